@@ -1,0 +1,103 @@
+"""The market's vocabulary. Each value is stored in journals and sent to programs as it is."""
+
+from enum import StrEnum
+
+
+class Side(StrEnum):
+    BUY = "buy"
+    SELL = "sell"
+
+
+class OrderType(StrEnum):
+    LIMIT = "limit"
+    MARKET = "market"
+    MARKET_LIMIT = "market-limit"
+    STOP = "stop"
+    STOP_LIMIT = "stop-limit"
+    AUCTION = "auction"
+
+
+class Validity(StrEnum):
+    DAY = "day"
+    GTC = "gtc"
+    GTD = "gtd"
+    FAK = "fak"
+    FOK = "fok"
+
+
+class OrderStatus(StrEnum):
+    WORKING = "working"
+    WAITING = "waiting"
+    INACTIVE = "inactive"
+    FILLED = "filled"
+    CANCELLED = "cancelled"
+    EXPIRED = "expired"
+
+
+class Phase(StrEnum):
+    PRE_OPEN = "pre-open"
+    NO_CANCEL = "no-cancel"
+    OPEN = "open"
+    PAUSE = "pause"
+    RESERVED = "reserved"
+    HALTED = "halted"
+    SURVEILLANCE = "surveillance"
+    CLOSED = "closed"
+
+
+class SessionStatus(StrEnum):
+    DRAFT = "draft"
+    RUNNING = "running"
+    PAUSED = "paused"
+    ENDED = "ended"
+
+
+class FillRole(StrEnum):
+    RESTING = "resting"
+    INCOMING = "incoming"
+    AUCTION = "auction"
+
+
+class CancelReason(StrEnum):
+    REQUESTED = "requested"
+    FAK = "fak"
+    FOK = "fok"
+    MINIMUM = "minimum"
+    SELF_MATCH = "self-match"
+    PRICE_LIMIT = "price-limit"
+    CONTRACT_EXPIRED = "contract-expired"
+    SESSION_ENDED = "session-ended"
+
+
+class SettlementMethod(StrEnum):
+    FIXED = "fixed"
+    VWAP = "vwap"
+    LAST_TRADE = "last-trade"
+    NEAREST_MONTH = "nearest-month"
+    UNCHANGED = "unchanged"
+
+
+class RejectCode(StrEnum):
+    SESSION = "session"
+    UNKNOWN_INSTRUMENT = "unknown_instrument"
+    UNKNOWN_ORDER = "unknown_order"
+    PHASE = "phase"
+    ORDER_TYPE = "order_type"
+    QUANTITY = "quantity"
+    AMENDMENT = "amendment"
+    VALIDITY = "validity"
+    TICK = "tick"
+    PRICE_LIMIT = "price_limit"
+    STOP_PRICE = "stop_price"
+    PRICE_BAND = "price_band"
+    NO_MARKET = "no_market"
+    SETTING = "setting"
+    WITHDRAWN = "withdrawn"
+
+
+LIVE_STATUSES = frozenset({OrderStatus.WORKING, OrderStatus.WAITING, OrderStatus.INACTIVE})
+STOP_TYPES = frozenset({OrderType.STOP, OrderType.STOP_LIMIT})
+IMMEDIATE_VALIDITIES = frozenset({Validity.FAK, Validity.FOK})
+
+# Phases that collect orders without matching them, and that an auction ends.
+CALL_PHASES = frozenset({Phase.PRE_OPEN, Phase.NO_CANCEL, Phase.RESERVED, Phase.HALTED})

@@ -1,0 +1,192 @@
+"""What programs and the terminal are shown, over the API and the socket alike.
+
+Prices and money are decimal strings. Times are the market clock's, in ISO 8601 at +08:00.
+"""
+
+from datetime import date
+
+from msgspec import Struct
+
+from engine.terms import FillRole, OrderStatus, OrderType, Phase, SessionStatus, Side, Validity
+
+
+class Clock(Struct):
+    """A session's clock. It stands still unless `status` is running and `held` is false."""
+
+    status: SessionStatus
+    time: str
+    speed: int
+    held: bool
+    next_phase: Phase | None
+    next_phase_at: str | None
+    notice: str | None
+
+
+class Session(Struct):
+    """A session, and the caller's accounts in it. The first account is the default."""
+
+    slug: str
+    name: str
+    depth: int
+    accounts: list[str]
+    clock: Clock
+
+
+class Instrument(Struct):
+    """A contract's terms and its day so far. `reference` is the previous settlement price."""
+
+    symbol: str
+    product: str
+    name: str
+    venue: str
+    currency: str
+    month: str
+    last_day: date
+    tick: str
+    decimals: int
+    point_value: str
+    max_quantity: int
+    phase: Phase
+    reference: str
+    lower_limit: str | None
+    upper_limit: str | None
+    band_low: str
+    band_high: str
+    bid: str | None
+    bid_quantity: int
+    ask: str | None
+    ask_quantity: int
+    last: str | None
+    last_quantity: int
+    change: str | None
+    open: str | None
+    high: str | None
+    low: str | None
+    volume: int
+    vwap: str | None
+    open_interest: int
+    settlement: str | None
+    mark: str
+    indicative_price: str | None
+    indicative_volume: int
+
+
+class Level(Struct):
+    """The displayed quantity at one price, and how many orders make it up."""
+
+    price: str
+    quantity: int
+    orders: int
+
+
+class Book(Struct):
+    """The public book, best price first."""
+
+    symbol: str
+    sequence: int
+    bids: list[Level]
+    asks: list[Level]
+
+
+class Order(Struct):
+    """One of the caller's orders. `reason` says why it was cancelled or expired."""
+
+    id: int
+    client_order_id: str | None
+    label: str | None
+    account: str
+    symbol: str
+    side: Side
+    type: OrderType
+    validity: Validity
+    expires_on: date | None
+    quantity: int
+    filled: int
+    remaining: int
+    price: str
+    trigger: str | None
+    minimum_quantity: int | None
+    display_quantity: int | None
+    average_price: str | None
+    status: OrderStatus
+    reason: str | None
+    placed_at: str
+    updated_at: str
+
+
+class Trade(Struct):
+    """A trade as the whole market sees it. An auction's has no aggressor."""
+
+    id: int
+    symbol: str
+    price: str
+    quantity: int
+    aggressor: Side | None
+    time: str
+
+
+class Fill(Struct):
+    """The caller's side of a trade."""
+
+    trade_id: int
+    order_id: int
+    account: str
+    symbol: str
+    side: Side
+    price: str
+    quantity: int
+    role: FillRole
+    time: str
+
+
+class Position(Struct):
+    """An account's net lots. Open profit is `quantity` × `mark` × point value − `cost`."""
+
+    account: str
+    symbol: str
+    currency: str
+    quantity: int
+    bought: int
+    sold: int
+    average_price: str | None
+    cost: str
+    mark: str | None
+    realised_profit: str
+    open_profit: str
+
+
+class Settlement(Struct):
+    """A contract's settlement price for one day, and the rule that chose it."""
+
+    symbol: str
+    day: date
+    price: str
+    method: str
+
+
+class Refusal(Struct):
+    """Why a request was refused: a stable code and a sentence."""
+
+    code: str
+    detail: str
+
+
+class InstrumentChanges(Struct):
+    """The `instruments` stream."""
+
+    instruments: list[Instrument]
+    removed: list[str]
+
+
+class TradeChanges(Struct):
+    """The `trades` stream, oldest first."""
+
+    trades: list[Trade]
+
+
+class AccountChanges(Struct):
+    """An `account:NAME` stream, oldest first."""
+
+    orders: list[Order]
+    fills: list[Fill]
+    positions: list[Position]
