@@ -1,0 +1,164 @@
+"""Orders and positions as their owners see them, worked out from events alone.
+
+No rule of the market runs here, so history reads as it happened whatever the rules are now.
+"""
+
+from datetime import date
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from engine.clearing.positions import Position, Positions
+from engine.events import (
+    ContractListed,
+    ContractSettled,
+    Event,
+    OrderAmended,
+    OrderCancelled,
+    OrderExpired,
+    OrderPlaced,
+    StopElected,
+    Traded,
+)
+from engine.terms import LIVE_STATUSES, OrderStatus, OrderType, Side, Validity
+from engine.times import Time
+from engine.values import OrderId, Price, Quantity
+
+
+class OrderRecord(Struct, frozen=True, gc=False):
+    """`value` is the sum of price × lots of its fills."""
+
+    id: OrderId
+    account: str
+    symbol: str
+    side: Side
+    type: OrderType
+    validity: Validity
+    quantity: Quantity
+    price: Price
+    trigger: Price | None
+    expires_on: date | None
+    minimum: Quantity | None
+    display: Quantity | None
+    label: str | None
+    status: OrderStatus
+    placed_at: Time
+    updated_at: Time
+    sender: str = ""
+    client_id: str | None = None
+    filled: int = 0
+    value: int = 0
+    reason: str | None = None
+
+
+class BlotterSnapshot(Struct, frozen=True):
+    contracts: tuple[ContractListed, ...] = ()
+    orders: tuple[OrderRecord, ...] = ()
+    positions: tuple[Position, ...] = ()
+
+
+class Blotter:
+    """It keeps the live orders. Whoever wants finished ones keeps what `record` returns."""
+
+    def __init__(self, saved: BlotterSnapshot | None = None) -> None:
+        saved = saved or BlotterSnapshot()
+        self.contracts = {contract.symbol: contract for contract in saved.contracts}
+        self.orders = {order.id: order for order in saved.orders}
+        held: dict[str, list[Position]] = {symbol: [] for symbol in self.contracts}
+        for position in saved.positions:
+            held[position.symbol].append(position)
+        self.positions = {symbol: Positions(symbol, tuple(held[symbol])) for symbol in held}
+
+    def snapshot(self) -> BlotterSnapshot:
+        positions = (p for each in self.positions.values() for p in each.by_account.values())
+        return BlotterSnapshot(
+            tuple(self.contracts.values()), tuple(self.orders.values()), tuple(positions)
+        )
+
+    def positions_of(self, account: str) -> list[Position]:
+        held = (each.by_account.get(account) for each in self.positions.values())
+        return [position for position in held if position is not None]
+
+    def record(
+        self, event: Event, sender: str = "", client_id: str | None = None
+    ) -> list[OrderRecord | Position]:
+        """Take in an event, and return what it changed. Positions are live: they change again."""
+        match event:
+            case OrderPlaced():
+                return [self._place(event, sender, client_id)]
+            case OrderAmended():
+                terms = ("account", "quantity", "price", "type", "trigger")
+                changes = {name: getattr(event, name) for name in terms}
+                return [self._change(event.order_id, event.time, **changes)]
+            case StopElected():
+                return [self._change(event.order_id, event.time, status=OrderStatus.WORKING)]
+            case OrderCancelled():
+                status = OrderStatus.CANCELLED
+                return [
+                    self._change(event.order_id, event.time, status=status, reason=event.detail)
+                ]
+            case OrderExpired():
+                return [self._expire(event)]
+            case Traded():
+                return self._trade(event)
+            case ContractListed():
+                self.contracts[event.symbol] = event
+                self.positions.setdefault(event.symbol, Positions(event.symbol))
+            case ContractSettled(final=True):
+                self.positions[event.symbol].close_all(event.price)
+                return [*self.positions[event.symbol].by_account.values()]
+        return []
+
+    def _place(self, event: OrderPlaced, sender: str, client_id: str | None) -> OrderRecord:
+        order = self.orders[event.order_id] = OrderRecord(
+            id=event.order_id,
+            account=event.account,
+            symbol=event.symbol,
+            side=event.side,
+            type=event.type,
+            validity=event.validity,
+            quantity=event.quantity,
+            price=event.price,
+            trigger=event.trigger,
+            expires_on=event.expires_on,
+            minimum=event.minimum,
+            display=event.display,
+            label=event.label,
+            status=OrderStatus.WORKING if event.trigger is None else OrderStatus.WAITING,
+            placed_at=event.time,
+            updated_at=event.time,
+            sender=sender,
+            client_id=client_id,
+        )
+        return order
+
+    def _expire(self, event: OrderExpired) -> OrderRecord:
+        last_day = self.orders[event.order_id].expires_on
+        reason = f"Its date, {last_day}, ended." if last_day else "The trading day ended."
+        return self._change(event.order_id, event.time, status=OrderStatus.EXPIRED, reason=reason)
+
+    def _trade(self, event: Traded) -> list[OrderRecord | Position]:
+        positions = self.positions[event.symbol]
+        positions.trade(event.buyer, event.seller, event.quantity, event.price)
+        return [
+            self._fill(self.orders[event.buy_order], event),
+            self._fill(self.orders[event.sell_order], event),
+            positions.by_account[event.buyer],
+            positions.by_account[event.seller],
+        ]
+
+    def _fill(self, order: OrderRecord, event: Traded) -> OrderRecord:
+        filled = order.filled + event.quantity
+        return self._change(
+            order.id,
+            event.time,
+            filled=filled,
+            value=order.value + event.price * event.quantity,
+            status=OrderStatus.FILLED if filled == order.quantity else order.status,
+        )
+
+    def _change(self, order_id: OrderId, time: Time, **changes: object) -> OrderRecord:
+        order = self.orders[order_id] = replace(self.orders[order_id], updated_at=time, **changes)
+        if order.status not in LIVE_STATUSES:
+            del self.orders[order_id]
+        return order

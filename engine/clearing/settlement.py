@@ -1,0 +1,45 @@
+"""Daily settlement prices: pure functions of a market that has closed."""
+
+from engine.commands import SettlementPrice
+from engine.instrument import Instrument
+from engine.state import MarketState
+from engine.terms import SettlementMethod
+from engine.values import MAX_PRICE, Price, divide
+
+
+def settlement_prices(market: MarketState) -> tuple[SettlementPrice, ...]:
+    prices = []
+    for product in market.config.products:
+        months = market.months_of(product.code)
+        traded = next((month for month in months if month.today.last is not None), None)
+        change = None if traded is None else _settle(traded, None).price - traded.reference
+        prices += [_settle(month, change) for month in months]
+    return tuple(prices)
+
+
+def _settle(instrument: Instrument, nearest_change: int | None) -> SettlementPrice:
+    """`nearest_change` is the day's change in the nearest month that traded, if any did."""
+    today, tick = instrument.today, instrument.product.tick
+    if today.fixed_settlement is not None:
+        price, method = today.fixed_settlement, SettlementMethod.FIXED
+    elif today.closing_volume:
+        price = Price(divide(today.closing_value, today.closing_volume * tick) * tick)
+        method = SettlementMethod.VWAP
+    elif today.last is not None:
+        price, method = _inside_close(instrument, today.last), SettlementMethod.LAST_TRADE
+    else:
+        moved = min(max(instrument.reference + (nearest_change or 0), tick), MAX_PRICE)
+        price = _inside_close(instrument, Price(moved))
+        quiet = nearest_change is None
+        method = SettlementMethod.UNCHANGED if quiet else SettlementMethod.NEAREST_MONTH
+    return SettlementPrice(instrument.symbol, price, method)
+
+
+def _inside_close(instrument: Instrument, price: Price) -> Price:
+    """Keep a price between the closing bid and offer, which a reserve may have left crossed."""
+    low, high = instrument.today.closing_bid, instrument.today.closing_ask
+    if low is not None and high is not None and low > high:
+        low, high = high, low
+    if low is not None:
+        price = max(price, low)
+    return price if high is None else min(price, high)

@@ -1,0 +1,23 @@
+"""What a market is set up with. It is journalled, so a session keeps the terms it began on."""
+
+from datetime import date
+
+from msgspec import Struct
+
+from engine.products.product import Product
+from engine.values import Price
+
+
+class Reference(Struct, frozen=True):
+    """The previous settlement price of a contract, or of every month of a product."""
+
+    name: str
+    price: Price
+
+
+class MarketConfig(Struct, frozen=True):
+    """Where two references name one contract, the later wins."""
+
+    products: tuple[Product, ...] = ()
+    references: tuple[Reference, ...] = ()
+    holidays: tuple[date, ...] = ()

@@ -1,0 +1,168 @@
+"""What happened in a market. Class and field names are the journal's format."""
+
+from datetime import date
+
+from msgspec import Struct
+
+from engine.terms import (
+    CancelReason,
+    OrderType,
+    Phase,
+    RejectCode,
+    SessionStatus,
+    SettlementMethod,
+    Side,
+    Validity,
+)
+from engine.times import Time
+from engine.values import Money, OrderId, Price, Quantity
+
+
+class _Event(Struct, frozen=True, tag=True, tag_field="event", omit_defaults=True, gc=False):
+    time: Time
+
+
+class Rejected(_Event, frozen=True):
+    code: RejectCode
+    detail: str
+
+
+class OrderPlaced(_Event, frozen=True):
+    """`price` is the limit that the order was given, whatever its type."""
+
+    order_id: OrderId
+    account: str
+    symbol: str
+    side: Side
+    quantity: Quantity
+    price: Price
+    type: OrderType = OrderType.LIMIT
+    validity: Validity = Validity.DAY
+    trigger: Price | None = None
+    expires_on: date | None = None
+    minimum: Quantity | None = None
+    display: Quantity | None = None
+    label: str | None = None
+
+
+class OrderAmended(_Event, frozen=True):
+    """The order's terms as they now are."""
+
+    order_id: OrderId
+    account: str
+    quantity: Quantity
+    price: Price
+    type: OrderType
+    trigger: Price | None
+    kept_place: bool
+
+
+class OrderCancelled(_Event, frozen=True):
+    order_id: OrderId
+    reason: CancelReason
+    detail: str | None = None
+
+
+class OrderExpired(_Event, frozen=True):
+    order_id: OrderId
+
+
+class StopElected(_Event, frozen=True):
+    order_id: OrderId
+    by_price: Price
+
+
+class Traded(_Event, frozen=True):
+    """Two orders met. The aggressor is the incoming order's side: an auction has none."""
+
+    trade_id: int
+    symbol: str
+    price: Price
+    quantity: Quantity
+    buy_order: OrderId
+    sell_order: OrderId
+    buyer: str
+    seller: str
+    aggressor: Side | None
+    self_trade: bool = False
+
+
+class AuctionHeld(_Event, frozen=True):
+    symbol: str
+    price: Price
+    volume: Quantity
+
+
+class StopSpiked(_Event, frozen=True):
+    symbol: str
+    anchor: Price
+    refused_price: Price
+
+
+class PhaseChanged(_Event, frozen=True):
+    symbol: str
+    phase: Phase
+
+
+class LimitsChanged(_Event, frozen=True):
+    symbol: str
+    lower: Price | None
+    upper: Price | None
+
+
+class DayStarted(_Event, frozen=True):
+    day: date
+
+
+class ContractListed(_Event, frozen=True):
+    symbol: str
+    product: str
+    currency: str
+    tick: Price
+    point_value: Money
+    last_day: date
+    reference: Price
+
+
+class SettlementFixed(_Event, frozen=True):
+    symbol: str
+    price: Price
+
+
+class ContractSettled(_Event, frozen=True):
+    """A final settlement also closes every position in the contract, at this price."""
+
+    symbol: str
+    price: Price
+    method: SettlementMethod
+    final: bool = False
+
+
+class ContractDelisted(_Event, frozen=True):
+    symbol: str
+
+
+class SessionChanged(_Event, frozen=True):
+    status: SessionStatus
+    speed: int
+
+
+Event = (
+    Rejected
+    | OrderPlaced
+    | OrderAmended
+    | OrderCancelled
+    | OrderExpired
+    | StopElected
+    | Traded
+    | AuctionHeld
+    | StopSpiked
+    | PhaseChanged
+    | LimitsChanged
+    | DayStarted
+    | ContractListed
+    | SettlementFixed
+    | ContractSettled
+    | ContractDelisted
+    | SessionChanged
+)

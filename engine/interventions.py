@@ -1,0 +1,40 @@
+"""What the operator can do to one contract."""
+
+from engine.commands import FixSettlement, HaltContract, ReopenContract
+from engine.config_checks import check_price
+from engine.events import SettlementFixed
+from engine.rejection import Rejection
+from engine.session import check_under_way
+from engine.state import MarketState
+from engine.steps import StepKind
+from engine.terms import Phase, RejectCode
+
+
+def halt_contract(market: MarketState, command: HaltContract) -> None:
+    """A halt lasts until the operator reopens the contract, or the timetable's next step."""
+    check_under_way(market, "has nothing to halt")
+    instrument = market.instrument(command.symbol)
+    if instrument.phase not in (Phase.OPEN, Phase.RESERVED):
+        detail = f"{instrument.symbol} is not trading: its phase is {instrument.phase}."
+        raise Rejection(RejectCode.PHASE, detail)
+    instrument.venue.change_phase(market, instrument, Phase.HALTED)
+
+
+def reopen_contract(market: MarketState, command: ReopenContract) -> None:
+    check_under_way(market, "has nothing to reopen")
+    instrument = market.instrument(command.symbol)
+    if instrument.phase is not Phase.HALTED:
+        detail = f"{instrument.symbol} is not halted: its phase is {instrument.phase}."
+        raise Rejection(RejectCode.PHASE, detail)
+    instrument.venue.change_phase(market, instrument, Phase.OPEN)
+
+
+def fix_settlement(market: MarketState, command: FixSettlement) -> None:
+    check_under_way(market, "has nothing to settle")
+    instrument = market.instrument(command.symbol)
+    if not any(step.kind is StepKind.SETTLEMENT for step in market.steps):
+        detail = f"No settlement is still to come on {market.day}, so there is no price to fix."
+        raise Rejection(RejectCode.PHASE, detail)
+    price = check_price(instrument.product, command.price, "A settlement price", RejectCode.TICK)
+    instrument.today.fixed_settlement = price
+    market.events.append(SettlementFixed(market.time, instrument.symbol, price))

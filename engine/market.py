@@ -1,0 +1,67 @@
+"""A market is a pure function of its commands."""
+
+from collections.abc import Callable
+from typing import Any
+
+from engine import commands, day, interventions, orders, session
+from engine.commands import AdvanceClock, Command
+from engine.events import Event, Rejected
+from engine.rejection import Rejection
+from engine.state import MarketState
+from engine.terms import SessionStatus
+from engine.times import NEVER, Time
+
+_HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
+    commands.OpenMarket: day.open_market,
+    commands.PlaceOrder: orders.place_order,
+    commands.AmendOrder: orders.amend_order,
+    commands.CancelOrder: orders.cancel_order,
+    commands.AdvanceClock: lambda market, command: None,
+    commands.RunStep: day.run_step,
+    commands.SettleDay: day.run_step,
+    commands.FixSettlement: interventions.fix_settlement,
+    commands.HaltContract: interventions.halt_contract,
+    commands.ReopenContract: interventions.reopen_contract,
+    commands.PauseSession: session.pause_session,
+    commands.ResumeSession: session.resume_session,
+    commands.SetSpeed: session.set_speed,
+    commands.EndSession: session.end_session,
+}
+
+
+class ClockError(ValueError):
+    """A command's time is before the market's, or past a step that has not run."""
+
+
+class Market(MarketState):
+    def apply(self, command: Command) -> list[Event]:
+        """Run the timers that are due, then the command. A rejection is the last event."""
+        events = self.events = []
+        time = command.time
+        if not self.time <= time < self.due:
+            self._catch_up(time)
+        self.time = time
+        try:
+            _HANDLERS[type(command)](self, command)
+        except Rejection as rejection:
+            events.append(Rejected(time, rejection.code, rejection.detail))
+        return events
+
+    def run_until(self, time: Time) -> list[Event]:
+        """Run every step and timer up to and including a time, as a script does."""
+        events = []
+        while self.steps and self.steps[0].time <= time:
+            events += self.apply(day.step_command(self))
+        return events + self.apply(AdvanceClock(time))
+
+    def _catch_up(self, time: Time) -> None:
+        step_time = self.steps[0].time if self.steps else NEVER
+        if self.status is not SessionStatus.DRAFT and not self.time <= time <= step_time:
+            raise ClockError(f"Time {time} is not from {self.time} to the next step, {step_time}.")
+        # A phase starts at its time exactly, so a step goes before a timer of the same moment.
+        while (due := self.next_timer) <= time and due < step_time:
+            symbol = next(symbol for symbol, at in self.timers.items() if at == due)
+            instrument = self.instruments[symbol]
+            self.time = due
+            self.set_timer(instrument, None)
+            instrument.venue.run_timer(self, instrument)

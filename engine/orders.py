@@ -1,0 +1,118 @@
+"""Placing, amending and cancelling orders."""
+
+from engine.book.order import Order
+from engine.commands import AmendOrder, CancelOrder, PlaceOrder
+from engine.events import OrderAmended, OrderPlaced
+from engine.instrument import Instrument
+from engine.matching.continuous import enter, rest
+from engine.rejection import Rejection
+from engine.session import not_now
+from engine.state import MarketState
+from engine.terms import CancelReason, Phase, RejectCode, SessionStatus
+
+
+def place_order(market: MarketState, command: PlaceOrder) -> None:
+    if market.status is not SessionStatus.RUNNING:
+        raise not_now(market, "takes no orders")
+    instrument = market.instrument(command.symbol)
+    order = instrument.venue.admit_order(market, instrument, command)
+    minimum = command.minimum
+    assert not isinstance(minimum, str)
+    market.last_order_id = order.id
+    market.orders[order.id] = order
+    market.events.append(
+        OrderPlaced(
+            market.time,
+            order.id,
+            order.account,
+            order.symbol,
+            order.side,
+            order.quantity,
+            order.price,
+            order.type,
+            order.validity,
+            order.trigger,
+            order.expires_on,
+            minimum,
+            order.display,
+            command.label,
+        )
+    )
+    if order.trigger is not None:
+        instrument.stops.add(order)
+    else:
+        _arrive(market, instrument, order, minimum or 0)
+
+
+def amend_order(market: MarketState, command: AmendOrder) -> None:
+    """A lower quantity keeps the order's place. Any other change sends it to the back."""
+    if market.status is not SessionStatus.RUNNING:
+        raise not_now(market, "takes no amendments")
+    order = _own_order(market, command)
+    instrument = market.instruments[order.symbol]
+    new = instrument.venue.admit_amendment(instrument, order, command)
+    waiting = order.id in instrument.stops.waiting
+    same_terms = (new.price, new.trigger, new.account) == (
+        order.price,
+        order.trigger,
+        order.account,
+    )
+    kept_place = same_terms and new.quantity <= order.quantity
+    market.events.append(
+        OrderAmended(
+            market.time,
+            new.id,
+            new.account,
+            new.quantity,
+            new.price,
+            new.type,
+            new.trigger,
+            kept_place,
+        )
+    )
+    if kept_place:
+        _reduce(instrument, order, new, waiting)
+        return
+    market.take_off_book(order)
+    market.orders[new.id] = new
+    if waiting:
+        instrument.stops.add(new)
+    else:
+        _arrive(market, instrument, new, minimum=0)
+
+
+def cancel_order(market: MarketState, command: CancelOrder) -> None:
+    order = _own_order(market, command)
+    instrument = market.instruments[order.symbol]
+    instrument.venue.admit_cancellation(instrument)
+    market.cancel(order, CancelReason.REQUESTED)
+
+
+def _own_order(market: MarketState, command: AmendOrder | CancelOrder) -> Order:
+    order = market.orders.get(command.order_id)
+    if order is None or order.account != command.account:
+        raise Rejection(
+            RejectCode.UNKNOWN_ORDER,
+            f"{command.account} has no live order {command.order_id}: "
+            "it may be filled, cancelled or expired.",
+        )
+    return order
+
+
+def _arrive(market: MarketState, instrument: Instrument, order: Order, minimum: int) -> None:
+    if instrument.phase is not Phase.OPEN:
+        rest(market, instrument, order)
+        return
+    enter(market, instrument, order, minimum)
+    if instrument.elected:
+        instrument.venue.enter_elected_stops(market, instrument)
+
+
+def _reduce(instrument: Instrument, order: Order, new: Order, waiting: bool) -> None:
+    """The reduction comes off the hidden part first."""
+    order.quantity, order.type = new.quantity, new.type
+    if waiting:
+        order.remaining = new.remaining
+        instrument.stops.changes += 1
+    else:
+        instrument.sides[order.side].resize(order, new.remaining, min(order.shown, new.remaining))

@@ -1,0 +1,39 @@
+from msgspec import Struct
+
+from engine.values import Price, divide
+
+
+class DayStatistics(Struct, omit_defaults=True):
+    """One contract's day. A `value` is a sum of price × lots; `closing_` is the last minute."""
+
+    open: Price | None = None
+    high: Price | None = None
+    low: Price | None = None
+    last: Price | None = None
+    last_quantity: int = 0
+    volume: int = 0
+    value: int = 0
+    closing_volume: int = 0
+    closing_value: int = 0
+    closing_bid: Price | None = None
+    closing_ask: Price | None = None
+    fixed_settlement: Price | None = None
+    settlement: Price | None = None
+
+    @property
+    def vwap(self) -> Price | None:
+        return Price(divide(self.value, self.volume)) if self.volume else None
+
+    def record(self, price: Price, quantity: int, closing: bool) -> None:
+        if self.high is None or self.low is None:
+            self.open = self.high = self.low = price
+        elif price > self.high:
+            self.high = price
+        elif price < self.low:
+            self.low = price
+        self.last, self.last_quantity = price, quantity
+        self.volume += quantity
+        self.value += price * quantity
+        if closing:
+            self.closing_volume += quantity
+            self.closing_value += price * quantity

@@ -1,0 +1,81 @@
+"""Prices, quantities and money as integers, and the one place where decimals become them."""
+
+import re
+from typing import NewType
+
+Price = NewType("Price", int)  # ten-thousandths of a point
+Quantity = NewType("Quantity", int)  # lots
+Money = NewType("Money", int)  # sen, or cents
+OrderId = NewType("OrderId", int)
+
+# A number, as typed, that its integer cannot hold: 1.5 lots, or a price of 1600.00001.
+# Commands carry it along, so that the checks refuse it in its turn and by name.
+Unfit = NewType("Unfit", str)
+
+PRICE_DECIMALS = 4
+PRICE_SCALE: int = 10**PRICE_DECIMALS
+MONEY_DECIMALS = 2
+MAX_PRICE = Price(10_000_000 * PRICE_SCALE)
+
+_MAX_DIGITS = 18  # what a 64-bit column holds
+_MAX_SHOWN = 24
+_NUMBER = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?", re.ASCII)
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
+
+
+def parse_price(text: str) -> Price | Unfit:
+    """Raises ValueError unless the text is a plain decimal number."""
+    scaled = _scale(text, PRICE_DECIMALS)
+    return _unfit(text) if scaled is None else Price(scaled)
+
+
+def parse_quantity(text: str) -> Quantity | Unfit:
+    """Raises ValueError unless the text is a plain decimal number."""
+    scaled = _scale(text, 0)
+    return _unfit(text) if scaled is None else Quantity(scaled)
+
+
+def format_price(price: int | Unfit, decimals: int = 0) -> str:
+    """Write a price with at least this many decimals, and more only where it has more."""
+    return price if isinstance(price, str) else _format(price, PRICE_DECIMALS, decimals)
+
+
+def format_money(money: int) -> str:
+    return _format(money, MONEY_DECIMALS, MONEY_DECIMALS)
+
+
+def decimals_of(tick: Price) -> int:
+    return len(format_price(tick).partition(".")[2])
+
+
+def divide(numerator: int, denominator: int) -> int:
+    """Divide by a positive number, to the nearest whole number. Halves round up."""
+    return (2 * numerator + denominator) // (2 * denominator)
+
+
+def money_of(price_lots: int, point_value: Money) -> Money:
+    """What a sum of price × lots is worth, where 1.00 in price is worth `point_value`."""
+    return Money(divide(price_lots * point_value, PRICE_SCALE))
+
+
+def _scale(text: str, decimals: int) -> int | None:
+    match = _NUMBER.fullmatch(text)
+    if match is None:
+        raise ValueError(f"{_unfit(text)!r} is not a decimal number")
+    sign, whole, fraction = match[1], match[2].lstrip("0"), (match[3] or "").rstrip("0")
+    if len(fraction) > decimals or len(whole) + decimals > _MAX_DIGITS:
+        return None
+    return int(f"{sign}0{whole}{fraction.ljust(decimals, '0')}")
+
+
+def _unfit(text: str) -> Unfit:
+    return Unfit(text if len(text) <= _MAX_SHOWN else text[:_MAX_SHOWN] + "…")
+
+
+def _format(value: int, scale: int, decimals: int) -> str:
+    whole, fraction = divmod(abs(value), 10**scale)
+    digits = f"{fraction:0{scale}d}".rstrip("0").ljust(decimals, "0")
+    return f"{'-' if value < 0 else ''}{whole}{'.' if digits else ''}{digits}"

@@ -1,0 +1,116 @@
+"""BMD's checks in the rulebook's order: the first failure is the one reported."""
+
+from msgspec.structs import replace
+
+from engine.book.order import Order
+from engine.commands import AmendOrder, PlaceOrder
+from engine.instrument import Instrument
+from engine.rejection import Rejection
+from engine.state import MarketState
+from engine.terms import OrderType, RejectCode, Side
+from engine.values import OrderId, Price, Unfit
+from engine.venues.bmd.band import check_band
+from engine.venues.bmd.checks import (
+    check_limits,
+    check_market,
+    check_order_type,
+    check_quantity,
+    check_stop_price,
+    check_tick,
+    check_validity,
+)
+from engine.venues.bmd.limits import protected_price
+from engine.venues.bmd.phases import TAKES_AMENDMENTS, TAKES_CANCELLATIONS, TAKES_ORDERS, forbidden
+
+
+def admit_order(market: MarketState, instrument: Instrument, asked: PlaceOrder) -> Order:
+    if instrument.phase not in TAKES_ORDERS:
+        raise forbidden(instrument, "orders")
+    check_order_type(instrument, asked)
+    quantity = check_quantity(asked.quantity, instrument.product.max_quantity)
+    if asked.minimum is not None:
+        check_quantity(asked.minimum, quantity, "minimum quantity")
+    display = None
+    if asked.display is not None:
+        display = check_quantity(asked.display, quantity, "display quantity")
+    check_validity(asked, market.day)
+    trigger = None
+    if asked.trigger is not None:
+        trigger, price = _stop_prices(instrument, asked.side, asked.trigger, asked.price)
+    elif asked.price is not None:
+        price = _limit_price(instrument, asked.side, asked.price)
+    else:
+        price = check_market(instrument, asked.side)
+        if asked.type is OrderType.MARKET:
+            price = protected_price(instrument, asked.side, price)
+    return Order(
+        OrderId(market.last_order_id + 1),
+        asked.account,
+        instrument.symbol,
+        asked.side,
+        price,
+        quantity,
+        quantity,
+        asked.type,
+        asked.validity,
+        trigger,
+        asked.expires_on,
+        display,
+    )
+
+
+def admit_amendment(instrument: Instrument, order: Order, asked: AmendOrder) -> Order:
+    """Checked like a new order, the band only if the price changes."""
+    if instrument.phase not in TAKES_AMENDMENTS:
+        raise forbidden(instrument, "amendments")
+    waiting = order.id in instrument.stops.waiting
+    if asked.trigger is not None and not waiting:
+        detail = f"Order {order.id} is not a waiting stop, so it has no trigger to change."
+        raise Rejection(RejectCode.ORDER_TYPE, detail)
+    amended = replace(order, account=asked.new_account or order.account)
+    if asked.quantity is not None:
+        amended.quantity = check_quantity(asked.quantity, instrument.product.max_quantity)
+        amended.remaining = amended.quantity - order.filled
+    if amended.remaining <= 0:
+        raise Rejection(
+            RejectCode.AMENDMENT,
+            f"A new quantity is the total, fills included: {amended.quantity} must exceed "
+            f"the {order.filled} already filled.",
+        )
+    price = order.price if asked.price is None else asked.price
+    if waiting:
+        assert order.trigger is not None
+        trigger = order.trigger if asked.trigger is None else asked.trigger
+        protected = order.type is OrderType.STOP and asked.price is None
+        amended.type = OrderType.STOP if protected else OrderType.STOP_LIMIT
+        amended.trigger, amended.price = _stop_prices(
+            instrument, order.side, trigger, None if protected else price
+        )
+    elif price != order.price:
+        amended.price = _limit_price(instrument, order.side, price)
+    return amended
+
+
+def admit_cancellation(instrument: Instrument) -> None:
+    if instrument.phase not in TAKES_CANCELLATIONS:
+        raise forbidden(instrument, "cancellations")
+
+
+def _limit_price(instrument: Instrument, side: Side, asked: Price | Unfit) -> Price:
+    price = check_tick(instrument, asked)
+    check_limits(instrument, price)
+    check_band(instrument, side, price)
+    return price
+
+
+def _stop_prices(
+    instrument: Instrument, side: Side, asked_trigger: Price | Unfit, asked: Price | Unfit | None
+) -> tuple[Price, Price]:
+    """The stop's trigger and its limit."""
+    trigger = check_tick(instrument, asked_trigger, "trigger")
+    price = None if asked is None else check_tick(instrument, asked)
+    check_limits(instrument, trigger, "trigger")
+    if price is not None:
+        check_limits(instrument, price)
+    check_stop_price(instrument, side, trigger, price)
+    return trigger, protected_price(instrument, side, trigger) if price is None else price

@@ -1,0 +1,136 @@
+"""The single checks of an order. Each returns the checked value, or raises `Rejection`."""
+
+from datetime import date
+
+from engine.commands import PlaceOrder
+from engine.instrument import Instrument
+from engine.rejection import Rejection
+from engine.terms import (
+    IMMEDIATE_VALIDITIES,
+    STOP_TYPES,
+    OrderType,
+    Phase,
+    RejectCode,
+    Side,
+    Validity,
+)
+from engine.values import MAX_PRICE, Price, Quantity, Unfit
+from engine.venues.bmd.band import band_ticks, last_trade
+
+# Whether each type of order that BMD takes has a price, and whether it has a trigger.
+SHAPES = {
+    OrderType.LIMIT: (True, False),
+    OrderType.MARKET: (False, False),
+    OrderType.MARKET_LIMIT: (False, False),
+    OrderType.STOP: (False, True),
+    OrderType.STOP_LIMIT: (True, True),
+}
+MARKET_TYPES = frozenset({OrderType.MARKET, OrderType.MARKET_LIMIT})
+
+
+def check_order_type(instrument: Instrument, asked: PlaceOrder) -> None:
+    shape = SHAPES.get(asked.type)
+    immediate = asked.validity in IMMEDIATE_VALIDITIES
+    cannot_rest = immediate or asked.minimum is not None or asked.type in MARKET_TYPES
+    if shape is None:
+        detail = f"{instrument.symbol} takes no {asked.type} orders."
+    elif shape != (asked.price is not None, asked.trigger is not None):
+        price, trigger = ("a" if needed else "no" for needed in shape)
+        detail = f"A {asked.type} order has {price} price and {trigger} trigger."
+    elif asked.type in STOP_TYPES and (cannot_rest or asked.display is not None):
+        detail = "A stop order takes no FAK, FOK, minimum or display quantity."
+    elif asked.display is not None and (immediate or asked.type is not OrderType.LIMIT):
+        detail = "A display quantity goes only on a limit order that is not FAK or FOK."
+    elif cannot_rest and instrument.phase is not Phase.OPEN:
+        detail = (
+            f"In its {instrument.phase} phase {instrument.symbol} takes only orders that can "
+            "rest: no market, market-limit, FAK, FOK or minimum-quantity order."
+        )
+    else:
+        return
+    raise Rejection(RejectCode.ORDER_TYPE, detail)
+
+
+def check_quantity(quantity: Quantity | Unfit, most: int, what: str = "quantity") -> Quantity:
+    if isinstance(quantity, str) or not 1 <= quantity <= most:
+        raise Rejection(
+            RejectCode.QUANTITY,
+            f"A {what} of {quantity} is not a whole number of lots from 1 to {most}.",
+        )
+    return quantity
+
+
+def check_validity(asked: PlaceOrder, today: date) -> None:
+    if asked.validity is not Validity.GTD:
+        if asked.expires_on is None:
+            return
+        detail = f"Only a GTD order has a date, and this {asked.validity.upper()} order has one."
+    elif asked.expires_on is None:
+        detail = f"A GTD order needs its date: {today} or later."
+    elif asked.expires_on < today:
+        detail = f"The date {asked.expires_on} has passed: the market's date is {today}."
+    else:
+        return
+    raise Rejection(RejectCode.VALIDITY, detail)
+
+
+def check_tick(instrument: Instrument, price: Price | Unfit, what: str = "price") -> Price:
+    tick = instrument.product.tick
+    if not isinstance(price, str) and price > 0 and not price % tick:
+        return price
+    show = instrument.show
+    if isinstance(price, str):
+        problem = f"has more digits than a price can: the tick is {show(tick)}"
+    elif price <= 0:
+        problem = "is not above zero"
+    else:
+        below = price - price % tick
+        nearby = f"{show(below)} or {show(below + tick)}" if below else show(tick)
+        problem = f"is off the tick of {show(tick)}: try {nearby}"
+    raise Rejection(RejectCode.TICK, f"A {what} of {show(price)} {problem}.")
+
+
+def check_limits(instrument: Instrument, price: Price, what: str = "price") -> None:
+    limits, show = instrument.limits, instrument.show
+    if limits is not None and not limits.lower <= price <= limits.upper:
+        problem = f"outside today's limits, {show(limits.lower)} to {show(limits.upper)}"
+    elif price > MAX_PRICE:
+        problem = f"above {show(MAX_PRICE)}, the highest that any contract may have"
+    else:
+        return
+    raise Rejection(RejectCode.PRICE_LIMIT, f"A {what} of {show(price)} is {problem}.")
+
+
+def check_stop_price(
+    instrument: Instrument, side: Side, trigger: Price, price: Price | None
+) -> None:
+    last, source = last_trade(instrument)
+    sign, ticks, show = instrument.sides[side].sign, band_ticks(instrument), instrument.show
+    beyond, plus = ("above", "plus") if side is Side.BUY else ("below", "minus")
+    furthest = trigger + sign * ticks * instrument.product.tick
+    if sign * trigger <= sign * last:
+        detail = (
+            f"A {side} stop's trigger must be {beyond} {source}, {show(last)}, "
+            f"and {show(trigger)} is not."
+        )
+    elif price is not None and not sign * trigger <= sign * price <= sign * furthest:
+        detail = (
+            f"A {side} stop-limit's price must lie from its trigger, {show(trigger)}, to "
+            f"{show(furthest)}: the trigger {plus} {ticks} ticks. {show(price)} does not."
+        )
+    else:
+        return
+    raise Rejection(RejectCode.STOP_PRICE, detail)
+
+
+def check_market(instrument: Instrument, side: Side) -> Price:
+    """The best opposite price."""
+    best = instrument.opposite[side].best
+    if best is None:
+        wanted = "offers" if side is Side.BUY else "bids"
+        raise Rejection(
+            RejectCode.NO_MARKET,
+            f"A {side} at the market takes its price from the {wanted}, "
+            f"and {instrument.symbol} has none.",
+        )
+    return best.price
