@@ -1,0 +1,161 @@
+"""The lines that place, amend and cancel orders: in scripts, and in the quick-entry bar."""
+
+from collections.abc import Callable
+from datetime import date
+from typing import Any
+
+from msgspec import Struct
+
+from engine.commands import AmendOrder, CancelOrder, PlaceOrder
+from engine.script.errors import ScriptError
+from engine.script.words import Words
+from engine.terms import OrderType, Side, Validity
+from engine.times import Time
+from engine.values import OrderId, Price, Quantity, Unfit
+
+VERBS = ("buy", "sell", "amend", "cancel")
+
+
+class PlaceLine(Struct, frozen=True):
+    account: str | None
+    side: Side
+    quantity: Quantity | Unfit
+    symbol: str
+    type: OrderType
+    price: Price | Unfit | None = None
+    trigger: Price | Unfit | None = None
+    validity: Validity = Validity.DAY
+    expires_on: date | None = None
+    minimum: Quantity | Unfit | None = None
+    display: Quantity | Unfit | None = None
+    name: str | None = None
+
+    def command(self, time: Time, account: str) -> PlaceOrder:
+        return PlaceOrder(
+            time,
+            account,
+            self.symbol,
+            self.side,
+            self.quantity,
+            price=self.price,
+            type=self.type,
+            validity=self.validity,
+            trigger=self.trigger,
+            expires_on=self.expires_on,
+            minimum=self.minimum,
+            display=self.display,
+            label=self.name,
+        )
+
+
+class AmendLine(Struct, frozen=True):
+    account: str | None
+    name: str
+    quantity: Quantity | Unfit | None = None
+    price: Price | Unfit | None = None
+    trigger: Price | Unfit | None = None
+    new_account: str | None = None
+
+    def command(self, time: Time, account: str, order_id: OrderId) -> AmendOrder:
+        return AmendOrder(
+            time, account, order_id, self.quantity, self.price, self.trigger, self.new_account
+        )
+
+
+class CancelLine(Struct, frozen=True):
+    account: str | None
+    name: str
+
+    def command(self, time: Time, account: str, order_id: OrderId) -> CancelOrder:
+        return CancelOrder(time, account, order_id)
+
+
+OrderLine = PlaceLine | AmendLine | CancelLine
+
+# Each keyword's field, and how its value is read.
+_Readers = dict[str, tuple[str, Callable[[Words], object]]]
+_OPTIONS: _Readers = {
+    "min": ("minimum", lambda words: words.quantity("a minimum quantity")),
+    "show": ("display", lambda words: words.quantity("a display quantity")),
+    "as": ("name", lambda words: words.name("a name for the order")),
+}
+_CHANGES: _Readers = {
+    "quantity": ("quantity", lambda words: words.quantity()),
+    "@": ("price", lambda words: words.price()),
+    "stop": ("trigger", lambda words: words.price("a trigger price")),
+    "account": ("new_account", lambda words: words.account()),
+}
+
+
+def parse_order_line(text: str) -> OrderLine:
+    """Raises `ScriptError` unless the text is one order line. The market checks the values."""
+    return read_order_line(Words(text))
+
+
+def is_order_line(words: Words) -> bool:
+    return any(word in VERBS for word in words.ahead(2))
+
+
+def read_order_line(words: Words) -> OrderLine:
+    account = None
+    if is_order_line(words) and words.ahead(1)[0] not in VERBS:
+        account = words.account()
+    verb = words.keyword(VERBS)
+    if verb in ("buy", "sell"):
+        quantity, symbol = words.quantity(), words.symbol()
+        return PlaceLine(
+            account, Side(verb), quantity, symbol, **_pricing(words), **_options(words)
+        )
+    name = words.name("the order's name")
+    if verb == "amend":
+        return AmendLine(account, name, **_changes(words))
+    words.end()
+    return CancelLine(account, name)
+
+
+def _pricing(words: Words) -> dict[str, Any]:
+    if words.accept("@"):
+        return {"type": OrderType.LIMIT, "price": words.price()}
+    if words.accept("stop"):
+        trigger = words.price("a trigger price")
+        if words.accept("@"):
+            return {"type": OrderType.STOP_LIMIT, "trigger": trigger, "price": words.price()}
+        return {"type": OrderType.STOP, "trigger": trigger}
+    for unpriced in (OrderType.MARKET, OrderType.MARKET_LIMIT, OrderType.AUCTION):
+        if words.accept(unpriced):
+            return {"type": unpriced}
+    raise words.unexpected("@ PRICE, market, market-limit, auction or stop TRIGGER")
+
+
+def _options(words: Words) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    while words:
+        keyword = words.keyword([*Validity, *_OPTIONS])
+        if keyword in _OPTIONS:
+            field, read = _OPTIONS[keyword]
+            _set_once(fields, field, keyword, read(words))
+        elif "validity" in fields:
+            raise ScriptError(
+                f'Found "{fields["validity"]}" and "{keyword}", '
+                "expected only one of day, gtc, gtd, fak and fok."
+            )
+        else:
+            fields["validity"] = Validity(keyword)
+            if keyword == Validity.GTD:
+                fields["expires_on"] = words.date()
+    return fields
+
+
+def _changes(words: Words) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    while words or not fields:
+        keyword = words.keyword(_CHANGES)
+        field, read = _CHANGES[keyword]
+        _set_once(fields, field, keyword, read(words))
+    return fields
+
+
+def _set_once(fields: dict[str, Any], field: str, keyword: str, value: object) -> None:
+    if field in fields:
+        raise ScriptError(f'Found "{keyword}" twice, expected it once.')
+    fields[field] = value
