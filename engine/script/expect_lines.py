@@ -1,0 +1,154 @@
+"""The `expect` lines. Each reads the expected answer, and says how to find the market's own."""
+
+from collections.abc import Callable
+from functools import partial
+
+from engine.clearing.positions import Position
+from engine.instrument import Instrument
+from engine.script import answers
+from engine.script.answers import Lot, write_lots, write_price
+from engine.script.errors import not_built
+from engine.script.stage import Stage
+from engine.script.statements import Expectation, ExpectedRejection
+from engine.script.words import Words
+from engine.terms import OrderStatus, Phase, SessionStatus
+from engine.values import format_money, format_price, money_of
+
+Reader = Callable[[Words], Expectation | ExpectedRejection]
+
+_UNBUILT = {
+    "implied": "implied prices",
+    "strikes": "options",
+    "strategy": "spreads",
+    "ledger": "ledger",
+    "margin": "margin",
+}
+
+
+def read_expectation(words: Words) -> Expectation | ExpectedRejection:
+    if words.peek() in _UNBUILT:
+        raise not_built(_UNBUILT[words.peek()])
+    return _EXPECTATIONS[words.keyword(_EXPECTATIONS)](words)
+
+
+def _of_contract(
+    what: str, read: Callable[[Words], str], observe: Callable[[Instrument], str]
+) -> Reader:
+    def reader(words: Words) -> Expectation:
+        symbol = words.symbol()
+        return Expectation(
+            f"{symbol}'s {what}", read(words), lambda stage: observe(stage.instrument(symbol))
+        )
+
+    return reader
+
+
+def _of_position(
+    what: str, read: Callable[[Words], str], observe: Callable[[Instrument, Position], str]
+) -> Reader:
+    def look(account: str, symbol: str, stage: Stage) -> str:
+        instrument = stage.instrument(symbol)
+        held = instrument.positions.by_account.get(account) or Position(account, symbol)
+        return observe(instrument, held)
+
+    def reader(words: Words) -> Expectation:
+        account, symbol = words.account().upper(), words.symbol()
+        subject = f"{account}'s {what} in {symbol}"
+        return Expectation(subject, read(words), partial(look, account, symbol))
+
+    return reader
+
+
+def _trades(words: Words) -> Expectation:
+    symbol, expected = words.symbol(), answers.read_trades(words)
+
+    def observe(stage: Stage) -> str:
+        unnamed = {at for at, lot in enumerate(expected) if not lot.parties}
+        return write_lots(
+            Lot(t.quantity, format_price(t.price), "" if at in unnamed else f"{t.buyer}/{t.seller}")
+            for at, t in enumerate(stage.take_trades(symbol))
+        )
+
+    return Expectation(f"{symbol}'s trades", write_lots(expected), observe)
+
+
+def _order(words: Words) -> Expectation:
+    name, status = words.name("the order's name"), words.choice(OrderStatus)
+    subject = f"order {name}"
+    if not words.accept("filled"):
+        return Expectation(subject, status, lambda stage: stage.order(name).status)
+    return Expectation(
+        subject,
+        f"{status} filled {answers.read_count(words)}",
+        lambda stage: f"{stage.order(name).status} filled {stage.order(name).filled}",
+    )
+
+
+def _months(words: Words) -> Expectation:
+    product, codes = words.symbol("a product"), [words.name("a month such as M2")]
+    while words:
+        codes.append(words.name("a month such as M2"))
+
+    def observe(stage: Stage) -> str:
+        return " ".join(each.month.code for each in stage.market.months_of(product)) or "none"
+
+    return Expectation(f"{product}'s months", " ".join(codes).upper(), observe)
+
+
+def _auction(instrument: Instrument) -> str:
+    opening = instrument.venue.indicative(instrument)
+    return write_lots([Lot(opening.volume, format_price(opening.price))] if opening else [])
+
+
+def _limits(instrument: Instrument) -> str:
+    limits = instrument.limits
+    return f"{format_price(limits.lower)} {format_price(limits.upper)}" if limits else "none"
+
+
+def _settlement(instrument: Instrument) -> str:
+    settlement = instrument.today.settlement
+    return format_price(instrument.reference if settlement is None else settlement)
+
+
+def _realised(instrument: Instrument, held: Position) -> str:
+    return format_money(money_of(held.realised, instrument.product.point_value))
+
+
+def _open_profit(instrument: Instrument, held: Position) -> str:
+    return format_money(money_of(held.open_profit(instrument.mark), instrument.product.point_value))
+
+
+_EXPECTATIONS: dict[str, Reader] = {
+    "rejected": lambda words: ExpectedRejection(words.name("a reject code").lower()),
+    "trades": _trades,
+    "order": _order,
+    "bids": _of_contract("bids", answers.read_levels, lambda i: answers.write_side(i.bids)),
+    "asks": _of_contract("asks", answers.read_levels, lambda i: answers.write_side(i.asks)),
+    "auction": _of_contract("auction", answers.read_levels, _auction),
+    "phase": _of_contract("phase", lambda words: words.choice(Phase), lambda i: i.phase),
+    "limits": _of_contract("limits", answers.read_limits, _limits),
+    "volume": _of_contract("volume", answers.read_count, lambda i: str(i.today.volume)),
+    "last": _of_contract("last trade", answers.read_price, lambda i: write_price(i.today.last)),
+    "open": _of_contract("open", answers.read_price, lambda i: write_price(i.today.open)),
+    "high": _of_contract("high", answers.read_price, lambda i: write_price(i.today.high)),
+    "low": _of_contract("low", answers.read_price, lambda i: write_price(i.today.low)),
+    "vwap": _of_contract("VWAP", answers.read_price, lambda i: write_price(i.today.vwap)),
+    "open-interest": _of_contract(
+        "open interest", answers.read_count, lambda i: str(i.positions.open_interest)
+    ),
+    "settlement": _of_contract("settlement price", answers.read_price, _settlement),
+    "months": _months,
+    "last-day": _of_contract("last day", lambda w: str(w.date()), lambda i: str(i.last_day)),
+    "position": _of_position("position", answers.read_count, lambda _, held: str(held.quantity)),
+    "average": _of_position(
+        "average price", answers.read_price, lambda _, held: write_price(held.average_price)
+    ),
+    "realised": _of_position("realised profit", answers.read_money, _realised),
+    "open-profit": _of_position("open profit", answers.read_money, _open_profit),
+    "session": lambda words: Expectation(
+        "the session", words.choice(SessionStatus), lambda stage: stage.market.status
+    ),
+    "speed": lambda words: Expectation(
+        "the speed", answers.read_count(words), lambda stage: str(stage.market.speed)
+    ),
+}

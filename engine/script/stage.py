@@ -1,0 +1,76 @@
+"""The market of one case, and what a script remembers of it that the market forgets."""
+
+from collections import defaultdict
+
+from engine.blotter import Blotter, OrderRecord
+from engine.commands import Command, OpenMarket
+from engine.events import Event, OrderPlaced, Rejected, Traded
+from engine.instrument import Instrument
+from engine.market import Market
+from engine.script.errors import ScriptError
+from engine.script.words import quote
+from engine.times import Time, on, to_datetime
+from engine.values import OrderId
+
+
+class Stage:
+    def __init__(self, opening: OpenMarket) -> None:
+        self.market = Market()
+        self._blotter = Blotter()
+        self._instruments: dict[str, Instrument] = {}  # expired ones too
+        self._orders: dict[OrderId, OrderRecord] = {}  # finished ones too
+        self._names: dict[str, OrderId] = {}
+        self._unseen_trades: defaultdict[str, list[Traded]] = defaultdict(list)
+        rejected = self.send(opening)
+        assert rejected is None, "each set-up line was checked as it was applied"
+
+    @property
+    def now(self) -> Time:
+        return self.market.time
+
+    def send(self, command: Command) -> Rejected | None:
+        events = self.market.apply(command)
+        self._record(events)
+        return events[-1] if events and isinstance(events[-1], Rejected) else None
+
+    def move_to(self, since_midnight: int) -> None:
+        time = on(self.market.day, since_midnight)
+        if time < self.now:
+            raise ScriptError(
+                f"Found {to_datetime(time):%H:%M:%S}, expected {to_datetime(self.now):%H:%M:%S} "
+                'or later: the clock only moves forward. "next day" starts a new day.'
+            )
+        self._record(self.market.run_until(time))
+
+    def move_to_next_day(self) -> None:
+        if not self.market.steps:
+            raise ScriptError("The session has ended, so it has no next day.")
+        self._record(self.market.run_until(self.market.steps[-1].time))
+
+    def instrument(self, symbol: str) -> Instrument:
+        """A contract that is listed, or was. Any other raises `Rejection`."""
+        return self._instruments.get(symbol) or self.market.instrument(symbol)
+
+    def find_order(self, name: str) -> OrderRecord | None:
+        order_id = self._names.get(name.casefold())
+        return None if order_id is None else self._orders[order_id]
+
+    def order(self, name: str) -> OrderRecord:
+        if (order := self.find_order(name)) is None:
+            raise ScriptError(f'Found {quote(name)}, expected a name given to an order with "as".')
+        return order
+
+    def take_trades(self, symbol: str) -> list[Traded]:
+        """The contract's trades since they were last taken."""
+        return self._unseen_trades.pop(self.instrument(symbol).symbol, [])
+
+    def _record(self, events: list[Event]) -> None:
+        self._instruments |= self.market.instruments
+        for event in events:
+            for changed in self._blotter.record(event):
+                if isinstance(changed, OrderRecord):
+                    self._orders[changed.id] = changed
+            if isinstance(event, Traded):
+                self._unseen_trades[event.symbol].append(event)
+            elif isinstance(event, OrderPlaced) and event.label is not None:
+                self._names[event.label.casefold()] = event.order_id

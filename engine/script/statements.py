@@ -1,0 +1,43 @@
+"""What a line becomes once it is read. Reading needs no market; running needs no text."""
+
+from collections.abc import Callable
+
+from msgspec import Struct
+
+from engine.commands import Command
+from engine.script.setup import Setup
+from engine.script.stage import Stage
+
+
+class Setting(Struct, frozen=True):
+    """A set-up line. The calendar's go first, since they decide which months there are."""
+
+    apply: Callable[[Setup], None]
+    of_calendar: bool = False
+
+
+class ClockMove(Struct, frozen=True):
+    apply: Callable[[Stage], None]
+
+
+class Action(Struct, frozen=True):
+    command: Callable[[Stage], Command]
+
+
+class Expectation(Struct, frozen=True):
+    """It holds when `observe` gives `expected`. Both are written as a script would write them."""
+
+    subject: str
+    expected: str
+    observe: Callable[[Stage], str]
+
+
+class ExpectedRejection(Struct, frozen=True):
+    code: str
+
+
+class Unreadable(Struct, frozen=True):
+    message: str
+
+
+Statement = Setting | ClockMove | Action | Expectation | ExpectedRejection | Unreadable
