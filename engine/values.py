@@ -20,10 +20,16 @@ MAX_PRICE = Price(10_000_000 * PRICE_SCALE)
 _MAX_DIGITS = 18  # what a 64-bit column holds
 _MAX_SHOWN = 24
 _NUMBER = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?", re.ASCII)
+_WHOLE = re.compile(r"\+?[1-9]\d*(\.0*|…)?", re.ASCII)
 
 
 def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None
+
+
+def is_too_large(number: Unfit) -> bool:
+    """Whether its size is its only fault: it is a whole number above zero."""
+    return _WHOLE.fullmatch(number) is not None
 
 
 def parse_price(text: str) -> Price | Unfit:

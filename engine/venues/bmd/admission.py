@@ -97,8 +97,8 @@ def admit_cancellation(instrument: Instrument) -> None:
 
 
 def _limit_price(instrument: Instrument, side: Side, asked: Price | Unfit) -> Price:
-    price = check_tick(instrument, asked)
-    check_limits(instrument, price)
+    check_tick(instrument, asked)
+    price = check_limits(instrument, asked)
     check_band(instrument, side, price)
     return price
 
@@ -107,10 +107,10 @@ def _stop_prices(
     instrument: Instrument, side: Side, asked_trigger: Price | Unfit, asked: Price | Unfit | None
 ) -> tuple[Price, Price]:
     """The stop's trigger and its limit."""
-    trigger = check_tick(instrument, asked_trigger, "trigger")
-    price = None if asked is None else check_tick(instrument, asked)
-    check_limits(instrument, trigger, "trigger")
-    if price is not None:
-        check_limits(instrument, price)
+    check_tick(instrument, asked_trigger, "trigger")
+    if asked is not None:
+        check_tick(instrument, asked)
+    trigger = check_limits(instrument, asked_trigger, "trigger")
+    price = None if asked is None else check_limits(instrument, asked)
     check_stop_price(instrument, side, trigger, price)
     return trigger, protected_price(instrument, side, trigger) if price is None else price

@@ -1,9 +1,9 @@
-"""The single checks of an order. Each returns the checked value, or raises `Rejection`."""
+"""The single checks of an order. Each raises `Rejection` if it fails."""
 
 from datetime import date
 
 from engine.commands import PlaceOrder
-from engine.instrument import Instrument
+from engine.instrument import Instrument, Limits
 from engine.rejection import Rejection
 from engine.terms import (
     IMMEDIATE_VALIDITIES,
@@ -14,7 +14,7 @@ from engine.terms import (
     Side,
     Validity,
 )
-from engine.values import MAX_PRICE, Price, Quantity, Unfit
+from engine.values import MAX_PRICE, Price, Quantity, Unfit, is_too_large
 from engine.venues.bmd.band import band_ticks, last_trade
 
 # Whether each type of order that BMD takes has a price, and whether it has a trigger.
@@ -26,6 +26,7 @@ SHAPES = {
     OrderType.STOP_LIMIT: (True, True),
 }
 MARKET_TYPES = frozenset({OrderType.MARKET, OrderType.MARKET_LIMIT})
+ANY_PRICE = Limits(Price(0), MAX_PRICE)
 
 
 def check_order_type(instrument: Instrument, asked: PlaceOrder) -> None:
@@ -74,10 +75,10 @@ def check_validity(asked: PlaceOrder, today: date) -> None:
     raise Rejection(RejectCode.VALIDITY, detail)
 
 
-def check_tick(instrument: Instrument, price: Price | Unfit, what: str = "price") -> Price:
+def check_tick(instrument: Instrument, price: Price | Unfit, what: str = "price") -> None:
     tick = instrument.product.tick
-    if not isinstance(price, str) and price > 0 and not price % tick:
-        return price
+    if is_too_large(price) if isinstance(price, str) else price > 0 and not price % tick:
+        return
     show = instrument.show
     if isinstance(price, str):
         problem = f"has more digits than a price can: the tick is {show(tick)}"
@@ -90,14 +91,15 @@ def check_tick(instrument: Instrument, price: Price | Unfit, what: str = "price"
     raise Rejection(RejectCode.TICK, f"A {what} of {show(price)} {problem}.")
 
 
-def check_limits(instrument: Instrument, price: Price, what: str = "price") -> None:
-    limits, show = instrument.limits, instrument.show
-    if limits is not None and not limits.lower <= price <= limits.upper:
-        problem = f"outside today's limits, {show(limits.lower)} to {show(limits.upper)}"
-    elif price > MAX_PRICE:
+def check_limits(instrument: Instrument, price: Price | Unfit, what: str = "price") -> Price:
+    limits = instrument.limits or ANY_PRICE
+    if not isinstance(price, str) and limits.lower <= price <= limits.upper:
+        return price
+    show = instrument.show
+    if limits is ANY_PRICE:
         problem = f"above {show(MAX_PRICE)}, the highest that any contract may have"
     else:
-        return
+        problem = f"outside today's limits, {show(limits.lower)} to {show(limits.upper)}"
     raise Rejection(RejectCode.PRICE_LIMIT, f"A {what} of {show(price)} is {problem}.")
 
 
