@@ -6,8 +6,14 @@ import { build, context } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const ENTRIES = ["terminal.tsx", "site.css", "admin.css"];
-const BUNDLED = ["preact", "@preact/signals", "tinykeys", "@fontsource-variable/inter"];
+const ENTRIES = ["terminal.tsx", "theme.ts", "site.css", "admin.css"];
+const BUNDLED = [
+  "preact",
+  "@preact/signals",
+  "@preact/signals-core",
+  "tinykeys",
+  "@fontsource-variable/inter",
+];
 
 const options = {
   entryPoints: ENTRIES.map((name) => `static/src/${name}`).filter(existsSync),

@@ -1,0 +1,59 @@
+/** Exact arithmetic on prices and money, which are held as whole ten-thousandths. */
+
+const DECIMALS = 4;
+const SCALE = 10n ** BigInt(DECIMALS);
+const SEN = SCALE / 100n;
+const NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/;
+
+export function isNumber(text: string): boolean {
+  return NUMBER.test(text);
+}
+
+/** Null unless the text is a plain decimal number that a price can hold. */
+export function tryDecimal(text: string): bigint | null {
+  const match = NUMBER.exec(text.trim());
+  if (!match) return null;
+  const fraction = (match[3] ?? "").replace(/0+$/, "");
+  if (fraction.length > DECIMALS) return null;
+  const size = BigInt(`${match[2]}${fraction.padEnd(DECIMALS, "0")}`);
+  return match[1] === "-" ? -size : size;
+}
+
+/** Reads a figure that the server wrote. */
+export function decimal(text: string): bigint {
+  const value = tryDecimal(text);
+  if (value === null) throw new RangeError(`${text} is not a decimal number`);
+  return value;
+}
+
+/** Writes at least this many decimals, and more only where the value has more. */
+export function formatDecimal(value: bigint, decimals: number): string {
+  const size = value < 0n ? -value : value;
+  const digits = `${size % SCALE}`.padStart(DECIMALS, "0").replace(/0+$/, "");
+  const fraction = digits.padEnd(decimals, "0");
+  return `${value < 0n ? "-" : ""}${size / SCALE}${fraction && "."}${fraction}`;
+}
+
+export function formatMoney(value: bigint): string {
+  return formatDecimal(value, 2).replace(/\d(?=(\d{3})+\.)/g, "$&,");
+}
+
+export function formatLots(lots: number): string {
+  return `${lots}`.replace(/\d(?=(\d{3})+$)/g, "$&,");
+}
+
+/** What lots at a price are worth, to the sen. Halves round up, as the engine's do. */
+export function worth(lots: number, price: bigint, pointValue: bigint): bigint {
+  const unit = SCALE * SEN;
+  return floorDivide(2n * BigInt(lots) * price * pointValue + unit, 2n * unit) * SEN;
+}
+
+/** Moves by whole ticks. From a price off the tick, the first step is onto it. */
+export function stepByTick(price: bigint, tick: bigint, ticks: number): bigint {
+  const from = ticks > 0 ? floorDivide(price, tick) : -floorDivide(-price, tick);
+  return (from + BigInt(ticks)) * tick;
+}
+
+function floorDivide(value: bigint, divisor: bigint): bigint {
+  return value / divisor - (value % divisor < 0n ? 1n : 0n);
+}

@@ -1,0 +1,122 @@
+import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { decimal, formatLots } from "../figures/decimal";
+import { useDesk } from "../parts/desk-context";
+import { Figure, Price } from "../parts/figure";
+import { Empty, Panel } from "../parts/panel";
+import { type Column, Table } from "../parts/table";
+import type { Instrument, Level, Side } from "../wire/objects";
+import { ContractFacts, Touch } from "./depth-facts";
+
+const COLUMNS: Column[] = [
+  ["Mine", "text depth-edge"],
+  ["Bids"],
+  ["Price", "centre"],
+  ["Offers", "text"],
+  ["Orders", "depth-edge"],
+];
+
+export function Depth() {
+  const { instruments, ticket } = useDesk();
+  const instrument = instruments.get(ticket.symbol.value);
+  if (instrument) return <BookOf key={instrument.symbol} instrument={instrument} />;
+  return (
+    <Panel name="depth" title="Depth">
+      <Empty title="No book yet">Bids and offers show here once the session starts.</Empty>
+    </Panel>
+  );
+}
+
+function BookOf({ instrument }: { instrument: Instrument }) {
+  const { books, blotter, session } = useDesk();
+  const { symbol } = instrument;
+  const { book, fresh } = useMemo(() => books.watch(symbol), [books, symbol]);
+  useEffect(() => () => books.release(symbol), [books, symbol]);
+
+  const scroll = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => (scroll.current ? keepCentred(scroll.current) : undefined), []);
+
+  const levels = { buy: book.value?.bids ?? [], sell: book.value?.asks ?? [] };
+  const largest = Math.max(1, ...[...levels.buy, ...levels.sell].map((level) => level.quantity));
+  const own = blotter.working.value.filter((o) => o.symbol === symbol && o.status === "working");
+  const mine = (side: Side, { price }: Level) =>
+    own
+      .filter((order) => order.side === side && decimal(order.price) === decimal(price))
+      .reduce((lots, order) => lots + order.remaining, 0);
+
+  // Every level has its row, filled or not, so that the best prices never move.
+  const rows = (side: Side) =>
+    Array.from({ length: session.value?.depth ?? 0 }, (_, rank) => {
+      const level = levels[side][rank];
+      const key = `${side}${rank}`;
+      if (!level) return <VacantRow key={key} />;
+      const lots = mine(side, level);
+      return <LevelRow key={key} {...{ symbol, side, level, largest }} mine={lots} />;
+    });
+
+  const title = (
+    <span class="panel-note" title={instrument.name}>
+      <b>{symbol}</b> {instrument.month}
+    </span>
+  );
+  return (
+    <Panel name="depth" title="Depth" fresh={fresh.value} tools={title}>
+      <Table label={`Book of ${symbol}`} columns={COLUMNS} scrollRef={scroll}>
+        {rows("sell").reverse()}
+        <tr class="touch">
+          <td colSpan={COLUMNS.length}>
+            <Touch instrument={instrument} />
+          </td>
+        </tr>
+        {rows("buy")}
+      </Table>
+      <ContractFacts instrument={instrument} />
+    </Panel>
+  );
+}
+
+/** A book deeper than its panel opens on the best prices. */
+function keepCentred(scroll: HTMLElement): () => void {
+  const observer = new ResizeObserver(() => {
+    scroll.scrollTop = (scroll.scrollHeight - scroll.clientHeight) / 2;
+  });
+  observer.observe(scroll);
+  return () => observer.disconnect();
+}
+
+function VacantRow() {
+  return (
+    <tr class="level">
+      <td colSpan={2} />
+      <td class="centre level-price" />
+      <td colSpan={2} />
+    </tr>
+  );
+}
+
+interface LevelProps {
+  symbol: string;
+  side: Side;
+  level: Level;
+  largest: number;
+  mine: number;
+}
+
+function LevelRow({ symbol, side, level, largest, mine }: LevelProps) {
+  const share = { "--share": `${Math.ceil((100 * level.quantity) / largest)}%` };
+  const quantity = (
+    <td class={side === "buy" ? "bar" : "bar text"} style={share}>
+      <Figure value={formatLots(level.quantity)} />
+    </td>
+  );
+  return (
+    <tr class="level" data-side={side}>
+      <td class="text">{mine > 0 && <span class="mine">{formatLots(mine)}</span>}</td>
+      {side === "buy" ? quantity : <td />}
+      <td class={`centre level-price strong ${side}`}>
+        <Price symbol={symbol} price={level.price} takenBy={side === "buy" ? "sell" : "buy"} />
+      </td>
+      {side === "sell" ? quantity : <td />}
+      <td class="faint">{level.orders}</td>
+    </tr>
+  );
+}

@@ -1,0 +1,46 @@
+import { formatLots } from "../figures/decimal";
+import { SIDES } from "../figures/terms";
+import { useDesk } from "../parts/desk-context";
+import { Empty, Panel } from "../parts/panel";
+import { type Column, Table } from "../parts/table";
+import { When } from "../parts/when";
+import { fillKey } from "../state/account";
+
+export function Fills() {
+  const { blotter } = useDesk();
+  const fills = blotter.fills.value;
+  const several = blotter.several.value;
+  const columns: (Column | false)[] = [
+    ["Time", "text"],
+    several && ["Account", "text"],
+    ["Side", "text"],
+    ["Contract", "text"],
+    ["Qty"],
+    ["Price"],
+    ["Order", "from-s"],
+    ["Role", "text from-s"],
+  ];
+  const empty = fills.length === 0 && (
+    <Empty title="No fills yet">Buy at the offer, or sell at the bid, to trade at once.</Empty>
+  );
+  return (
+    <Panel name="fills" title="Fills" fresh={blotter.fresh.value}>
+      <Table label="Your fills" columns={columns} empty={empty}>
+        {fills.map((fill) => (
+          <tr key={fillKey(fill)}>
+            <td class="text faint">
+              <When time={fill.time} />
+            </td>
+            {several && <td class="text muted">{fill.account}</td>}
+            <td class={`text strong ${fill.side}`}>{SIDES[fill.side]}</td>
+            <td class="text">{fill.symbol}</td>
+            <td>{formatLots(fill.quantity)}</td>
+            <td class="strong">{fill.price}</td>
+            <td class="from-s muted">{fill.order_id}</td>
+            <td class="text from-s muted">{fill.role}</td>
+          </tr>
+        ))}
+      </Table>
+    </Panel>
+  );
+}

@@ -1,0 +1,95 @@
+import { isLive, ORDER_TYPES, SIDES, STATUSES, VALIDITIES } from "../figures/terms";
+import { goTo } from "../frame/navigation";
+import { useDesk } from "../parts/desk-context";
+import { Figure } from "../parts/figure";
+import { SendButton } from "../parts/send-button";
+import { When } from "../parts/when";
+import type { Order } from "../wire/objects";
+
+export function OrderRow({ order }: { order: Order }) {
+  const { blotter, ticket } = useDesk();
+  const live = isLive(order);
+  return (
+    <tr data-chosen={ticket.amendment.value?.order.id === order.id}>
+      <th scope="row" class="text from-s muted">
+        {order.id} {order.label && <span class="label">{order.label}</span>}
+      </th>
+      <td class="text from-l faint">
+        <When time={live ? order.placed_at : order.updated_at} />
+      </td>
+      {blotter.several.value && <td class="text from-s muted">{order.account}</td>}
+      <td class={`text strong ${order.side}`}>{SIDES[order.side]}</td>
+      <td class="text">{order.symbol}</td>
+      <td>
+        <span class={order.filled ? "" : "faint"}>
+          <Figure value={`${order.filled}`} />
+        </span>
+        <span class="faint">/</span>
+        <Figure value={`${order.quantity}`} />
+      </td>
+      <td class="strong">
+        <Figure value={order.price} />
+        {order.status === "waiting" && <small class="below-s">stop {order.trigger}</small>}
+      </td>
+      <td class="text from-s terms muted">{termsOf(order)}</td>
+      {live ? (
+        <>
+          <td class={`text from-m status-${order.status}`}>{STATUSES[order.status]}</td>
+          <Actions order={order} />
+        </>
+      ) : (
+        <td class="text outcome">
+          <span class={`status-${order.status}`}>{STATUSES[order.status]}</span>{" "}
+          <span class="faint">{outcomeOf(order)}</span>
+        </td>
+      )}
+    </tr>
+  );
+}
+
+function Actions({ order }: { order: Order }) {
+  const desk = useDesk();
+  const busy = desk.awaits((request) => "order_id" in request && request.order_id === order.id);
+  const amend = () => {
+    desk.ticket.amend(order);
+    goTo("ticket");
+  };
+  const cancel = () => {
+    // The row is about to go, and would take the focus with it.
+    goTo("orders");
+    desk.submit({ type: "cancel", order_id: order.id });
+  };
+  return (
+    <td class="actions">
+      <button type="button" class="quiet" aria-label={`Amend order ${order.id}`} onClick={amend}>
+        Amend
+      </button>
+      <SendButton
+        class="quiet"
+        label={`Cancel order ${order.id}`}
+        blocked={busy || desk.connection.status.value !== "live"}
+        onPress={cancel}
+      >
+        Cancel
+      </SendButton>
+    </td>
+  );
+}
+
+function termsOf(order: Order): string {
+  const terms = [
+    [ORDER_TYPES[order.type], order.trigger],
+    [VALIDITIES[order.validity], order.expires_on],
+    [order.minimum_quantity && `min ${order.minimum_quantity}`],
+    [order.display_quantity && `show ${order.display_quantity}`],
+  ];
+  return terms
+    .map((words) => words.filter(Boolean).join(" "))
+    .filter(Boolean)
+    .join(" · ");
+}
+
+function outcomeOf({ status, reason, average_price: average }: Order): string {
+  if (status === "filled") return `at ${average}`;
+  return reason ?? (status === "cancelled" ? "on request" : "");
+}

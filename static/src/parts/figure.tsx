@@ -1,0 +1,64 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { formatMoney } from "../figures/decimal";
+import { SIDES } from "../figures/terms";
+import { goTo } from "../frame/navigation";
+import type { Side } from "../wire/objects";
+import { useDesk } from "./desk-context";
+
+export const NONE = "–";
+
+const calm = matchMedia("(prefers-reduced-motion: reduce)");
+
+/** A figure that flashes when it changes. */
+export function Figure({ value }: { value: string | null }) {
+  const element = useRef<HTMLSpanElement>(null);
+  const shown = useRef(value);
+  useLayoutEffect(() => {
+    if (shown.current === value) return;
+    shown.current = value;
+    if (calm.matches) return;
+    element.current?.animate({ backgroundColor: ["var(--flash)", "transparent"] }, 450);
+  }, [value]);
+  return (
+    <span ref={element} class={value === null ? "figure faint" : "figure"}>
+      {value ?? NONE}
+    </span>
+  );
+}
+
+interface PriceProps {
+  symbol: string;
+  price: string | null;
+  /** The side that would trade with this price: a sell for a bid, a buy for an offer. */
+  takenBy?: Side;
+}
+
+/** A price that fills the ticket when it is clicked. */
+export function Price({ symbol, price, takenBy }: PriceProps) {
+  const { ticket } = useDesk();
+  if (price === null) return <Figure value={null} />;
+  const pick = () => {
+    ticket.pick(symbol, price, takenBy);
+    goTo("ticket");
+  };
+  const label = `${takenBy ? SIDES[takenBy] : "Trade"} ${symbol} at ${price}`;
+  return (
+    <button type="button" class="price" tabIndex={-1} aria-label={label} onClick={pick}>
+      <Figure value={price} />
+    </button>
+  );
+}
+
+/** A profit or a loss. Its sign says which, as well as its colour. */
+export function Gain({ amount }: { amount: bigint }) {
+  return (
+    <span class={trend(amount)}>
+      <Figure value={`${amount > 0n ? "+" : ""}${formatMoney(amount)}`} />
+    </span>
+  );
+}
+
+export function trend(change: bigint): string {
+  if (change === 0n) return "muted";
+  return change > 0n ? "up" : "down";
+}

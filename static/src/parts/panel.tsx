@@ -1,0 +1,56 @@
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { type PanelName, viewOf, wanted } from "../frame/navigation";
+import { useDesk } from "./desk-context";
+
+interface Props {
+  name: PanelName;
+  title: string;
+  /** False while its figures may be behind the market's. */
+  fresh?: boolean;
+  /** What goes beside the title. */
+  tools?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Panel({ name, title, fresh = true, tools, children }: Props) {
+  const { connection } = useDesk();
+  const panel = useRef<HTMLElement>(null);
+  const isWanted = wanted.value === name;
+  useLayoutEffect(() => {
+    if (!isWanted) return;
+    wanted.value = null;
+    const entry = panel.current?.querySelector<HTMLElement>("[data-entry]");
+    entry?.focus();
+    if (entry instanceof HTMLInputElement) entry.select();
+  });
+
+  const stale = !fresh && connection.status.value !== "connecting";
+  return (
+    <section
+      ref={panel}
+      class={`panel panel-${name}`}
+      aria-label={title}
+      data-view={viewOf(name)}
+      data-stale={stale}
+    >
+      <div class="panel-head">
+        <h2>{title}</h2>
+        {stale && <span class="stale-tag">Stale</span>}
+        {tools}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+/** What an empty panel says: the state of things, then what to do about it. */
+export function Empty({ title, children }: { title: string; children: ComponentChildren }) {
+  const { session } = useDesk();
+  return (
+    <div class="empty">
+      <p class="empty-title">{session.value ? title : "Connecting…"}</p>
+      {session.value && <p>{children}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,85 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { formatMoney } from "../figures/decimal";
+import { currencySign } from "../figures/terms";
+import { DraftError } from "../state/draft";
+import type { Request } from "../wire/frames";
+import type { Side } from "../wire/objects";
+import { useDesk } from "./desk-context";
+import { NONE } from "./figure";
+import { SendButton } from "./send-button";
+
+interface Props {
+  side: Side;
+  /** The button's words. */
+  action: string;
+  /** Why it can't be sent now, which the button then says instead. */
+  hindrance: string | null;
+  value: { amount: bigint | null; currency: string; estimate?: boolean };
+  note: string;
+  /** Throws a `DraftError` if what is typed makes no request. */
+  request(): Request;
+  onAccepted?(): void;
+  onEscape?(): void;
+  children: ComponentChildren;
+}
+
+/** What a new order and an amendment share: fields, the value, and one button to send. */
+export function TicketForm(props: Props) {
+  const desk = useDesk();
+  const [problem, setProblem] = useState("");
+  const busy = desk.awaits(({ type }) => type === "place" || type === "amend");
+  const hindrance = desk.hindrance.value ?? props.hindrance;
+  const blocked = busy || hindrance !== null;
+  const { amount, currency, estimate } = props.value;
+
+  async function send(form: HTMLFormElement) {
+    try {
+      const request = props.request();
+      setProblem("");
+      if ((await desk.submit(request))?.ok) props.onAccepted?.();
+    } catch (error) {
+      if (!(error instanceof DraftError)) throw error;
+      setProblem(error.message);
+      form.querySelector<HTMLElement>(`[name=${error.field}]`)?.focus();
+    }
+  }
+
+  return (
+    <form
+      class="ticket"
+      data-side={props.side}
+      noValidate
+      onInput={() => setProblem("")}
+      onKeyDown={(event) => event.key === "Escape" && props.onEscape?.()}
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!blocked) send(event.currentTarget);
+      }}
+    >
+      {props.children}
+      <div class="ticket-summary">
+        {problem ? (
+          <p class="problem" role="alert">
+            {problem}
+          </p>
+        ) : (
+          <>
+            <p>{props.note}</p>
+            <p>
+              Value{" "}
+              <b>
+                {amount === null
+                  ? NONE
+                  : `${estimate ? "≈ " : ""}${currencySign(currency)} ${formatMoney(amount)}`}
+              </b>
+            </p>
+          </>
+        )}
+      </div>
+      <SendButton class="send" blocked={blocked}>
+        {hindrance ?? (busy ? "Sending…" : props.action)}
+      </SendButton>
+    </form>
+  );
+}

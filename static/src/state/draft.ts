@@ -1,0 +1,141 @@
+/**
+ * What is typed in the ticket, and the request that it makes. Only what can't be sent at all is
+ * refused here: the market's own checks explain themselves better.
+ */
+
+import { decimal, isNumber, tryDecimal, worth } from "../figures/decimal";
+import { isStop } from "../figures/terms";
+import type { NewOrder, OrderChanges } from "../wire/frames";
+import type { Instrument, Order, OrderType, Side, Validity } from "../wire/objects";
+
+export interface Draft {
+  side: Side;
+  type: OrderType;
+  validity: Validity;
+  quantity: string;
+  price: string;
+  trigger: string;
+  expiresOn: string;
+  minimum: string;
+  display: string;
+}
+
+export type Field = "quantity" | "price" | "trigger" | "expiresOn" | "minimum" | "display";
+
+export interface Amendment {
+  /** The order as it was when the dealer began. */
+  order: Order;
+  quantity: string;
+  price: string;
+  trigger: string;
+  account: string;
+}
+
+export class DraftError extends Error {
+  constructor(
+    readonly field: Field,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const BLANK: Draft = {
+  side: "buy",
+  type: "limit",
+  validity: "day",
+  quantity: "1",
+  price: "",
+  trigger: "",
+  expiresOn: "",
+  minimum: "",
+  display: "",
+};
+
+export function isImmediate(validity: Validity): boolean {
+  return validity === "fak" || validity === "fok";
+}
+
+/** Which fields this type and validity take. The others are greyed, and never sent. */
+export function fieldsOf({ type, validity }: Draft): Record<Field, boolean> {
+  return {
+    quantity: true,
+    price: type === "limit" || type === "stop-limit",
+    trigger: isStop(type),
+    expiresOn: validity === "gtd",
+    minimum: !isStop(type),
+    display: type === "limit" && !isImmediate(validity),
+  };
+}
+
+export function orderOf(draft: Draft, symbol: string, account: string | undefined): NewOrder {
+  const { side, type, validity } = draft;
+  const takes = fieldsOf(draft);
+  const quantity = lots("quantity", draft.quantity);
+  const order: NewOrder = { symbol, side, type, validity, quantity, account };
+  if (takes.price) order.price = price("price", draft.price);
+  if (takes.trigger) order.trigger = price("trigger", draft.trigger);
+  if (takes.expiresOn) order.expires_on = date(draft.expiresOn);
+  if (takes.minimum && draft.minimum.trim())
+    order.minimum_quantity = lots("minimum", draft.minimum);
+  if (takes.display && draft.display.trim())
+    order.display_quantity = lots("display", draft.display);
+  return order;
+}
+
+export function amendmentOf(order: Order): Amendment {
+  const { quantity, price, trigger, account } = order;
+  return { order, quantity: `${quantity}`, price, trigger: trigger ?? "", account };
+}
+
+/** Only what the dealer changed, so that the rest can't undo a change made elsewhere. */
+export function changesOf(amendment: Amendment): OrderChanges {
+  const { order } = amendment;
+  const changes: OrderChanges = {};
+  const quantity = lots("quantity", amendment.quantity);
+  if (quantity !== order.quantity) changes.quantity = quantity;
+  for (const field of ["price", "trigger"] as const) {
+    const before = order[field];
+    if (before !== null && tryDecimal(amendment[field]) !== decimal(before)) {
+      changes[field] = price(field, amendment[field]);
+    }
+  }
+  if (amendment.account !== order.account) changes.account = amendment.account;
+  if (Object.keys(changes).length === 0) throw new DraftError("quantity", "Nothing has changed.");
+  return changes;
+}
+
+/** The price that the order is valued at: its own, its trigger, or the best that it could get. */
+export function valuedAt(draft: Draft, instrument: Instrument): string {
+  const takes = fieldsOf(draft);
+  if (takes.price) return draft.price;
+  if (takes.trigger) return draft.trigger;
+  return (draft.side === "buy" ? instrument.ask : instrument.bid) ?? "";
+}
+
+export function valueOfLots(quantity: string, at: string, instrument: Instrument): bigint | null {
+  const [count, each] = [tryLots(quantity), tryDecimal(at)];
+  if (count === null || each === null) return null;
+  return worth(count, each, decimal(instrument.point_value));
+}
+
+export function tryLots(text: string): number | null {
+  return /^\d{1,9}$/.test(text.trim()) ? Number(text) : null;
+}
+
+function lots(field: Field, text: string): number {
+  const count = tryLots(text);
+  const name = field === "quantity" ? field : `${field} quantity`;
+  if (count === null) throw new DraftError(field, `Give the ${name} as a whole number of lots.`);
+  return count;
+}
+
+function price(field: Field, text: string): string {
+  if (isNumber(text.trim())) return text.trim();
+  throw new DraftError(field, `Give the ${field} as a plain number, such as 1600.5.`);
+}
+
+function date(text: string): string {
+  if (/^\d{4}-\d\d-\d\d$/.test(text)) return text;
+  throw new DraftError("expiresOn", "Give the date that a GTD order is good until.");
+}

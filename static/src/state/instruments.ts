@@ -1,0 +1,39 @@
+/** The listed contracts. Each has its own signal, so that one quote redraws one row. */
+
+import { computed, type Signal, signal } from "@preact/signals";
+import type { InstrumentChanges } from "../wire/frames";
+import type { Instrument } from "../wire/objects";
+import type { Reader } from "../wire/streams";
+
+export class Instruments implements Reader<InstrumentChanges> {
+  private readonly listed = signal(new Map<string, Signal<Instrument>>());
+
+  /** By product, nearest month first. */
+  readonly symbols = computed(() =>
+    Array.from(this.listed.value.values(), (instrument) => instrument.peek())
+      .sort((a, b) => a.product.localeCompare(b.product) || a.last_day.localeCompare(b.last_day))
+      .map((instrument) => instrument.symbol),
+  );
+
+  get(symbol: string): Instrument | undefined {
+    return this.listed.value.get(symbol)?.value;
+  }
+
+  snapshot({ instruments }: InstrumentChanges): void {
+    this.listed.value = new Map(instruments.map((one) => [one.symbol, signal(one)]));
+  }
+
+  update({ instruments, removed }: InstrumentChanges): void {
+    const added: Instrument[] = [];
+    for (const instrument of instruments) {
+      const known = this.listed.peek().get(instrument.symbol);
+      if (known) known.value = instrument;
+      else added.push(instrument);
+    }
+    if (added.length === 0 && removed.length === 0) return;
+    const listed = new Map(this.listed.peek());
+    for (const symbol of removed) listed.delete(symbol);
+    for (const instrument of added) listed.set(instrument.symbol, signal(instrument));
+    this.listed.value = listed;
+  }
+}

@@ -1,0 +1,119 @@
+/** Says in plain words what became of a request or an order. */
+
+import { isStop, SIDES, VALIDITIES } from "../figures/terms";
+import type { Action, Reply, Request } from "../wire/frames";
+import type { Fill, Order } from "../wire/objects";
+import type { Pending } from "../wire/requests";
+import { type Draft, fieldsOf } from "./draft";
+
+export interface Sentence {
+  tone: "plain" | "good" | "warning" | "danger" | "buy" | "sell";
+  title: string;
+  detail: string;
+  /** A rejection's code. */
+  code?: string;
+}
+
+const DONE: Record<Action, string> = { place: "placed", amend: "amended", cancel: "cancelled" };
+
+interface Terms extends Pick<Order, "side" | "symbol" | "type" | "validity"> {
+  quantity: number | string;
+  price?: string;
+  trigger?: string | null;
+}
+
+export function describeOrder(order: Terms): string {
+  const { side, quantity, symbol, type, price, trigger, validity } = order;
+  const kind = isStop(type) ? "stop" : type !== "limit" && type;
+  const parts = [SIDES[side], `${quantity}`, symbol, kind, trigger, price && `@ ${price}`];
+  return [...parts, validity !== "day" && VALIDITIES[validity]].filter(Boolean).join(" ");
+}
+
+export function describeDraft(draft: Draft, symbol: string): string {
+  const takes = fieldsOf(draft);
+  const [price, trigger] = [takes.price ? draft.price : "", takes.trigger ? draft.trigger : ""];
+  return describeOrder({ ...draft, symbol, price, trigger });
+}
+
+export function describeRequest(request: Request): string {
+  switch (request.type) {
+    case "place":
+      return describeOrder(request.order);
+    case "amend":
+      return `Amend order ${request.order_id}`;
+    case "cancel":
+      return `Cancel order ${request.order_id}`;
+    case "line":
+      return request.line;
+  }
+}
+
+export function aboutReply({ request, inDoubt }: Pending, reply: Reply): Sentence {
+  if (reply.ok) {
+    const { order, action } = reply;
+    const ended = action !== "cancel" && order.status === "cancelled";
+    const late = inDoubt && "It reached the market before the line dropped.";
+    return {
+      tone: ended ? "warning" : "good",
+      title: `Order ${order.id} ${DONE[action]}${ended ? ", then cancelled" : ""}`,
+      detail: [`${describeOrder(order)}.`, late, ended && order.reason].filter(Boolean).join(" "),
+    };
+  }
+  if (reply.code === "withdrawn") {
+    return {
+      tone: "warning",
+      title: `Not ${DONE[actionOf(request)]}: ${describeRequest(request)}`,
+      detail: "It never reached the market, and now it can't. Send it again if you still want it.",
+    };
+  }
+  const title = `Rejected: ${describeRequest(request)}`;
+  return { tone: "danger", title, detail: reply.detail, code: reply.code };
+}
+
+export function aboutDoubt({ request }: Pending): Sentence {
+  return {
+    tone: "warning",
+    title: `Not confirmed: ${describeRequest(request)}`,
+    detail: "No answer came. Don't send it again: you will be told here whether it arrived.",
+  };
+}
+
+/** One sentence for each order, however many trades filled it. */
+export function aboutFills(fills: Fill[]): Sentence[] {
+  const orders = new Map<number, { first: Fill; lots: number; byPrice: Map<string, number> }>();
+  for (const fill of fills) {
+    const order = orders.get(fill.order_id) ?? { first: fill, lots: 0, byPrice: new Map() };
+    order.lots += fill.quantity;
+    order.byPrice.set(fill.price, (order.byPrice.get(fill.price) ?? 0) + fill.quantity);
+    orders.set(fill.order_id, order);
+  }
+  return Array.from(orders.values(), ({ first, lots, byPrice }) => {
+    const prices = Array.from(byPrice, ([price, quantity]) => `${quantity} @ ${price}`).join(", ");
+    const auction = first.role === "auction" ? " in the auction" : "";
+    return {
+      tone: first.side,
+      title: `${first.side === "buy" ? "Bought" : "Sold"} ${lots} ${first.symbol}`,
+      detail: `Order ${first.order_id} filled ${prices}${auction}.`,
+    };
+  });
+}
+
+/** What the market did to an order unasked. A fill has its own sentence. */
+export function aboutChange(before: Order, after: Order): Sentence | null {
+  const order = `${describeOrder(after)}.`;
+  if (after.reason) {
+    const title = `Order ${after.id} ${after.status}`;
+    return { tone: "warning", title, detail: `${order} ${after.reason}` };
+  }
+  if (before.status === "waiting" && ["working", "filled"].includes(after.status)) {
+    return { tone: "plain", title: `Stop order ${after.id} elected`, detail: order };
+  }
+  return null;
+}
+
+/** A line's verb is its first word, or its second after an account. */
+function actionOf(request: Request): Action {
+  if (request.type !== "line") return request.type;
+  const verb = /^\s*(?:\S+\s+)??(buy|sell|amend|cancel)\s/i.exec(request.line)?.[1]?.toLowerCase();
+  return verb === "amend" || verb === "cancel" ? verb : "place";
+}

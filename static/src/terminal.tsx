@@ -1,0 +1,30 @@
+/** Starts the terminal. */
+
+import { render } from "preact";
+import { bindKeys } from "./frame/keys";
+import { readPage } from "./frame/page";
+import { Screen } from "./frame/screen";
+import { DeskContext } from "./parts/desk-context";
+import { Desk } from "./state/desk";
+import { tabShelf } from "./state/shelf";
+import "./styles/terminal.css";
+
+const root = document.getElementById("terminal");
+if (!root) throw new Error("The page has no #terminal");
+
+const page = readPage(root);
+const address = `${location.origin.replace(/^http/, "ws")}/ws/v1/sessions/${page.slug}/`;
+const desk = new Desk(
+  () => new WebSocket(address),
+  (name) => tabShelf(`lantai:${page.slug}:${page.user}:${name}`),
+);
+
+desk.connection.open();
+addEventListener("online", () => desk.connection.open());
+bindKeys(desk);
+render(
+  <DeskContext.Provider value={desk}>
+    <Screen page={page} />
+  </DeskContext.Provider>,
+  root,
+);

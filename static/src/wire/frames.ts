@@ -1,0 +1,86 @@
+/** The socket's frames, as docs/socket.md describes them. */
+
+import type {
+  Clock,
+  Fill,
+  Instrument,
+  Order,
+  OrderType,
+  Position,
+  Session,
+  Side,
+  Trade,
+  Validity,
+} from "./objects";
+
+export interface InstrumentChanges {
+  instruments: Instrument[];
+  removed: string[];
+}
+
+export interface TradeChanges {
+  trades: Trade[];
+}
+
+export interface AccountChanges {
+  orders: Order[];
+  fills: Fill[];
+  positions: Position[];
+}
+
+export interface NewOrder {
+  symbol: string;
+  side: Side;
+  quantity: number;
+  type: OrderType;
+  validity: Validity;
+  price?: string;
+  trigger?: string;
+  expires_on?: string;
+  minimum_quantity?: number;
+  display_quantity?: number;
+  account?: string;
+}
+
+export interface OrderChanges {
+  quantity?: number;
+  price?: string;
+  trigger?: string;
+  account?: string;
+}
+
+export type Request =
+  | { type: "place"; order: NewOrder }
+  | { type: "amend"; order_id: number; changes: OrderChanges }
+  | { type: "cancel"; order_id: number }
+  | { type: "line"; line: string; account?: string };
+
+export type Action = "place" | "amend" | "cancel";
+
+export type Reply =
+  | { type: "reply"; id: string; ok: true; action: Action; repeated: boolean; order: Order }
+  | { type: "reply"; id: string; ok: false; code: string; detail: string };
+
+export type StreamFrame =
+  | { type: "snapshot"; stream: string; sequence: number; data: unknown }
+  | { type: "update"; stream: string; sequence: number; previous: number; data: unknown };
+
+export type ServerFrame =
+  | { type: "hello"; protocol: number; user: string; session: Session }
+  | { type: "clock"; clock: Clock }
+  | { type: "resync" }
+  | { type: "error"; code: string; detail: string; stream?: string | null }
+  | StreamFrame
+  | Reply;
+
+export type ClientFrame =
+  | { type: "subscribe" | "unsubscribe"; stream: string }
+  | { type: "resolve"; id: string }
+  | (Request & { id: string });
+
+/** Sends a frame, and says whether the line was up to take it. */
+export type Send = (frame: ClientFrame) => boolean;
+
+/** Refusals that say nothing about what was asked, so that it is worth asking again. */
+export const PASSING_FAULTS = new Set(["storage", "unavailable", "throttle", "internal"]);
+export const ASK_AGAIN_MS = 1000;
