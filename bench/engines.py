@@ -1,0 +1,69 @@
+"""Each engine as a function that takes one instruction and returns the lots that it traded."""
+
+from collections.abc import Callable
+from datetime import date
+
+from msgspec.structs import replace
+from pyorderbook import Book, Order, ask, bid
+
+from bench.flow import DEPTH, MIDDLE
+from engine.commands import CancelOrder, OpenMarket, PlaceOrder
+from engine.config import MarketConfig, Reference
+from engine.events import OrderPlaced, Traded
+from engine.market import Market
+from engine.products.catalogue import FKLI
+from engine.terms import Side
+from engine.times import on, time_of_day
+from engine.values import OrderId, Price, Quantity
+
+Engine = Callable[[int, int, int, int], int]
+
+SYMBOL = "FKLIM2"  # not the spot month, so that the daily limits are checked too
+ACCOUNTS = [f"dealer{number}" for number in range(50)]
+
+
+def lantai() -> Engine:
+    """It builds each command, and sends the cancellations of filled orders too."""
+    # The flow's prices are up to two depths apart, and the usual band would reject some of them.
+    product = replace(FKLI, band=2 * DEPTH)
+    config = MarketConfig((product,), (Reference(FKLI.code, Price(MIDDLE * FKLI.tick)),))
+    now, tick = on(date(2012, 5, 21), time_of_day(9)), FKLI.tick
+    market = Market()
+    market.apply(OpenMarket(now, config))
+    sides = {1: Side.BUY, -1: Side.SELL}
+    ids: dict[int, OrderId] = {}
+
+    def step(number: int, side: int, price: int, quantity: int) -> int:
+        account = ACCOUNTS[number % len(ACCOUNTS)]
+        if not side:
+            market.apply(CancelOrder(now, account, ids[number]))
+            return 0
+        events = market.apply(
+            PlaceOrder(now, account, SYMBOL, sides[side], Quantity(quantity), Price(price * tick))
+        )
+        placed = events[0]
+        if not isinstance(placed, OrderPlaced):
+            raise RuntimeError(f"The flow's order {number} was not taken: {placed}")
+        ids[number] = placed.order_id
+        if len(events) == 1:
+            return 0
+        return sum(event.quantity for event in events if isinstance(event, Traded))
+
+    return step
+
+
+def pyorderbook() -> Engine:
+    book = Book()
+    orders: dict[int, Order] = {}
+
+    def step(number: int, side: int, price: int, quantity: int) -> int:
+        if not side:
+            if orders[number].quantity:
+                book.cancel(orders[number])
+            return 0
+        orders[number] = (bid if side > 0 else ask)("F", price, quantity)
+        book.match(orders[number])
+        left: int = orders[number].quantity
+        return quantity - left
+
+    return step
