@@ -21,7 +21,7 @@ const options = {
   bundle: true,
   minify: true,
   sourcemap: process.argv.includes("--watch"),
-  target: ["chrome111", "firefox115", "safari16.4"],
+  target: ["chrome111", "firefox121", "safari16.4"],
   loader: { ".woff2": "file" },
   assetNames: "[name]",
   logLevel: "warning",

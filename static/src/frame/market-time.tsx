@@ -42,10 +42,16 @@ export function MarketTime() {
   );
 }
 
-function nextPhase({ next_phase: phase, next_phase_at: at }: Clock, now: number): string {
-  if (!phase || !at) return "";
+function nextPhase({ next_phase: phase, next_phase_at: at }: Clock, now: number) {
+  if (!phase || !at) return null;
   const time = timeOfDay(at).replace(/:00$/, "");
-  return isoDate(at) === isoDate(now)
-    ? `${PHASES[phase].name} at ${time}, in ${countdown(Date.parse(at) - now)}`
-    : `${PHASES[phase].name} on ${weekday(at)} at ${time}`;
+  const when =
+    isoDate(at) === isoDate(now)
+      ? `at ${time}, in ${countdown(Date.parse(at) - now)}`
+      : `on ${weekday(at)} at ${time}`;
+  return (
+    <>
+      <span>{PHASES[phase].name}</span> {when}
+    </>
+  );
 }

@@ -3,10 +3,11 @@
 import { batch, signal } from "@preact/signals";
 
 export const VIEWS = {
-  Market: ["quotes", "tape"],
-  Trade: ["depth", "ticket"],
+  Market: ["quotes", "depth"],
+  Ticket: ["ticket"],
   Orders: ["orders"],
   Positions: ["positions", "fills"],
+  Trades: ["tape"],
 } as const;
 
 export type View = keyof typeof VIEWS;

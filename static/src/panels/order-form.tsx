@@ -43,10 +43,23 @@ export function OrderForm({ instrument }: { instrument: Instrument }) {
       />
       <Select
         label="Contract"
+        wide={!blotter.several.value}
         value={symbol}
         values={instruments.symbols.value}
         onChange={(chosen) => ticket.choose(chosen)}
       />
+      {blotter.several.value && (
+        <Select
+          label="Account"
+          value={account.value ?? ""}
+          values={blotter.accounts.value}
+          onChange={(name) => {
+            chosenAccount.value = name;
+          }}
+        />
+      )}
+      <LotsField {...field("quantity")} label="Quantity" most={most} />
+      <PriceField {...field("price")} label="Price" instrument={instrument} />
       <Select
         label="Type"
         value={draft.type}
@@ -54,8 +67,7 @@ export function OrderForm({ instrument }: { instrument: Instrument }) {
         names={ORDER_TYPES}
         onChange={(type) => ticket.edit({ type })}
       />
-      <LotsField {...field("quantity")} label="Quantity" most={most} />
-      <PriceField {...field("price")} label="Price" instrument={instrument} />
+      <PriceField {...field("trigger")} label="Trigger" instrument={instrument} />
       <Select
         label="Validity"
         value={draft.validity}
@@ -66,18 +78,9 @@ export function OrderForm({ instrument }: { instrument: Instrument }) {
           ticket.edit({ validity, expiresOn: draft.expiresOn || clock.today.peek() })
         }
       />
-      <PriceField {...field("trigger")} label="Trigger" instrument={instrument} />
+      <DateField {...field("expiresOn")} label="Good until" />
       <LotsField {...field("minimum")} label="Minimum" most={most} blank="None" />
       <LotsField {...field("display")} label="Display" most={most} blank="All" />
-      <DateField {...field("expiresOn")} label="Good until" />
-      <Select
-        label="Account"
-        value={account.value ?? ""}
-        values={blotter.accounts.value}
-        onChange={(name) => {
-          chosenAccount.value = name;
-        }}
-      />
     </TicketForm>
   );
 }

@@ -13,13 +13,13 @@ export function Orders() {
   const orders = blotter[list].value;
   const working = list === "working";
   const columns: (Column | false)[] = [
-    ["Order", "text from-s"],
-    ["Time", "text from-l"],
+    ["Order", "text from-s snug"],
+    ["Time", "text from-l snug"],
     blotter.several.value && ["Account", "text from-s"],
-    ["Side", "text"],
-    ["Contract", "text"],
-    ["Filled"],
-    ["Price"],
+    ["Side", "text snug"],
+    ["Contract", "text snug"],
+    ["Filled", "snug"],
+    ["Price", "snug"],
     ["Terms", "text from-s terms"],
     ["Status", working ? "text from-m" : "text outcome"],
     working && ["Actions", "unseen"],

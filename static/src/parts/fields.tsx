@@ -112,11 +112,11 @@ interface ChoiceProps<Value extends string> {
   onChange(value: Value): void;
 }
 
-export function Select<Value extends string>(props: ChoiceProps<Value>) {
+export function Select<Value extends string>(props: ChoiceProps<Value> & { wide?: boolean }) {
   const { label, value, values, names, allows, onChange } = props;
   const id = useId();
   return (
-    <div class="field">
+    <div class={props.wide ? "field wide" : "field"}>
       <label for={id}>{label}</label>
       <select
         id={id}
