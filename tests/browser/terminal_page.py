@@ -1,0 +1,114 @@
+"""The terminal, as a dealer sees and works it."""
+
+import re
+from pathlib import Path
+
+from playwright.sync_api import Locator, Page, expect
+
+AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
+CHOICES = {"contract", "account", "type", "validity"}
+
+# What is on the screen: the columns that a narrow panel drops are left out.
+_SHOWS_ROWS = """(table, expected) => {
+    const words = (row) => row.innerText.trim().split(/\\s+/).join(" ");
+    const read = () => [...table.tBodies[0].rows].map(words).filter(Boolean);
+    const matches = (rows) => rows.length === expected.length
+        && rows.every((row, at) => new RegExp(expected[at]).test(row));
+    const deadline = performance.now() + 15000;
+    return new Promise(function look(done) {
+        const rows = read();
+        if (matches(rows)) done(null);
+        else if (performance.now() > deadline) done(rows);
+        else setTimeout(look, 20, done);
+    });
+}"""
+
+
+class Terminal:
+    """Wraps a page that is at a session's terminal, or on its way there."""
+
+    def __init__(self, page: Page) -> None:
+        self.page = page
+        self.connection = page.get_by_role("status", name="Connection")
+        self.phase = page.get_by_role("status", name="Phase")
+        self.notice = page.get_by_role("status", name="Notice")
+        self.clock = page.get_by_role("timer", name="Market clock")
+        self.quotes = self._panel("Quotes")
+        self.depth = self._panel("Depth")
+        self.ticket = self._panel("Ticket")
+        self.orders = self._panel("Orders")
+        self.positions = self._panel("Positions")
+        self.fills = self._panel("Fills")
+        self.tape = self._panel("Time and sales")
+        self.messages = self._panel("Messages").get_by_role("article")
+        self.send_button = self.ticket.locator("[type=submit]")
+        self.quick_entry = page.get_by_label("Quick entry")
+
+    def wait_until_live(self) -> "Terminal":
+        expect(self.connection).to_have_text("Live", timeout=30_000)
+        expect(self.page.get_by_text("Stale", exact=True)).to_have_count(0)
+        return self
+
+    def field(self, label: str) -> Locator:
+        return self.ticket.get_by_label(label, exact=True)
+
+    def fill_ticket(self, side: str | None = None, **fields: object) -> None:
+        """Fields go by their labels, in the order given: `type="stop", good_until=…`."""
+        if side is not None:
+            self.ticket.get_by_role("radio", name=side).check()
+        for name, value in fields.items():
+            field = self.field(name.replace("_", " ").capitalize())
+            if name in CHOICES:
+                field.select_option(str(value))
+            else:
+                field.fill(str(value))
+
+    def place(self, side: str, **fields: object) -> None:
+        self.fill_ticket(side, **fields)
+        self.send_button.click()
+
+    def send_line(self, line: str) -> None:
+        self.quick_entry.fill(line)
+        self.quick_entry.press("Enter")
+
+    def enter(self, *lines: str) -> None:
+        """Sends each line through quick entry, and waits until it is accepted."""
+        for line in lines:
+            self.send_line(line)
+            expect(self.quick_entry).to_have_value("")
+
+    def amend(self, row: int = 0, **fields: object) -> None:
+        self.orders.get_by_role("button", name="Amend").nth(row).click()
+        self.fill_ticket(**fields)
+        self.send_button.click()
+
+    def cancel(self, row: int = 0) -> None:
+        self.orders.get_by_role("button", name="Cancel").nth(row).click()
+
+    def show_orders(self, which: str) -> None:
+        """`which` is "Working" or "Finished"."""
+        self.orders.get_by_role("radio", name=which).check()
+
+    def expect_rows(self, panel: Locator, *rows: str) -> None:
+        """Waits until the panel has just these rows. Each is part of a row's text; … is a gap."""
+        patterns = [".*".join(re.escape(part) for part in row.split("…")) for row in rows]
+        shown = panel.get_by_role("table").evaluate(_SHOWS_ROWS, patterns)
+        assert shown is None, f"Expected {list(rows)}, and the panel shows {shown}"
+
+    def expect_message(self, text: str) -> None:
+        expect(self.messages.filter(has_text=text).first).to_be_visible()
+
+    def accessibility_faults(self) -> list[str]:
+        """Everything that axe-core finds, however minor."""
+        self.page.emulate_media(reduced_motion="reduce")
+        if not self.page.evaluate("'axe' in window"):
+            self.page.evaluate(AXE.read_text())
+        found = self.page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
+        return [
+            f"{fault['id']}: {node['html']} {node['failureSummary']}"
+            for fault in found
+            for node in fault["nodes"]
+        ]
+
+    def _panel(self, name: str) -> Locator:
+        return self.page.get_by_role("region", name=name, exact=True)
