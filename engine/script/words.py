@@ -20,6 +20,7 @@ Choice = TypeVar("Choice", bound=StrEnum)
 _TYPOGRAPHY = str.maketrans("\u2010\u2011\u2013\u2212", "----", "\u00ad\u200b\u200e\u2060\ufeff")
 _WORD = re.compile(r"\s*(@|/|[^\s@/]+)")
 _ACCOUNT = re.compile(r"\s*([^\s/]+)")  # a user name may have an @ in it
+_UNBROKEN = re.compile(r"\s*(\S+)")
 _NAME = re.compile(r"\w[\w.+@'-]*")
 _STRIKE = re.compile(r"[CP]\d+(\.\d+)?", re.IGNORECASE | re.ASCII)
 _DATE = re.compile(r"(\d{4})-(\d\d?)-(\d\d?)", re.ASCII)
@@ -130,7 +131,7 @@ class Words:
                 raise self.unexpected("a date that is in the calendar") from None
             self._take()
             return day
-        raise self.unexpected("a date as YYYY-MM-DD", _ACCOUNT)
+        raise self.unexpected("a date as YYYY-MM-DD", _UNBROKEN)
 
     def time(self) -> int:
         """Milliseconds after midnight."""

@@ -20,7 +20,6 @@ _MARKS = (
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _DOS_END_OF_FILE = "\x1a"
-_NOT_TEXT = "Found data that is not plain text, expected a script saved as text, such as UTF-8."
 
 
 def run(paths: Sequence[Path]) -> int:
@@ -58,14 +57,17 @@ def _run_file(path: Path) -> list[Outcome]:
 
 
 def _decode(data: bytes) -> str:
+    found = "bytes that are not plain text"
     for encoding in _likely_encodings(data):
         try:
             text = data.decode(encoding).rstrip(_DOS_END_OF_FILE)
         except UnicodeDecodeError:
             continue
-        if not _CONTROL.search(text):
+        if (control := _CONTROL.search(text)) is None:
             return text
-    raise ScriptError(_NOT_TEXT)
+        line = text.count("\n", 0, control.start()) + 1
+        found = f"the control character {control[0]!a} on line {line}, which is not plain text"
+    raise ScriptError(f"Found {found}. Save the script as text, in UTF-8.")
 
 
 def _likely_encodings(data: bytes) -> list[str]:
