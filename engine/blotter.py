@@ -3,6 +3,7 @@
 No rule of the market runs here, so history reads as it happened whatever the rules are now.
 """
 
+from collections import defaultdict
 from datetime import date
 
 from msgspec import Struct
@@ -63,7 +64,10 @@ class Blotter:
     def __init__(self, saved: BlotterSnapshot | None = None) -> None:
         saved = saved or BlotterSnapshot()
         self.contracts = {contract.symbol: contract for contract in saved.contracts}
-        self.orders = {order.id: order for order in saved.orders}
+        self.orders: dict[OrderId, OrderRecord] = {}
+        self._by_account: defaultdict[str, set[OrderId]] = defaultdict(set)
+        for order in saved.orders:
+            self._keep(order)
         held: dict[str, list[Position]] = {symbol: [] for symbol in self.contracts}
         for position in saved.positions:
             held[position.symbol].append(position)
@@ -74,6 +78,10 @@ class Blotter:
         return BlotterSnapshot(
             tuple(self.contracts.values()), tuple(self.orders.values()), tuple(positions)
         )
+
+    def orders_of(self, account: str) -> list[OrderRecord]:
+        """The account's live orders, oldest first."""
+        return [self.orders[number] for number in sorted(self._by_account[account])]
 
     def positions_of(self, account: str) -> list[Position]:
         held = (each.by_account.get(account) for each in self.positions.values())
@@ -110,7 +118,7 @@ class Blotter:
         return []
 
     def _place(self, event: OrderPlaced, sender: str, client_id: str | None) -> OrderRecord:
-        order = self.orders[event.order_id] = OrderRecord(
+        order = OrderRecord(
             id=event.order_id,
             account=event.account,
             symbol=event.symbol,
@@ -130,6 +138,7 @@ class Blotter:
             sender=sender,
             client_id=client_id,
         )
+        self._keep(order)
         return order
 
     def _expire(self, event: OrderExpired) -> OrderRecord:
@@ -158,7 +167,13 @@ class Blotter:
         )
 
     def _change(self, order_id: OrderId, time: Time, **changes: object) -> OrderRecord:
-        order = self.orders[order_id] = replace(self.orders[order_id], updated_at=time, **changes)
-        if order.status not in LIVE_STATUSES:
-            del self.orders[order_id]
+        before = self.orders.pop(order_id)
+        self._by_account[before.account].remove(order_id)
+        order = replace(before, updated_at=time, **changes)
+        if order.status in LIVE_STATUSES:
+            self._keep(order)
         return order
+
+    def _keep(self, order: OrderRecord) -> None:
+        self.orders[order.id] = order
+        self._by_account[order.account].add(order.id)

@@ -1,0 +1,51 @@
+"""What every route shares: the caller, their session, and reading their input."""
+
+from typing import Any, TypeVar, cast
+
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from exchange.access import Access, access_to
+from exchange.api.rendering import AlwaysJson
+from exchange.models import User
+from exchange.refusals import Refused
+from exchange.throttle import Kind, throttle
+from exchange.wire.reading import read_json, read_query
+
+T = TypeVar("T")
+
+MAX_BODY = 64 * 1024
+
+
+class Route(APIView):
+    content_negotiation_class = AlwaysJson
+    # The methods that `exchange.dealing` counts against the throttle, as orders.
+    dealing_methods: tuple[str, ...] = ()
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        self._body = request._request.body  # before the CSRF check can use it up
+        super().initial(request, *args, **kwargs)
+        if len(self._body) > MAX_BODY:
+            detail = f"A body has at most {MAX_BODY:,} bytes, and this has {len(self._body):,}."
+            raise Refused("too_large", detail)
+        if request.method not in self.dealing_methods:
+            throttle.count(self.user.username, Kind.OTHER)
+
+    @property
+    def user(self) -> User:
+        return cast(User, self.request.user)
+
+    def body(self, shape: type[T]) -> T:
+        """It is read as JSON whatever its content type, which curl's `-d` gets wrong."""
+        return read_json(self._body, shape)
+
+    def query(self, shape: type[T]) -> T:
+        return read_query(self.request.query_params.dict(), shape)
+
+
+class SessionRoute(Route):
+    access: Access
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        self.access = access_to(self.user, kwargs["slug"])

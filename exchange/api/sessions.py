@@ -1,0 +1,145 @@
+"""Sessions, and their instructors' commands."""
+
+from datetime import date, time
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from msgspec import Meta
+from msgspec.structs import asdict
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from engine.values import format_price
+from exchange import control, models, people
+from exchange.access import Access, access_to, open_to
+from exchange.api.base import Route, SessionRoute
+from exchange.api.paging import History, page_of_rows
+from exchange.api.schema import operation, page_of
+from exchange.refusals import Refused, invalid
+from exchange.setup import market_config
+from exchange.wire import views
+from exchange.wire.inputs import PRINTABLE, AccountName, Input, Name, price_from, symbol_from
+
+Setting = Annotated[int, Meta(ge=0, lt=2**31)]
+
+
+class NewListing(Input, frozen=True):
+    """A product and its reference price. `months` gives some of its contracts another."""
+
+    product: Name
+    reference: Decimal
+    months: dict[Name, Decimal] = {}
+
+
+class NewSession(Input, frozen=True):
+    """A session that has not started. What is left out is as in admin."""
+
+    slug: Name
+    name: Annotated[str, Meta(pattern=PRINTABLE)]
+    listings: list[NewListing]
+    dealers: list[AccountName] = []
+    start_date: date | None = None
+    start_time: Annotated[time, Meta(tz=False)] | None = None
+    speed: Setting | None = None
+    depth: Setting | None = None
+    bots: bool | None = None
+    seed: Setting | None = None
+    longest_wait: Setting | None = None
+    prevent_self_match: bool | None = None
+
+
+class Control(Input, frozen=True):
+    """`speed` needs `speed`, `halt` and `reopen` need `symbol`, and `settle` `price` too."""
+
+    action: Literal["start", "pause", "resume", "skip", "end", "speed", "halt", "reopen", "settle"]
+    speed: Setting | None = None
+    symbol: Name | None = None
+    price: Decimal | None = None
+
+
+class Sessions(Route):
+    @operation("sessions_list", page_of(views.Session), query=History)
+    def get(self, request: Request) -> Response:
+        """The sessions that the caller is in or teaches."""
+
+        def show(session: models.Session) -> views.Session:
+            return _view(access_to(self.user, session.slug))
+
+        return page_of_rows(request, open_to(self.user), self.query(History), show, key="id")
+
+    @operation("sessions_create", {201: views.Session}, body=NewSession)
+    def post(self, request: Request) -> Response:
+        """Make a session, as an instructor."""
+        if not self.user.is_instructor:
+            raise Refused("forbidden", "Only an instructor can make a session.")
+        session = _create(self.body(NewSession), self.user)
+        return Response(_view(access_to(self.user, session.slug)), 201)
+
+
+class Session(SessionRoute):
+    @operation("sessions_get", views.Session)
+    def get(self, request: Request, slug: str) -> Response:
+        """A session, with its clock and the caller's accounts."""
+        return Response(_view(self.access))
+
+
+class SessionControl(SessionRoute):
+    @operation("sessions_control", views.Session, body=Control)
+    def post(self, request: Request, slug: str) -> Response:
+        """Run a session, as its instructor."""
+        if not self.access.instructs:
+            raise Refused("forbidden", "Only the session's instructor can control it.")
+        session, user = models.Session.objects.get(id=self.access.session_id), self.user
+        match self.body(Control):
+            case Control(action="start" | "pause" | "resume" | "skip" | "end" as action):
+                getattr(control, action)(session, user)
+            case Control(action="speed", speed=int(speed)):
+                control.set_speed(session, user, speed)
+            case Control(action="halt" | "reopen" as action, symbol=str(symbol)):
+                getattr(control, action)(session, user, symbol)
+            case Control(action="settle", symbol=str(symbol), price=Decimal() as price):
+                control.fix_settlement(session, user, symbol, price)
+            case _:
+                raise invalid(str(Control.__doc__))
+        return Response(_view(self.access))
+
+
+def _view(access: Access) -> views.Session:
+    return access.view(control.clock(access.session_id))
+
+
+@transaction.atomic
+def _create(new: NewSession, instructor: models.User) -> models.Session:
+    given = {name: value for name, value in asdict(new).items() if value is not None}
+    del given["listings"], given["dealers"]
+    session = models.Session(instructor=instructor, **given)
+    try:
+        session.full_clean()
+    except ValidationError as error:
+        faults = (f"`{field}`: {texts[0]}" for field, texts in error.message_dict.items())
+        raise invalid(" ".join(faults)) from None
+    listings = [
+        models.Listing(
+            session=session,
+            product=listing.product.upper(),
+            reference=_text(listing.reference),
+            months={symbol_from(symbol): _text(price) for symbol, price in listing.months.items()},
+        )
+        for listing in new.listings
+    ]
+    market_config(session, listings)
+    session.save()
+    for listing in listings:
+        listing.save()
+    for name in new.dealers:
+        dealer = models.User.objects.filter(username=name, is_active=True).first()
+        if dealer is None:
+            raise invalid(f"`dealers`: there is no user {name}.")
+        people.enrol(session, dealer)
+    return session
+
+
+def _text(reference: Decimal) -> str:
+    return format_price(price_from(reference, "reference"))

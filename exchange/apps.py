@@ -1,0 +1,9 @@
+from django.apps import AppConfig
+
+
+class ExchangeConfig(AppConfig):
+    name = "exchange"
+    verbose_name = "Lantai"
+
+    def ready(self) -> None:
+        from exchange import signals  # noqa: F401

@@ -1,0 +1,53 @@
+"""The `lantai` command. Each subcommand imports only what it needs: `script` needs no Django."""
+
+import sys
+from argparse import ArgumentParser, ArgumentTypeError
+from importlib import import_module
+from pathlib import Path
+from typing import NoReturn
+
+from exchange.cli.failure import Failure
+from exchange.data_folder import DEFAULT
+
+
+def main() -> NoReturn:
+    arguments = vars(_parser().parse_args())
+    module, function = arguments.pop("run").split(".")
+    try:
+        sys.exit(getattr(import_module(f"exchange.cli.{module}"), function)(**arguments))
+    except Failure as failure:
+        sys.exit(f"lantai: {failure}")
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser("lantai", description="A simulated Bursa Malaysia market.")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def command(name: str, run: str, summary: str, stored: bool = True) -> ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary)
+        added.set_defaults(run=run)
+        if stored:
+            where = f"the data folder (default: $LANTAI_DATA_DIR, or ./{DEFAULT})"
+            added.add_argument("--data-dir", type=Path, metavar="DIR", help=where)
+        return added
+
+    serve = command("serve", "serve.run", "serve the site, with a demo on the first run")
+    serve.add_argument("--port", type=_port, default=8000, metavar="N", help="default: 8000")
+    serve.add_argument("--host", default="127.0.0.1", metavar="H", help="0.0.0.0 for a classroom")
+    for name, summary in {
+        "token": "print a new API token for a user",
+        "password": "give a user a new password, and print it",
+        "instructor": "make an instructor, and print their password if they are new",
+    }.items():
+        command(name, f"users.{name}", summary).add_argument("name", metavar="USER")
+    script = command("script", "script.run", "run market scripts", stored=False)
+    script.add_argument("paths", nargs="+", type=Path, metavar="FILE")
+    return parser
+
+
+def _port(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and int(text) <= 65535):
+        raise ArgumentTypeError(f"a port is a number from 0 to 65535, not {text!r}")
+    return int(text)

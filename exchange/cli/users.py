@@ -1,0 +1,68 @@
+"""Commands about one user. They work while the server runs."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from exchange.cli.failure import Failure
+from exchange.cli.site import site_in
+from exchange.data_folder import DataFolder
+
+if TYPE_CHECKING:
+    from exchange.models import User
+
+
+def token(name: str, data_dir: Path | None) -> None:
+    with _existing_site(data_dir):
+        from knox.models import AuthToken
+
+        print(AuthToken.objects.create(_user(name))[1])
+
+
+def password(name: str, data_dir: Path | None) -> None:
+    with _existing_site(data_dir):
+        from axes.utils import reset
+
+        from exchange.people import reset_password
+
+        print(reset_password(_user(name)))
+        reset(username=name)
+
+
+def instructor(name: str, data_dir: Path | None) -> None:
+    with _existing_site(data_dir):
+        from django.core.exceptions import ValidationError
+
+        from exchange.models import User
+        from exchange.people import reset_password
+
+        if User.objects.filter(username=name).update(is_staff=True):
+            print(f"{name} is an instructor, and keeps their password.")
+            return
+        user = User(username=name, is_staff=True)
+        try:
+            user.full_clean(exclude=["password"])
+        except ValidationError as error:
+            raise Failure(" ".join(error.messages)) from None
+        print(f"{name} is an instructor, with the password {reset_password(user)}")
+
+
+@contextmanager
+def _existing_site(data_dir: Path | None) -> Iterator[None]:
+    folder = DataFolder(data_dir)
+    if not folder.database.is_file():
+        raise Failure(
+            f"there is no site in {folder.path}. Run `lantai serve` first, or give --data-dir."
+        )
+    with site_in(folder):
+        yield
+
+
+def _user(name: str) -> "User":
+    from exchange.models import User
+
+    user = User.objects.filter(username=name, is_active=True).first()
+    if user is None:
+        raise Failure(f"there is no user {name!r}.")
+    return user

@@ -1,0 +1,74 @@
+"""An instructor's commands to a session. Each returns once it is on disk, or raises `Refused`."""
+
+import time
+from decimal import Decimal
+
+from engine import commands
+from exchange import gateway
+from exchange.host import messages
+from exchange.host.messages import NOW
+from exchange.models import Session, User
+from exchange.setup import market_config
+from exchange.wire import views
+from exchange.wire.inputs import price_from, symbol_from
+
+SKIP_PATIENCE = 5.0  # seconds
+SKIP_POLL = 0.01
+
+
+def opening(session: Session, sender: str) -> messages.Submit:
+    config = market_config(session, session.listings.all())
+    return messages.Submit(sender, commands.OpenMarket(session.starts_at, config, session.speed))
+
+
+def start(session: Session, user: User) -> None:
+    gateway.wait(gateway.post(session.id, opening(session, user.username)))
+
+
+def pause(session: Session, user: User) -> None:
+    _send(session, user, commands.PauseSession(NOW))
+
+
+def resume(session: Session, user: User) -> None:
+    _send(session, user, commands.ResumeSession(NOW))
+
+
+def end(session: Session, user: User) -> None:
+    _send(session, user, commands.EndSession(NOW))
+
+
+def set_speed(session: Session, user: User, speed: int) -> None:
+    _send(session, user, commands.SetSpeed(NOW, speed))
+
+
+def halt(session: Session, user: User, symbol: str) -> None:
+    _send(session, user, commands.HaltContract(NOW, symbol_from(symbol)))
+
+
+def reopen(session: Session, user: User, symbol: str) -> None:
+    _send(session, user, commands.ReopenContract(NOW, symbol_from(symbol)))
+
+
+def fix_settlement(session: Session, user: User, symbol: str, price: Decimal) -> None:
+    fixed = price_from(price, "price")
+    _send(session, user, commands.FixSettlement(NOW, symbol_from(symbol), fixed))
+
+
+def skip(session: Session, user: User) -> None:
+    """It waits for the steps on the way, so that a second skip goes a phase further."""
+    gateway.wait(gateway.post(session.id, messages.Skip()))
+    deadline = time.monotonic() + SKIP_PATIENCE
+    while clock(session.id).held and time.monotonic() < deadline:
+        time.sleep(SKIP_POLL)
+
+
+def clock(session_id: int) -> views.Clock:
+    return gateway.wait(gateway.post(session_id, messages.ReadClock()))
+
+
+def instruments(session_id: int, symbol: str | None = None) -> list[views.Instrument]:
+    return gateway.wait(gateway.post(session_id, messages.ReadInstruments(symbol))).instruments
+
+
+def _send(session: Session, user: User, command: commands.Command) -> None:
+    gateway.wait(gateway.post(session.id, messages.Submit(user.username, command)))

@@ -1,0 +1,65 @@
+"""A dealer's requests on their way to the market, whichever route they came by."""
+
+from concurrent.futures import Future
+
+from msgspec.structs import replace
+
+from engine.commands import AmendOrder, CancelOrder, OrderCommand
+from engine.script.errors import ScriptError
+from engine.script.order_lines import PlaceLine, parse_order_line
+from engine.values import OrderId
+from exchange import gateway
+from exchange.access import Access
+from exchange.host.messages import NOW, Accepted, Resolve, Submit
+from exchange.refusals import Refused, invalid
+from exchange.throttle import Kind, throttle
+from exchange.wire.inputs import NewOrder, OrderChanges
+
+MAX_LABEL = 64
+_MOST_DIGITS = 15
+
+
+def place(access: Access, order: NewOrder, client_id: str | None) -> Future[Accepted]:
+    return _submit(access, order.command(NOW, access.account(order.account)), client_id)
+
+
+def amend(
+    access: Access, number: int, changes: OrderChanges, client_id: str | None = None
+) -> Future[Accepted]:
+    return _submit(access, changes.command(NOW, access.account(), OrderId(number)), client_id)
+
+
+def cancel(access: Access, number: int, client_id: str | None = None) -> Future[Accepted]:
+    return _submit(access, CancelOrder(NOW, access.account(), OrderId(number)), client_id)
+
+
+def run_line(access: Access, text: str, account: str | None, client_id: str) -> Future[Accepted]:
+    """An order line of the market script. It names an order by its number or its label."""
+    try:
+        line = parse_order_line(text)
+    except ScriptError as error:
+        raise Refused("line", str(error)) from None
+    account = access.account(line.account or account)
+    if isinstance(line, PlaceLine):
+        if len(line.name or "") > MAX_LABEL:
+            raise invalid(f"An order's name has at most {MAX_LABEL} characters.")
+        return _submit(access, line.command(NOW, account), client_id)
+    if line.name.isascii() and line.name.isdigit() and len(line.name) <= _MOST_DIGITS:
+        return _submit(access, line.command(NOW, account, OrderId(int(line.name))), client_id)
+    return _submit(access, line.command(NOW, account, OrderId(0)), client_id, label=line.name)
+
+
+def resolve(access: Access, client_id: str) -> Future[Accepted]:
+    throttle.count(access.user, Kind.CANCELLATIONS)
+    return gateway.post(access.session_id, Resolve(access.user, client_id))
+
+
+def _submit(
+    access: Access, command: OrderCommand, client_id: str | None, label: str | None = None
+) -> Future[Accepted]:
+    cancelling = isinstance(command, CancelOrder)
+    throttle.count(access.user, Kind.CANCELLATIONS if cancelling else Kind.ORDERS)
+    if isinstance(command, AmendOrder) and command.new_account is not None:
+        command = replace(command, new_account=access.account(command.new_account))
+    request = Submit(access.user, command, client_id, access.accounts, label)
+    return gateway.post(access.session_id, request)

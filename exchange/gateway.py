@@ -1,0 +1,58 @@
+"""The one way to a host, for pages, the API, sockets and tasks."""
+
+import asyncio
+from concurrent.futures import Future
+from typing import Any, TypeVar, overload
+
+from exchange.host import messages
+from exchange.host.host import Host
+from exchange.refusals import Refused
+from exchange.wire import views
+
+T = TypeVar("T")
+
+PATIENCE = 30  # seconds
+
+_host: Host | None = None
+
+
+def attach(host: Host | None) -> None:
+    global _host
+    _host = host
+
+
+def trouble() -> str | None:
+    """Why no order can be taken, if none can."""
+    return "The host is not running." if _host is None else _host.trouble
+
+
+@overload
+def post(session_id: int, message: messages.Write) -> Future[messages.Accepted]: ...
+@overload
+def post(session_id: int, message: messages.ReadClock) -> Future[views.Clock]: ...
+@overload
+def post(session_id: int, message: messages.ReadInstruments) -> Future[messages.Listed]: ...
+@overload
+def post(session_id: int, message: messages.ReadBook) -> Future[views.Book]: ...
+def post(session_id: int, message: messages.Message) -> Future[Any]:
+    """Messages reach the market in the order that they are posted."""
+    if _host is None:
+        raise Refused("unavailable", "The market is not running. Start it with `lantai serve`.")
+    return _host.post(session_id, message)
+
+
+def wait(reply: Future[T]) -> T:
+    """The host's answer. Raises `Refused`."""
+    try:
+        return reply.result(PATIENCE)
+    except TimeoutError:
+        raise Refused(
+            "unavailable",
+            f"The market did not answer in {PATIENCE} seconds, and may yet carry this out. "
+            "Send an order again with the same client id to find out.",
+        ) from None
+
+
+async def arrival(reply: Future[T]) -> T:
+    """`wait`, for the event loop."""
+    return await asyncio.wrap_future(reply)

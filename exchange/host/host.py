@@ -1,0 +1,139 @@
+"""The single writer: one thread that runs every session in turn."""
+
+import logging
+import threading
+import time
+from collections import defaultdict
+from concurrent.futures import Future
+from queue import Empty, Full, Queue
+
+from django.db import connection
+
+from engine.terms import SessionStatus
+from exchange.host.clock import RealTime
+from exchange.host.hosted import HostedSession, Letter
+from exchange.host.messages import Message
+from exchange.host.publisher import Publish
+from exchange.host.timetable import AskForStep
+from exchange.models import Progress, Session
+from exchange.refusals import Refused, not_found
+
+logger = logging.getLogger(__name__)
+
+MAX_WAITING = 20_000
+MAX_PER_TURN = 400
+LONGEST_SLEEP = 0.05  # real seconds, as are the next two
+SHORTEST_SLEEP = 0.001
+UNLOAD_AFTER = 300.0
+
+STOPPING = "The server is stopping. Nothing changed."
+
+
+class Host:
+    def __init__(
+        self, ask: AskForStep, publish: Publish, real_time: RealTime = time.monotonic
+    ) -> None:
+        self._ask, self._publish, self._real_time = ask, publish, real_time
+        self._inbox: Queue[Letter] = Queue(MAX_WAITING)
+        self._sessions: dict[int, HostedSession] = {}
+        self._stopping = False
+        self._thread = threading.Thread(target=self._run, name="host", daemon=True)
+
+    def post(self, session_id: int, message: Message) -> "Future[object]":
+        """From any thread. The answer is a result, or the exception `Refused`."""
+        if self._stopping:
+            raise Refused("unavailable", STOPPING)
+        reply: Future[object] = Future()
+        reply.set_running_or_notify_cancel()  # a sender that gives up doesn't take it back
+        try:
+            self._inbox.put_nowait(Letter(session_id, message, reply))
+        except Full:
+            detail = f"The server has {MAX_WAITING:,} requests waiting. Nothing changed."
+            raise Refused("unavailable", detail) from None
+        return reply
+
+    def start(self) -> None:
+        """Recover the running sessions, and go on with them."""
+        self.load_running()
+        self._thread.start()
+
+    def stop(self) -> None:
+        self._stopping = True
+        if self._thread.is_alive():
+            self._thread.join()
+        while letters := self._collect(0):
+            for letter in letters:
+                letter.answer(Refused("unavailable", STOPPING))
+        for session_id in list(self._sessions):
+            self._unload(session_id)
+
+    @property
+    def trouble(self) -> str | None:
+        """Why no order can be taken, if none can."""
+        if self._stopping or not self._thread.is_alive():
+            return "The host is not running."
+        stalled = (each.storage_error for each in list(self._sessions.values()))
+        return next((error.detail for error in stalled if error), None)
+
+    def load_running(self) -> None:
+        running = Progress.objects.filter(status=SessionStatus.RUNNING)
+        for session_id in running.values_list("session_id", flat=True):
+            self._turn(session_id, [])
+
+    def turn(self, wait: float = 0) -> None:
+        """Give every session a turn, with the letters that come within `wait` seconds."""
+        letters = defaultdict(list)
+        for letter in self._collect(wait):
+            letters[letter.session_id].append(letter)
+        for session_id in [*letters, *(self._sessions.keys() - letters.keys())]:
+            self._turn(session_id, letters.get(session_id, []))
+
+    def _run(self) -> None:
+        while not self._stopping:
+            waits = (each.seconds_until_due() for each in self._sessions.values())
+            self.turn(max(min([LONGEST_SLEEP, *waits]), SHORTEST_SLEEP))
+        connection.close()
+
+    def _collect(self, wait: float) -> list[Letter]:
+        letters: list[Letter] = []
+        try:
+            while len(letters) < MAX_PER_TURN:
+                letters.append(self._inbox.get(timeout=0 if letters else wait))
+        except Empty:
+            pass
+        return letters
+
+    def _turn(self, session_id: int, letters: list[Letter]) -> None:
+        """Whatever goes wrong here, the journal is right: the session is loaded again from it."""
+        try:
+            hosted = self._sessions.get(session_id) or self._load(session_id)
+            hosted.turn(letters)
+            self._let_go_if_idle(session_id, hosted)
+        except Exception as error:
+            self._sessions.pop(session_id, None)
+            refusal = not_found("There is no such session.")
+            if not isinstance(error, Session.DoesNotExist):
+                logger.exception("Session %s failed", session_id)
+                detail = "A fault in Lantai stopped this request. The server's log has the details."
+                refusal = Refused("internal", detail)
+            for letter in letters:
+                if not letter.reply.done():
+                    letter.answer(refusal)
+
+    def _load(self, session_id: int) -> HostedSession:
+        hosted = HostedSession(session_id, self._ask, self._publish, self._real_time)
+        self._sessions[session_id] = hosted
+        return hosted
+
+    def _let_go_if_idle(self, session_id: int, hosted: HostedSession) -> None:
+        status, idle = hosted.market.status, self._real_time() - hosted.used_at > UNLOAD_AFTER
+        if status is SessionStatus.DRAFT and hosted.writer.fault is None:
+            del self._sessions[session_id]  # its set-up may yet be edited
+        elif status is not SessionStatus.RUNNING and idle:
+            self._unload(session_id)
+
+    def _unload(self, session_id: int) -> None:
+        try:
+            self._sessions.pop(session_id).stop()
+        except Exception as error:
+            logger.error("Session %s has no new snapshot, only its journal: %s", session_id, error)

@@ -1,0 +1,223 @@
+"""One session in its host: a turn runs what is waiting, commits it, and only then tells anyone."""
+
+import logging
+from collections.abc import Sequence
+from concurrent.futures import Future
+
+from django.db import DatabaseError
+from msgspec import Struct
+
+from engine.bots import crowd
+from engine.commands import AdvanceClock, FixSettlement, OpenMarket, OrderCommand
+from engine.day import next_phase
+from engine.market import Market
+from engine.terms import SessionStatus
+from engine.times import SECOND, Time
+from exchange.host import messages, reads
+from exchange.host.clock import RealTime
+from exchange.host.publisher import Publish, Publisher
+from exchange.host.requests import Requests
+from exchange.host.timetable import SENDER, AskForStep, Timetable
+from exchange.host.writer import Writer
+from exchange.models import Progress, Session
+from exchange.refusals import Refused, storage_failed
+from exchange.wire import views
+from exchange.wire.text import time_text
+
+logger = logging.getLogger(__name__)
+
+SAVE_CLOCK_EVERY = 1.0  # real seconds, as are the next two
+REST_AFTER_FAULT = 5.0
+BOTS_AT_MOST_EVERY = 0.25
+BOTS_EVERY = 2 * SECOND
+
+
+class Letter(Struct, frozen=True):
+    session_id: int
+    message: messages.Message
+    reply: "Future[object]"
+
+    def answer(self, answer: object) -> None:
+        if isinstance(answer, Refused):
+            self.reply.set_exception(answer)
+        else:
+            self.reply.set_result(answer)
+
+
+class HostedSession:
+    def __init__(
+        self, session_id: int, ask: AskForStep, publish: Publish, real_time: RealTime
+    ) -> None:
+        self.setup = Session.objects.get(id=session_id)
+        self.writer = Writer(session_id)
+        saved = Progress.objects.filter(session_id=session_id).first()
+        start = max(saved.time if saved else self.setup.starts_at, self.market.time)
+        self._timetable = Timetable(Time(start), real_time, ask)
+        self._publisher = Publisher(session_id, publish, real_time)
+        self._real_time = real_time
+        self.storage_error: Refused | None = None
+        self._saved_at = self._bots_at = self._rested_at = self.used_at = real_time()
+
+    @property
+    def market(self) -> Market:
+        return self.writer.market
+
+    @property
+    def notice(self) -> str | None:
+        return self.storage_error.detail if self.storage_error else self.writer.fault
+
+    def turn(self, letters: Sequence[Letter]) -> None:
+        if letters:
+            self.used_at = self._real_time()
+        writes = [letter for letter in letters if isinstance(letter.message, messages.Write)]
+        for letter, answer in zip(writes, self._write(writes), strict=True):
+            letter.answer(answer)
+        for letter in letters:
+            if isinstance(letter.message, messages.Read):
+                letter.answer(self._read(letter.message))
+        self._publisher.clock(self.clock())
+        self._publisher.flush(self.market, self.writer.sequence, self.setup.depth)
+        if self.notice is None:
+            try:
+                self._timetable.ask_if_due(self.writer)
+                if self.writer.snapshot_due or self.market.status is SessionStatus.ENDED:
+                    self.writer.save_snapshot()
+            except DatabaseError as error:
+                self._stall(error)
+
+    def seconds_until_due(self) -> float:
+        waits = [self._publisher.seconds_until_due()]
+        if self.notice is None and not self._timetable.held(self.market):
+            resting = self._rested_at - self._real_time()
+            waits.append(max(self._timetable.seconds_until(self.market.due), resting))
+        return min(waits)
+
+    def stop(self) -> None:
+        if self.writer.fault is None:
+            self.writer.commit(self._timetable.now(self.market))
+            self.writer.save_snapshot()
+
+    def clock(self) -> views.Clock:
+        market, change = self.market, next_phase(self.market)
+        draft = market.status is SessionStatus.DRAFT
+        return views.Clock(
+            status=market.status,
+            time=time_text(self.setup.starts_at if draft else self._now()),
+            speed=self.setup.speed if draft else market.speed,
+            held=self._timetable.held(market),
+            next_phase=change[1] if change else None,
+            next_phase_at=time_text(change[0]) if change else None,
+            notice=self.notice,
+        )
+
+    def _read(self, message: messages.Read) -> object:
+        if isinstance(message, messages.ReadClock):
+            return self.clock()
+        return reads.answer(message, self.market, self.writer.sequence, self.setup.depth)
+
+    def _write(self, letters: Sequence[Letter]) -> list[object]:
+        """Each letter's answer. If the commit fails, every one of them is that failure."""
+        try:
+            if self.storage_error and (letters or self._clock_save_due()):
+                self._commit(save_clock=True)  # tries the disk at no risk to the market
+                self.storage_error = None
+            self._timetable.follow(self.market, stalled=self.notice is not None)
+            if self.notice is None and self._real_time() >= self._rested_at:
+                self._run_own_commands()
+            requests = Requests(self.writer, (letter.message for letter in letters))
+            answers = [self._take(requests, letter.message) for letter in letters]
+            entries = self.writer.changes.entries
+            steered = any(not isinstance(entry.command, OrderCommand) for entry in entries)
+            save_clock = steered or (self._clock_save_due() and self._ticking())
+            if entries or save_clock:
+                self._commit(save_clock)
+        except DatabaseError as error:
+            return [self._stall(error)] * len(letters)
+        return answers
+
+    def _take(self, requests: Requests, message: messages.Message) -> object:
+        try:
+            if isinstance(message, messages.Submit | messages.Resolve):
+                return requests.answered(message) or self._submit(requests, message)
+            if isinstance(message, messages.Skip):
+                self._check_sound()
+                self._timetable.skip(self.market)
+            elif isinstance(message, messages.PostStep):
+                self._timetable.run_step(self.writer, message)
+            elif isinstance(message, messages.ChaseStep):
+                self._timetable.chase()
+            else:
+                self.setup.refresh_from_db()
+        except Refused as refusal:
+            return refusal
+        return messages.Accepted()
+
+    def _submit(
+        self, requests: Requests, message: messages.Submit | messages.Resolve
+    ) -> messages.Accepted:
+        self._check_sound()
+        accepted = requests.take(message, self._now())
+        command = getattr(message, "command", None)
+        if isinstance(command, OpenMarket):
+            self._timetable.start(command.time)
+        elif isinstance(command, FixSettlement):
+            self._timetable.ask_afresh()
+        self._timetable.follow(self.market, stalled=False)
+        return accepted
+
+    def _check_sound(self) -> None:
+        if self.writer.fault is not None:
+            raise Refused("unavailable", self.writer.fault)
+
+    def _now(self) -> Time:
+        return self._timetable.now(self.market)
+
+    def _ticking(self) -> bool:
+        return self.market.status is SessionStatus.RUNNING and self.notice is None
+
+    def _clock_save_due(self) -> bool:
+        return self._real_time() - self._saved_at >= SAVE_CLOCK_EVERY
+
+    def _run_own_commands(self) -> None:
+        """The engine's timers, the skipping of long waits, and the bots."""
+        if not self._ticking():
+            return
+        try:
+            now = self._now()
+            if self.market.next_timer <= now and self.market.next_timer < self.market.steps[0].time:
+                self.writer.run(SENDER, AdvanceClock(now))
+            if self.setup.longest_wait is not None:
+                self._timetable.skip_long_wait(self.market, self.setup.longest_wait)
+            if self._real_time() >= self._bots_at and not self._timetable.held(self.market):
+                self._run_bots(now)
+        except DatabaseError:
+            raise
+        except Exception:
+            logger.exception("Session %s's timers or bots failed", self.setup.id)
+            self._rested_at = self._real_time() + REST_AFTER_FAULT
+
+    def _run_bots(self, now: Time) -> None:
+        interval = max(BOTS_EVERY / SECOND / self.market.speed, BOTS_AT_MOST_EVERY)
+        self._bots_at = self._real_time() + interval
+        if self.setup.bots:
+            commands = crowd.act(self.market, self.writer.blotter, self.setup.seed, now)
+        else:
+            commands = crowd.withdraw(self.market, self.writer.blotter, now)
+        for command in commands:
+            self.writer.run(command.account, command)
+
+    def _commit(self, save_clock: bool) -> None:
+        if save_clock:
+            self._saved_at = self._real_time()
+        rows = self.writer.commit(self._now() if save_clock else None)
+        self._publisher.committed(rows, self.market, self.writer.sequence)
+
+    def _stall(self, error: DatabaseError) -> Refused:
+        if self.storage_error is None:
+            logger.error("Session %s can't be written: %s", self.setup.id, error)
+        self.storage_error = storage_failed(error)
+        if self.writer.changes.entries:
+            self.writer = Writer(self.setup.id)
+        self._timetable.ask_afresh()
+        self._timetable.follow(self.market, stalled=True)
+        return self.storage_error

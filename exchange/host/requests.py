@@ -1,0 +1,95 @@
+"""Taking a sender's command once, however often it is sent."""
+
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from engine.commands import AmendOrder, CancelOrder, Command, OpenMarket
+from engine.terms import RejectCode, SessionStatus
+from engine.times import Time
+from engine.values import OrderId
+from exchange import models
+from exchange.host.messages import Accepted, Resolve, Submit
+from exchange.host.writer import Writer
+from exchange.refusals import Refused
+from exchange.storage.changes import Answer, answer_to
+from exchange.storage.rows import order_row
+from exchange.wire import from_tables, views
+
+
+class Requests:
+    """The requests of one commit. Their earlier answers are fetched together."""
+
+    def __init__(self, writer: Writer, messages: Iterable[object]) -> None:
+        self._writer = writer
+        keys = [
+            (message.sender, message.client_id)
+            for message in messages
+            if isinstance(message, Submit | Resolve) and message.client_id is not None
+        ]
+        self._stored = self._stored_answers(keys) if keys else {}
+
+    def answered(self, message: Submit | Resolve) -> Accepted | None:
+        """The first answer again, if the client id has had one."""
+        if message.client_id is None:
+            return None
+        key = (message.sender, message.client_id)
+        answer = self._writer.changes.answers.get(key) or self._stored.get(key)
+        return None if answer is None else self._reply(answer, repeated=True)
+
+    def take(self, message: Submit | Resolve, now: Time) -> Accepted:
+        command = self._command(message, now) if isinstance(message, Submit) else None
+        entry = self._writer.run(message.sender, command, message.client_id)
+        return self._reply(answer_to(entry), repeated=False)
+
+    def _command(self, message: Submit, now: Time) -> Command:
+        command = message.command
+        if isinstance(command, OpenMarket) and self._writer.market.status is SessionStatus.DRAFT:
+            return command  # its time is where the clock starts
+        if isinstance(command, AmendOrder | CancelOrder):
+            number = self._named(message) if message.label else command.order_id
+            order = self._writer.blotter.orders.get(number)
+            owned = order is not None and order.account in message.accounts
+            account = order.account if order and owned else command.account
+            return replace(command, time=now, order_id=number, account=account)
+        return replace(command, time=now)
+
+    def _named(self, message: Submit) -> OrderId:
+        label = (message.label or "").casefold()
+        named = [
+            order.id
+            for account in message.accounts
+            for order in self._writer.blotter.orders_of(account)
+            if (order.label or "").casefold() == label
+        ]
+        if not named:
+            detail = f"You have no live order named {message.label}."
+            raise Refused(RejectCode.UNKNOWN_ORDER, detail)
+        return max(named)
+
+    def _reply(self, answer: Answer, repeated: bool) -> Accepted:
+        if answer.code:
+            raise Refused(answer.code, answer.detail)
+        order = None if answer.order_number is None else self._order(OrderId(answer.order_number))
+        return Accepted(answer.action, order, repeated)
+
+    def _order(self, number: OrderId) -> views.Order:
+        writer = self._writer
+        record = writer.changes.orders.get(number) or writer.blotter.orders.get(number)
+        if record is None:
+            row = models.Order.objects.get(session_id=writer.session_id, number=number)
+        else:
+            row = order_row(writer.session_id, record, writer.changes.decimals(record.symbol))
+        return from_tables.order(row)
+
+    def _stored_answers(self, keys: list[tuple[str, str]]) -> dict[tuple[str, str], Answer]:
+        senders, client_ids = zip(*keys, strict=True)
+        receipts = models.Receipt.objects.filter(
+            session_id=self._writer.session_id,
+            sender__in=set(senders),
+            client_id__in=set(client_ids),
+        )
+        return {
+            (row.sender, row.client_id): Answer(row.action, row.order_number, row.code, row.detail)
+            for row in receipts
+        }

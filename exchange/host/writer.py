@@ -1,0 +1,100 @@
+"""Runs a session's commands and puts them on disk. Memory never stays ahead of the journal."""
+
+import logging
+
+from django.db import transaction
+
+from engine.blotter import Blotter
+from engine.commands import Command
+from engine.market import Market
+from engine.terms import SessionStatus
+from engine.times import Time
+from exchange.host.recovery import Recovered
+from exchange.models import Progress
+from exchange.refusals import Refused
+from exchange.storage import journal, snapshots, tables
+from exchange.storage.changes import Changes
+from exchange.storage.formats import Entry
+from exchange.storage.rows import Rows
+
+logger = logging.getLogger(__name__)
+
+SNAPSHOT_EVERY = 5000  # entries, or as many as there are live orders if that is more
+
+
+class Writer:
+    """After an error from `commit`, it is ahead of the journal: make a new one."""
+
+    def __init__(self, session_id: int) -> None:
+        self.session_id = session_id
+        self._state = Recovered(session_id)
+        self.changes = Changes(self._state.blotter)
+
+    @property
+    def market(self) -> Market:
+        return self._state.market
+
+    @property
+    def blotter(self) -> Blotter:
+        return self._state.blotter
+
+    @property
+    def sequence(self) -> int:
+        """That of the last entry on disk."""
+        return self._state.sequence
+
+    @property
+    def fault(self) -> str | None:
+        return self._state.fault
+
+    def run(self, sender: str, command: Command | None, client_id: str | None = None) -> Entry:
+        sequence = self.sequence + len(self.changes.entries) + 1
+        try:
+            events = [] if command is None else self.market.apply(command)
+            entry = Entry(sequence, sender, command, events, client_id)
+            self.changes.add(entry)
+        except Exception as error:
+            logger.exception("Session %s refused %r after a fault", self.session_id, command)
+            self._go_back()
+            raise Refused(
+                "internal",
+                "A fault in Lantai stopped this command, and nothing changed. "
+                "The server's log has the details.",
+            ) from error
+        return entry
+
+    def commit(self, clock: Time | None) -> Rows:
+        """Write what has run, with its rows and, if given, the clock, all or none of it."""
+        entries, rows = self.changes.entries, Rows(self.session_id, self.changes)
+        with transaction.atomic():
+            if entries:
+                journal.append(self.session_id, entries)
+                tables.write(rows)
+            if clock is not None and self.market.status is not SessionStatus.DRAFT:
+                state = {"status": self.market.status, "speed": self.market.speed, "time": clock}
+                if not Progress.objects.filter(session_id=self.session_id).update(**state):
+                    Progress.objects.create(session_id=self.session_id, **state)
+        self._state.sequence += len(entries)
+        self.changes = Changes(self.blotter)
+        return rows
+
+    @property
+    def snapshot_due(self) -> bool:
+        behind = self.sequence - self._state.snapshot_sequence
+        return behind >= max(SNAPSHOT_EVERY, len(self.market.orders))
+
+    def save_snapshot(self, closing: bool = False) -> None:
+        assert not self.changes.entries
+        if self.fault is None and (closing or self.sequence > self._state.snapshot_sequence):
+            snapshots.save(self.session_id, self.sequence, self._state.saved(), closing)
+            self._state.snapshot_sequence = self.sequence
+
+    def _go_back(self) -> None:
+        """To the last good state: what is on disk, and the entries that wait to join it."""
+        waiting = self.changes.entries
+        self._state = Recovered(self.session_id)
+        self.changes = Changes(self.blotter)
+        for entry in waiting:
+            if entry.command is not None:
+                self.market.apply(entry.command)
+            self.changes.add(entry)

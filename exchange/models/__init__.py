@@ -1,0 +1,20 @@
+from exchange.models.journal import Commit, Progress, Snapshot
+from exchange.models.people import User
+from exchange.models.sessions import Account, Listing, Session
+from exchange.models.tables import Fill, Order, Position, Receipt, Settlement, Trade
+
+__all__ = [
+    "Account",
+    "Commit",
+    "Fill",
+    "Listing",
+    "Order",
+    "Position",
+    "Progress",
+    "Receipt",
+    "Session",
+    "Settlement",
+    "Snapshot",
+    "Trade",
+    "User",
+]

@@ -1,0 +1,132 @@
+"""What an instructor sets up."""
+
+import secrets
+from datetime import date, time
+
+from django.conf import settings
+from django.contrib.auth.validators import UnicodeUsernameValidator
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from engine.config_checks import FIRST_DAY, LAST_DAY
+from engine.session import MAX_SPEED
+from engine.terms import SessionStatus
+from engine.times import Time, on, time_of_day
+
+MAX_DEPTH = 50
+CODE_LENGTH = 6
+# Read off a projector, so without the characters that are taken for one another.
+CODE_CHARACTERS = "ACDEFGHJKMNPQRTUVWXY34679"
+
+
+def new_code() -> str:
+    return "".join(secrets.choice(CODE_CHARACTERS) for _ in range(CODE_LENGTH))
+
+
+def new_seed() -> int:
+    return secrets.randbelow(1_000_000)
+
+
+def today() -> date:
+    return timezone.localdate()
+
+
+class Session(models.Model):
+    """Its start, speed, listings and self-match rule go into the journal when it starts."""
+
+    name = models.CharField(max_length=100)
+    slug = models.SlugField(unique=True, help_text="The session's name in addresses.")
+    instructor = models.ForeignKey(
+        settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="taught_sessions"
+    )
+    code = models.CharField(
+        "join code", max_length=16, unique=True, default=new_code, editable=False
+    )
+    joinable = models.BooleanField("students can join with the code", default=True)
+    start_date = models.DateField(
+        default=today, validators=[MinValueValidator(FIRST_DAY), MaxValueValidator(LAST_DAY)]
+    )
+    start_time = models.TimeField(default=time(8, 40), help_text="On the market's clock.")
+    speed = models.PositiveSmallIntegerField(
+        default=1,
+        validators=[MinValueValidator(1), MaxValueValidator(MAX_SPEED)],
+        help_text=f"Market seconds in a real second, from 1 to {MAX_SPEED}.",
+    )
+    prevent_self_match = models.BooleanField(
+        default=False, help_text="Cancel an order that would trade with its own account."
+    )
+    depth = models.PositiveSmallIntegerField(
+        default=5,
+        validators=[MinValueValidator(1), MaxValueValidator(MAX_DEPTH)],
+        help_text="Price levels that dealers see on each side. The exchange publishes five.",
+    )
+    bots = models.BooleanField(default=False, help_text="Add a market maker and a noise trader.")
+    seed = models.PositiveIntegerField(
+        default=new_seed, help_text="The same seed gives the bots the same prices."
+    )
+    longest_wait = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1)],
+        help_text="Skip a phase with no trading after this many real seconds. Empty: never.",
+    )
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("terminal", args=[self.slug])
+
+    @property
+    def starts_at(self) -> Time:
+        start = self.start_time
+        return on(self.start_date, time_of_day(start.hour, start.minute, start.second))
+
+    @property
+    def status(self) -> SessionStatus:
+        progress = getattr(self, "progress", None)
+        return SessionStatus.DRAFT if progress is None else SessionStatus(progress.status)
+
+
+class Listing(models.Model):
+    """A product in a session. Prices are decimal text, and `months` holds them by symbol."""
+
+    session = models.ForeignKey(Session, on_delete=models.CASCADE, related_name="listings")
+    product = models.CharField(max_length=16)
+    reference = models.CharField(
+        "reference price", max_length=24, help_text="The previous settlement price."
+    )
+    months = models.JSONField("months with another price", default=dict, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["session", "product"], name="one_listing")]
+
+    def __str__(self) -> str:
+        return self.product
+
+
+class Account(models.Model):
+    """The journal knows an account by its name. A bot's has a colon, which no other can have."""
+
+    session = models.ForeignKey(Session, on_delete=models.CASCADE, related_name="accounts")
+    dealer = models.ForeignKey(
+        settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="accounts"
+    )
+    name = models.CharField(max_length=160, validators=[UnicodeUsernameValidator()])
+    active = models.BooleanField(
+        default=True, help_text="Off: the dealer is out of the session, and the record stays."
+    )
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["session", "name"], name="one_account")]
+
+    def __str__(self) -> str:
+        return self.name

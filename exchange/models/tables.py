@@ -1,0 +1,150 @@
+"""Projections of the journal, for queries. Only `exchange.storage.tables` writes them.
+
+Prices and times are the engine's integers. `decimals` is how many a price is shown with.
+"""
+
+from django.db import models
+
+from exchange.models.sessions import Session
+
+
+class Row(models.Model):
+    session = models.ForeignKey(Session, on_delete=models.CASCADE, db_index=False)
+
+    class Meta:
+        abstract = True
+
+
+class ContractRow(Row):
+    symbol = models.CharField(max_length=64)
+    decimals = models.PositiveSmallIntegerField()
+
+    class Meta:
+        abstract = True
+
+
+class Order(ContractRow):
+    number = models.BigIntegerField()
+    account = models.CharField(max_length=160)
+    side = models.CharField(max_length=4)
+    type = models.CharField(max_length=16)
+    validity = models.CharField(max_length=8)
+    quantity = models.BigIntegerField()
+    price = models.BigIntegerField()
+    trigger = models.BigIntegerField(null=True)
+    expires_on = models.DateField(null=True)
+    minimum = models.BigIntegerField(null=True)
+    display = models.BigIntegerField(null=True)
+    label = models.CharField(max_length=64, blank=True)
+    status = models.CharField(max_length=16)
+    placed_at = models.BigIntegerField()
+    updated_at = models.BigIntegerField()
+    sender = models.CharField(max_length=160)
+    client_id = models.CharField(max_length=64, blank=True)
+    filled = models.BigIntegerField()
+    value = models.BigIntegerField()
+    reason = models.TextField(blank=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["session", "number"], name="one_order")]
+        indexes = [models.Index(fields=["session", "account", "number"], name="account_orders")]
+
+    def __str__(self) -> str:
+        return f"Order {self.number}"
+
+
+class Trade(ContractRow):
+    number = models.BigIntegerField()
+    sequence = models.BigIntegerField()
+    time = models.BigIntegerField()
+    price = models.BigIntegerField()
+    quantity = models.BigIntegerField()
+    buy_order = models.BigIntegerField()
+    sell_order = models.BigIntegerField()
+    buyer = models.CharField(max_length=160)
+    seller = models.CharField(max_length=160)
+    aggressor = models.CharField(max_length=4, blank=True)
+    self_trade = models.BooleanField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["session", "number"], name="one_trade")]
+
+    def __str__(self) -> str:
+        return f"Trade {self.number}"
+
+
+class Fill(ContractRow):
+    """One side of a trade. `number` is twice the trade's, plus one for the seller."""
+
+    number = models.BigIntegerField()
+    sequence = models.BigIntegerField()
+    time = models.BigIntegerField()
+    trade_number = models.BigIntegerField()
+    order_number = models.BigIntegerField()
+    account = models.CharField(max_length=160)
+    side = models.CharField(max_length=4)
+    price = models.BigIntegerField()
+    quantity = models.BigIntegerField()
+    role = models.CharField(max_length=8)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["session", "account", "number"], name="one_fill")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.account}'s fill in trade {self.trade_number}"
+
+
+class Position(ContractRow):
+    """`cost` and `realised` are sums of price × lots, and `point_value` is in sen."""
+
+    account = models.CharField(max_length=160)
+    currency = models.CharField(max_length=3)
+    point_value = models.BigIntegerField()
+    quantity = models.BigIntegerField()
+    cost = models.BigIntegerField()
+    realised = models.BigIntegerField()
+    bought = models.BigIntegerField()
+    sold = models.BigIntegerField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["session", "account", "symbol"], name="one_position")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.account} in {self.symbol}"
+
+
+class Settlement(ContractRow):
+    day = models.DateField()
+    price = models.BigIntegerField()
+    method = models.CharField(max_length=16)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["session", "day", "symbol"], name="one_settlement")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.symbol} on {self.day}"
+
+
+class Receipt(Row):
+    """The first answer to a client id: the order that it acted on, or why it was refused."""
+
+    sender = models.CharField(max_length=160)
+    client_id = models.CharField(max_length=64)
+    action = models.CharField(max_length=16, blank=True)
+    order_number = models.BigIntegerField(null=True)
+    code = models.CharField(max_length=32, blank=True)
+    detail = models.TextField(blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["session", "sender", "client_id"], name="one_receipt")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.sender}'s {self.client_id}"

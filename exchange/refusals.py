@@ -1,0 +1,41 @@
+"""Why a request was not carried out: a stable code, and a sentence for a person."""
+
+from django.db import DatabaseError
+
+_STATUSES = {
+    "forbidden": 403,
+    "not_found": 404,
+    "too_large": 413,
+    "throttle": 429,
+    "internal": 500,
+    "storage": 503,
+    "unavailable": 503,
+}
+
+
+class Refused(Exception):
+    def __init__(self, code: str, detail: str) -> None:
+        super().__init__(code, detail)
+        self.code = code
+        self.detail = detail
+
+    @property
+    def status(self) -> int:
+        return _STATUSES.get(self.code, 400)
+
+
+def invalid(detail: str) -> Refused:
+    return Refused("invalid", detail)
+
+
+def not_found(detail: str) -> Refused:
+    return Refused("not_found", detail)
+
+
+def storage_failed(error: DatabaseError) -> Refused:
+    cause = "The database is busy" if "locked" in str(error) else "The server's disk may be full"
+    return Refused(
+        "storage",
+        f"{cause}: Lantai can't write to it ({error}). Nothing new is taken until it can, "
+        "and everything already acknowledged is safe.",
+    )

@@ -1,0 +1,113 @@
+"""Daphne, with the two bounds that it lacks: on a request's body, and on a socket's unread data."""
+
+import asyncio
+from collections.abc import Callable
+from typing import Any
+
+from daphne.http_protocol import WebRequest
+from daphne.server import Server
+from msgspec import json
+
+from exchange.wire.views import Refusal
+
+MAX_UPLOAD = 1024 * 1024
+# A client that is cut off while it sends never sees the reason, so this much more is let go by.
+MAX_DISCARDED = 64 * 1024 * 1024
+
+_TOO_LARGE = json.encode(Refusal("too_large", f"A request has at most {MAX_UPLOAD:,} bytes."))
+_RESPONSE = (
+    b"HTTP/1.1 413 Content Too Large\r\nContent-Type: application/json\r\n"
+    b"Content-Length: %d\r\nConnection: close\r\n\r\n%s" % (len(_TOO_LARGE), _TOO_LARGE)
+)
+
+
+class BoundedRequest(WebRequest):  # type: ignore[misc]
+    """Twisted stores a whole body before anyone sees it. This refuses as soon as it knows."""
+
+    _received = 0
+    _refused = False
+
+    def gotLength(self, length: int | None) -> None:
+        super().gotLength(0)  # in memory, so that a full disk doesn't matter
+        if length is not None and length > MAX_UPLOAD:
+            self._refuse()
+
+    def handleContentChunk(self, data: bytes) -> None:
+        self._received += len(data)
+        if self._received > MAX_DISCARDED:
+            self.channel.transport.abortConnection()
+        elif self._received > MAX_UPLOAD:
+            self._refuse()
+        elif not self._refused:
+            super().handleContentChunk(data)
+
+    def process(self) -> Any:
+        return self.channel.loseConnection() if self._refused else super().process()
+
+    def _refuse(self) -> None:
+        if not self._refused:
+            self._refused = True
+            self.channel.transport.write(_RESPONSE)
+
+
+class Flow:
+    """Twisted pauses its producer while a connection's buffer is full."""
+
+    def __init__(self) -> None:
+        self.writable = asyncio.Event()
+        self.writable.set()
+
+    def pauseProducing(self) -> None:
+        self.writable.clear()
+
+    def resumeProducing(self) -> None:
+        self.writable.set()
+
+    stopProducing = resumeProducing
+
+
+class WebServer(Server):  # type: ignore[misc]
+    def __init__(self, application: Any, host: str, port: int, ready: Callable[[], None]) -> None:
+        interface = host.replace(":", r"\:")
+        super().__init__(
+            application,
+            endpoints=[f"tcp:port={port}:interface={interface}:backlog=1024"],
+            ready_callable=self._on_ready,
+            server_name="lantai",
+        )
+        self._ready = ready
+
+    def _on_ready(self) -> None:
+        build = self.http_factory.buildProtocol
+
+        def build_bounded(address: Any) -> Any:
+            protocol = build(address)
+            protocol.requestFactory = BoundedRequest
+            return protocol
+
+        self.http_factory.buildProtocol = build_bounded
+        self._ready()
+
+    def create_application(self, protocol: Any, scope: dict[str, Any]) -> Any:
+        if scope["type"] == "websocket":
+            flow = self.connections[protocol]["flow"] = Flow()
+            protocol.transport.unregisterProducer()  # the HTTP channel that it was upgraded from
+            protocol.transport.registerProducer(flow, True)
+        return super().create_application(protocol, scope)
+
+    async def handle_reply(self, protocol: Any, message: dict[str, Any]) -> None:
+        """Sending waits for a slow reader, so that the consumer can see it and bound its queue."""
+        flow = self.connections.get(protocol, {}).get("flow")
+        if flow is not None and message["type"] == "websocket.send":
+            await flow.writable.wait()
+            if protocol.state != protocol.STATE_OPEN:
+                return
+        await super().handle_reply(protocol, message)
+
+    def kill_all_applications(self) -> Any:
+        """Daphne's own fails on a connection that has no application just then."""
+        for protocol, details in self.connections.items():
+            if "application_instance" not in details:
+                details["application_instance"] = done = asyncio.get_event_loop().create_future()
+                done.set_result(protocol)
+        return super().kill_all_applications()

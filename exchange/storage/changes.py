@@ -1,0 +1,90 @@
+"""What a run of journal entries changes, for the tables and the streams alike."""
+
+from msgspec import Struct
+
+from engine.blotter import Blotter, OrderRecord
+from engine.clearing.positions import Position
+from engine.commands import AmendOrder, CancelOrder, PlaceOrder
+from engine.events import (
+    ContractDelisted,
+    ContractSettled,
+    DayStarted,
+    OrderAmended,
+    OrderPlaced,
+    Rejected,
+    Traded,
+)
+from engine.terms import RejectCode
+from engine.values import OrderId, decimals_of
+from exchange.storage.formats import Entry
+
+WITHDRAWN = "The request never reached the market, and now it never will. Nothing changed."
+
+
+class Answer(Struct, frozen=True):
+    """What came of a command. It was refused if there is a `code`."""
+
+    action: str = ""
+    order_number: int | None = None
+    code: str = ""
+    detail: str = ""
+
+
+def answer_to(entry: Entry) -> Answer:
+    match entry.command, entry.events:
+        case None, _:
+            return Answer(code=RejectCode.WITHDRAWN, detail=WITHDRAWN)
+        case _, [*_, Rejected(code=code, detail=detail)]:
+            return Answer(code=code, detail=detail)
+        case PlaceOrder(), events:
+            return Answer("place", next(e.order_id for e in events if isinstance(e, OrderPlaced)))
+        case AmendOrder(order_id=number), _:
+            return Answer("amend", number)
+        case CancelOrder(order_id=number), _:
+            return Answer("cancel", number)
+    return Answer()
+
+
+class Changes:
+    """It feeds the blotter, and keeps the last state of whatever changed."""
+
+    def __init__(self, blotter: Blotter) -> None:
+        self.blotter = blotter
+        self.entries: list[Entry] = []
+        self.orders: dict[OrderId, OrderRecord] = {}
+        self.moved: dict[int, set[str]] = {}  # the accounts that an order has left
+        self.trades: list[tuple[int, Traded]] = []  # with their entries' sequences
+        self.positions: dict[tuple[str, str], Position] = {}
+        self.settlements: list[ContractSettled] = []
+        self.answers: dict[tuple[str, str], Answer] = {}  # by sender and client id
+        self.symbols: set[str] = set()
+        self.delisted: list[str] = []
+
+    def decimals(self, symbol: str) -> int:
+        return decimals_of(self.blotter.contracts[symbol].tick)
+
+    def add(self, entry: Entry) -> None:
+        for event in entry.events:
+            match event:
+                case Traded():
+                    self.trades.append((entry.sequence, event))
+                case OrderAmended(order_id=number, account=account):
+                    if (before := self.blotter.orders[number].account) != account:
+                        self.moved.setdefault(number, set()).add(before)
+                case ContractSettled():
+                    self.settlements.append(event)
+                case ContractDelisted():
+                    self.delisted.append(event.symbol)
+                case DayStarted():
+                    self.symbols.update(self.blotter.contracts)
+            if symbol := getattr(event, "symbol", None):
+                self.symbols.add(symbol)
+            for changed in self.blotter.record(event, entry.sender, entry.client_id):
+                self.symbols.add(changed.symbol)
+                if isinstance(changed, Position):
+                    self.positions[changed.account, changed.symbol] = changed
+                else:
+                    self.orders[changed.id] = changed
+        if entry.client_id is not None:
+            self.answers[entry.sender, entry.client_id] = answer_to(entry)
+        self.entries.append(entry)

@@ -1,0 +1,51 @@
+"""Keeping the tables in step with the journal, and making them again from it."""
+
+from itertools import islice
+
+from django.db import transaction
+
+from engine.blotter import Blotter
+from exchange.models import Fill, Order, Position, Receipt, Settlement, Trade
+from exchange.storage import journal
+from exchange.storage.changes import Changes
+from exchange.storage.rows import Rows
+
+TABLES = (Order, Trade, Fill, Position, Settlement, Receipt)
+REBUILT_AT_ONCE = 2000
+
+_ORDER_CHANGES = (
+    *("account", "type", "quantity", "price", "trigger"),
+    *("status", "updated_at", "filled", "value", "reason"),
+)
+
+
+def write(rows: Rows) -> None:
+    Order.objects.bulk_create(
+        rows.orders,
+        update_conflicts=True,
+        unique_fields=["session", "number"],
+        update_fields=_ORDER_CHANGES,
+    )
+    Position.objects.bulk_create(
+        rows.positions,
+        update_conflicts=True,
+        unique_fields=["session", "account", "symbol"],
+        update_fields=["quantity", "cost", "realised", "bought", "sold"],
+    )
+    Trade.objects.bulk_create(rows.trades)
+    Fill.objects.bulk_create(rows.fills)
+    Settlement.objects.bulk_create(rows.settlements)
+    Receipt.objects.bulk_create(rows.receipts)
+
+
+@transaction.atomic
+def rebuild(session_id: int) -> None:
+    """From the stored events alone, so that history stays as it happened."""
+    for table in TABLES:
+        table.objects.filter(session_id=session_id).delete()
+    blotter, entries = Blotter(), journal.read(session_id)
+    while batch := list(islice(entries, REBUILT_AT_ONCE)):
+        changes = Changes(blotter)
+        for entry in batch:
+            changes.add(entry)
+        write(Rows(session_id, changes))

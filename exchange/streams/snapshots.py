@@ -1,0 +1,66 @@
+"""What a subscriber to a stream starts from."""
+
+from channels.db import database_sync_to_async
+from msgspec import Struct
+
+from engine.terms import LIVE_STATUSES
+from exchange import gateway, models, queries
+from exchange.access import Access
+from exchange.host.messages import ReadBook, ReadInstruments
+from exchange.refusals import Refused
+from exchange.storage import journal
+from exchange.wire import frames, from_tables, views
+
+RECENT = 200
+
+
+def check_stream(access: Access, stream: str) -> None:
+    if stream.startswith(frames.ACCOUNT):
+        if stream.removeprefix(frames.ACCOUNT) not in access.accounts:
+            raise Refused("account", f"{stream} is not the stream of an account of yours.")
+    elif stream not in (frames.INSTRUMENTS, frames.TRADES) and not stream.startswith(frames.BOOK):
+        detail = "The streams are instruments, trades, book:SYMBOL and account:NAME."
+        raise Refused("unknown_stream", detail)
+
+
+async def snapshot_of(access: Access, stream: str) -> frames.Snapshot:
+    session_id = access.session_id
+    if stream == frames.INSTRUMENTS:
+        listed = await gateway.arrival(gateway.post(session_id, ReadInstruments()))
+        quotes = views.InstrumentChanges(listed.instruments, [])
+        return frames.Snapshot(stream, listed.sequence, quotes)
+    if stream.startswith(frames.BOOK):
+        asked = ReadBook(stream.removeprefix(frames.BOOK))
+        book = await gateway.arrival(gateway.post(session_id, asked))
+        return frames.Snapshot(stream, book.sequence, book)
+    return await database_sync_to_async(_from_tables)(session_id, stream)
+
+
+def _from_tables(session_id: int, stream: str) -> frames.Snapshot:
+    """Read with no lock. Orders and positions may be ahead of the sequence, which is harmless:
+    the updates that follow carry them whole. Trades and fills stop at it, so none comes twice.
+    """
+    sequence = journal.last_sequence(session_id)
+    data: Struct
+    if stream == frames.TRADES:
+        trades = models.Trade.objects.filter(session_id=session_id, sequence__lte=sequence)
+        data = views.TradeChanges([*map(from_tables.trade, trades.order_by("-number")[:RECENT])])
+        data.trades.reverse()
+    else:
+        data = _account(session_id, stream.removeprefix(frames.ACCOUNT), sequence)
+    return frames.Snapshot(stream, sequence, data)
+
+
+def _account(session_id: int, account: str, sequence: int) -> views.AccountChanges:
+    orders = models.Order.objects.filter(session_id=session_id, account=account)
+    live = list(orders.filter(status__in=LIVE_STATUSES))
+    finished = orders.exclude(status__in=LIVE_STATUSES).order_by("-updated_at", "-number")[:RECENT]
+    by_number = {order.number: order for order in (*live, *finished)}
+    fills = models.Fill.objects.filter(
+        session_id=session_id, account=account, sequence__lte=sequence
+    )
+    return views.AccountChanges(
+        orders=[from_tables.order(by_number[number]) for number in sorted(by_number)],
+        fills=[from_tables.fill(fill) for fill in fills.order_by("-number")[:RECENT]][::-1],
+        positions=queries.positions(session_id, [account]),
+    )

@@ -1,0 +1,87 @@
+"""Table rows as programs and the terminal see them."""
+
+from engine.clearing import positions
+from engine.terms import LIVE_STATUSES, FillRole, OrderStatus, OrderType, Side, Validity
+from engine.values import Money, Price, divide, format_money, format_price, money_of
+from exchange import models
+from exchange.wire import views
+from exchange.wire.text import price_text, time_text
+
+
+def order(row: models.Order) -> views.Order:
+    average = divide(row.value, row.filled) if row.filled else None
+    return views.Order(
+        id=row.number,
+        client_order_id=row.client_id or None,
+        label=row.label or None,
+        account=row.account,
+        symbol=row.symbol,
+        side=Side(row.side),
+        type=OrderType(row.type),
+        validity=Validity(row.validity),
+        expires_on=row.expires_on,
+        quantity=row.quantity,
+        filled=row.filled,
+        remaining=row.quantity - row.filled if row.status in LIVE_STATUSES else 0,
+        price=format_price(row.price, row.decimals),
+        trigger=price_text(row.trigger, row.decimals),
+        minimum_quantity=row.minimum,
+        display_quantity=row.display,
+        average_price=price_text(average, row.decimals),
+        status=OrderStatus(row.status),
+        reason=row.reason or None,
+        placed_at=time_text(row.placed_at),
+        updated_at=time_text(row.updated_at),
+    )
+
+
+def trade(row: models.Trade) -> views.Trade:
+    return views.Trade(
+        id=row.number,
+        symbol=row.symbol,
+        price=format_price(row.price, row.decimals),
+        quantity=row.quantity,
+        aggressor=Side(row.aggressor) if row.aggressor else None,
+        time=time_text(row.time),
+    )
+
+
+def fill(row: models.Fill) -> views.Fill:
+    return views.Fill(
+        trade_id=row.trade_number,
+        order_id=row.order_number,
+        account=row.account,
+        symbol=row.symbol,
+        side=Side(row.side),
+        price=format_price(row.price, row.decimals),
+        quantity=row.quantity,
+        role=FillRole(row.role),
+        time=time_text(row.time),
+    )
+
+
+def position(row: models.Position, mark: Price | None) -> views.Position:
+    """A contract that is no longer listed has no mark, and no open lots."""
+    held = positions.Position(row.account, row.symbol, row.quantity, row.cost)
+    point_value = Money(row.point_value)
+    # Only the cost is rounded, so the two profits add up to the exact total.
+    cost = money_of(row.cost, point_value)
+    cash = money_of(row.realised - row.cost, point_value)
+    worth = cost if mark is None else money_of(row.quantity * mark, point_value)
+    return views.Position(
+        account=row.account,
+        symbol=row.symbol,
+        currency=row.currency,
+        quantity=row.quantity,
+        bought=row.bought,
+        sold=row.sold,
+        average_price=price_text(held.average_price, row.decimals),
+        cost=format_money(cost),
+        mark=price_text(mark, row.decimals),
+        realised_profit=format_money(cash + cost),
+        open_profit=format_money(worth - cost),
+    )
+
+
+def settlement(row: models.Settlement) -> views.Settlement:
+    return views.Settlement(row.symbol, row.day, format_price(row.price, row.decimals), row.method)

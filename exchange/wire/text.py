@@ -1,0 +1,12 @@
+"""The engine's integers as text on the wire."""
+
+from engine.times import Time, to_datetime
+from engine.values import format_price
+
+
+def price_text(price: int | None, decimals: int) -> str | None:
+    return None if price is None else format_price(price, decimals)
+
+
+def time_text(time: int) -> str:
+    return to_datetime(Time(time)).isoformat(timespec="milliseconds")

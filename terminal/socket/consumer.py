@@ -1,0 +1,180 @@
+"""A dealer's socket to one session."""
+
+import asyncio
+import logging
+from collections.abc import Coroutine
+from concurrent.futures import Future
+from contextlib import suppress
+from typing import Any
+
+from channels.db import database_sync_to_async
+from channels.generic.websocket import AsyncWebsocketConsumer
+
+from exchange import gateway
+from exchange.access import Access
+from exchange.host.messages import Accepted, ReadClock
+from exchange.refusals import Refused
+from exchange.streams.hub import hub
+from exchange.throttle import Kind, throttle
+from exchange.wire import frames
+from terminal.socket import admission, requests
+from terminal.socket.outbox import Outbox
+from terminal.socket.subscriptions import Subscriptions
+
+logger = logging.getLogger(__name__)
+
+MAX_SOCKETS = 20
+MAX_AWAITING = 500
+RECHECK_EVERY = 60.0  # seconds; it finds what another process changed
+
+NOT_READING = 4408
+ACCESS_CHANGED = 4409
+TOO_MANY_SOCKETS = 4429
+SERVER_FAULT = 4500
+
+
+class TerminalConsumer(AsyncWebsocketConsumer):
+    """It has no channel of its own: the process's hub listens for every socket."""
+
+    access: Access
+    session_id: int
+    user_id: int
+
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        """The stock loop goes through the shared sync thread, where one slow query stalls all."""
+        self.scope, self.base_send = scope, send
+        self._outbox = Outbox()
+        self._subscriptions = Subscriptions(self, self._outbox)
+        self._tasks: set[asyncio.Task[None]] = set()
+        self._recheck = asyncio.Event()
+        self._awaiting = 0
+        self._open = False
+        try:
+            while (message := await receive())["type"] != "websocket.disconnect":
+                if message["type"] == "websocket.connect":
+                    await self.connect()
+                elif self._open:
+                    await self.receive(message.get("text"))
+        finally:
+            self._leave()
+            for task in self._tasks:
+                task.cancel()
+
+    async def connect(self) -> None:
+        if not admission.from_this_site(self.scope):
+            return await self.close()
+        admitted = await database_sync_to_async(admission.admit)(self.scope)
+        await self.accept()
+        if isinstance(admitted, int):
+            return await self.close(admitted)
+        self.user_id, self.access = admitted
+        self.session_id = self.access.session_id
+        try:
+            clock = await gateway.arrival(gateway.post(self.session_id, ReadClock()))
+        except Refused:
+            return await self.close(SERVER_FAULT)
+        if sum(each.user_id == self.user_id for each in hub.listeners) >= MAX_SOCKETS:
+            return await self.close(TOO_MANY_SOCKETS)
+        self._open = True
+        self._say(frames.Hello(frames.PROTOCOL, self.access.user, self.access.view(clock)))
+        hub.join(self)
+        self._spawn(self._outbox.drain(self.send))
+        self._spawn(self._watch_access())
+        return None
+
+    async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
+        try:
+            frame = requests.read_frame(text_data)
+        except Refused as refusal:
+            self._refuse(refusal, requests.id_in(text_data))
+        else:
+            self._take(frame)
+        if self._outbox.abandoned:
+            await self._shut(NOT_READING)
+
+    def deliver(self, stream: str, frame: str) -> None:
+        self._subscriptions.deliver(stream, frame)
+
+    def resync(self) -> None:
+        self._subscriptions.resync()
+
+    def recheck(self) -> None:
+        self._recheck.set()
+
+    def _take(self, frame: requests.Subscribe | requests.Unsubscribe | requests.Request) -> None:
+        if isinstance(frame, requests.Unsubscribe):
+            self._subscriptions.close(frame.stream)
+        elif isinstance(frame, requests.Subscribe):
+            self._subscribe(frame.stream)
+        else:
+            self._request(frame)
+
+    def _subscribe(self, stream: str) -> None:
+        try:
+            throttle.count(self.access.user, Kind.OTHER)
+            early = self._subscriptions.open(self.access, stream)
+        except Refused as refusal:
+            self._say(frames.Error(refusal.code, refusal.detail, stream))
+        else:
+            self._spawn(self._subscriptions.start(self.access, stream, early))
+
+    def _request(self, request: requests.Request) -> None:
+        try:
+            if self._awaiting >= MAX_AWAITING:
+                detail = f"{MAX_AWAITING} of your requests await a reply. Nothing changed."
+                raise Refused("throttle", detail)
+            reply = request.send(self.access)
+        except Refused as refusal:
+            self._refuse(refusal, request.id)
+        else:
+            self._awaiting += 1
+            self._spawn(self._answer(request.id, reply))
+
+    async def _answer(self, request_id: str, reply: Future[Accepted]) -> None:
+        try:
+            done = await gateway.arrival(reply)
+        except Refused as refusal:
+            self._refuse(refusal, request_id)
+        else:
+            self._say(frames.Done(request_id, True, done.action, done.repeated, done.order))
+        self._awaiting -= 1
+
+    async def _watch_access(self) -> None:
+        while self._open:
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._recheck.wait(), RECHECK_EVERY)
+            self._recheck.clear()
+            admitted = await database_sync_to_async(admission.admit)(self.scope)
+            if admitted != (self.user_id, self.access):
+                await self._shut(admitted if isinstance(admitted, int) else ACCESS_CHANGED)
+
+    def _refuse(self, refusal: Refused, request_id: str | None) -> None:
+        if request_id is None:
+            self._say(frames.Error(refusal.code, refusal.detail))
+        else:
+            self._say(frames.NotDone(request_id, False, refusal.code, refusal.detail))
+
+    def _say(self, frame: frames.Frame) -> None:
+        self._outbox.put(frames.encode(frame))
+
+    def _spawn(self, work: Coroutine[Any, Any, None]) -> None:
+        task = asyncio.create_task(work)
+        self._tasks.add(task)
+        task.add_done_callback(self._finished)
+
+    def _finished(self, task: asyncio.Task[None]) -> None:
+        self._tasks.discard(task)
+        if not task.cancelled() and task.exception() is not None and self._open:
+            logger.error("%s's socket failed", self.access.user, exc_info=task.exception())
+            self._spawn(self._shut(SERVER_FAULT))
+
+    async def _shut(self, code: int) -> None:
+        if self._open:
+            self._leave()
+            await self.close(code)
+
+    def _leave(self) -> None:
+        if self._open:
+            self._open = False
+            self._subscriptions.close_all()
+            hub.leave(self)

@@ -1,0 +1,99 @@
+"""What a client sends over a socket. `docs/socket.md` is the contract."""
+
+from concurrent.futures import Future
+from typing import Annotated
+
+from msgspec import Meta, Struct
+
+from exchange import dealing
+from exchange.access import Access
+from exchange.host.messages import Accepted
+from exchange.refusals import Refused
+from exchange.wire.inputs import AccountName, Name, NewOrder, OrderChanges, OrderNumber
+from exchange.wire.reading import read_json
+
+MAX_FRAME = 16 * 1024
+
+Stream = Annotated[str, Meta(max_length=200)]
+
+
+class Incoming(Struct, frozen=True, tag_field="type", tag=str.lower, forbid_unknown_fields=True):
+    pass
+
+
+class Subscribe(Incoming, frozen=True):
+    stream: Stream
+
+
+class Unsubscribe(Incoming, frozen=True):
+    stream: Stream
+
+
+class Place(Incoming, frozen=True):
+    id: Name
+    order: NewOrder
+
+    def send(self, access: Access) -> Future[Accepted]:
+        if self.order.client_order_id not in (None, self.id):
+            raise Refused("invalid", "On a socket, the request's `id` is the `client_order_id`.")
+        return dealing.place(access, self.order, self.id)
+
+
+class Amend(Incoming, frozen=True):
+    id: Name
+    order_id: OrderNumber
+    changes: OrderChanges
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return dealing.amend(access, self.order_id, self.changes, self.id)
+
+
+class Cancel(Incoming, frozen=True):
+    id: Name
+    order_id: OrderNumber
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return dealing.cancel(access, self.order_id, self.id)
+
+
+class Line(Incoming, frozen=True):
+    id: Name
+    line: str
+    account: AccountName | None = None
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return dealing.run_line(access, self.line, self.account, self.id)
+
+
+class Resolve(Incoming, frozen=True):
+    id: Name
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return dealing.resolve(access, self.id)
+
+
+Request = Place | Amend | Cancel | Line | Resolve
+
+
+class _Identified(Struct):
+    id: Name
+
+
+def read_frame(text: str | None) -> Subscribe | Unsubscribe | Request:
+    if text is None:
+        raise Refused("malformed", "A frame is JSON text, not binary data.")
+    data = text.encode()
+    if len(data) > MAX_FRAME:
+        detail = f"A frame has at most {MAX_FRAME:,} bytes, and this has {len(data):,}."
+        raise Refused("too_large", detail)
+    return read_json(data, Subscribe | Unsubscribe | Request)
+
+
+def id_in(text: str | None) -> str | None:
+    """The id of a request that is otherwise unreadable, so that it still gets its reply."""
+    if text is None or len(text) > MAX_FRAME:
+        return None
+    try:
+        return read_json(text.encode(), _Identified).id
+    except Refused:
+        return None

@@ -1,0 +1,20 @@
+from typing import Any
+
+from channels.sessions import CookieMiddleware
+from django.urls import re_path
+
+from terminal.socket.consumer import TerminalConsumer
+
+
+async def refuse(scope: Any, receive: Any, send: Any) -> None:
+    await receive()
+    await send({"type": "websocket.close"})
+
+
+_consumer: Any = CookieMiddleware(TerminalConsumer.as_asgi())
+_refuse: Any = refuse
+
+routes = [
+    re_path(r"^ws/v1/sessions/(?P<slug>[-a-zA-Z0-9_]+)/$", _consumer),
+    re_path(r"", _refuse),
+]

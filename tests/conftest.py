@@ -1,0 +1,70 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.harness.host import running_host
+from tests.harness.server import Server
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    """One server for many tests: each makes its own session with `server.new_session()`."""
+    started = Server(tmp_path_factory.mktemp("server") / "data").start()
+    yield started
+    started.close()
+    assert "Traceback" not in started.output, started.output
+
+
+@pytest.fixture
+def own_server(tmp_path):
+    """A server that the test may kill and start again."""
+    started = Server(tmp_path / "data").start()
+    yield started
+    started.close()
+
+
+@pytest.fixture
+def host(transactional_db):
+    with running_host() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def browser():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    found = next(filter(None, map(shutil.which, names)), None)
+    # Playwright keeps an event loop in this thread, which Django would take for async code.
+    os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
+    expect.set_options(timeout=20_000)
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=found)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def open_page(browser):
+    """Opens a page in a browser profile of its own, signed in if given a user.
+
+    The test fails if the page throws an error or breaks the content security policy.
+    """
+    contexts, errors = [], []
+
+    def open_page(server, user=None, path="/", width=1366, height=768, **options):
+        context = browser.new_context(viewport={"width": width, "height": height}, **options)
+        contexts.append(context)
+        page = context.new_page()
+        page.on("pageerror", lambda error: errors.append(str(error)))
+        page.on("console", lambda m: "Content Security Policy" in m.text and errors.append(m.text))
+        if user is not None:
+            context.request.get(server.links[user], max_redirects=0)
+        if path is not None:
+            page.goto(server.url + path)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert not errors
