@@ -44,6 +44,11 @@ class Terminal:
         self.send_button = self.ticket.locator("[type=submit]")
         self.quick_entry = page.get_by_label("Quick entry")
 
+    @classmethod
+    def open(cls, open_page, server, slug: str, user: str = "dealer1", **options) -> "Terminal":
+        """Signs in and opens the session, given the `open_page` and `server` fixtures."""
+        return cls(open_page(server, user, f"/s/{slug}/", **options)).wait_until_live()
+
     def wait_until_live(self) -> "Terminal":
         expect(self.connection).to_have_text("Live", timeout=30_000)
         expect(self.page.get_by_text("Stale", exact=True)).to_have_count(0)

@@ -11,7 +11,7 @@ export function OrderRow({ order }: { order: Order }) {
   const live = isLive(order);
   return (
     <tr data-chosen={ticket.amendment.value?.order.id === order.id}>
-      <th scope="row" class="text from-s muted">
+      <th scope="row" class="text from-m muted">
         {order.id} {order.label && <span class="label">{order.label}</span>}
       </th>
       <td class="text from-l faint">

@@ -13,7 +13,7 @@ export function Orders() {
   const orders = blotter[list].value;
   const working = list === "working";
   const columns: (Column | false)[] = [
-    ["Order", "text from-s snug"],
+    ["Order", "text from-m snug"],
     ["Time", "text from-l snug"],
     blotter.several.value && ["Account", "text from-s"],
     ["Side", "text snug"],

@@ -3,10 +3,229 @@
  * Do not make direct changes to the file.
  */
 
-export type paths = Record<string, never>;
+export interface paths {
+    "/api/v1/sessions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The sessions that the caller is in or teaches. */
+        get: operations["sessions_list"];
+        put?: never;
+        /** @description Make a session, as an instructor. */
+        post: operations["sessions_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A session, with its clock and the caller's accounts. */
+        get: operations["sessions_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/books/{symbol}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The public book, to the session's depth. */
+        get: operations["market_book"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/control/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Run a session, as its instructor. */
+        post: operations["sessions_control"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/fills/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The caller's side of each trade. */
+        get: operations["orders_fills"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/instruments/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The listed contracts, by product and nearest month first. */
+        get: operations["market_instruments"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/instruments/{symbol}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description One contract. */
+        get: operations["market_instrument"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/orders/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The caller's orders, live and finished. */
+        get: operations["orders_list"];
+        put?: never;
+        /** @description Place an order. A repeated `client_order_id` gives the first answer, with 200 for 201. */
+        post: operations["orders_place"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/orders/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description One of the caller's orders. */
+        get: operations["orders_get"];
+        put?: never;
+        post?: never;
+        /** @description Cancel an order. */
+        delete: operations["orders_cancel"];
+        options?: never;
+        head?: never;
+        /** @description Amend an order. Only a lower quantity keeps its place in the queue. */
+        patch: operations["orders_amend"];
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/positions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The caller's positions, with those that are flat again. */
+        get: operations["orders_positions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/settlements/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each day's settlement prices. */
+        get: operations["market_settlements"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/trades/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Time and sales. */
+        get: operations["market_trades"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
+        /**
+         * Book
+         * @description The public book, best price first.
+         */
+        Book: {
+            symbol: string;
+            sequence: number;
+            bids: components["schemas"]["Level"][];
+            asks: components["schemas"]["Level"][];
+        };
         /**
          * Clock
          * @description A session's clock. It stands still unless `status` is running and `held` is false.
@@ -21,26 +240,44 @@ export interface components {
             notice: string | null;
         };
         /**
-         * SessionStatus
-         * @enum {unknown}
+         * Control
+         * @description `speed` needs `speed`, `halt` and `reopen` need `symbol`, and `settle` `price` too.
          */
-        SessionStatus: "draft" | "ended" | "paused" | "running";
-        /**
-         * Phase
-         * @enum {unknown}
-         */
-        Phase: "closed" | "halted" | "no-cancel" | "open" | "pause" | "pre-open" | "reserved" | "surveillance";
-        /**
-         * Session
-         * @description A session, and the caller's accounts in it. The first account is the default.
-         */
-        Session: {
-            slug: string;
-            name: string;
-            depth: number;
-            accounts: string[];
-            clock: components["schemas"]["Clock"];
+        Control: {
+            /** @enum {unknown} */
+            action: "end" | "halt" | "pause" | "reopen" | "resume" | "settle" | "skip" | "speed" | "start";
+            /** @default null */
+            speed: number | null;
+            /** @default null */
+            symbol: string | null;
+            /** @default null */
+            price: string | null;
         };
+        /**
+         * Fill
+         * @description The caller's side of a trade.
+         */
+        Fill: {
+            trade_id: number;
+            order_id: number;
+            account: string;
+            symbol: string;
+            side: components["schemas"]["Side"];
+            price: string;
+            quantity: number;
+            role: components["schemas"]["FillRole"];
+            time: string;
+        };
+        /** FillPage */
+        FillPage: {
+            results: components["schemas"]["Fill"][];
+            next: string | null;
+        };
+        /**
+         * FillRole
+         * @enum {unknown}
+         */
+        FillRole: "auction" | "incoming" | "resting";
         /**
          * Instrument
          * @description A contract's terms and its day so far. `reference` is the previous settlement price.
@@ -82,6 +319,11 @@ export interface components {
             indicative_price: string | null;
             indicative_volume: number;
         };
+        /** InstrumentPage */
+        InstrumentPage: {
+            results: components["schemas"]["Instrument"][];
+            next: string | null;
+        };
         /**
          * Level
          * @description The displayed quantity at one price, and how many orders make it up.
@@ -92,14 +334,74 @@ export interface components {
             orders: number;
         };
         /**
-         * Book
-         * @description The public book, best price first.
+         * NewListing
+         * @description A product and its reference price. `months` gives some of its contracts another.
          */
-        Book: {
+        NewListing: {
+            product: string;
+            /** Format: decimal */
+            reference: string;
+            /** @default {} */
+            months: {
+                [key: string]: string;
+            };
+        };
+        /**
+         * NewOrder
+         * @description A new order. With no `type`, it is a limit order, or a stop if it has a `trigger`.
+         */
+        NewOrder: {
             symbol: string;
-            sequence: number;
-            bids: components["schemas"]["Level"][];
-            asks: components["schemas"]["Level"][];
+            side: components["schemas"]["Side"];
+            /** @description A whole number of lots. */
+            quantity: number;
+            /** @default null */
+            price: string | null;
+            /** @default null */
+            type: components["schemas"]["OrderType"] | null;
+            /** @default day */
+            validity: components["schemas"]["Validity"];
+            /** @default null */
+            trigger: string | null;
+            /** @default null */
+            expires_on: string | null;
+            /** @default null */
+            minimum_quantity: (number) | null;
+            /** @default null */
+            display_quantity: (number) | null;
+            /** @default null */
+            account: string | null;
+            /** @default null */
+            label: string | null;
+            /** @default null */
+            client_order_id: string | null;
+        };
+        /**
+         * NewSession
+         * @description A session that has not started. What is left out is as in admin.
+         */
+        NewSession: {
+            slug: string;
+            name: string;
+            listings: components["schemas"]["NewListing"][];
+            /** @default [] */
+            dealers: string[];
+            /** @default null */
+            start_date: string | null;
+            /** @default null */
+            start_time: string | null;
+            /** @default null */
+            speed: number | null;
+            /** @default null */
+            depth: number | null;
+            /** @default null */
+            bots: boolean | null;
+            /** @default null */
+            seed: number | null;
+            /** @default null */
+            longest_wait: number | null;
+            /** @default null */
+            prevent_self_match: boolean | null;
         };
         /**
          * Order
@@ -128,58 +430,40 @@ export interface components {
             placed_at: string;
             updated_at: string;
         };
-        /**
-         * Side
-         * @enum {unknown}
-         */
-        Side: "buy" | "sell";
-        /**
-         * OrderType
-         * @enum {unknown}
-         */
-        OrderType: "auction" | "limit" | "market" | "market-limit" | "stop" | "stop-limit";
-        /**
-         * Validity
-         * @enum {unknown}
-         */
-        Validity: "day" | "fak" | "fok" | "gtc" | "gtd";
+        /** OrderPage */
+        OrderPage: {
+            results: components["schemas"]["Order"][];
+            next: string | null;
+        };
         /**
          * OrderStatus
          * @enum {unknown}
          */
         OrderStatus: "cancelled" | "expired" | "filled" | "inactive" | "waiting" | "working";
         /**
-         * Trade
-         * @description A trade as the whole market sees it. An auction's has no aggressor.
-         */
-        Trade: {
-            id: number;
-            symbol: string;
-            price: string;
-            quantity: number;
-            aggressor: components["schemas"]["Side"] | null;
-            time: string;
-        };
-        /**
-         * Fill
-         * @description The caller's side of a trade.
-         */
-        Fill: {
-            trade_id: number;
-            order_id: number;
-            account: string;
-            symbol: string;
-            side: components["schemas"]["Side"];
-            price: string;
-            quantity: number;
-            role: components["schemas"]["FillRole"];
-            time: string;
-        };
-        /**
-         * FillRole
+         * OrderType
          * @enum {unknown}
          */
-        FillRole: "auction" | "incoming" | "resting";
+        OrderType: "auction" | "limit" | "market" | "market-limit" | "stop" | "stop-limit";
+        /**
+         * OrderChanges
+         * @description An amendment. `quantity` is the new total, fills included.
+         */
+        PatchedOrderChanges: {
+            /** @default null */
+            quantity: (number) | null;
+            /** @default null */
+            price: string | null;
+            /** @default null */
+            trigger: string | null;
+            /** @default null */
+            account: string | null;
+        };
+        /**
+         * Phase
+         * @enum {unknown}
+         */
+        Phase: "closed" | "halted" | "no-cancel" | "open" | "pause" | "pre-open" | "reserved" | "surveillance";
         /**
          * Position
          * @description An account's net lots. Open profit is `quantity` × `mark` × point value − `cost`.
@@ -197,6 +481,40 @@ export interface components {
             realised_profit: string;
             open_profit: string;
         };
+        /** PositionPage */
+        PositionPage: {
+            results: components["schemas"]["Position"][];
+            next: string | null;
+        };
+        /**
+         * Refusal
+         * @description Why a request was refused: a stable code and a sentence.
+         */
+        Refusal: {
+            code: string;
+            detail: string;
+        };
+        /**
+         * Session
+         * @description A session, and the caller's accounts in it. The first account is the default.
+         */
+        Session: {
+            slug: string;
+            name: string;
+            depth: number;
+            accounts: string[];
+            clock: components["schemas"]["Clock"];
+        };
+        /** SessionPage */
+        SessionPage: {
+            results: components["schemas"]["Session"][];
+            next: string | null;
+        };
+        /**
+         * SessionStatus
+         * @enum {unknown}
+         */
+        SessionStatus: "draft" | "ended" | "paused" | "running";
         /**
          * Settlement
          * @description A contract's settlement price for one day, and the rule that chose it.
@@ -208,38 +526,38 @@ export interface components {
             price: string;
             method: string;
         };
-        /**
-         * Refusal
-         * @description Why a request was refused: a stable code and a sentence.
-         */
-        Refusal: {
-            code: string;
-            detail: string;
+        /** SettlementPage */
+        SettlementPage: {
+            results: components["schemas"]["Settlement"][];
+            next: string | null;
         };
         /**
-         * InstrumentChanges
-         * @description The `instruments` stream.
+         * Side
+         * @enum {unknown}
          */
-        InstrumentChanges: {
-            instruments: components["schemas"]["Instrument"][];
-            removed: string[];
+        Side: "buy" | "sell";
+        /**
+         * Trade
+         * @description A trade as the whole market sees it. An auction's has no aggressor.
+         */
+        Trade: {
+            id: number;
+            symbol: string;
+            price: string;
+            quantity: number;
+            aggressor: components["schemas"]["Side"] | null;
+            time: string;
+        };
+        /** TradePage */
+        TradePage: {
+            results: components["schemas"]["Trade"][];
+            next: string | null;
         };
         /**
-         * TradeChanges
-         * @description The `trades` stream, oldest first.
+         * Validity
+         * @enum {unknown}
          */
-        TradeChanges: {
-            trades: components["schemas"]["Trade"][];
-        };
-        /**
-         * AccountChanges
-         * @description An `account:NAME` stream, oldest first.
-         */
-        AccountChanges: {
-            orders: components["schemas"]["Order"][];
-            fills: components["schemas"]["Fill"][];
-            positions: components["schemas"]["Position"][];
-        };
+        Validity: "day" | "fak" | "fok" | "gtc" | "gtd";
     };
     responses: never;
     parameters: never;
@@ -248,4 +566,658 @@ export interface components {
     pathItems: never;
 }
 export type $defs = Record<string, never>;
-export type operations = Record<string, never>;
+export interface operations {
+    sessions_list: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewSession"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    market_book: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+                symbol: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Book"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_control: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Control"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    orders_fills: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FillPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    market_instruments: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+                product?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InstrumentPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    market_instrument: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+                symbol: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Instrument"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    orders_list: {
+        parameters: {
+            query?: {
+                account?: string;
+                client_order_id?: string;
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+                status?: "cancelled" | "expired" | "filled" | "inactive" | "waiting" | "working";
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OrderPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    orders_place: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewOrder"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Order"];
+                };
+            };
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Order"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    orders_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Order"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    orders_cancel: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Order"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    orders_amend: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatchedOrderChanges"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Order"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    orders_positions: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PositionPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    market_settlements: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SettlementPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    market_trades: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TradePage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+}

@@ -1,0 +1,84 @@
+"""The terminal's fit, themes and accessibility."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.terminal_page import Terminal
+
+OVERFLOWING = """() => [document.documentElement, ...document.querySelectorAll(".scroll, .ticket")]
+    .filter((box) => box.scrollWidth > box.clientWidth
+        || (!box.matches(".scroll") && box.scrollHeight > box.clientHeight))
+    .map((box) => box.ariaLabel ?? box.tagName)"""
+BACKGROUND = "getComputedStyle(document.body).backgroundColor"
+
+
+@pytest.fixture
+def slug(server):
+    """A session in which dealer1 has something in every panel."""
+    slug = server.new_session()
+    dealer, other = server.api("dealer1", slug), server.api("dealer2", slug)
+    terms = {"symbol": "FKLIK2"}
+    other.place("sell", 500, "1601", **terms)
+    other.place("buy", 10, "1599", **terms)
+    dealer.place("buy", 400, "1601", **terms)
+    dealer.place("sell", 3, "1599", **terms)
+    dealer.place("buy", 20, "1598", display_quantity=5, label="a-rather-long-name", **terms)
+    dealer.place(
+        "sell", 1, "1589", trigger="1590", validity="gtd", expires_on="2012-05-25", **terms
+    )
+    return slug
+
+
+def test_every_panel_fits_the_window(open_page, server, slug):
+    terminal = Terminal.open(open_page, server, slug)
+    # 1366×650 is what a browser's own bars leave of a 1366×768 screen.
+    for width, height in [(1366, 768), (1366, 650), (1920, 1080), (1024, 768)]:
+        terminal.page.set_viewport_size({"width": width, "height": height})
+        for part in (terminal.send_button, terminal.quick_entry, terminal.tape, terminal.fills):
+            expect(part).to_be_in_viewport(ratio=1)
+        assert terminal.page.evaluate(OVERFLOWING) == [], (width, height)
+    expect(terminal.page.get_by_text("not affiliated with any exchange")).to_be_in_viewport()
+
+
+def test_both_themes_are_accessible_and_the_choice_is_kept(open_page, server, slug):
+    terminal = Terminal.open(open_page, server, slug)
+    page = terminal.page
+    terminal.place("Buy", price=1700)
+    terminal.expect_message("price band")
+    dark = page.evaluate(BACKGROUND)
+    assert terminal.accessibility_faults() == []
+
+    page.get_by_role("button", name="Switch theme").click()
+    page.reload()
+    terminal.wait_until_live()
+    assert page.evaluate(BACKGROUND) != dark
+    terminal.place("Sell", price=1599)
+    terminal.expect_message("Sold 1")
+    assert terminal.accessibility_faults() == []
+
+    page.get_by_role("button", name="Help").click()
+    assert terminal.accessibility_faults() == []
+
+
+def test_a_phone_watches_and_trades(open_page, server, slug):
+    phone = {"width": 375, "height": 740, "has_touch": True, "is_mobile": True}
+    terminal = Terminal.open(open_page, server, slug, **phone)
+    views = terminal.page.get_by_role("navigation", name="Views")
+
+    terminal.quotes.get_by_role("button", name="Buy FKLIK2 at 1601.0").tap()
+    terminal.ticket.get_by_role("button", name="Raise quantity").tap()
+    expect(terminal.send_button).to_be_in_viewport(ratio=1)
+    terminal.send_button.tap()
+    expect(terminal.messages.first).to_contain_text("2 FKLIK2")
+    expect(terminal.messages.first).to_be_in_viewport()
+    assert terminal.accessibility_faults() == []
+
+    for view in ["Market", "Ticket", "Trades", "Positions", "Orders"]:
+        views.get_by_role("button", name=view).tap()
+        assert terminal.page.evaluate(OVERFLOWING) == [], view
+        for part in (terminal.phase, terminal.clock, terminal.connection):
+            expect(part).to_be_in_viewport()
+    terminal.orders.get_by_role("button", name="Cancel").first.tap()
+    terminal.expect_rows(terminal.orders, "Sell FKLIK2 0/1 1589.0 stop 1590.0")
+    views.get_by_role("button", name="Positions").tap()
+    terminal.expect_rows(terminal.positions, "FKLIK2 Long 399")
