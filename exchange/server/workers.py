@@ -16,7 +16,9 @@ class EmbeddedCelery:
             pool_cls="solo", without_heartbeat=True, without_mingle=True, without_gossip=True
         )
         self._worker = threading.Thread(target=worker.start, name="celery worker", daemon=True)
-        self._beat: Any = beat.EmbeddedService(app, thread=True, max_interval=1)
+        self._beat: Any = beat.EmbeddedService(
+            app, thread=True, max_interval=1, scheduler_cls=beat.Scheduler
+        )
 
     def start(self) -> None:
         self._worker.start()
