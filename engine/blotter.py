@@ -71,7 +71,10 @@ class Blotter:
         held: dict[str, list[Position]] = {symbol: [] for symbol in self.contracts}
         for position in saved.positions:
             held[position.symbol].append(position)
-        self.positions = {symbol: Positions(symbol, tuple(held[symbol])) for symbol in held}
+        self.positions = {
+            symbol: Positions(symbol, contract.point_value, held[symbol])
+            for symbol, contract in self.contracts.items()
+        }
 
     def snapshot(self) -> BlotterSnapshot:
         positions = (p for each in self.positions.values() for p in each.by_account.values())
@@ -111,7 +114,7 @@ class Blotter:
                 return self._trade(event)
             case ContractListed():
                 self.contracts[event.symbol] = event
-                self.positions.setdefault(event.symbol, Positions(event.symbol))
+                self.positions.setdefault(event.symbol, Positions(event.symbol, event.point_value))
             case ContractSettled(final=True):
                 self.positions[event.symbol].close_all(event.price)
                 return [*self.positions[event.symbol].by_account.values()]

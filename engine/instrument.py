@@ -57,7 +57,7 @@ class Instrument:
         self.opposite = {Side.BUY: self.asks, Side.SELL: self.bids}
         self.stops = StopBook()
         self.elected: deque[Order] = deque()  # empty between commands
-        self.positions = Positions(self.symbol)
+        self.positions = Positions(self.symbol, product.point_value)
         self.cached_opening: tuple[tuple[int, ...], Opening | None] = ((), None)
 
     @property

@@ -105,7 +105,7 @@ def _restore_instrument(config: MarketConfig, saved: InstrumentSnapshot) -> Inst
     )
     instrument.phase, instrument.limits, instrument.spike = saved.phase, saved.limits, saved.spike
     instrument.today, instrument.closing_from = saved.today, saved.closing_from
-    instrument.positions = Positions(instrument.symbol, saved.positions)
+    instrument.positions = Positions(instrument.symbol, product.point_value, saved.positions)
     for order in saved.resting:
         instrument.sides[order.side].add(order, order.shown)
     for order in saved.stops:

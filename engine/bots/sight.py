@@ -25,7 +25,6 @@ def look(instrument: Instrument, blotter: Blotter, account: str) -> Sight:
     band, limits = instrument.venue.band(instrument), instrument.limits
     low = limits.lower if limits else instrument.product.tick
     high = limits.upper if limits else MAX_PRICE
-    position = instrument.positions.by_account.get(account)
     return Sight(
         symbol=instrument.symbol,
         phase=instrument.phase,
@@ -34,5 +33,5 @@ def look(instrument: Instrument, blotter: Blotter, account: str) -> Sight:
         best={side: book.best_price for side, book in instrument.sides.items()},
         allowed={Side.BUY: (low, min(high, band.upper)), Side.SELL: (max(low, band.lower), high)},
         orders=[each for each in blotter.orders_of(account) if each.symbol == instrument.symbol],
-        position=0 if position is None else position.quantity,
+        position=instrument.positions.of(account).quantity,
     )

@@ -1,18 +1,21 @@
 """Positions, and profit by the average-cost method."""
 
+from collections.abc import Sequence
+
 from msgspec import Struct
 
-from engine.values import Price, divide
+from engine.values import PRICE_SCALE, Money, Price, divide, money_of
 
 
 class Position(Struct, gc=False):
-    """`cost` and `realised` are sums of price × lots. `cost` has the sign of `quantity`.
+    """`cost` and `realised` are money, and `cost` has the sign of `quantity`.
 
     Whatever rounding takes from one of the two goes to the other, so total profit is exact.
     """
 
     account: str
     symbol: str
+    point_value: Money
     quantity: int = 0
     cost: int = 0
     realised: int = 0
@@ -21,10 +24,14 @@ class Position(Struct, gc=False):
 
     @property
     def average_price(self) -> Price | None:
-        return Price(divide(abs(self.cost), abs(self.quantity))) if self.quantity else None
+        if not self.quantity:
+            return None
+        per_point = self.quantity * self.point_value
+        sign = 1 if per_point > 0 else -1
+        return Price(divide(sign * self.cost * PRICE_SCALE, sign * per_point))
 
     def open_profit(self, mark: Price) -> int:
-        return self.quantity * mark - self.cost
+        return self._worth(self.quantity, mark) - self.cost
 
     def buy(self, lots: int, price: Price) -> None:
         self.bought += lots
@@ -42,20 +49,27 @@ class Position(Struct, gc=False):
         if lots * held < 0:
             closed = min(abs(lots), abs(held))
             released = divide(self.cost * closed, abs(held))
-            gain = (closed if held > 0 else -closed) * price - released
+            gain = self._worth(closed if held > 0 else -closed, price) - released
             self.realised += gain
             self.cost += gain
         self.quantity = held + lots
-        self.cost += lots * price
+        self.cost += self._worth(lots, price)
+
+    def _worth(self, lots: int, price: Price) -> int:
+        return money_of(lots * price, self.point_value)
 
 
 class Positions:
     """Every account's position in one contract."""
 
-    def __init__(self, symbol: str, positions: tuple[Position, ...] = ()) -> None:
+    def __init__(self, symbol: str, point_value: Money, positions: Sequence[Position] = ()) -> None:
         self.symbol = symbol
+        self.point_value = point_value
         self.by_account = {position.account: position for position in positions}
         self.open_interest = sum(max(position.quantity, 0) for position in positions)
+
+    def of(self, account: str) -> Position:
+        return self.by_account.get(account) or Position(account, self.symbol, self.point_value)
 
     def trade(self, buyer: str, seller: str, lots: int, price: Price) -> None:
         long = self.by_account.get(buyer) or self._open(buyer)
@@ -71,5 +85,5 @@ class Positions:
         self.open_interest = 0
 
     def _open(self, account: str) -> Position:
-        position = self.by_account[account] = Position(account, self.symbol)
+        position = self.by_account[account] = self.of(account)
         return position

@@ -12,7 +12,7 @@ from engine.script.stage import Stage
 from engine.script.statements import Expectation, ExpectedRejection
 from engine.script.words import Words
 from engine.terms import OrderStatus, Phase, SessionStatus
-from engine.values import format_money, format_price, money_of
+from engine.values import format_money, format_price
 
 Reader = Callable[[Words], Expectation | ExpectedRejection]
 
@@ -48,7 +48,7 @@ def _of_position(
 ) -> Reader:
     def look(account: str, symbol: str, stage: Stage) -> str:
         instrument = stage.instrument(symbol)
-        held = instrument.positions.by_account.get(account) or Position(account, symbol)
+        held = instrument.positions.of(account)
         return observe(instrument, held)
 
     def reader(words: Words) -> Expectation:
@@ -111,11 +111,11 @@ def _settlement(instrument: Instrument) -> str:
 
 
 def _realised(instrument: Instrument, held: Position) -> str:
-    return format_money(money_of(held.realised, instrument.product.point_value))
+    return format_money(held.realised)
 
 
 def _open_profit(instrument: Instrument, held: Position) -> str:
-    return format_money(money_of(held.open_profit(instrument.mark), instrument.product.point_value))
+    return format_money(held.open_profit(instrument.mark))
 
 
 _EXPECTATIONS: dict[str, Reader] = {

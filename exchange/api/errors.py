@@ -3,6 +3,7 @@
 import logging
 from typing import Any
 
+from django.core.exceptions import SuspiciousOperation
 from django.db import OperationalError
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
@@ -10,7 +11,7 @@ from rest_framework.exceptions import APIException
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
-from exchange.refusals import Refused, storage_failed
+from exchange.refusals import Refused, invalid, storage_failed
 from exchange.wire.views import Refusal
 
 logger = logging.getLogger(__name__)
@@ -20,6 +21,8 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, OperationalError):
         logger.error("The API could not use the database: %s", error)
         error = storage_failed(error)
+    if isinstance(error, SuspiciousOperation):
+        error = invalid("The request has too many fields, or a header that is not allowed.")
     if isinstance(error, Refused):
         headers = {"Retry-After": "1"} if error.status in (429, 503) else None
         return Response(Refusal(str(error.code), error.detail), error.status, headers=headers)

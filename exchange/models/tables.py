@@ -97,7 +97,7 @@ class Fill(ContractRow):
 
 
 class Position(ContractRow):
-    """`cost` and `realised` are sums of price × lots, and `point_value` is in sen."""
+    """`cost`, `realised` and `point_value` are in sen."""
 
     account = models.CharField(max_length=160)
     currency = models.CharField(max_length=3)

@@ -86,6 +86,7 @@ class WebServer(Server):  # type: ignore[misc]
             return protocol
 
         self.http_factory.buildProtocol = build_bounded
+        self.ws_factory.setProtocolOptions(failByDrop=False)  # say why a frame is refused
         self._ready()
 
     def create_application(self, protocol: Any, scope: dict[str, Any]) -> Any:

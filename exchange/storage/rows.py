@@ -25,7 +25,6 @@ class Rows:
                 session_id=session_id,
                 decimals=changes.decimals(position.symbol),
                 currency=changes.blotter.contracts[position.symbol].currency,
-                point_value=changes.blotter.contracts[position.symbol].point_value,
                 **asdict(position),
             )
             for position in changes.positions.values()

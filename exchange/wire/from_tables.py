@@ -2,7 +2,7 @@
 
 from engine.clearing import positions
 from engine.terms import LIVE_STATUSES, FillRole, OrderStatus, OrderType, Side, Validity
-from engine.values import Money, Price, divide, format_money, format_price, money_of
+from engine.values import Money, Price, divide, format_money, format_price
 from exchange import models
 from exchange.wire import views
 from exchange.wire.text import price_text, time_text
@@ -62,12 +62,9 @@ def fill(row: models.Fill) -> views.Fill:
 
 def position(row: models.Position, mark: Price | None) -> views.Position:
     """A contract that is no longer listed has no mark, and no open lots."""
-    held = positions.Position(row.account, row.symbol, row.quantity, row.cost)
-    point_value = Money(row.point_value)
-    # Only the cost is rounded, so the two profits add up to the exact total.
-    cost = money_of(row.cost, point_value)
-    cash = money_of(row.realised - row.cost, point_value)
-    worth = cost if mark is None else money_of(row.quantity * mark, point_value)
+    held = positions.Position(
+        row.account, row.symbol, Money(row.point_value), row.quantity, row.cost
+    )
     return views.Position(
         account=row.account,
         symbol=row.symbol,
@@ -76,10 +73,10 @@ def position(row: models.Position, mark: Price | None) -> views.Position:
         bought=row.bought,
         sold=row.sold,
         average_price=price_text(held.average_price, row.decimals),
-        cost=format_money(cost),
+        cost=format_money(row.cost),
         mark=price_text(mark, row.decimals),
-        realised_profit=format_money(cash + cost),
-        open_profit=format_money(worth - cost),
+        realised_profit=format_money(row.realised),
+        open_profit=format_money(0 if mark is None else held.open_profit(mark)),
     )
 
 

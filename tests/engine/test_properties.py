@@ -18,6 +18,7 @@ from engine.commands import AdvanceClock, Command, EndSession
 from engine.market import Market
 from engine.snapshot import MarketSnapshot, restore, take_snapshot
 from engine.terms import CancelReason, OrderStatus, Phase, RejectCode
+from engine.values import PRICE_SCALE
 from tests.engine.random_flow import Flow, history
 
 SEEDS = range(6)
@@ -100,7 +101,8 @@ def test_each_profit_is_its_trades_marked_to_market_and_they_sum_to_zero(seed):
         for symbol, instrument in market.instruments.items():
             held, mark = instrument.positions.by_account, instrument.mark
             profits = {name: p.realised + p.open_profit(mark) for name, p in held.items()}
-            assert profits == {n: cash[n, symbol] + lots[n, symbol] * mark for n in held}
+            points = {n: cash[n, symbol] + lots[n, symbol] * mark for n in held}
+            assert profits == {n: points[n] * 50_00 / PRICE_SCALE for n in held}
             assert sum(profits.values()) == sum(p.quantity for p in held.values()) == 0
             longs = sum(max(position.quantity, 0) for position in held.values())
             assert instrument.positions.open_interest == longs

@@ -21,7 +21,8 @@ class Socket:
         headers = {"Authorization": f"Token {server.token(user)}"} if user else {}
         headers |= options.pop("headers", {})
         options = {"max_queue": None, "max_size": None, "proxy": None} | options
-        self.connection = connect(socket_url(server, slug), additional_headers=headers, **options)
+        opening = connect(socket_url(server, slug), additional_headers=headers, **options)
+        self.connection = opening.__enter__()
         self.unread = []
 
     def __enter__(self):
