@@ -15,11 +15,11 @@ SPOT = "FKLIK2"
 
 def busy_session(server: Server) -> str:
     """The bots trade, and a dealer builds a position as they do."""
-    slug = server.new_session(name="Futures dealing, group A", bots=True, seed=7, speed=120)
+    slug = server.new_session(name="Futures dealing, group A", bots=True, seed=7, speed=30)
     dealer = server.api("dealer1", slug)
     deals = [("buy", 8, SPOT), ("sell", 4, "FKLIM2"), ("sell", 3, SPOT), ("buy", 2, SPOT)]
     for count, (side, lots, symbol) in enumerate(deals, 1):
-        eventually(lambda wanted=40 * count: len(dealer.every("trades/")) >= wanted, "the bots")
+        eventually(lambda wanted=20 * count: len(dealer.every("trades/")) >= wanted, "the bots")
         dealer.place(side, lots, symbol=symbol, type="market")
     server.api("instructor", slug).control("speed", speed=1)
     return slug
@@ -29,15 +29,16 @@ def work_orders(terminal: Terminal, server: Server, slug: str) -> None:
     book = server.api("dealer1", slug).read(f"books/{SPOT}/")
     bids, asks = ([level["price"] for level in book[side]] for side in ("bids", "asks"))
     stop = int(bids[0].partition(".")[0]) - 12
-    terminal.send_line(f"buy 2 {SPOT} @ {stop + 70}")
-    terminal.expect_message("price band")
     terminal.enter(
         f"buy 10 {SPOT} @ {bids[2]}",
         f"buy 40 {SPOT} @ {bids[-1]} gtc show 5",
         f"sell 5 {SPOT} @ {asks[2]} as target",
         f"sell 7 {SPOT} stop {stop} gtc",
-        f"buy 1 {SPOT} market",
     )
+    terminal.send_line(f"buy 2 {SPOT} @ {stop + 70}")
+    terminal.expect_message("price band")
+    terminal.enter(f"buy 1 {SPOT} market")
+    terminal.expect_message("Bought 1")
 
 
 def open_terminal(browser: Browser, server: Server, slug: str, size: str, **options) -> Terminal:

@@ -44,10 +44,10 @@ def test_a_click_on_an_offer_leads_to_a_fill_a_position_and_its_profit(terminal,
 
     terminal.depth.get_by_role("button", name="Sell FKLIM2 at 1599.0").click()
     terminal.place("Sell", quantity=1)
-    terminal.expect_rows(terminal.positions, "FKLIM2 Long 2 1601.0 1599.0 -100.00 -200.00")
+    terminal.expect_rows(terminal.positions, "FKLIM2 Long 2 1601.00 1599.0 -100.00 -200.00")
 
     other.place("buy", 8, "1602")
-    terminal.expect_rows(terminal.positions, "FKLIM2 Long 2 1601.0 1602.0 -100.00 +100.00")
+    terminal.expect_rows(terminal.positions, "FKLIM2 Long 2 1601.00 1602.0 -100.00 +100.00")
     expect(terminal.positions.get_by_role("row", name="Total")).to_contain_text("-100.00+100.00")
     expect(terminal.positions).to_contain_text("Profit RM 0.00")
 
@@ -78,9 +78,9 @@ def test_the_ticket_places_every_type_and_qualifier(terminal):
     terminal.show_orders("Finished")
     terminal.expect_rows(
         terminal.orders,
-        "10/11 1602.0 Limit · FAK Cancelled Fill and kill",
-        "0/11 1602.0 Limit · Day · min 11 Cancelled Minimum quantity",
-        "0/11 1602.0 Limit · FOK Cancelled Fill or kill",
+        "10/11 1602.0 Limit · FAK Cancelled. Fill and kill",
+        "0/11 1602.0 Limit · Day · min 11 Cancelled. Minimum quantity",
+        "0/11 1602.0 Limit · FOK Cancelled. Fill or kill",
         "2/2 1621.0 Market · Day Filled at 1601.0",
     )
 
@@ -167,7 +167,7 @@ def test_a_round_trip_by_keyboard_alone(open_page, server, slug, other):
     terminal.expect_rows(terminal.depth, "1602.0", "1601.0", "Spread", "1599.0")
 
     press("d ArrowDown ArrowDown Enter Enter")
-    terminal.expect_rows(terminal.positions, "FKLIM2 Long 2 1601.0")
+    terminal.expect_rows(terminal.positions, "FKLIM2 Long 2 1601.00")
     press("/")
     terminal.page.keyboard.type("sell 2 FKLIM2 market\n")
     terminal.expect_rows(terminal.positions, "FKLIM2 Flat … -200.00 0.00")

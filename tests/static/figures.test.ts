@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
   decimal,
+  formatAverage,
   formatDecimal,
   formatLots,
   formatMoney,
@@ -9,7 +10,7 @@ import {
   tryDecimal,
   worth,
 } from "../../static/src/figures/decimal";
-import { countdown, isoDate, longDate, timeOfDay } from "../../static/src/figures/time";
+import { countdown, isoDate, longDate, monthName, timeOfDay } from "../../static/src/figures/time";
 import { profitOf, totalProfit } from "../../static/src/state/profit";
 import { FKLI, POSITION } from "./samples";
 
@@ -31,6 +32,11 @@ test("money and lots are grouped in thousands", () => {
   assert.equal(formatMoney(decimal("-1234567.5")), "-1,234,567.50");
   assert.equal(formatMoney(decimal("999")), "999.00");
   assert.deepEqual([999, 1000, 1234567].map(formatLots), ["999", "1,000", "1,234,567"]);
+});
+
+test("an average has one decimal more than its prices", () => {
+  const shown = ["1607.875", "1606.0", "1599.9951"].map((average) => formatAverage(average, 1));
+  assert.deepEqual(shown, ["1607.88", "1606.00", "1600.00"]);
 });
 
 test("a step lands on the tick", () => {
@@ -74,6 +80,7 @@ test("times are Malaysia's", () => {
   assert.equal(timeOfDay(moment), "07:30:05");
   assert.equal(isoDate(moment), "2012-05-21");
   assert.equal(longDate(moment), "Mon 21 May 2012");
+  assert.equal(monthName("2012-06"), "Jun 2012");
 });
 
 test("a countdown rounds up, and stops at zero", () => {

@@ -34,6 +34,13 @@ export function formatDecimal(value: bigint, decimals: number): string {
   return `${value < 0n ? "-" : ""}${size / SCALE}${fraction && "."}${fraction}`;
 }
 
+/** An average has one decimal more than its prices, so that a column of them lines up. */
+export function formatAverage(average: string, priceDecimals: number): string {
+  const decimals = Math.min(priceDecimals + 1, DECIMALS);
+  const unit = 10n ** BigInt(DECIMALS - decimals);
+  return formatDecimal(floorDivide(2n * decimal(average) + unit, 2n * unit) * unit, decimals);
+}
+
 export function formatMoney(value: bigint): string {
   return formatDecimal(value, 2).replace(/\d(?=(\d{3})+\.)/g, "$&,");
 }

@@ -32,6 +32,11 @@ export function longDate(moment: Moment): string {
   return `${weekday(moment)} ${dayAndMonth(moment)} ${inMalaysia(moment).getUTCFullYear()}`;
 }
 
+/** "2012-06" is "Jun 2012". */
+export function monthName(month: string): string {
+  return month.replace(/(\d{4})-(\d\d)/g, (_, year, number) => `${MONTHS[number - 1]} ${year}`);
+}
+
 export function countdown(ms: number): string {
   const seconds = Math.max(0, Math.ceil(ms / 1000));
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];

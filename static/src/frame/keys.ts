@@ -53,7 +53,7 @@ function ignoreHeldEnter(event: KeyboardEvent): void {
 
 /** A field for figures has no use for letters, so the keys work there too. */
 function takesWords(target: EventTarget | null): boolean {
-  if (target instanceof HTMLInputElement) return target.type === "text" && !target.inputMode;
+  if (target instanceof HTMLInputElement) return target.type !== "radio" && !target.inputMode;
   return target instanceof HTMLSelectElement;
 }
 

@@ -1,4 +1,4 @@
-import { decimal, formatDecimal, formatLots } from "../figures/decimal";
+import { decimal, formatAverage, formatDecimal, formatLots } from "../figures/decimal";
 import { isCall } from "../figures/terms";
 import { NONE, Price } from "../parts/figure";
 import type { Instrument } from "../wire/objects";
@@ -25,10 +25,10 @@ export function Touch({ instrument }: { instrument: Instrument }) {
 }
 
 export function ContractFacts({ instrument }: { instrument: Instrument }) {
-  const { lower_limit: lower, upper_limit: upper, settlement } = instrument;
+  const { lower_limit: lower, upper_limit: upper, settlement, vwap, decimals } = instrument;
   const facts = [
     ["Band", `${instrument.band_low} – ${instrument.band_high}`],
-    ["VWAP", instrument.vwap ?? NONE],
+    ["VWAP", vwap ? formatAverage(vwap, decimals) : NONE],
     ["Limits", lower && upper ? `${lower} – ${upper}` : "None"],
     settlement ? ["Settled", settlement] : ["Prev settle", instrument.reference],
   ];

@@ -1,5 +1,6 @@
 import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { decimal, formatLots } from "../figures/decimal";
+import { monthName } from "../figures/time";
 import { useDesk } from "../parts/desk-context";
 import { Figure, Price } from "../parts/figure";
 import { Empty, Panel } from "../parts/panel";
@@ -55,7 +56,7 @@ function BookOf({ instrument }: { instrument: Instrument }) {
 
   const title = (
     <span class="panel-note" title={instrument.name}>
-      <b>{symbol}</b> {instrument.month}
+      <b>{symbol}</b> {monthName(instrument.month)}
     </span>
   );
   return (

@@ -18,7 +18,7 @@ export function Messages() {
           <Entry key={pending.id} sentence={aboutDoubt(pending)} />
         ))}
         {said.map((message) => (
-          <Entry key={message.id} sentence={message} time={message.time} />
+          <Entry key={message.id} sentence={message} />
         ))}
         {said.length + doubts.length === 0 && (
           <Empty title="Nothing yet">Answers to your orders, and your fills, appear here.</Empty>
@@ -28,7 +28,8 @@ export function Messages() {
   );
 }
 
-function Entry({ sentence, time }: { sentence: Sentence; time?: number }) {
+function Entry({ sentence }: { sentence: Sentence }) {
+  const { time } = sentence;
   return (
     <article class="message" data-tone={sentence.tone}>
       {time !== undefined && Number.isFinite(time) && <time>{timeOfDay(time)}</time>}

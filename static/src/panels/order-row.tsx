@@ -39,7 +39,7 @@ export function OrderRow({ order }: { order: Order }) {
         </>
       ) : (
         <td class="text outcome">
-          <span class={`status-${order.status}`}>{STATUSES[order.status]}</span>{" "}
+          <span class={`status-${order.status}`}>{STATUSES[order.status]}</span>
           <span class="faint">{outcomeOf(order)}</span>
         </td>
       )}
@@ -90,6 +90,7 @@ function termsOf(order: Order): string {
 }
 
 function outcomeOf({ status, reason, average_price: average }: Order): string {
-  if (status === "filled") return `at ${average}`;
-  return reason ?? (status === "cancelled" ? "on request" : "");
+  if (status === "filled") return ` at ${average}`;
+  if (reason) return `. ${reason}`;
+  return status === "cancelled" ? " on request" : "";
 }

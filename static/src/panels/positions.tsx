@@ -1,4 +1,4 @@
-import { formatLots } from "../figures/decimal";
+import { formatAverage, formatLots } from "../figures/decimal";
 import { currencySign } from "../figures/terms";
 import { useDesk } from "../parts/desk-context";
 import { Figure, Gain } from "../parts/figure";
@@ -58,7 +58,7 @@ export function Positions() {
 
 function PositionRow({ position }: { position: Position }) {
   const { blotter, instruments } = useDesk();
-  const { symbol, quantity } = position;
+  const { symbol, quantity, average_price: average } = position;
   const instrument = instruments.get(symbol);
   const { realised, open } = profitOf(position, instrument);
   const [direction, colour] = quantity > 0 ? ["Long", "buy"] : ["Short", "sell"];
@@ -71,8 +71,10 @@ function PositionRow({ position }: { position: Position }) {
       <td class={quantity ? `strong ${colour}` : "muted"}>
         <Figure value={quantity ? `${direction} ${formatLots(Math.abs(quantity))}` : "Flat"} />
       </td>
-      <td>
-        <Figure value={position.average_price} />
+      <td title={average ?? undefined}>
+        <Figure
+          value={average && instrument ? formatAverage(average, instrument.decimals) : average}
+        />
       </td>
       <td class="from-s muted">
         <Figure value={instrument?.mark ?? position.mark} />

@@ -11,7 +11,7 @@ export function QuickEntry() {
   const typed = useSignal("");
   const rejected = useSignal<string | null>(null);
   const instrument = desk.instruments.get(desk.ticket.symbol.value);
-  const example = instrument ? `buy 2 ${instrument.symbol} @ ${instrument.reference}` : "";
+  const example = instrument ? `e.g. buy 2 ${instrument.symbol} @ ${instrument.reference}` : "";
   const busy = desk.awaits(({ type }) => type === "line");
 
   async function send() {

@@ -19,7 +19,7 @@ const COLUMNS: Column[] = [
   ["High", "from-l"],
   ["Low", "from-l"],
   ["Prev settle", "from-xl"],
-  ["Volume", "from-s"],
+  ["Volume", "from-m"],
   ["Open int", "from-xl"],
 ];
 
@@ -89,7 +89,7 @@ function Quote({ symbol }: { symbol: string }) {
       {figure("from-l muted", quote.high)}
       {figure("from-l muted", quote.low)}
       {figure("from-xl muted", quote.reference)}
-      {figure("from-s", formatLots(quote.volume))}
+      {figure("from-m", formatLots(quote.volume))}
       {figure("from-xl muted", formatLots(quote.open_interest))}
     </tr>
   );

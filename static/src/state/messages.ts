@@ -17,7 +17,7 @@ export class Messages {
   constructor(private readonly now: () => number) {}
 
   say(sentence: Sentence): void {
-    const message = { ...sentence, id: ++this.count, time: this.now() };
+    const message = { time: this.now(), ...sentence, id: ++this.count };
     this.all.value = [message, ...this.all.peek()].slice(0, KEPT);
   }
 }

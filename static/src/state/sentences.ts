@@ -12,6 +12,8 @@ export interface Sentence {
   detail: string;
   /** A rejection's code. */
   code?: string;
+  /** When it happened, if that is known better than by when it is said. */
+  time?: number;
 }
 
 const DONE: Record<Action, string> = { place: "placed", amend: "amended", cancel: "cancelled" };
@@ -25,7 +27,9 @@ interface Terms extends Pick<Order, "side" | "symbol" | "type" | "validity"> {
 export function describeOrder(order: Terms): string {
   const { side, quantity, symbol, type, price, trigger, validity } = order;
   const kind = isStop(type) ? "stop" : type !== "limit" && type;
-  const parts = [SIDES[side], `${quantity}`, symbol, kind, trigger, price && `@ ${price}`];
+  // The market gives these their limit, which is not a price that the dealer asked for.
+  const limit = type === "market" || type === "stop" ? `(protected at ${price})` : `@ ${price}`;
+  const parts = [SIDES[side], `${quantity}`, symbol, kind, trigger, price && limit];
   return [...parts, validity !== "day" && VALIDITIES[validity]].filter(Boolean).join(" ");
 }
 
@@ -92,6 +96,7 @@ export function aboutFills(fills: Fill[]): Sentence[] {
     const auction = first.role === "auction" ? " in the auction" : "";
     return {
       tone: first.side,
+      time: Date.parse(first.time),
       title: `${first.side === "buy" ? "Bought" : "Sold"} ${lots} ${first.symbol}`,
       detail: `Order ${first.order_id} filled ${prices}${auction}.`,
     };
