@@ -1,4 +1,16 @@
-from django.contrib import admin
 from django.urls import path
 
-urlpatterns = [path("admin/", admin.site.urls)]
+from admin_ops.records.admin import OrderAdmin, PositionAdmin, SettlementAdmin, TradeAdmin
+from admin_ops.sessions.admin import SessionAdmin
+from admin_ops.site import site
+from admin_ops.users import UserAdmin
+from exchange import models
+
+site.register(models.Session, SessionAdmin)
+site.register(models.Order, OrderAdmin)
+site.register(models.Trade, TradeAdmin)
+site.register(models.Position, PositionAdmin)
+site.register(models.Settlement, SettlementAdmin)
+site.register(models.User, UserAdmin)
+
+urlpatterns = [path("admin/", site.urls)]

@@ -1,12 +1,15 @@
-from django.contrib.auth.views import LoginView, LogoutView
+from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from terminal import views
+from terminal import join_views, views
 
 urlpatterns = [
     path("", views.home, name="home"),
     path("s/<slug:slug>/", views.terminal, name="terminal"),
-    path("sign-in/", LoginView.as_view(template_name="site/sign_in.html"), name="sign-in"),
+    path("join/", join_views.ask_for_code, name="join"),
+    path("join/<str:code>/", join_views.join, name="join-code"),
+    path("password/", views.ChangePassword.as_view(), name="password"),
+    path("sign-in/", views.SignIn.as_view(), name="sign-in"),
     path("sign-in/<str:signed>/", views.sign_in_by_link, name="sign-in-link"),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
 ]

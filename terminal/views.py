@@ -4,28 +4,50 @@ from typing import cast
 
 from django.contrib import auth
 from django.contrib.auth.decorators import login_required
+from django.contrib.auth.views import LoginView, PasswordChangeView
+from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
+from django.urls import reverse, reverse_lazy
 from django.views.decorators.cache import never_cache
 
 from exchange import sign_in_links
-from exchange.access import access_to, open_to
+from exchange.access import access_to, open_to, taught_by
 from exchange.models import User
 from exchange.refusals import Refused
+from terminal import forms
 
 
+@never_cache
 @login_required
 def home(request: HttpRequest) -> HttpResponse:
-    return render(request, "site/home.html", {"sessions": open_to(cast(User, request.user))})
+    user = cast(User, request.user)
+    context = {
+        "sessions": open_to(user).select_related("progress", "instructor"),
+        "taught": set(taught_by(user).values_list("id", flat=True)),
+    }
+    return render(request, "site/home.html", context)
 
 
 @never_cache
 @login_required
 def terminal(request: HttpRequest, slug: str) -> HttpResponse:
     access = access_to(cast(User, request.user), slug)
-    admin_url = reverse("admin:index") if access.instructs else None
-    return render(request, "terminal/terminal.html", {"session": access, "admin_url": admin_url})
+    admin_url = reverse("admin:exchange_session_change", args=[access.session_id])
+    context = {"session": access, "admin_url": admin_url if access.instructs else None}
+    return render(request, "terminal/terminal.html", context)
+
+
+class SignIn(LoginView):
+    form_class = forms.SignInForm
+    template_name = "site/sign_in.html"
+
+
+class ChangePassword(SuccessMessageMixin, PasswordChangeView):  # type: ignore[type-arg]
+    form_class = forms.PasswordForm
+    template_name = "site/password.html"
+    success_url = reverse_lazy("home")
+    success_message = "Your password is changed, and you are signed out everywhere else."
 
 
 @never_cache
@@ -33,6 +55,10 @@ def sign_in_by_link(request: HttpRequest, signed: str) -> HttpResponse:
     user = sign_in_links.user_of(signed)
     if user is None:
         raise Refused("forbidden", "This sign-in link is out of date. Sign in with a password.")
-    auth.login(request, user, "django.contrib.auth.backends.ModelBackend")
+    sign_in(request, user)
     sessions = open_to(user)[:2]
     return redirect(sessions[0] if len(sessions) == 1 and not user.is_instructor else "home")
+
+
+def sign_in(request: HttpRequest, user: User) -> None:
+    auth.login(request, user, "django.contrib.auth.backends.ModelBackend")

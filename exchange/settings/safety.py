@@ -35,6 +35,7 @@ AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = False
+AXES_LOCKOUT_TEMPLATE = "site/locked_out.html"
 
 # Browsers ignore this header over a classroom's plain HTTP, and log an error for it.
 SECURE_CROSS_ORIGIN_OPENER_POLICY = None

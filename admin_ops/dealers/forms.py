@@ -1,0 +1,87 @@
+"""Enrolling dealers, and giving one another account."""
+
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import UsernameField
+from django.contrib.auth.validators import UnicodeUsernameValidator
+from django.core.exceptions import ValidationError
+
+from admin_ops.dealers import roster
+from exchange.models import Session, User
+
+MOST_NAMES = 200
+LONGEST_NAME = 40
+NAME_RULE = "A name has only letters, digits and @ . + - _, with no spaces."
+
+
+def _name_field(**options: Any) -> UsernameField:
+    validator = UnicodeUsernameValidator(message=NAME_RULE)
+    return UsernameField(max_length=LONGEST_NAME, validators=[validator], **options)
+
+
+class EnrolForm(forms.Form):
+    """Once it is valid, `known` and `new_names` say whom to enrol."""
+
+    names = forms.CharField(
+        label="New user names, one a line",
+        help_text=f"Up to {MOST_NAMES} at a time. Each gets a password, which is shown once.",
+        required=False,
+        strip=False,
+        widget=forms.Textarea({"rows": 6, "spellcheck": "false", "autocapitalize": "none"}),
+    )
+    picked = forms.MultipleChoiceField(
+        label="People you already teach", required=False, widget=forms.CheckboxSelectMultiple
+    )
+
+    def __init__(self, session: Session, instructor: User, data: Any = None) -> None:
+        super().__init__(data)
+        self.known: list[User] = []
+        self.new_names: list[str] = []
+        self._instructor = instructor
+        users = roster.known_to(instructor)
+        self._by_name = {user.username: user for user in users}
+        # Once it is sent, a dealer who joined while the page was open is still a fair choice.
+        self.offered = list(users.exclude(id__in=session.accounts.values("dealer")))
+        self.fields["picked"].choices = [(name, name) for name in self._by_name]  # type: ignore[attr-defined]
+
+    def clean_picked(self) -> list[str]:
+        names: list[str] = self.cleaned_data["picked"]
+        self.known += [self._by_name[name] for name in names]
+        return names
+
+    def clean_names(self) -> None:
+        lines = enumerate(self.cleaned_data["names"].lstrip("\ufeff").splitlines(), 1)
+        typed = [(number, line.strip()) for number, line in lines if line.strip()]
+        if len(typed) > MOST_NAMES:
+            raise ValidationError(f"That is {len(typed):,} names. Enrol {MOST_NAMES} at a time.")
+        faults = []
+        for number, text in typed:
+            try:
+                self._take(_name_field().clean(text))
+            except ValidationError as error:
+                faults.append(f"Line {number}, {text[:LONGEST_NAME]}: {error.messages[0]}")
+        if faults:
+            raise ValidationError(faults)
+
+    def clean(self) -> None:
+        self.known = list(dict.fromkeys(self.known))
+        if not (self.known or self.new_names or self.errors):
+            self.add_error("names", "Type a user name, or pick somebody.")
+
+    def _take(self, name: str) -> None:
+        user = roster.user_named(name)
+        if user is None:
+            if name.casefold() in map(str.casefold, self.new_names):
+                raise ValidationError("This name is in the list twice.")
+            self.new_names.append(name)
+        elif user.username != name:
+            raise ValidationError("A user has this name in other capitals. Choose another.")
+        elif roster.may_enrol(self._instructor, user):
+            self.known.append(user)
+        else:
+            raise ValidationError("This name is taken. If it is theirs, they can join by the code.")
+
+
+class AccountForm(forms.Form):
+    name = _name_field(label="Account name", widget=forms.TextInput({"autofocus": True}))

@@ -1,0 +1,118 @@
+"""Who is in a session, and what its instructor may do to their users."""
+
+import re
+from collections.abc import Sequence
+
+from axes.utils import reset as lift_lockout
+from django.contrib.auth.hashers import make_password
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from msgspec import Struct
+
+from engine.terms import SessionStatus
+from exchange import people
+from exchange.access import taught_by
+from exchange.models import Account, Session, User
+from exchange.refusals import Refused, invalid
+
+
+class Member(Struct, frozen=True):
+    dealer: User
+    accounts: list[Account]
+    resettable: bool
+
+    @property
+    def active(self) -> bool:
+        return any(account.active for account in self.accounts)
+
+
+def members(session: Session, instructor: User) -> list[Member]:
+    resettable = set(resettable_by(instructor).values_list("id", flat=True))
+    found: dict[int, Member] = {}
+    for account in session.accounts.select_related("dealer"):
+        new = Member(account.dealer, [], account.dealer_id in resettable)
+        found.setdefault(account.dealer_id, new).accounts.append(account)
+    return sorted(found.values(), key=lambda member: member.dealer.username.casefold())
+
+
+def user_named(name: str) -> User | None:
+    """In any letter case. On SQLite `iexact` folds only ASCII letters."""
+    return User.objects.filter(username__iregex=f"^{re.escape(name)}$").first()
+
+
+def known_to(instructor: User) -> QuerySet[User]:
+    """Themselves and the dealers of their sessions. Other classes' names are not theirs to see."""
+    users = User.objects.filter(is_active=True).order_by("username")
+    if instructor.is_superuser:
+        return users
+    dealers = Account.objects.filter(session__in=taught_by(instructor)).values("dealer")
+    return users.filter(Q(id__in=dealers) | Q(id=instructor.id))
+
+
+def may_enrol(instructor: User, user: User) -> bool:
+    """A dealer who is in no session has nothing to lose, and is anyone's to enrol."""
+    plain = user.is_active and not (user.is_staff or user.is_superuser)
+    return (plain and not user.accounts.exists()) or known_to(instructor).contains(user)
+
+
+def resettable_by(instructor: User) -> QuerySet[User]:
+    """Whoever sets a password can sign in with it, so it must open nothing that they can't."""
+    users = known_to(instructor).exclude(id=instructor.id)
+    if instructor.is_superuser:
+        return users
+    elsewhere = Account.objects.exclude(session__instructor=instructor).values("dealer")
+    return users.filter(is_staff=False, is_superuser=False).exclude(id__in=elsewhere)
+
+
+def enrol(session: Session, known: Sequence[User], new_names: Sequence[str]) -> dict[str, str]:
+    """All of them or none. Returns the new users' passwords."""
+    passwords = {name: people.new_password() for name in new_names}
+    # Hashing is slow, so it is done before the host's write lock is taken.
+    new = [User(username=name, password=make_password(each)) for name, each in passwords.items()]
+    with transaction.atomic():
+        for user in new:
+            if user_named(user.username) is not None:
+                raise invalid(f"Somebody has just taken the name {user}, so nobody was enrolled.")
+        for user in [*known, *User.objects.bulk_create(new)]:
+            if not people.enrol(session, user).active:
+                set_active(session, user, True)
+    return passwords
+
+
+@transaction.atomic
+def set_active(session: Session, dealer: User, active: bool) -> None:
+    for account in session.accounts.filter(dealer=dealer):
+        account.active = active
+        account.save(update_fields=["active"])  # its signal closes the dealer's open sockets
+
+
+@transaction.atomic
+def remove(session: Session, dealer: User) -> None:
+    if Session.objects.get(id=session.id).status is not SessionStatus.DRAFT:
+        raise invalid("The session has started, so its accounts stay. Take the dealer out instead.")
+    session.accounts.filter(dealer=dealer).delete()
+
+
+@transaction.atomic
+def add_account(session: Session, dealer: User, name: str) -> None:
+    taken = {each.casefold() for each in session.accounts.values_list("name", flat=True)}
+    if name.casefold() in taken:
+        raise invalid(f"This session already has an account named {name}.")
+    active = session.accounts.filter(dealer=dealer, active=True).exists()
+    session.accounts.create(dealer=dealer, name=name, active=active)
+
+
+def check_resettable(instructor: User, dealer: User) -> None:
+    if not resettable_by(instructor).contains(dealer):
+        raise Refused(
+            "forbidden",
+            f"You can reset the password only of a dealer who is in your sessions alone. Whoever "
+            f"runs the server can reset this one, with: lantai password {dealer}",
+        )
+
+
+def reset_password(instructor: User, dealer: User) -> str:
+    check_resettable(instructor, dealer)
+    password = people.reset_password(dealer)
+    lift_lockout(username=dealer.username)
+    return password

@@ -1,0 +1,100 @@
+"""A session's dealers. Passwords are shown in the answer to a POST, and kept nowhere."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.template.defaultfilters import pluralize
+from django.views.decorators.http import require_POST
+
+from admin_ops.dealers import roster
+from admin_ops.dealers.forms import AccountForm, EnrolForm
+from admin_ops.pages import record, session_page, show
+from admin_ops.site import user_of
+from exchange.models import Session, User
+from exchange.refusals import Refused, invalid
+
+
+@session_page
+def enrol(request: HttpRequest, session: Session) -> HttpResponse:
+    form = EnrolForm(session, user_of(request), request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            passwords = roster.enrol(session, form.known, form.new_names)
+        except Refused as refusal:
+            form.add_error("names", refusal.detail)
+        else:
+            number = len(form.known) + len(passwords)
+            done = f"Enrolled {number} dealer{pluralize(number)}."
+            if typed := [each.username for each in form.known if form.new_names]:
+                done += f" These keep the passwords that they have: {', '.join(typed)}."
+            response = _done(request, session, done)
+            return _passwords(request, session, passwords) if passwords else response
+    members = roster.members(session, user_of(request))
+    return show(request, session, "admin_ops/dealers.html", "Dealers", form=form, members=members)
+
+
+@session_page
+@require_POST
+def change(request: HttpRequest, session: Session, dealer_id: int) -> HttpResponse:
+    dealer = _dealer(session, dealer_id)
+    try:
+        match request.POST.get("action"):
+            case "take-out":
+                roster.set_active(session, dealer, False)
+                done = f"Took {dealer} out. Their working orders and positions stay."
+            case "put-back":
+                roster.set_active(session, dealer, True)
+                done = f"Put {dealer} back."
+            case "remove":
+                roster.remove(session, dealer)
+                done = f"Removed {dealer}."
+            case _:
+                raise invalid("That is not something that can be done to a dealer.")
+    except Refused as refusal:
+        messages.error(request, refusal.detail)
+        return redirect("admin:session_dealers", session.id)
+    return _done(request, session, done)
+
+
+@session_page
+def add_account(request: HttpRequest, session: Session, dealer_id: int) -> HttpResponse:
+    dealer = _dealer(session, dealer_id)
+    form = AccountForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        name = form.cleaned_data["name"]
+        try:
+            roster.add_account(session, dealer, name)
+            return _done(request, session, f"Gave {dealer} the account {name}.")
+        except Refused as refusal:
+            form.add_error("name", refusal.detail)
+    title = "Add an account"
+    return show(request, session, "admin_ops/account.html", title, form=form, dealer=dealer)
+
+
+@session_page
+def reset_password(request: HttpRequest, session: Session, dealer_id: int) -> HttpResponse:
+    dealer = _dealer(session, dealer_id)
+    if request.method != "POST":
+        roster.check_resettable(user_of(request), dealer)
+        return show(request, session, "admin_ops/reset.html", "Reset a password", dealer=dealer)
+    password = roster.reset_password(user_of(request), dealer)
+    record(request, session, f"Reset the password of {dealer}.")
+    return _passwords(request, session, {dealer.username: password})
+
+
+def _dealer(session: Session, dealer_id: int) -> User:
+    return get_object_or_404(
+        User.objects.filter(accounts__session=session).distinct(), id=dealer_id
+    )
+
+
+def _done(request: HttpRequest, session: Session, what: str) -> HttpResponse:
+    record(request, session, what)
+    messages.success(request, what)
+    return redirect("admin:session_dealers", session.id)
+
+
+def _passwords(request: HttpRequest, session: Session, passwords: dict[str, str]) -> HttpResponse:
+    # As pairs, because a template would take a user named `items` for the dictionary's method.
+    pairs = list(passwords.items())
+    return show(request, session, "admin_ops/passwords.html", "New passwords", passwords=pairs)

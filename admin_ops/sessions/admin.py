@@ -1,0 +1,139 @@
+"""The list of sessions, and a session's page: its control panel above its settings."""
+
+from typing import Any
+
+from django.contrib import admin, messages
+from django.db.models import Count, Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.loader import render_to_string
+from django.urls import URLPattern, path
+
+from admin_ops.base import InstructorAdmin
+from admin_ops.dealers import views as dealers
+from admin_ops.filters import BySessionStatus
+from admin_ops.sessions import views
+from admin_ops.sessions.form import SessionForm, session_form
+from admin_ops.sessions.listing_fields import listing_fields
+from admin_ops.sessions.panel import panel
+from admin_ops.sessions.start_day import notes_on
+from admin_ops.site import is_superuser, user_of
+from engine.terms import SessionStatus
+from exchange import models
+from exchange.access import taught_by
+from exchange.models import Session, User
+
+_ROUTES = {
+    "panel/": (views.live_panel, "session_panel"),
+    "control/": (views.control, "session_control"),
+    "end/": (views.confirm_end, "session_end"),
+    "dealers/": (dealers.enrol, "session_dealers"),
+    "dealers/<int:dealer_id>/": (dealers.change, "session_dealer"),
+    "dealers/<int:dealer_id>/account/": (dealers.add_account, "session_dealer_account"),
+    "dealers/<int:dealer_id>/password/": (dealers.reset_password, "session_dealer_password"),
+}
+_RECORDS = (models.Account, models.Order, models.Trade, models.Position, models.Settlement)
+
+
+class SessionAdmin(InstructorAdmin):
+    list_filter = [BySessionStatus]
+    search_fields = ["name", "slug", "code"]
+    search_help_text = "Name or join code"
+    ordering = ["-id"]
+    view_on_site = False
+    show_add_link = False
+    warn_unsaved_form = True
+    change_form_template = "admin_ops/session.html"
+    change_list_template = "admin_ops/sessions.html"
+    delete_confirmation_template = "admin_ops/delete.html"
+
+    def get_urls(self) -> list[URLPattern]:
+        own = [
+            path(f"<int:session_id>/{route}", view, name=name)
+            for route, (view, name) in _ROUTES.items()
+        ]
+        return [*own, *super().get_urls()]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Session]:
+        dealers = Count("accounts__dealer", filter=Q(accounts__active=True), distinct=True)
+        sessions = taught_by(user_of(request)).select_related("progress", "instructor")
+        return sessions.annotate(dealer_count=dealers)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return self.has_module_permission(request)
+
+    def has_change_permission(self, request: HttpRequest, obj: Session | None = None) -> bool:
+        return self.has_module_permission(request)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Session | None = None) -> bool:
+        at_rest = obj is None or obj.status in (SessionStatus.DRAFT, SessionStatus.ENDED)
+        return at_rest and self.has_module_permission(request)
+
+    def get_list_display(self, request: HttpRequest) -> list[str]:
+        columns = ["name", "state", "code", "start_date", "figure_dealers", "bots"]
+        return [*columns, "instructor"] if is_superuser(request) else columns
+
+    @admin.display(description="Status")
+    def state(self, session: Session) -> str:
+        return render_to_string("status.html", {"status": session.status})
+
+    @admin.display(description="Dealers", ordering="dealer_count")
+    def figure_dealers(self, session: Any) -> int:
+        return int(session.dealer_count)
+
+    def get_fieldsets(self, request: HttpRequest, obj: Session | None = None) -> list[Any]:
+        owner = ["instructor"] if is_superuser(request) else []
+        more = ["slug", "depth", "prevent_self_match", "longest_wait", "seed"]
+        return [
+            ("Class", {"fields": ["name", *owner, "joinable", "bots"]}),
+            ("Products", {"fields": list(listing_fields())}),
+            ("Clock", {"fields": ["start_date", "start_time", "speed"]}),
+            ("More settings", {"fields": more}),
+        ]
+
+    def get_form(self, request: HttpRequest, obj: Session | None = None, **kwargs: Any) -> Any:
+        return super().get_form(request, obj, form=session_form(), **kwargs)
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        return {"instructor": request.user.pk}
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if db_field.name == "instructor":
+            instructors = User.objects.filter(is_staff=True).order_by("username")
+            return self.formfield_for_foreignkey(db_field, request, queryset=instructors)
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
+
+    def save_model(
+        self, request: HttpRequest, obj: Session, form: SessionForm, change: bool
+    ) -> None:
+        if not change and not is_superuser(request):
+            obj.instructor = user_of(request)
+        obj.save()
+        form.save_listings()
+
+    def change_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        """The panel is added afterwards, when Django's transaction is over."""
+        response = super().change_view(request, *args, **kwargs)
+        if context := getattr(response, "context_data", None):
+            # A form that was refused has left its values in its own copy of the session.
+            session = Session.objects.get(id=context["original"].id)
+            context |= panel(request, session) | {"original": session}
+            if session.status is SessionStatus.DRAFT:
+                context["notes"] = notes_on(session.start_date)
+        return response
+
+    def response_add(self, request: HttpRequest, obj: Session) -> HttpResponse:
+        messages.success(request, f"{obj.name} is ready. Enrol your dealers, then start it.")
+        return redirect("admin:exchange_session_change", obj.id)
+
+    def response_change(self, request: HttpRequest, obj: Session) -> HttpResponse:
+        messages.success(request, "Saved the settings.")
+        return redirect("admin:exchange_session_change", obj.id)
+
+    def get_deleted_objects(self, objs: list[Session], request: HttpRequest) -> Any:
+        """Counts alone: Django would load and name every order."""
+        counts = {
+            table._meta.verbose_name_plural: table.objects.filter(session__in=objs).count()
+            for table in _RECORDS
+        }
+        return [], counts, set(), []

@@ -1,0 +1,64 @@
+"""What the control panel shows. It asks the host, so it is never called in a transaction."""
+
+from datetime import datetime
+from typing import Any
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.http import HttpRequest
+from django.urls import reverse
+
+from engine.session import MAX_SPEED
+from engine.terms import SessionStatus
+from exchange import control
+from exchange.cli import addresses
+from exchange.models import Session
+from exchange.refusals import Refused
+
+_THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
+
+
+def panel(request: HttpRequest, session: Session) -> dict[str, Any]:
+    origin, reachable = _origin(request)
+    return _market(session) | {
+        "session": session,
+        "dealers": session.accounts.filter(active=True).values("dealer").distinct().count(),
+        "join_address": origin + reverse("join"),
+        "reachable": reachable,
+        "max_speed": MAX_SPEED,
+    }
+
+
+def _market(session: Session) -> dict[str, Any]:
+    try:
+        clock = control.clock(session.id)
+        under_way = clock.status in (SessionStatus.RUNNING, SessionStatus.PAUSED)
+        contracts = control.instruments(session.id) if under_way else []
+    except Refused as refusal:
+        return {"status": session.status, "notice": refusal.detail}
+    return {
+        "status": clock.status,
+        "notice": clock.notice,
+        "clock": clock,
+        "now": _wall_time(clock.time),
+        "next_at": clock.next_phase_at and _wall_time(clock.next_phase_at),
+        "under_way": under_way,
+        "contracts": contracts,
+        "phases": list(dict.fromkeys(contract.phase for contract in contracts)),
+    }
+
+
+def _wall_time(text: str) -> datetime:
+    return datetime.fromisoformat(text).replace(tzinfo=None)
+
+
+def _origin(request: HttpRequest) -> tuple[str, bool]:
+    """Where students reach the site, and whether they can from another machine."""
+    origin = f"{request.scheme}://{request.get_host()}"
+    if urlsplit(f"//{request.get_host()}").hostname not in _THIS_MACHINE:
+        return origin, True
+    if "*" in settings.ALLOWED_HOSTS:  # serving a classroom, and opened on the server itself
+        others = addresses.urls("0.0.0.0", int(request.get_port()))[1:]
+        if others:
+            return others[0], True
+    return origin, False

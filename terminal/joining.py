@@ -1,0 +1,82 @@
+"""Joining a session with its code."""
+
+import re
+import unicodedata
+
+from django.db import transaction
+from msgspec import Struct
+
+from engine.terms import SessionStatus
+from exchange import people
+from exchange.models import Session, User
+from exchange.models.sessions import CODE_LENGTH
+from exchange.refusals import Refused, not_found
+from terminal import join_limits
+from terminal.forms import check_name_is_free
+
+_LONGEST_TYPED = 100
+
+
+class Visitor(Struct, frozen=True):
+    """`person` tells one student from the others at an address, if anything does."""
+
+    address: str
+    person: str | None
+
+
+def read_code(typed: str) -> str:
+    plain = unicodedata.normalize("NFKC", typed[:_LONGEST_TYPED])
+    return re.sub(r"[\W_]", "", plain).upper()
+
+
+def session_with(typed: str, visitor: Visitor) -> Session:
+    """Past a limit the right code is refused too, or guessing could go on."""
+    limits = [(join_limits.limits.wrong_codes, visitor.address)]
+    if visitor.person is not None:
+        limits.append((join_limits.limits.own_wrong_codes, visitor.person))
+    for limit, key in limits:
+        limit.check(key)
+    session = Session.objects.filter(code=read_code(typed)).first()
+    if session is None:
+        for limit, key in limits:
+            limit.count(key)
+        raise not_found(
+            f"No session has that code. It is {CODE_LENGTH} letters and digits: "
+            "check it with your instructor."
+        )
+    return session
+
+
+def is_in(session: Session, user: User) -> bool:
+    return session.accounts.filter(dealer=user, active=True).exists()
+
+
+def check_open(session: Session, user: User | None) -> None:
+    if user is not None and session.accounts.filter(dealer=user).exists():
+        why = "Your instructor has taken you out of {}. Ask them to put you back."
+    elif session.status is SessionStatus.ENDED:
+        why = "{} has ended, so nobody can join it."
+    elif not session.joinable:
+        why = "{} is closed to new dealers. Ask your instructor to open it, or to enrol you."
+    else:
+        return
+    raise Refused("forbidden", why.format(session.name))
+
+
+def join(session: Session, user: User) -> None:
+    if not is_in(session, user):
+        check_open(session, user)
+        people.enrol(session, user)
+
+
+def join_as_new(session: Session, name: str, password: str, visitor: Visitor) -> User:
+    """Raises `ValidationError` if somebody has just taken the name."""
+    check_open(session, None)
+    join_limits.limits.new_users.count(visitor.address)
+    user = User(username=name)
+    user.set_password(password)  # slow, so it is done before the host's write lock is taken
+    with transaction.atomic():
+        check_name_is_free(name)
+        user.save()
+        people.enrol(session, user)
+    return user
