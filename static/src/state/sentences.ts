@@ -58,6 +58,7 @@ export function aboutReply({ request, inDoubt }: Pending, reply: Reply): Sentenc
     const ended = action !== "cancel" && order.status === "cancelled";
     const late = inDoubt && "It reached the market before the line dropped.";
     return {
+      time: Date.parse(order.updated_at),
       tone: ended ? "warning" : "good",
       title: `Order ${order.id} ${DONE[action]}${ended ? ", then cancelled" : ""}`,
       detail: [`${describeOrder(order)}.`, late, ended && order.reason].filter(Boolean).join(" "),
@@ -106,12 +107,13 @@ export function aboutFills(fills: Fill[]): Sentence[] {
 /** What the market did to an order unasked. A fill has its own sentence. */
 export function aboutChange(before: Order, after: Order): Sentence | null {
   const order = `${describeOrder(after)}.`;
+  const time = Date.parse(after.updated_at);
   if (after.reason) {
     const title = `Order ${after.id} ${after.status}`;
-    return { tone: "warning", title, detail: `${order} ${after.reason}` };
+    return { time, tone: "warning", title, detail: `${order} ${after.reason}` };
   }
   if (before.status === "waiting" && ["working", "filled"].includes(after.status)) {
-    return { tone: "plain", title: `Stop order ${after.id} elected`, detail: order };
+    return { time, tone: "plain", title: `Stop order ${after.id} elected`, detail: order };
   }
   return null;
 }
