@@ -146,7 +146,7 @@ def test_signing_out_in_another_tab_stops_this_one(open_page, server, slug):
     expect(terminal.connection).to_have_text("Signed out")
     expect(terminal.send_button).to_be_disabled()
     terminal.notice.get_by_role("link", name="Sign in again").click()
-    terminal.page.get_by_label("Username").fill("dealer1")
+    terminal.page.get_by_label("User name").fill("dealer1")
     terminal.page.get_by_label("Password").fill(server.passwords["dealer1"])
     terminal.page.keyboard.press("Enter")
     terminal.wait_until_live()
