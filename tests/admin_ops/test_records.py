@@ -1,0 +1,78 @@
+import re
+
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.utils.html import strip_tags
+
+from exchange.models import Order
+
+
+def traded(classroom):
+    classroom.start().order(classroom.buyer, "buy", 3, "1600.5", label="first")
+    classroom.order(classroom.seller, "sell", 2, "1600.5")
+    classroom.order(classroom.buyer, "sell", 1, "1600.5")
+    classroom.order("bot:maker", "sell", 2, "1610")
+    classroom.order("bot:noise", "buy", 1, "1610")
+    classroom.order("bot:maker", "buy", 1, "1590", symbol="FKLIU2")
+    return classroom
+
+
+def table(classroom, model, **query):
+    page = classroom.client.get(f"/admin/exchange/{model}/", query).text
+    rows = re.findall(r"<tr.*?</tr>", page, re.DOTALL)[1:]
+    return [" ".join(strip_tags(row.replace("<td", " <td")).split()) for row in rows]
+
+
+def test_orders_are_searched_and_filtered(mine):
+    def numbers(**query):
+        return [row.number for row in traded_class.rows("order", **query)]
+
+    traded_class = traded(mine)
+    assert numbers() == numbers(session=mine.session.id) == [6, 5, 4, 3, 2, 1]
+    assert numbers(bots="hide") == [3, 2, 1]
+    assert numbers(bots="only", side="buy") == [6, 5]
+    assert numbers(status="working") == [6, 4]
+    assert numbers(symbol="FKLIU2") == [6]
+    assert numbers(q="BUYER") == [3, 1]
+    assert numbers(q="first") == [1]
+    assert numbers(q="5") == [5]
+
+
+def test_rows_are_written_as_people_read_them(mine):
+    [order] = table(traded(mine), "order", q="first")
+    assert re.fullmatch(
+        r"1 2012-05-21 09:\d\d:\d\d mine-buyer FKLIM2 Buy 3 1600.5 3 Limit, Day Filled mine class",
+        order,
+    )
+    own, other = table(mine, "trade", bots="hide")
+    assert "1 1600.5 mine-buyer mine-buyer Sell 1 / 3 Self trade" in own
+    assert "Self trade" not in other
+    assert table(mine, "trade", self="yes") == [own]
+    # Two lots, 9.5 points from their price, at RM50 a point.
+    assert table(mine, "position", bots="hide", session=mine.session.id) == [
+        "mine-buyer FKLIM2 2 3 1 1600.5 1610.0 0.00 +950.00 +950.00 MYR",
+        "mine-seller FKLIM2 -2 0 2 1600.5 1610.0 0.00 -950.00 -950.00 MYR",
+    ]
+
+
+def test_not_even_a_superuser_edits_a_table(mine, root):
+    traded(mine)
+    order = Order.objects.get(number=1)
+    assert "1600.5" in root.get(f"/admin/exchange/order/{order.id}/change/").text
+    for model in ("order", "trade", "position", "settlement"):
+        for path in ("add/", f"{order.id}/change/", f"{order.id}/delete/"):
+            response = root.post(f"/admin/exchange/{model}/{path}", {"post": "yes"})
+            assert response.status_code in (403, 404)
+    assert Order.objects.count() == 6
+
+
+def test_the_newest_rows_are_read_from_an_index_with_no_sorting(mine):
+    traded(mine)
+    for model in ("order", "trade"):
+        with CaptureQueriesContext(connection) as queries:
+            mine.client.get(f"/admin/exchange/{model}/")
+        [listing] = [each["sql"] for each in queries if '"number" DESC' in each["sql"]]
+        with connection.cursor() as cursor:
+            plan = str(cursor.execute(f"EXPLAIN QUERY PLAN {listing}").fetchall())
+        assert "USING INDEX" in plan
+        assert "TEMP B-TREE" not in plan
