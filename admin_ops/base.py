@@ -16,7 +16,7 @@ MOST_SEARCH_WORDS = 6
 class InstructorAdmin(ModelAdmin):  # type: ignore[misc]
     """A subclass's `get_queryset` decides which rows an instructor can reach, by any route."""
 
-    actions = None
+    actions: Any = None
     list_per_page = 50
     show_facets = ShowFacets.NEVER
     show_full_result_count = False

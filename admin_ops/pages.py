@@ -36,4 +36,4 @@ def show(
 
 def record(request: HttpRequest, session: Session, what: str) -> None:
     """Adds a line to the session's history."""
-    LogEntry.objects.log_actions(user_of(request).id, [session], CHANGE, what)  # type: ignore[arg-type]
+    LogEntry.objects.log_actions(user_of(request).id, [session], CHANGE, what)

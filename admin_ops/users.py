@@ -8,7 +8,7 @@ from django.http import HttpRequest
 from unfold.forms import AdminPasswordChangeForm, UserChangeForm, UserCreationForm
 
 from admin_ops.base import InstructorAdmin
-from admin_ops.dealers.roster import user_named
+from admin_ops.dealers.roster import taken_names
 from admin_ops.filters import ByRole
 from admin_ops.site import is_superuser
 
@@ -16,7 +16,7 @@ from admin_ops.site import is_superuser
 class NewUserForm(UserCreationForm):  # type: ignore[misc]
     def clean_username(self) -> str:
         name: str = self.cleaned_data["username"]
-        if user_named(name) is not None:
+        if name.casefold() in taken_names():
             raise ValidationError("That user name is taken.")
         return name
 

@@ -1,6 +1,5 @@
 """Signing in, choosing a user name, and changing a password."""
 
-import re
 from typing import Any
 
 from django import forms
@@ -17,8 +16,8 @@ PASSWORD_RULE = "At least 8 characters, not all digits, and not a common passwor
 
 
 def check_name_is_free(name: str) -> None:
-    # On SQLite `iexact` folds only ASCII letters.
-    if User.objects.filter(username__iregex=f"^{re.escape(name)}$").exists():
+    # Folded here, because SQLite folds only ASCII letters.
+    if name.casefold() in map(str.casefold, User.objects.values_list("username", flat=True)):
         raise ValidationError("That user name is taken. Choose another, or sign in if it is yours.")
 
 

@@ -25,7 +25,8 @@ class EnrolForm(forms.Form):
 
     names = forms.CharField(
         label="New user names, one a line",
-        help_text=f"Up to {MOST_NAMES} at a time. Each gets a password, which is shown once.",
+        help_text=f"Up to {MOST_NAMES} at a time, which can take two minutes. "
+        "Each gets a password, which is shown once.",
         required=False,
         strip=False,
         widget=forms.Textarea({"rows": 6, "spellcheck": "false", "autocapitalize": "none"}),
@@ -55,10 +56,10 @@ class EnrolForm(forms.Form):
         typed = [(number, line.strip()) for number, line in lines if line.strip()]
         if len(typed) > MOST_NAMES:
             raise ValidationError(f"That is {len(typed):,} names. Enrol {MOST_NAMES} at a time.")
-        faults = []
+        faults, taken = [], roster.taken_names()
         for number, text in typed:
             try:
-                self._take(_name_field().clean(text))
+                self._take(_name_field().clean(text), taken)
             except ValidationError as error:
                 faults.append(f"Line {number}, {text[:LONGEST_NAME]}: {error.messages[0]}")
         if faults:
@@ -69,14 +70,14 @@ class EnrolForm(forms.Form):
         if not (self.known or self.new_names or self.errors):
             self.add_error("names", "Type a user name, or pick somebody.")
 
-    def _take(self, name: str) -> None:
-        user = roster.user_named(name)
+    def _take(self, name: str, taken: set[str]) -> None:
+        user = User.objects.filter(username=name).first()
         if user is None:
+            if name.casefold() in taken:
+                raise ValidationError("A user has this name in other capitals. Choose another.")
             if name.casefold() in map(str.casefold, self.new_names):
                 raise ValidationError("This name is in the list twice.")
             self.new_names.append(name)
-        elif user.username != name:
-            raise ValidationError("A user has this name in other capitals. Choose another.")
         elif roster.may_enrol(self._instructor, user):
             self.known.append(user)
         else:

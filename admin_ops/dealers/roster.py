@@ -1,6 +1,5 @@
 """Who is in a session, and what its instructor may do to their users."""
 
-import re
 from collections.abc import Sequence
 
 from axes.utils import reset as lift_lockout
@@ -35,9 +34,9 @@ def members(session: Session, instructor: User) -> list[Member]:
     return sorted(found.values(), key=lambda member: member.dealer.username.casefold())
 
 
-def user_named(name: str) -> User | None:
-    """In any letter case. On SQLite `iexact` folds only ASCII letters."""
-    return User.objects.filter(username__iregex=f"^{re.escape(name)}$").first()
+def taken_names() -> set[str]:
+    """Folded here, because SQLite folds only ASCII letters."""
+    return {name.casefold() for name in User.objects.values_list("username", flat=True)}
 
 
 def known_to(instructor: User) -> QuerySet[User]:
@@ -70,8 +69,9 @@ def enrol(session: Session, known: Sequence[User], new_names: Sequence[str]) -> 
     # Hashing is slow, so it is done before the host's write lock is taken.
     new = [User(username=name, password=make_password(each)) for name, each in passwords.items()]
     with transaction.atomic():
+        taken = taken_names()
         for user in new:
-            if user_named(user.username) is not None:
+            if user.username.casefold() in taken:
                 raise invalid(f"Somebody has just taken the name {user}, so nobody was enrolled.")
         for user in [*known, *User.objects.bulk_create(new)]:
             if not people.enrol(session, user).active:

@@ -25,8 +25,8 @@ def enrol(request: HttpRequest, session: Session) -> HttpResponse:
         else:
             number = len(form.known) + len(passwords)
             done = f"Enrolled {number} dealer{pluralize(number)}."
-            if typed := [each.username for each in form.known if form.new_names]:
-                done += f" These keep the passwords that they have: {', '.join(typed)}."
+            if form.known:
+                done += f" {len(form.known)} already had a password, and kept it."
             response = _done(request, session, done)
             return _passwords(request, session, passwords) if passwords else response
     members = roster.members(session, user_of(request))

@@ -9,7 +9,7 @@ from django.http import HttpRequest
 from admin_ops import filters
 from admin_ops.records.base import RecordAdmin
 from admin_ops.records.columns import column, lots, market_time, price, profit, side, toned
-from engine.terms import SettlementMethod
+from engine.terms import SettlementMethod, Validity
 from exchange import queries
 from exchange.refusals import Refused
 from exchange.wire import from_tables
@@ -21,6 +21,10 @@ _METHODS = {
     SettlementMethod.NEAREST_MONTH: "Moved with the nearest month",
     SettlementMethod.UNCHANGED: "Unchanged",
 }
+
+
+def _validity(row: Any) -> str:
+    return "Day" if row.validity == Validity.DAY else str(row.validity).upper()
 
 
 class OrderAdmin(RecordAdmin):
@@ -47,7 +51,7 @@ class OrderAdmin(RecordAdmin):
     placed = market_time("Placed", "placed_at")
     updated = market_time("Last changed", "updated_at")
     buy_or_sell = side("Side", "side")
-    terms = column("Type", lambda row: f"{row.type.capitalize()} {row.validity.upper()}", "type")
+    terms = column("Type", lambda row: f"{row.type.capitalize()}, {_validity(row)}", "type")
     state = column("Status", lambda row: row.status.capitalize(), "status")
     figure_quantity = lots("Lots", "quantity")
     figure_filled = lots("Filled", "filled")

@@ -45,6 +45,7 @@ class SessionAdmin(InstructorAdmin):
     warn_unsaved_form = True
     change_form_template = "admin_ops/session.html"
     change_list_template = "admin_ops/sessions.html"
+    object_history_template = "admin_ops/history.html"
     delete_confirmation_template = "admin_ops/delete.html"
 
     def get_urls(self) -> list[URLPattern]:
@@ -70,7 +71,7 @@ class SessionAdmin(InstructorAdmin):
         return at_rest and self.has_module_permission(request)
 
     def get_list_display(self, request: HttpRequest) -> list[str]:
-        columns = ["name", "state", "code", "start_date", "figure_dealers", "bots"]
+        columns = ["name", "state", "code", "start_date", "figure_dealers"]
         return [*columns, "instructor"] if is_superuser(request) else columns
 
     @admin.display(description="Status")

@@ -6,8 +6,9 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.text import slugify
+from unfold.widgets import INPUT_CLASSES
 
-from admin_ops.sessions.listing_fields import READY, listing_fields, names_of
+from admin_ops.sessions.listing_fields import READY, listing_fields, months_help, names_of
 from admin_ops.sessions.start_day import first_business_day
 from engine.config_checks import FIRST_DAY, LAST_DAY
 from engine.products.catalogue import CATALOGUE
@@ -20,6 +21,7 @@ from exchange.setup import market_config
 # These go into the journal with the listings, but for the slug, which dealers' screens are open at.
 FIXED_AT_START = ("slug", "start_date", "start_time", "speed", "prevent_self_match")
 SLUG_STEM = 40
+_INPUT = {"class": " ".join(INPUT_CLASSES)}
 
 
 def free_slug(name: str) -> str:
@@ -30,6 +32,13 @@ def free_slug(name: str) -> str:
 
 class SessionForm(forms.ModelForm):  # type: ignore[type-arg]
     instance: Session
+
+    class Meta:
+        # The browser's own pickers: admin's warn about time zones, which a market's clock ignores.
+        widgets = {
+            "start_date": forms.DateInput(_INPUT | {"type": "date"}, "%Y-%m-%d"),
+            "start_time": forms.TimeInput(_INPUT | {"type": "time", "step": "1"}, "%H:%M:%S"),
+        }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -45,11 +54,13 @@ class SessionForm(forms.ModelForm):  # type: ignore[type-arg]
             field.show_hidden_initial = False
         if self.instance.pk is None:
             self.initial["start_date"] = first_business_day(today())
-            self.initial |= {names_of(code)[0]: price for code, price in READY.items()}
+            self.initial.update({names_of(code)[0]: price for code, price in READY.items()})
         else:
             for listing in self.instance.listings.all():
                 reference, months = names_of(listing.product)
-                self.initial |= {reference: listing.reference, months: listing.months}
+                self.initial.update({reference: listing.reference, months: listing.months})
+        for code in CATALOGUE:
+            self.fields[names_of(code)[1]].help_text = months_help(code, self.initial["start_date"])
         if self.started:
             for name in (*FIXED_AT_START, *listing_fields()):
                 self.fields[name].disabled = True
@@ -86,7 +97,7 @@ class SessionForm(forms.ModelForm):  # type: ignore[type-arg]
     def _check_listings(self) -> None:
         day = self.cleaned_data.get("start_date")
         dated = day is not None and FIRST_DAY <= day <= LAST_DAY  # if not, its own field says so
-        trial = Session(start_date=day if dated else today())
+        trial = Session(start_date=day if day and dated else today())
         for code in CATALOGUE:
             reference, months = names_of(code)
             price, others = self.cleaned_data.get(reference), self.cleaned_data.get(months) or {}

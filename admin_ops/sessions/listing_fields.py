@@ -1,13 +1,16 @@
 """A product's two fields in the session's form: its price, and its months with another."""
 
 import re
+from datetime import date
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
 from unfold.widgets import UnfoldAdminTextInputWidget
 
+from engine.products.calendar import Calendar
 from engine.products.catalogue import CATALOGUE
+from engine.products.months import listed_months, symbol_of
 from exchange.wire.inputs import symbol_from
 
 READY = {"FKLI": "1600"}  # what a new session lists
@@ -48,6 +51,13 @@ def names_of(product: str) -> tuple[str, str]:
     return f"reference_{product}", f"months_{product}"
 
 
+def months_help(code: str, day: date) -> str:
+    product = CATALOGUE[code]
+    months = listed_months(product, day, Calendar())
+    *_, last_but_one, last = (symbol_of(product, month) for month in months)
+    return f"Optional. Symbols and prices, such as: {last_but_one} 1605, {last} 1610.5"
+
+
 def listing_fields() -> dict[str, forms.Field]:
     fields: dict[str, forms.Field] = {}
     for code, product in CATALOGUE.items():
@@ -61,7 +71,6 @@ def listing_fields() -> dict[str, forms.Field]:
         )
         fields[months] = MonthsField(
             label=f"{code} months with another price",
-            help_text=f"Optional. Symbols and prices, such as: {code}M2 1605, {code}U2 1610.5",
             max_length=1000,
             required=False,
             widget=UnfoldAdminTextInputWidget,

@@ -25,6 +25,7 @@ UNFOLD = {
     "SITE_FAVICONS": [{"rel": "icon", "type": "image/svg+xml", "href": "/static/favicon.svg"}],
     "STYLES": ["/static/admin.css"],
     "SCRIPTS": ["/static/admin_ops/theme.js"],
+    "SHOW_HISTORY": False,
     "SHOW_VIEW_ON_SITE": False,
     "BORDER_RADIUS": "6px",
     "COLORS": {"base": _ramp(_GREYS), "primary": _ramp(_VIOLETS)},
