@@ -14,10 +14,12 @@ from engine.events import (
     ContractListed,
     ContractSettled,
     Event,
+    LegTrade,
     OrderAmended,
     OrderCancelled,
     OrderExpired,
     OrderPlaced,
+    SpreadFilled,
     StopElected,
     Traded,
 )
@@ -50,6 +52,7 @@ class OrderRecord(Struct, frozen=True, gc=False):
     filled: int = 0
     value: int = 0
     reason: str | None = None
+    quote: bool = False
 
 
 class BlotterSnapshot(Struct, frozen=True):
@@ -100,6 +103,8 @@ class Blotter:
             case OrderAmended():
                 terms = ("account", "quantity", "price", "type", "trigger")
                 changes = {name: getattr(event, name) for name in terms}
+                if event.account != self.orders[event.order_id].account:
+                    changes["quote"] = False
                 return [self._change(event.order_id, event.time, **changes)]
             case StopElected():
                 return [self._change(event.order_id, event.time, status=OrderStatus.WORKING)]
@@ -112,9 +117,11 @@ class Blotter:
                 return [self._expire(event)]
             case Traded():
                 return self._trade(event)
-            case ContractListed():
+            case SpreadFilled():
+                return [self._fill(self.orders[event.order_id], event)]
+            case ContractListed():  # a symbol comes round again after ten years
                 self.contracts[event.symbol] = event
-                self.positions.setdefault(event.symbol, Positions(event.symbol, event.point_value))
+                self.positions[event.symbol] = Positions(event.symbol, event.point_value)
             case ContractSettled(final=True):
                 self.positions[event.symbol].close_all(event.price)
                 return [*self.positions[event.symbol].by_account.values()]
@@ -139,7 +146,8 @@ class Blotter:
             placed_at=event.time,
             updated_at=event.time,
             sender=sender,
-            client_id=client_id,
+            client_id=None if event.quote else client_id,
+            quote=event.quote,
         )
         self._keep(order)
         return order
@@ -150,16 +158,18 @@ class Blotter:
         return self._change(event.order_id, event.time, status=OrderStatus.EXPIRED, reason=reason)
 
     def _trade(self, event: Traded) -> list[OrderRecord | Position]:
-        positions = self.positions[event.symbol]
-        positions.trade(event.buyer, event.seller, event.quantity, event.price)
-        return [
-            self._fill(self.orders[event.buy_order], event),
-            self._fill(self.orders[event.sell_order], event),
-            positions.by_account[event.buyer],
-            positions.by_account[event.seller],
+        orders = (self.orders[event.buy_order], self.orders[event.sell_order])
+        changed: list[OrderRecord | Position] = [
+            self._fill(order, event) for order in orders if order.symbol == event.symbol
         ]
+        for leg in event.legs or (LegTrade(event.symbol, event.price, event.quantity),):
+            parties = (event.buyer, event.seller) if leg.lots > 0 else (event.seller, event.buyer)
+            positions = self.positions[leg.symbol]
+            positions.trade(*parties, abs(leg.lots), leg.price)
+            changed += map(positions.of, parties)
+        return changed
 
-    def _fill(self, order: OrderRecord, event: Traded) -> OrderRecord:
+    def _fill(self, order: OrderRecord, event: Traded | SpreadFilled) -> OrderRecord:
         filled = order.filled + event.quantity
         return self._change(
             order.id,

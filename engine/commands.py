@@ -6,9 +6,9 @@ from msgspec import Struct
 
 from engine.config import MarketConfig
 from engine.steps import Step
-from engine.terms import OrderType, SettlementMethod, Side, Validity
+from engine.terms import OrderType, Setting, SettlementMethod, Side, Validity
 from engine.times import Time
-from engine.values import OrderId, Price, Quantity, Unfit
+from engine.values import OrderId, Percent, Price, Quantity, Unfit
 
 
 class _Command(Struct, frozen=True, tag=True, tag_field="command", omit_defaults=True, gc=False):
@@ -53,6 +53,49 @@ class CancelOrder(_Command, frozen=True):
     order_id: OrderId
 
 
+class AskedLeg(Struct, frozen=True):
+    side: Side
+    ratio: Quantity | Unfit
+    symbol: str
+
+
+class AskedCover(Struct, frozen=True):
+    """`delta` is the futures for each spread, in ten-thousandths of a lot."""
+
+    side: Side
+    delta: int | Unfit
+    symbol: str
+    price: Price | Unfit
+
+
+class DefineSpread(_Command, frozen=True):
+    account: str
+    legs: tuple[AskedLeg, ...]
+    cover: AskedCover | None = None
+
+
+class Quote(Struct, frozen=True, omit_defaults=True):
+    """A side with neither price nor quantity is withdrawn."""
+
+    symbol: str
+    bid_quantity: Quantity | Unfit = Quantity(0)
+    bid: Price | Unfit | None = None
+    ask_quantity: Quantity | Unfit = Quantity(0)
+    ask: Price | Unfit | None = None
+
+
+class MassQuote(_Command, frozen=True):
+    account: str
+    quotes: tuple[Quote, ...]
+
+
+class RequestQuote(_Command, frozen=True):
+    account: str
+    symbol: str
+    quantity: Quantity | Unfit | None = None
+    side: Side | None = None
+
+
 class AdvanceClock(_Command, frozen=True):
     """Let time pass, so that the timers that are due run."""
 
@@ -89,6 +132,18 @@ class ReopenContract(_Command, frozen=True):
     symbol: str
 
 
+class ChangeSetting(_Command, frozen=True):
+    """`value` is in ten-thousandths, whatever the setting counts."""
+
+    product: str
+    setting: Setting
+    value: int | Unfit
+
+
+class SetInterestRate(_Command, frozen=True):
+    rate: Percent
+
+
 class PauseSession(_Command, frozen=True):
     pass
 
@@ -106,11 +161,17 @@ class EndSession(_Command, frozen=True):
 
 
 OrderCommand = PlaceOrder | AmendOrder | CancelOrder
+DealerCommand = OrderCommand | DefineSpread | MassQuote | RequestQuote
 Command = (
     OpenMarket
     | PlaceOrder
     | AmendOrder
     | CancelOrder
+    | DefineSpread
+    | MassQuote
+    | RequestQuote
+    | ChangeSetting
+    | SetInterestRate
     | AdvanceClock
     | RunStep
     | SettleDay

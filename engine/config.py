@@ -5,7 +5,7 @@ from datetime import date
 from msgspec import Struct
 
 from engine.products.product import Product
-from engine.values import Price
+from engine.values import PERCENT, Percent, Price
 
 
 class Reference(Struct, frozen=True):
@@ -21,3 +21,5 @@ class MarketConfig(Struct, frozen=True):
     products: tuple[Product, ...] = ()
     references: tuple[Reference, ...] = ()
     holidays: tuple[date, ...] = ()
+    london_holidays: tuple[date, ...] = ()
+    interest_rate: Percent = Percent(3 * PERCENT)

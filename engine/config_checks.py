@@ -3,48 +3,36 @@
 from datetime import date
 
 from engine.config import MarketConfig
-from engine.products.calendar import Calendar
-from engine.products.months import listed_months, symbol_of
+from engine.listing import list_contracts
+from engine.lookup import find
+from engine.products.checks import check_product
 from engine.products.product import Product
 from engine.rejection import Rejection
-from engine.terms import RejectCode
-from engine.values import MAX_PRICE, Price, Unfit, format_price
+from engine.state import MarketState
+from engine.terms import Kind, RejectCode
+from engine.times import on
+from engine.values import MAX_PRICE, PERCENT, Price, Unfit, format_price, money_of
 
 FIRST_DAY = date(1990, 1, 1)
 LAST_DAY = date(2199, 12, 31)
-MAX_TICKS = 1_000_000
+MAX_PRODUCTS = 100
+MAX_HOLIDAYS = 2000
+MAX_LOT_VALUE = 100_000_000_00
 
 
 def check_config(config: MarketConfig, day: date) -> None:
     if not FIRST_DAY <= day <= LAST_DAY:
         raise _refuse(f"A session starts from {FIRST_DAY} to {LAST_DAY}, and {day} is outside.")
-    calendar = Calendar(config.holidays)
-    owners: dict[str, Product] = {}
-    for product in config.products:
-        if product.code in owners:
-            raise _refuse(f"{product.code} is listed twice.")
-        check_product(product)
-        symbols = [symbol_of(product, month) for month in listed_months(product, day, calendar)]
-        owners |= dict.fromkeys([product.code, *symbols], product)
-    for reference in config.references:
-        if reference.name not in owners:
-            listed = ", ".join(owners) or "nothing"
-            raise _refuse(f"{reference.name} is not listed on {day}. Listed then: {listed}.")
-        check_price(owners[reference.name], reference.price, f"{reference.name}'s reference price")
-    priced = {owners[reference.name].code for reference in config.references}
-    for product in config.products:
-        if product.code not in priced:
-            raise _refuse(f"{product.code} needs a reference price.")
+    if max(len(config.holidays), len(config.london_holidays)) > MAX_HOLIDAYS:
+        raise _refuse(f"A session has at most {MAX_HOLIDAYS:,} holidays.")
+    check_rate(config.interest_rate)
+    _check_products(config)
+    _check_references(config, day)
 
 
-def check_product(product: Product) -> None:
-    ranges = {"band": product.band, "protection": product.protection, "spike": product.spike}
-    for name, ticks in ranges.items():
-        least = 0 if name == "protection" else 1
-        if not least <= ticks <= MAX_TICKS:
-            raise _refuse(
-                f"{product.code}'s {name} is from {least} to {MAX_TICKS:,} ticks, not {ticks}."
-            )
+def check_rate(rate: int) -> None:
+    if not 0 <= rate <= 50 * PERCENT:
+        raise _refuse(f"The interest rate is from 0 to 50%, not {format_price(rate)}.")
 
 
 def check_price(
@@ -57,6 +45,52 @@ def check_price(
             f"most {format_price(MAX_PRICE)}. {format_price(price)} is not.",
         )
     return price
+
+
+def _check_products(config: MarketConfig) -> None:
+    if len(config.products) > MAX_PRODUCTS:
+        raise _refuse(f"A session has at most {MAX_PRODUCTS} products.")
+    codes = [product.code for product in config.products]
+    futures = {product.code: product for product in config.products if product.option is None}
+    for product in config.products:
+        check_product(product)
+        if codes.count(product.code) > 1:
+            raise _refuse(f"{product.code} is listed twice.")
+        if product.code[:-2] in codes and product.code[-1].isdigit():
+            raise _refuse(f"{product.code} could be taken for a month of {product.code[:-2]}.")
+        if product.family not in futures:
+            raise _refuse(f"{product.code} needs its future, {product.family}, listed too.")
+
+
+def _check_references(config: MarketConfig, day: date) -> None:
+    """Tried on a market of its own, which knows the first day's months and strikes."""
+    trial = MarketState()
+    trial.configure(config)
+    trial.day, trial.time, trial.reference_time = day, on(day), on(day)
+    futures = {product.code: product for product in config.products if product.option is None}
+    for reference in config.references:
+        owner = futures.get(reference.name) or futures.get(reference.name[:-2])
+        if owner is not None:
+            _check_reference(owner, reference.name, reference.price)
+    list_contracts(trial)
+    for reference in config.references:
+        if reference.name not in futures:
+            try:
+                contract = find(trial, reference.name)
+            except Rejection as unknown:
+                raise _refuse(f"On {day}: {unknown.detail}") from None
+            if contract.kind not in (Kind.FUTURE, Kind.OPTION):
+                raise _refuse(f"{reference.name} takes its reference price from its legs.")
+            _check_reference(contract.product, reference.name, reference.price)
+    for code in futures:
+        if not trial.futures[code]:
+            raise _refuse(f"{code} needs a reference price.")
+
+
+def _check_reference(product: Product, name: str, price: Price) -> None:
+    check_price(product, price, f"{name}'s reference price")
+    if money_of(price, product.point_value) > MAX_LOT_VALUE:
+        raise _refuse(f"{name}'s reference price makes a lot worth over {MAX_LOT_VALUE // 100:,}.")
 
 
 def _refuse(detail: str) -> Rejection:

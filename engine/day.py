@@ -2,13 +2,17 @@
 
 from datetime import date
 
+from msgspec import Struct
+
 from engine.clearing.settlement import settlement_prices
 from engine.commands import OpenMarket, RunStep, SettleDay
 from engine.config_checks import check_config
 from engine.events import ContractSettled, DayStarted
-from engine.listing import list_contracts
-from engine.products.calendar import Calendar
+from engine.listing import activate, list_contracts
+from engine.lookup import find
+from engine.products.product import Product
 from engine.session import change_session, check_speed, not_now
+from engine.spreads.spread import reference_of_legs
 from engine.state import MarketState
 from engine.statistics import DayStatistics
 from engine.steps import Step, StepKind
@@ -17,16 +21,29 @@ from engine.times import Time, day_of, on
 from engine.venues.registry import VENUES
 
 
+class PhaseChange(Struct, frozen=True):
+    """`of` names the products that change, or a month that stops trading."""
+
+    time: Time
+    phase: Phase
+    of: tuple[str, ...]
+
+
 def open_market(market: MarketState, command: OpenMarket) -> None:
     if market.status is not SessionStatus.DRAFT:
         raise not_now(market, "can't be started")
     day = day_of(command.time)
     check_speed(command.speed)
     check_config(command.config, day)
-    market.config, market.calendar = command.config, Calendar(command.config.holidays)
-    market.time = on(day)
+    market.configure(command.config)
+    market.time = market.settled_at = on(day)
     change_session(market, SessionStatus.RUNNING, command.speed)
     _start_day(market, day)
+    for reference in command.config.references:
+        if " " in reference.name:  # an option that is not to start at fair value
+            series = find(market, reference.name)
+            series.reference = reference.price
+            activate(market, series)
     while market.steps[0].time <= command.time:
         market.time = market.steps[0].time
         run_step(market, step_command(market))
@@ -55,39 +72,56 @@ def run_step(market: MarketState, command: RunStep | SettleDay) -> None:
     elif step.kind is StepKind.NEW_DAY:
         _start_day(market, day_of(step.time))
     else:
-        _run_timetable(market)
+        for product in market.config.products:
+            VENUES[product.venue].run_timetable(market, product)
     market.reschedule()
 
 
-def next_phase(market: MarketState) -> tuple[Time, Phase] | None:
-    """The timetable's next change of phase, today or on the next business day."""
+def next_phase(market: MarketState, code: str | None = None) -> PhaseChange | None:
+    """The timetable's next change of phase, of one product or of any, today or on the next day."""
     if not market.steps:
         return None
-    step = market.steps[0]
-    if step.kind is StepKind.TIMETABLE:
-        return next(change for change in _changes(market, market.day) if change[0] == step.time)
-    return next(iter(_changes(market, day_of(market.steps[-1].time))), None)
+    products = [each for each in market.config.products if code in (None, each.code)]
+    first = market.steps[0]
+    today = _changes(market, products, market.day) if first.kind is StepKind.TIMETABLE else []
+    coming = [change for change in today if change[0] >= first.time]
+    coming = coming or _changes(market, products, day_of(market.steps[-1].time))
+    if not coming:
+        return None
+    time, phase, _ = min(coming, key=lambda change: change[0])
+    return PhaseChange(time, phase, tuple(of for *when, of in coming if when == [time, phase]))
 
 
-def _changes(market: MarketState, day: date) -> list[tuple[Time, Phase]]:
+def _changes(
+    market: MarketState, products: list[Product], day: date
+) -> list[tuple[Time, Phase, str]]:
     if not market.calendar.is_business_day(day):
         return []
-    return sorted(
-        (on(day, start), phase)
-        for product in market.config.products
+    midnight = on(day)
+    changes = [
+        (Time(midnight + start), phase, product.code)
+        for product in products
         for start, phase in VENUES[product.venue].timetable(product)
-    )
+    ]
+    for product in products:
+        for month in market.months_of(product.code) or market.chains_of(product.code):
+            if month.last_day == day and month.ends_at < midnight + product.hours.afternoon_end:
+                changes.append((month.ends_at, Phase.CLOSED, month.symbol))
+    return changes
 
 
 def _start_day(market: MarketState, day: date) -> None:
-    market.day = day
+    market.day, market.reference_time = day, market.settled_at
+    market.requests.clear()
     market.events.append(DayStarted(market.time, day))
-    for instrument in market.instruments.values():
-        instrument.reference, instrument.today = instrument.mark, DayStatistics()
+    for instrument in market.instruments.values():  # legs come before their spreads
+        instrument.reference = reference_of_legs(instrument) if instrument.legs else instrument.mark
+        instrument.today = DayStatistics()
+        instrument.venue.expire_overnight(market, instrument)
     list_contracts(market)
-    for instrument in market.instruments.values():
-        instrument.venue.start_day(market, instrument)
-    times = sorted({time for time, _ in _changes(market, day)})
+    for product in market.config.products:
+        VENUES[product.venue].start_day(market, product)
+    times = sorted({time for time, *_ in _changes(market, list(market.config.products), day)})
     market.steps = [Step(time, StepKind.TIMETABLE) for time in times]
     if times:
         market.steps.append(Step(times[-1], StepKind.SETTLEMENT))
@@ -95,15 +129,8 @@ def _start_day(market: MarketState, day: date) -> None:
     market.reschedule()
 
 
-def _run_timetable(market: MarketState) -> None:
-    since_midnight = market.time - on(market.day)
-    for instrument in market.instruments.values():
-        for start, phase in instrument.venue.timetable(instrument.product):
-            if start == since_midnight:
-                instrument.venue.change_phase(market, instrument, phase)
-
-
 def _settle(market: MarketState, command: SettleDay) -> None:
+    market.settled_at = market.time
     for settled in command.prices:
         instrument = market.instruments[settled.symbol]
         final = instrument.last_day == market.day
@@ -113,3 +140,5 @@ def _settle(market: MarketState, command: SettleDay) -> None:
         market.events.append(
             ContractSettled(market.time, settled.symbol, settled.price, settled.method, final)
         )
+    for product in market.config.products:
+        VENUES[product.venue].end_day(market, product)

@@ -6,16 +6,21 @@ from msgspec import Struct
 
 from engine.terms import (
     CancelReason,
+    FillRole,
+    Kind,
+    LedgerKind,
+    LimitStage,
     OrderType,
     Phase,
     RejectCode,
     SessionStatus,
+    Setting,
     SettlementMethod,
     Side,
     Validity,
 )
 from engine.times import Time
-from engine.values import Money, OrderId, Price, Quantity
+from engine.values import Money, OrderId, Percent, Price, Quantity
 
 
 class _Event(Struct, frozen=True, tag=True, tag_field="event", omit_defaults=True, gc=False):
@@ -43,6 +48,7 @@ class OrderPlaced(_Event, frozen=True):
     minimum: Quantity | None = None
     display: Quantity | None = None
     label: str | None = None
+    quote: bool = False
 
 
 class OrderAmended(_Event, frozen=True):
@@ -72,8 +78,20 @@ class StopElected(_Event, frozen=True):
     by_price: Price
 
 
+class LegTrade(Struct, frozen=True, gc=False):
+    """`lots` is what the spread's buyer bought, or if negative sold."""
+
+    symbol: str
+    price: Price
+    lots: int
+
+
 class Traded(_Event, frozen=True):
-    """Two orders met. The aggressor is the incoming order's side: an auction has none."""
+    """Two orders met. The aggressor is the incoming order's side: an auction has none.
+
+    In a spread, the positions go to the `legs`. In a month, one of the orders may be a calendar's,
+    whose own fill follows as `SpreadFilled`.
+    """
 
     trade_id: int
     symbol: str
@@ -85,6 +103,43 @@ class Traded(_Event, frozen=True):
     seller: str
     aggressor: Side | None
     self_trade: bool = False
+    legs: tuple[LegTrade, ...] = ()
+
+
+class SpreadFilled(_Event, frozen=True):
+    """A calendar order filled by the two trades before this. `trade_id` is the near month's."""
+
+    trade_id: int
+    symbol: str
+    price: Price
+    quantity: Quantity
+    order_id: OrderId
+    account: str
+    side: Side
+    role: FillRole
+    legs: tuple[LegTrade, ...]
+
+
+class Paid(_Event, frozen=True):
+    kind: LedgerKind
+    currency: str
+    amount: Money
+    payer: str
+    payee: str
+    symbol: str | None = None
+    trade_id: int | None = None
+
+
+class SpreadDefined(_Event, frozen=True):
+    symbol: str
+    account: str
+    new: bool
+
+
+class QuoteRequested(_Event, frozen=True):
+    symbol: str
+    quantity: Quantity | None = None
+    side: Side | None = None
 
 
 class AuctionHeld(_Event, frozen=True):
@@ -110,11 +165,40 @@ class LimitsChanged(_Event, frozen=True):
     upper: Price | None
 
 
+class LimitStageChanged(_Event, frozen=True):
+    product: str
+    stage: LimitStage
+    until: Time | None = None
+
+
+class SettingChanged(_Event, frozen=True):
+    product: str
+    setting: Setting
+    value: int
+
+
+class InterestRateSet(_Event, frozen=True):
+    rate: Percent
+
+
 class DayStarted(_Event, frozen=True):
     day: date
 
 
+class ListedLeg(Struct, frozen=True):
+    symbol: str
+    ratio: int
+
+
+class ListedCover(Struct, frozen=True):
+    symbol: str
+    price: Price
+    delta: int
+
+
 class ContractListed(_Event, frozen=True):
+    """A future as its day starts, and an option series or a spread when it is first used."""
+
     symbol: str
     product: str
     currency: str
@@ -122,6 +206,15 @@ class ContractListed(_Event, frozen=True):
     point_value: Money
     last_day: date
     reference: Price
+    kind: Kind = Kind.FUTURE
+    strategy: str | None = None
+    legs: tuple[ListedLeg, ...] = ()
+    cover: ListedCover | None = None
+
+
+class StrikesListed(_Event, frozen=True):
+    chain: str
+    strikes: tuple[Price, ...]
 
 
 class SettlementFixed(_Event, frozen=True):
@@ -155,6 +248,14 @@ Event = (
     | OrderExpired
     | StopElected
     | Traded
+    | SpreadFilled
+    | Paid
+    | SpreadDefined
+    | QuoteRequested
+    | LimitStageChanged
+    | SettingChanged
+    | InterestRateSet
+    | StrikesListed
     | AuctionHeld
     | StopSpiked
     | PhaseChanged

@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-from collections import deque
 from datetime import date
 from typing import TYPE_CHECKING
 
@@ -10,21 +9,27 @@ from engine.book.levels import BookSide
 from engine.book.order import Order
 from engine.book.stops import StopBook
 from engine.clearing.positions import Positions
-from engine.products.months import Month, symbol_of
+from engine.events import ListedCover, ListedLeg
+from engine.products.months import Month
 from engine.products.product import Product
 from engine.statistics import DayStatistics
-from engine.terms import Phase, Side
-from engine.times import NEVER
-from engine.values import Price, Unfit, format_price
+from engine.terms import Kind, Phase, Side
+from engine.times import NEVER, Time
+from engine.values import MAX_PRICE, OrderId, Price, Unfit, format_price
 
 if TYPE_CHECKING:
     from engine.matching.auction import Opening
+    from engine.matching.implied import Triangle
+    from engine.options.chain import Series
     from engine.venues.venue import Venue
 
 
 class Limits(Struct, frozen=True):
     lower: Price
     upper: Price
+
+    def clamp(self, price: int) -> Price:
+        return Price(min(max(price, self.lower), self.upper))
 
 
 class Spike(Struct, frozen=True):
@@ -34,20 +39,63 @@ class Spike(Struct, frozen=True):
     checks: int = 0
 
 
+class Leg(Struct, frozen=True):
+    """`ratio` is the lots that the spread's buyer buys, or if negative sells."""
+
+    contract: Instrument
+    ratio: int
+
+
+class Cover(Struct, frozen=True):
+    """A covered spread's futures leg. `delta` is signed like a ratio, in ten-thousandths."""
+
+    contract: Instrument
+    price: Price
+    delta: int
+
+
 class Instrument:
-    """One listed contract and all its state. `reference` is the previous settlement price."""
+    """A future, an option series or a spread, and all its state.
+
+    `reference` is the previous settlement price. A spread's month is its first to expire. One that
+    is not `active` was made to be looked at, and is no part of the market yet.
+    """
+
+    __slots__ = (
+        *("symbol", "kind", "product", "venue", "month", "last_day", "ends_at", "reference"),
+        *("series", "legs", "cover", "strategy", "user_defined", "active", "phase", "limits"),
+        *("bounds", "spike", "today", "closing_from", "bids", "asks", "sides", "opposite"),
+        *("stops", "triangles", "quotes", "positions", "cached_opening"),
+    )  # fmt: skip
 
     def __init__(
-        self, product: Product, venue: Venue, month: Month, last_day: date, reference: Price
+        self,
+        symbol: str,
+        kind: Kind,
+        product: Product,
+        venue: Venue,
+        month: Month,
+        last_day: date,
+        ends_at: Time,
+        reference: Price,
     ) -> None:
-        self.symbol = symbol_of(product, month)
+        self.symbol = symbol
+        self.kind = kind
         self.product = product
         self.venue = venue
         self.month = month
         self.last_day = last_day
+        self.ends_at = ends_at
         self.reference = reference
+        self.series: Series | None = None
+        self.legs: tuple[Leg, ...] = ()
+        self.cover: Cover | None = None
+        self.strategy: str | None = None
+        self.user_defined = False
+        self.active = False
         self.phase = Phase.CLOSED
         self.limits: Limits | None = None
+        self.bounds = Limits(product.tick, MAX_PRICE)  # what an order's price may be
         self.spike: Spike | None = None
         self.today = DayStatistics()
         self.closing_from = NEVER  # trades from this time count toward the settlement price
@@ -56,8 +104,9 @@ class Instrument:
         self.sides = {Side.BUY: self.bids, Side.SELL: self.asks}
         self.opposite = {Side.BUY: self.asks, Side.SELL: self.bids}
         self.stops = StopBook()
-        self.elected: deque[Order] = deque()  # empty between commands
-        self.positions = Positions(self.symbol, product.point_value)
+        self.triangles: list[Triangle] = []  # those that may imply orders here, by their months
+        self.quotes: dict[tuple[str, Side], OrderId] = {}  # each account's last, live or not
+        self.positions = Positions(symbol, product.point_value)
         self.cached_opening: tuple[tuple[int, ...], Opening | None] = ((), None)
 
     @property
@@ -67,9 +116,31 @@ class Instrument:
 
     @property
     def mark(self) -> Price:
-        """The price that open profit is measured at."""
+        """The day's settlement price, else its last trade, else the previous settlement price."""
         settlement = self.today.settlement
         return self.last_or_reference if settlement is None else settlement
+
+    @property
+    def divisor(self) -> int:
+        """A strip's price is the average of its legs, and any other spread's their sum."""
+        return len(self.legs) if self.kind is Kind.STRIP else 1
+
+    @property
+    def parts(self) -> list[Instrument]:
+        """The contracts that a spread trades, its cover included."""
+        return [part.contract for part in (*self.legs, self.cover) if part is not None]
+
+    @property
+    def listed_legs(self) -> tuple[ListedLeg, ...]:
+        return tuple(ListedLeg(leg.contract.symbol, leg.ratio) for leg in self.legs)
+
+    @property
+    def listed_cover(self) -> ListedCover | None:
+        cover = self.cover
+        return ListedCover(cover.contract.symbol, cover.price, cover.delta) if cover else None
+
+    def set_limits(self, limits: Limits | None) -> None:
+        self.limits, self.bounds = limits, limits or Limits(self.product.tick, MAX_PRICE)
 
     def orders(self) -> list[Order]:
         """Every live order: each side in priority, then the stops in order of arrival."""

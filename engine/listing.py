@@ -1,10 +1,15 @@
-"""Listing and delisting contracts as a day starts."""
+"""Listing and delisting contracts as a day starts, and when an idle one is first used."""
 
-from engine.events import ContractDelisted, ContractListed
+from datetime import date
+
+from engine.events import ContractDelisted, ContractListed, StrikesListed
 from engine.instrument import Instrument
-from engine.products.months import Month, last_trading_day, listed_months, symbol_of
+from engine.options.chain import Chain
+from engine.products.months import Month, last_moment, last_trading_day, listed_months, symbol_of
 from engine.products.product import Product
+from engine.products.strikes import strikes_around
 from engine.state import MarketState
+from engine.terms import Kind
 from engine.values import Price
 from engine.venues.registry import VENUES
 
@@ -12,18 +17,70 @@ from engine.venues.registry import VENUES
 def list_contracts(market: MarketState) -> None:
     before, market.instruments = market.instruments, {}
     for product in market.config.products:
-        months = listed_months(product, market.day, market.calendar)
-        known = {
-            each.month: each.reference for each in before.values() if each.product is product
-        } or _first_references(market, product, months)
-        for month in months:
-            instrument = before.get(symbol_of(product, month))
-            if instrument is None:
-                instrument = _list(market, product, month, _nearest_reference(known, month))
-            market.instruments[instrument.symbol] = instrument
-    for symbol in before:
-        if symbol not in market.instruments:
+        if product.option is None:
+            _list_futures(market, product)
+    chains, market.chains = market.chains, {}
+    for product in market.config.products:
+        if product.option is not None:
+            _list_chains(market, product, chains)
+    for symbol, instrument in before.items():
+        if instrument.kind is not Kind.FUTURE and _stays(market, instrument):
+            market.instruments[symbol] = instrument
+        elif symbol not in market.instruments:
             market.events.append(ContractDelisted(market.time, symbol))
+
+
+def activate(market: MarketState, instrument: Instrument) -> None:
+    """Make a contract part of the market, after its legs, unless it is already."""
+    if instrument.active:
+        return
+    for part in instrument.parts:
+        activate(market, part)
+    instrument.active = True
+    market.instruments[instrument.symbol] = instrument
+    product = instrument.product
+    market.events.append(
+        ContractListed(
+            market.time,
+            instrument.symbol,
+            product.code,
+            product.currency,
+            product.tick,
+            product.point_value,
+            instrument.last_day,
+            instrument.reference,
+            instrument.kind,
+            instrument.strategy,
+            instrument.listed_legs,
+            instrument.listed_cover,
+        )
+    )
+
+
+def make_future(product: Product, month: Month, last_day: date, reference: Price) -> Instrument:
+    ends_at, venue = last_moment(product, last_day), VENUES[product.venue]
+    symbol = symbol_of(product, month)
+    return Instrument(symbol, Kind.FUTURE, product, venue, month, last_day, ends_at, reference)
+
+
+def _stays(market: MarketState, instrument: Instrument) -> bool:
+    unwanted = instrument.user_defined and not (instrument.bids.best or instrument.asks.best)
+    return instrument.last_day >= market.day and not unwanted
+
+
+def _list_futures(market: MarketState, product: Product) -> None:
+    """A future that has no reference price lists nothing."""
+    months = listed_months(product, market.day, market.calendar)
+    before = {each.month: each for each in market.months_of(product.code)}
+    known = {month: each.reference for month, each in before.items()}
+    known = known or _first_references(market, product, months)
+    listed = market.futures[product.code] = []
+    for month in months if known else ():
+        last_day = last_trading_day(product, month, market.calendar)
+        future = before.get(month) or make_future(product, month, last_day, _nearest(known, month))
+        market.instruments[future.symbol] = future
+        activate(market, future)
+        listed.append(future)
 
 
 def _first_references(
@@ -37,24 +94,23 @@ def _first_references(
     }
 
 
-def _nearest_reference(known: dict[Month, Price], month: Month) -> Price:
+def _nearest(known: dict[Month, Price], month: Month) -> Price:
     """A month with no price of its own takes that of the month before it, else the next one's."""
     return known[max((each for each in known if each <= month), default=min(known))]
 
 
-def _list(market: MarketState, product: Product, month: Month, reference: Price) -> Instrument:
-    last_day = last_trading_day(month, market.calendar)
-    instrument = Instrument(product, VENUES[product.venue], month, last_day, reference)
-    market.events.append(
-        ContractListed(
-            market.time,
-            instrument.symbol,
-            product.code,
-            product.currency,
-            product.tick,
-            product.point_value,
-            last_day,
-            reference,
-        )
-    )
-    return instrument
+def _list_chains(market: MarketState, product: Product, before: dict[str, Chain]) -> None:
+    """Strikes are added around the future's previous settlement price, and stay until expiry."""
+    last_days = {
+        future: min(last_trading_day(product, future.month, market.calendar), future.last_day)
+        for future in market.months_of(product.family)
+    }
+    futures = [future for future, last_day in last_days.items() if last_day >= market.day]
+    for months_out, future in enumerate(futures):
+        chain = before.get(symbol_of(product, future.month))
+        chain = chain or Chain(product, future, last_days[future])
+        market.chains[chain.symbol] = chain
+        wanted = strikes_around(chain.terms, months_out, future.reference)
+        if new := tuple(strike for strike in wanted if strike not in chain.strikes):
+            chain.strikes = sorted([*chain.strikes, *new])
+            market.events.append(StrikesListed(market.time, chain.symbol, new))

@@ -3,19 +3,27 @@
 from collections.abc import Callable
 from typing import Any
 
-from engine import commands, day, interventions, orders, session
+from engine import commands, day, interventions, lookup, orders, quotes, session, settings
 from engine.commands import AdvanceClock, Command
 from engine.events import Event, Rejected
+from engine.instrument import Instrument
 from engine.rejection import Rejection
+from engine.spreads.defining import define_spread
 from engine.state import MarketState
 from engine.terms import SessionStatus
 from engine.times import NEVER, Time
+from engine.venues.registry import VENUES
 
 _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.OpenMarket: day.open_market,
     commands.PlaceOrder: orders.place_order,
     commands.AmendOrder: orders.amend_order,
     commands.CancelOrder: orders.cancel_order,
+    commands.DefineSpread: define_spread,
+    commands.MassQuote: quotes.mass_quote,
+    commands.RequestQuote: quotes.request_quote,
+    commands.ChangeSetting: settings.change_setting,
+    commands.SetInterestRate: settings.set_interest_rate,
     commands.AdvanceClock: lambda market, command: None,
     commands.RunStep: day.run_step,
     commands.SettleDay: day.run_step,
@@ -47,6 +55,10 @@ class Market(MarketState):
             events.append(Rejected(time, rejection.code, rejection.detail))
         return events
 
+    def instrument(self, symbol: str) -> Instrument:
+        """Any listed contract, idle or not. Any other symbol raises `Rejection`."""
+        return lookup.find(self, symbol)
+
     def run_until(self, time: Time) -> list[Event]:
         """Run every step and timer up to and including a time, as a script does."""
         events = []
@@ -60,8 +72,8 @@ class Market(MarketState):
             raise ClockError(f"Time {time} is not from {self.time} to the next step, {step_time}.")
         # A phase starts at its time exactly, so a step goes before a timer of the same moment.
         while (due := self.next_timer) <= time and due < step_time:
-            symbol = next(symbol for symbol, at in self.timers.items() if at == due)
-            instrument = self.instruments[symbol]
+            name = next(name for name, at in self.timers.items() if at == due)
+            product = self.products.get(name) or self.instruments[name].product
             self.time = due
-            self.set_timer(instrument, None)
-            instrument.venue.run_timer(self, instrument)
+            self.set_timer(name, None)
+            VENUES[product.venue].run_timer(self, name)

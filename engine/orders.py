@@ -4,20 +4,68 @@ from engine.book.order import Order
 from engine.commands import AmendOrder, CancelOrder, PlaceOrder
 from engine.events import OrderAmended, OrderPlaced
 from engine.instrument import Instrument
+from engine.listing import activate
+from engine.lookup import find
 from engine.matching.continuous import enter, rest
 from engine.rejection import Rejection
 from engine.session import not_now
 from engine.state import MarketState
 from engine.terms import CancelReason, Phase, RejectCode, SessionStatus
+from engine.values import Quantity
 
 
 def place_order(market: MarketState, command: PlaceOrder) -> None:
     if market.status is not SessionStatus.RUNNING:
         raise not_now(market, "takes no orders")
-    instrument = market.instrument(command.symbol)
+    instrument = market.instruments.get(command.symbol) or find(market, command.symbol)
     order = instrument.venue.admit_order(market, instrument, command)
     minimum = command.minimum
     assert not isinstance(minimum, str)
+    if not instrument.active:
+        activate(market, instrument)
+    record_order(market, order, minimum, command.label)
+    if order.trigger is not None:
+        instrument.stops.add(order)
+    else:
+        arrive(market, instrument, order, minimum or 0)
+
+
+def amend_order(market: MarketState, command: AmendOrder) -> None:
+    """A lower quantity keeps the order's place. Any other change sends it to the back."""
+    if market.status is not SessionStatus.RUNNING:
+        raise not_now(market, "takes no amendments")
+    order = _own_order(market, command)
+    instrument = market.instruments[order.symbol]
+    new = instrument.venue.admit_amendment(market, instrument, order, command)
+    waiting = order.id in instrument.stops.waiting
+    same_terms = (new.price, new.trigger, new.account) == (
+        order.price,
+        order.trigger,
+        order.account,
+    )
+    kept_place = same_terms and new.quantity <= order.quantity
+    record_amendment(market, new, kept_place)
+    if kept_place:
+        reduce_in_place(instrument, order, new)
+        return
+    market.take_off_book(order)
+    market.orders[new.id] = new
+    if waiting:
+        instrument.stops.add(new)
+    else:
+        arrive(market, instrument, new)
+
+
+def cancel_order(market: MarketState, command: CancelOrder) -> None:
+    order = _own_order(market, command)
+    instrument = market.instruments[order.symbol]
+    instrument.venue.admit_cancellation(instrument)
+    market.cancel(order, CancelReason.REQUESTED)
+
+
+def record_order(
+    market: MarketState, order: Order, minimum: Quantity | None = None, label: str | None = None
+) -> None:
     market.last_order_id = order.id
     market.orders[order.id] = order
     market.events.append(
@@ -35,29 +83,13 @@ def place_order(market: MarketState, command: PlaceOrder) -> None:
             order.expires_on,
             minimum,
             order.display,
-            command.label,
+            label,
+            order.quote,
         )
     )
-    if order.trigger is not None:
-        instrument.stops.add(order)
-    else:
-        _arrive(market, instrument, order, minimum or 0)
 
 
-def amend_order(market: MarketState, command: AmendOrder) -> None:
-    """A lower quantity keeps the order's place. Any other change sends it to the back."""
-    if market.status is not SessionStatus.RUNNING:
-        raise not_now(market, "takes no amendments")
-    order = _own_order(market, command)
-    instrument = market.instruments[order.symbol]
-    new = instrument.venue.admit_amendment(instrument, order, command)
-    waiting = order.id in instrument.stops.waiting
-    same_terms = (new.price, new.trigger, new.account) == (
-        order.price,
-        order.trigger,
-        order.account,
-    )
-    kept_place = same_terms and new.quantity <= order.quantity
+def record_amendment(market: MarketState, new: Order, kept_place: bool) -> None:
     market.events.append(
         OrderAmended(
             market.time,
@@ -70,22 +102,25 @@ def amend_order(market: MarketState, command: AmendOrder) -> None:
             kept_place,
         )
     )
-    if kept_place:
-        _reduce(instrument, order, new, waiting)
+
+
+def arrive(market: MarketState, instrument: Instrument, order: Order, minimum: int = 0) -> None:
+    if instrument.phase is not Phase.OPEN:
+        rest(market, instrument, order)
         return
-    market.take_off_book(order)
-    market.orders[new.id] = new
-    if waiting:
-        instrument.stops.add(new)
+    enter(market, instrument, order, minimum)
+    if market.elected:
+        instrument.venue.enter_elected_stops(market)
+
+
+def reduce_in_place(instrument: Instrument, order: Order, new: Order) -> None:
+    """The reduction comes off the hidden part first."""
+    order.quantity, order.type = new.quantity, new.type
+    if order.id in instrument.stops.waiting:
+        order.remaining = new.remaining
+        instrument.stops.changes += 1
     else:
-        _arrive(market, instrument, new, minimum=0)
-
-
-def cancel_order(market: MarketState, command: CancelOrder) -> None:
-    order = _own_order(market, command)
-    instrument = market.instruments[order.symbol]
-    instrument.venue.admit_cancellation(instrument)
-    market.cancel(order, CancelReason.REQUESTED)
+        instrument.sides[order.side].resize(order, new.remaining, min(order.shown, new.remaining))
 
 
 def _own_order(market: MarketState, command: AmendOrder | CancelOrder) -> Order:
@@ -97,22 +132,3 @@ def _own_order(market: MarketState, command: AmendOrder | CancelOrder) -> Order:
             "it may be filled, cancelled or expired.",
         )
     return order
-
-
-def _arrive(market: MarketState, instrument: Instrument, order: Order, minimum: int) -> None:
-    if instrument.phase is not Phase.OPEN:
-        rest(market, instrument, order)
-        return
-    enter(market, instrument, order, minimum)
-    if instrument.elected:
-        instrument.venue.enter_elected_stops(market, instrument)
-
-
-def _reduce(instrument: Instrument, order: Order, new: Order, waiting: bool) -> None:
-    """The reduction comes off the hidden part first."""
-    order.quantity, order.type = new.quantity, new.type
-    if waiting:
-        order.remaining = new.remaining
-        instrument.stops.changes += 1
-    else:
-        instrument.sides[order.side].resize(order, new.remaining, min(order.shown, new.remaining))

@@ -7,21 +7,33 @@ from msgspec import Struct
 from engine.book.order import Order
 from engine.clearing.positions import Position, Positions
 from engine.config import MarketConfig
-from engine.instrument import Instrument, Limits, Spike
+from engine.events import ListedCover, ListedLeg, QuoteRequested
+from engine.instrument import Cover, Instrument, Leg, Limits, Spike
+from engine.listing import make_future
+from engine.lookup import find
 from engine.market import Market
-from engine.products.calendar import Calendar
+from engine.options.chain import Chain
 from engine.products.months import Month
+from engine.spreads.spread import make_spread
 from engine.statistics import DayStatistics
 from engine.steps import Step
-from engine.terms import Phase, SessionStatus
+from engine.terms import Kind, LedgerKind, LimitStage, Phase, SessionStatus
 from engine.times import Time
 from engine.values import Price
-from engine.venues.registry import VENUES
 
 
-class InstrumentSnapshot(Struct, frozen=True):
+class SpreadSnapshot(Struct, frozen=True):
+    strategy: str
+    legs: tuple[ListedLeg, ...]
+    cover: ListedCover | None
+    user_defined: bool
+
+
+class InstrumentSnapshot(Struct, frozen=True, omit_defaults=True):
     """`resting` is in order of priority, and `stops` in order of arrival."""
 
+    symbol: str
+    kind: Kind
     product: str
     month: Month
     last_day: date
@@ -34,6 +46,16 @@ class InstrumentSnapshot(Struct, frozen=True):
     resting: tuple[Order, ...]
     stops: tuple[Order, ...]
     positions: tuple[Position, ...]
+    spread: SpreadSnapshot | None = None
+
+
+class ChainSnapshot(Struct, frozen=True):
+    product: str
+    future: str
+    last_day: date
+    strikes: tuple[Price, ...]
+    phase: Phase
+    stopped: bool
 
 
 class MarketSnapshot(Struct, frozen=True):
@@ -42,47 +64,80 @@ class MarketSnapshot(Struct, frozen=True):
     speed: int
     time: Time
     day: date
+    reference_time: Time
+    settled_at: Time
     steps: tuple[Step, ...]
     timers: tuple[tuple[str, Time], ...]
     last_order_id: int
     last_trade_id: int
+    last_spread_id: int
     instruments: tuple[InstrumentSnapshot, ...]
+    chains: tuple[ChainSnapshot, ...]
+    limit_stages: dict[str, LimitStage]
+    limit_steps: dict[str, int]
+    requests: tuple[QuoteRequested, ...]
+    balances: tuple[tuple[tuple[str, str, LedgerKind], int], ...]
+
+
+_AS_THEY_ARE = (
+    *("status", "speed", "time", "day", "reference_time", "settled_at"),
+    *("last_order_id", "last_trade_id", "last_spread_id"),
+)
 
 
 def take_snapshot(market: Market) -> MarketSnapshot:
     """It shares its orders with the market, so encode it before the next command."""
     return MarketSnapshot(
         config=market.config,
-        status=market.status,
-        speed=market.speed,
-        time=market.time,
-        day=market.day,
         steps=tuple(market.steps),
         timers=tuple(market.timers.items()),
-        last_order_id=market.last_order_id,
-        last_trade_id=market.last_trade_id,
         instruments=tuple(map(_instrument_snapshot, market.instruments.values())),
+        chains=tuple(map(_chain_snapshot, market.chains.values())),
+        limit_stages=dict(market.limit_stages),
+        limit_steps=dict(market.limit_steps),
+        requests=tuple(market.requests),
+        balances=tuple(market.balances.items()),
+        **{name: getattr(market, name) for name in _AS_THEY_ARE},
     )
 
 
 def restore(snapshot: MarketSnapshot) -> Market:
     """The market takes over the snapshot's orders, so restore a decoded snapshot once."""
     market = Market()
-    market.config, market.calendar = snapshot.config, Calendar(snapshot.config.holidays)
-    market.status, market.speed = snapshot.status, snapshot.speed
-    market.time, market.day = snapshot.time, snapshot.day
+    market.configure(snapshot.config)
+    for name in _AS_THEY_ARE:
+        setattr(market, name, getattr(snapshot, name))
     market.steps, market.timers = list(snapshot.steps), dict(snapshot.timers)
-    market.last_order_id, market.last_trade_id = snapshot.last_order_id, snapshot.last_trade_id
+    market.limit_stages, market.limit_steps = snapshot.limit_stages, snapshot.limit_steps
+    market.requests.extend(snapshot.requests)
+    market.balances = dict(snapshot.balances)
     for saved in snapshot.instruments:
-        instrument = _restore_instrument(snapshot.config, saved)
-        market.instruments[instrument.symbol] = instrument
-        market.orders |= {order.id: order for order in (*saved.resting, *saved.stops)}
+        if saved.kind is Kind.FUTURE:
+            market.futures.setdefault(saved.product, []).append(_restore(market, saved))
+    for each in snapshot.chains:
+        chain = Chain(market.products[each.product], market.instruments[each.future], each.last_day)
+        chain.strikes, chain.phase, chain.stopped = list(each.strikes), each.phase, each.stopped
+        market.chains[chain.symbol] = chain
+    for saved in snapshot.instruments:
+        if saved.kind is not Kind.FUTURE:
+            _restore(market, saved)
     market.reschedule()
     return market
 
 
+def _chain_snapshot(chain: Chain) -> ChainSnapshot:
+    code, future, strikes = chain.product.code, chain.future.symbol, tuple(chain.strikes)
+    return ChainSnapshot(code, future, chain.last_day, strikes, chain.phase, chain.stopped)
+
+
 def _instrument_snapshot(instrument: Instrument) -> InstrumentSnapshot:
+    spread = None
+    if instrument.strategy is not None:
+        legs, cover = instrument.listed_legs, instrument.listed_cover
+        spread = SpreadSnapshot(instrument.strategy, legs, cover, instrument.user_defined)
     return InstrumentSnapshot(
+        symbol=instrument.symbol,
+        kind=instrument.kind,
         product=instrument.product.code,
         month=instrument.month,
         last_day=instrument.last_day,
@@ -95,19 +150,40 @@ def _instrument_snapshot(instrument: Instrument) -> InstrumentSnapshot:
         resting=(*instrument.bids.orders(), *instrument.asks.orders()),
         stops=tuple(instrument.stops.orders()),
         positions=tuple(instrument.positions.by_account.values()),
+        spread=spread,
     )
 
 
-def _restore_instrument(config: MarketConfig, saved: InstrumentSnapshot) -> Instrument:
-    product = next(product for product in config.products if product.code == saved.product)
-    instrument = Instrument(
-        product, VENUES[product.venue], saved.month, saved.last_day, saved.reference
-    )
-    instrument.phase, instrument.limits, instrument.spike = saved.phase, saved.limits, saved.spike
+def _remake(market: Market, saved: InstrumentSnapshot) -> Instrument:
+    if saved.kind is Kind.FUTURE:
+        product = market.products[saved.product]
+        future = make_future(product, saved.month, saved.last_day, saved.reference)
+        future.set_limits(saved.limits)
+        return future
+    if saved.spread is None:
+        return find(market, saved.symbol)
+    legs = [Leg(market.instruments[leg.symbol], leg.ratio) for leg in saved.spread.legs]
+    cover = None
+    if (listed := saved.spread.cover) is not None:
+        cover = Cover(market.instruments[listed.symbol], listed.price, listed.delta)
+    spread = make_spread(saved.symbol, saved.kind, saved.spread.strategy, legs, cover)
+    spread.user_defined = saved.spread.user_defined
+    return spread
+
+
+def _restore(market: Market, saved: InstrumentSnapshot) -> Instrument:
+    instrument = market.instruments[saved.symbol] = _remake(market, saved)
+    instrument.active, instrument.reference = True, saved.reference
+    instrument.phase, instrument.spike = saved.phase, saved.spike
     instrument.today, instrument.closing_from = saved.today, saved.closing_from
-    instrument.positions = Positions(instrument.symbol, product.point_value, saved.positions)
+    instrument.positions = Positions(saved.symbol, instrument.product.point_value, saved.positions)
     for order in saved.resting:
         instrument.sides[order.side].add(order, order.shown)
+        if order.quote:
+            instrument.quotes[order.account, order.side] = order.id
     for order in saved.stops:
         instrument.stops.add(order)
+    if saved.kind is Kind.CALENDAR and saved.resting:
+        instrument.triangles[0].link()
+    market.orders |= {order.id: order for order in (*saved.resting, *saved.stops)}
     return instrument

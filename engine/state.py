@@ -1,19 +1,21 @@
 """A market's state, and the few changes to it that every rule shares."""
 
+from collections import deque
 from datetime import date
 
 from engine.book.order import Order
 from engine.config import MarketConfig
-from engine.events import Event, OrderCancelled, OrderExpired, PhaseChanged
+from engine.events import Event, OrderCancelled, OrderExpired, PhaseChanged, QuoteRequested
 from engine.instrument import Instrument
+from engine.options.chain import Chain
 from engine.products.calendar import Calendar
-from engine.rejection import Rejection
+from engine.products.product import Product
 from engine.steps import Step
-from engine.terms import CancelReason, Phase, RejectCode, SessionStatus
+from engine.terms import CancelReason, LedgerKind, LimitStage, Phase, SessionStatus
 from engine.times import NEVER, Time
 from engine.values import OrderId
 
-MAX_SYMBOLS_NAMED = 8
+REQUESTS_KEPT = 50
 
 
 class MarketState:
@@ -22,17 +24,28 @@ class MarketState:
     def __init__(self) -> None:
         self.config = MarketConfig()
         self.calendar = Calendar()
+        self.products: dict[str, Product] = {}
         self.status = SessionStatus.DRAFT
         self.speed = 1
         self.time = Time(-NEVER)
         self.day = date.min
         self.steps: list[Step] = []  # the rest of the day, ending with the next day's start
-        self.timers: dict[str, Time] = {}  # by symbol
+        self.timers: dict[str, Time] = {}  # by symbol, or by product
         self.due = NEVER  # the next step or timer
-        self.instruments: dict[str, Instrument] = {}  # by product, nearest month first
+        self.reference_time = self.settled_at = self.time  # of the last two settlements
+        # Every future, and then the series and spreads that have been used, each after its legs.
+        self.instruments: dict[str, Instrument] = {}
+        self.futures: dict[str, list[Instrument]] = {}  # by product, nearest month first
+        self.chains: dict[str, Chain] = {}
+        self.limit_stages: dict[str, LimitStage] = {}  # by product, once triggered
+        self.limit_steps: dict[str, int] = {}
+        self.requests: deque[QuoteRequested] = deque(maxlen=REQUESTS_KEPT)  # today's
+        self.balances: dict[tuple[str, str, LedgerKind], int] = {}  # by account and currency
+        self.elected: deque[Order] = deque()  # stops in line to enter; empty between commands
         self.orders: dict[OrderId, Order] = {}
         self.last_order_id = 0
         self.last_trade_id = 0
+        self.last_spread_id = 0
         self.events: list[Event] = []  # those of the command in hand
 
     @property
@@ -46,24 +59,29 @@ class MarketState:
     def reschedule(self) -> None:
         self.due = min(self.next_timer, self.steps[0].time if self.steps else NEVER)
 
-    def set_timer(self, instrument: Instrument, time: Time | None) -> None:
-        self.timers.pop(instrument.symbol, None)
+    def configure(self, config: MarketConfig) -> None:
+        self.config, self.calendar = config, Calendar(config.holidays, config.london_holidays)
+        self.products = {product.code: product for product in config.products}
+
+    def set_timer(self, name: str, time: Time | None) -> None:
+        self.timers.pop(name, None)
         if time is not None:
-            self.timers[instrument.symbol] = time
+            self.timers[name] = time
         self.reschedule()
 
-    def instrument(self, symbol: str) -> Instrument:
-        try:
-            return self.instruments[symbol]
-        except KeyError:
-            listed = list(self.instruments)
-            named = ", ".join(listed[:MAX_SYMBOLS_NAMED]) or "nothing"
-            more = " and others" if len(listed) > MAX_SYMBOLS_NAMED else ""
-            detail = f"{symbol} is not listed. This market lists {named}{more}."
-            raise Rejection(RejectCode.UNKNOWN_INSTRUMENT, detail) from None
-
     def months_of(self, product: str) -> list[Instrument]:
-        return [each for each in self.instruments.values() if each.product.code == product]
+        return self.futures.get(product, [])
+
+    def spot_month(self, product: str) -> Instrument | None:
+        return next((each for each in self.months_of(product) if self.time < each.ends_at), None)
+
+    def chains_of(self, product: str) -> list[Chain]:
+        return [chain for chain in self.chains.values() if chain.product.code == product]
+
+    def outrights_of(self, product: str) -> list[Instrument]:
+        """Its months, or its option series that have been used."""
+        active = self.instruments.values()
+        return [each for each in active if each.product.code == product and not each.legs]
 
     def set_phase(self, instrument: Instrument, phase: Phase) -> None:
         instrument.phase = phase
@@ -75,6 +93,8 @@ class MarketState:
             instrument.stops.remove(order)
         else:
             instrument.sides[order.side].remove(order)
+            if instrument.legs and instrument.triangles:
+                instrument.triangles[0].unlink_if_empty()
 
     def cancel(self, order: Order, reason: CancelReason, detail: str | None = None) -> None:
         """Cancel a resting order or a waiting stop."""

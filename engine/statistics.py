@@ -4,7 +4,10 @@ from engine.values import Price, divide
 
 
 class DayStatistics(Struct, omit_defaults=True):
-    """One contract's day. A `value` is a sum of price × lots; `closing_` is the last minute."""
+    """One contract's day. A `value` is a sum of price × lots; `closing_` is the last minute.
+
+    `volume` includes `leg_volume`, which has no part in any price. `stopped` is for good.
+    """
 
     open: Price | None = None
     high: Price | None = None
@@ -12,6 +15,7 @@ class DayStatistics(Struct, omit_defaults=True):
     last: Price | None = None
     last_quantity: int = 0
     volume: int = 0
+    leg_volume: int = 0
     value: int = 0
     closing_volume: int = 0
     closing_value: int = 0
@@ -19,10 +23,16 @@ class DayStatistics(Struct, omit_defaults=True):
     closing_ask: Price | None = None
     fixed_settlement: Price | None = None
     settlement: Price | None = None
+    stopped: bool = False
 
     @property
     def vwap(self) -> Price | None:
-        return Price(divide(self.value, self.volume)) if self.volume else None
+        lots = self.volume - self.leg_volume
+        return Price(divide(self.value, lots)) if lots else None
+
+    def record_leg(self, quantity: int) -> None:
+        self.volume += quantity
+        self.leg_volume += quantity
 
     def record(self, price: Price, quantity: int, closing: bool) -> None:
         if self.high is None or self.low is None:

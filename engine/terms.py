@@ -7,6 +7,37 @@ class Side(StrEnum):
     BUY = "buy"
     SELL = "sell"
 
+    @property
+    def sign(self) -> int:
+        return 1 if self is Side.BUY else -1
+
+    @property
+    def other(self) -> "Side":
+        return Side.SELL if self is Side.BUY else Side.BUY
+
+
+class Kind(StrEnum):
+    """A `strategy` is a spread of options that a dealer made."""
+
+    FUTURE = "future"
+    OPTION = "option"
+    CALENDAR = "calendar"
+    STRIP = "strip"
+    STRATEGY = "strategy"
+
+
+class Right(StrEnum):
+    CALL = "call"
+    PUT = "put"
+
+    @property
+    def letter(self) -> str:
+        return self[0].upper()
+
+    @classmethod
+    def of(cls, letter: str) -> "Right":
+        return cls.CALL if letter == "C" else cls.PUT
+
 
 class OrderType(StrEnum):
     LIMIT = "limit"
@@ -15,6 +46,7 @@ class OrderType(StrEnum):
     STOP = "stop"
     STOP_LIMIT = "stop-limit"
     AUCTION = "auction"
+    CABINET = "cabinet"
 
 
 class Validity(StrEnum):
@@ -67,6 +99,35 @@ class CancelReason(StrEnum):
     PRICE_LIMIT = "price-limit"
     CONTRACT_EXPIRED = "contract-expired"
     SESSION_ENDED = "session-ended"
+    E_STOP = "e-stop"
+
+
+class LimitStage(StrEnum):
+    """How far a product's limit has widened today. `stays` is one triggered too late to widen."""
+
+    NORMAL = "normal"
+    COOLING_OFF = "cooling-off"
+    RESERVE = "reserve"
+    WIDER_AFTER_LUNCH = "wider-after-lunch"
+    WIDER = "wider"
+    STAYS = "stays"
+
+
+class Setting(StrEnum):
+    """The terms of a product that can change while a session runs."""
+
+    BAND = "band"
+    PROTECTION = "protection"
+    SPIKE = "spike"
+    NO_CANCELLATION = "no-cancellation"
+    MAX_QUANTITY = "max-quantity"
+    SELF_MATCH = "self-match-prevention"
+    VOLATILITY = "volatility"
+    SKEW = "skew"
+
+
+class LedgerKind(StrEnum):
+    PREMIUM = "premium"
 
 
 class SettlementMethod(StrEnum):
@@ -75,6 +136,7 @@ class SettlementMethod(StrEnum):
     LAST_TRADE = "last-trade"
     NEAREST_MONTH = "nearest-month"
     UNCHANGED = "unchanged"
+    FAIR_VALUE = "fair-value"
 
 
 class RejectCode(StrEnum):
@@ -91,6 +153,9 @@ class RejectCode(StrEnum):
     STOP_PRICE = "stop_price"
     PRICE_BAND = "price_band"
     NO_MARKET = "no_market"
+    SPREAD_LEGS = "spread_legs"
+    SPREAD_LIMIT = "spread_limit"
+    QUOTE = "quote"
     SETTING = "setting"
     WITHDRAWN = "withdrawn"
 

@@ -6,6 +6,7 @@ from typing import NewType
 Price = NewType("Price", int)  # ten-thousandths of a point
 Quantity = NewType("Quantity", int)  # lots
 Money = NewType("Money", int)  # sen, or cents
+Percent = NewType("Percent", int)  # ten-thousandths of one per cent
 OrderId = NewType("OrderId", int)
 
 # A number, as typed, that its integer cannot hold: 1.5 lots, or a price of 1600.00001.
@@ -14,6 +15,7 @@ Unfit = NewType("Unfit", str)
 
 PRICE_DECIMALS = 4
 PRICE_SCALE: int = 10**PRICE_DECIMALS
+PERCENT = PRICE_SCALE
 MONEY_DECIMALS = 2
 MAX_PRICE = Price(10_000_000 * PRICE_SCALE)
 
@@ -60,6 +62,10 @@ def decimals_of(tick: Price) -> int:
 def divide(numerator: int, denominator: int) -> int:
     """Divide by a positive number, to the nearest whole number. Halves round up."""
     return (2 * numerator + denominator) // (2 * denominator)
+
+
+def nearest_tick(price: int, tick: int) -> Price:
+    return Price(divide(price, tick) * tick)
 
 
 def money_of(price_lots: int, point_value: Money) -> Money:

@@ -23,6 +23,7 @@ class Order(Struct, gc=False, omit_defaults=True):
     expires_on: date | None = None
     display: Quantity | None = None
     shown: int = 0
+    quote: bool = False
 
     @property
     def filled(self) -> int:

@@ -1,65 +1,78 @@
-"""A market maker that keeps a ladder of bids and offers around its idea of the price."""
+"""A market maker that keeps ladders of bids and offers in a future's months and its spreads."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import zip_longest
 
 from engine.blotter import OrderRecord
 from engine.bots.dice import Dice
 from engine.bots.drift import PARTS, drift
-from engine.bots.sight import Sight
+from engine.bots.sight import BUSY_MONTHS, Family, Sight
 from engine.commands import AmendOrder, CancelOrder, OrderCommand, PlaceOrder
-from engine.terms import Phase, Side
+from engine.terms import Kind, Phase, Side
 from engine.times import Time
 from engine.values import Price, Quantity, divide
 
 ACCOUNT = "bot:maker"
 LEVELS = 5
+WIDEST = 4  # ticks from the middle
 LOTS_PER_TICK = 25  # for this many lots held, it moves its prices a tick to shed them
 MOST_LEAN = 40
+# A price moves as if it were at most this many bands high, or a rate's would move far too much.
+BANDS_HIGH = 40
 QUOTED_PHASES = (Phase.PRE_OPEN, Phase.OPEN)
 
+# A command, and whether it brings an order nearer to trading.
+Move = tuple[bool, OrderCommand]
 
-def quote(months: Sequence[Sight], product: str, seed: int, time: Time) -> Iterator[OrderCommand]:
-    """All the months move together, and a later month is quoted wider."""
-    held = sum(month.position for month in months)
-    lean = max(-MOST_LEAN, min(MOST_LEAN, divide(held, LOTS_PER_TICK)))
-    move = divide(months[0].reference * drift(seed, product, time), PARTS * months[0].tick) - lean
-    dice = Dice(seed, ACCOUNT, product, time)
+
+def quote(family: Family, seed: int, time: Time) -> Iterator[OrderCommand]:
+    """All the months move together, and a later month is quoted wider.
+
+    Orders that are in the way move first, so that the maker never meets its own, even by an
+    implied price.
+    """
+    months, dice = family.months, Dice(seed, ACCOUNT, family.code, time)
+    spot = months[0]
+    height = min(spot.reference // spot.tick, BANDS_HIGH * spot.band)
+    lean = divide(sum(month.position for month in months), LOTS_PER_TICK)
+    ticks = divide(height * drift(seed, family.code, time), PARTS)
+    shift = (ticks - max(-MOST_LEAN, min(MOST_LEAN, lean))) * spot.tick
+    moves: list[Move] = []
     for distance, month in enumerate(months):
-        if month.phase in QUOTED_PHASES:
-            middle = month.reference + move * month.tick
-            yield from _requote(month, middle, max(distance, 1), dice, time)
+        levels, width = LEVELS if distance < BUSY_MONTHS else 1, min(max(distance, 1), WIDEST)
+        moves += _requote(month, month.reference + shift, width, levels, dice, time)
+    for spread, kind in family.spreads():
+        middle = spread.reference + (shift if kind is Kind.STRIP else 0)
+        moves += _requote(spread, middle, 1, 1, dice, time)
+    return (command for _, command in sorted(moves, key=lambda move: move[0]))
 
 
 def _requote(
-    month: Sight, middle: int, half_spread: int, dice: Dice, time: Time
-) -> Iterator[OrderCommand]:
-    ladders = {side: _ladder(month, side, middle, half_spread) for side in Side}
-    # The side that is in the way moves first, so that the maker never trades with itself.
-    offers = [order.price for order in month.orders if order.side is Side.SELL]
-    rising = bool(offers and ladders[Side.BUY]) and min(offers) <= ladders[Side.BUY][0]
-    for side in (Side.SELL, Side.BUY) if rising else (Side.BUY, Side.SELL):
-        missing, spare = list(ladders[side]), list[OrderRecord]()
-        for order in (order for order in month.orders if order.side is side):
+    contract: Sight, middle: int, width: int, levels: int, dice: Dice, time: Time
+) -> Iterator[Move]:
+    for side in Side if contract.phase in QUOTED_PHASES else ():
+        missing, spare = _ladder(contract, side, middle, width, levels), list[OrderRecord]()
+        for order in (order for order in contract.orders if order.side is side):
             if order.price in missing:
                 missing.remove(order.price)
             else:
                 spare.append(order)
         for price, moved in zip_longest(missing, spare):
             if moved is None:
-                lots = Quantity(dice.randint(4, 30))
-                yield PlaceOrder(time, ACCOUNT, month.symbol, side, lots, price)
+                lots = min(max(dice.randint(4, 30), contract.requested), contract.max_quantity)
+                yield True, PlaceOrder(time, ACCOUNT, contract.symbol, side, Quantity(lots), price)
             elif price is None:
-                yield CancelOrder(time, ACCOUNT, moved.id)
+                yield False, CancelOrder(time, ACCOUNT, moved.id)
             else:
-                yield AmendOrder(time, ACCOUNT, moved.id, price=price)
+                nearer = side.sign * price > side.sign * moved.price
+                yield nearer, AmendOrder(time, ACCOUNT, moved.id, price=price)
 
 
-def _ladder(month: Sight, side: Side, middle: int, half_spread: int) -> list[Price]:
+def _ladder(contract: Sight, side: Side, middle: int, width: int, levels: int) -> list[Price]:
     """Best first, from as near the middle as the band and the limits allow."""
-    low, high = month.allowed[side]
-    step = -month.tick if side is Side.BUY else month.tick
-    wanted = middle + half_spread * step
+    low, high = contract.allowed[side]
+    step = -side.sign * contract.tick
+    wanted = middle + width * step
     best = min(wanted, high) if side is Side.BUY else max(wanted, low)
-    prices = (Price(best + level * step) for level in range(LEVELS))
+    prices = (Price(best + level * step) for level in range(levels))
     return [price for price in prices if low <= price <= high]

@@ -2,6 +2,7 @@
 
 from engine.commands import SettlementPrice
 from engine.instrument import Instrument
+from engine.options.valuation import value_to_tick
 from engine.state import MarketState
 from engine.terms import SettlementMethod
 from engine.values import MAX_PRICE, Price, divide
@@ -14,7 +15,21 @@ def settlement_prices(market: MarketState) -> tuple[SettlementPrice, ...]:
         traded = next((month for month in months if month.today.last is not None), None)
         change = None if traded is None else _settle(traded, None).price - traded.reference
         prices += [_settle(month, change) for month in months]
-    return tuple(prices)
+    futures = {each.symbol: each.price for each in prices}
+    options = (each for each in market.instruments.values() if each.series is not None)
+    return (*prices, *(_settle_option(market, option, futures) for option in options))
+
+
+def _settle_option(
+    market: MarketState, option: Instrument, futures: dict[str, Price]
+) -> SettlementPrice:
+    """Black-76 on its future's settlement price, which on its last day is its intrinsic value."""
+    if (fixed := option.today.fixed_settlement) is not None:
+        return SettlementPrice(option.symbol, fixed, SettlementMethod.FIXED)
+    assert option.series is not None
+    future = futures[option.series.chain.future.symbol]
+    price = value_to_tick(market, option.series, future, market.steps[0].time)
+    return SettlementPrice(option.symbol, price, SettlementMethod.FAIR_VALUE)
 
 
 def _settle(instrument: Instrument, nearest_change: int | None) -> SettlementPrice:

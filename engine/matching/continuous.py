@@ -2,7 +2,10 @@
 
 from engine.book.order import Order
 from engine.instrument import Instrument, Limits
-from engine.matching.trade import elect, record_trade
+from engine.matching.availability import available
+from engine.matching.implied import better_implied
+from engine.matching.trade import elect_stops, record_trade
+from engine.matching.triangles import counterparties, sources_of, trade_implied, uncross
 from engine.state import MarketState
 from engine.terms import IMMEDIATE_VALIDITIES, CancelReason, Side, Validity
 from engine.values import Price
@@ -22,27 +25,33 @@ def enter(market: MarketState, instrument: Instrument, incoming: Order, minimum:
 def match(
     market: MarketState, instrument: Instrument, incoming: Order, within: Limits | None = None
 ) -> Price | None:
-    """Trade with resting orders. Stop at a price outside `within`, and return that price."""
+    """Trade with resting orders, real ones before implied ones at the same price.
+
+    Stop at a price outside `within`, and return that price.
+    """
     opposite = instrument.opposite[incoming.side]
-    worst = opposite.sign * incoming.price
-    while incoming.remaining and (level := opposite.best) and opposite.sign * level.price >= worst:
-        price, resting = level.price, level.first()
-        if resting.account == incoming.account and instrument.product.prevent_self_match:
-            detail = f"It would have traded with order {resting.id}, of the same account."
-            market.cancel_incoming(incoming, CancelReason.SELF_MATCH, detail)
-            incoming.remaining = 0
+    worst, triangle = opposite.sign * incoming.price, None
+    while incoming.remaining:
+        level = opposite.best
+        price = None if level is None else level.price
+        if instrument.triangles:
+            price, triangle = better_implied(instrument, opposite, price)
+        if price is None or opposite.sign * price < worst:
+            break
+        if triangle is None:
+            assert level is not None
+            resting = met = [level.first()]
+        else:
+            resting = sources_of(instrument, triangle, incoming)
+            met = counterparties(triangle, incoming, resting)
+        if instrument.product.prevent_self_match and _cancel_if_own(market, incoming, met):
             break
         if within is not None and not within.lower <= price <= within.upper:
             return price
-        quantity = min(incoming.remaining, resting.shown)
-        incoming.remaining -= quantity
-        opposite.fill_shown(resting, quantity)
-        buy, sell = (incoming, resting) if incoming.side is Side.BUY else (resting, incoming)
-        record_trade(market, instrument, buy, sell, price, quantity, incoming.side)
-        if instrument.stops.waiting:
-            for stop in instrument.stops.elected_by(price):
-                elect(market, instrument, stop, price)
-                instrument.elected.append(stop)
+        if triangle is None:
+            _trade(market, instrument, incoming, resting[0])
+        else:
+            trade_implied(market, triangle, incoming, resting, price)
     return None
 
 
@@ -55,25 +64,33 @@ def rest(market: MarketState, instrument: Instrument, order: Order) -> None:
             f"{instrument.show(order.price)} or better."
         )
         market.cancel_incoming(order, CancelReason.FAK, detail)
+        return
+    instrument.sides[order.side].add(order, order.full_part)
+    if not instrument.triangles:
+        return
+    if instrument.legs:
+        instrument.triangles[0].link()
     else:
-        instrument.sides[order.side].add(order, order.full_part)
+        # No price is implied outside the limits, so the order may cross a triangle all the same.
+        uncross(market, instrument.triangles)
 
 
-def available(instrument: Instrument, incoming: Order, enough: int) -> int:
-    """What the order could trade at once, hidden quantity included, counted up to `enough`."""
-    found = 0
-    for level in instrument.opposite[incoming.side].levels_to(incoming.price):
-        if instrument.product.prevent_self_match:
-            # Hidden parts rejoin behind the account's own order, where matching would end.
-            ahead = 0
-            for resting in level.queue.values():
-                if resting.account == incoming.account:
-                    return found + ahead
-                ahead += resting.shown
-        found += level.total
-        if found >= enough:
-            break
-    return found
+def _trade(market: MarketState, instrument: Instrument, incoming: Order, resting: Order) -> None:
+    quantity = min(incoming.remaining, resting.shown)
+    incoming.remaining -= quantity
+    instrument.sides[resting.side].fill_shown(resting, quantity)
+    buy, sell = (incoming, resting) if incoming.side is Side.BUY else (resting, incoming)
+    record_trade(market, instrument, buy, sell, resting.price, quantity, incoming.side)
+    elect_stops(market, instrument, resting.price)
+
+
+def _cancel_if_own(market: MarketState, incoming: Order, met: list[Order]) -> bool:
+    own = next((order for order in met if order.account == incoming.account), None)
+    if own is not None:
+        detail = f"It would have traded with order {own.id}, of the same account."
+        market.cancel_incoming(incoming, CancelReason.SELF_MATCH, detail)
+        incoming.remaining = 0
+    return own is not None
 
 
 def _cancel_unmet(

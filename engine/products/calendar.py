@@ -8,7 +8,8 @@ SATURDAY = 5
 class Calendar:
     """Business days: every day but weekends and the session's holidays."""
 
-    def __init__(self, holidays: Iterable[date] = ()) -> None:
+    def __init__(self, holidays: Iterable[date] = (), london: Iterable[date] = ()) -> None:
+        self.london_holidays = frozenset(london)
         self._holidays = frozenset(holidays)
 
     def is_business_day(self, day: date) -> bool:

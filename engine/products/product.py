@@ -1,11 +1,40 @@
 """A product's terms, as data. Each rule is tagged, so that other kinds can stand beside it."""
 
+from enum import StrEnum
+
 from msgspec import Struct
 
-from engine.values import Money, Price, decimals_of
+from engine.times import MINUTE
+from engine.values import Money, Percent, Price, decimals_of
 
 
-class Hours(Struct, frozen=True):
+class Group(StrEnum):
+    EQUITY = "equity"
+    RATES = "rates"
+    COMMODITIES = "commodities"
+
+
+class Settles(StrEnum):
+    CASH = "cash"
+    DELIVERY = "delivery"
+    FUTURE = "future"
+    SHARES = "shares"
+
+
+class Style(StrEnum):
+    EUROPEAN = "european"
+    AMERICAN = "american"
+
+
+class Terms(Struct, frozen=True, forbid_unknown_fields=True):
+    pass
+
+
+class Rule(Terms, frozen=True, tag=True, tag_field="rule"):
+    pass
+
+
+class Hours(Terms, frozen=True):
     """Milliseconds after midnight."""
 
     morning_pre_open: int
@@ -17,7 +46,7 @@ class Hours(Struct, frozen=True):
     closed: int
 
 
-class SerialThenCycle(Struct, frozen=True, tag=True):
+class SerialThenCycle(Rule, frozen=True):
     """`serial` months in a row from the spot month, then the next `cycled` of the cycle."""
 
     serial: int
@@ -25,11 +54,47 @@ class SerialThenCycle(Struct, frozen=True, tag=True):
     cycled: int
 
 
-class LastBusinessDay(Struct, frozen=True, tag=True):
-    """Trading ends with the afternoon of the month's last business day."""
+class SerialThenWithin(Rule, frozen=True):
+    """`serial` months in a row, then the cycle's up to `within` months after the spot month."""
+
+    serial: int
+    cycle: tuple[int, ...]
+    within: int
 
 
-class IndexLimits(Struct, frozen=True, tag=True):
+class CycleAndOthers(Rule, frozen=True):
+    """The nearest `cycled` months of the cycle, and the nearest `others` outside it."""
+
+    cycle: tuple[int, ...]
+    cycled: int
+    others: int
+
+
+class AsUnderlying(Rule, frozen=True):
+    """An option's months: those of its future whose option has not expired."""
+
+
+class LastBusinessDay(Rule, frozen=True):
+    """The month's last business day, which with `london` must also be one in London."""
+
+    london: bool = False
+
+
+class DayOfMonth(Rule, frozen=True):
+    """That day, `months_before` the contract's month, or the business day before it."""
+
+    day: int
+    months_before: int = 0
+
+
+class NthWeekday(Rule, frozen=True):
+    """That weekday of the month, Monday being 0, or the business day after it."""
+
+    nth: int
+    weekday: int
+
+
+class IndexLimits(Rule, frozen=True):
     """A percentage of the previous settlement, and in the afternoon of the morning's last trade.
 
     The spot month has none, nor has the second month on the spot month's last `free_days`.
@@ -39,8 +104,70 @@ class IndexLimits(Struct, frozen=True, tag=True):
     free_days: int
 
 
-class Product(Struct, frozen=True):
-    """`band`, `protection` and `spike` are in ticks. `point_value` is what 1.00 is worth."""
+class WideningLimits(Rule, frozen=True):
+    """A percentage that becomes `wider` after a cooling-off and a reserve, unless it is `late`.
+
+    With `months`, that many other months trigger it, and the spot month has no limits. With none,
+    the spot month triggers it, and has limits until its last day.
+    """
+
+    percent: int
+    wider: int
+    months: int
+    cooling_off: int = 10 * MINUTE
+    reserve: int = 5 * MINUTE
+    late: int = 30 * MINUTE
+
+
+class SteppedLimits(Rule, frozen=True):
+    """A sum that goes a step up after each day on which the first `months` others settle at it.
+
+    The spot month has none.
+    """
+
+    steps: tuple[Price, ...]
+    months: int
+
+
+class StrikeGap(Terms, frozen=True):
+    """Strikes from `start` upward are `gap` apart."""
+
+    start: Price
+    gap: Price
+
+
+class StrikeLadder(Terms, frozen=True):
+    each_side: int
+    gaps: tuple[StrikeGap, ...]
+
+
+class OptionTerms(Terms, frozen=True):
+    """The first `near_months` use `strikes`, and later ones `far_strikes` if there are any.
+
+    `skew` is what the volatility gains for each 10% that a strike is below the future.
+    """
+
+    underlying: str
+    volatility: Percent
+    strikes: StrikeLadder
+    far_strikes: StrikeLadder | None = None
+    near_months: int = 2
+    skew: Percent = Percent(0)
+    style: Style = Style.EUROPEAN
+    cabinet_at_zero: bool = False
+
+
+MonthsRule = SerialThenCycle | SerialThenWithin | CycleAndOthers | AsUnderlying
+LastDayRule = LastBusinessDay | DayOfMonth | NthWeekday
+LimitsRule = IndexLimits | WideningLimits | SteppedLimits
+
+
+class Product(Terms, frozen=True):
+    """`point_value` is what 1.00 in price is worth.
+
+    `band`, `protection`, `spike` and `no_cancellation` are in ticks. An option's `band` is the
+    least that its band can be. With no `last_time`, the last day runs to the afternoon's end.
+    """
 
     code: str
     name: str
@@ -50,14 +177,26 @@ class Product(Struct, frozen=True):
     tick: Price
     max_quantity: int
     hours: Hours
-    months: SerialThenCycle
-    last_day: LastBusinessDay
-    limits: IndexLimits | None
+    months: MonthsRule
+    last_day: LastDayRule
+    limits: LimitsRule | None
     band: int
     protection: int
     spike: int
+    no_cancellation: int = 100
     prevent_self_match: bool = False
+    group: Group = Group.EQUITY
+    settles: Settles = Settles.CASH
+    size: str = ""
+    last_time: int | None = None
+    strips: bool = False
+    option: OptionTerms | None = None
 
     @property
     def decimals(self) -> int:
         return decimals_of(self.tick)
+
+    @property
+    def family(self) -> str:
+        """The code of the future that it is, or is an option on."""
+        return self.code if self.option is None else self.option.underlying

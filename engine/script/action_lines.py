@@ -6,7 +6,9 @@ from functools import partial
 from msgspec.structs import replace
 
 from engine import commands
-from engine.script.order_lines import AmendLine, OrderLine, PlaceLine, read_order_line
+from engine.script.order_lines import AmendLine, CancelLine, OrderLine, read_order_line
+from engine.script.setup_lines import read_percent, read_setting
+from engine.script.spread_lines import SpreadLine
 from engine.script.stage import Stage
 from engine.script.statements import Action, ClockMove
 from engine.script.words import Words
@@ -17,13 +19,16 @@ NO_ORDER = OrderId(0)
 
 
 def read_order_action(words: Words) -> Action:
-    return Action(partial(_order_command, read_order_line(words)))
+    line = read_order_line(words)
+    return Action(
+        partial(_order_command, line), line.name if isinstance(line, SpreadLine) else None
+    )
 
 
-def _order_command(line: OrderLine, stage: Stage) -> commands.OrderCommand:
+def _order_command(line: OrderLine, stage: Stage) -> commands.DealerCommand:
     """A script's accounts are in any letter case, so the market gets them in upper case."""
-    if isinstance(line, PlaceLine):
-        return line.command(stage.now, (line.account or DEFAULT_ACCOUNT).upper())
+    if not isinstance(line, AmendLine | CancelLine):
+        return line.command(stage.now, (line.account or DEFAULT_ACCOUNT).upper(), stage.symbol)
     if isinstance(line, AmendLine) and line.new_account:
         line = replace(line, new_account=line.new_account.upper())
     # A name that no order has still goes to the market, which rejects it as `unknown_order`.
@@ -46,12 +51,23 @@ def _action(kind: Callable[..., commands.Command], *fields: object) -> Action:
     return Action(lambda stage: kind(stage.now, *fields))
 
 
+def _on_contract(kind: Callable[..., commands.Command], symbol: str, *fields: object) -> Action:
+    return Action(lambda stage: kind(stage.now, stage.symbol(symbol), *fields))
+
+
+def _change(words: Words) -> Action:
+    if words.accept("interest-rate"):
+        return _action(commands.SetInterestRate, read_percent(words))
+    return _action(commands.ChangeSetting, *read_setting(words))
+
+
 ACTION_LINES: dict[str, Callable[[Words], Action | ClockMove]] = {
     "at": _at,
     "next": _next,
-    "settle": lambda words: _action(commands.FixSettlement, words.symbol(), words.price()),
-    "halt": lambda words: _action(commands.HaltContract, words.symbol()),
-    "reopen": lambda words: _action(commands.ReopenContract, words.symbol()),
+    "settle": lambda words: _on_contract(commands.FixSettlement, words.symbol(), words.price()),
+    "halt": lambda words: _on_contract(commands.HaltContract, words.symbol()),
+    "reopen": lambda words: _on_contract(commands.ReopenContract, words.symbol()),
+    "change": _change,
     "pause": lambda words: _action(commands.PauseSession),
     "resume": lambda words: _action(commands.ResumeSession),
     "speed": lambda words: _action(commands.SetSpeed, words.whole("a speed")),

@@ -57,7 +57,7 @@ def write_side(side: BookSide) -> str:
 
 
 def _items(words: Words) -> list[Words]:
-    return [] if words.accept(NONE) else [Words(item) for item in words.rest().split(",")]
+    return [] if words.accept(NONE) else words.items()
 
 
 def _lot(words: Words, with_parties: bool) -> Lot:
@@ -72,6 +72,5 @@ def _lot(words: Words, with_parties: bool) -> Lot:
         buyer = words.account()
         words.keyword(["/"])
         parties = f"{buyer}/{words.account()}".upper()
-    if words:
-        raise words.unexpected("a comma or the end of the line")
+    words.end_of_item()
     return Lot(quantity, price, parties)

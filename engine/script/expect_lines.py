@@ -5,24 +5,21 @@ from functools import partial
 
 from engine.clearing.positions import Position
 from engine.instrument import Instrument
+from engine.options.chain import Chain
+from engine.options.valuation import mark_of
 from engine.script import answers
+from engine.script import expect_derived as derived
 from engine.script.answers import Lot, write_lots, write_price
 from engine.script.errors import not_built
 from engine.script.stage import Stage
 from engine.script.statements import Expectation, ExpectedRejection
 from engine.script.words import Words
 from engine.terms import OrderStatus, Phase, SessionStatus
-from engine.values import format_money, format_price
+from engine.values import Price, format_money, format_price
 
 Reader = Callable[[Words], Expectation | ExpectedRejection]
 
-_UNBUILT = {
-    "implied": "implied prices",
-    "strikes": "options",
-    "strategy": "spreads",
-    "ledger": "ledger",
-    "margin": "margin",
-}
+_UNBUILT = {"margin": "margin"}
 
 
 def read_expectation(words: Words) -> Expectation | ExpectedRejection:
@@ -43,13 +40,25 @@ def _of_contract(
     return reader
 
 
+def _of_month(
+    what: str, read: Callable[[Words], str], observe: Callable[[Instrument | Chain], str]
+) -> Reader:
+    def reader(words: Words) -> Expectation:
+        symbol = words.symbol()
+        return Expectation(
+            f"{symbol}'s {what}", read(words), lambda stage: observe(stage.month(symbol))
+        )
+
+    return reader
+
+
 def _of_position(
-    what: str, read: Callable[[Words], str], observe: Callable[[Instrument, Position], str]
+    what: str, read: Callable[[Words], str], observe: Callable[[Price, Position], str]
 ) -> Reader:
     def look(account: str, symbol: str, stage: Stage) -> str:
         instrument = stage.instrument(symbol)
         held = instrument.positions.of(account)
-        return observe(instrument, held)
+        return observe(mark_of(stage.market, instrument), held)
 
     def reader(words: Words) -> Expectation:
         account, symbol = words.account().upper(), words.symbol()
@@ -90,7 +99,8 @@ def _months(words: Words) -> Expectation:
         codes.append(words.name("a month such as M2"))
 
     def observe(stage: Stage) -> str:
-        return " ".join(each.month.code for each in stage.market.months_of(product)) or "none"
+        months = stage.market.months_of(product) or stage.market.chains_of(product)
+        return " ".join(each.month.code for each in months) or "none"
 
     return Expectation(f"{product}'s months", " ".join(codes).upper(), observe)
 
@@ -110,12 +120,12 @@ def _settlement(instrument: Instrument) -> str:
     return format_price(instrument.reference if settlement is None else settlement)
 
 
-def _realised(instrument: Instrument, held: Position) -> str:
+def _realised(mark: Price, held: Position) -> str:
     return format_money(held.realised)
 
 
-def _open_profit(instrument: Instrument, held: Position) -> str:
-    return format_money(held.open_profit(instrument.mark))
+def _open_profit(mark: Price, held: Position) -> str:
+    return format_money(held.open_profit(mark))
 
 
 _EXPECTATIONS: dict[str, Reader] = {
@@ -125,7 +135,7 @@ _EXPECTATIONS: dict[str, Reader] = {
     "bids": _of_contract("bids", answers.read_levels, lambda i: answers.write_side(i.bids)),
     "asks": _of_contract("asks", answers.read_levels, lambda i: answers.write_side(i.asks)),
     "auction": _of_contract("auction", answers.read_levels, _auction),
-    "phase": _of_contract("phase", lambda words: words.choice(Phase), lambda i: i.phase),
+    "phase": _of_month("phase", lambda words: words.choice(Phase), lambda i: i.phase),
     "limits": _of_contract("limits", answers.read_limits, _limits),
     "volume": _of_contract("volume", answers.read_count, lambda i: str(i.today.volume)),
     "last": _of_contract("last trade", answers.read_price, lambda i: write_price(i.today.last)),
@@ -138,13 +148,21 @@ _EXPECTATIONS: dict[str, Reader] = {
     ),
     "settlement": _of_contract("settlement price", answers.read_price, _settlement),
     "months": _months,
-    "last-day": _of_contract("last day", lambda w: str(w.date()), lambda i: str(i.last_day)),
+    "last-day": _of_month("last day", lambda w: str(w.date()), lambda i: str(i.last_day)),
     "position": _of_position("position", answers.read_count, lambda _, held: str(held.quantity)),
     "average": _of_position(
         "average price", answers.read_price, lambda _, held: write_price(held.average_price)
     ),
     "realised": _of_position("realised profit", answers.read_money, _realised),
     "open-profit": _of_position("open profit", answers.read_money, _open_profit),
+    "implied": derived.implied,
+    "strikes": derived.strikes,
+    "strategy": _of_contract("strategy", derived.read_code, lambda i: i.strategy or answers.NONE),
+    "band": derived.band,
+    "value": derived.value,
+    "legs": derived.legs,
+    "requests": derived.requests,
+    "ledger": derived.ledger,
     "session": lambda words: Expectation(
         "the session", words.choice(SessionStatus), lambda stage: stage.market.status
     ),

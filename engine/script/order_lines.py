@@ -8,12 +8,21 @@ from msgspec import Struct
 
 from engine.commands import AmendOrder, CancelOrder, PlaceOrder
 from engine.script.errors import ScriptError
+from engine.script.spread_lines import (
+    QuoteLine,
+    RequestLine,
+    Resolve,
+    SpreadLine,
+    read_quotes,
+    read_request,
+    read_spread,
+)
 from engine.script.words import Words
 from engine.terms import OrderType, Side, Validity
 from engine.times import Time
 from engine.values import OrderId, Price, Quantity, Unfit
 
-VERBS = ("buy", "sell", "amend", "cancel")
+VERBS = ("buy", "sell", "amend", "cancel", "spread", "quote", "rfq")
 
 
 class PlaceLine(Struct, frozen=True):
@@ -30,11 +39,11 @@ class PlaceLine(Struct, frozen=True):
     display: Quantity | Unfit | None = None
     name: str | None = None
 
-    def command(self, time: Time, account: str) -> PlaceOrder:
+    def command(self, time: Time, account: str, resolve: Resolve = str) -> PlaceOrder:
         return PlaceOrder(
             time,
             account,
-            self.symbol,
+            resolve(self.symbol),
             self.side,
             self.quantity,
             price=self.price,
@@ -70,7 +79,13 @@ class CancelLine(Struct, frozen=True):
         return CancelOrder(time, account, order_id)
 
 
-OrderLine = PlaceLine | AmendLine | CancelLine
+OrderLine = PlaceLine | AmendLine | CancelLine | SpreadLine | QuoteLine | RequestLine
+
+_OTHERS: dict[str, Callable[[str | None, Words], OrderLine]] = {
+    "spread": read_spread,
+    "quote": read_quotes,
+    "rfq": read_request,
+}
 
 # Each keyword's field, and how its value is read.
 _Readers = dict[str, tuple[str, Callable[[Words], object]]]
@@ -106,6 +121,8 @@ def read_order_line(words: Words) -> OrderLine:
         return PlaceLine(
             account, Side(verb), quantity, symbol, **_pricing(words), **_options(words)
         )
+    if verb in _OTHERS:
+        return _OTHERS[verb](account, words)
     name = words.name("the order's name")
     if verb == "amend":
         return AmendLine(account, name, **_changes(words))
@@ -121,10 +138,15 @@ def _pricing(words: Words) -> dict[str, Any]:
         if words.accept("@"):
             return {"type": OrderType.STOP_LIMIT, "trigger": trigger, "price": words.price()}
         return {"type": OrderType.STOP, "trigger": trigger}
-    for unpriced in (OrderType.MARKET, OrderType.MARKET_LIMIT, OrderType.AUCTION):
+    for unpriced in (
+        OrderType.MARKET,
+        OrderType.MARKET_LIMIT,
+        OrderType.AUCTION,
+        OrderType.CABINET,
+    ):
         if words.accept(unpriced):
             return {"type": unpriced}
-    raise words.unexpected("@ PRICE, market, market-limit, auction or stop TRIGGER")
+    raise words.unexpected("@ PRICE, market, market-limit, auction, cabinet or stop TRIGGER")
 
 
 def _options(words: Words) -> dict[str, Any]:

@@ -19,7 +19,7 @@ _READERS: dict[str, Callable[[Words], Statement]] = {
     **ACTION_LINES,
     "expect": read_expectation,
 }
-_UNBUILT = {"stock": "stocks", "announce": "stocks", "index": "index", "spread": "spreads"}
+_UNBUILT = {"stock": "stocks", "announce": "stocks", "index": "index"}
 
 
 class Line(Struct, frozen=True):

@@ -1,6 +1,5 @@
 """Runs a script's cases, each on a fresh market."""
 
-import re
 from collections.abc import Iterator
 from itertools import takewhile
 
@@ -21,10 +20,6 @@ from engine.script.statements import (
     Statement,
     Unreadable,
 )
-from engine.terms import RejectCode
-
-# A rejection for an unknown instrument starts with its symbol.
-_OPTION_OR_SPREAD = re.compile(r"\S+ [CP]\d|\S+-")
 
 
 class Failure(Struct, frozen=True):
@@ -70,7 +65,7 @@ def _failures(case: Case) -> Iterator[Failure]:
     except ScriptError as error:
         yield Failure(number, str(error))
     except Rejection as rejection:
-        yield Failure(number, _explain(rejection.code, rejection.detail))
+        yield Failure(number, rejection.detail)
 
 
 def _setup_order(line: Line) -> int:
@@ -88,11 +83,11 @@ def _set_up(setup: Setup, statement: Statement) -> None:
 
 
 def _act(stage: Stage, action: Action, following: Statement | None) -> Rejected | None:
-    rejected = stage.send(action.command(stage))
+    rejected = stage.send(action.command(stage), action.names)
     if rejected is not None and not isinstance(following, ExpectedRejection):
         raise ScriptError(
             f"Expected this to be accepted, found it rejected with {rejected.code}: "
-            + _explain(rejected.code, rejected.detail)
+            + rejected.detail
         )
     return rejected
 
@@ -105,7 +100,7 @@ def _check_rejection(
     elif rejected is None:
         found = "the action accepted"
     elif rejected.code != expected.code:
-        found = f"{rejected.code}: {_explain(rejected.code, rejected.detail)}"
+        found = f"{rejected.code}: {rejected.detail}"
     else:
         return
     raise ScriptError(f"Expected a rejection with {expected.code}, found {found.rstrip('.')}.")
@@ -122,9 +117,3 @@ def _run(stage: Stage, statement: Setting | ClockMove | Expectation | Unreadable
     elif (found := statement.observe(stage)) != statement.expected:
         return f"Expected {statement.subject} to be {statement.expected}, found {found}."
     return None
-
-
-def _explain(code: RejectCode, detail: str) -> str:
-    if code is RejectCode.UNKNOWN_INSTRUMENT and _OPTION_OR_SPREAD.match(detail):
-        return f"{detail} Lantai has no options or spreads yet."
-    return detail

@@ -2,14 +2,15 @@
 
 from datetime import date
 
-from msgspec.structs import replace
-
 from engine.commands import OpenMarket
 from engine.config import MarketConfig, Reference
-from engine.config_checks import check_config, check_product
-from engine.products.catalogue import CATALOGUE
+from engine.config_checks import check_config, check_rate
+from engine.products.catalogue import CATALOGUE, family_of
+from engine.products.product import Product
+from engine.settings import with_setting
+from engine.terms import Setting
 from engine.times import on
-from engine.values import Price
+from engine.values import Percent, Price, Unfit
 
 DEFAULT_DAY = date(2012, 5, 21)
 
@@ -18,6 +19,8 @@ class Setup:
     def __init__(self) -> None:
         self._day = DEFAULT_DAY
         self._holidays: set[date] = set()
+        self._london_holidays: set[date] = set()
+        self._interest_rate = MarketConfig().interest_rate
         self._terms = dict(CATALOGUE)
         self._listed: set[str] = set()
         self._references: dict[str, Reference] = {}
@@ -26,25 +29,36 @@ class Setup:
         check_config(MarketConfig(), day)
         self._day = day
 
-    def add_holiday(self, day: date) -> None:
-        self._holidays.add(day)
+    def add_holiday(self, day: date, london: bool = False) -> None:
+        (self._london_holidays if london else self._holidays).add(day)
 
-    def set_reference(self, product: str, name: str, price: Price) -> None:
-        self._listed.add(product)
+    def set_interest_rate(self, rate: Percent) -> None:
+        check_rate(rate)
+        self._interest_rate = rate
+
+    def set_reference(self, code: str, name: str, price: Price) -> None:
+        """It lists the product's whole family."""
+        self._listed.add(self._product(code).family)
         self._references.pop(name, None)  # the later line wins, so it goes last
         self._references[name] = Reference(name, price)
         check_config(self._config(), self._day)
 
-    def set_term(self, product: str, field: str, value: int | bool) -> None:
-        self._terms[product] = replace(self._terms[product], **{field: value})
-        check_product(self._terms[product])
+    def set_term(self, code: str, setting: Setting, value: int | Unfit) -> None:
+        self._terms[code] = with_setting(self._product(code), setting, value)
 
     def opening(self) -> OpenMarket:
         return OpenMarket(on(self._day), self._config())
 
+    def _product(self, code: str) -> Product:
+        for product in family_of(code):
+            self._terms.setdefault(product.code, product)
+        return self._terms[code]
+
     def _config(self) -> MarketConfig:
         return MarketConfig(
-            products=tuple(terms for code, terms in self._terms.items() if code in self._listed),
+            products=tuple(each for each in self._terms.values() if each.family in self._listed),
             references=tuple(self._references.values()),
             holidays=tuple(sorted(self._holidays)),
+            london_holidays=tuple(sorted(self._london_holidays)),
+            interest_rate=self._interest_rate,
         )

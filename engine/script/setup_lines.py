@@ -1,17 +1,19 @@
 """The lines that set a case up."""
 
+import re
 from collections.abc import Callable
 
-from engine.products.catalogue import CATALOGUE
+from engine import terms
+from engine.products.catalogue import CATALOGUE, family_of
 from engine.script.errors import ScriptError, not_built
 from engine.script.statements import Setting
 from engine.script.words import Words, one_of, quote
+from engine.settings import OPTION_SETTINGS
+from engine.values import PRICE_SCALE, Percent, Unfit
 
 ACCOUNT_CLASSES = ("client", "local", "proprietary", "market-maker")
-TICK_SETTINGS = ("band", "protection", "spike")
-SELF_MATCH = "self-match-prevention"
 
-_UNBUILT_SETTINGS = {"position-limit": "position limits", "volatility": "options"}
+_UNBUILT_SETTINGS = {"position-limit": "position limits"}
 _UNBUILT_ACCOUNT_TERMS = {"cash": "credit checks", "holds": "stocks", "short": "short selling"}
 
 
@@ -21,28 +23,43 @@ def _date(words: Words) -> Setting:
 
 
 def _holiday(words: Words) -> Setting:
-    day = words.date()
-    return Setting(lambda setup: setup.add_holiday(day), of_calendar=True)
+    day, london = words.date(), words.accept("london")
+    return Setting(lambda setup: setup.add_holiday(day, london), of_calendar=True)
 
 
 def _reference(words: Words) -> Setting:
     name = words.symbol("a product or a contract")
-    product = _known(name if name in CATALOGUE or not name[-1].isdigit() else name[:-2], name)
+    first = re.split("[ :-]", name)[0]
+    code = _known(first if family_of(first) or not first[-1].isdigit() else first[:-2], name)
     price = words.exact_price()
-    return Setting(lambda setup: setup.set_reference(product, name, price))
+    return Setting(lambda setup: setup.set_reference(code, name, price))
 
 
 def _set(words: Words) -> Setting:
-    name = words.symbol("a product")
-    product = _known(name, name)
+    if words.accept("interest-rate"):
+        rate = read_percent(words)
+        return Setting(lambda setup: setup.set_interest_rate(rate))
+    term = read_setting(words)
+    return Setting(lambda setup: setup.set_term(*term))
+
+
+def read_percent(words: Words) -> Percent:
+    return Percent(words.exact_price("a percentage"))
+
+
+def read_setting(words: Words) -> tuple[str, terms.Setting, int | Unfit]:
+    """An option's own settings can also be given under its future's code."""
+    code = words.symbol("a product")
+    family = family_of(_known(code, code))
     if words.peek() in _UNBUILT_SETTINGS:
         raise not_built(_UNBUILT_SETTINGS[words.peek()])
-    key = words.keyword([*TICK_SETTINGS, SELF_MATCH])
-    if key == SELF_MATCH:
-        prevent = words.keyword(("on", "off")) == "on"
-        return Setting(lambda setup: setup.set_term(product, "prevent_self_match", prevent))
-    ticks = words.whole("a number of ticks")
-    return Setting(lambda setup: setup.set_term(product, key, ticks))
+    setting = words.choice(terms.Setting)
+    if setting is terms.Setting.SELF_MATCH:
+        return code, setting, PRICE_SCALE * (words.keyword(("on", "off")) == "on")
+    if setting in OPTION_SETTINGS:
+        return family[-1].code, setting, read_percent(words)
+    what = "a number of lots" if setting is terms.Setting.MAX_QUANTITY else "a number of ticks"
+    return code, setting, words.whole(what) * PRICE_SCALE
 
 
 def _account(words: Words) -> Setting:
@@ -59,12 +76,13 @@ def _account(words: Words) -> Setting:
     return Setting(lambda setup: None)
 
 
-def _known(product: str, name: str) -> str:
-    if product not in CATALOGUE:
+def _known(code: str, name: str) -> str:
+    if not family_of(code):
         raise ScriptError(
-            f"Found {quote(name)}, expected {one_of(CATALOGUE)}: Lantai has no other product yet."
+            f"Found {quote(name)}, expected {one_of(CATALOGUE)}, "
+            "or F or O and a stock's three letters."
         )
-    return product
+    return code
 
 
 SETUP_LINES: dict[str, Callable[[Words], Setting]] = {

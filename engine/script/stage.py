@@ -4,9 +4,19 @@ from collections import defaultdict
 
 from engine.blotter import Blotter, OrderRecord
 from engine.commands import Command, OpenMarket
-from engine.events import Event, OrderPlaced, Rejected, Traded
+from engine.events import (
+    Event,
+    LegTrade,
+    OrderPlaced,
+    Rejected,
+    SpreadDefined,
+    SpreadFilled,
+    Traded,
+)
 from engine.instrument import Instrument
 from engine.market import Market
+from engine.options.chain import Chain
+from engine.rejection import Rejection
 from engine.script.errors import ScriptError
 from engine.script.words import quote
 from engine.times import Time, on, to_datetime
@@ -20,6 +30,8 @@ class Stage:
         self._instruments: dict[str, Instrument] = {}  # expired ones too
         self._orders: dict[OrderId, OrderRecord] = {}  # finished ones too
         self._names: dict[str, OrderId] = {}
+        self._spreads: dict[str, str] = {}
+        self.last_legs: dict[str, tuple[LegTrade, ...]] = {}  # of each spread's latest fill
         self._unseen_trades: defaultdict[str, list[Traded]] = defaultdict(list)
         rejected = self.send(opening)
         assert rejected is None, "each set-up line was checked as it was applied"
@@ -28,8 +40,10 @@ class Stage:
     def now(self) -> Time:
         return self.market.time
 
-    def send(self, command: Command) -> Rejected | None:
+    def send(self, command: Command, spread_name: str | None = None) -> Rejected | None:
         events = self.market.apply(command)
+        if spread_name is not None and isinstance(events[-1], SpreadDefined):
+            self._spreads[spread_name.upper()] = events[-1].symbol
         self._record(events)
         return events[-1] if events and isinstance(events[-1], Rejected) else None
 
@@ -47,9 +61,22 @@ class Stage:
             raise ScriptError("The session has ended, so it has no next day.")
         self._record(self.market.run_until(self.market.steps[-1].time))
 
-    def instrument(self, symbol: str) -> Instrument:
+    def symbol(self, name: str) -> str:
+        return self._spreads.get(name, name)
+
+    def instrument(self, name: str) -> Instrument:
         """A contract that is listed, or was. Any other raises `Rejection`."""
-        return self._instruments.get(symbol) or self.market.instrument(symbol)
+        symbol = self.symbol(name)
+        try:
+            return self.market.instrument(symbol)
+        except Rejection:
+            if symbol not in self._instruments:
+                raise
+            return self._instruments[symbol]
+
+    def month(self, symbol: str) -> Instrument | Chain:
+        """A contract, or all of an option month."""
+        return self.market.chains.get(symbol) or self.instrument(symbol)
 
     def find_order(self, name: str) -> OrderRecord | None:
         order_id = self._names.get(name.casefold())
@@ -70,6 +97,8 @@ class Stage:
             for changed in self._blotter.record(event):
                 if isinstance(changed, OrderRecord):
                     self._orders[changed.id] = changed
+            if isinstance(event, Traded | SpreadFilled):
+                self.last_legs[event.symbol] = event.legs
             if isinstance(event, Traded):
                 self._unseen_trades[event.symbol].append(event)
             elif isinstance(event, OrderPlaced) and event.label is not None:

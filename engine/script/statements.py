@@ -21,7 +21,10 @@ class ClockMove(Struct, frozen=True):
 
 
 class Action(Struct, frozen=True):
+    """`names` is what the script will call the spread that the command makes."""
+
     command: Callable[[Stage], Command]
+    names: str | None = None
 
 
 class Expectation(Struct, frozen=True):

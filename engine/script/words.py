@@ -7,6 +7,7 @@ from enum import StrEnum
 from typing import TypeVar
 
 from engine.script.errors import ScriptError
+from engine.spreads.spread import STRIP_MARK
 from engine.times import time_of_day
 from engine.values import Price, Quantity, Unfit, is_number, parse_price, parse_quantity
 
@@ -22,6 +23,7 @@ _WORD = re.compile(r"\s*(@|/|[^\s@/]+)")
 _ACCOUNT = re.compile(r"\s*([^\s/]+)")  # a user name may have an @ in it
 _UNBROKEN = re.compile(r"\s*(\S+)")
 _NAME = re.compile(r"\w[\w.+@'-]*")
+_SYMBOL = re.compile(r"\w[\w.+@':-]*")
 _STRIKE = re.compile(r"[CP]\d+(\.\d+)?", re.IGNORECASE | re.ASCII)
 _DATE = re.compile(r"(\d{4})-(\d\d?)-(\d\d?)", re.ASCII)
 _TIME = re.compile(r"([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
@@ -81,6 +83,14 @@ class Words:
         if self:
             raise self.unexpected("the end of the line")
 
+    def end_of_item(self) -> None:
+        if self:
+            raise self.unexpected("a comma or the end of the line")
+
+    def items(self) -> list["Words"]:
+        """The rest of the line, as commas part it."""
+        return [Words(item) for item in self.rest().split(",")]
+
     def rest(self) -> str:
         rest, self._rest = self._rest.strip(), ""
         return rest
@@ -97,19 +107,23 @@ class Words:
         return self.name("an account", _ACCOUNT)
 
     def symbol(self, what: str = "a symbol such as FKLIM2") -> str:
-        """In upper case. An option's symbol is two words."""
-        if is_number(self.peek()):
+        """In upper case. An option's symbol is two words, and so is a strip's."""
+        if is_number(self.peek()) or not _SYMBOL.fullmatch(self.peek()):
             raise self.unexpected(what)
-        symbol = self.name(what)
-        if _STRIKE.fullmatch(self.peek()):
+        if len(self.peek()) > MAX_NAME:
+            raise self.unexpected(f"{what} of at most {MAX_NAME} characters")
+        symbol = self._take().upper()
+        if symbol.endswith(STRIP_MARK.rstrip()):
+            symbol += " " + self.name("the strip's first month, such as U2")
+        elif _STRIKE.fullmatch(self.peek()):
             symbol += " " + self._take()
         return symbol.upper()
 
     def price(self, what: str = "a price") -> Price | Unfit:
-        return parse_price(self._number(what))
+        return parse_price(self.number(what))
 
     def quantity(self, what: str = "a quantity") -> Quantity | Unfit:
-        return parse_quantity(self._number(what))
+        return parse_quantity(self.number(what))
 
     def exact_price(self, what: str = "a price") -> Price:
         refusal = self.unexpected(f"{what} of at most 14 digits and 4 decimals")
@@ -141,7 +155,7 @@ class Words:
         self._take()
         return time_of_day(*map(int, match.groups("0")))
 
-    def _number(self, what: str) -> str:
+    def number(self, what: str) -> str:
         word = self.peek()
         if not is_number(word):
             hint = ", in plain digits such as 1600 or 1600.5" if re.search(r"\d", word) else ""

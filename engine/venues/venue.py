@@ -10,6 +10,7 @@ from engine.matching.auction import Opening
 from engine.products.product import Product
 from engine.state import MarketState
 from engine.terms import Phase
+from engine.values import Price, Quantity, Unfit
 
 
 class Venue(Protocol):
@@ -21,21 +22,50 @@ class Venue(Protocol):
     def admit_order(self, market: MarketState, instrument: Instrument, asked: PlaceOrder) -> Order:
         """The order as it would enter, with the market's next id."""
 
-    def admit_amendment(self, instrument: Instrument, order: Order, asked: AmendOrder) -> Order:
+    def admit_amendment(
+        self, market: MarketState, instrument: Instrument, order: Order, asked: AmendOrder
+    ) -> Order:
         """A copy of the order as it would be."""
 
     def admit_cancellation(self, instrument: Instrument) -> None: ...
 
-    def band(self, instrument: Instrument) -> Limits:
+    def admit_request(
+        self, instrument: Instrument, quantity: Quantity | Unfit | None
+    ) -> Quantity | None:
+        """A request for quote's quantity."""
+
+    def admit_cover(self, market: MarketState, future: Instrument, price: Price | Unfit) -> Price:
+        """The price of a covered spread's futures leg."""
+
+    def band_reference(self, market: MarketState, instrument: Instrument) -> Price: ...
+
+    def band(self, market: MarketState, instrument: Instrument) -> Limits:
         """The lowest price that a sell may have now, and the highest for a buy."""
+
+    def no_cancellation_range(self, market: MarketState, instrument: Instrument) -> int: ...
 
     def indicative(self, instrument: Instrument) -> Opening | None:
         """What an auction would do now, in the phases that publish it."""
 
-    def enter_elected_stops(self, market: MarketState, instrument: Instrument) -> None: ...
+    def enter_elected_stops(self, market: MarketState) -> None: ...
 
-    def start_day(self, market: MarketState, instrument: Instrument) -> None: ...
+    def traded_at_limit(self, market: MarketState, instrument: Instrument) -> None:
+        """Told in the middle of matching, so it may change no book and no phase."""
 
-    def change_phase(self, market: MarketState, instrument: Instrument, phase: Phase) -> None: ...
+    def expire_overnight(self, market: MarketState, instrument: Instrument) -> None: ...
 
-    def run_timer(self, market: MarketState, instrument: Instrument) -> None: ...
+    def start_day(self, market: MarketState, product: Product) -> None: ...
+
+    def run_timetable(self, market: MarketState, product: Product) -> None:
+        """Do whatever the product has due at this step, which may be nothing."""
+
+    def end_day(self, market: MarketState, product: Product) -> None:
+        """Told once the day's settlement prices are set."""
+
+    def change_phases(
+        self, market: MarketState, outrights: Sequence[Instrument], phase: Phase
+    ) -> None:
+        """Their spreads follow."""
+
+    def run_timer(self, market: MarketState, name: str) -> None:
+        """`name` is a symbol or a product's code."""

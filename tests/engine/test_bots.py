@@ -31,8 +31,9 @@ class Floor:
     def run(self, hours, every=60 * SECOND):
         for time in range(self.market.time, self.market.time + int(hours * HOUR), every):
             self.note(self.market.run_until(time))
-            for command in crowd.act(self.market, self.blotter, self.seed, time):
-                self.note(self.market.apply(command))
+            for code in self.market.futures:
+                for command in crowd.act(self.market, self.blotter, code, self.seed, time):
+                    self.note(self.market.apply(command))
         return self
 
     def of(self, kind):
@@ -46,7 +47,7 @@ def test_over_three_days_they_trade_and_break_no_rule(seed, reference):
     assert len(floor.of(Traded)) > 100
     assert not any(trade.self_trade for trade in floor.of(Traded))
     assert floor.of(AuctionHeld)
-    assert len(floor.market.orders) <= 44
+    assert len(floor.market.orders) <= 50
 
 
 def test_the_maker_quotes_every_month_and_the_price_wanders():

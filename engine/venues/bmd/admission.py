@@ -8,7 +8,7 @@ from engine.instrument import Instrument
 from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import OrderType, RejectCode, Side
-from engine.values import OrderId, Price, Unfit
+from engine.values import OrderId, Price, Quantity, Unfit
 from engine.venues.bmd.band import check_band
 from engine.venues.bmd.checks import (
     check_limits,
@@ -38,11 +38,15 @@ def admit_order(market: MarketState, instrument: Instrument, asked: PlaceOrder) 
     if asked.trigger is not None:
         trigger, price = _stop_prices(instrument, asked.side, asked.trigger, asked.price)
     elif asked.price is not None:
-        price = _limit_price(instrument, asked.side, asked.price)
+        price = _limit_price(market, instrument, asked.side, asked.price)
+    elif asked.type is OrderType.CABINET:
+        price = _cabinet_price(market, instrument, asked.side)
     else:
         price = check_market(instrument, asked.side)
         if asked.type is OrderType.MARKET:
             price = protected_price(instrument, asked.side, price)
+    if (cover := instrument.cover) is not None:
+        check_limits(cover.contract, cover.price, "cover price")
     return Order(
         OrderId(market.last_order_id + 1),
         asked.account,
@@ -59,7 +63,9 @@ def admit_order(market: MarketState, instrument: Instrument, asked: PlaceOrder) 
     )
 
 
-def admit_amendment(instrument: Instrument, order: Order, asked: AmendOrder) -> Order:
+def admit_amendment(
+    market: MarketState, instrument: Instrument, order: Order, asked: AmendOrder
+) -> Order:
     """Checked like a new order, the band only if the price changes."""
     if instrument.phase not in TAKES_AMENDMENTS:
         raise forbidden(instrument, "amendments")
@@ -68,6 +74,7 @@ def admit_amendment(instrument: Instrument, order: Order, asked: AmendOrder) -> 
         detail = f"Order {order.id} is not a waiting stop, so it has no trigger to change."
         raise Rejection(RejectCode.ORDER_TYPE, detail)
     amended = replace(order, account=asked.new_account or order.account)
+    amended.quote = order.quote and amended.account == order.account
     if asked.quantity is not None:
         amended.quantity = check_quantity(asked.quantity, instrument.product.max_quantity)
         amended.remaining = amended.quantity - order.filled
@@ -87,7 +94,9 @@ def admit_amendment(instrument: Instrument, order: Order, asked: AmendOrder) -> 
             instrument, order.side, trigger, None if protected else price
         )
     elif price != order.price:
-        amended.price = _limit_price(instrument, order.side, price)
+        amended.price = _limit_price(market, instrument, order.side, price)
+        if order.type is OrderType.CABINET:
+            amended.type = OrderType.LIMIT
     return amended
 
 
@@ -96,10 +105,32 @@ def admit_cancellation(instrument: Instrument) -> None:
         raise forbidden(instrument, "cancellations")
 
 
-def _limit_price(instrument: Instrument, side: Side, asked: Price | Unfit) -> Price:
+def admit_request(instrument: Instrument, quantity: Quantity | Unfit | None) -> Quantity | None:
+    if instrument.phase not in TAKES_ORDERS:
+        raise forbidden(instrument, "requests for quote")
+    return None if quantity is None else check_quantity(quantity, instrument.product.max_quantity)
+
+
+def admit_cover(market: MarketState, future: Instrument, price: Price | Unfit) -> Price:
+    """One party buys at it and the other sells, so it must be inside both ends of the band."""
+    _limit_price(market, future, Side.BUY, price)
+    return _limit_price(market, future, Side.SELL, price)
+
+
+def _cabinet_price(market: MarketState, option: Instrument, side: Side) -> Price:
+    """The band keeps it to options that are all but worthless."""
+    assert option.series is not None
+    price = Price(0 if option.series.chain.terms.cabinet_at_zero else option.product.tick)
+    check_band(market, option, side, price)
+    return price
+
+
+def _limit_price(
+    market: MarketState, instrument: Instrument, side: Side, asked: Price | Unfit
+) -> Price:
     check_tick(instrument, asked)
     price = check_limits(instrument, asked)
-    check_band(instrument, side, price)
+    check_band(market, instrument, side, price)
     return price
 
 

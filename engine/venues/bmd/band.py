@@ -1,16 +1,20 @@
 """The price band, which holds back the aggressive side of a limit order."""
 
 from engine.instrument import Instrument, Limits
+from engine.matching.implied import best_price
+from engine.options.valuation import fair_value, greeks_of, rounded
 from engine.rejection import Rejection
-from engine.terms import Phase, RejectCode, Side
-from engine.values import Price
+from engine.state import MarketState
+from engine.terms import Kind, Phase, RejectCode, Side
+from engine.values import PRICE_SCALE, Price, divide
 from engine.venues.bmd.opening import indicative
 
 SPIKE_MULTIPLIER = 3
+PREMIUM_SHARE = 5  # a fifth
 
 
-def band_ticks(instrument: Instrument) -> int:
-    return instrument.product.band * (1 if instrument.spike is None else SPIKE_MULTIPLIER)
+def band_ticks(future: Instrument) -> int:
+    return future.product.band * (1 if future.spike is None else SPIKE_MULTIPLIER)
 
 
 def last_trade(instrument: Instrument) -> tuple[Price, str]:
@@ -21,36 +25,93 @@ def last_trade(instrument: Instrument) -> tuple[Price, str]:
     return last, "the last trade"
 
 
-def band_reference(instrument: Instrument) -> tuple[Price, str]:
+def band_reference(market: MarketState, instrument: Instrument) -> tuple[Price, str]:
     """The price that the band is around, and what that price is."""
-    last = last_trade(instrument)
-    if instrument.phase is Phase.OPEN:
-        bid, ask = instrument.bids.best, instrument.asks.best
-        if bid is not None and bid.price > last[0]:
-            return bid.price, "the best bid"
-        if ask is not None and ask.price < last[0]:
-            return ask.price, "the best offer"
-    elif (opening := indicative(instrument)) is not None:
-        return opening.price, "the indicative price"
-    return last
+    if instrument.kind is Kind.FUTURE:
+        last = last_trade(instrument)
+        if instrument.phase is Phase.OPEN:
+            return _bettered(instrument, last)
+        opening = indicative(instrument)
+        return last if opening is None else (opening.price, "the indicative price")
+    if instrument.kind is Kind.OPTION:
+        return _bettered(instrument, (fair_value(market, instrument), "fair value"))
+    if instrument.today.last is not None:
+        return last_trade(instrument)
+    total = sum(leg.ratio * reference_price(market, leg.contract) for leg in instrument.legs)
+    return Price(divide(total, instrument.divisor)), "its legs' references"
 
 
-def band(instrument: Instrument) -> Limits:
-    reference, _ = band_reference(instrument)
+def reference_price(market: MarketState, instrument: Instrument) -> Price:
+    return band_reference(market, instrument)[0]
+
+
+def band_width(market: MarketState, instrument: Instrument) -> int:
+    if instrument.kind is Kind.FUTURE:
+        return band_ticks(instrument) * instrument.product.tick
+    if instrument.kind is Kind.OPTION:
+        return reasonability(market, instrument)
+    return max(band_width(market, leg.contract) for leg in instrument.legs)
+
+
+def reasonability(market: MarketState, option: Instrument) -> int:
+    assert option.series is not None
+    greeks, most = (
+        greeks_of(market, option),
+        no_cancellation_range(market, option.series.chain.future),
+    )
+    by_delta = rounded(abs(greeks.delta) * most / PRICE_SCALE)
+    larger = max(by_delta, rounded(greeks.value / PREMIUM_SHARE))
+    return max(min(larger, most), option.product.band * option.product.tick)
+
+
+def no_cancellation_range(market: MarketState, instrument: Instrument) -> int:
+    """An option's is a fifth of its value, within a tick and a quarter of its future's."""
     tick = instrument.product.tick
-    width = band_ticks(instrument) * tick
-    return Limits(Price(max(reference - width, tick)), Price(reference + width))
+    if instrument.legs:
+        return max(no_cancellation_range(market, leg.contract) for leg in instrument.legs)
+    if instrument.series is None:
+        return instrument.product.no_cancellation * tick
+    most = no_cancellation_range(market, instrument.series.chain.future) // 4
+    return max(min(fair_value(market, instrument) // PREMIUM_SHARE, most) // tick * tick, tick)
 
 
-def check_band(instrument: Instrument, side: Side, price: Price) -> None:
-    reference, source = band_reference(instrument)
-    ticks, sign = band_ticks(instrument), instrument.sides[side].sign
-    edge = reference + sign * ticks * instrument.product.tick
-    if sign * price > sign * edge:
-        beyond, plus = ("above", "plus") if side is Side.BUY else ("below", "minus")
-        show = instrument.show
-        raise Rejection(
-            RejectCode.PRICE_BAND,
-            f"A {side} at {show(price)} is {beyond} the price band, which ends at {show(edge)}: "
-            f"{source}, {show(reference)}, {plus} {ticks} ticks.",
-        )
+def band(market: MarketState, instrument: Instrument) -> Limits:
+    """Rounded inward to ticks."""
+    reference, width = reference_price(market, instrument), band_width(market, instrument)
+    tick = instrument.product.tick
+    low, high = -((width - reference) // tick) * tick, (reference + width) // tick * tick
+    return Limits(Price(low if instrument.legs else max(low, tick)), Price(high))
+
+
+def check_band(market: MarketState, instrument: Instrument, side: Side, price: Price) -> None:
+    reference, source = band_reference(market, instrument)
+    width, sign = band_width(market, instrument), instrument.sides[side].sign
+    if sign * (price - reference) <= width:
+        return
+    show, tick = instrument.show, instrument.product.tick
+    beyond, plus = ("above", "plus") if side is Side.BUY else ("below", "minus")
+    edge = sign * ((sign * reference + width) // tick * tick)
+    reach = (
+        f"a reasonability of {show(width)}"
+        if instrument.product.option
+        else f"{width // tick} ticks"
+    )
+    raise Rejection(
+        RejectCode.PRICE_BAND,
+        f"A {side} at {show(price)} is {beyond} the price band, which ends at {show(edge)}: "
+        f"{source}, {show(reference)}, {plus} {reach}.",
+    )
+
+
+def _bettered(instrument: Instrument, reference: tuple[Price, str]) -> tuple[Price, str]:
+    """A best bid above the price, or a best offer below it, takes its place."""
+    if instrument.triangles:
+        bid, ask = best_price(instrument, instrument.bids), best_price(instrument, instrument.asks)
+    else:  # the same, without four calls on every order's path
+        bid = None if (level := instrument.bids.best) is None else level.price
+        ask = None if (level := instrument.asks.best) is None else level.price
+    if bid is not None and bid > reference[0]:
+        return bid, "the best bid"
+    if ask is not None and ask < reference[0]:
+        return ask, "the best offer"
+    return reference

@@ -3,11 +3,13 @@
 from datetime import date
 
 from engine.commands import PlaceOrder
-from engine.instrument import Instrument, Limits
+from engine.instrument import Instrument
+from engine.matching.implied import best_price
 from engine.rejection import Rejection
 from engine.terms import (
     IMMEDIATE_VALIDITIES,
     STOP_TYPES,
+    Kind,
     OrderType,
     Phase,
     RejectCode,
@@ -24,9 +26,15 @@ SHAPES = {
     OrderType.MARKET_LIMIT: (False, False),
     OrderType.STOP: (False, True),
     OrderType.STOP_LIMIT: (True, True),
+    OrderType.CABINET: (False, False),
+}
+# The types that only one kind of contract takes.
+ONLY_FOR = {
+    OrderType.STOP: Kind.FUTURE,
+    OrderType.STOP_LIMIT: Kind.FUTURE,
+    OrderType.CABINET: Kind.OPTION,
 }
 MARKET_TYPES = frozenset({OrderType.MARKET, OrderType.MARKET_LIMIT})
-ANY_PRICE = Limits(Price(0), MAX_PRICE)
 
 
 def check_order_type(instrument: Instrument, asked: PlaceOrder) -> None:
@@ -35,6 +43,9 @@ def check_order_type(instrument: Instrument, asked: PlaceOrder) -> None:
     cannot_rest = immediate or asked.minimum is not None or asked.type in MARKET_TYPES
     if shape is None:
         detail = f"{instrument.symbol} takes no {asked.type} orders."
+    elif asked.type in ONLY_FOR and ONLY_FOR[asked.type] is not instrument.kind:
+        only = ONLY_FOR[asked.type]
+        detail = f"{instrument.symbol} takes no {asked.type} orders: only a single {only} does."
     elif shape != (asked.price is not None, asked.trigger is not None):
         price, trigger = ("a" if needed else "no" for needed in shape)
         detail = f"A {asked.type} order has {price} price and {trigger} trigger."
@@ -77,26 +88,37 @@ def check_validity(asked: PlaceOrder, today: date) -> None:
 
 def check_tick(instrument: Instrument, price: Price | Unfit, what: str = "price") -> None:
     tick = instrument.product.tick
-    if is_too_large(price) if isinstance(price, str) else price > 0 and not price % tick:
+    if isinstance(price, str):
+        if is_too_large(price):
+            return
+    elif not price % tick and (price > 0 or instrument.legs):
         return
     show = instrument.show
     if isinstance(price, str):
         problem = f"has more digits than a price can: the tick is {show(tick)}"
-    elif price <= 0:
+    elif price <= 0 and not instrument.legs:
         problem = "is not above zero"
+        if instrument.series is not None:
+            problem += ". A cabinet order takes the lowest price there is"
     else:
         below = price - price % tick
-        nearby = f"{show(below)} or {show(below + tick)}" if below else show(tick)
+        nearby = (
+            f"{show(below)} or {show(below + tick)}" if below or instrument.legs else show(tick)
+        )
         problem = f"is off the tick of {show(tick)}: try {nearby}"
     raise Rejection(RejectCode.TICK, f"A {what} of {show(price)} {problem}.")
 
 
 def check_limits(instrument: Instrument, price: Price | Unfit, what: str = "price") -> Price:
-    limits = instrument.limits or ANY_PRICE
+    limits = instrument.bounds
     if not isinstance(price, str) and limits.lower <= price <= limits.upper:
         return price
     show = instrument.show
-    if limits is ANY_PRICE:
+    if instrument.legs:
+        problem = (
+            f"outside what its legs can add up to, {show(limits.lower)} to {show(limits.upper)}"
+        )
+    elif instrument.limits is None:
         problem = f"above {show(MAX_PRICE)}, the highest that any contract may have"
     else:
         problem = f"outside today's limits, {show(limits.lower)} to {show(limits.upper)}"
@@ -126,8 +148,8 @@ def check_stop_price(
 
 
 def check_market(instrument: Instrument, side: Side) -> Price:
-    """The best opposite price."""
-    best = instrument.opposite[side].best
+    """The best opposite price, real or implied."""
+    best = best_price(instrument, instrument.opposite[side])
     if best is None:
         wanted = "offers" if side is Side.BUY else "bids"
         raise Rejection(
@@ -135,4 +157,4 @@ def check_market(instrument: Instrument, side: Side) -> Price:
             f"A {side} at the market takes its price from the {wanted}, "
             f"and {instrument.symbol} has none.",
         )
-    return best.price
+    return instrument.bounds.clamp(best)  # only a cabinet order may have a price of zero

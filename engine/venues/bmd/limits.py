@@ -3,50 +3,71 @@
 from engine.book.order import Order
 from engine.events import LimitsChanged, OrderAmended
 from engine.instrument import Instrument, Limits
+from engine.products.product import IndexLimits, Product, SteppedLimits, WideningLimits
+from engine.spreads.spread import bounds_of_legs
 from engine.state import MarketState
-from engine.terms import CancelReason, OrderType, Side
+from engine.terms import CancelReason, LimitStage, OrderType, Side
 from engine.values import MAX_PRICE, Price
 
 
 def daily_limits(market: MarketState, instrument: Instrument) -> Limits | None:
-    """Measured from the previous settlement price, or at lunch from the morning's last trade."""
-    rule = instrument.product.limits
-    spot, *later = market.months_of(instrument.product.code)
-    if rule is None or instrument is spot:
+    product, rule = instrument.product, instrument.product.limits
+    spot, *later = market.months_of(product.code)
+    base = instrument.reference
+    if isinstance(rule, IndexLimits) and instrument is not spot:
+        days_left = market.calendar.count(market.day, spot.last_day)
+        if instrument is later[0] and days_left <= rule.free_days:
+            return None
+        base = instrument.last_or_reference  # at lunch, the morning's last trade
+        width = base * rule.percent // 100
+    elif isinstance(rule, WideningLimits):
+        if instrument is spot and (rule.months or spot.last_day == market.day):
+            return None
+        wider = market.limit_stages.get(product.code) in (LimitStage.RESERVE, LimitStage.WIDER)
+        width = base * (rule.wider if wider else rule.percent) // 100
+    elif isinstance(rule, SteppedLimits) and instrument is not spot:
+        width = rule.steps[market.limit_steps.get(product.code, 0)]
+    else:
         return None
-    days_left = market.calendar.count(market.day, spot.last_day)
-    if instrument is later[0] and days_left <= rule.free_days:
-        return None
-    base, tick = instrument.last_or_reference, instrument.product.tick
-    width = base * rule.percent // (100 * tick) * tick  # rounds both limits inward
-    return Limits(Price(base - width), Price(min(base + width, MAX_PRICE)))
+    width -= width % product.tick  # rounds both limits inward
+    return Limits(Price(max(base - width, product.tick)), Price(min(base + width, MAX_PRICE)))
 
 
 def protected_price(instrument: Instrument, side: Side, start: Price) -> Price:
     """A price plus the protection (minus, for a sell), kept inside the daily limits."""
     product = instrument.product
-    price = Price(start + instrument.sides[side].sign * product.protection * product.tick)
-    limits = instrument.limits or Limits(product.tick, MAX_PRICE)
-    return min(max(price, limits.lower), limits.upper)
+    return instrument.bounds.clamp(start + side.sign * product.protection * product.tick)
 
 
-def move_limits(market: MarketState, instrument: Instrument) -> None:
-    limits = daily_limits(market, instrument)
-    if limits == instrument.limits:
-        return
-    instrument.limits = limits
-    lower, upper = (limits.lower, limits.upper) if limits else (None, None)
-    market.events.append(LimitsChanged(market.time, instrument.symbol, lower, upper))
+def move_limits(market: MarketState, product: Product) -> None:
+    """Orders that the limits move past are cancelled, in the months and in their spreads."""
+    months = market.months_of(product.code)
+    for future in months:
+        limits = daily_limits(market, future)
+        if limits != future.limits:
+            future.set_limits(limits)
+            lower, upper = (limits.lower, limits.upper) if limits else (None, None)
+            market.events.append(LimitsChanged(market.time, future.symbol, lower, upper))
+            _clear_outside(market, future)
+    for spread in market.instruments.values() if months else ():
+        if spread.legs and spread.product.family == product.code:
+            spread.bounds = bounds_of_legs(spread)
+            _clear_outside(market, spread)
+
+
+def _clear_outside(market: MarketState, instrument: Instrument) -> None:
+    bounds, cover = instrument.bounds, instrument.cover
+    uncovered = cover is not None and cover.contract.bounds.clamp(cover.price) != cover.price
     for order in instrument.orders():
         waiting = order.id in instrument.stops.waiting
         protected = waiting and order.type is OrderType.STOP
         prices = (order.trigger if waiting else None, None if protected else order.price)
-        if limits and any(p is not None and not limits.lower <= p <= limits.upper for p in prices):
-            detail = (
-                f"The daily limits moved past it, to {instrument.show(limits.lower)} and "
-                f"{instrument.show(limits.upper)}."
+        if uncovered or any(p is not None and bounds.clamp(p) != p for p in prices):
+            low, high = instrument.show(bounds.lower), instrument.show(bounds.upper)
+            moved = (
+                "moved past its legs" if instrument.legs else f"moved past it, to {low} and {high}"
             )
-            market.cancel(order, CancelReason.PRICE_LIMIT, detail)
+            market.cancel(order, CancelReason.PRICE_LIMIT, f"The daily limits {moved}.")
         elif protected:
             _protect_again(market, instrument, order)
 

@@ -1,17 +1,12 @@
-"""BMD's day: when each phase starts, what it allows, and what happens as it begins."""
+"""BMD's day: when each phase starts, and what it allows."""
 
 from engine.instrument import Instrument
-from engine.matching.auction import hold_auction
 from engine.products.product import Product
 from engine.rejection import Rejection
-from engine.state import MarketState
-from engine.terms import CALL_PHASES, CancelReason, Phase, RejectCode, Validity
-from engine.times import SECOND, on
-from engine.venues.bmd.limits import move_limits
-from engine.venues.bmd.opening import indicative
+from engine.terms import CALL_PHASES, Phase, RejectCode
+from engine.times import SECOND
 
 NO_CANCEL_PERIOD = 30 * SECOND
-CLOSING_PERIOD = 60 * SECOND
 
 TAKES_ORDERS = CALL_PHASES | {Phase.OPEN}
 TAKES_AMENDMENTS = TAKES_ORDERS - {Phase.NO_CANCEL}
@@ -37,50 +32,20 @@ def forbidden(instrument: Instrument, what: str) -> Rejection:
     """The rejection of something that the instrument's phase doesn't take."""
     hours = instrument.product.hours
     morning, afternoon = _clock(hours.morning_pre_open), _clock(hours.afternoon_pre_open)
-    again = f"Its next pre-open is at {morning} on a business day."
     explanation = {
         Phase.NO_CANCEL: f"It lasts for the {NO_CANCEL_PERIOD // SECOND} seconds before the open.",
         Phase.PAUSE: f"The afternoon's pre-open is at {afternoon}.",
         Phase.SURVEILLANCE: f"Trading ended at {_clock(hours.afternoon_end)}.",
-    }.get(instrument.phase, again)
+    }.get(instrument.phase, f"Its next pre-open is at {morning} on a business day.")
+    series = (each.series for each in (instrument, *instrument.parts))
+    if instrument.phase is Phase.PAUSE and any(each and each.chain.stopped for each in series):
+        explanation = f"A stop spike has reserved the spot {instrument.product.family}."
+    elif instrument.today.stopped:
+        explanation = f"It stopped trading on {instrument.last_day}."
     return Rejection(
         RejectCode.PHASE,
         f"{instrument.symbol} takes no {what} in its {instrument.phase} phase. {explanation}",
     )
-
-
-def start_day(market: MarketState, instrument: Instrument) -> None:
-    for order in instrument.orders():
-        if order.expires_on is not None and order.expires_on < market.day:
-            market.expire(order)  # its date was no business day
-    end = instrument.product.hours.afternoon_end
-    instrument.closing_from = on(market.day, end - CLOSING_PERIOD)
-    move_limits(market, instrument)
-
-
-def change_phase(market: MarketState, instrument: Instrument, phase: Phase) -> None:
-    """Any change of phase ends a reserve, but only an opening holds an auction."""
-    if instrument.spike is not None:
-        instrument.spike = None
-        market.set_timer(instrument, None)
-    if phase is Phase.OPEN and (opening := indicative(instrument)) is not None:
-        hold_auction(market, instrument, opening)
-    market.set_phase(instrument, phase)
-    if phase is Phase.PRE_OPEN:
-        move_limits(market, instrument)
-    elif phase is Phase.SURVEILLANCE:
-        _end_afternoon(market, instrument)
-
-
-def _end_afternoon(market: MarketState, instrument: Instrument) -> None:
-    instrument.today.closing_bid = instrument.bids.best_price
-    instrument.today.closing_ask = instrument.asks.best_price
-    for order in instrument.orders():
-        if order.validity is Validity.DAY or order.expires_on == market.day:
-            market.expire(order)
-        elif instrument.last_day == market.day:
-            detail = f"{instrument.symbol} stopped trading on {instrument.last_day}."
-            market.cancel(order, CancelReason.CONTRACT_EXPIRED, detail)
 
 
 def _clock(since_midnight: int) -> str:

@@ -1,4 +1,14 @@
-from engine.venues.bmd import admission, band, opening, phases, spike
+from engine.venues.bmd import (
+    admission,
+    band,
+    day,
+    opening,
+    phases,
+    spike,
+    timers,
+    transitions,
+    widening,
+)
 
 
 class Bmd:
@@ -8,9 +18,17 @@ class Bmd:
     admit_order = staticmethod(admission.admit_order)
     admit_amendment = staticmethod(admission.admit_amendment)
     admit_cancellation = staticmethod(admission.admit_cancellation)
+    admit_request = staticmethod(admission.admit_request)
+    admit_cover = staticmethod(admission.admit_cover)
+    band_reference = staticmethod(band.reference_price)
+    no_cancellation_range = staticmethod(band.no_cancellation_range)
     band = staticmethod(band.band)
     indicative = staticmethod(opening.indicative)
     enter_elected_stops = staticmethod(spike.enter_elected_stops)
-    start_day = staticmethod(phases.start_day)
-    change_phase = staticmethod(phases.change_phase)
-    run_timer = staticmethod(spike.check_reserve)
+    traded_at_limit = staticmethod(widening.traded_at_limit)
+    expire_overnight = staticmethod(day.expire_overnight)
+    start_day = staticmethod(day.start_day)
+    run_timetable = staticmethod(day.run_timetable)
+    end_day = staticmethod(widening.step_limits)
+    change_phases = staticmethod(transitions.change_phases)
+    run_timer = staticmethod(timers.run_timer)

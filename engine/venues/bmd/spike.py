@@ -8,22 +8,23 @@ from engine.terms import Phase
 from engine.times import SECOND, Time
 from engine.values import Price
 from engine.venues.bmd.opening import indicative
-from engine.venues.bmd.phases import change_phase
+from engine.venues.bmd.transitions import begin_e_stop, change_phases, follow_legs
 
 CHECK_EVERY = 5 * SECOND
 LAST_CHECK = 12
 
 
-def enter_elected_stops(market: MarketState, instrument: Instrument) -> None:
-    """Stops enter one at a time, and those that they elect join the end of the line."""
-    anchor = instrument.last_or_reference
-    reach = _spike_range(instrument)
-    within = Limits(Price(anchor - reach), Price(anchor + reach))
-    while instrument.elected:
-        stop = instrument.elected.popleft()
+def enter_elected_stops(market: MarketState) -> None:
+    """Stops enter one at a time, and those that they elect, in any month, join the line's end."""
+    anchors: dict[str, Price] = {}
+    while market.elected:
+        stop = market.elected.popleft()
+        instrument = market.instruments[stop.symbol]
         if instrument.spike is None:
-            refused_price = match(market, instrument, stop, within)
-            if refused_price is not None:
+            anchor = anchors.setdefault(stop.symbol, instrument.last_or_reference)
+            reach = _spike_range(instrument)
+            within = Limits(Price(anchor - reach), Price(anchor + reach))
+            if (refused_price := match(market, instrument, stop, within)) is not None:
                 _reserve(market, instrument, anchor, refused_price)
         rest(market, instrument, stop)
 
@@ -35,17 +36,19 @@ def check_reserve(market: MarketState, instrument: Instrument) -> None:
     opening = indicative(instrument)
     reach = (check + 1) * _spike_range(instrument)
     if opening is None or abs(opening.price - anchor) <= reach or check == LAST_CHECK:
-        change_phase(market, instrument, Phase.OPEN)
+        change_phases(market, [instrument], Phase.OPEN)
     else:
         instrument.spike = Spike(anchor, check)
-        market.set_timer(instrument, Time(market.time + CHECK_EVERY))
+        market.set_timer(instrument.symbol, Time(market.time + CHECK_EVERY))
 
 
 def _reserve(market: MarketState, instrument: Instrument, anchor: Price, refused: Price) -> None:
     market.events.append(StopSpiked(market.time, instrument.symbol, anchor, refused))
     market.set_phase(instrument, Phase.RESERVED)
+    begin_e_stop(market, instrument)
+    follow_legs(market)
     instrument.spike = Spike(anchor)
-    market.set_timer(instrument, Time(market.time + CHECK_EVERY))
+    market.set_timer(instrument.symbol, Time(market.time + CHECK_EVERY))
 
 
 def _spike_range(instrument: Instrument) -> int:

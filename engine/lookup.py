@@ -1,0 +1,129 @@
+"""Finding any listed contract. An idle series or spread is made afresh, and costs nothing kept."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from engine.instrument import Instrument
+from engine.options.chain import Chain, Series
+from engine.options.valuation import value_to_tick
+from engine.products.months import consecutive_quarterlies
+from engine.products.product import Product
+from engine.rejection import Rejection
+from engine.spreads.spread import (
+    LISTED_STRIP_LEGS,
+    STRIP_MARK,
+    make_calendar,
+    make_strip,
+    strip_symbol,
+)
+from engine.state import MarketState
+from engine.terms import Kind, RejectCode, Right
+from engine.values import Price, is_number, parse_price
+
+MAX_NAMED = 8
+
+
+def find(market: MarketState, symbol: str) -> Instrument:
+    found = market.instruments.get(symbol) or _idle(market, symbol)
+    if found is None:
+        detail = f"{symbol} is not listed. {_hint(market, symbol)}"
+        raise Rejection(RejectCode.UNKNOWN_INSTRUMENT, detail)
+    return found
+
+
+def series_contract(market: MarketState, series: Series) -> Instrument:
+    if (active := market.instruments.get(series.symbol)) is not None:
+        return active
+    chain, future = series.chain, series.chain.future
+    contract = Instrument(
+        series.symbol,
+        Kind.OPTION,
+        chain.product,
+        future.venue,
+        chain.month,
+        chain.last_day,
+        chain.ends_at,
+        value_to_tick(market, series, future.reference, market.reference_time),
+    )
+    contract.series, contract.phase = series, chain.phase
+    if future.today.settlement is not None:
+        settlement = value_to_tick(market, series, future.today.settlement, market.settled_at)
+        contract.today.settlement = settlement
+    return contract
+
+
+def calendar_of(market: MarketState, near: Instrument, far: Instrument) -> Instrument:
+    return market.instruments.get(f"{near.symbol}-{far.symbol}") or make_calendar(near, far)
+
+
+def strips_of(market: MarketState, product: Product) -> Iterator[Instrument]:
+    """The four-month strips, which need no making."""
+    quarterlies = [each for each in market.months_of(product.code) if each.month.is_quarterly]
+    for first in range(len(quarterlies) - LISTED_STRIP_LEGS + 1 if product.strips else 0):
+        months = quarterlies[first : first + LISTED_STRIP_LEGS]
+        if consecutive_quarterlies([each.month for each in months]):
+            yield market.instruments.get(strip_symbol(months)) or make_strip(months)
+
+
+def contracts_of(market: MarketState, product: Product, kind: Kind) -> Iterator[Instrument]:
+    """A product's listed contracts of one kind, idle ones too, nearest month first."""
+    months = market.months_of(product.code)
+    if kind is Kind.FUTURE:
+        yield from months
+    elif kind is Kind.OPTION:
+        for chain in market.chains_of(product.code):
+            yield from (series_contract(market, series) for series in chain.series())
+    elif kind is Kind.CALENDAR:
+        yield from (calendar_of(market, near, far) for near, far in combinations(months, 2))
+    else:
+        if kind is Kind.STRIP:
+            yield from strips_of(market, product)
+        for each in market.instruments.values():
+            if each.user_defined and each.kind is kind and each.product.code == product.code:
+                yield each
+
+
+def _idle(market: MarketState, symbol: str) -> Instrument | None:
+    head, _, tail = symbol.partition(" ")
+    if head in market.chains:
+        return _series(market, market.chains[head], tail)
+    code, is_strip, _ = symbol.partition(STRIP_MARK)
+    if is_strip and code in market.products:
+        strips = strips_of(market, market.products[code])
+        return next((strip for strip in strips if strip.symbol == symbol), None)
+    near, far = (market.instruments.get(part) for part in symbol.partition("-")[::2])
+    if near and far and near.kind is Kind.FUTURE and far in market.months_of(near.product.code):
+        return make_calendar(near, far) if near.month < far.month else None
+    return None
+
+
+def _series(market: MarketState, chain: Chain, text: str) -> Instrument | None:
+    """A strike is found by its value, however many decimals it is written with."""
+    if text[:1] not in ("C", "P") or not is_number(text[1:]):
+        return None
+    strike = parse_price(text[1:])
+    if isinstance(strike, str) or strike not in chain.strikes:
+        return None
+    return series_contract(market, Series(chain, Right.of(text[0]), strike))
+
+
+def _hint(market: MarketState, symbol: str) -> str:
+    if chain := market.chains.get(symbol.partition(" ")[0]):
+        low, high = (chain.show_strike(Price(end(chain.strikes))) for end in (min, max))
+        example = Series(chain, Right.CALL, chain.strikes[len(chain.strikes) // 2]).symbol
+        return (
+            f"{chain.symbol} has {len(chain.strikes)} strikes from {low} to {high}, "
+            f"with symbols such as {example}."
+        )
+    code = max((code for code in market.products if symbol.startswith(code)), key=len, default="")
+    if not code:
+        return f"This market lists {_some(list(market.products))}."
+    if symbol.startswith(f"{code}:") and market.products[code].option is not None:
+        return "A spread with no resting order is delisted overnight."
+    months = [each.symbol for each in market.months_of(code) or market.chains_of(code)]
+    calendars = " A calendar names the near month first." if "-" in symbol else ""
+    return f"{code}'s months are {_some(months)}.{calendars}"
+
+
+def _some(names: list[str]) -> str:
+    return (", ".join(names[:MAX_NAMED]) or "nothing") + " and others" * (len(names) > MAX_NAMED)

@@ -1,0 +1,43 @@
+"""What an incoming order could trade at once, for FOK and minimum quantity."""
+
+from collections import deque
+from collections.abc import Iterator
+from heapq import merge
+
+from engine.book.levels import BookSide
+from engine.book.order import Order
+from engine.instrument import Instrument
+from engine.matching.implied import Part, implied_parts
+
+
+def available(instrument: Instrument, incoming: Order, enough: int) -> int:
+    """Real, hidden and implied quantity, counted up to `enough` in the order of matching."""
+    side, guarded = instrument.opposite[incoming.side], instrument.product.prevent_self_match
+    parts_of = _each_shown_part if guarded else _whole_levels
+    ladders = [parts_of(side), *implied_parts(instrument, side, parts_of)]
+    found = 0
+    for price, lots, owners in merge(*ladders, key=lambda part: -side.sign * part[0]):
+        if found >= enough or side.sign * price < side.sign * incoming.price:
+            break
+        if incoming.account in owners:
+            break  # self-match prevention would end the matching here
+        found += lots
+    return found
+
+
+def _whole_levels(side: BookSide) -> Iterator[Part]:
+    return ((level.price, level.total, ()) for level in side.levels())
+
+
+def _each_shown_part(side: BookSide) -> Iterator[Part]:
+    """Hidden parts come round again behind the others at their price."""
+    for level in side.levels():
+        hidden: deque[tuple[Order, int]] = deque()
+        for order in level.queue.values():
+            yield level.price, order.shown, (order.account,)
+            hidden.append((order, order.remaining - order.shown))
+        while hidden:
+            order, left = hidden.popleft()
+            if part := min(order.display or 0, left):
+                yield level.price, part, (order.account,)
+                hidden.append((order, left - part))

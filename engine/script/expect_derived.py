@@ -1,0 +1,102 @@
+"""The `expect` lines about what is worked out from several contracts: values, legs and money."""
+
+from engine.matching.implied import implied_levels
+from engine.options.chain import Chain
+from engine.options.valuation import fair_value
+from engine.script import answers
+from engine.script.answers import NONE, Lot, write_lots
+from engine.script.errors import ScriptError, not_built
+from engine.script.stage import Stage
+from engine.script.statements import Expectation
+from engine.script.words import Words, quote
+from engine.terms import LedgerKind
+from engine.values import format_money, format_price, nearest_tick
+
+
+def read_code(words: Words) -> str:
+    code = words.name("a strategy's code, such as VT")
+    return NONE if code.lower() == NONE else code.upper()
+
+
+def implied(words: Words) -> Expectation:
+    side, symbol = words.keyword(["bids", "asks"]), words.symbol()
+
+    def observe(stage: Stage) -> str:
+        instrument = stage.instrument(symbol)
+        book = instrument.bids if side == "bids" else instrument.asks
+        best = next(implied_levels(instrument, book), None)
+        return write_lots([Lot(best[1], format_price(best[0]))] if best else [])
+
+    return Expectation(f"{symbol}'s implied {side}", answers.read_levels(words), observe)
+
+
+def strikes(words: Words) -> Expectation:
+    symbol, expected = (
+        words.symbol("an option month such as OKLIM2"),
+        [words.exact_price("a strike")],
+    )
+    while words:
+        expected.append(words.exact_price("a strike"))
+
+    def observe(stage: Stage) -> str:
+        chain = stage.month(symbol)
+        if not isinstance(chain, Chain):
+            raise ScriptError(f"Found {quote(symbol)}, expected an option month such as OKLIM2.")
+        return " ".join(map(format_price, chain.strikes))
+
+    return Expectation(f"{symbol}'s strikes", " ".join(map(format_price, expected)), observe)
+
+
+def band(words: Words) -> Expectation:
+    symbol = words.symbol()
+
+    def observe(stage: Stage) -> str:
+        instrument = stage.instrument(symbol)
+        found = instrument.venue.band(stage.market, instrument)
+        return f"{format_price(found.lower)} {format_price(found.upper)}"
+
+    return Expectation(f"{symbol}'s band", answers.read_limits(words), observe)
+
+
+def value(words: Words) -> Expectation:
+    symbol = words.symbol()
+
+    def observe(stage: Stage) -> str:
+        instrument = stage.instrument(symbol)
+        worth = fair_value(stage.market, instrument)
+        return format_price(nearest_tick(worth, instrument.product.tick))
+
+    return Expectation(f"{symbol}'s fair value", answers.read_price(words), observe)
+
+
+def legs(words: Words) -> Expectation:
+    symbol = words.symbol()
+
+    def observe(stage: Stage) -> str:
+        booked = stage.last_legs.get(stage.instrument(symbol).symbol, ())
+        return write_lots(Lot(leg.lots, format_price(leg.price)) for leg in booked)
+
+    return Expectation(f"the legs of {symbol}'s last fill", answers.read_levels(words), observe)
+
+
+def requests(words: Words) -> Expectation:
+    symbol = words.symbol()
+
+    def observe(stage: Stage) -> str:
+        listed = stage.instrument(symbol).symbol
+        return str(sum(request.symbol == listed for request in stage.market.requests))
+
+    return Expectation(f"{symbol}'s requests for quote", answers.read_count(words), observe)
+
+
+def ledger(words: Words) -> Expectation:
+    account = words.account().upper()
+    if words and words.peek() not in tuple(LedgerKind):
+        raise not_built(f"{quote(words.peek())} in its ledger")
+    kind = words.choice(LedgerKind)
+
+    def observe(stage: Stage) -> str:
+        balances = stage.market.balances.items()
+        return format_money(sum(n for (who, _, of), n in balances if (who, of) == (account, kind)))
+
+    return Expectation(f"{account}'s {kind}", answers.read_money(words), observe)

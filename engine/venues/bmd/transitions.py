@@ -1,0 +1,87 @@
+"""What happens as a phase begins, in an outright contract and in all that follows it."""
+
+from collections.abc import Sequence
+
+from engine.instrument import Instrument
+from engine.matching.auction import hold_auction
+from engine.matching.triangles import uncross
+from engine.spreads.spread import phase_of_legs
+from engine.state import MarketState
+from engine.terms import CancelReason, Kind, Phase, Validity
+from engine.venues.bmd.opening import opening
+
+
+def change_phases(market: MarketState, outrights: Sequence[Instrument], phase: Phase) -> None:
+    """Outrights hold their auctions, then spreads do, then crossed triangles are matched."""
+    for instrument in outrights:
+        _begin(market, instrument, phase)
+    opened = [each for each in outrights if each.kind is Kind.FUTURE and phase is Phase.OPEN]
+    for future in opened:
+        _end_e_stop(market, future)
+    follow_legs(market)
+    triangles = {each.months: each for future in opened for each in future.triangles}
+    uncross(market, (triangles[months] for months in sorted(triangles)))
+    if market.elected:
+        opened[0].venue.enter_elected_stops(market)
+
+
+def follow_legs(market: MarketState) -> None:
+    for spread in market.instruments.values():
+        if spread.legs and (phase := phase_of_legs(spread)) is not spread.phase:
+            _begin(market, spread, phase)
+
+
+def begin_e_stop(market: MarketState, future: Instrument) -> None:
+    """A stop spike in the spot month pauses its product's options, and cancels their quotes."""
+    if future is not market.spot_month(future.product.code):
+        return
+    for chain in market.chains.values():
+        if chain.product.family == future.product.code and chain.phase is Phase.OPEN:
+            chain.phase, chain.stopped = Phase.PAUSE, True
+    detail = f"A stop spike in {future.symbol} paused its options, which cancels all their quotes."
+    for instrument in market.instruments.values():
+        if instrument.product.option and instrument.product.family == future.product.code:
+            for order in instrument.orders():
+                if order.quote:
+                    market.cancel(order, CancelReason.E_STOP, detail)
+            if instrument.series is not None and instrument.phase is Phase.OPEN:
+                market.set_phase(instrument, Phase.PAUSE)
+
+
+def _end_e_stop(market: MarketState, future: Instrument) -> None:
+    code = future.product.code
+    if future is not market.spot_month(code):
+        return
+    chains = [
+        each for each in market.chains.values() if each.stopped and each.product.family == code
+    ]
+    for chain in chains:
+        chain.phase, chain.stopped = Phase.OPEN, False
+    for instrument in market.instruments.values() if chains else ():
+        paused = instrument.phase is Phase.PAUSE
+        if paused and instrument.series is not None and instrument.series.chain in chains:
+            market.set_phase(instrument, Phase.OPEN)
+
+
+def _begin(market: MarketState, instrument: Instrument, phase: Phase) -> None:
+    """Any change of phase ends a stop spike's reserve, but only an opening holds an auction."""
+    if instrument.spike is not None:
+        instrument.spike = None
+        market.set_timer(instrument.symbol, None)
+    if phase is Phase.OPEN and (auction := opening(instrument)) is not None:
+        hold_auction(market, instrument, auction)
+    market.set_phase(instrument, phase)
+    if phase is Phase.SURVEILLANCE or market.time == instrument.ends_at:
+        _end_trading(market, instrument, afternoon=phase is Phase.SURVEILLANCE)
+
+
+def _end_trading(market: MarketState, instrument: Instrument, afternoon: bool) -> None:
+    instrument.today.stopped = market.time >= instrument.ends_at
+    instrument.today.closing_bid = instrument.bids.best_price
+    instrument.today.closing_ask = instrument.asks.best_price
+    for order in instrument.orders():
+        if afternoon and (order.validity is Validity.DAY or order.expires_on == market.day):
+            market.expire(order)
+        elif instrument.today.stopped:
+            detail = f"{instrument.symbol} stopped trading on {instrument.last_day}."
+            market.cancel(order, CancelReason.CONTRACT_EXPIRED, detail)
