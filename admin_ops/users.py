@@ -8,9 +8,9 @@ from django.http import HttpRequest
 from unfold.forms import AdminPasswordChangeForm, UserChangeForm, UserCreationForm
 
 from admin_ops.base import InstructorAdmin
-from admin_ops.dealers.roster import taken_names
 from admin_ops.filters import ByRole
 from admin_ops.site import is_superuser
+from exchange.people import taken_names
 
 
 class NewUserForm(UserCreationForm):  # type: ignore[misc]

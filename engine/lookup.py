@@ -65,22 +65,26 @@ def strips_of(market: MarketState, product: Product) -> Iterator[Instrument]:
             yield market.instruments.get(strip_symbol(months)) or make_strip(months)
 
 
-def contracts_of(market: MarketState, product: Product, kind: Kind) -> Iterator[Instrument]:
+def calendars_of(market: MarketState, product: Product) -> Iterator[Instrument]:
+    return (calendar_of(market, *pair) for pair in combinations(market.months_of(product.code), 2))
+
+
+def symbols_of(market: MarketState, product: Product, kind: Kind) -> Iterator[str]:
     """A product's listed contracts of one kind, idle ones too, nearest month first."""
-    months = market.months_of(product.code)
+    months = [each.symbol for each in market.months_of(product.code)]
     if kind is Kind.FUTURE:
         yield from months
     elif kind is Kind.OPTION:
-        for chain in market.chains_of(product.code):
-            yield from (series_contract(market, series) for series in chain.series())
+        chains = market.chains_of(product.code)
+        yield from (series.symbol for chain in chains for series in chain.series())
     elif kind is Kind.CALENDAR:
-        yield from (calendar_of(market, near, far) for near, far in combinations(months, 2))
+        yield from map("-".join, combinations(months, 2))
     else:
         if kind is Kind.STRIP:
-            yield from strips_of(market, product)
+            yield from (strip.symbol for strip in strips_of(market, product))
         for each in market.instruments.values():
             if each.user_defined and each.kind is kind and each.product.code == product.code:
-                yield each
+                yield each.symbol
 
 
 def _idle(market: MarketState, symbol: str) -> Instrument | None:

@@ -4,10 +4,13 @@ import time
 from decimal import Decimal
 
 from engine import commands
+from engine.terms import Setting
+from engine.values import Percent
 from exchange import gateway
 from exchange.host import messages
 from exchange.host.messages import NOW
 from exchange.models import Session, User
+from exchange.refusals import Refused
 from exchange.setup import market_config
 from exchange.wire import views
 from exchange.wire.inputs import price_from, symbol_from
@@ -54,9 +57,24 @@ def fix_settlement(session: Session, user: User, symbol: str, price: Decimal) ->
     _send(session, user, commands.FixSettlement(NOW, symbol_from(symbol), fixed))
 
 
-def skip(session: Session, user: User) -> None:
+def change_setting(
+    session: Session, user: User, product: str, setting: Setting, value: Decimal
+) -> None:
+    """A switch is 0 or 1."""
+    changed = commands.ChangeSetting(NOW, product.upper(), setting, price_from(value, "value"))
+    _send(session, user, changed)
+
+
+def set_interest_rate(session: Session, user: User, percent: Decimal) -> None:
+    rate = price_from(percent, "value")
+    if isinstance(rate, str):
+        raise Refused("setting", f"The interest rate has at most 4 decimals, and is not {rate}.")
+    _send(session, user, commands.SetInterestRate(NOW, Percent(rate)))
+
+
+def skip(session: Session, user: User, product: str | None = None) -> None:
     """It waits for the steps on the way, so that a second skip goes a phase further."""
-    gateway.wait(gateway.post(session.id, messages.Skip()))
+    gateway.wait(gateway.post(session.id, messages.Skip(product and product.upper())))
     deadline = time.monotonic() + SKIP_PATIENCE
     while clock(session.id).held and time.monotonic() < deadline:
         time.sleep(SKIP_POLL)
@@ -64,10 +82,6 @@ def skip(session: Session, user: User) -> None:
 
 def clock(session_id: int) -> views.Clock:
     return gateway.wait(gateway.post(session_id, messages.ReadClock()))
-
-
-def instruments(session_id: int, symbol: str | None = None) -> list[views.Instrument]:
-    return gateway.wait(gateway.post(session_id, messages.ReadInstruments(symbol))).instruments
 
 
 def _send(session: Session, user: User, command: commands.Command) -> None:

@@ -4,9 +4,16 @@ from concurrent.futures import Future
 
 from msgspec.structs import replace
 
-from engine.commands import AmendOrder, CancelOrder, OrderCommand
+from engine.commands import (
+    AmendOrder,
+    CancelOrder,
+    DealerCommand,
+    DefineSpread,
+    MassQuote,
+    RequestQuote,
+)
 from engine.script.errors import ScriptError
-from engine.script.order_lines import PlaceLine, parse_order_line
+from engine.script.order_lines import AmendLine, CancelLine, PlaceLine, parse_order_line
 from engine.values import OrderId
 from exchange import gateway
 from exchange.access import Access
@@ -14,9 +21,15 @@ from exchange.host.messages import NOW, Accepted, Resolve, Submit
 from exchange.refusals import Refused, invalid
 from exchange.throttle import Kind, throttle
 from exchange.wire.inputs import NewOrder, OrderChanges
+from exchange.wire.spread_inputs import NewQuoteRequest, NewQuotes, NewSpread
 
 MAX_LABEL = 64
 _MOST_DIGITS = 15
+_COUNTED_AS: dict[type, Kind] = {
+    CancelOrder: Kind.CANCELLATIONS,
+    DefineSpread: Kind.OTHER,
+    RequestQuote: Kind.OTHER,
+}
 
 
 def place(access: Access, order: NewOrder, client_id: str | None) -> Future[Accepted]:
@@ -33,6 +46,22 @@ def cancel(access: Access, number: int, client_id: str | None = None) -> Future[
     return _submit(access, CancelOrder(NOW, access.account(), OrderId(number)), client_id)
 
 
+def define_spread(
+    access: Access, spread: NewSpread, client_id: str | None = None
+) -> Future[Accepted]:
+    return _submit(access, DefineSpread(NOW, access.account(), *spread.asked()), client_id)
+
+
+def mass_quote(access: Access, quotes: NewQuotes, client_id: str | None = None) -> Future[Accepted]:
+    return _submit(access, quotes.command(NOW, access.account(quotes.account)), client_id)
+
+
+def request_quote(
+    access: Access, request: NewQuoteRequest, client_id: str | None = None
+) -> Future[Accepted]:
+    return _submit(access, request.command(NOW, access.account()), client_id)
+
+
 def run_line(access: Access, text: str, account: str | None, client_id: str) -> Future[Accepted]:
     """An order line of the market script. It names an order by its number or its label."""
     try:
@@ -40,9 +69,9 @@ def run_line(access: Access, text: str, account: str | None, client_id: str) -> 
     except ScriptError as error:
         raise Refused("line", str(error)) from None
     account = access.account(line.account or account)
-    if isinstance(line, PlaceLine):
-        if len(line.name or "") > MAX_LABEL:
-            raise invalid(f"An order's name has at most {MAX_LABEL} characters.")
+    if isinstance(line, PlaceLine) and len(line.name or "") > MAX_LABEL:
+        raise invalid(f"An order's name has at most {MAX_LABEL} characters.")
+    if not isinstance(line, AmendLine | CancelLine):
         return _submit(access, line.command(NOW, account), client_id)
     if line.name.isascii() and line.name.isdigit() and len(line.name) <= _MOST_DIGITS:
         return _submit(access, line.command(NOW, account, OrderId(int(line.name))), client_id)
@@ -55,10 +84,10 @@ def resolve(access: Access, client_id: str) -> Future[Accepted]:
 
 
 def _submit(
-    access: Access, command: OrderCommand, client_id: str | None, label: str | None = None
+    access: Access, command: DealerCommand, client_id: str | None, label: str | None = None
 ) -> Future[Accepted]:
-    cancelling = isinstance(command, CancelOrder)
-    throttle.count(access.user, Kind.CANCELLATIONS if cancelling else Kind.ORDERS)
+    messages = len(command.quotes) if isinstance(command, MassQuote) else 1
+    throttle.count(access.user, _COUNTED_AS.get(type(command), Kind.ORDERS), max(messages, 1))
     if isinstance(command, AmendOrder) and command.new_account is not None:
         command = replace(command, new_account=access.account(command.new_account))
     request = Submit(access.user, command, client_id, access.accounts, label)

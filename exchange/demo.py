@@ -3,15 +3,21 @@
 import time as real
 from concurrent.futures import Future
 from datetime import date, time
+from typing import Any
 
 from django.db import transaction
+from msgspec.structs import replace
 
+from engine.products.catalogue import CATALOGUE, USUAL_REFERENCES
+from engine.products.product import Product
 from exchange import control, people
 from exchange.host.hosted import HostedSession, Letter
 from exchange.models import Session, User
+from exchange.storage.formats import encode_product
 
 SLUG = "demo"
 USERS = ("instructor", "dealer1", "dealer2")
+LEAST_STRIKES = 3
 
 
 @transaction.atomic
@@ -27,15 +33,26 @@ def create_if_new() -> dict[str, str]:
         slug=SLUG,
         instructor=users[0],
         start_date=date(2012, 5, 21),
-        start_time=time(9),
+        start_time=time(10, 30),  # when the last product opens
         bots=True,
         longest_wait=60,
     )
-    session.listings.create(product="FKLI", reference="1600")
+    for code, product in CATALOGUE.items():
+        reference = USUAL_REFERENCES.get(code, "")
+        session.listings.create(product=code, reference=reference, terms=_demo_terms(product))
     for user in users:
         people.enrol(session, user)
     _start(session)
     return passwords
+
+
+def _demo_terms(product: Product) -> dict[str, Any] | None:
+    """More stock option strikes than the least, so that their chains can make any strategy."""
+    option = product.option
+    if option is None or option.strikes.each_side >= LEAST_STRIKES:
+        return None
+    strikes = replace(option.strikes, each_side=LEAST_STRIKES)
+    return encode_product(replace(product, option=replace(option, strikes=strikes)))
 
 
 def _start(session: Session) -> None:

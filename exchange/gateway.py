@@ -4,10 +4,11 @@ import asyncio
 from concurrent.futures import Future
 from typing import Any, TypeVar, overload
 
+from engine.values import Price
 from exchange.host import messages
 from exchange.host.host import Host
 from exchange.refusals import Refused
-from exchange.wire import views
+from exchange.wire import board_views, views
 
 T = TypeVar("T")
 
@@ -29,11 +30,15 @@ def trouble() -> str | None:
 @overload
 def post(session_id: int, message: messages.Write) -> Future[messages.Accepted]: ...
 @overload
-def post(session_id: int, message: messages.ReadClock) -> Future[views.Clock]: ...
+def post(session_id: int, message: messages.ReadClock | messages.Watch) -> Future[views.Clock]: ...
 @overload
-def post(session_id: int, message: messages.ReadInstruments) -> Future[messages.Listed]: ...
+def post(session_id: int, message: messages.ReadStream) -> Future[messages.Streamed]: ...
 @overload
-def post(session_id: int, message: messages.ReadBook) -> Future[views.Book]: ...
+def post(session_id: int, message: messages.ReadMarks) -> Future[dict[str, Price]]: ...
+@overload
+def post(session_id: int, message: messages.ReadPreview) -> Future[board_views.Preview]: ...
+@overload
+def post(session_id: int, message: messages.FindInstruments) -> Future[list[views.Instrument]]: ...
 def post(session_id: int, message: messages.Message) -> Future[Any]:
     """Messages reach the market in the order that they are posted."""
     if _host is None:

@@ -4,7 +4,9 @@ import secrets
 from itertools import count
 
 from django.db import transaction
+from django.db.models import Q, QuerySet
 
+from exchange.access import taught_by
 from exchange.models import Account, Session, User
 
 # Without the letters and digits that are taken for one another.
@@ -22,6 +24,26 @@ def reset_password(user: User) -> str:
     user.set_password(password)
     user.save()
     return password
+
+
+def taken_names() -> set[str]:
+    """Folded here, because SQLite folds only ASCII letters."""
+    return {name.casefold() for name in User.objects.values_list("username", flat=True)}
+
+
+def known_to(instructor: User) -> QuerySet[User]:
+    """Themselves and the dealers of their sessions. Other classes' names are not theirs to see."""
+    users = User.objects.filter(is_active=True).order_by("username")
+    if instructor.is_superuser:
+        return users
+    dealers = Account.objects.filter(session__in=taught_by(instructor)).values("dealer")
+    return users.filter(Q(id__in=dealers) | Q(id=instructor.id))
+
+
+def may_enrol(instructor: User, user: User) -> bool:
+    """A dealer who is in no session has nothing to lose, and is anyone's to enrol."""
+    plain = user.is_active and not (user.is_staff or user.is_superuser)
+    return (plain and not user.accounts.exists()) or known_to(instructor).contains(user)
 
 
 @transaction.atomic

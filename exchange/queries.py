@@ -1,15 +1,33 @@
-"""Questions that need both the tables and the live market."""
+"""Questions for the live market, and those that need the tables too. Each may raise `Refused`."""
 
 from collections.abc import Iterable
+from typing import TypeVar
 
-from engine.values import Price, parse_price
-from exchange import control, models
-from exchange.wire import from_tables, views
+from engine.values import Price
+from exchange import gateway, models
+from exchange.host.messages import ReadMarks, ReadStream
+from exchange.wire import board_views, frames, from_tables, views
+
+T = TypeVar("T")
+
+
+def stream(session_id: int, name: str, shape: type[T]) -> T:
+    """What a subscriber to the stream would be sent now."""
+    data = gateway.wait(gateway.post(session_id, ReadStream(name))).data
+    assert isinstance(data, shape)
+    return data
+
+
+def futures(session_id: int) -> list[views.Instrument]:
+    return stream(session_id, frames.INSTRUMENTS, views.InstrumentChanges).instruments
+
+
+def products(session_id: int) -> list[board_views.Product]:
+    return stream(session_id, frames.PRODUCTS, board_views.Products).products
 
 
 def marks(session_id: int) -> dict[str, Price]:
-    parsed = {each.symbol: parse_price(each.mark) for each in control.instruments(session_id)}
-    return {symbol: mark for symbol, mark in parsed.items() if not isinstance(mark, str)}
+    return gateway.wait(gateway.post(session_id, ReadMarks()))
 
 
 def positions(session_id: int, accounts: Iterable[str]) -> list[views.Position]:

@@ -7,14 +7,14 @@ import holidays
 from msgspec.structs import replace
 
 from engine.config import MarketConfig, Reference
-from engine.config_checks import check_config, check_price
-from engine.products.catalogue import CATALOGUE
+from engine.config_checks import check_config
+from engine.products.catalogue import CATALOGUE, family_of
 from engine.products.product import Product
 from engine.rejection import Rejection
-from engine.terms import RejectCode
-from engine.values import is_number, parse_price
+from engine.values import Percent, Price, is_number, parse_price
 from exchange.models import Listing, Session
 from exchange.refusals import Refused
+from exchange.storage.formats import Unreadable, decode_product
 
 HOLIDAY_YEARS = range(2006, 2101)  # all that the `holidays` package knows of the exchange
 YEARS_AHEAD = 10
@@ -23,36 +23,69 @@ YEARS_AHEAD = 10
 def market_config(session: Session, listings: Iterable[Listing]) -> MarketConfig:
     """Raises `Refused`, naming the setting, unless a market could open with it."""
     products, references = [], []
+    for listing in listings:
+        product = product_of(listing)
+        guarded = product.prevent_self_match or session.prevent_self_match
+        products.append(replace(product, prevent_self_match=guarded))
+        own = {product.code: listing.reference} if listing.reference else {}
+        for name, text in (own | listing.months).items():
+            references.append(Reference(name, _number(f"{name}'s reference price", text)))
+    if not products:
+        raise _refuse("A session needs at least one product.")
+    start = session.start_date
+    config = MarketConfig(
+        products=tuple(products),
+        references=tuple(references),
+        holidays=holidays_of(session),
+        london_holidays=tuple(sorted(holidays.country_holidays("GB", "ENG", years=_years(start)))),
+        interest_rate=Percent(_number("The interest rate", session.interest_rate)),
+    )
     try:
-        for listing in listings:
-            product = _product(listing.product, session)
-            products.append(product)
-            for name, price in {product.code: listing.reference, **listing.months}.items():
-                references.append(_reference(product, name, price))
-        if not products:
-            raise Rejection(RejectCode.SETTING, "A session needs at least one product.")
-        config = MarketConfig(tuple(products), tuple(references), holidays_from(session.start_date))
-        check_config(config, session.start_date)
+        check_config(config, start)
     except Rejection as rejection:
         raise Refused(rejection.code, rejection.detail) from None
     return config
 
 
-def holidays_from(start: date) -> tuple[date, ...]:
-    """The exchange's holidays. Outside `HOLIDAY_YEARS` there are only weekends."""
-    years = [year for year in range(start.year, start.year + YEARS_AHEAD) if year in HOLIDAY_YEARS]
-    return tuple(sorted(holidays.financial_holidays("XKLS", years=years)))
+def product_of(listing: Listing) -> Product:
+    """The listing's own terms, or else the catalogue's."""
+    if listing.terms is not None:
+        try:
+            return decode_product(listing.terms)
+        except Unreadable as error:
+            raise _refuse(f"{listing.product} can't be listed. {error}") from None
+    for product in family_of(listing.product):
+        if product.code == listing.product:
+            return product
+    raise _refuse(f"{listing.product} is not a product. There are: {', '.join(CATALOGUE)}.")
 
 
-def _product(code: str, session: Session) -> Product:
-    if code not in CATALOGUE:
-        detail = f"{code} is not a product. There is: {', '.join(CATALOGUE)}."
-        raise Rejection(RejectCode.SETTING, detail)
-    return replace(CATALOGUE[code], prevent_self_match=session.prevent_self_match)
+def holidays_of(session: Session) -> tuple[date, ...]:
+    """The exchange's, with the instructor's changes."""
+    added, removed = (
+        set(map(date.fromisoformat, days))
+        for days in (session.holidays_added, session.holidays_removed)
+    )
+    return tuple(sorted((exchange_holidays(session.start_date).keys() - removed) | added))
 
 
-def _reference(product: Product, name: str, text: str) -> Reference:
-    what = f"{name}'s reference price"
-    if not is_number(text):
-        raise Rejection(RejectCode.SETTING, f"{what} is a number such as 1600.5, not {text!r}.")
-    return Reference(name, check_price(product, parse_price(text), what))
+def exchange_holidays(start: date) -> dict[date, str]:
+    """With their names. Outside `HOLIDAY_YEARS` there are only weekends."""
+    years = [year for year in _years(start) if year in HOLIDAY_YEARS]
+    known = holidays.financial_holidays("XKLS", years=years, language="en_US")
+    return dict(sorted(known.items()))
+
+
+def _years(start: date) -> range:
+    return range(start.year, start.year + YEARS_AHEAD)
+
+
+def _number(what: str, text: str) -> Price:
+    number = parse_price(text) if is_number(text) else text
+    if isinstance(number, str):
+        raise _refuse(f"{what} is a number with at most 4 decimals, not {text!r}.")
+    return number
+
+
+def _refuse(detail: str) -> Refused:
+    return Refused("setting", detail)

@@ -27,19 +27,19 @@ class Throttle:
         self._lock = threading.Lock()
         self._sent: defaultdict[tuple[str, Kind], deque[float]] = defaultdict(deque)
 
-    def count(self, user: str, kind: Kind) -> None:
+    def count(self, user: str, kind: Kind, messages: int = 1) -> None:
         what, rate = kind.value
         with self._lock:
             now, sent = self._real_time(), self._sent[user, kind]
             while sent and sent[0] <= now - WINDOW:
                 sent.popleft()
-            if len(sent) >= rate * WINDOW:
+            if len(sent) + messages > rate * WINDOW:
                 raise Refused(
                     "throttle",
                     f"You have sent {len(sent):,} {what} in {WINDOW} seconds, and the limit is "
                     f"{rate:,} a second. Nothing changed: slow down and send it again.",
                 )
-            sent.append(now)
+            sent.extend([now] * messages)
 
 
 throttle = Throttle()

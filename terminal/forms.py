@@ -8,7 +8,7 @@ from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm, Us
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.core.exceptions import ValidationError
 
-from exchange.models import User
+from exchange.people import taken_names
 
 LONGEST_NAME = 40
 NAME_RULE = "Letters, digits and @ . + - _ only, with no spaces."
@@ -16,8 +16,7 @@ PASSWORD_RULE = "At least 8 characters, not all digits, and not a common passwor
 
 
 def check_name_is_free(name: str) -> None:
-    # Folded here, because SQLite folds only ASCII letters.
-    if name.casefold() in map(str.casefold, User.objects.values_list("username", flat=True)):
+    if name.casefold() in taken_names():
         raise ValidationError("That user name is taken. Choose another, or sign in if it is yours.")
 
 

@@ -7,7 +7,7 @@ from django.contrib.auth.forms import UsernameField
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.core.exceptions import ValidationError
 
-from admin_ops.dealers import roster
+from exchange import people
 from exchange.models import Session, User
 
 MOST_NAMES = 200
@@ -40,7 +40,7 @@ class EnrolForm(forms.Form):
         self.known: list[User] = []
         self.new_names: list[str] = []
         self._instructor = instructor
-        users = roster.known_to(instructor)
+        users = people.known_to(instructor)
         self._by_name = {user.username: user for user in users}
         # Once it is sent, a dealer who joined while the page was open is still a fair choice.
         self.offered = list(users.exclude(id__in=session.accounts.values("dealer")))
@@ -56,7 +56,7 @@ class EnrolForm(forms.Form):
         typed = [(number, line.strip()) for number, line in lines if line.strip()]
         if len(typed) > MOST_NAMES:
             raise ValidationError(f"That is {len(typed):,} names. Enrol {MOST_NAMES} at a time.")
-        faults, taken = [], roster.taken_names()
+        faults, taken = [], people.taken_names()
         for number, text in typed:
             try:
                 self._take(_name_field().clean(text), taken)
@@ -78,7 +78,7 @@ class EnrolForm(forms.Form):
             if name.casefold() in map(str.casefold, self.new_names):
                 raise ValidationError("This name is in the list twice.")
             self.new_names.append(name)
-        elif roster.may_enrol(self._instructor, user):
+        elif people.may_enrol(self._instructor, user):
             self.known.append(user)
         else:
             raise ValidationError("This name is taken. If it is theirs, they can join by the code.")

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from axes.utils import reset as lift_lockout
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from msgspec import Struct
 
 from engine.terms import SessionStatus
 from exchange import people
-from exchange.access import taught_by
 from exchange.models import Account, Session, User
 from exchange.refusals import Refused, invalid
 
@@ -34,29 +33,9 @@ def members(session: Session, instructor: User) -> list[Member]:
     return sorted(found.values(), key=lambda member: member.dealer.username.casefold())
 
 
-def taken_names() -> set[str]:
-    """Folded here, because SQLite folds only ASCII letters."""
-    return {name.casefold() for name in User.objects.values_list("username", flat=True)}
-
-
-def known_to(instructor: User) -> QuerySet[User]:
-    """Themselves and the dealers of their sessions. Other classes' names are not theirs to see."""
-    users = User.objects.filter(is_active=True).order_by("username")
-    if instructor.is_superuser:
-        return users
-    dealers = Account.objects.filter(session__in=taught_by(instructor)).values("dealer")
-    return users.filter(Q(id__in=dealers) | Q(id=instructor.id))
-
-
-def may_enrol(instructor: User, user: User) -> bool:
-    """A dealer who is in no session has nothing to lose, and is anyone's to enrol."""
-    plain = user.is_active and not (user.is_staff or user.is_superuser)
-    return (plain and not user.accounts.exists()) or known_to(instructor).contains(user)
-
-
 def resettable_by(instructor: User) -> QuerySet[User]:
     """Whoever sets a password can sign in with it, so it must open nothing that they can't."""
-    users = known_to(instructor).exclude(id=instructor.id)
+    users = people.known_to(instructor).exclude(id=instructor.id)
     if instructor.is_superuser:
         return users
     elsewhere = Account.objects.exclude(session__instructor=instructor).values("dealer")
@@ -69,7 +48,7 @@ def enrol(session: Session, known: Sequence[User], new_names: Sequence[str]) -> 
     # Hashing is slow, so it is done before the host's write lock is taken.
     new = [User(username=name, password=make_password(each)) for name, each in passwords.items()]
     with transaction.atomic():
-        taken = taken_names()
+        taken = people.taken_names()
         for user in new:
             if user.username.casefold() in taken:
                 raise invalid(f"Somebody has just taken the name {user}, so nobody was enrolled.")

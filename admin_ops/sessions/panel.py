@@ -10,7 +10,7 @@ from django.urls import reverse
 
 from engine.session import MAX_SPEED
 from engine.terms import SessionStatus
-from exchange import control
+from exchange import control, queries
 from exchange.cli import addresses
 from exchange.models import Session
 from exchange.refusals import Refused
@@ -33,7 +33,7 @@ def _market(session: Session) -> dict[str, Any]:
     try:
         clock = control.clock(session.id)
         under_way = clock.status in (SessionStatus.RUNNING, SessionStatus.PAUSED)
-        contracts = control.instruments(session.id) if under_way else []
+        contracts = queries.futures(session.id) if under_way else []
     except Refused as refusal:
         return {"status": session.status, "notice": refusal.detail}
     return {

@@ -3,11 +3,11 @@
 from datetime import date
 
 from engine.products.calendar import SATURDAY, Calendar
-from exchange.setup import HOLIDAY_YEARS, holidays_from
+from exchange.setup import HOLIDAY_YEARS, exchange_holidays
 
 
 def first_business_day(day: date) -> date:
-    calendar = Calendar(holidays_from(day))
+    calendar = Calendar(exchange_holidays(day))
     return day if calendar.is_business_day(day) else calendar.after(day)
 
 

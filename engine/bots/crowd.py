@@ -11,10 +11,11 @@ from engine.terms import Phase
 from engine.times import Time
 
 PREFIX = "bot:"
-ACCOUNTS = (maker.ACCOUNT, noise.ACCOUNT)
+ACCOUNTS = (maker.ACCOUNT, maker.SPREADS_ACCOUNT, noise.ACCOUNT)
 
 _BOTS: list[tuple[str, Callable[[Family, int, Time], Iterator[DealerCommand]]]] = [
     (maker.ACCOUNT, maker.quote),
+    (maker.SPREADS_ACCOUNT, maker.quote_spreads),
     (maker.ACCOUNT, option_maker.quote),
     (noise.ACCOUNT, noise.trade),
 ]

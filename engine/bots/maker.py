@@ -1,18 +1,20 @@
 """A market maker that keeps ladders of bids and offers in a future's months and its spreads."""
 
-from collections.abc import Iterator
-from itertools import zip_longest
+from collections.abc import Iterable, Iterator
+from itertools import chain, zip_longest
 
 from engine.blotter import OrderRecord
 from engine.bots.dice import Dice
 from engine.bots.drift import PARTS, drift
 from engine.bots.sight import BUSY_MONTHS, Family, Sight
 from engine.commands import AmendOrder, CancelOrder, OrderCommand, PlaceOrder
-from engine.terms import Kind, Phase, Side
+from engine.terms import Phase, Side
 from engine.times import Time
 from engine.values import Price, Quantity, divide
 
 ACCOUNT = "bot:maker"
+# An implied trade matches a calendar with a month, so one account for both would trade with itself.
+SPREADS_ACCOUNT = "bot:spreads"
 LEVELS = 5
 WIDEST = 4  # ticks from the middle
 LOTS_PER_TICK = 25  # for this many lots held, it moves its prices a tick to shed them
@@ -26,11 +28,7 @@ Move = tuple[bool, OrderCommand]
 
 
 def quote(family: Family, seed: int, time: Time) -> Iterator[OrderCommand]:
-    """All the months move together, and a later month is quoted wider.
-
-    Orders that are in the way move first, so that the maker never meets its own, even by an
-    implied price.
-    """
+    """All the months move together, and a later month is quoted wider."""
     months, dice = family.months, Dice(seed, ACCOUNT, family.code, time)
     spot = months[0]
     height = min(spot.reference // spot.tick, BANDS_HIGH * spot.band)
@@ -40,15 +38,25 @@ def quote(family: Family, seed: int, time: Time) -> Iterator[OrderCommand]:
     moves: list[Move] = []
     for distance, month in enumerate(months):
         levels, width = LEVELS if distance < BUSY_MONTHS else 1, min(max(distance, 1), WIDEST)
-        moves += _requote(month, month.reference + shift, width, levels, dice, time)
-    for spread, kind in family.spreads():
-        middle = spread.reference + (shift if kind is Kind.STRIP else 0)
-        moves += _requote(spread, middle, 1, 1, dice, time)
+        moves += _requote(family, month, month.reference + shift, width, levels, dice, time)
+    return _retreats_first(moves)
+
+
+def quote_spreads(family: Family, seed: int, time: Time) -> Iterator[OrderCommand]:
+    dice = Dice(seed, family.account, family.code, time)
+    moves = (
+        _requote(family, spread, middle, 1, 1, dice, time) for spread, middle in family.spreads()
+    )
+    return _retreats_first(chain.from_iterable(moves))
+
+
+def _retreats_first(moves: Iterable[Move]) -> Iterator[OrderCommand]:
+    """So that the maker never meets its own orders, even by an implied price."""
     return (command for _, command in sorted(moves, key=lambda move: move[0]))
 
 
 def _requote(
-    contract: Sight, middle: int, width: int, levels: int, dice: Dice, time: Time
+    family: Family, contract: Sight, middle: int, width: int, levels: int, dice: Dice, time: Time
 ) -> Iterator[Move]:
     for side in Side if contract.phase in QUOTED_PHASES else ():
         missing, spare = _ladder(contract, side, middle, width, levels), list[OrderRecord]()
@@ -60,12 +68,15 @@ def _requote(
         for price, moved in zip_longest(missing, spare):
             if moved is None:
                 lots = min(max(dice.randint(4, 30), contract.requested), contract.max_quantity)
-                yield True, PlaceOrder(time, ACCOUNT, contract.symbol, side, Quantity(lots), price)
+                yield (
+                    True,
+                    PlaceOrder(time, family.account, contract.symbol, side, Quantity(lots), price),
+                )
             elif price is None:
-                yield False, CancelOrder(time, ACCOUNT, moved.id)
+                yield False, CancelOrder(time, family.account, moved.id)
             else:
                 nearer = side.sign * price > side.sign * moved.price
-                yield nearer, AmendOrder(time, ACCOUNT, moved.id, price=price)
+                yield nearer, AmendOrder(time, family.account, moved.id, price=price)
 
 
 def _ladder(contract: Sight, side: Side, middle: int, width: int, levels: int) -> list[Price]:

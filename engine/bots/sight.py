@@ -13,7 +13,7 @@ from engine.matching.implied import best_price
 from engine.options.valuation import fair_value, greeks_of, rounded
 from engine.state import MarketState
 from engine.terms import Kind, Phase, Side
-from engine.values import PRICE_SCALE, Price
+from engine.values import PRICE_SCALE, Price, nearest_tick
 
 BUSY_MONTHS = 4
 BUSY_CHAINS = 2
@@ -49,7 +49,8 @@ class Family:
 
     def __init__(self, market: MarketState, blotter: Blotter, account: str, code: str) -> None:
         self.code = code
-        self._market, self._account = market, account
+        self.account = account
+        self._market = market
         self._orders: defaultdict[str, list[OrderRecord]] = defaultdict(list)
         for order in blotter.orders_of(account):
             if market.instruments[order.symbol].product.family == code:
@@ -64,12 +65,23 @@ class Family:
     def months(self) -> list[Sight]:
         return list(map(self._look, self._market.months_of(self.code)))
 
-    def spreads(self) -> list[tuple[Sight, Kind]]:
-        """The calendars between neighbouring near months, and those that are asked for."""
-        busy = self._market.months_of(self.code)[:BUSY_MONTHS]
-        calendars = [calendar_of(self._market, *pair) for pair in pairwise(busy)]
-        wanted = self._with_requested(calendars, (Kind.CALENDAR, Kind.STRIP))
-        return [(self._look(each), each.kind) for each in wanted]
+    def spreads(self) -> list[tuple[Sight, Price]]:
+        """The calendars between neighbouring near months, and those that are asked for.
+
+        With each is its middle price. The months move together, so a calendar's stays put.
+        """
+        market = self._market
+        busy = market.months_of(self.code)[:BUSY_MONTHS]
+        calendars = [calendar_of(market, *pair) for pair in pairwise(busy)]
+        return [
+            (
+                self._look(each),
+                each.reference
+                if each.kind is Kind.CALENDAR
+                else nearest_tick(fair_value(market, each), each.product.tick),
+            )
+            for each in self._with_requested(calendars, (Kind.CALENDAR, Kind.STRIP))
+        ]
 
     def options(self) -> list[OptionSight]:
         """The near months' series, and the series and spreads that are asked for."""
@@ -100,7 +112,7 @@ class Family:
                 Side.SELL: (max(bounds.lower, band.lower), bounds.upper),
             },
             orders=self._orders.get(instrument.symbol, []),
-            position=instrument.positions.of(self._account).quantity,
+            position=instrument.positions.of(self.account).quantity,
             requested=self._requested.get(instrument.symbol, 0),
         )
 

@@ -9,7 +9,7 @@ from engine.instrument import Instrument, Limits
 from engine.matching.auction import Opening
 from engine.products.product import Product
 from engine.state import MarketState
-from engine.terms import Phase
+from engine.terms import OrderType, Phase
 from engine.values import Price, Quantity, Unfit
 
 
@@ -18,6 +18,8 @@ class Venue(Protocol):
 
     def timetable(self, product: Product) -> Sequence[tuple[int, Phase]]:
         """When each phase of a business day starts, in milliseconds after midnight."""
+
+    def order_types(self, instrument: Instrument) -> Sequence[OrderType]: ...
 
     def admit_order(self, market: MarketState, instrument: Instrument, asked: PlaceOrder) -> Order:
         """The order as it would enter, with the market's next id."""

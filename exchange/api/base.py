@@ -5,6 +5,7 @@ from typing import Any, TypeVar, cast
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
+from exchange import queries
 from exchange.access import Access, access_to
 from exchange.api.rendering import AlwaysJson
 from exchange.models import User
@@ -49,3 +50,6 @@ class SessionRoute(Route):
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         self.access = access_to(self.user, kwargs["slug"])
+
+    def stream(self, name: str, shape: type[T]) -> T:
+        return queries.stream(self.access.session_id, name, shape)

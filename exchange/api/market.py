@@ -3,18 +3,21 @@
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from exchange import control, gateway, models
+from engine.terms import Kind
+from exchange import gateway, models
 from exchange.api.base import SessionRoute
-from exchange.api.paging import History, Paging, page_of_list, page_of_rows
+from exchange.api.paging import History, Paging, page, page_of_rows
 from exchange.api.schema import operation, page_of
-from exchange.host.messages import ReadBook
+from exchange.host.messages import FindInstruments
 from exchange.refusals import Refused
-from exchange.wire import from_tables, views
+from exchange.wire import frames, from_tables, views
 from exchange.wire.inputs import Name, symbol_from
 
 
 class ProductQuery(Paging, frozen=True):
     product: Name | None = None
+    kind: Kind | None = None
+    search: Name | None = None
 
 
 class SymbolQuery(History, frozen=True):
@@ -27,12 +30,17 @@ class SymbolQuery(History, frozen=True):
 class Instruments(SessionRoute):
     @operation("market_instruments", page_of(views.Instrument), query=ProductQuery)
     def get(self, request: Request, slug: str) -> Response:
-        """The listed contracts, by product and nearest month first."""
+        """The listed contracts, by kind, product and nearest month first.
+
+        Spreads are left out unless `kind` asks for them or `search` finds them. Each word of
+        `search` must be in the symbol, the product's name or the kind.
+        """
         asked = self.query(ProductQuery)
-        listed = control.instruments(self.access.session_id)
-        if asked.product:
-            listed = [each for each in listed if each.product == asked.product.upper()]
-        return page_of_list(request, listed, asked)
+        product, start = asked.product and asked.product.upper(), asked.cursor or 0
+        wanted = FindInstruments(product, asked.kind, asked.search or "", start, asked.limit + 1)
+        found = gateway.wait(gateway.post(self.access.session_id, wanted))
+        more = len(found) > asked.limit
+        return page(request, found[: asked.limit], start + asked.limit if more else None)
 
 
 class ContractRoute(SessionRoute):
@@ -47,15 +55,14 @@ class Instrument(ContractRoute):
     @operation("market_instrument", views.Instrument)
     def get(self, request: Request, slug: str, symbol: str) -> Response:
         """One contract."""
-        return Response(control.instruments(self.access.session_id, symbol_from(symbol))[0])
+        return Response(self.stream(frames.INSTRUMENT + symbol_from(symbol), views.Instrument))
 
 
 class Book(ContractRoute):
     @operation("market_book", views.Book)
     def get(self, request: Request, slug: str, symbol: str) -> Response:
         """The public book, to the session's depth."""
-        asked = ReadBook(symbol_from(symbol))
-        return Response(gateway.wait(gateway.post(self.access.session_id, asked)))
+        return Response(self.stream(frames.BOOK + symbol_from(symbol), views.Book))
 
 
 class Trades(SessionRoute):

@@ -49,7 +49,9 @@ class Orders(SessionRoute):
         order = self.body(NewOrder)
         accepted = gateway.wait(dealing.place(self.access, order, order.client_order_id))
         if accepted.action != "place":
-            detail = f"The id {order.client_order_id} was used to {accepted.action} an order."
+            detail = (
+                f"The id {order.client_order_id} was used for another request: {accepted.action}."
+            )
             raise Refused("id_used", detail)
         return Response(accepted.order, 200 if accepted.repeated else 201)
 
@@ -101,6 +103,19 @@ class Positions(SessionRoute):
         asked = self.query(PositionQuery)
         held = queries.positions(self.access.session_id, _accounts(self.access, asked.account))
         return page_of_list(request, held, asked)
+
+
+class Ledger(SessionRoute):
+    @operation("orders_ledger", page_of(views.LedgerEntry), query=FillQuery)
+    def get(self, request: Request, slug: str) -> Response:
+        """What the caller's accounts have paid and received."""
+        asked = self.query(FillQuery)
+        rows = models.LedgerEntry.objects.filter(
+            session_id=self.access.session_id,
+            account__in=_accounts(self.access, asked.account),
+            **asked.filters(),
+        )
+        return page_of_rows(request, rows, asked, from_tables.ledger_entry, key="id")
 
 
 def _accounts(access: Access, named: str | None) -> tuple[str, ...]:

@@ -30,18 +30,18 @@ def page_of_rows(
     if asked.cursor is not None:
         rows = rows.filter(**{f"{key}__{beyond}": asked.cursor})
     found = list(rows.order_by(order)[: asked.limit + 1])
-    page = found[: asked.limit]
-    cursor = getattr(page[-1], key) if len(found) > asked.limit else None
-    return _page(request, list(map(show, page)), cursor)
+    shown = found[: asked.limit]
+    cursor = getattr(shown[-1], key) if len(found) > asked.limit else None
+    return page(request, list(map(show, shown)), cursor)
 
 
 def page_of_list(request: Request, items: Sequence[Any], asked: Paging) -> Response:
     start = asked.cursor or 0
     end = start + asked.limit
-    return _page(request, items[start:end], end if end < len(items) else None)
+    return page(request, items[start:end], end if end < len(items) else None)
 
 
-def _page(request: Request, results: Sequence[Any], cursor: int | None) -> Response:
+def page(request: Request, results: Sequence[Any], cursor: int | None) -> Response:
     url = request.build_absolute_uri()
     following = None if cursor is None else replace_query_param(url, "cursor", cursor)
     return Response({"results": results, "next": following})

@@ -11,6 +11,9 @@ from msgspec.structs import asdict
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from engine.rejection import Rejection
+from engine.settings import with_setting
+from engine.terms import Setting
 from engine.values import format_price
 from exchange import control, models, people
 from exchange.access import Access, access_to, open_to
@@ -18,19 +21,21 @@ from exchange.api.base import Route, SessionRoute
 from exchange.api.paging import History, page_of_rows
 from exchange.api.schema import operation, page_of
 from exchange.refusals import Refused, invalid
-from exchange.setup import market_config
+from exchange.setup import market_config, product_of
+from exchange.storage.formats import encode_product
 from exchange.wire import views
 from exchange.wire.inputs import PRINTABLE, AccountName, Input, Name, price_from, symbol_from
 
-Setting = Annotated[int, Meta(ge=0, lt=2**31)]
+Count = Annotated[int, Meta(ge=0, lt=2**31)]
 
 
 class NewListing(Input, frozen=True):
-    """A product and its reference price. `months` gives some of its contracts another."""
+    """A product. A future needs a `reference`, and `months` gives some of its contracts another."""
 
     product: Name
-    reference: Decimal
+    reference: Decimal | None = None
     months: dict[Name, Decimal] = {}
+    settings: dict[Setting, Decimal] = {}
 
 
 class NewSession(Input, frozen=True):
@@ -42,21 +47,41 @@ class NewSession(Input, frozen=True):
     dealers: list[AccountName] = []
     start_date: date | None = None
     start_time: Annotated[time, Meta(tz=False)] | None = None
-    speed: Setting | None = None
-    depth: Setting | None = None
+    speed: Count | None = None
+    depth: Count | None = None
     bots: bool | None = None
-    seed: Setting | None = None
-    longest_wait: Setting | None = None
+    seed: Count | None = None
+    longest_wait: Count | None = None
     prevent_self_match: bool | None = None
+    interest_rate: Decimal | None = None
+    holidays_added: list[date] = []
+    holidays_removed: list[date] = []
 
 
 class Control(Input, frozen=True):
-    """`speed` needs `speed`, `halt` and `reopen` need `symbol`, and `settle` `price` too."""
+    """`speed` needs `speed`. `halt` and `reopen` need `symbol`, and `settle` `price` too.
+    `change` needs `product`, `setting` and `value`, and `interest-rate` needs `value`.
+    """
 
-    action: Literal["start", "pause", "resume", "skip", "end", "speed", "halt", "reopen", "settle"]
-    speed: Setting | None = None
+    action: Literal[
+        "start",
+        "pause",
+        "resume",
+        "skip",
+        "end",
+        "speed",
+        "halt",
+        "reopen",
+        "settle",
+        "change",
+        "interest-rate",
+    ]
+    speed: Count | None = None
     symbol: Name | None = None
     price: Decimal | None = None
+    product: Name | None = None
+    setting: Setting | None = None
+    value: Decimal | None = None
 
 
 class Sessions(Route):
@@ -93,8 +118,19 @@ class SessionControl(SessionRoute):
             raise Refused("forbidden", "Only the session's instructor can control it.")
         session, user = models.Session.objects.get(id=self.access.session_id), self.user
         match self.body(Control):
-            case Control(action="start" | "pause" | "resume" | "skip" | "end" as action):
+            case Control(action="start" | "pause" | "resume" | "end" as action):
                 getattr(control, action)(session, user)
+            case Control(action="skip", product=product):
+                control.skip(session, user, product)
+            case Control(
+                action="change",
+                product=str(code),
+                setting=Setting() as setting,
+                value=Decimal() as value,
+            ):
+                control.change_setting(session, user, code, setting, value)
+            case Control(action="interest-rate", value=Decimal() as value):
+                control.set_interest_rate(session, user, value)
             case Control(action="speed", speed=int(speed)):
                 control.set_speed(session, user, speed)
             case Control(action="halt" | "reopen" as action, symbol=str(symbol)):
@@ -102,7 +138,7 @@ class SessionControl(SessionRoute):
             case Control(action="settle", symbol=str(symbol), price=Decimal() as price):
                 control.fix_settlement(session, user, symbol, price)
             case _:
-                raise invalid(str(Control.__doc__))
+                raise invalid(" ".join(str(Control.__doc__).split()))
         return Response(_view(self.access))
 
 
@@ -114,32 +150,44 @@ def _view(access: Access) -> views.Session:
 def _create(new: NewSession, instructor: models.User) -> models.Session:
     given = {name: value for name, value in asdict(new).items() if value is not None}
     del given["listings"], given["dealers"]
+    for days in ("holidays_added", "holidays_removed"):
+        given[days] = list(map(str, given[days]))
+    if new.interest_rate is not None:
+        given["interest_rate"] = _text(new.interest_rate)
     session = models.Session(instructor=instructor, **given)
     try:
         session.full_clean()
     except ValidationError as error:
         faults = (f"`{field}`: {texts[0]}" for field, texts in error.message_dict.items())
         raise invalid(" ".join(faults)) from None
-    listings = [
-        models.Listing(
-            session=session,
-            product=listing.product.upper(),
-            reference=_text(listing.reference),
-            months={symbol_from(symbol): _text(price) for symbol, price in listing.months.items()},
-        )
-        for listing in new.listings
-    ]
+    listings = [_listing(session, listing) for listing in new.listings]
     market_config(session, listings)
     session.save()
     for listing in listings:
         listing.save()
     for name in new.dealers:
         dealer = models.User.objects.filter(username=name, is_active=True).first()
-        if dealer is None:
-            raise invalid(f"`dealers`: there is no user {name}.")
+        if dealer is None or not people.may_enrol(instructor, dealer):
+            raise invalid(f"`dealers`: there is no user {name} whom you can enrol.")
         people.enrol(session, dealer)
     return session
 
 
-def _text(reference: Decimal) -> str:
-    return format_price(price_from(reference, "reference"))
+def _listing(session: models.Session, new: NewListing) -> models.Listing:
+    listing = models.Listing(
+        session=session,
+        product=new.product.upper(),
+        reference="" if new.reference is None else _text(new.reference),
+        months={symbol_from(symbol): _text(price) for symbol, price in new.months.items()},
+    )
+    for setting, value in new.settings.items():
+        try:
+            product = with_setting(product_of(listing), setting, price_from(value, setting))
+        except Rejection as rejection:
+            raise Refused(rejection.code, rejection.detail) from None
+        listing.terms = encode_product(product)
+    return listing
+
+
+def _text(number: Decimal) -> str:
+    return format_price(price_from(number, "reference"))

@@ -2,7 +2,7 @@ from csp.decorators import csp_update
 from django.urls import include, path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from exchange.api import errors, market, orders, sessions
+from exchange.api import board, errors, market, orders, sessions
 
 in_session = [
     path("", sessions.Session.as_view()),
@@ -16,6 +16,15 @@ in_session = [
     path("orders/<int:id>/", orders.Order.as_view()),
     path("fills/", orders.Fills.as_view()),
     path("positions/", orders.Positions.as_view()),
+    path("ledger/", orders.Ledger.as_view()),
+    path("products/", board.Products.as_view()),
+    path("chains/<str:symbol>/", board.Chain.as_view()),
+    path("matrices/<str:product>/", board.Matrix.as_view()),
+    path("strategies/", board.Strategies.as_view()),
+    path("spreads/", board.Spreads.as_view()),
+    path("spreads/preview/", board.SpreadPreview.as_view()),
+    path("quotes/", board.Quotes.as_view()),
+    path("quote-requests/", board.QuoteRequests.as_view()),
 ]
 
 with_inline_styles = csp_update({"style-src": ["'self'", "'unsafe-inline'"]})

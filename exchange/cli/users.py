@@ -35,11 +35,13 @@ def instructor(name: str, data_dir: Path | None) -> None:
         from django.core.exceptions import ValidationError
 
         from exchange.models import User
-        from exchange.people import reset_password
+        from exchange.people import reset_password, taken_names
 
         if User.objects.filter(username=name).update(is_staff=True):
             print(f"{name} is an instructor, and keeps their password.")
             return
+        if name.casefold() in taken_names():
+            raise Failure(f"a user's name differs from {name} only in its capitals.")
         user = User(username=name, is_staff=True)
         try:
             user.full_clean(exclude=["password"])

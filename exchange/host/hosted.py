@@ -7,15 +7,23 @@ from concurrent.futures import Future
 from django.db import DatabaseError
 from msgspec import Struct
 
-from engine.bots import crowd
-from engine.commands import AdvanceClock, FixSettlement, OpenMarket, OrderCommand
+from engine.commands import (
+    AdvanceClock,
+    ChangeSetting,
+    DealerCommand,
+    FixSettlement,
+    OpenMarket,
+    SetInterestRate,
+)
 from engine.day import next_phase
 from engine.market import Market
 from engine.terms import SessionStatus
-from engine.times import SECOND, Time
-from exchange.host import messages, reads
+from engine.times import Time
+from exchange.host import messages
+from exchange.host.bots import BotRota
 from exchange.host.clock import RealTime
 from exchange.host.publisher import Publish, Publisher
+from exchange.host.reads import Reader
 from exchange.host.requests import Requests
 from exchange.host.timetable import SENDER, AskForStep, Timetable
 from exchange.host.writer import Writer
@@ -26,10 +34,8 @@ from exchange.wire.text import time_text
 
 logger = logging.getLogger(__name__)
 
-SAVE_CLOCK_EVERY = 1.0  # real seconds, as are the next two
+SAVE_CLOCK_EVERY = 1.0  # real seconds
 REST_AFTER_FAULT = 5.0
-BOTS_AT_MOST_EVERY = 0.25
-BOTS_EVERY = 2 * SECOND
 
 
 class Letter(Struct, frozen=True):
@@ -56,7 +62,8 @@ class HostedSession:
         self._publisher = Publisher(session_id, publish, real_time)
         self._real_time = real_time
         self.storage_error: Refused | None = None
-        self._saved_at = self._bots_at = self._rested_at = self.used_at = real_time()
+        self._bots = BotRota(real_time)
+        self._saved_at = self._rested_at = self.used_at = real_time()
 
     @property
     def market(self) -> Market:
@@ -76,7 +83,7 @@ class HostedSession:
             if isinstance(letter.message, messages.Read):
                 letter.answer(self._read(letter.message))
         self._publisher.clock(self.clock())
-        self._publisher.flush(self.market, self.writer.sequence, self.setup.depth)
+        self._publisher.flush(self._reader())
         if self.notice is None:
             try:
                 self._timetable.ask_if_due(self.writer)
@@ -105,15 +112,25 @@ class HostedSession:
             time=time_text(self.setup.starts_at if draft else self._now()),
             speed=self.setup.speed if draft else market.speed,
             held=self._timetable.held(market),
-            next_phase=change[1] if change else None,
-            next_phase_at=time_text(change[0]) if change else None,
+            next_phase=change.phase if change else None,
+            next_phase_at=time_text(change.time) if change else None,
+            next_phase_of=list(change.of) if change else [],
             notice=self.notice,
         )
 
+    def _reader(self) -> Reader:
+        return Reader(self.market, self.writer.sequence, self._now(), self.setup.depth)
+
     def _read(self, message: messages.Read) -> object:
-        if isinstance(message, messages.ReadClock):
+        if isinstance(message, messages.Watch):
+            self._publisher.watched.renew(message.streams)
+        if isinstance(message, messages.ReadClock | messages.Watch):
             return self.clock()
-        return reads.answer(message, self.market, self.writer.sequence, self.setup.depth)
+        answer = self._reader().answer(message)
+        listed = not isinstance(answer, Refused)
+        if listed and isinstance(message, messages.ReadStream) and message.watch:
+            self._publisher.watched.joined(message.stream)
+        return answer
 
     def _write(self, letters: Sequence[Letter]) -> list[object]:
         """Each letter's answer. If the commit fails, every one of them is that failure."""
@@ -127,7 +144,7 @@ class HostedSession:
             requests = Requests(self.writer, (letter.message for letter in letters))
             answers = [self._take(requests, letter.message) for letter in letters]
             entries = self.writer.changes.entries
-            steered = any(not isinstance(entry.command, OrderCommand) for entry in entries)
+            steered = any(not isinstance(entry.command, DealerCommand) for entry in entries)
             save_clock = steered or (self._clock_save_due() and self._ticking())
             if entries or save_clock:
                 self._commit(save_clock)
@@ -141,7 +158,7 @@ class HostedSession:
                 return requests.answered(message) or self._submit(requests, message)
             if isinstance(message, messages.Skip):
                 self._check_sound()
-                self._timetable.skip(self.market)
+                self._timetable.skip(self.market, message.product)
             elif isinstance(message, messages.PostStep):
                 self._timetable.run_step(self.writer, message)
             elif isinstance(message, messages.ChaseStep):
@@ -160,7 +177,7 @@ class HostedSession:
         command = getattr(message, "command", None)
         if isinstance(command, OpenMarket):
             self._timetable.start(command.time)
-        elif isinstance(command, FixSettlement):
+        elif isinstance(command, FixSettlement | ChangeSetting | SetInterestRate):
             self._timetable.ask_afresh()
         self._timetable.follow(self.market, stalled=False)
         return accepted
@@ -188,29 +205,21 @@ class HostedSession:
                 self.writer.run(SENDER, AdvanceClock(now))
             if self.setup.longest_wait is not None:
                 self._timetable.skip_long_wait(self.market, self.setup.longest_wait)
-            if self._real_time() >= self._bots_at and not self._timetable.held(self.market):
-                self._run_bots(now)
+            if not self._timetable.held(self.market):
+                self._bots.run_if_due(
+                    self.writer, self.setup.seed if self.setup.bots else None, now
+                )
         except DatabaseError:
             raise
         except Exception:
             logger.exception("Session %s's timers or bots failed", self.setup.id)
             self._rested_at = self._real_time() + REST_AFTER_FAULT
 
-    def _run_bots(self, now: Time) -> None:
-        interval = max(BOTS_EVERY / SECOND / self.market.speed, BOTS_AT_MOST_EVERY)
-        self._bots_at = self._real_time() + interval
-        if self.setup.bots:
-            commands = crowd.act(self.market, self.writer.blotter, self.setup.seed, now)
-        else:
-            commands = crowd.withdraw(self.market, self.writer.blotter, now)
-        for command in commands:
-            self.writer.run(command.account, command)
-
     def _commit(self, save_clock: bool) -> None:
         if save_clock:
             self._saved_at = self._real_time()
         rows = self.writer.commit(self._now() if save_clock else None)
-        self._publisher.committed(rows, self.market, self.writer.sequence)
+        self._publisher.committed(rows, self._reader())
 
     def _stall(self, error: DatabaseError) -> Refused:
         if self.storage_error is None:

@@ -2,8 +2,9 @@
 
 from msgspec import Struct
 
-from engine.commands import Command, RunStep, SettleDay
+from engine.commands import AskedCover, AskedLeg, Command, RunStep, SettleDay
 from engine.steps import Step
+from engine.terms import Kind
 from engine.times import Time
 from exchange.wire import views
 
@@ -31,7 +32,9 @@ class Resolve(Struct, frozen=True):
 
 
 class Skip(Struct, frozen=True):
-    """Move the clock to the next change of phase."""
+    """Move the clock to the next change of phase, of one product or of any."""
+
+    product: str | None = None
 
 
 class StepWanted(Struct, frozen=True):
@@ -59,25 +62,52 @@ class ReadClock(Struct, frozen=True):
     pass
 
 
-class ReadInstruments(Struct, frozen=True):
-    symbol: str | None = None
+class ReadStream(Struct, frozen=True):
+    """With `watch`, the host goes on to publish the stream's changes."""
+
+    stream: str
+    watch: bool = False
 
 
-class ReadBook(Struct, frozen=True):
-    symbol: str
+class Watch(Struct, frozen=True):
+    """These streams still have subscribers. It is answered with the clock."""
+
+    streams: tuple[str, ...]
+
+
+class ReadMarks(Struct, frozen=True):
+    pass
+
+
+class ReadPreview(Struct, frozen=True):
+    legs: tuple[AskedLeg, ...]
+    cover: AskedCover | None
+
+
+class FindInstruments(Struct, frozen=True):
+    product: str | None
+    kind: Kind | None
+    text: str
+    start: int
+    limit: int
 
 
 class Accepted(Struct, frozen=True):
+    """`repeated` is also true of a spread that was listed already."""
+
     action: str = ""
     order: views.Order | None = None
     repeated: bool = False
+    instrument: views.Instrument | None = None
+    orders: list[views.Order] = []
 
 
-class Listed(Struct, frozen=True):
+class Streamed(Struct, frozen=True):
     sequence: int
-    instruments: list[views.Instrument]
+    data: Struct
 
 
 Write = Submit | Resolve | Skip | PostStep | ChaseStep | Reconfigure
-Read = ReadClock | ReadInstruments | ReadBook
+MarketRead = ReadStream | ReadMarks | ReadPreview | FindInstruments
+Read = ReadClock | Watch | MarketRead
 Message = Write | Read

@@ -2,14 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from math import inf
 
 from msgspec import Struct
 
 from engine.bots import crowd
-from engine.market import Market
+from engine.commands import DealerCommand
+from engine.instrument import Instrument
+from engine.options.valuation import mark_of
+from engine.terms import Kind
 from exchange.host.clock import RealTime
+from exchange.host.reads import Reader
+from exchange.host.watched import Watched
 from exchange.storage.rows import Rows
-from exchange.wire import frames, from_market, from_tables, views
+from exchange.wire import frames, from_tables, views
 
 CONFLATION = 0.1  # real seconds
 
@@ -22,6 +28,7 @@ class Publisher:
         self._session_id = session_id
         self._publish = publish
         self._real_time = real_time
+        self.watched = Watched(real_time)
         self._frames: list[tuple[str, str]] = []
         self._previous: dict[str, int] = {}
         self._changed: set[str] = set()
@@ -29,14 +36,26 @@ class Publisher:
         self._next_conflated = 0.0
         self._clock: tuple[object, ...] = ()
 
-    def committed(self, rows: Rows, market: Market, sequence: int) -> None:
-        self._changed |= rows.changes.symbols
-        self._delisted += rows.changes.delisted
+    def committed(self, rows: Rows, reader: Reader) -> None:
+        market, changes = reader.market, rows.changes
+        # A step or a setting can change what any contract shows, with no event of its own.
+        if any(not isinstance(entry.command, DealerCommand | None) for entry in changes.entries):
+            self._changed.update(market.instruments)
+            self.watched.changed(None)
+        elif changes.symbols:
+            touched = [market.instruments[symbol] for symbol in changes.symbols]
+            self._changed.update(
+                each.symbol for contract in touched for each in _moved_by(contract)
+            )
+            families = {contract.product.family for contract in touched}
+            self.watched.changed({e.code for e in market.config.products if e.family in families})
+        contracts = changes.blotter.contracts
+        self._delisted += [each for each in changes.delisted if contracts[each].kind is Kind.FUTURE]
         if rows.trades:
             trades = views.TradeChanges([from_tables.trade(row) for row in rows.trades])
-            self._update(frames.TRADES, sequence, trades)
-        for account, changes in _by_account(rows, market).items():
-            self._update(frames.ACCOUNT + account, sequence, changes)
+            self._update(frames.TRADES, reader.sequence, trades)
+        for account, own in _by_account(rows, reader).items():
+            self._update(frames.ACCOUNT + account, reader.sequence, own)
 
     def clock(self, clock: views.Clock) -> None:
         """Tell of any change but the passing of time."""
@@ -46,23 +65,23 @@ class Publisher:
             self._frames.append((frames.CLOCK, frames.encode(frames.ClockFrame(clock))))
 
     def seconds_until_due(self) -> float:
-        return self._next_conflated - self._real_time() if self._changed else float("inf")
+        futures = self._next_conflated - self._real_time() if self._changed else inf
+        return min(futures, self.watched.seconds_until_due())
 
-    def flush(self, market: Market, sequence: int, depth: int) -> None:
-        if self.seconds_until_due() <= 0:
-            self._conflated(market, sequence, depth)
+    def flush(self, reader: Reader) -> None:
+        if self._changed and self._real_time() >= self._next_conflated:
+            self._conflated(reader)
+        self._frames += self.watched.frames(reader)
         if self._frames:
             sent, self._frames = self._frames, []
             self._publish(self._session_id, sent)
 
-    def _conflated(self, market: Market, sequence: int, depth: int) -> None:
-        changed = [each for symbol, each in market.instruments.items() if symbol in self._changed]
-        quotes = views.InstrumentChanges(list(map(from_market.instrument, changed)), self._delisted)
-        self._update(frames.INSTRUMENTS, sequence, quotes)
-        for each in changed:
-            self._update(
-                frames.BOOK + each.symbol, sequence, from_market.book(each, sequence, depth)
-            )
+    def _conflated(self, reader: Reader) -> None:
+        futures = (each.symbol for months in reader.market.futures.values() for each in months)
+        changed = [reader.instrument(symbol) for symbol in futures if symbol in self._changed]
+        if changed:
+            quotes = views.InstrumentChanges(changed, self._delisted)
+            self._update(frames.INSTRUMENTS, reader.sequence, quotes)
         self._changed, self._delisted = set(), []
         self._next_conflated = self._real_time() + CONFLATION
 
@@ -72,7 +91,12 @@ class Publisher:
         self._previous[stream] = sequence
 
 
-def _by_account(rows: Rows, market: Market) -> dict[str, views.AccountChanges]:
+def _moved_by(contract: Instrument) -> list[Instrument]:
+    """Itself, and the months in which it may imply a price."""
+    return [contract, *(month for each in contract.triangles for month in (each.near, each.far))]
+
+
+def _by_account(rows: Rows, reader: Reader) -> dict[str, views.AccountChanges]:
     changes = defaultdict[str, views.AccountChanges](lambda: views.AccountChanges([], [], []))
 
     def watched(account: str) -> bool:
@@ -87,7 +111,8 @@ def _by_account(rows: Rows, market: Market) -> dict[str, views.AccountChanges]:
             changes[fill.account].fills.append(from_tables.fill(fill))
     for position in rows.positions:
         if watched(position.account):
-            listed = market.instruments.get(position.symbol)
-            shown = from_tables.position(position, listed.mark if listed else None)
+            listed = reader.market.instruments.get(position.symbol)
+            mark = mark_of(reader.market, listed, reader.now) if listed else None
+            shown = from_tables.position(position, mark)
             changes[position.account].positions.append(shown)
     return changes

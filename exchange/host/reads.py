@@ -1,21 +1,92 @@
 """Answers to questions about a market's public state."""
 
+from collections.abc import Iterator
+from itertools import islice
+
+from msgspec import Struct
+
+from engine.lookup import symbols_of
 from engine.market import Market
+from engine.options.valuation import mark_of
+from engine.products.product import Product
 from engine.rejection import Rejection
-from exchange.host.messages import Listed, ReadBook, ReadInstruments
+from engine.spreads.defining import spread_of
+from engine.terms import Kind, RejectCode
+from engine.times import Time
+from exchange.host import messages
 from exchange.refusals import Refused
-from exchange.wire import from_market, views
+from exchange.wire import board_views, frames, from_board, from_market, specification, views
+
+OUTRIGHTS = (Kind.FUTURE, Kind.OPTION)
 
 
-def answer(
-    message: ReadInstruments | ReadBook, market: Market, sequence: int, depth: int
-) -> Listed | views.Book | Refused:
-    if message.symbol is None:
-        return Listed(sequence, list(map(from_market.instrument, market.instruments.values())))
-    try:
-        instrument = market.instrument(message.symbol)
-    except Rejection as rejection:
-        return Refused(rejection.code, rejection.detail)
-    if isinstance(message, ReadBook):
-        return from_market.book(instrument, sequence, depth)
-    return Listed(sequence, [from_market.instrument(instrument)])
+class Reader(Struct, frozen=True):
+    """A market as it stands on disk, after entry `sequence`, seen at the clock's time."""
+
+    market: Market
+    sequence: int
+    now: Time
+    depth: int
+
+    def answer(self, message: messages.MarketRead) -> object:
+        market = self.market
+        try:
+            match message:
+                case messages.ReadStream(stream=stream):
+                    return messages.Streamed(self.sequence, self.stream(stream))
+                case messages.ReadMarks():
+                    held = (each for each in market.instruments.values() if not each.legs)
+                    return {each.symbol: mark_of(market, each, self.now) for each in held}
+                case messages.ReadPreview(legs=legs, cover=cover):
+                    return from_board.preview(market, spread_of(market, legs, cover), self.now)
+                case messages.FindInstruments(start=start, limit=limit):
+                    symbols = islice(self._search(message), start, start + limit)
+                    return list(map(self.instrument, symbols))
+        except Rejection as rejection:
+            return Refused(rejection.code, rejection.detail)
+
+    def instrument(self, symbol: str) -> views.Instrument:
+        return from_market.instrument(self.market, self.market.instrument(symbol), self.now)
+
+    def stream(self, name: str) -> Struct:
+        """All that a stream holds. Raises `Rejection` if it is about nothing that is listed."""
+        market, subject = self.market, name.partition(":")[2]
+        match name.removesuffix(subject):
+            case frames.INSTRUMENTS:
+                futures = (each for months in market.futures.values() for each in months)
+                return views.InstrumentChanges([self.instrument(e.symbol) for e in futures], [])
+            case frames.INSTRUMENT:
+                return self.instrument(subject)
+            case frames.BOOK:
+                return from_market.book(market.instrument(subject), self.sequence, self.depth)
+            case frames.CHAIN if subject in market.chains:
+                return from_board.chain(market, market.chains[subject], self.now)
+            case frames.MATRIX if subject in market.futures:
+                return from_board.matrix(market, market.products[subject])
+            case frames.PRODUCTS:
+                listed = market.config.products
+                return board_views.Products([specification.product(market, e) for e in listed])
+            case frames.SPREADS:
+                return from_board.spreads(market)
+            case frames.REQUESTS:
+                return from_board.requests(market)
+            case frames.MARKS:
+                return from_board.marks(market, self.now)
+        wanted = (
+            "option month, such as OKLIM2" if name.startswith(frames.CHAIN) else "future's code"
+        )
+        raise Rejection(RejectCode.UNKNOWN_INSTRUMENT, f"{subject} is no listed {wanted}.")
+
+    def _search(self, asked: messages.FindInstruments) -> Iterator[str]:
+        """Futures come first. A search looks at every kind, and a plain list at outrights."""
+        words = asked.text.upper().split()
+        for kind in (asked.kind,) if asked.kind else tuple(Kind) if words else OUTRIGHTS:
+            for product in self.market.config.products:
+                if asked.product in (None, product.code):
+                    yield from self._matching(product, kind, words)
+
+    def _matching(self, product: Product, kind: Kind, words: list[str]) -> Iterator[str]:
+        about = f"{product.name} {kind}".upper()
+        left = [word for word in words if word not in about]
+        symbols = symbols_of(self.market, product, kind)
+        return (symbol for symbol in symbols if all(word in symbol for word in left))

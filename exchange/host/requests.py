@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from engine.commands import AmendOrder, CancelOrder, Command, OpenMarket
+from engine.commands import AmendOrder, CancelOrder, Command, MassQuote, OpenMarket
+from engine.events import OrderAmended, OrderCancelled, OrderPlaced, SpreadDefined
 from engine.terms import RejectCode, SessionStatus
 from engine.times import Time
 from engine.values import OrderId
@@ -14,7 +15,7 @@ from exchange.host.writer import Writer
 from exchange.refusals import Refused
 from exchange.storage.changes import Answer, answer_to
 from exchange.storage.rows import order_row
-from exchange.wire import from_tables, views
+from exchange.wire import from_market, from_tables, views
 
 
 class Requests:
@@ -40,7 +41,14 @@ class Requests:
     def take(self, message: Submit | Resolve, now: Time) -> Accepted:
         command = self._command(message, now) if isinstance(message, Submit) else None
         entry = self._writer.run(message.sender, command, message.client_id)
-        return self._reply(answer_to(entry), repeated=False)
+        known = any(isinstance(event, SpreadDefined) and not event.new for event in entry.events)
+        reply = self._reply(answer_to(entry), repeated=known)
+        if isinstance(command, MassQuote):
+            changes = (OrderPlaced, OrderAmended, OrderCancelled)
+            numbers = [event.order_id for event in entry.events if isinstance(event, changes)]
+            own = (self._order(number) for number in dict.fromkeys(numbers))
+            return replace(reply, orders=[each for each in own if each.account == command.account])
+        return reply
 
     def _command(self, message: Submit, now: Time) -> Command:
         command = message.command
@@ -71,7 +79,10 @@ class Requests:
         if answer.code:
             raise Refused(answer.code, answer.detail)
         order = None if answer.order_number is None else self._order(OrderId(answer.order_number))
-        return Accepted(answer.action, order, repeated)
+        market = self._writer.market
+        contract = market.instruments.get(answer.symbol)
+        shown = from_market.instrument(market, contract, market.time) if contract else None
+        return Accepted(answer.action, order, repeated, shown)
 
     def _order(self, number: OrderId) -> views.Order:
         writer = self._writer
@@ -90,6 +101,8 @@ class Requests:
             client_id__in=set(client_ids),
         )
         return {
-            (row.sender, row.client_id): Answer(row.action, row.order_number, row.code, row.detail)
+            (row.sender, row.client_id): Answer(
+                row.action, row.order_number, row.symbol, row.code, row.detail
+            )
             for row in receipts
         }

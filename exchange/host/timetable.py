@@ -49,12 +49,14 @@ class Timetable:
     def seconds_until(self, time: Time) -> float:
         return self._clock.seconds_until(time)
 
-    def skip(self, market: Market) -> None:
-        change = next_phase(market)
+    def skip(self, market: Market, product: str | None = None) -> None:
+        if market.steps and product not in (None, *market.products):
+            raise Refused("setting", f"{product} is not one of {', '.join(market.products)}.")
+        change = next_phase(market, product)
         if change is None:
             rejection = not_now(market, "has no next phase")
             raise Refused(rejection.code, rejection.detail)
-        self._clock.skip_to(change[0])
+        self._clock.skip_to(change.time)
 
     def skip_long_wait(self, market: Market, longest: int) -> None:
         waited = self._real_time() - self._moved_at

@@ -1,12 +1,13 @@
 from exchange.models.journal import Commit, Progress, Snapshot
 from exchange.models.people import User
 from exchange.models.sessions import Account, Listing, Session
-from exchange.models.tables import Fill, Order, Position, Receipt, Settlement, Trade
+from exchange.models.tables import Fill, LedgerEntry, Order, Position, Receipt, Settlement, Trade
 
 __all__ = [
     "Account",
     "Commit",
     "Fill",
+    "LedgerEntry",
     "Listing",
     "Order",
     "Position",

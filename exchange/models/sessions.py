@@ -34,7 +34,7 @@ def today() -> date:
 
 
 class Session(models.Model):
-    """Its start, speed, listings and self-match rule go into the journal when it starts."""
+    """Its start, speed, listings, holidays and rules go into the journal when it starts."""
 
     name = models.CharField(max_length=100)
     slug = models.SlugField(unique=True, help_text="The session's name in addresses.")
@@ -57,6 +57,12 @@ class Session(models.Model):
     prevent_self_match = models.BooleanField(
         default=False, help_text="Cancel an order that would trade with its own account."
     )
+    interest_rate = models.CharField(
+        max_length=8, default="3", help_text="Per cent a year, for valuing options."
+    )
+    # ISO dates: how the session's holidays differ from the exchange's.
+    holidays_added = models.JSONField(default=list, blank=True)
+    holidays_removed = models.JSONField(default=list, blank=True)
     depth = models.PositiveSmallIntegerField(
         default=5,
         validators=[MinValueValidator(1), MaxValueValidator(MAX_DEPTH)],
@@ -95,14 +101,19 @@ class Session(models.Model):
 
 
 class Listing(models.Model):
-    """A product in a session. Prices are decimal text, and `months` holds them by symbol."""
+    """A product in a session. Prices are decimal text, and `months` holds them by symbol.
+
+    An option has no reference price. `terms` is null while they are the catalogue's, and is
+    otherwise what `exchange.storage.formats.encode_product` gives.
+    """
 
     session = models.ForeignKey(Session, on_delete=models.CASCADE, related_name="listings")
     product = models.CharField(max_length=16)
     reference = models.CharField(
-        "reference price", max_length=24, help_text="The previous settlement price."
+        "reference price", max_length=24, blank=True, help_text="The previous settlement price."
     )
     months = models.JSONField("months with another price", default=dict, blank=True)
+    terms = models.JSONField(null=True, blank=True)
 
     class Meta:
         ordering = ["id"]

@@ -44,6 +44,7 @@ class Order(ContractRow):
     filled = models.BigIntegerField()
     value = models.BigIntegerField()
     reason = models.TextField(blank=True)
+    quote = models.BooleanField(default=False)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["session", "number"], name="one_order")]
@@ -74,7 +75,10 @@ class Trade(ContractRow):
 
 
 class Fill(ContractRow):
-    """One side of a trade. `number` is twice the trade's, plus one for the seller."""
+    """One side of a trade. `number` is twice the trade's, plus one for the seller.
+
+    Each of a spread's `legs` is a symbol, a price as text, and lots, which are negative if sold.
+    """
 
     number = models.BigIntegerField()
     sequence = models.BigIntegerField()
@@ -86,6 +90,7 @@ class Fill(ContractRow):
     price = models.BigIntegerField()
     quantity = models.BigIntegerField()
     role = models.CharField(max_length=8)
+    legs = models.JSONField(default=list)
 
     class Meta:
         constraints = [
@@ -97,9 +102,10 @@ class Fill(ContractRow):
 
 
 class Position(ContractRow):
-    """`cost`, `realised` and `point_value` are in sen."""
+    """`cost`, `realised` and `point_value` are in sen. A symbol recurs after ten years."""
 
     account = models.CharField(max_length=160)
+    last_day = models.DateField()
     currency = models.CharField(max_length=3)
     point_value = models.BigIntegerField()
     quantity = models.BigIntegerField()
@@ -110,7 +116,9 @@ class Position(ContractRow):
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["session", "account", "symbol"], name="one_position")
+            models.UniqueConstraint(
+                fields=["session", "account", "symbol", "last_day"], name="one_position"
+            )
         ]
 
     def __str__(self) -> str:
@@ -131,13 +139,33 @@ class Settlement(ContractRow):
         return f"{self.symbol} on {self.day}"
 
 
+class LedgerEntry(Row):
+    """One side of a payment. `amount` is in sen, and negative for the payer."""
+
+    account = models.CharField(max_length=160)
+    kind = models.CharField(max_length=16)
+    currency = models.CharField(max_length=3)
+    amount = models.BigIntegerField()
+    time = models.BigIntegerField()
+    symbol = models.CharField(max_length=64, blank=True)
+    trade_number = models.BigIntegerField(null=True)
+
+    class Meta:
+        verbose_name_plural = "ledger entries"
+        indexes = [models.Index(fields=["session", "account", "id"], name="account_ledger")]
+
+    def __str__(self) -> str:
+        return f"{self.account}'s {self.kind}"
+
+
 class Receipt(Row):
-    """The first answer to a client id: the order that it acted on, or why it was refused."""
+    """The first answer to a client id: what it acted on, or why it was refused."""
 
     sender = models.CharField(max_length=160)
     client_id = models.CharField(max_length=64)
     action = models.CharField(max_length=16, blank=True)
     order_number = models.BigIntegerField(null=True)
+    symbol = models.CharField(max_length=64, blank=True)
     code = models.CharField(max_length=32, blank=True)
     detail = models.TextField(blank=True)
 

@@ -4,14 +4,25 @@ from msgspec import Struct
 
 from engine.blotter import Blotter, OrderRecord
 from engine.clearing.positions import Position
-from engine.commands import AmendOrder, CancelOrder, PlaceOrder
+from engine.commands import (
+    AmendOrder,
+    CancelOrder,
+    DefineSpread,
+    MassQuote,
+    PlaceOrder,
+    RequestQuote,
+)
 from engine.events import (
     ContractDelisted,
+    ContractListed,
     ContractSettled,
-    DayStarted,
     OrderAmended,
     OrderPlaced,
+    Paid,
+    QuoteRequested,
     Rejected,
+    SpreadDefined,
+    SpreadFilled,
     Traded,
 )
 from engine.terms import RejectCode
@@ -26,6 +37,7 @@ class Answer(Struct, frozen=True):
 
     action: str = ""
     order_number: int | None = None
+    symbol: str = ""
     code: str = ""
     detail: str = ""
 
@@ -42,6 +54,12 @@ def answer_to(entry: Entry) -> Answer:
             return Answer("amend", number)
         case CancelOrder(order_id=number), _:
             return Answer("cancel", number)
+        case DefineSpread(), [*_, SpreadDefined(symbol=symbol)]:
+            return Answer("spread", symbol=symbol)
+        case RequestQuote(), [*_, QuoteRequested(symbol=symbol)]:
+            return Answer("rfq", symbol=symbol)
+        case MassQuote(), _:
+            return Answer("quote")
     return Answer()
 
 
@@ -54,7 +72,9 @@ class Changes:
         self.orders: dict[OrderId, OrderRecord] = {}
         self.moved: dict[int, set[str]] = {}  # the accounts that an order has left
         self.trades: list[tuple[int, Traded]] = []  # with their entries' sequences
-        self.positions: dict[tuple[str, str], Position] = {}
+        self.spread_fills: list[tuple[int, SpreadFilled]] = []
+        self.payments: list[Paid] = []
+        self.positions: dict[tuple[str, ContractListed], Position] = {}
         self.settlements: list[ContractSettled] = []
         self.answers: dict[tuple[str, str], Answer] = {}  # by sender and client id
         self.symbols: set[str] = set()
@@ -68,6 +88,10 @@ class Changes:
             match event:
                 case Traded():
                     self.trades.append((entry.sequence, event))
+                case SpreadFilled():
+                    self.spread_fills.append((entry.sequence, event))
+                case Paid():
+                    self.payments.append(event)
                 case OrderAmended(order_id=number, account=account):
                     if (before := self.blotter.orders[number].account) != account:
                         self.moved.setdefault(number, set()).add(before)
@@ -75,14 +99,13 @@ class Changes:
                     self.settlements.append(event)
                 case ContractDelisted():
                     self.delisted.append(event.symbol)
-                case DayStarted():
-                    self.symbols.update(self.blotter.contracts)
             if symbol := getattr(event, "symbol", None):
                 self.symbols.add(symbol)
             for changed in self.blotter.record(event, entry.sender, entry.client_id):
                 self.symbols.add(changed.symbol)
                 if isinstance(changed, Position):
-                    self.positions[changed.account, changed.symbol] = changed
+                    contract = self.blotter.contracts[changed.symbol]
+                    self.positions[changed.account, contract] = changed
                 else:
                     self.orders[changed.id] = changed
         if entry.client_id is not None:

@@ -3,10 +3,11 @@
 from msgspec.structs import asdict
 
 from engine.blotter import OrderRecord
-from engine.events import Traded
+from engine.events import Paid, SpreadFilled, Traded
 from engine.terms import FillRole, Side
 from engine.times import day_of
-from exchange.models import Fill, Order, Position, Receipt, Settlement, Trade
+from engine.values import decimals_of, format_price
+from exchange.models import Fill, LedgerEntry, Order, Position, Receipt, Settlement, Trade
 from exchange.storage.changes import Changes
 
 
@@ -19,16 +20,25 @@ class Rows:
             for order in changes.orders.values()
         ]
         self.trades = [self._trade(sequence, trade) for sequence, trade in changes.trades]
-        self.fills = [fill for trade in self.trades for fill in self._fills(trade)]
+        self.fills = [
+            fill for sequence, trade in changes.trades for fill in self._fills(sequence, trade)
+        ]
+        self.fills += [
+            self._fill(sequence, filled, filled.side, filled.account, filled.order_id, filled.role)
+            for sequence, filled in changes.spread_fills
+        ]
+        self.fills.sort(key=lambda fill: fill.number)
         self.positions = [
             Position(
                 session_id=session_id,
-                decimals=changes.decimals(position.symbol),
-                currency=changes.blotter.contracts[position.symbol].currency,
+                decimals=decimals_of(contract.tick),
+                last_day=contract.last_day,
+                currency=contract.currency,
                 **asdict(position),
             )
-            for position in changes.positions.values()
+            for (_, contract), position in changes.positions.items()
         ]
+        self.ledger = [entry for paid in changes.payments for entry in self._entries(paid)]
         self.settlements = [
             Settlement(
                 session_id=session_id,
@@ -48,31 +58,65 @@ class Rows:
     def _trade(self, sequence: int, trade: Traded) -> Trade:
         fields = asdict(trade) | {"aggressor": trade.aggressor or "", "sequence": sequence}
         fields["number"] = fields.pop("trade_id")
+        del fields["legs"]
         decimals = self.changes.decimals(trade.symbol)
         return Trade(session_id=self._session_id, decimals=decimals, **fields)
 
-    def _fills(self, trade: Trade) -> list[Fill]:
+    def _fills(self, sequence: int, trade: Traded) -> list[Fill]:
+        """A calendar order that traded in a month has one fill of its own, with both legs."""
         sides = (
             (Side.BUY, trade.buyer, trade.buy_order),
             (Side.SELL, trade.seller, trade.sell_order),
         )
         return [
-            Fill(
-                session_id=self._session_id,
-                symbol=trade.symbol,
-                decimals=trade.decimals,
-                number=2 * trade.number + (side is Side.SELL),
-                sequence=trade.sequence,
-                time=trade.time,
-                trade_number=trade.number,
-                order_number=order,
-                account=account,
-                side=side,
-                price=trade.price,
-                quantity=trade.quantity,
-                role=_role(side, trade.aggressor),
-            )
+            self._fill(sequence, trade, side, account, order, _role(side, trade.aggressor))
             for side, account, order in sides
+            if self.changes.orders[order].symbol == trade.symbol
+        ]
+
+    def _fill(
+        self,
+        sequence: int,
+        trade: Traded | SpreadFilled,
+        side: Side,
+        account: str,
+        order: int,
+        role: FillRole,
+    ) -> Fill:
+        decimals = self.changes.decimals
+        return Fill(
+            session_id=self._session_id,
+            symbol=trade.symbol,
+            decimals=decimals(trade.symbol),
+            number=2 * trade.trade_id + (side is Side.SELL),
+            sequence=sequence,
+            time=trade.time,
+            trade_number=trade.trade_id,
+            order_number=order,
+            account=account,
+            side=side,
+            price=trade.price,
+            quantity=trade.quantity,
+            role=role,
+            legs=[
+                [leg.symbol, format_price(leg.price, decimals(leg.symbol)), side.sign * leg.lots]
+                for leg in trade.legs
+            ],
+        )
+
+    def _entries(self, paid: Paid) -> list[LedgerEntry]:
+        return [
+            LedgerEntry(
+                session_id=self._session_id,
+                account=account,
+                kind=paid.kind,
+                currency=paid.currency,
+                amount=amount,
+                time=paid.time,
+                symbol=paid.symbol or "",
+                trade_number=paid.trade_id,
+            )
+            for account, amount in ((paid.payer, -paid.amount), (paid.payee, paid.amount))
         ]
 
 
@@ -83,7 +127,7 @@ def order_row(session_id: int, order: OrderRecord, decimals: int) -> Order:
     return Order(session_id=session_id, decimals=decimals, **fields)
 
 
-def _role(side: Side, aggressor: str) -> FillRole:
+def _role(side: Side, aggressor: Side | None) -> FillRole:
     if not aggressor:
         return FillRole.AUCTION
     return FillRole.INCOMING if side == aggressor else FillRole.RESTING

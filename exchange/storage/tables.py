@@ -5,17 +5,17 @@ from itertools import islice
 from django.db import transaction
 
 from engine.blotter import Blotter
-from exchange.models import Fill, Order, Position, Receipt, Settlement, Trade
+from exchange.models import Fill, LedgerEntry, Order, Position, Receipt, Settlement, Trade
 from exchange.storage import journal
 from exchange.storage.changes import Changes
 from exchange.storage.rows import Rows
 
-TABLES = (Order, Trade, Fill, Position, Settlement, Receipt)
+TABLES = (Order, Trade, Fill, Position, Settlement, LedgerEntry, Receipt)
 REBUILT_AT_ONCE = 2000
 
 _ORDER_CHANGES = (
     *("account", "type", "quantity", "price", "trigger"),
-    *("status", "updated_at", "filled", "value", "reason"),
+    *("status", "updated_at", "filled", "value", "reason", "quote"),
 )
 
 
@@ -29,12 +29,13 @@ def write(rows: Rows) -> None:
     Position.objects.bulk_create(
         rows.positions,
         update_conflicts=True,
-        unique_fields=["session", "account", "symbol"],
+        unique_fields=["session", "account", "symbol", "last_day"],
         update_fields=["quantity", "cost", "realised", "bought", "sold"],
     )
     Trade.objects.bulk_create(rows.trades)
     Fill.objects.bulk_create(rows.fills)
     Settlement.objects.bulk_create(rows.settlements)
+    LedgerEntry.objects.bulk_create(rows.ledger)
     Receipt.objects.bulk_create(rows.receipts)
 
 

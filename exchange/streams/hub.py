@@ -9,7 +9,7 @@ from typing import Any, Protocol
 from channels.layers import get_channel_layer
 
 from exchange import gateway
-from exchange.host.messages import ReadClock
+from exchange.host.messages import Watch
 from exchange.refusals import Refused
 from exchange.streams.layer import GROUP
 from exchange.wire import frames
@@ -97,8 +97,10 @@ class Hub:
         while True:
             await asyncio.sleep(HEARTBEAT)
             for session_id in {listener.session_id for listener in self.listeners}:
+                streams = (stream for session, stream in self._streams if session == session_id)
+                watch = Watch(tuple(filter(frames.is_watched, streams)))
                 with suppress(Refused):
-                    clock = await gateway.arrival(gateway.post(session_id, ReadClock()))
+                    clock = await gateway.arrival(gateway.post(session_id, watch))
                     self._deliver(session_id, frames.CLOCK, frames.encode(frames.ClockFrame(clock)))
 
 

@@ -6,7 +6,7 @@ from msgspec import Struct
 from engine.terms import LIVE_STATUSES
 from exchange import gateway, models, queries
 from exchange.access import Access
-from exchange.host.messages import ReadBook, ReadInstruments
+from exchange.host.messages import ReadStream
 from exchange.refusals import Refused
 from exchange.storage import journal
 from exchange.wire import frames, from_tables, views
@@ -18,22 +18,20 @@ def check_stream(access: Access, stream: str) -> None:
     if stream.startswith(frames.ACCOUNT):
         if stream.removeprefix(frames.ACCOUNT) not in access.accounts:
             raise Refused("account", f"{stream} is not the stream of an account of yours.")
-    elif stream not in (frames.INSTRUMENTS, frames.TRADES) and not stream.startswith(frames.BOOK):
-        detail = "The streams are instruments, trades, book:SYMBOL and account:NAME."
-        raise Refused("unknown_stream", detail)
+    elif stream not in (frames.INSTRUMENTS, frames.TRADES) and not frames.is_watched(stream):
+        raise Refused(
+            "unknown_stream",
+            "The streams are instruments, products, spreads, requests, marks, trades, book:SYMBOL, "
+            "instrument:SYMBOL, chain:MONTH, matrix:PRODUCT and account:NAME.",
+        )
 
 
 async def snapshot_of(access: Access, stream: str) -> frames.Snapshot:
-    session_id = access.session_id
-    if stream == frames.INSTRUMENTS:
-        listed = await gateway.arrival(gateway.post(session_id, ReadInstruments()))
-        quotes = views.InstrumentChanges(listed.instruments, [])
-        return frames.Snapshot(stream, listed.sequence, quotes)
-    if stream.startswith(frames.BOOK):
-        asked = ReadBook(stream.removeprefix(frames.BOOK))
-        book = await gateway.arrival(gateway.post(session_id, asked))
-        return frames.Snapshot(stream, book.sequence, book)
-    return await database_sync_to_async(_from_tables)(session_id, stream)
+    if stream == frames.TRADES or stream.startswith(frames.ACCOUNT):
+        return await database_sync_to_async(_from_tables)(access.session_id, stream)
+    asked = ReadStream(stream, watch=frames.is_watched(stream))
+    held = await gateway.arrival(gateway.post(access.session_id, asked))
+    return frames.Snapshot(stream, held.sequence, held.data)
 
 
 def _from_tables(session_id: int, stream: str) -> frames.Snapshot:

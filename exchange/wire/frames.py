@@ -2,15 +2,28 @@
 
 from msgspec import Struct, json
 
-from exchange.wire import views
+from exchange.wire import board_views, views
 
 PROTOCOL = 1
 
 CLOCK = "clock"  # every socket of a session gets it
 INSTRUMENTS = "instruments"
 TRADES = "trades"
-BOOK = "book:"
 ACCOUNT = "account:"
+PRODUCTS = "products"
+SPREADS = "spreads"
+REQUESTS = "requests"
+MARKS = "marks"
+BOOK = "book:"
+INSTRUMENT = "instrument:"
+CHAIN = "chain:"
+MATRIX = "matrix:"
+
+
+def is_watched(stream: str) -> bool:
+    """Whether it is one that the host works out only while somebody is subscribed."""
+    about_one = stream.startswith((BOOK, INSTRUMENT, CHAIN, MATRIX))
+    return about_one or stream in (PRODUCTS, SPREADS, REQUESTS, MARKS)
 
 
 class Frame(Struct, tag_field="type"):
@@ -56,6 +69,14 @@ class Done(Frame, tag="reply"):
     action: str
     repeated: bool
     order: views.Order | None
+    instrument: views.Instrument | None
+
+
+class Previewed(Frame, tag="reply"):
+    id: str
+    ok: bool
+    action: str
+    preview: board_views.Preview
 
 
 class NotDone(Frame, tag="reply"):

@@ -1,68 +1,153 @@
-"""A market's public state as programs and the terminal see it."""
+"""One contract's public state as programs and the terminal see it."""
 
 from itertools import islice
+from typing import Any
 
 from engine.book.levels import BookSide
-from engine.instrument import Instrument
+from engine.instrument import Cover, Instrument
+from engine.market import Market
+from engine.matching.implied import implied_levels
+from engine.options import valuation as options
+from engine.options.chain import Series
+from engine.options.strategies import NAMES
+from engine.spreads.spread import CALENDAR, STRIP
+from engine.terms import Side
+from engine.times import Time
 from engine.values import format_money, format_price
-from exchange.wire import views
-from exchange.wire.text import price_text
+from exchange.wire import board_views, views
+from exchange.wire.text import month_text, price_text, time_text
+
+_NAMES = NAMES | {CALENDAR: "Calendar", STRIP: "Strip"}
 
 
-def instrument(contract: Instrument) -> views.Instrument:
-    product, today, limits = contract.product, contract.today, contract.limits
-    decimals = product.decimals
-    band, opening = contract.venue.band(contract), contract.venue.indicative(contract)
-    bid, ask = contract.bids.best, contract.asks.best
+def instrument(market: Market, contract: Instrument, now: Time) -> views.Instrument:
+    product, today, limits, series = (
+        contract.product,
+        contract.today,
+        contract.limits,
+        contract.series,
+    )
+    decimals, venue = product.decimals, contract.venue
+    band, opening = venue.band(market, contract), venue.indicative(contract)
 
     def text(price: int | None) -> str | None:
         return price_text(price, decimals)
 
     return views.Instrument(
-        symbol=contract.symbol,
+        **_top(contract),
         product=product.code,
+        kind=contract.kind,
         name=product.name,
         venue=product.venue,
         currency=product.currency,
-        month=f"{contract.month.first_day:%Y-%m}",
+        month=month_text(contract.month),
         last_day=contract.last_day,
+        expires_at=time_text(contract.ends_at),
         tick=format_price(product.tick),
         decimals=decimals,
-        point_value=format_money(product.point_value),
+        point_value=format_money(product.point_value * contract.divisor),
         max_quantity=product.max_quantity,
-        phase=contract.phase,
+        order_types=list(venue.order_types(contract)),
         reference=format_price(contract.reference, decimals),
         lower_limit=text(limits.lower if limits else None),
         upper_limit=text(limits.upper if limits else None),
         band_low=format_price(band.lower, decimals),
         band_high=format_price(band.upper, decimals),
-        bid=text(bid.price if bid else None),
-        bid_quantity=bid.shown if bid else 0,
-        ask=text(ask.price if ask else None),
-        ask_quantity=ask.shown if ask else 0,
-        last=text(today.last),
+        no_cancellation_range=format_price(venue.no_cancellation_range(market, contract), decimals),
         last_quantity=today.last_quantity,
         change=text(None if today.last is None else today.last - contract.reference),
         open=text(today.open),
         high=text(today.high),
         low=text(today.low),
-        volume=today.volume,
         vwap=text(today.vwap),
-        open_interest=contract.positions.open_interest,
+        fixed_settlement=text(today.fixed_settlement),
         settlement=text(today.settlement),
-        mark=format_price(contract.mark, decimals),
+        mark=format_price(options.mark_of(market, contract, now), decimals),
         indicative_price=text(opening.price if opening else None),
         indicative_volume=opening.volume if opening else 0,
+        option=None if series is None else _option_terms(series),
+        spread=spread_terms(contract) if contract.legs else None,
+        valuation=valuation(market, contract, now) if product.option else None,
     )
 
 
-def book(contract: Instrument, sequence: int, depth: int) -> views.Book:
-    decimals = contract.product.decimals
+def top(contract: Instrument) -> board_views.Top:
+    return board_views.Top(**_top(contract))
 
-    def levels(side: BookSide) -> list[views.Level]:
+
+def spread_terms(spread: Instrument) -> views.SpreadTerms:
+    legs = [views.Leg(leg.contract.symbol, _side(leg.ratio), abs(leg.ratio)) for leg in spread.legs]
+    cover = None if spread.cover is None else _cover(spread.cover)
+    assert spread.strategy is not None
+    return views.SpreadTerms(spread.strategy, _NAMES[spread.strategy], legs, cover)
+
+
+def valuation(market: Market, contract: Instrument, now: Time) -> views.Valuation:
+    greeks, series = options.greeks_of(market, contract, now), contract.series
+    volatility = None
+    if series is not None:
+        volatility = options.volatility_of(series, options.future_price(market, series))
+    return views.Valuation(
+        fair_value=value_text(contract, greeks.value),
+        volatility=None if volatility is None else round(100 * volatility, 2),
+        delta=round(greeks.delta, 4) + 0.0,  # adding zero drops a minus from -0.0
+        gamma=round(greeks.gamma, 6) + 0.0,
+        vega=round(greeks.vega / 100, 4) + 0.0,
+        theta=round(greeks.theta / 365, 4) + 0.0,
+        rho=round(greeks.rho / 100, 4) + 0.0,
+    )
+
+
+def value_text(contract: Instrument, points: float) -> str:
+    """With one decimal more than the contract's prices have."""
+    decimals = min(contract.product.decimals + 1, 4)
+    return format_price(options.rounded(round(points, decimals)), decimals)
+
+
+def book(contract: Instrument, sequence: int, depth: int) -> views.Book:
+    def real(side: BookSide) -> list[views.Level]:
         return [
-            views.Level(format_price(level.price, decimals), level.shown, len(level.queue))
+            views.Level(contract.show(level.price), level.shown, len(level.queue))
             for level in islice(side.levels(), depth)
         ]
 
-    return views.Book(contract.symbol, sequence, levels(contract.bids), levels(contract.asks))
+    def implied(side: BookSide) -> list[views.ImpliedLevel]:
+        levels = islice(implied_levels(contract, side), depth)
+        return [views.ImpliedLevel(contract.show(price), lots) for price, lots in levels]
+
+    bids, asks = contract.bids, contract.asks
+    return views.Book(
+        contract.symbol, sequence, real(bids), real(asks), implied(bids), implied(asks)
+    )
+
+
+def _top(contract: Instrument) -> dict[str, Any]:
+    decimals = contract.product.decimals
+    fields: dict[str, Any] = {
+        "symbol": contract.symbol,
+        "phase": contract.phase,
+        "last": price_text(contract.today.last, decimals),
+        "volume": contract.today.volume,
+        "open_interest": contract.positions.open_interest,
+    }
+    for name, side in (("bid", contract.bids), ("ask", contract.asks)):
+        implied = next(implied_levels(contract, side), None) if contract.triangles else None
+        fields[name] = price_text(side.best_price, decimals)
+        fields[f"{name}_quantity"] = side.best.shown if side.best else 0
+        fields[f"implied_{name}"] = price_text(implied[0] if implied else None, decimals)
+        fields[f"implied_{name}_quantity"] = implied[1] if implied else 0
+    return fields
+
+
+def _option_terms(series: Series) -> views.OptionTerms:
+    chain, strike = series.chain, series.chain.show_strike(series.strike)
+    return views.OptionTerms(chain.symbol, chain.future.symbol, series.right, strike)
+
+
+def _cover(cover: Cover) -> views.Cover:
+    future, delta = cover.contract, format_price(abs(cover.delta))
+    return views.Cover(future.symbol, _side(cover.delta), delta, future.show(cover.price))
+
+
+def _side(signed: int) -> Side:
+    return Side.BUY if signed > 0 else Side.SELL

@@ -1,7 +1,7 @@
 """Table rows as programs and the terminal see them."""
 
 from engine.clearing import positions
-from engine.terms import LIVE_STATUSES, FillRole, OrderStatus, OrderType, Side, Validity
+from engine.terms import LIVE_STATUSES, FillRole, LedgerKind, OrderStatus, OrderType, Side, Validity
 from engine.values import Money, Price, divide, format_money, format_price
 from exchange import models
 from exchange.wire import views
@@ -32,6 +32,7 @@ def order(row: models.Order) -> views.Order:
         reason=row.reason or None,
         placed_at=time_text(row.placed_at),
         updated_at=time_text(row.updated_at),
+        quote=row.quote,
     )
 
 
@@ -57,6 +58,22 @@ def fill(row: models.Fill) -> views.Fill:
         quantity=row.quantity,
         role=FillRole(row.role),
         time=time_text(row.time),
+        legs=[
+            views.FillLeg(symbol, Side.BUY if lots > 0 else Side.SELL, price, abs(lots))
+            for symbol, price, lots in row.legs
+        ],
+    )
+
+
+def ledger_entry(row: models.LedgerEntry) -> views.LedgerEntry:
+    return views.LedgerEntry(
+        account=row.account,
+        kind=LedgerKind(row.kind),
+        currency=row.currency,
+        amount=format_money(row.amount),
+        symbol=row.symbol or None,
+        trade_id=row.trade_number,
+        time=time_text(row.time),
     )
 
 
@@ -69,6 +86,7 @@ def position(row: models.Position, mark: Price | None) -> views.Position:
         account=row.account,
         symbol=row.symbol,
         currency=row.currency,
+        point_value=format_money(row.point_value),
         quantity=row.quantity,
         bought=row.bought,
         sold=row.sold,

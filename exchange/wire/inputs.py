@@ -51,14 +51,14 @@ class NewOrder(Input, frozen=True):
             account,
             symbol_from(self.symbol),
             self.side,
-            _lots(self.quantity),
-            price=_price(self.price, "price"),
+            lots_from(self.quantity),
+            price=optional_price(self.price, "price"),
             type=self.type or (OrderType.LIMIT if self.trigger is None else stop),
             validity=self.validity,
-            trigger=_price(self.trigger, "trigger"),
+            trigger=optional_price(self.trigger, "trigger"),
             expires_on=self.expires_on,
-            minimum=None if self.minimum_quantity is None else _lots(self.minimum_quantity),
-            display=None if self.display_quantity is None else _lots(self.display_quantity),
+            minimum=None if self.minimum_quantity is None else lots_from(self.minimum_quantity),
+            display=None if self.display_quantity is None else lots_from(self.display_quantity),
             label=self.label,
         )
 
@@ -78,9 +78,9 @@ class OrderChanges(Input, frozen=True):
             time,
             account,
             order_id,
-            quantity=None if self.quantity is None else _lots(self.quantity),
-            price=_price(self.price, "price"),
-            trigger=_price(self.trigger, "trigger"),
+            quantity=None if self.quantity is None else lots_from(self.quantity),
+            price=optional_price(self.price, "price"),
+            trigger=optional_price(self.trigger, "trigger"),
             new_account=self.account,
         )
 
@@ -97,9 +97,9 @@ def price_from(number: Decimal, field: str) -> Price | Unfit:
     return parse_price(f"{number:f}")
 
 
-def _price(number: Decimal | None, field: str) -> Price | Unfit | None:
+def optional_price(number: Decimal | None, field: str) -> Price | Unfit | None:
     return None if number is None else price_from(number, field)
 
 
-def _lots(number: float) -> Quantity | Unfit:
+def lots_from(number: float) -> Quantity | Unfit:
     return parse_quantity(f"{Decimal(str(number)):f}")

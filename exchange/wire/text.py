@@ -1,5 +1,6 @@
 """The engine's integers as text on the wire."""
 
+from engine.products.months import Month
 from engine.times import Time, to_datetime
 from engine.values import format_price
 
@@ -10,3 +11,7 @@ def price_text(price: int | None, decimals: int) -> str | None:
 
 def time_text(time: int) -> str:
     return to_datetime(Time(time)).isoformat(timespec="milliseconds")
+
+
+def month_text(month: Month) -> str:
+    return f"{month.year}-{month.month:02d}"

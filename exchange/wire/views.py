@@ -7,7 +7,18 @@ from datetime import date
 
 from msgspec import Struct
 
-from engine.terms import FillRole, OrderStatus, OrderType, Phase, SessionStatus, Side, Validity
+from engine.terms import (
+    FillRole,
+    Kind,
+    LedgerKind,
+    OrderStatus,
+    OrderType,
+    Phase,
+    Right,
+    SessionStatus,
+    Side,
+    Validity,
+)
 
 
 class Clock(Struct):
@@ -19,6 +30,7 @@ class Clock(Struct):
     held: bool
     next_phase: Phase | None
     next_phase_at: str | None
+    next_phase_of: list[str]
     notice: str | None
 
 
@@ -32,30 +44,91 @@ class Session(Struct):
     clock: Clock
 
 
+class OptionTerms(Struct):
+    """`chain` is the option's month, such as OKLIM2, and `future` what it is valued on."""
+
+    chain: str
+    future: str
+    right: Right
+    strike: str
+
+
+class Leg(Struct):
+    """From the side of the spread's buyer."""
+
+    symbol: str
+    side: Side
+    ratio: int
+
+
+class Cover(Struct):
+    """A covered spread's futures leg. `delta` is its lots for each spread."""
+
+    symbol: str
+    side: Side
+    delta: str
+    price: str
+
+
+class SpreadTerms(Struct):
+    """`strategy` is the exchange's code, such as VT, and `name` what that stands for."""
+
+    strategy: str
+    name: str
+    legs: list[Leg]
+    cover: Cover | None
+
+
+class Valuation(Struct):
+    """Black-76, in price for one lot bought. `volatility` is the model's, in per cent.
+
+    Vega is for one point of volatility, theta for one day, and rho for one point of the rate.
+    """
+
+    fair_value: str
+    volatility: float | None
+    delta: float
+    gamma: float
+    vega: float
+    theta: float
+    rho: float
+
+
 class Instrument(Struct):
-    """A contract's terms and its day so far. `reference` is the previous settlement price."""
+    """A contract's terms and its day so far. `reference` is the previous settlement price.
+
+    `bid` and `ask` are real orders alone. An option's `mark` is its fair value until it settles.
+    """
 
     symbol: str
     product: str
+    kind: Kind
     name: str
     venue: str
     currency: str
     month: str
     last_day: date
+    expires_at: str
     tick: str
     decimals: int
     point_value: str
     max_quantity: int
+    order_types: list[OrderType]
     phase: Phase
     reference: str
     lower_limit: str | None
     upper_limit: str | None
     band_low: str
     band_high: str
+    no_cancellation_range: str
     bid: str | None
     bid_quantity: int
     ask: str | None
     ask_quantity: int
+    implied_bid: str | None
+    implied_bid_quantity: int
+    implied_ask: str | None
+    implied_ask_quantity: int
     last: str | None
     last_quantity: int
     change: str | None
@@ -65,10 +138,14 @@ class Instrument(Struct):
     volume: int
     vwap: str | None
     open_interest: int
+    fixed_settlement: str | None
     settlement: str | None
     mark: str
     indicative_price: str | None
     indicative_volume: int
+    option: OptionTerms | None
+    spread: SpreadTerms | None
+    valuation: Valuation | None
 
 
 class Level(Struct):
@@ -79,13 +156,20 @@ class Level(Struct):
     orders: int
 
 
+class ImpliedLevel(Struct):
+    price: str
+    quantity: int
+
+
 class Book(Struct):
-    """The public book, best price first."""
+    """The public book, best price first, with implied quantity apart from real orders."""
 
     symbol: str
     sequence: int
     bids: list[Level]
     asks: list[Level]
+    implied_bids: list[ImpliedLevel]
+    implied_asks: list[ImpliedLevel]
 
 
 class Order(Struct):
@@ -112,6 +196,11 @@ class Order(Struct):
     reason: str | None
     placed_at: str
     updated_at: str
+    quote: bool
+
+
+class QuoteOrders(Struct):
+    orders: list[Order]
 
 
 class Trade(Struct):
@@ -125,8 +214,15 @@ class Trade(Struct):
     time: str
 
 
+class FillLeg(Struct):
+    symbol: str
+    side: Side
+    price: str
+    quantity: int
+
+
 class Fill(Struct):
-    """The caller's side of a trade."""
+    """The caller's side of a trade. A spread's has the `legs` that its positions came from."""
 
     trade_id: int
     order_id: int
@@ -137,6 +233,19 @@ class Fill(Struct):
     quantity: int
     role: FillRole
     time: str
+    legs: list[FillLeg]
+
+
+class LedgerEntry(Struct):
+    """Money received, or if negative paid."""
+
+    account: str
+    kind: LedgerKind
+    currency: str
+    amount: str
+    symbol: str | None
+    trade_id: int | None
+    time: str
 
 
 class Position(Struct):
@@ -145,6 +254,7 @@ class Position(Struct):
     account: str
     symbol: str
     currency: str
+    point_value: str
     quantity: int
     bought: int
     sold: int

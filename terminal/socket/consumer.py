@@ -17,6 +17,7 @@ from exchange.refusals import Refused
 from exchange.streams.hub import hub
 from exchange.throttle import Kind, throttle
 from exchange.wire import frames
+from exchange.wire.board_views import Preview
 from terminal.socket import admission, requests
 from terminal.socket.outbox import Outbox
 from terminal.socket.subscriptions import Subscriptions
@@ -130,13 +131,13 @@ class TerminalConsumer(AsyncWebsocketConsumer):
             self._awaiting += 1
             self._spawn(self._answer(request.id, reply))
 
-    async def _answer(self, request_id: str, reply: Future[Accepted]) -> None:
+    async def _answer(self, request_id: str, reply: Future[Any]) -> None:
         try:
             done = await gateway.arrival(reply)
         except Refused as refusal:
             self._refuse(refusal, request_id)
         else:
-            self._say(frames.Done(request_id, True, done.action, done.repeated, done.order))
+            self._say(_reply(request_id, done))
         self._awaiting -= 1
 
     async def _watch_access(self) -> None:
@@ -178,3 +179,9 @@ class TerminalConsumer(AsyncWebsocketConsumer):
             self._open = False
             self._subscriptions.close_all()
             hub.leave(self)
+
+
+def _reply(request_id: str, done: Accepted | Preview) -> frames.Frame:
+    if isinstance(done, Preview):
+        return frames.Previewed(request_id, True, "preview", done)
+    return frames.Done(request_id, True, done.action, done.repeated, done.order, done.instrument)

@@ -5,14 +5,17 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from exchange import dealing
+from exchange import dealing, gateway
 from exchange.access import Access
-from exchange.host.messages import Accepted
+from exchange.host.messages import Accepted, ReadPreview
 from exchange.refusals import Refused
+from exchange.throttle import Kind, throttle
+from exchange.wire import board_views
 from exchange.wire.inputs import AccountName, Name, NewOrder, OrderChanges, OrderNumber
 from exchange.wire.reading import read_json
+from exchange.wire.spread_inputs import NewQuoteRequest, NewQuotes, NewSpread
 
-MAX_FRAME = 16 * 1024
+MAX_FRAME = 32 * 1024
 
 Stream = Annotated[str, Meta(max_length=200)]
 
@@ -72,7 +75,40 @@ class Resolve(Incoming, frozen=True):
         return dealing.resolve(access, self.id)
 
 
-Request = Place | Amend | Cancel | Line | Resolve
+class Spread(Incoming, frozen=True):
+    id: Name
+    spread: NewSpread
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return dealing.define_spread(access, self.spread, self.id)
+
+
+class Quote(Incoming, frozen=True):
+    id: Name
+    quote: NewQuotes
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return dealing.mass_quote(access, self.quote, self.id)
+
+
+class Rfq(Incoming, frozen=True):
+    id: Name
+    request: NewQuoteRequest
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return dealing.request_quote(access, self.request, self.id)
+
+
+class Preview(Incoming, frozen=True):
+    id: Name
+    spread: NewSpread
+
+    def send(self, access: Access) -> Future[board_views.Preview]:
+        throttle.count(access.user, Kind.OTHER)
+        return gateway.post(access.session_id, ReadPreview(*self.spread.asked()))
+
+
+Request = Place | Amend | Cancel | Line | Resolve | Spread | Quote | Rfq | Preview
 
 
 class _Identified(Struct):

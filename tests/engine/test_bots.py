@@ -52,7 +52,7 @@ def test_over_three_days_they_trade_and_break_no_rule(seed, reference):
 
 def test_the_maker_quotes_every_month_and_the_price_wanders():
     floor = Floor(5).run(hours=4)
-    for month in floor.market.instruments.values():
+    for month in floor.market.months_of("FKLI"):
         assert min(len(list(side.levels())) for side in month.sides.values()) >= 4
         assert month.asks.best_price - month.bids.best_price >= 2 * FKLI.tick
     prices = [trade.price for trade in floor.of(Traded) if trade.symbol == "FKLIK2"]

@@ -154,7 +154,7 @@ BAD_FRAMES = [
     ('{"type": "place", "id": "x", "order": {"price": NaN}}', "malformed"),
     ('{"type": "subscribe", "stream": "gossip"}', "unknown_stream"),
     ('{"type": "subscribe", "stream": "book:NONE"}', "unknown_instrument"),
-    (json.dumps({"type": "line", "id": "x", "line": "x" * 20_000}), "too_large"),
+    (json.dumps({"type": "line", "id": "x", "line": "x" * 40_000}), "too_large"),
 ]
 
 

@@ -37,6 +37,10 @@ ONLY_FOR = {
 MARKET_TYPES = frozenset({OrderType.MARKET, OrderType.MARKET_LIMIT})
 
 
+def order_types(instrument: Instrument) -> list[OrderType]:
+    return [each for each in SHAPES if ONLY_FOR.get(each, instrument.kind) is instrument.kind]
+
+
 def check_order_type(instrument: Instrument, asked: PlaceOrder) -> None:
     shape = SHAPES.get(asked.type)
     immediate = asked.validity in IMMEDIATE_VALIDITIES

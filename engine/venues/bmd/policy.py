@@ -1,6 +1,7 @@
 from engine.venues.bmd import (
     admission,
     band,
+    checks,
     day,
     opening,
     phases,
@@ -15,6 +16,7 @@ class Bmd:
     """Bursa Malaysia Derivatives: which rule answers each question asked of a `Venue`."""
 
     timetable = staticmethod(phases.timetable)
+    order_types = staticmethod(checks.order_types)
     admit_order = staticmethod(admission.admit_order)
     admit_amendment = staticmethod(admission.admit_amendment)
     admit_cancellation = staticmethod(admission.admit_cancellation)

@@ -56,6 +56,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/chains/{symbol}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description An option month, such as OKLIM2, with implied volatility and Greeks. */
+        get: operations["board_chain"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/control/": {
         parameters: {
             query?: never;
@@ -97,7 +114,12 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description The listed contracts, by product and nearest month first. */
+        /**
+         * @description The listed contracts, by kind, product and nearest month first.
+         *
+         *     Spreads are left out unless `kind` asks for them or `search` finds them. Each word of
+         *     `search` must be in the symbol, the product's name or the kind.
+         */
         get: operations["market_instruments"];
         put?: never;
         post?: never;
@@ -116,6 +138,40 @@ export interface paths {
         };
         /** @description One contract. */
         get: operations["market_instrument"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/ledger/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description What the caller's accounts have paid and received. */
+        get: operations["orders_ledger"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/matrices/{product}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A future's months and calendars, with real and implied prices. */
+        get: operations["board_matrix"];
         put?: never;
         post?: never;
         delete?: never;
@@ -178,6 +234,58 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/products/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each product's specification, months and strikes. */
+        get: operations["board_products"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/quote-requests/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Today's last 50 requests for quote, oldest first. */
+        get: operations["board_requests"];
+        put?: never;
+        /** @description Ask the whole market for a quote. */
+        post: operations["board_request_quote"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/quotes/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Set bids and offers in many options at once. It gives the orders that it changed. */
+        post: operations["board_quote"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/settlements/": {
         parameters: {
             query?: never;
@@ -187,6 +295,58 @@ export interface paths {
         };
         /** @description Each day's settlement prices. */
         get: operations["market_settlements"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/spreads/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The spreads that dealers have made. */
+        get: operations["board_spreads"];
+        put?: never;
+        /** @description List a spread. Legs that are listed already give that spread, with 200 for 201. */
+        post: operations["board_list_spread"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/spreads/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description A spread's name, fair value, Greeks and payoff. Nothing is listed. */
+        post: operations["board_preview"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/strategies/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The strategies that the exchange names. */
+        get: operations["board_strategies"];
         put?: never;
         post?: never;
         delete?: never;
@@ -218,13 +378,46 @@ export interface components {
     schemas: {
         /**
          * Book
-         * @description The public book, best price first.
+         * @description The public book, best price first, with implied quantity apart from real orders.
          */
         Book: {
             symbol: string;
             sequence: number;
             bids: components["schemas"]["Level"][];
             asks: components["schemas"]["Level"][];
+            implied_bids: components["schemas"]["ImpliedLevel"][];
+            implied_asks: components["schemas"]["ImpliedLevel"][];
+        };
+        /**
+         * Chain
+         * @description An option month, lowest strike first. `future_price` is what its values are worked from.
+         */
+        Chain: {
+            symbol: string;
+            product: string;
+            phase: components["schemas"]["Phase"];
+            future: string;
+            future_price: string;
+            expires_at: string;
+            days_left: number;
+            rows: components["schemas"]["ChainRow"][];
+        };
+        /** ChainRow */
+        ChainRow: {
+            strike: string;
+            call: components["schemas"]["ChainSeries"];
+            put: components["schemas"]["ChainSeries"];
+        };
+        /**
+         * ChainSeries
+         * @description Implied volatilities are in per cent, and null where no volatility gives the price.
+         */
+        ChainSeries: {
+            top: components["schemas"]["Top"];
+            valuation: components["schemas"]["Valuation"];
+            bid_volatility: number | null;
+            ask_volatility: number | null;
+            implied_volatility: number | null;
         };
         /**
          * Clock
@@ -237,25 +430,43 @@ export interface components {
             held: boolean;
             next_phase: components["schemas"]["Phase"] | null;
             next_phase_at: string | null;
+            next_phase_of: string[];
             notice: string | null;
         };
         /**
          * Control
-         * @description `speed` needs `speed`, `halt` and `reopen` need `symbol`, and `settle` `price` too.
+         * @description `speed` needs `speed`. `halt` and `reopen` need `symbol`, and `settle` `price` too.
+         *     `change` needs `product`, `setting` and `value`, and `interest-rate` needs `value`.
          */
         Control: {
             /** @enum {unknown} */
-            action: "end" | "halt" | "pause" | "reopen" | "resume" | "settle" | "skip" | "speed" | "start";
+            action: "change" | "end" | "halt" | "interest-rate" | "pause" | "reopen" | "resume" | "settle" | "skip" | "speed" | "start";
             /** @default null */
             speed: number | null;
             /** @default null */
             symbol: string | null;
             /** @default null */
             price: string | null;
+            /** @default null */
+            product: string | null;
+            /** @default null */
+            setting: components["schemas"]["Setting"] | null;
+            /** @default null */
+            value: string | null;
+        };
+        /**
+         * Cover
+         * @description A covered spread's futures leg. `delta` is its lots for each spread.
+         */
+        Cover: {
+            symbol: string;
+            side: components["schemas"]["Side"];
+            delta: string;
+            price: string;
         };
         /**
          * Fill
-         * @description The caller's side of a trade.
+         * @description The caller's side of a trade. A spread's has the `legs` that its positions came from.
          */
         Fill: {
             trade_id: number;
@@ -267,6 +478,14 @@ export interface components {
             quantity: number;
             role: components["schemas"]["FillRole"];
             time: string;
+            legs: components["schemas"]["FillLeg"][];
+        };
+        /** FillLeg */
+        FillLeg: {
+            symbol: string;
+            side: components["schemas"]["Side"];
+            price: string;
+            quantity: number;
         };
         /** FillPage */
         FillPage: {
@@ -279,32 +498,65 @@ export interface components {
          */
         FillRole: "auction" | "incoming" | "resting";
         /**
+         * Group
+         * @enum {unknown}
+         */
+        Group: "commodities" | "equity" | "rates";
+        /**
+         * Hours
+         * @description Times of day, as HH:MM.
+         */
+        Hours: {
+            morning_pre_open: string;
+            morning_open: string;
+            morning_end: string;
+            afternoon_pre_open: string;
+            afternoon_open: string;
+            afternoon_end: string;
+            closed: string;
+        };
+        /** ImpliedLevel */
+        ImpliedLevel: {
+            price: string;
+            quantity: number;
+        };
+        /**
          * Instrument
          * @description A contract's terms and its day so far. `reference` is the previous settlement price.
+         *
+         *     `bid` and `ask` are real orders alone. An option's `mark` is its fair value until it settles.
          */
         Instrument: {
             symbol: string;
             product: string;
+            kind: components["schemas"]["Kind"];
             name: string;
             venue: string;
             currency: string;
             month: string;
             /** Format: date */
             last_day: string;
+            expires_at: string;
             tick: string;
             decimals: number;
             point_value: string;
             max_quantity: number;
+            order_types: components["schemas"]["OrderType"][];
             phase: components["schemas"]["Phase"];
             reference: string;
             lower_limit: string | null;
             upper_limit: string | null;
             band_low: string;
             band_high: string;
+            no_cancellation_range: string;
             bid: string | null;
             bid_quantity: number;
             ask: string | null;
             ask_quantity: number;
+            implied_bid: string | null;
+            implied_bid_quantity: number;
+            implied_ask: string | null;
+            implied_ask_quantity: number;
             last: string | null;
             last_quantity: number;
             change: string | null;
@@ -314,15 +566,57 @@ export interface components {
             volume: number;
             vwap: string | null;
             open_interest: number;
+            fixed_settlement: string | null;
             settlement: string | null;
             mark: string;
             indicative_price: string | null;
             indicative_volume: number;
+            option: components["schemas"]["OptionTerms"] | null;
+            spread: components["schemas"]["SpreadTerms"] | null;
+            valuation: components["schemas"]["Valuation"] | null;
         };
         /** InstrumentPage */
         InstrumentPage: {
             results: components["schemas"]["Instrument"][];
             next: string | null;
+        };
+        /**
+         * Kind
+         * @description A `strategy` is a spread of options that a dealer made.
+         * @enum {unknown}
+         */
+        Kind: "calendar" | "future" | "option" | "strategy" | "strip";
+        /**
+         * LedgerEntry
+         * @description Money received, or if negative paid.
+         */
+        LedgerEntry: {
+            account: string;
+            kind: components["schemas"]["LedgerKind"];
+            currency: string;
+            amount: string;
+            symbol: string | null;
+            trade_id: number | null;
+            time: string;
+        };
+        /** LedgerEntryPage */
+        LedgerEntryPage: {
+            results: components["schemas"]["LedgerEntry"][];
+            next: string | null;
+        };
+        /**
+         * LedgerKind
+         * @enum {unknown}
+         */
+        LedgerKind: "premium";
+        /**
+         * Leg
+         * @description From the side of the spread's buyer.
+         */
+        Leg: {
+            symbol: string;
+            side: components["schemas"]["Side"];
+            ratio: number;
         };
         /**
          * Level
@@ -334,15 +628,86 @@ export interface components {
             orders: number;
         };
         /**
+         * LimitStage
+         * @description How far a product's limit has widened today. `stays` is one triggered too late to widen.
+         * @enum {unknown}
+         */
+        LimitStage: "cooling-off" | "normal" | "reserve" | "stays" | "wider" | "wider-after-lunch";
+        /**
+         * ListedMonth
+         * @description A future, or an option month with its strikes as they are written in symbols.
+         */
+        ListedMonth: {
+            symbol: string;
+            month: string;
+            /** Format: date */
+            last_day: string;
+            strikes: string[];
+        };
+        /** ListedSpread */
+        ListedSpread: {
+            product: string;
+            kind: components["schemas"]["Kind"];
+            terms: components["schemas"]["SpreadTerms"];
+            top: components["schemas"]["Top"];
+        };
+        /** ListedSpreadPage */
+        ListedSpreadPage: {
+            results: components["schemas"]["ListedSpread"][];
+            next: string | null;
+        };
+        /**
+         * Matrix
+         * @description A future's months, the calendar between every pair of them, and its strips.
+         */
+        Matrix: {
+            product: string;
+            months: components["schemas"]["Top"][];
+            calendars: components["schemas"]["MatrixCell"][];
+            strips: components["schemas"]["Top"][];
+        };
+        /** MatrixCell */
+        MatrixCell: {
+            near: string;
+            far: string;
+            top: components["schemas"]["Top"];
+        };
+        /**
+         * NewCover
+         * @description A futures leg. `delta` is its lots for each spread, such as 0.45.
+         */
+        NewCover: {
+            symbol: string;
+            side: components["schemas"]["Side"];
+            /** Format: decimal */
+            delta: string;
+            /** Format: decimal */
+            price: string;
+        };
+        /** NewLeg */
+        NewLeg: {
+            symbol: string;
+            side: components["schemas"]["Side"];
+            /**
+             * @description A whole number of lots.
+             * @default 1
+             */
+            ratio: number;
+        };
+        /**
          * NewListing
-         * @description A product and its reference price. `months` gives some of its contracts another.
+         * @description A product. A future needs a `reference`, and `months` gives some of its contracts another.
          */
         NewListing: {
             product: string;
-            /** Format: decimal */
-            reference: string;
+            /** @default null */
+            reference: string | null;
             /** @default {} */
             months: {
+                [key: string]: string;
+            };
+            /** @default {} */
+            settings: {
                 [key: string]: string;
             };
         };
@@ -377,6 +742,44 @@ export interface components {
             client_order_id: string | null;
         };
         /**
+         * NewQuote
+         * @description A side that is left out is withdrawn.
+         */
+        NewQuote: {
+            symbol: string;
+            /** @default null */
+            bid: string | null;
+            /**
+             * @description A whole number of lots.
+             * @default 0
+             */
+            bid_quantity: number;
+            /** @default null */
+            ask: string | null;
+            /**
+             * @description A whole number of lots.
+             * @default 0
+             */
+            ask_quantity: number;
+        };
+        /** NewQuoteRequest */
+        NewQuoteRequest: {
+            symbol: string;
+            /** @default null */
+            quantity: (number) | null;
+            /** @default null */
+            side: components["schemas"]["Side"] | null;
+        };
+        /**
+         * NewQuotes
+         * @description A mass quote. It replaces the account's last quote in each contract that it names.
+         */
+        NewQuotes: {
+            quotes: components["schemas"]["NewQuote"][];
+            /** @default null */
+            account: string | null;
+        };
+        /**
          * NewSession
          * @description A session that has not started. What is left out is as in admin.
          */
@@ -402,6 +805,31 @@ export interface components {
             longest_wait: number | null;
             /** @default null */
             prevent_self_match: boolean | null;
+            /** @default null */
+            interest_rate: string | null;
+            /** @default [] */
+            holidays_added: string[];
+            /** @default [] */
+            holidays_removed: string[];
+        };
+        /**
+         * NewSpread
+         * @description A spread's legs, from its buyer's side and in any order.
+         */
+        NewSpread: {
+            legs: components["schemas"]["NewLeg"][];
+            /** @default null */
+            cover: components["schemas"]["NewCover"] | null;
+        };
+        /**
+         * OptionTerms
+         * @description `chain` is the option's month, such as OKLIM2, and `future` what it is valued on.
+         */
+        OptionTerms: {
+            chain: string;
+            future: string;
+            right: components["schemas"]["Right"];
+            strike: string;
         };
         /**
          * Order
@@ -429,6 +857,7 @@ export interface components {
             reason: string | null;
             placed_at: string;
             updated_at: string;
+            quote: boolean;
         };
         /** OrderPage */
         OrderPage: {
@@ -444,7 +873,7 @@ export interface components {
          * OrderType
          * @enum {unknown}
          */
-        OrderType: "auction" | "limit" | "market" | "market-limit" | "stop" | "stop-limit";
+        OrderType: "auction" | "cabinet" | "limit" | "market" | "market-limit" | "stop" | "stop-limit";
         /**
          * OrderChanges
          * @description An amendment. `quantity` is the new total, fills included.
@@ -460,6 +889,26 @@ export interface components {
             account: string | null;
         };
         /**
+         * PatternLeg
+         * @description `strike` and `month` are ranks among the strategy's own, the lowest and nearest being 0.
+         */
+        PatternLeg: {
+            side: components["schemas"]["Side"];
+            ratio: number;
+            right: components["schemas"]["Right"];
+            strike: number;
+            month: number;
+        };
+        /**
+         * PayoffPoint
+         * @description What one spread would be worth, in price, with the first leg's future at `future`.
+         */
+        PayoffPoint: {
+            future: string;
+            now: string;
+            at_expiry: string;
+        };
+        /**
          * Phase
          * @enum {unknown}
          */
@@ -472,6 +921,7 @@ export interface components {
             account: string;
             symbol: string;
             currency: string;
+            point_value: string;
             quantity: number;
             bought: number;
             sold: number;
@@ -487,6 +937,84 @@ export interface components {
             next: string | null;
         };
         /**
+         * Preview
+         * @description A spread as the exchange would list it. `symbol` is null until somebody has listed it.
+         */
+        Preview: {
+            symbol: string | null;
+            product: string;
+            kind: components["schemas"]["Kind"];
+            terms: components["schemas"]["SpreadTerms"];
+            valuation: components["schemas"]["Valuation"];
+            leg_values: string[];
+            future: string;
+            future_price: string;
+            expires_at: string;
+            payoff: components["schemas"]["PayoffPoint"][];
+        };
+        /**
+         * Product
+         * @description A product's specification. Fields that end in `_rule` are sentences. Ranges are in ticks.
+         */
+        Product: {
+            code: string;
+            name: string;
+            kind: components["schemas"]["Kind"];
+            underlying: string | null;
+            venue: string;
+            group: components["schemas"]["Group"];
+            size: string;
+            currency: string;
+            point_value: string;
+            tick: string;
+            tick_value: string;
+            decimals: number;
+            max_quantity: number;
+            settles: components["schemas"]["Settles"];
+            hours: components["schemas"]["Hours"];
+            months_rule: string;
+            last_day_rule: string;
+            limits_rule: string;
+            strikes_rule: string | null;
+            band: number;
+            protection: number;
+            spike: number;
+            no_cancellation: number;
+            prevent_self_match: boolean;
+            style: components["schemas"]["Style"] | null;
+            volatility: string | null;
+            skew: string | null;
+            interest_rate: string | null;
+            limit_stage: components["schemas"]["LimitStage"];
+            limit_stage_until: string | null;
+            months: components["schemas"]["ListedMonth"][];
+            strips: string[];
+        };
+        /** ProductPage */
+        ProductPage: {
+            results: components["schemas"]["Product"][];
+            next: string | null;
+        };
+        /** QuoteOrders */
+        QuoteOrders: {
+            orders: components["schemas"]["Order"][];
+        };
+        /**
+         * QuoteRequest
+         * @description Somebody would like a quote. It never says who.
+         */
+        QuoteRequest: {
+            symbol: string;
+            quantity: number | null;
+            side: components["schemas"]["Side"] | null;
+            time: string;
+        };
+        /** QuoteRequestPage */
+        QuoteRequestPage: {
+            results: components["schemas"]["QuoteRequest"][];
+            next: string | null;
+        };
+        /**
          * Refusal
          * @description Why a request was refused: a stable code and a sentence.
          */
@@ -494,6 +1022,11 @@ export interface components {
             code: string;
             detail: string;
         };
+        /**
+         * Right
+         * @enum {unknown}
+         */
+        Right: "call" | "put";
         /**
          * Session
          * @description A session, and the caller's accounts in it. The first account is the default.
@@ -516,6 +1049,12 @@ export interface components {
          */
         SessionStatus: "draft" | "ended" | "paused" | "running";
         /**
+         * Setting
+         * @description The terms of a product that can change while a session runs.
+         * @enum {unknown}
+         */
+        Setting: "band" | "max-quantity" | "no-cancellation" | "protection" | "self-match-prevention" | "skew" | "spike" | "volatility";
+        /**
          * Settlement
          * @description A contract's settlement price for one day, and the rule that chose it.
          */
@@ -532,10 +1071,65 @@ export interface components {
             next: string | null;
         };
         /**
+         * Settles
+         * @enum {unknown}
+         */
+        Settles: "cash" | "delivery" | "future" | "shares";
+        /**
          * Side
          * @enum {unknown}
          */
         Side: "buy" | "sell";
+        /**
+         * SpreadTerms
+         * @description `strategy` is the exchange's code, such as VT, and `name` what that stands for.
+         */
+        SpreadTerms: {
+            strategy: string;
+            name: string;
+            legs: components["schemas"]["Leg"][];
+            cover: components["schemas"]["Cover"] | null;
+        };
+        /**
+         * Strategy
+         * @description A strategy that the exchange names, and each way to build it.
+         */
+        Strategy: {
+            code: string;
+            name: string;
+            equal_gaps: boolean;
+            consecutive_quarterlies: boolean;
+            patterns: components["schemas"]["PatternLeg"][][];
+        };
+        /** StrategyPage */
+        StrategyPage: {
+            results: components["schemas"]["Strategy"][];
+            next: string | null;
+        };
+        /**
+         * Style
+         * @enum {unknown}
+         */
+        Style: "american" | "european";
+        /**
+         * Top
+         * @description A contract's best prices, real and implied, and its day so far.
+         */
+        Top: {
+            symbol: string;
+            phase: components["schemas"]["Phase"];
+            bid: string | null;
+            bid_quantity: number;
+            ask: string | null;
+            ask_quantity: number;
+            implied_bid: string | null;
+            implied_bid_quantity: number;
+            implied_ask: string | null;
+            implied_ask_quantity: number;
+            last: string | null;
+            volume: number;
+            open_interest: number;
+        };
         /**
          * Trade
          * @description A trade as the whole market sees it. An auction's has no aggressor.
@@ -558,6 +1152,21 @@ export interface components {
          * @enum {unknown}
          */
         Validity: "day" | "fak" | "fok" | "gtc" | "gtd";
+        /**
+         * Valuation
+         * @description Black-76, in price for one lot bought. `volatility` is the model's, in per cent.
+         *
+         *     Vega is for one point of volatility, theta for one day, and rho for one point of the rate.
+         */
+        Valuation: {
+            fair_value: string;
+            volatility: number | null;
+            delta: number;
+            gamma: number;
+            vega: number;
+            theta: number;
+            rho: number;
+        };
     };
     responses: never;
     parameters: never;
@@ -720,6 +1329,44 @@ export interface operations {
             };
         };
     };
+    board_chain: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+                symbol: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Chain"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     sessions_control: {
         parameters: {
             query?: never;
@@ -808,8 +1455,10 @@ export interface operations {
         parameters: {
             query?: {
                 cursor?: number;
+                kind?: "calendar" | "future" | "option" | "strategy" | "strip";
                 limit?: number;
                 product?: string;
+                search?: string;
             };
             header?: never;
             path: {
@@ -863,6 +1512,87 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Instrument"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    orders_ledger: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LedgerEntryPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    board_matrix: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                product: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Matrix"];
                 };
             };
             503: {
@@ -1136,6 +1866,168 @@ export interface operations {
             };
         };
     };
+    board_products: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProductPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    board_requests: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["QuoteRequestPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    board_request_quote: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewQuoteRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Instrument"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    board_quote: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewQuotes"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["QuoteOrders"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     market_settlements: {
         parameters: {
             query?: {
@@ -1158,6 +2050,176 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["SettlementPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    board_spreads: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ListedSpreadPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    board_list_spread: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewSpread"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Instrument"];
+                };
+            };
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Instrument"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    board_preview: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewSpread"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Preview"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    board_strategies: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StrategyPage"];
                 };
             };
             503: {

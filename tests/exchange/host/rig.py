@@ -94,10 +94,10 @@ class Rig:
         return self.clock.time[11:23]
 
     def contract(self, symbol="FKLIM2"):
-        return self.ask(messages.ReadInstruments(symbol)).instruments[0]
+        return self.ask(messages.ReadStream(f"instrument:{symbol}")).data
 
     def bids(self):
-        book = self.ask(messages.ReadBook("FKLIM2"))
+        book = self.ask(messages.ReadStream("book:FKLIM2")).data
         return [(level.quantity, level.price) for level in book.bids]
 
     def _published(self, session_id, frames):

@@ -77,10 +77,10 @@ def test_nobody_hears_of_a_commit_that_failed(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(tables, "write", full)
         refused, book = rig.together(
-            order("sell", 2, "1599", "B", client_id="k"), messages.ReadBook("FKLIM2")
+            order("sell", 2, "1599", "B", client_id="k"), messages.ReadStream("book:FKLIM2")
         )
 
-    assert (refused.code, book.bids[0].quantity) == ("storage", 5)
+    assert (refused.code, book.data.bids[0].quantity) == ("storage", 5)
     assert [stream for stream, _ in rig.frames] == ["clock"]
     assert "disk may be full" in rig.frames[0][1]["clock"]["notice"]
     retried = rig.ask(order("sell", 2, "1599", "B", client_id="k"))
@@ -99,6 +99,7 @@ def test_a_full_inbox_refuses_at_once(monkeypatch):
 def test_books_are_conflated_and_a_dealers_own_orders_are_not():
     rig = Rig()
     rig.wait(1)
+    rig.ask(messages.ReadStream("book:FKLIM2", watch=True))
     rig.frames.clear()
     for _ in range(100):
         rig.ask(order("buy", 1, "1599"))

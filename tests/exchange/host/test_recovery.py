@@ -22,7 +22,7 @@ def busy_rig():
 
 
 def public_state(rig):
-    return rig.together(messages.ReadInstruments(), messages.ReadBook("FKLIM2"))
+    return rig.together(messages.ReadStream("instruments"), messages.ReadStream("book:FKLIM2"))
 
 
 def table_contents():
