@@ -12,9 +12,9 @@ from django.urls import URLPattern, path
 from admin_ops.base import InstructorAdmin
 from admin_ops.dealers import views as dealers
 from admin_ops.filters import BySessionStatus
+from admin_ops.products import listings
 from admin_ops.sessions import views
-from admin_ops.sessions.form import SessionForm, session_form
-from admin_ops.sessions.listing_fields import listing_fields
+from admin_ops.sessions.form import NewSessionForm, SessionForm
 from admin_ops.sessions.panel import panel
 from admin_ops.sessions.start_day import notes_on
 from admin_ops.site import is_superuser, user_of
@@ -85,15 +85,16 @@ class SessionAdmin(InstructorAdmin):
     def get_fieldsets(self, request: HttpRequest, obj: Session | None = None) -> list[Any]:
         owner = ["instructor"] if is_superuser(request) else []
         more = ["slug", "depth", "prevent_self_match", "longest_wait", "seed"]
+        products = [] if obj else [("Products", {"fields": ["products"]})]
         return [
             ("Class", {"fields": ["name", *owner, "joinable", "bots"]}),
-            ("Products", {"fields": list(listing_fields())}),
+            *products,
             ("Clock", {"fields": ["start_date", "start_time", "speed"]}),
             ("More settings", {"fields": more}),
         ]
 
     def get_form(self, request: HttpRequest, obj: Session | None = None, **kwargs: Any) -> Any:
-        return super().get_form(request, obj, form=session_form(), **kwargs)
+        return super().get_form(request, obj, form=SessionForm if obj else NewSessionForm, **kwargs)
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         return {"instructor": request.user.pk}
@@ -110,7 +111,8 @@ class SessionAdmin(InstructorAdmin):
         if not change and not is_superuser(request):
             obj.instructor = user_of(request)
         obj.save()
-        form.save_listings()
+        if not change:
+            listings.store(obj, list(map(listings.usual, form.cleaned_data["products"])))
 
     def change_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         """The panel is added afterwards, when Django's transaction is over."""
@@ -120,7 +122,7 @@ class SessionAdmin(InstructorAdmin):
             session = Session.objects.get(id=context["original"].id)
             context |= panel(request, session) | {"original": session}
             if session.status is SessionStatus.DRAFT:
-                context["notes"] = notes_on(session.start_date)
+                context["notes"] = notes_on(session)
         return response
 
     def response_add(self, request: HttpRequest, obj: Session) -> HttpResponse:

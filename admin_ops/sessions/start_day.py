@@ -3,18 +3,21 @@
 from datetime import date
 
 from engine.products.calendar import SATURDAY, Calendar
-from exchange.setup import HOLIDAY_YEARS, exchange_holidays
+from exchange.models import Session
+from exchange.setup import HOLIDAY_YEARS, holidays_of
 
 
-def first_business_day(day: date) -> date:
-    calendar = Calendar(exchange_holidays(day))
+def first_business_day(session: Session) -> date:
+    calendar, day = Calendar(holidays_of(session)), session.start_date
     return day if calendar.is_business_day(day) else calendar.after(day)
 
 
-def notes_on(day: date) -> list[str]:
-    notes = []
-    if (first := first_business_day(day)) != day:
-        kind = "at a weekend" if day.weekday() >= SATURDAY else "an exchange holiday"
+def notes_on(session: Session) -> list[str]:
+    notes, day = [], session.start_date
+    if (first := first_business_day(session)) != day:
+        own = day.isoformat() in session.holidays_added
+        holiday = "one of your holidays" if own else "an exchange holiday"
+        kind = "at a weekend" if day.weekday() >= SATURDAY else holiday
         notes.append(
             f"{_written(day)} is {kind}, so the market stays closed until {_written(first)}. "
             "Choose another start date, or skip to the next phase once you have started."
@@ -22,7 +25,7 @@ def notes_on(day: date) -> list[str]:
     if day.year not in HOLIDAY_YEARS:
         notes.append(
             f"The exchange’s holidays are known for {HOLIDAY_YEARS[0]} to {HOLIDAY_YEARS[-1]}. "
-            f"In {day.year} the market closes only at weekends."
+            f"In {day.year} the market closes only at weekends, and on holidays that you add."
         )
     return notes
 
