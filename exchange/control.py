@@ -1,4 +1,4 @@
-"""An instructor's commands to a session. Each returns once it is on disk, or raises `Refused`."""
+"""An instructor's commands to a session. Each returns once it is done, or raises `Refused`."""
 
 import time
 from decimal import Decimal
@@ -9,6 +9,7 @@ from engine.values import Percent
 from exchange import gateway
 from exchange.host import messages
 from exchange.host.messages import NOW
+from exchange.host.recovery import FAULTED
 from exchange.models import Session, User
 from exchange.refusals import Refused
 from exchange.setup import market_config
@@ -82,6 +83,11 @@ def skip(session: Session, user: User, product: str | None = None) -> None:
 
 def clock(session_id: int) -> views.Clock:
     return gateway.wait(gateway.post(session_id, messages.ReadClock()))
+
+
+def is_faulted(session_id: int) -> bool:
+    """Whether its journal can't be followed, so that it takes no command at all."""
+    return (clock(session_id).notice or "").startswith(FAULTED)
 
 
 def _send(session: Session, user: User, command: commands.Command) -> None:

@@ -3,14 +3,21 @@
 import secrets
 from itertools import count
 
+from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import transaction
 from django.db.models import Q, QuerySet
+from knox.models import AuthToken
 
 from exchange.access import taught_by
 from exchange.models import Account, Session, User
 
 # Without the letters and digits that are taken for one another.
 PASSWORD_CHARACTERS = "abcdefghjkmnpqrstuvwxyz23456789"
+
+MAX_USER_NAME = 40
+USER_NAME = UnicodeUsernameValidator(
+    message="A name has only letters, digits and @ . + - _, with no spaces."
+)
 
 
 def new_password() -> str:
@@ -19,10 +26,11 @@ def new_password() -> str:
 
 
 def reset_password(user: User) -> str:
-    """Give the user a new password, which also ends their sign-ins and sign-in links."""
+    """Give the user a new password, which also ends their sign-ins, links and API tokens."""
     password = new_password()
     user.set_password(password)
     user.save()
+    AuthToken.objects.filter(user=user).delete()
     return password
 
 

@@ -32,6 +32,11 @@ def not_found(detail: str) -> Refused:
     return Refused("not_found", detail)
 
 
+def fault() -> Refused:
+    detail = "A fault in Lantai stopped this, and nothing changed. The server's log has the cause."
+    return Refused("internal", detail)
+
+
 def storage_failed(error: DatabaseError) -> Refused:
     cause = "The database is busy" if "locked" in str(error) else "The server's disk may be full"
     return Refused(

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from engine.config import MarketConfig, Reference
 from engine.config_checks import check_config
+from engine.products.calendar import Calendar
 from engine.products.catalogue import CATALOGUE, family_of
 from engine.products.product import Product
 from engine.rejection import Rejection
@@ -74,6 +75,11 @@ def exchange_holidays(start: date) -> dict[date, str]:
     years = [year for year in _years(start) if year in HOLIDAY_YEARS]
     known = holidays.financial_holidays("XKLS", years=years, language="en_US")
     return dict(sorted(known.items()))
+
+
+def first_business_day(day: date) -> date:
+    calendar = Calendar(exchange_holidays(day))
+    return day if calendar.is_business_day(day) else calendar.after(day)
 
 
 def _years(start: date) -> range:

@@ -37,11 +37,10 @@ def settle_day(request: str) -> None:
 
 @app.task
 def chase_steps() -> None:
-    """This also brings back a running session that its host dropped after a fault."""
-    under_way = Progress.objects.filter(status=SessionStatus.RUNNING)
-    for session_id in under_way.values_list("session_id", flat=True):
+    """A running session that its host dropped after a fault is brought back by this, too."""
+    for progress in Progress.objects.exclude(status=SessionStatus.ENDED):
         with suppress(Refused):
-            gateway.post(session_id, ChaseStep())
+            gateway.post(progress.session_id, ChaseStep(progress.status == SessionStatus.RUNNING))
 
 
 def _post(wanted: StepWanted, command: RunStep | SettleDay) -> None:

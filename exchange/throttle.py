@@ -17,6 +17,7 @@ class Kind(Enum):
     ORDERS = ("new orders and amendments", 500)
     CANCELLATIONS = ("cancellations", 1000)
     OTHER = ("other messages", 100)
+    UNREADABLE = ("frames that can't be read", 100)
 
 
 class Throttle:

@@ -4,7 +4,7 @@ from django.db.models import QuerySet
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from engine.terms import OrderStatus
+from engine.terms import OrderStatus, Side
 from exchange import dealing, gateway, models, queries
 from exchange.access import Access
 from exchange.api.base import SessionRoute
@@ -21,6 +21,7 @@ class FillQuery(SymbolQuery, frozen=True):
 
 
 class OrderQuery(FillQuery, frozen=True):
+    side: Side | None = None
     status: OrderStatus | None = None
     client_order_id: Name | None = None
 
@@ -37,6 +38,8 @@ class Orders(SessionRoute):
         """The caller's orders, live and finished."""
         asked = self.query(OrderQuery)
         rows = _orders(self.access, asked.account).filter(**asked.filters())
+        if asked.side:
+            rows = rows.filter(side=asked.side)
         if asked.status:
             rows = rows.filter(status=asked.status)
         if asked.client_order_id:

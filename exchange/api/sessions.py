@@ -1,6 +1,6 @@
 """Sessions, and their instructors' commands."""
 
-from datetime import date, time
+from datetime import date
 from decimal import Decimal
 from typing import Annotated, Literal
 
@@ -20,8 +20,9 @@ from exchange.access import Access, access_to, open_to
 from exchange.api.base import Route, SessionRoute
 from exchange.api.paging import History, page_of_rows
 from exchange.api.schema import operation, page_of
+from exchange.models.sessions import today
 from exchange.refusals import Refused, invalid
-from exchange.setup import market_config, product_of
+from exchange.setup import first_business_day, market_config, product_of
 from exchange.storage.formats import encode_product
 from exchange.wire import views
 from exchange.wire.inputs import PRINTABLE, AccountName, Input, Name, price_from, symbol_from
@@ -46,7 +47,7 @@ class NewSession(Input, frozen=True):
     listings: list[NewListing]
     dealers: list[AccountName] = []
     start_date: date | None = None
-    start_time: Annotated[time, Meta(tz=False)] | None = None
+    start_time: Annotated[str, Meta(max_length=8, description="HH:MM or HH:MM:SS")] | None = None
     speed: Count | None = None
     depth: Count | None = None
     bots: bool | None = None
@@ -154,6 +155,7 @@ def _create(new: NewSession, instructor: models.User) -> models.Session:
         given[days] = list(map(str, given[days]))
     if new.interest_rate is not None:
         given["interest_rate"] = _text(new.interest_rate)
+    given.setdefault("start_date", first_business_day(today()))
     session = models.Session(instructor=instructor, **given)
     try:
         session.full_clean()

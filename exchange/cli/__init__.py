@@ -6,6 +6,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
 
+from exchange import __version__
 from exchange.cli.failure import Failure
 from exchange.data_folder import DEFAULT
 
@@ -23,6 +24,7 @@ def main() -> NoReturn:
 
 def _parser() -> ArgumentParser:
     parser = ArgumentParser("lantai", description="A simulated Bursa Malaysia market.")
+    parser.add_argument("--version", action="version", version=f"lantai {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
 
     def command(name: str, run: str, summary: str, stored: bool = True) -> ArgumentParser:

@@ -12,11 +12,12 @@ from django.db import connection
 from engine.terms import SessionStatus
 from exchange.host.clock import RealTime
 from exchange.host.hosted import HostedSession, Letter
-from exchange.host.messages import Message
+from exchange.host.messages import Accepted, ChaseStep, Message
 from exchange.host.publisher import Publish
 from exchange.host.timetable import AskForStep
 from exchange.models import Progress, Session
-from exchange.refusals import Refused, not_found
+from exchange.refusals import Refused, fault, not_found
+from exchange.wire import frames
 
 logger = logging.getLogger(__name__)
 
@@ -84,7 +85,10 @@ class Host:
         """Give every session a turn, with the letters that come within `wait` seconds."""
         letters = defaultdict(list)
         for letter in self._collect(wait):
-            letters[letter.session_id].append(letter)
+            if letter.message == ChaseStep(wake=False) and letter.session_id not in self._sessions:
+                letter.answer(Accepted())
+            else:
+                letters[letter.session_id].append(letter)
         for session_id in [*letters, *(self._sessions.keys() - letters.keys())]:
             self._turn(session_id, letters.get(session_id, []))
 
@@ -109,16 +113,19 @@ class Host:
             hosted = self._sessions.get(session_id) or self._load(session_id)
             hosted.turn(letters)
             self._let_go_if_idle(session_id, hosted)
-        except Exception as error:
+        except Session.DoesNotExist:
             self._sessions.pop(session_id, None)
-            refusal = not_found("There is no such session.")
-            if not isinstance(error, Session.DoesNotExist):
-                logger.exception("Session %s failed", session_id)
-                detail = "A fault in Lantai stopped this request. The server's log has the details."
-                refusal = Refused("internal", detail)
-            for letter in letters:
-                if not letter.reply.done():
-                    letter.answer(refusal)
+            for letter in _unanswered(letters):
+                letter.answer(not_found("There is no such session."))
+        except Exception:
+            logger.exception("Session %s failed", session_id)
+            self._sessions.pop(session_id, None)
+            self._publish(session_id, [(frames.CLOCK, frames.encode(frames.Resync()))])
+            if len(left := _unanswered(letters)) == 1:
+                left[0].answer(fault())
+            else:  # one at a time, so that only the letter at fault is refused
+                for letter in left:
+                    self._turn(session_id, [letter])
 
     def _load(self, session_id: int) -> HostedSession:
         hosted = HostedSession(session_id, self._ask, self._publish, self._real_time)
@@ -126,10 +133,8 @@ class Host:
         return hosted
 
     def _let_go_if_idle(self, session_id: int, hosted: HostedSession) -> None:
-        status, idle = hosted.market.status, self._real_time() - hosted.used_at > UNLOAD_AFTER
-        if status is SessionStatus.DRAFT and hosted.writer.fault is None:
-            del self._sessions[session_id]  # its set-up may yet be edited
-        elif status is not SessionStatus.RUNNING and idle:
+        idle = self._real_time() - hosted.used_at > UNLOAD_AFTER
+        if idle and hosted.market.status is not SessionStatus.RUNNING:
             self._unload(session_id)
 
     def _unload(self, session_id: int) -> None:
@@ -137,3 +142,7 @@ class Host:
             self._sessions.pop(session_id).stop()
         except Exception as error:
             logger.error("Session %s has no new snapshot, only its journal: %s", session_id, error)
+
+
+def _unanswered(letters: list[Letter]) -> list[Letter]:
+    return [letter for letter in letters if not letter.reply.done()]

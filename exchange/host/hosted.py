@@ -4,13 +4,14 @@ import logging
 from collections.abc import Sequence
 from concurrent.futures import Future
 
-from django.db import DatabaseError
+from django.db import OperationalError
 from msgspec import Struct
 
 from engine.commands import (
     AdvanceClock,
     ChangeSetting,
     DealerCommand,
+    EndSession,
     FixSettlement,
     OpenMarket,
     SetInterestRate,
@@ -29,6 +30,7 @@ from exchange.host.timetable import SENDER, AskForStep, Timetable
 from exchange.host.writer import Writer
 from exchange.models import Progress, Session
 from exchange.refusals import Refused, storage_failed
+from exchange.storage.rows import Rows
 from exchange.wire import views
 from exchange.wire.text import time_text
 
@@ -63,7 +65,7 @@ class HostedSession:
         self._real_time = real_time
         self.storage_error: Refused | None = None
         self._bots = BotRota(real_time)
-        self._saved_at = self._rested_at = self.used_at = real_time()
+        self._saved_at = self._rested_at = self._snapshot_from = self.used_at = real_time()
 
     @property
     def market(self) -> Market:
@@ -74,11 +76,14 @@ class HostedSession:
         return self.storage_error.detail if self.storage_error else self.writer.fault
 
     def turn(self, letters: Sequence[Letter]) -> None:
-        if letters:
+        if any(not isinstance(letter.message, messages.ChaseStep) for letter in letters):
             self.used_at = self._real_time()
         writes = [letter for letter in letters if isinstance(letter.message, messages.Write)]
-        for letter, answer in zip(writes, self._write(writes), strict=True):
+        answers, rows = self._write(writes)
+        for letter, answer in zip(writes, answers, strict=True):
             letter.answer(answer)
+        if rows is not None:
+            self._publisher.committed(rows, self._reader())
         for letter in letters:
             if isinstance(letter.message, messages.Read):
                 letter.answer(self._read(letter.message))
@@ -87,10 +92,9 @@ class HostedSession:
         if self.notice is None:
             try:
                 self._timetable.ask_if_due(self.writer)
-                if self.writer.snapshot_due or self.market.status is SessionStatus.ENDED:
-                    self.writer.save_snapshot()
-            except DatabaseError as error:
+            except OperationalError as error:
                 self._stall(error)
+            self._snapshot_if_due(rows)
 
     def seconds_until_due(self) -> float:
         waits = [self._publisher.seconds_until_due()]
@@ -132,8 +136,9 @@ class HostedSession:
             self._publisher.watched.joined(message.stream)
         return answer
 
-    def _write(self, letters: Sequence[Letter]) -> list[object]:
-        """Each letter's answer. If the commit fails, every one of them is that failure."""
+    def _write(self, letters: Sequence[Letter]) -> tuple[list[object], Rows | None]:
+        """Each letter's answer, and the rows that were committed."""
+        sent = [letter.message for letter in letters]
         try:
             if self.storage_error and (letters or self._clock_save_due()):
                 self._commit(save_clock=True)  # tries the disk at no risk to the market
@@ -141,16 +146,16 @@ class HostedSession:
             self._timetable.follow(self.market, stalled=self.notice is not None)
             if self.notice is None and self._real_time() >= self._rested_at:
                 self._run_own_commands()
-            requests = Requests(self.writer, (letter.message for letter in letters))
-            answers = [self._take(requests, letter.message) for letter in letters]
+            requests = Requests(self.writer, sent)
+            answers = [self._take(requests, message) for message in sent]
             entries = self.writer.changes.entries
             steered = any(not isinstance(entry.command, DealerCommand) for entry in entries)
             save_clock = steered or (self._clock_save_due() and self._ticking())
-            if entries or save_clock:
-                self._commit(save_clock)
-        except DatabaseError as error:
-            return [self._stall(error)] * len(letters)
-        return answers
+            return answers, self._commit(save_clock) if entries or save_clock else None
+        except OperationalError as error:
+            failure = self._stall(error)
+            requests = Requests(self.writer, sent)
+            return [requests.answered(message) or failure for message in sent], None
 
     def _take(self, requests: Requests, message: messages.Message) -> object:
         try:
@@ -209,24 +214,33 @@ class HostedSession:
                 self._bots.run_if_due(
                     self.writer, self.setup.seed if self.setup.bots else None, now
                 )
-        except DatabaseError:
+        except OperationalError:
             raise
         except Exception:
             logger.exception("Session %s's timers or bots failed", self.setup.id)
             self._rested_at = self._real_time() + REST_AFTER_FAULT
 
-    def _commit(self, save_clock: bool) -> None:
+    def _commit(self, save_clock: bool) -> Rows:
         if save_clock:
             self._saved_at = self._real_time()
-        rows = self.writer.commit(self._now() if save_clock else None)
-        self._publisher.committed(rows, self._reader())
+        return self.writer.commit(self._now() if save_clock else None)
 
-    def _stall(self, error: DatabaseError) -> Refused:
+    def _snapshot_if_due(self, rows: Rows | None) -> None:
+        """It only shortens a recovery, so trading goes on if it can't be written."""
+        entries = rows.changes.entries if rows else []
+        ended = any(isinstance(entry.command, EndSession) for entry in entries)
+        if (ended or self.writer.snapshot_due) and self._real_time() >= self._snapshot_from:
+            try:
+                self.writer.save_snapshot()
+            except OperationalError as error:
+                logger.error("Session %s's snapshot can't be written: %s", self.setup.id, error)
+                self._snapshot_from = self._real_time() + REST_AFTER_FAULT
+
+    def _stall(self, error: OperationalError) -> Refused:
         if self.storage_error is None:
             logger.error("Session %s can't be written: %s", self.setup.id, error)
         self.storage_error = storage_failed(error)
         if self.writer.changes.entries:
             self.writer = Writer(self.setup.id)
-        self._timetable.ask_afresh()
-        self._timetable.follow(self.market, stalled=True)
+        self._timetable.stall(self.market)
         return self.storage_error

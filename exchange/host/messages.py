@@ -51,7 +51,9 @@ class PostStep(Struct, frozen=True):
 
 
 class ChaseStep(Struct, frozen=True):
-    """Ask again for a step that is overdue."""
+    """Ask again for a step that is overdue. Only `wake` loads a session for it."""
+
+    wake: bool
 
 
 class Reconfigure(Struct, frozen=True):

@@ -1,5 +1,6 @@
 """Answers to questions about a market's public state."""
 
+import logging
 from collections.abc import Iterator
 from itertools import islice
 
@@ -14,8 +15,10 @@ from engine.spreads.defining import spread_of
 from engine.terms import Kind, RejectCode
 from engine.times import Time
 from exchange.host import messages
-from exchange.refusals import Refused
+from exchange.refusals import Refused, fault
 from exchange.wire import board_views, frames, from_board, from_market, specification, views
+
+logger = logging.getLogger(__name__)
 
 OUTRIGHTS = (Kind.FUTURE, Kind.OPTION)
 
@@ -44,6 +47,9 @@ class Reader(Struct, frozen=True):
                     return list(map(self.instrument, symbols))
         except Rejection as rejection:
             return Refused(rejection.code, rejection.detail)
+        except Exception:  # a read changes nothing, so the market is still sound
+            logger.exception("%r could not be answered", message)
+            return fault()
 
     def instrument(self, symbol: str) -> views.Instrument:
         return from_market.instrument(self.market, self.market.instrument(symbol), self.now)

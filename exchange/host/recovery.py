@@ -11,6 +11,8 @@ from exchange.storage.formats import Entry, SavedMarket, Unreadable
 
 logger = logging.getLogger(__name__)
 
+FAULTED = "This session can be read but takes no orders."
+
 
 class Recovered:
     """A market and its blotter after entry `sequence`.
@@ -24,7 +26,7 @@ class Recovered:
         try:
             self._run_again(journal.read(session_id, after=self.sequence))
         except Unreadable as error:
-            self.fault = f"This session can be read but takes no orders. {error}"
+            self.fault = f"{FAULTED} {error}"
             logger.error("Session %s: %s", session_id, self.fault)
             self._load_snapshot(session_id)
 

@@ -30,13 +30,15 @@ class Requests:
         ]
         self._stored = self._stored_answers(keys) if keys else {}
 
-    def answered(self, message: Submit | Resolve) -> Accepted | None:
-        """The first answer again, if the client id has had one."""
-        if message.client_id is None:
+    def answered(self, message: object) -> Accepted | Refused | None:
+        """The first answer again, if the message has a client id that has had one."""
+        if not isinstance(message, Submit | Resolve) or message.client_id is None:
             return None
         key = (message.sender, message.client_id)
         answer = self._writer.changes.answers.get(key) or self._stored.get(key)
-        return None if answer is None else self._reply(answer, repeated=True)
+        if answer is None:
+            return None
+        return Refused(answer.code, answer.detail) if answer.code else self._reply(answer, True)
 
     def take(self, message: Submit | Resolve, now: Time) -> Accepted:
         command = self._command(message, now) if isinstance(message, Submit) else None

@@ -43,6 +43,12 @@ class Timetable:
             self._clock.set(self.now(market), rate)
             self._moved_at = self._real_time()
 
+    def stall(self, market: Market) -> None:
+        """Nothing can be written, so what was under way is given up."""
+        self._clock.skip_to(Time(-NEVER))
+        self.ask_afresh()
+        self.follow(market, stalled=True)
+
     def start(self, time: Time) -> None:
         self._clock.set(time, 0)
 

@@ -5,9 +5,10 @@ from math import inf
 
 from msgspec import Struct, structs
 
-from engine.rejection import Rejection
 from exchange.host.clock import RealTime
+from exchange.host.messages import ReadStream, Streamed
 from exchange.host.reads import Reader
+from exchange.refusals import Refused
 from exchange.wire import frames, views
 
 LEASE = 5.0  # real seconds, as are the rest
@@ -69,10 +70,13 @@ class Watched:
 
 
 def _next_frame(stream: str, watch: _Watch, reader: Reader) -> frames.Frame | None:
-    try:
-        data = reader.stream(stream)
-    except Rejection as rejection:
-        data = frames.Error(rejection.code, rejection.detail, stream)
+    answer = reader.answer(ReadStream(stream))
+    assert isinstance(answer, Streamed | Refused)
+    data = (
+        frames.Error(answer.code, answer.detail, stream)
+        if isinstance(answer, Refused)
+        else answer.data
+    )
     content = structs.replace(data, sequence=0) if isinstance(data, views.Book) else data
     if content == watch.sent:
         return None

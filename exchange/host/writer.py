@@ -11,7 +11,7 @@ from engine.terms import SessionStatus
 from engine.times import Time
 from exchange.host.recovery import Recovered
 from exchange.models import Progress
-from exchange.refusals import Refused
+from exchange.refusals import fault
 from exchange.storage import journal, snapshots, tables
 from exchange.storage.changes import Changes
 from exchange.storage.formats import Entry
@@ -56,11 +56,7 @@ class Writer:
         except Exception as error:
             logger.exception("Session %s refused %r after a fault", self.session_id, command)
             self._go_back()
-            raise Refused(
-                "internal",
-                "A fault in Lantai stopped this command, and nothing changed. "
-                "The server's log has the details.",
-            ) from error
+            raise fault() from error
         return entry
 
     def commit(self, clock: Time | None) -> Rows:

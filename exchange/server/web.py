@@ -14,7 +14,9 @@ MAX_UPLOAD = 1024 * 1024
 # A client that is cut off while it sends never sees the reason, so this much more is let go by.
 MAX_DISCARDED = 64 * 1024 * 1024
 
-_TOO_LARGE = json.encode(Refusal("too_large", f"A request has at most {MAX_UPLOAD:,} bytes."))
+_TOO_LARGE = json.encode(
+    Refusal("too_large", "A request has at most 1 MB, and one to the API 64 KB.")
+)
 _RESPONSE = (
     b"HTTP/1.1 413 Content Too Large\r\nContent-Type: application/json\r\n"
     b"Content-Length: %d\r\nConnection: close\r\n\r\n%s" % (len(_TOO_LARGE), _TOO_LARGE)

@@ -1,6 +1,8 @@
 """What a subscriber to a stream starts from."""
 
-from channels.db import database_sync_to_async
+from concurrent.futures import ThreadPoolExecutor
+
+from channels.db import DatabaseSyncToAsync
 from msgspec import Struct
 
 from engine.terms import LIVE_STATUSES
@@ -12,6 +14,9 @@ from exchange.storage import journal
 from exchange.wire import frames, from_tables, views
 
 RECENT = 200
+
+# Apart from the thread that admits sockets, which a large snapshot would hold up.
+_READERS = ThreadPoolExecutor(2, "snapshots")
 
 
 def check_stream(access: Access, stream: str) -> None:
@@ -26,16 +31,21 @@ def check_stream(access: Access, stream: str) -> None:
         )
 
 
+def is_from_tables(stream: str) -> bool:
+    return stream == frames.TRADES or stream.startswith(frames.ACCOUNT)
+
+
 async def snapshot_of(access: Access, stream: str) -> frames.Snapshot:
-    if stream == frames.TRADES or stream.startswith(frames.ACCOUNT):
-        return await database_sync_to_async(_from_tables)(access.session_id, stream)
+    if is_from_tables(stream):
+        read = DatabaseSyncToAsync(_from_tables, thread_sensitive=False, executor=_READERS)
+        return await read(access.session_id, stream)
     asked = ReadStream(stream, watch=frames.is_watched(stream))
     held = await gateway.arrival(gateway.post(access.session_id, asked))
     return frames.Snapshot(stream, held.sequence, held.data)
 
 
 def _from_tables(session_id: int, stream: str) -> frames.Snapshot:
-    """Read with no lock. Orders and positions may be ahead of the sequence, which is harmless:
+    """Read with no lock. Orders and positions may be ahead of the sequence, and
     the updates that follow carry them whole. Trades and fills stop at it, so none comes twice.
     """
     sequence = journal.last_sequence(session_id)

@@ -1,8 +1,9 @@
 """Reads what a client sent into a struct, or says what is wrong with it and where."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import InvalidOperation
+from functools import cache
 from typing import Any, TypeVar
 
 import msgspec
@@ -16,10 +17,14 @@ MAX_DETAIL = 200
 _PLACE = re.compile(r" - at `\$\.?([^`]*)`$")
 _BOM = b"\xef\xbb\xbf"
 
+# Working these out takes a hundred times as long as using them.
+_decoder: "Callable[[Any], msgspec.json.Decoder[Any]]" = cache(msgspec.json.Decoder)
+_type_info: Callable[[Any], inspect.Type] = cache(inspect.type_info)
+
 
 def read_json(data: bytes, shape: type[T] | Any) -> T:
     try:
-        decoded: T = msgspec.json.decode(data.removeprefix(_BOM), type=shape)
+        decoded: T = _decoder(shape).decode(data.removeprefix(_BOM))
     except msgspec.ValidationError as error:
         raise _explain(str(error), shape) from None
     except (msgspec.DecodeError, UnicodeDecodeError) as error:
@@ -45,7 +50,7 @@ def _explain(message: str, shape: Any) -> Refused:
         message = "It has a character that is not allowed"
     elif len(message) > MAX_DETAIL:
         message = message[:MAX_DETAIL] + "…"
-    if choices := _choices(inspect.type_info(shape), field.split(".") if field else []):
+    if choices := _choices(_type_info(shape), field.split(".") if field else []):
         message += f". Use one of: {', '.join(choices)}"
     return invalid(f"`{field}`: {message}." if field else f"{message}.")
 

@@ -28,6 +28,7 @@ MAX_SOCKETS = 20
 MAX_AWAITING = 500
 RECHECK_EVERY = 60.0  # seconds; it finds what another process changed
 
+UNREADABLE = 4400
 NOT_READING = 4408
 ACCESS_CHANGED = 4409
 TOO_MANY_SOCKETS = 4429
@@ -88,6 +89,10 @@ class TerminalConsumer(AsyncWebsocketConsumer):
             frame = requests.read_frame(text_data)
         except Refused as refusal:
             self._refuse(refusal, requests.id_in(text_data))
+            try:
+                throttle.count(self.access.user, Kind.UNREADABLE)
+            except Refused:
+                await self._shut(UNREADABLE)
         else:
             self._take(frame)
         if self._outbox.abandoned:
@@ -102,7 +107,7 @@ class TerminalConsumer(AsyncWebsocketConsumer):
     def recheck(self) -> None:
         self._recheck.set()
 
-    def _take(self, frame: requests.Subscribe | requests.Unsubscribe | requests.Request) -> None:
+    def _take(self, frame: requests.Frame) -> None:
         if isinstance(frame, requests.Unsubscribe):
             self._subscriptions.close(frame.stream)
         elif isinstance(frame, requests.Subscribe):

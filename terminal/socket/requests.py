@@ -109,20 +109,21 @@ class Preview(Incoming, frozen=True):
 
 
 Request = Place | Amend | Cancel | Line | Resolve | Spread | Quote | Rfq | Preview
+Frame = Subscribe | Unsubscribe | Request
 
 
 class _Identified(Struct):
     id: Name
 
 
-def read_frame(text: str | None) -> Subscribe | Unsubscribe | Request:
+def read_frame(text: str | None) -> Frame:
     if text is None:
         raise Refused("malformed", "A frame is JSON text, not binary data.")
     data = text.encode()
     if len(data) > MAX_FRAME:
         detail = f"A frame has at most {MAX_FRAME:,} bytes, and this has {len(data):,}."
         raise Refused("too_large", detail)
-    return read_json(data, Subscribe | Unsubscribe | Request)
+    return read_json(data, Frame)
 
 
 def id_in(text: str | None) -> str | None:

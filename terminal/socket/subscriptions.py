@@ -1,9 +1,12 @@
 """One socket's streams: a snapshot first, then every update that may come after it."""
 
+import asyncio
+from contextlib import nullcontext
+
 from exchange.access import Access
 from exchange.refusals import Refused
 from exchange.streams.hub import Listener, hub
-from exchange.streams.snapshots import check_stream, snapshot_of
+from exchange.streams.snapshots import check_stream, is_from_tables, snapshot_of
 from exchange.wire import frames
 from terminal.socket.outbox import MAX_STREAM_FRAMES, Outbox
 
@@ -14,6 +17,7 @@ class Subscriptions:
     def __init__(self, listener: Listener, outbox: Outbox) -> None:
         self._listener = listener
         self._outbox = outbox
+        self._reading = asyncio.Lock()
         # While a stream's snapshot is being made, its updates wait in a list.
         self._streams: dict[str, list[str] | None] = {}
 
@@ -29,13 +33,19 @@ class Subscriptions:
     async def start(self, access: Access, stream: str, early: list[str]) -> None:
         """Send an opened stream's snapshot, unless it was closed or opened again meanwhile."""
         try:
-            snapshot = await snapshot_of(access, stream)
+            # One at a time from the tables, so that a socket can't crowd out the others.
+            async with self._reading if is_from_tables(stream) else nullcontext():
+                if self._streams.get(stream) is not early:
+                    return
+                snapshot = await snapshot_of(access, stream)
         except Refused as refusal:
             if self._streams.get(stream) is early:
                 self.close(stream)
                 self._outbox.put(frames.encode(frames.Error(refusal.code, refusal.detail, stream)))
             return
-        if self._streams.get(stream) is early:
+        if self._outbox.behind:
+            self.resync()
+        elif self._streams.get(stream) is early:
             self._streams[stream] = None
             for frame in (frames.encode(snapshot), *early):
                 self._outbox.put(frame, of_stream=True)

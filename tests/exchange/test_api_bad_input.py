@@ -58,7 +58,7 @@ BAD_ORDERS = [
     (raw(price='"99999999999999999999"'), "price_limit", "99999999999999999999"),
     (raw(price="null"), "order_type", "price"),
     (raw(symbol='"FKLI\\u0000"'), "invalid", "`symbol`"),
-    (raw(symbol='"FCPOM2"'), "unknown_instrument", "FKLIK2, FKLIM2"),
+    (raw(symbol='"FCPOM2"'), "unknown_instrument", "This market lists FKLI"),
     (raw(client_order_id=json.dumps("k" * 65)), "invalid", "`client_order_id`"),
     (raw(client_order_id='"k\\n"'), "invalid", "`client_order_id`"),
     (raw(validity='"gtd"', expires_on='"2012-02-30"'), "invalid", "`expires_on`"),

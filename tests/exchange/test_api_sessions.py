@@ -67,6 +67,13 @@ def test_only_an_instructor_makes_and_controls_sessions(server, slug):
     assert dealer.post(f"{server.url}/api/v1/sessions/", json={}).status_code == 403
 
 
+def test_an_instructor_cannot_enrol_anothers_dealer(server, slug):
+    listings = [{"product": "FKLI", "reference": 1600}]
+    body = {"slug": "poached", "name": "X", "listings": listings, "dealers": ["dealer1"]}
+    response = server.api("other-instructor").post(f"{server.url}/api/v1/sessions/", json=body)
+    assert response.json()["detail"] == "`dealers`: there is no user dealer1 whom you can enrol."
+
+
 def test_a_sessions_life(server):
     slug = server.new_session(at="08:30", start=False, speed=2)
     instructor, dealer = server.api("instructor", slug), server.api("dealer1", slug)

@@ -73,6 +73,8 @@ def test_instructor_and_password(server):
         True,
     )
     assert get(server.links["lecturer"]).status_code == 403
+    assert server.api("lecturer").get("").status_code == 401
+    assert "capitals" in lantai("instructor", "Lecturer", "--data-dir", server.data_dir).stderr
 
 
 def test_a_clean_stop_leaves_a_snapshot_and_the_same_key(own_server):

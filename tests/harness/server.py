@@ -174,7 +174,7 @@ class Server:
             "listings": [{"product": "FKLI", "reference": "1600"}],
             "dealers": list(dealers),
             "start_date": "2012-05-21",
-            "start_time": at if at.count(":") == 2 else f"{at}:00",
+            "start_time": at,
         }
         instructor = self.api("instructor", slug)
         response = instructor.post(f"{self.url}/api/v1/sessions/", json=body | settings)

@@ -17,14 +17,13 @@ def test_a_slow_reader_is_resynchronised_and_holds_up_nobody(server):
         for _ in range(500):
             quick.ask("line", line="buy 1 FKLIM2 @ 1590")
         # The system's buffers take megabytes before the server can see that nothing is read.
-        for _ in range(100):
+        for _ in range(60):
             slow.send("subscribe", stream="account:slow")
-            slow.send("subscribe", stream="trades")
             quick.subscribe("account:slow")
         for number in range(2100):
-            changes = {"quantity": 2 + number % 2}
-            while not quick.ask("amend", order_id=1, changes=changes)["ok"]:
-                pass  # throttled
+            amend = {"order_id": 1, "changes": {"quantity": 2 + number % 2}}
+            while not (reply := quick.ask("amend", **amend))["ok"]:
+                assert reply["code"] == "throttle"
             quick.unread.clear()
 
         kinds = [json.loads(slow.connection.recv())["type"]]

@@ -1,5 +1,6 @@
 import json
 import random
+from contextlib import suppress
 
 import httpx
 import pytest
@@ -165,6 +166,15 @@ def test_bad_frames_get_errors_and_the_socket_lives(socket):
     assert socket.ask("cancel", order_id=10**30)["code"] == "invalid"
     assert "buy, sell" in socket.ask("place", order=BID | {"side": "up"})["detail"]
     assert socket.ask("place", order=BID)["order"]["id"] == 1
+
+
+def test_a_stream_of_unreadable_frames_closes_the_socket(server):
+    server.add_users("garbled")
+    socket = Socket(server, "garbled", server.new_session(dealers=["garbled"]))
+    with suppress(ConnectionClosed):
+        for _ in range(3000):
+            socket.send("dance")
+    assert close_code(socket) == 4400
 
 
 def test_a_huge_frame_closes_the_socket(socket):

@@ -40,6 +40,7 @@ class Rig:
             **{"start_date": date(2012, 5, 21)} | settings,
         )
         session.listings.create(product="FKLI", reference="1600")
+        session.listings.create(product="OKLI")
         self.host.post(session.id, control.opening(session, "instructor"))
         self.host.turn()
         return session

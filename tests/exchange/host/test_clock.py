@@ -89,7 +89,12 @@ def test_skipping_visits_each_phase_and_settles_overnight():
 def test_a_paused_session_can_skip_and_stays_paused():
     rig = Rig()
     rig.command(PauseSession)
-    rig.skip()
+    rig.ask(messages.Skip())
+    rig.wanted.clear()  # lost on its way
+    rig.seconds += 2
+    tasks.chase_steps()
+    rig.wait(0)
+    rig.run_steps()
     rig.wait(10)
     assert (rig.time, rig.clock.status) == ("12:45:00.000", "paused")
 

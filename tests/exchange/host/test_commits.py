@@ -1,12 +1,12 @@
 import pytest
-from django.db import OperationalError
+from django.db import IntegrityError, OperationalError
 
 from engine import market, orders
 from engine.commands import PlaceOrder
-from exchange.host import host, messages
+from exchange.host import host, messages, publisher, writer
 from exchange.models import Commit, Order
 from exchange.refusals import Refused
-from exchange.storage import tables
+from exchange.storage import snapshots, tables
 from tests.exchange.host.rig import Rig, order
 
 
@@ -85,6 +85,54 @@ def test_nobody_hears_of_a_commit_that_failed(monkeypatch):
     assert "disk may be full" in rig.frames[0][1]["clock"]["notice"]
     retried = rig.ask(order("sell", 2, "1599", "B", client_id="k"))
     assert (retried.repeated, retried.order.filled, rig.clock.notice) == (False, 2, None)
+
+
+def fail(error):
+    def failing(*_):
+        raise error
+
+    return failing
+
+
+def test_a_failed_commit_undoes_a_skip_and_still_answers_a_retry(monkeypatch):
+    rig = Rig()
+    stored = order("buy", 5, "1599", client_id="k")
+    rig.ask(stored)
+    with monkeypatch.context() as patch:
+        patch.setattr(tables, "write", fail(OperationalError("database or disk is full")))
+        skip, _, retry = rig.together(messages.Skip(), order("buy", 1, "1599"), stored)
+    rig.wait(1)
+
+    assert (skip.code, retry.repeated) == ("storage", True)
+    assert (rig.time, rig.wanted) == ("09:00:00.000", [])
+
+
+def test_a_row_that_cannot_be_stored_refuses_only_its_own_order(monkeypatch):
+    def write(rows, real=tables.write):
+        if any(row.quantity == 13 for row in rows.orders):
+            raise IntegrityError
+        real(rows)
+
+    rig = Rig()
+    monkeypatch.setattr(tables, "write", write)
+    bad, good = rig.together(order("buy", 13, "1599"), order("buy", 1, "1599"))
+    assert (bad.code, good.order.id, rig.bids()) == ("internal", 1, [(1, "1599.0")])
+
+
+def test_a_fault_in_the_streams_spoils_no_answer_and_resynchronises(monkeypatch):
+    rig = Rig()
+    monkeypatch.setattr(publisher.Publisher, "committed", fail(KeyError()))
+    assert rig.ask(order("buy", 1, "1599")).order.status == "working"
+    assert rig.frames[-1] == ("clock", {"type": "resync"})
+
+
+def test_trading_goes_on_when_a_snapshot_cannot_be_written(monkeypatch):
+    rig = Rig()
+    monkeypatch.setattr(writer, "SNAPSHOT_EVERY", 1)
+    monkeypatch.setattr(snapshots, "save", fail(OperationalError("database or disk is full")))
+    rig.ask(order("buy", 1, "1599"))
+    rig.wait(10)
+    assert (rig.time, rig.clock.notice) == ("09:00:10.000", None)
 
 
 def test_a_full_inbox_refuses_at_once(monkeypatch):

@@ -11,7 +11,8 @@ from tests.exchange.host.rig import Rig, order
 
 def busy_rig():
     rig = Rig(bots=True, seed=7)
-    for number in range(30):
+    rig.together(*(order(side, 1, "30", symbol="OKLIM2 C1600") for side in ("buy", "sell")))
+    for number in range(80):
         rig.together(
             order("buy", 2, "1590", client_id=f"b{number}", validity=Validity.GTC),
             order("sell", 1, "1595", "B", client_id=f"s{number}"),
