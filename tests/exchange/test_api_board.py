@@ -184,4 +184,4 @@ def test_the_demo_lists_the_whole_board_and_answers_a_request_for_quote(server):
     asks = eventually(lambda: api.read(f"books/{straddle}/")["asks"])
     assert asks[0]["quantity"] > 10
     for symbol in ("FCPOM2-FCPON2", "OCPOQ2_P3000", "FKB3H7", "OMERK2_C5.5"):
-        eventually(lambda symbol=symbol: api.read(f"books/{symbol}/")["bids"], symbol)
+        eventually(lambda symbol=symbol: api.read(f"books/{symbol}/")["asks"], symbol)

@@ -106,7 +106,7 @@ class Server:
         self.process.wait()
 
     def stop(self):
-        self.process.send_signal(signal.SIGINT)
+        self.process.send_signal(signal.SIGTERM)
         try:
             return self.process.wait(PATIENCE)
         finally:
