@@ -7,10 +7,10 @@ import pytest
 
 from engine.commands import AdvanceClock, OpenMarket, PlaceOrder, RunStep
 from engine.config import MarketConfig, Reference
-from engine.day import next_phase, step_command
+from engine.day import PhaseChange, next_phase, step_command
 from engine.events import OrderPlaced, Rejected, Traded
 from engine.market import ClockError, Market
-from engine.products.catalogue import FKLI
+from engine.products.catalogue import FCPO, FKLI, OKLI
 from engine.snapshot import take_snapshot
 from engine.terms import OrderType, Phase, Side, Validity
 from engine.times import on, time_of_day
@@ -76,7 +76,19 @@ def test_an_order_whose_fields_do_not_fit_together_is_rejected(terms, code):
 def test_a_market_opens_at_any_time(hour, phase, coming):
     market = opened(on(FRIDAY, time_of_day(hour)))
     assert market.instruments["FKLIM2"].phase is phase
-    assert next_phase(market) == coming
+    assert next_phase(market) == PhaseChange(*coming, ("FKLI",))
+
+
+def test_the_next_phase_names_every_product_or_month_that_changes():
+    market, last_day = Market(), date(2012, 6, 15)
+    references = (*CONFIG.references, Reference("FCPO", PRICE))
+    config = MarketConfig((FKLI, OKLI, FCPO), references)
+    market.apply(OpenMarket(on(last_day, time_of_day(11)), config))
+    noon, lunch = on(last_day, time_of_day(12)), on(last_day, time_of_day(12, 45))
+    assert next_phase(market) == PhaseChange(noon, Phase.CLOSED, ("FCPOM2",))
+    assert next_phase(market, "OKLI") == PhaseChange(lunch, Phase.PAUSE, ("OKLI",))
+    market.run_until(lunch - 1)
+    assert next_phase(market) == PhaseChange(lunch, Phase.PAUSE, ("FKLI", "OKLI"))
 
 
 def test_a_step_delivered_twice_or_early_does_nothing():

@@ -5,7 +5,7 @@ import os
 import subprocess
 import sys
 from collections import Counter
-from datetime import date
+from functools import cache
 from pathlib import Path
 from typing import get_args
 
@@ -17,12 +17,19 @@ from engine.blotter import Blotter, BlotterSnapshot
 from engine.commands import AdvanceClock, Command, EndSession
 from engine.market import Market
 from engine.snapshot import MarketSnapshot, restore, take_snapshot
-from engine.terms import CancelReason, OrderStatus, Phase, RejectCode
+from engine.terms import CancelReason, OrderStatus, Phase, RejectCode, Side
 from engine.values import PRICE_SCALE
+from tests.engine.board_flow import BoardFlow, TriangleFlow
 from tests.engine.random_flow import Flow, history
 
-SEEDS = range(6)
 COUNT = 1200
+BOARD_SEEDS = (0, 3)
+FLOWS = [
+    *((Flow, seed) for seed in range(6)),
+    (TriangleFlow, 1),
+    *((BoardFlow, seed) for seed in BOARD_SEEDS),
+]
+every_flow = pytest.mark.parametrize(("flow", "seed"), FLOWS)
 
 
 def encoded(market):
@@ -33,20 +40,34 @@ def through_json(value, kind):
     return msgspec.json.decode(msgspec.json.encode(value), type=kind)
 
 
+def orders_filled(event, symbols):
+    """A calendar order is named in its months' trades, but fills in its own event."""
+    if isinstance(event, ev.SpreadFilled):
+        return [(event.order_id, event.side)]
+    orders = ((event.buy_order, Side.BUY), (event.sell_order, Side.SELL))
+    return [(order_id, side) for order_id, side in orders if symbols[order_id] == event.symbol]
+
+
 def test_the_flow_reaches_every_event_and_every_way_to_refuse_or_cancel_an_order():
-    seen = [event for seed in SEEDS for _, _, events in history(seed, COUNT) for event in events]
+    seen = [
+        event
+        for flow, seed in FLOWS
+        for _, _, events in history(seed, COUNT, flow)
+        for event in events
+    ]
     codes = {event.code for event in seen if isinstance(event, ev.Rejected)}
     reasons = {event.reason for event in seen if isinstance(event, ev.OrderCancelled)}
     assert {type(event) for event in seen} == set(get_args(ev.Event))
     assert {event.phase for event in seen if isinstance(event, ev.PhaseChanged)} == set(Phase)
     assert reasons == set(CancelReason) - {CancelReason.SESSION_ENDED}
-    assert set(RejectCode) - codes <= {"session", "setting", "withdrawn", "unknown_instrument"}
+    assert set(RejectCode) - codes <= {"session", "withdrawn", "spread_limit"}
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_a_book_is_never_crossed_while_open_and_its_levels_add_up(seed):
-    for market, _, _ in history(seed, COUNT):
-        for instrument in market.instruments.values():
+@every_flow
+def test_a_book_is_never_crossed_while_open_and_its_levels_add_up(flow, seed):
+    for market, _, _ in history(seed, COUNT, flow):
+        for symbol in {order.symbol for order in market.orders.values()}:
+            instrument = market.instruments[symbol]
             bid, ask = instrument.bids.best_price, instrument.asks.best_price
             assert instrument.phase is not Phase.OPEN or None in (bid, ask) or bid < ask
             for level in (*instrument.bids.levels(), *instrument.asks.levels()):
@@ -56,99 +77,133 @@ def test_a_book_is_never_crossed_while_open_and_its_levels_add_up(seed):
                 assert level.total == sum(order.remaining for order in orders)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_no_trade_is_outside_the_daily_limits_or_either_orders_price(seed):
-    limits, prices = {}, {}
-    for event in (event for _, _, events in history(seed, COUNT) for event in events):
+@every_flow
+def test_no_trade_is_outside_the_daily_limits_or_either_orders_price(flow, seed):
+    limits, prices, symbols = {}, {}, {}
+    for event in (event for _, _, events in history(seed, COUNT, flow) for event in events):
         if isinstance(event, ev.LimitsChanged):
             limits[event.symbol] = (event.lower, event.upper)
         elif isinstance(event, ev.OrderPlaced | ev.OrderAmended):
             prices[event.order_id] = event.price
-        elif isinstance(event, ev.Traded):
-            lower, upper = limits.get(event.symbol, (None, None))
-            assert lower is None or lower <= event.price <= upper
-            assert prices[event.sell_order] <= event.price <= prices[event.buy_order]
+            if isinstance(event, ev.OrderPlaced):
+                symbols[event.order_id] = event.symbol
+        elif isinstance(event, ev.Traded | ev.SpreadFilled):
+            for booked in event.legs or [event]:
+                lower, upper = limits.get(booked.symbol, (None, None))
+                assert lower is None or lower <= booked.price <= upper
+            for order_id, side in orders_filled(event, symbols):
+                assert side.sign * event.price <= side.sign * prices[order_id]
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_lots_are_conserved(seed):
-    asked, filled, ended = {}, Counter(), set()
-    for market, _, events in history(seed, COUNT):
+@every_flow
+def test_lots_are_conserved(flow, seed):
+    asked, symbols, filled, ended = {}, {}, Counter(), set()
+    for market, _, events in history(seed, COUNT, flow):
         for event in events:
             if isinstance(event, ev.OrderPlaced | ev.OrderAmended):
                 asked[event.order_id] = event.quantity
-            elif isinstance(event, ev.Traded):
-                for order_id in (event.buy_order, event.sell_order):
+                if isinstance(event, ev.OrderPlaced):
+                    symbols[event.order_id] = event.symbol
+            elif isinstance(event, ev.Traded | ev.SpreadFilled):
+                for order_id, _ in orders_filled(event, symbols):
                     filled[order_id] += event.quantity
                     assert order_id not in ended and filled[order_id] <= asked[order_id]
             elif isinstance(event, ev.OrderCancelled | ev.OrderExpired):
                 assert event.order_id not in ended
                 ended.add(event.order_id)
         left = {n: asked[n] - filled[n] for n in asked.keys() - ended if asked[n] > filled[n]}
-        booked = [order for each in market.instruments.values() for order in each.orders()]
+        used = map(market.instruments.get, set(symbols.values()))
+        booked = [order for each in used if each for order in each.orders()]
         assert {order.id: order.remaining for order in booked} == left
         assert market.orders == {order.id: order for order in booked}
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_each_profit_is_its_trades_marked_to_market_and_they_sum_to_zero(seed):
+@every_flow
+def test_each_profit_is_its_trades_marked_to_market_and_they_sum_to_zero(flow, seed):
     lots, cash = Counter(), Counter()
-    for market, _, events in history(seed, COUNT):
+    for market, _, events in history(seed, COUNT, flow):
         for trade in (event for event in events if isinstance(event, ev.Traded)):
-            for account, bought in ((trade.buyer, trade.quantity), (trade.seller, -trade.quantity)):
-                lots[account, trade.symbol] += bought
-                cash[account, trade.symbol] -= bought * trade.price
-        for symbol, instrument in market.instruments.items():
+            for leg in trade.legs or [ev.LegTrade(trade.symbol, trade.price, trade.quantity)]:
+                for account, bought in ((trade.buyer, leg.lots), (trade.seller, -leg.lots)):
+                    lots[account, leg.symbol] += bought
+                    cash[account, leg.symbol] -= bought * leg.price
+        for symbol in market.instruments.keys() & {symbol for _, symbol in lots}:
+            instrument = market.instruments[symbol]
             held, mark = instrument.positions.by_account, instrument.mark
             profits = {name: p.realised + p.open_profit(mark) for name, p in held.items()}
             points = {n: cash[n, symbol] + lots[n, symbol] * mark for n in held}
-            assert profits == {n: points[n] * 50_00 / PRICE_SCALE for n in held}
+            worth = instrument.product.point_value
+            assert profits == {n: points[n] * worth / PRICE_SCALE for n in held}
             assert sum(profits.values()) == sum(p.quantity for p in held.values()) == 0
             longs = sum(max(position.quantity, 0) for position in held.values())
             assert instrument.positions.open_interest == longs
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_a_rejected_command_changes_nothing(seed):
-    before, rejections = None, 0
-    for market, _, events in history(seed, COUNT):
-        after = encoded(market)
+@every_flow
+def test_the_ledger_is_each_accounts_premiums_and_sums_to_zero(flow, seed):
+    contracts, owed, paid = {}, Counter(), Counter()
+    for market, _, events in history(seed, COUNT, flow):
+        for event in events:
+            if isinstance(event, ev.ContractListed):
+                contracts[event.symbol] = event
+            elif isinstance(event, ev.Paid):
+                paid[event.payer] -= event.amount
+                paid[event.payee] += event.amount
+            elif isinstance(event, ev.Traded):
+                for leg in event.legs or [ev.LegTrade(event.symbol, event.price, event.quantity)]:
+                    if contracts[leg.symbol].kind == "option":
+                        premium = leg.lots * leg.price * contracts[leg.symbol].point_value
+                        owed[event.buyer] -= premium // PRICE_SCALE
+                        owed[event.seller] += premium // PRICE_SCALE
+        assert Counter({key[0]: sen for key, sen in market.balances.items()}) == owed == paid
+        assert sum(market.balances.values()) == 0
+    assert any(owed.values()) == (flow is BoardFlow)
+
+
+@every_flow
+def test_a_rejected_command_changes_nothing(flow, seed):
+    """A twin gets only the others. An idle series that was listed would be in the snapshot."""
+    twin, rejections = Market(), 0
+    for market, command, events in history(seed, COUNT, flow):
         if any(isinstance(event, ev.Rejected) for event in events):
             assert len(events) == 1
-            assert after == before
+            assert take_snapshot(market) == take_snapshot(twin)
             rejections += 1
-        before = after
+        else:
+            twin.apply(command)
     assert rejections
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_a_restored_snapshot_carries_on_with_identical_events(seed):
-    """One twin is restored before every command, and another now and then."""
+@every_flow
+def test_a_restored_snapshot_carries_on_with_identical_events(flow, seed):
+    """One twin is restored before every command (the whole board's less), one now and then."""
+    every = 40 if flow is BoardFlow else 1
     often, seldom = Market(), Market()
-    for at, (market, command, events) in enumerate(history(seed, COUNT)):
-        often = restore(through_json(take_snapshot(often), MarketSnapshot))
+    for at, (market, command, events) in enumerate(history(seed, COUNT, flow)):
+        if at % every == 0:
+            often = restore(through_json(take_snapshot(often), MarketSnapshot))
         if at % 200 == 199:
             seldom = restore(through_json(take_snapshot(seldom), MarketSnapshot))
         assert often.apply(through_json(command, Command)) == events
         assert seldom.apply(command) == events
         assert through_json(events, list[ev.Event]) == events
-        assert encoded(often) == encoded(market)
+        assert (at + 1) % every or encoded(often) == encoded(market)
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_timers_give_the_same_events_however_the_clock_is_advanced(seed):
-    market, twin = Market(), Market()
-    for command in Flow(seed, market, first_day=date(2012, 5, 30)).commands(COUNT):
+@every_flow
+def test_timers_give_the_same_events_however_the_clock_is_advanced(flow, seed):
+    twin = Market()
+    for _, command, events in history(seed, COUNT, flow):
         early = []
         while twin.next_timer < command.time:
             early += twin.apply(AdvanceClock(twin.next_timer))
-        assert early + twin.apply(command) == market.apply(command)
+        assert early + twin.apply(command) == events
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_the_blotter_agrees_with_the_market(seed):
+@every_flow
+def test_the_blotter_agrees_with_the_market(flow, seed):
     blotter = Blotter()
-    for at, (market, _, events) in enumerate(history(seed, COUNT)):
+    for at, (market, _, events) in enumerate(history(seed, COUNT, flow)):
         if at % 100 == 0:
             blotter = Blotter(through_json(blotter.snapshot(), BlotterSnapshot))
         for event in events:
@@ -174,11 +229,14 @@ def status(market, order):
     return OrderStatus.WAITING if waiting else OrderStatus.WORKING
 
 
+@cache
 def digest():
     summed = hashlib.sha256()
-    for seed in range(3):
-        for market, _, events in history(seed, COUNT):
-            summed.update(msgspec.json.encode(events) + encoded(market))
+    for flow, seed in ((Flow, 0), (Flow, 1), (Flow, 2), (TriangleFlow, 0), (BoardFlow, 0)):
+        for at, (market, _, events) in enumerate(history(seed, COUNT, flow)):
+            summed.update(msgspec.json.encode(events))
+            if flow is not BoardFlow or at % 100 == 0:
+                summed.update(encoded(market))
     return summed.hexdigest()
 
 

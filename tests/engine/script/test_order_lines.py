@@ -8,6 +8,7 @@ from engine.script.order_lines import parse_order_line
 from engine.terms import OrderType, Side, Validity
 
 PRICE = 1600_0000
+VERBS = "buy, sell, amend, cancel, spread, quote or rfq"
 
 
 @pytest.mark.parametrize(
@@ -59,8 +60,8 @@ def test_an_order_may_be_named_like_a_keyword():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("", "Found the end of the line, expected buy, sell, amend or cancel."),
-        ("bye 1 FKLIM2 @ 1600", 'Found "bye", expected buy, sell, amend or cancel.'),
+        ("", f"Found the end of the line, expected {VERBS}."),
+        ("bye 1 FKLIM2 @ 1600", f'Found "bye", expected {VERBS}.'),
         ("buy FKLIM2 @ 1600", 'Found "FKLIM2", expected a quantity'),
         ("buy 1 1600", 'Found "1600", expected a symbol'),
         ("buy 1 FKLIM2 1600", 'Found "1600", expected @ PRICE, market'),
