@@ -17,10 +17,10 @@ from engine.script.spread_lines import (
     read_request,
     read_spread,
 )
-from engine.script.words import Words
+from engine.script.words import Words, quote
 from engine.terms import OrderType, Side, Validity
 from engine.times import Time
-from engine.values import OrderId, Price, Quantity, Unfit
+from engine.values import OrderId, Price, Quantity, Unfit, is_number
 
 VERBS = ("buy", "sell", "amend", "cancel", "spread", "quote", "rfq")
 
@@ -87,12 +87,19 @@ _OTHERS: dict[str, Callable[[str | None, Words], OrderLine]] = {
     "rfq": read_request,
 }
 
+
+def _order_name(words: Words) -> str:
+    if is_number(words.peek()):
+        raise words.unexpected("a name for the order that is not a number, which would be an id")
+    return words.name("a name for the order")
+
+
 # Each keyword's field, and how its value is read.
 _Readers = dict[str, tuple[str, Callable[[Words], object]]]
 _OPTIONS: _Readers = {
     "min": ("minimum", lambda words: words.quantity("a minimum quantity")),
     "show": ("display", lambda words: words.quantity("a display quantity")),
-    "as": ("name", lambda words: words.name("a name for the order")),
+    "as": ("name", _order_name),
 }
 _CHANGES: _Readers = {
     "quantity": ("quantity", lambda words: words.quantity()),
@@ -108,13 +115,20 @@ def parse_order_line(text: str) -> OrderLine:
 
 
 def is_order_line(words: Words) -> bool:
-    return any(word in VERBS for word in words.ahead(2))
+    return any(map(_is_verb, words.ahead(2)))
+
+
+def _is_verb(word: str) -> bool:
+    """A spread needs no name, so its colon may follow the verb."""
+    return word in VERBS or word.startswith("spread:")
 
 
 def read_order_line(words: Words) -> OrderLine:
     account = None
-    if is_order_line(words) and words.ahead(1)[0] not in VERBS:
+    if is_order_line(words) and not _is_verb(words.ahead(1)[0]):
         account = words.account()
+    if words.peek().startswith("spread:"):
+        return read_spread(account, Words(words.rest()[len("spread") :]))
     verb = words.keyword(VERBS)
     if verb in ("buy", "sell"):
         quantity, symbol = words.quantity(), words.symbol()
@@ -146,6 +160,9 @@ def _pricing(words: Words) -> dict[str, Any]:
     ):
         if words.accept(unpriced):
             return {"type": unpriced}
+    if is_number(price := words.peek()):
+        mended = quote(f"@ {price}")
+        raise words.unexpected(f'"@" before it: a limit price needs one, as in {mended}')
     raise words.unexpected("@ PRICE, market, market-limit, auction, cabinet or stop TRIGGER")
 
 

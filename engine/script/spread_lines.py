@@ -55,7 +55,7 @@ def read_spread(account: str | None, words: Words) -> SpreadLine:
     named.end()
     legs, covers = [], []
     for item in Words(tail).items():
-        side, number, symbol = item.choice(Side), item.number("a ratio"), item.symbol()
+        side, number, symbol = item.choice(Side), item.number("a ratio", "2"), item.symbol()
         if item.accept("@"):
             covers.append(AskedCover(side, parse_price(number), symbol, item.price()))
         else:

@@ -24,6 +24,7 @@ _ACCOUNT = re.compile(r"\s*([^\s/]+)")  # a user name may have an @ in it
 _UNBROKEN = re.compile(r"\s*(\S+)")
 _NAME = re.compile(r"\w[\w.+@'-]*")
 _SYMBOL = re.compile(r"\w[\w.+@':-]*")
+_CONTRACT = re.compile(r"[a-z]{3}")  # the start of a symbol, but not of RM1600
 _STRIKE = re.compile(r"[CP]\d+(\.\d+)?", re.IGNORECASE | re.ASCII)
 _DATE = re.compile(r"(\d{4})-(\d\d?)-(\d\d?)", re.ASCII)
 _TIME = re.compile(r"([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
@@ -123,7 +124,7 @@ class Words:
         return parse_price(self.number(what))
 
     def quantity(self, what: str = "a quantity") -> Quantity | Unfit:
-        return parse_quantity(self.number(what))
+        return parse_quantity(self.number(what, like="5"))
 
     def exact_price(self, what: str = "a price") -> Price:
         refusal = self.unexpected(f"{what} of at most 14 digits and 4 decimals")
@@ -155,11 +156,13 @@ class Words:
         self._take()
         return time_of_day(*map(int, match.groups("0")))
 
-    def number(self, what: str) -> str:
+    def number(self, what: str, like: str = "1600 or 1600.5") -> str:
         word = self.peek()
         if not is_number(word):
-            hint = ", in plain digits such as 1600 or 1600.5" if re.search(r"\d", word) else ""
-            raise self.unexpected(what + hint)
+            meant_as_one = re.search(r"\d", word) and not _CONTRACT.match(word)
+            raise self.unexpected(
+                f"{what}, in plain digits such as {like}" if meant_as_one else what
+            )
         return self._take()
 
     def _next(self, pattern: re.Pattern[str] = _WORD) -> str:

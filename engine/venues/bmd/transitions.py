@@ -15,9 +15,11 @@ def change_phases(market: MarketState, outrights: Sequence[Instrument], phase: P
     """Outrights hold their auctions, then spreads do, then crossed triangles are matched."""
     for instrument in outrights:
         _begin(market, instrument, phase)
-    opened = [each for each in outrights if each.kind is Kind.FUTURE and phase is Phase.OPEN]
-    for future in opened:
-        _end_e_stop(market, future)
+    futures = [each for each in outrights if each.kind is Kind.FUTURE]
+    opened = futures if phase is Phase.OPEN else []
+    for future in futures:
+        if opened or (phase is Phase.CLOSED and market.time == future.ends_at):
+            _end_e_stop(market, future)
     follow_legs(market)
     triangles = {each.months: each for future in opened for each in future.triangles}
     uncross(market, (triangles[months] for months in sorted(triangles)))
@@ -49,8 +51,9 @@ def begin_e_stop(market: MarketState, future: Instrument) -> None:
 
 
 def _end_e_stop(market: MarketState, future: Instrument) -> None:
+    """When the spot month reopens, or expires in the middle of the day."""
     code = future.product.code
-    if future is not market.spot_month(code):
+    if (spot := market.spot_month(code)) is not None and spot.month < future.month:
         return
     chains = [
         each for each in market.chains.values() if each.stopped and each.product.family == code

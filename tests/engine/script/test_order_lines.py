@@ -2,7 +2,15 @@ from datetime import date
 
 import pytest
 
-from engine.commands import AmendOrder, CancelOrder, PlaceOrder
+from engine.commands import (
+    AmendOrder,
+    AskedCover,
+    AskedLeg,
+    CancelOrder,
+    DefineSpread,
+    PlaceOrder,
+    RequestQuote,
+)
 from engine.script.errors import ScriptError
 from engine.script.order_lines import parse_order_line
 from engine.terms import OrderType, Side, Validity
@@ -51,6 +59,25 @@ def test_an_amendment_takes_its_changes_in_any_order():
     assert line.command(7, "A", 12) == AmendOrder(7, "A", 12, 3, PRICE, PRICE, "li@uni")
 
 
+@pytest.mark.parametrize("head", ["spread v: ", "spread v:", "spread : ", "Spread: ", "B spread:"])
+def test_a_spread_needs_no_name_and_a_leg_with_a_price_is_its_cover(head):
+    line = parse_order_line(head + "buy 2 oklim2 c1600, sell 0.5 FKLIM2 @ 1600")
+    legs, cover = (
+        AskedLeg(Side.BUY, 2, "OKLIM2 C1600"),
+        AskedCover(Side.SELL, 5000, "FKLIM2", PRICE),
+    )
+    assert line.command(7, "A") == DefineSpread(7, "A", (legs,), cover)
+
+
+@pytest.mark.parametrize(
+    ("terms", "quantity", "side"),
+    [("", None, None), ("5", 5, None), ("sell", None, Side.SELL), ("buy 5", 5, Side.BUY)],
+)
+def test_a_request_for_quote_may_give_a_side_and_a_quantity(terms, quantity, side):
+    line = parse_order_line(f"rfq {terms} FKB3:FS03M u2")
+    assert line.command(7, "A") == RequestQuote(7, "A", "FKB3:FS03M U2", quantity, side)
+
+
 def test_an_order_may_be_named_like_a_keyword():
     line = parse_order_line("cancel buy")
     assert (line.account, line.name) == (None, "buy")
@@ -62,9 +89,18 @@ def test_an_order_may_be_named_like_a_keyword():
     [
         ("", f"Found the end of the line, expected {VERBS}."),
         ("bye 1 FKLIM2 @ 1600", f'Found "bye", expected {VERBS}.'),
-        ("buy FKLIM2 @ 1600", 'Found "FKLIM2", expected a quantity'),
+        ("buy FKLIM2 2 @ 1600", 'Found "FKLIM2", expected a quantity.'),
+        ("buy 1,000 FKLIM2 @ 1600", "expected a quantity, in plain digits such as 5."),
+        ("buy 1 FKLIM2 @ RM1600", "expected a price, in plain digits such as 1600 or 1600.5."),
+        ("buy 1 FKLIM2 @ 1600 as 17", 'Found "17", expected a name for the order that is not a'),
+        ("buy 1 FKLIM2 now", 'Found "now", expected @ PRICE, market'),
+        ("spread v: buy 1 OKLIM2 C1600 sell 1 OKLIM2 C1620", 'Found "sell", expected a comma'),
+        ("spread v: buy OKLIM2 C1600", 'Found "OKLIM2", expected a ratio.'),
+        ("spread v: buy 1 FKLIM2 @ 1, buy 1 FKLIU2 @ 1", "expected one cover at most."),
+        ("quote OKLIM2 C1600 5@16", "Found the end of the line, expected /."),
+        ("rfq buy 5", "Found the end of the line, expected a symbol"),
         ("buy 1 1600", 'Found "1600", expected a symbol'),
-        ("buy 1 FKLIM2 1600", 'Found "1600", expected @ PRICE, market'),
+        ("buy 1 FKLIM2 1600", 'expected "@" before it: a limit price needs one, as in "@ 1600".'),
         ("buy 1 FKLIM2 @", "Found the end of the line, expected a price."),
         ("buy 1 FKLIM2 @ NaN", 'Found "NaN", expected a price.'),
         ("buy 1 FKLIM2 @ 1e999", 'Found "1e999", expected a price, in plain digits'),
