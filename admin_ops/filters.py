@@ -1,6 +1,6 @@
 """The filters beside admin's lists."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django.contrib.admin import SimpleListFilter
@@ -9,9 +9,10 @@ from django.http import HttpRequest
 
 from admin_ops.site import user_of
 from engine.bots.crowd import PREFIX as BOT
-from engine.terms import OrderStatus, SessionStatus, Side
+from engine.terms import LedgerKind, OrderStatus, SessionStatus, Side
 from exchange.access import taught_by
 from exchange.models import Session
+from exchange.wire.inputs import symbol_from
 
 Choices = list[tuple[str, str]]
 
@@ -56,13 +57,30 @@ class BySession(Filter):
 
 
 class BySymbol(Filter):
+    """Typed, since a session can have hundreds: one symbol, or the start of several."""
+
     title = parameter_name = "symbol"
+    template = "admin_ops/symbol_filter.html"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> Choices:
         rows = model_admin.get_queryset(request).order_by()
         if session := chosen_session(request):
             rows = rows.filter(session=session)
         return sorted((each, each) for each in rows.values_list("symbol", flat=True).distinct())
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        typed = symbol_from(self.value() or "")
+        symbols = dict(self.lookup_choices)
+        if not typed:
+            return queryset
+        if typed in symbols:
+            return queryset.filter(symbol=typed)
+        known = any(symbol.startswith(typed) for symbol in symbols)
+        return queryset.filter(symbol__startswith=typed) if known else queryset.none()
+
+    def choices(self, changelist: Any) -> Iterator[Any]:
+        """The rest of the query, for the form to send again."""
+        return iter([pair for pair in changelist.params.items() if pair[0] != self.parameter_name])
 
 
 class BySide(Filter):
@@ -78,6 +96,11 @@ class ByAggressor(BySide):
 class ByOrderStatus(Filter):
     title = parameter_name = "status"
     offered = _named(OrderStatus)
+
+
+class ByLedgerKind(Filter):
+    title = parameter_name = "kind"
+    offered = _named(LedgerKind)
 
 
 class BySessionStatus(Filter):

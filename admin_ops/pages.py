@@ -4,11 +4,13 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
+from django.contrib import messages
 from django.contrib.admin.models import CHANGE, LogEntry
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 
+from admin_ops.sessions.draft import TOO_LATE, is_draft
 from admin_ops.site import site, user_of
 from exchange.access import taught_by
 from exchange.models import Session
@@ -25,6 +27,23 @@ def session_page(view: View) -> View:
 
     guarded: View = site.admin_view(find_session)
     return guarded
+
+
+def draft_page(view: View) -> View:
+    """A session's page that is of no use once it has started."""
+
+    @wraps(view)
+    def while_draft(request: HttpRequest, session: Session, **rest: Any) -> HttpResponse:
+        if is_draft(session):
+            return view(request, session, **rest)
+        messages.error(request, TOO_LATE)
+        return redirect("admin:session_products", session.id)
+
+    return session_page(while_draft)
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
 
 
 def show(

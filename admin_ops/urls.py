@@ -1,6 +1,7 @@
 from django.urls import path
 
-from admin_ops.records.admin import OrderAdmin, PositionAdmin, SettlementAdmin, TradeAdmin
+from admin_ops.records.admin import LedgerAdmin, OrderAdmin, SettlementAdmin, TradeAdmin
+from admin_ops.records.positions import PositionAdmin
 from admin_ops.sessions.admin import SessionAdmin
 from admin_ops.site import site
 from admin_ops.users import UserAdmin
@@ -10,6 +11,7 @@ site.register(models.Session, SessionAdmin)
 site.register(models.Order, OrderAdmin)
 site.register(models.Trade, TradeAdmin)
 site.register(models.Position, PositionAdmin)
+site.register(models.LedgerEntry, LedgerAdmin)
 site.register(models.Settlement, SettlementAdmin)
 site.register(models.User, UserAdmin)
 

@@ -5,13 +5,11 @@ from typing import Any
 from django import forms
 from django.contrib.auth import password_validation
 from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm, UsernameField
-from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.core.exceptions import ValidationError
 
-from exchange.people import taken_names
+from exchange.models import User
+from exchange.people import MAX_USER_NAME, USER_NAME, taken_names
 
-LONGEST_NAME = 40
-NAME_RULE = "Letters, digits and @ . + - _ only, with no spaces."
 PASSWORD_RULE = "At least 8 characters, not all digits, and not a common password."
 
 
@@ -22,12 +20,20 @@ def check_name_is_free(name: str) -> None:
 
 class SignInForm(AuthenticationForm):
     error_messages = AuthenticationForm.error_messages | {
-        "invalid_login": "That user name and password don’t match. Capital letters count in both."
+        "invalid_login": "That user name and password don’t match. Capital letters count in the "
+        "password."
     }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["username"].label = "User name"
+
+    def clean_username(self) -> str:
+        """One spelling for all its capitals, so that the lock-out counts them together."""
+        typed: str = self.cleaned_data["username"]
+        names = User.objects.values_list("username", flat=True)
+        same = [name for name in names if name.casefold() == typed.casefold()]
+        return typed if typed in same else next(iter(same), typed.casefold())
 
 
 class PasswordForm(PasswordChangeForm):
@@ -49,9 +55,9 @@ def _new_password(label: str, help_text: str = "") -> forms.CharField:
 class NewDealerForm(forms.Form):
     username = UsernameField(
         label="User name",
-        max_length=LONGEST_NAME,
+        max_length=MAX_USER_NAME,
         help_text="Your instructor sees this name.",
-        validators=[UnicodeUsernameValidator(message=NAME_RULE)],
+        validators=[USER_NAME],
         widget=forms.TextInput({"autofocus": True}),
     )
     password = _new_password("Password", PASSWORD_RULE)

@@ -4,20 +4,16 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.forms import UsernameField
-from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.core.exceptions import ValidationError
 
 from exchange import people
 from exchange.models import Session, User
 
 MOST_NAMES = 200
-LONGEST_NAME = 40
-NAME_RULE = "A name has only letters, digits and @ . + - _, with no spaces."
 
 
 def _name_field(**options: Any) -> UsernameField:
-    validator = UnicodeUsernameValidator(message=NAME_RULE)
-    return UsernameField(max_length=LONGEST_NAME, validators=[validator], **options)
+    return UsernameField(max_length=people.MAX_USER_NAME, validators=[people.USER_NAME], **options)
 
 
 class EnrolForm(forms.Form):
@@ -61,7 +57,7 @@ class EnrolForm(forms.Form):
             try:
                 self._take(_name_field().clean(text), taken)
             except ValidationError as error:
-                faults.append(f"Line {number}, {text[:LONGEST_NAME]}: {error.messages[0]}")
+                faults.append(f"Line {number}, {text[: people.MAX_USER_NAME]}: {error.messages[0]}")
         if faults:
             raise ValidationError(faults)
 

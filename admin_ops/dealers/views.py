@@ -6,9 +6,9 @@ from django.shortcuts import get_object_or_404, redirect
 from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_POST
 
-from admin_ops.dealers import roster
+from admin_ops.dealers import once, roster
 from admin_ops.dealers.forms import AccountForm, EnrolForm
-from admin_ops.pages import record, session_page, show
+from admin_ops.pages import posted, record, session_page, show
 from admin_ops.site import user_of
 from exchange.models import Session, User
 from exchange.refusals import Refused, invalid
@@ -16,13 +16,16 @@ from exchange.refusals import Refused, invalid
 
 @session_page
 def enrol(request: HttpRequest, session: Session) -> HttpResponse:
-    form = EnrolForm(session, user_of(request), request.POST if request.method == "POST" else None)
+    if once.is_spent(request):
+        return _repeated(request, session)
+    form = EnrolForm(session, user_of(request), posted(request))
     if form.is_valid():
         try:
             passwords = roster.enrol(session, form.known, form.new_names)
         except Refused as refusal:
             form.add_error("names", refusal.detail)
         else:
+            once.spend(request)
             number = len(form.known) + len(passwords)
             done = f"Enrolled {number} dealer{pluralize(number)}."
             if form.known:
@@ -30,7 +33,8 @@ def enrol(request: HttpRequest, session: Session) -> HttpResponse:
             response = _done(request, session, done)
             return _passwords(request, session, passwords) if passwords else response
     members = roster.members(session, user_of(request))
-    return show(request, session, "admin_ops/dealers.html", "Dealers", form=form, members=members)
+    context = {"form": form, "members": members, "once": once.new_token()}
+    return show(request, session, "admin_ops/dealers.html", "Dealers", **context)
 
 
 @session_page
@@ -59,7 +63,7 @@ def change(request: HttpRequest, session: Session, dealer_id: int) -> HttpRespon
 @session_page
 def add_account(request: HttpRequest, session: Session, dealer_id: int) -> HttpResponse:
     dealer = _dealer(session, dealer_id)
-    form = AccountForm(request.POST if request.method == "POST" else None)
+    form = AccountForm(posted(request))
     if form.is_valid():
         name = form.cleaned_data["name"]
         try:
@@ -76,8 +80,12 @@ def reset_password(request: HttpRequest, session: Session, dealer_id: int) -> Ht
     dealer = _dealer(session, dealer_id)
     if request.method != "POST":
         roster.check_resettable(user_of(request), dealer)
-        return show(request, session, "admin_ops/reset.html", "Reset a password", dealer=dealer)
+        context = {"dealer": dealer, "once": once.new_token()}
+        return show(request, session, "admin_ops/reset.html", "Reset a password", **context)
+    if once.is_spent(request):
+        return _repeated(request, session)
     password = roster.reset_password(user_of(request), dealer)
+    once.spend(request)
     record(request, session, f"Reset the password of {dealer}.")
     return _passwords(request, session, {dealer.username: password})
 
@@ -91,6 +99,13 @@ def _dealer(session: Session, dealer_id: int) -> User:
 def _done(request: HttpRequest, session: Session, what: str) -> HttpResponse:
     record(request, session, what)
     messages.success(request, what)
+    return redirect("admin:session_dealers", session.id)
+
+
+def _repeated(request: HttpRequest, session: Session) -> HttpResponse:
+    messages.info(
+        request, "That was done already. A password is shown only once: reset a lost one."
+    )
     return redirect("admin:session_dealers", session.id)
 
 

@@ -1,17 +1,13 @@
-"""The lists of orders, trades, positions and settlement prices."""
+"""The lists of orders, trades, ledger entries and settlement prices."""
 
 from decimal import Decimal
 from typing import Any
-
-from django.contrib import messages
-from django.http import HttpRequest
 
 from admin_ops import filters
 from admin_ops.records.base import RecordAdmin
 from admin_ops.records.columns import column, lots, market_time, price, profit, side, toned
 from engine.terms import SettlementMethod, Validity
-from exchange import queries
-from exchange.refusals import Refused
+from engine.values import format_money
 from exchange.wire import from_tables
 
 _METHODS = {
@@ -20,6 +16,7 @@ _METHODS = {
     SettlementMethod.LAST_TRADE: "Last trade",
     SettlementMethod.NEAREST_MONTH: "Moved with the nearest month",
     SettlementMethod.UNCHANGED: "Unchanged",
+    SettlementMethod.FAIR_VALUE: "Fair value",
 }
 
 
@@ -87,50 +84,6 @@ class TradeAdmin(RecordAdmin):
     figure_price = price("Price", "price")
 
 
-def _total(row: Any) -> str | None:
-    if row.quantity and row.shown.mark is None:
-        return None
-    return profit(Decimal(row.shown.realised_profit) + Decimal(row.shown.open_profit))
-
-
-def _open(row: Any) -> str | None:
-    unknown = row.quantity and row.shown.mark is None
-    return None if unknown else profit(Decimal(row.shown.open_profit))
-
-
-class PositionAdmin(RecordAdmin):
-    list_display = [
-        *("account", "symbol", "figure_net", "figure_bought", "figure_sold", "figure_average"),
-        *("figure_mark", "figure_realised", "figure_open", "figure_total", "currency"),
-    ]
-    list_filter = [filters.Bots, filters.BySession, filters.BySymbol]
-    search_fields = ["account", "symbol"]
-    search_help_text = "Account or symbol"
-    ordering = ["-session_id", "account", "symbol"]
-
-    figure_net = lots("Net", "quantity")
-    figure_bought = lots("Bought", "bought")
-    figure_sold = lots("Sold", "sold")
-    figure_average = column("Average", lambda row: row.shown.average_price)
-    figure_mark = column("Mark", lambda row: row.shown.mark)
-    figure_realised = column("Realised", lambda row: profit(Decimal(row.shown.realised_profit)))
-    figure_open = column("Open", _open)
-    figure_total = column("Profit", _total)
-
-    def get_changelist_instance(self, request: HttpRequest) -> Any:
-        """Marks come from the host, once for each session on the page."""
-        page = super().get_changelist_instance(request)
-        marks = {}
-        for session_id in {row.session_id for row in page.result_list}:
-            try:
-                marks[session_id] = queries.marks(session_id)
-            except Refused as refusal:
-                messages.warning(request, f"Open profit can’t be shown. {refusal.detail}")
-        for row in page.result_list:
-            row.shown = from_tables.position(row, marks.get(row.session_id, {}).get(row.symbol))
-        return page
-
-
 class SettlementAdmin(RecordAdmin):
     list_display = ["trading_day", "symbol", "figure_price", "how"]
     list_filter = [filters.BySession, filters.BySymbol]
@@ -141,3 +94,18 @@ class SettlementAdmin(RecordAdmin):
     trading_day = column("Day", lambda row: row.day.isoformat(), "day")
     figure_price = price("Settlement price", "price")
     how = column("Method", lambda row: _METHODS.get(row.method, row.method), "method")
+
+
+class LedgerAdmin(RecordAdmin):
+    list_display = ["paid", "account", "what", "symbol", "trade", "figure_amount", "currency"]
+    list_filter = [filters.Bots, filters.BySession, filters.BySymbol, filters.ByLedgerKind]
+    search_fields = ["account", "symbol", "kind", "trade_number__exact"]
+    search_help_text = "Account, symbol, kind or trade number"
+    ordering = ["-id"]
+
+    paid = market_time("Time", "time")
+    what = column("Kind", lambda row: row.kind.capitalize(), "kind")
+    trade = column("Trade", lambda row: row.trade_number, "trade_number")
+    figure_amount = column(
+        "Amount", lambda row: profit(Decimal(format_money(row.amount))), "amount"
+    )

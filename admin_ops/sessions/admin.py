@@ -10,29 +10,17 @@ from django.template.loader import render_to_string
 from django.urls import URLPattern, path
 
 from admin_ops.base import InstructorAdmin
-from admin_ops.dealers import views as dealers
 from admin_ops.filters import BySessionStatus
+from admin_ops.panel.context import panel
 from admin_ops.products import listings
-from admin_ops.sessions import views
+from admin_ops.sessions.deleting import is_deletable
+from admin_ops.sessions.draft import is_draft
 from admin_ops.sessions.form import NewSessionForm, SessionForm
-from admin_ops.sessions.panel import panel
+from admin_ops.sessions.routes import ROUTES
 from admin_ops.sessions.start_day import notes_on
 from admin_ops.site import is_superuser, user_of
-from engine.terms import SessionStatus
-from exchange import models
 from exchange.access import taught_by
 from exchange.models import Session, User
-
-_ROUTES = {
-    "panel/": (views.live_panel, "session_panel"),
-    "control/": (views.control, "session_control"),
-    "end/": (views.confirm_end, "session_end"),
-    "dealers/": (dealers.enrol, "session_dealers"),
-    "dealers/<int:dealer_id>/": (dealers.change, "session_dealer"),
-    "dealers/<int:dealer_id>/account/": (dealers.add_account, "session_dealer_account"),
-    "dealers/<int:dealer_id>/password/": (dealers.reset_password, "session_dealer_password"),
-}
-_RECORDS = (models.Account, models.Order, models.Trade, models.Position, models.Settlement)
 
 
 class SessionAdmin(InstructorAdmin):
@@ -46,12 +34,11 @@ class SessionAdmin(InstructorAdmin):
     change_form_template = "admin_ops/session.html"
     change_list_template = "admin_ops/sessions.html"
     object_history_template = "admin_ops/history.html"
-    delete_confirmation_template = "admin_ops/delete.html"
 
     def get_urls(self) -> list[URLPattern]:
         own = [
             path(f"<int:session_id>/{route}", view, name=name)
-            for route, (view, name) in _ROUTES.items()
+            for route, (view, name) in ROUTES.items()
         ]
         return [*own, *super().get_urls()]
 
@@ -67,8 +54,8 @@ class SessionAdmin(InstructorAdmin):
         return self.has_module_permission(request)
 
     def has_delete_permission(self, request: HttpRequest, obj: Session | None = None) -> bool:
-        at_rest = obj is None or obj.status in (SessionStatus.DRAFT, SessionStatus.ENDED)
-        return at_rest and self.has_module_permission(request)
+        """`views.delete` does it instead: Django's would ask the host inside a transaction."""
+        return False
 
     def get_list_display(self, request: HttpRequest) -> list[str]:
         columns = ["name", "state", "code", "start_date", "figure_dealers"]
@@ -121,7 +108,8 @@ class SessionAdmin(InstructorAdmin):
             # A form that was refused has left its values in its own copy of the session.
             session = Session.objects.get(id=context["original"].id)
             context |= panel(request, session) | {"original": session}
-            if session.status is SessionStatus.DRAFT:
+            context["deletable"] = is_deletable(session)
+            if is_draft(session):
                 context["notes"] = notes_on(session)
         return response
 
@@ -132,11 +120,3 @@ class SessionAdmin(InstructorAdmin):
     def response_change(self, request: HttpRequest, obj: Session) -> HttpResponse:
         messages.success(request, "Saved the settings.")
         return redirect("admin:exchange_session_change", obj.id)
-
-    def get_deleted_objects(self, objs: list[Session], request: HttpRequest) -> Any:
-        """Counts alone: Django would load and name every order."""
-        counts = {
-            table._meta.verbose_name_plural: table.objects.filter(session__in=objs).count()
-            for table in _RECORDS
-        }
-        return [], counts, set(), []

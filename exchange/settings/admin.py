@@ -44,6 +44,7 @@ UNFOLD = {
                     _list("Orders", "list_alt", "order"),
                     _list("Trades", "swap_horiz", "trade"),
                     _list("Positions", "account_balance_wallet", "position"),
+                    _list("Ledger", "receipt_long", "ledgerentry"),
                     _list("Settlement prices", "event_available", "settlement"),
                 ],
             },

@@ -1,14 +1,44 @@
 from datetime import date, time
 from decimal import Decimal
+from html.parser import HTMLParser
 
 import pytest
 from django.test import Client
 
+from engine.products.catalogue import CATALOGUE, USUAL_REFERENCES
 from engine.terms import Side
-from exchange import control, gateway, people
+from exchange import control, gateway, people, queries
 from exchange.host.messages import NOW, Submit
 from exchange.models import Session, User
 from exchange.wire.inputs import NewOrder
+
+
+class Filled(HTMLParser):
+    """What a browser would send from a page's fields, with nothing changed."""
+
+    def __init__(self, page):
+        super().__init__()
+        self.values, self._open = {}, None
+        self.feed(page[page.index('class="session-tabs"') :])
+
+    def handle_starttag(self, tag, attrs):
+        attrs = dict(attrs)
+        if tag in ("select", "textarea"):
+            self._open = attrs["name"]
+            self.values[self._open] = [""]
+        elif tag == "option" and "selected" in attrs:
+            self.values[self._open] = [attrs["value"]]
+        elif tag == "input" and (attrs.get("type") != "checkbox" or "checked" in attrs):
+            empty = "on" if "checked" in attrs else ""
+            self.values.setdefault(attrs.get("name", ""), []).append(attrs.get("value", empty))
+
+    def handle_data(self, data):
+        if self.lasttag == "textarea" and self._open:
+            self.values[self._open] = [data.removeprefix("\n")]
+
+    def handle_endtag(self, tag):
+        if tag in ("select", "textarea"):
+            self._open = None
 
 
 class Classroom:
@@ -35,6 +65,21 @@ class Classroom:
     def start(self):
         control.start(self.session, self.instructor)
         return self
+
+    def whole_board(self):
+        for code in list(CATALOGUE)[1:]:
+            self.session.listings.create(product=code, reference=USUAL_REFERENCES.get(code, ""))
+        return self
+
+    def products(self):
+        return {each.code: each for each in queries.products(self.session.id)}
+
+    def get(self, path):
+        return self.client.get(self.url + path, follow=True)
+
+    def fill(self, path, changes=None, **more):
+        """Open one of the session's own pages, change some fields, and send it."""
+        return self.post(path, **Filled(self.get(path).text).values | (changes or {}) | more)
 
     def order(self, account, side, quantity, price, symbol="FKLIM2", **terms):
         new = NewOrder(symbol, Side(side), quantity, Decimal(price), **terms)

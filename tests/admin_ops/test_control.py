@@ -1,13 +1,13 @@
 from django.db import connection
 from django.test import Client
 
-from exchange import control, gateway
+from exchange import control, gateway, queries
 from exchange.cli import addresses
 from exchange.models import Settlement
 
 
 def phases(classroom):
-    return [each.phase for each in control.instruments(classroom.session.id)]
+    return [each.phase for each in queries.futures(classroom.session.id)]
 
 
 def test_the_panel_runs_a_session_from_start_to_end(mine):
@@ -23,6 +23,7 @@ def test_the_panel_runs_a_session_from_start_to_end(mine):
     assert control.clock(mine.session.id).speed == 2
     mine.press("skip")
     assert phases(mine) == ["pause"] * 4
+    assert 'aria-label="Phase">Lunch break<' in mine.get("panel/").text
 
     mine.press("settle", symbol="FKLIM2", price="1612.5")
     for _ in range(6):
@@ -49,7 +50,7 @@ def test_a_refusal_is_shown_as_a_message(mine):
         assert mine.press("speed", speed=bad) == "The speed is a whole number from 1 to 600."
     for bad in ("", "NaN", "sNaN", "Infinity", "1e999", "1e-999", "9" * 5000, "\0"):
         assert "give a contract and a number" in mine.press("settle", symbol="FKLIM2", price=bad)
-    assert "not something" in mine.press("halt", symbol="\0")
+    assert "Give the symbol" in mine.press("halt", symbol="\0")
     assert "not something" in mine.press("explode")
 
 
@@ -72,6 +73,8 @@ def test_the_host_is_never_waited_for_in_a_transaction(mine, monkeypatch):
     mine.save(name="Saved")
     mine.press("skip")
     mine.rows("position")
+    for path in ("products/", "holidays/", "delete/", "fix/?symbol=FKLIM2&price=1"):
+        mine.get(path)
     assert set(inside) == {False}
 
 

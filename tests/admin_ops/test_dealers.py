@@ -27,6 +27,15 @@ def test_new_dealers_get_passwords_that_are_shown_once(mine):
         assert signs_in(name, password)
 
 
+def test_reloading_a_page_of_passwords_does_nothing_again(mine):
+    for path, data in [("dealers/", {"names": "new"}), (f"dealers/{mine.buyer.id}/password/", {})]:
+        data["once"] = mine.get(path).context["once"]
+        [(name, password)] = mine.post(path, **data).context["passwords"]
+        assert "done already" in mine.post(path, **data).text
+        assert signs_in(name, password)
+    assert len(mine.get("history/").context["action_list"]) == 2
+
+
 def test_one_bad_name_enrols_nobody(mine):
     User.objects.create(username="élève")
     for names, words in [

@@ -6,7 +6,7 @@ from django.test import Client
 
 from exchange.models import Order, Session, User
 
-LISTS = ("session", "order", "trade", "position", "settlement")
+LISTS = ("session", "order", "trade", "position", "ledgerentry", "settlement")
 
 
 @pytest.fixture
@@ -16,12 +16,17 @@ def busy(theirs):
     theirs.session.settlement_set.create(
         symbol="FKLIM2", decimals=1, day="2012-05-18", price=1, method="fixed"
     )
+    theirs.session.ledgerentry_set.create(
+        account="theirs-buyer", kind="premium", currency="MYR", amount=1, time=0, symbol="FKLIM2"
+    )
     return theirs
 
 
 def routes(classroom):
     dealer = f"dealers/{classroom.buyer.id}/"
     pages = ("", "change/", "history/", "delete/", "panel/", "control/", "end/", "dealers/")
+    pages += ("products/", "products/new/", "products/copy/?of=FKLI", "products/FKLI/")
+    pages += ("products/FKLI/restore/", "holidays/", "fix/?symbol=FKLIM2&price=1")
     return [
         classroom.url + each for each in (*pages, dealer, dealer + "account/", dealer + "password/")
     ]
@@ -65,6 +70,15 @@ def test_anothers_ids_lead_nowhere(mine, busy):
     assert (session.name, session.status) == ("theirs class", "running")
     assert list(session.accounts.values_list("active", flat=True)) == [True, True]
     assert User.objects.get(id=busy.buyer.id).check_password("first password")
+
+
+def test_anothers_draft_and_products_are_out_of_reach(mine, theirs):
+    theirs.fill("products/FKLI/", name="Theirs alone")
+    for path in routes(theirs)[3:]:
+        assert mine.client.get(path).status_code == mine.client.post(path).status_code == 404
+    assert "Theirs alone" not in mine.get("products/new/").text
+    assert mine.get(f"products/copy/?of={theirs.session.id}:FKLI").status_code == 404
+    assert theirs.session.listings.get().terms["product"]["name"] == "Theirs alone"
 
 
 def test_no_lookup_but_the_pages_own_filters_is_taken(mine):

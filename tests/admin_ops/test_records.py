@@ -4,7 +4,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils.html import strip_tags
 
-from exchange.models import Order
+from admin_ops.site import site
+from exchange.models import Order, Position
 
 
 def traded(classroom):
@@ -32,7 +33,9 @@ def test_orders_are_searched_and_filtered(mine):
     assert numbers(bots="hide") == [3, 2, 1]
     assert numbers(bots="only", side="buy") == [6, 5]
     assert numbers(status="working") == [6, 4]
-    assert numbers(symbol="FKLIU2") == [6]
+    assert numbers(symbol="FKLIU2") == numbers(symbol=" fkliu") == [6]
+    assert numbers(symbol="FKLI") == numbers(symbol="") == [6, 5, 4, 3, 2, 1]
+    assert numbers(symbol="FCPO") == []
     assert numbers(q="BUYER") == [3, 1]
     assert numbers(q="first") == [1]
     assert numbers(q="5") == [5]
@@ -49,9 +52,39 @@ def test_rows_are_written_as_people_read_them(mine):
     assert "Self trade" not in other
     assert table(mine, "trade", self="yes") == [own]
     # Two lots, 9.5 points from their price, at RM50 a point.
-    assert table(mine, "position", bots="hide", session=mine.session.id) == [
+    assert table(mine, "position", bots="hide", session=mine.session.id)[-2:] == [
         "mine-buyer FKLIM2 2 3 1 1600.5 1610.0 0.00 +950.00 +950.00 MYR",
         "mine-seller FKLIM2 -2 0 2 1600.5 1610.0 0.00 -950.00 -950.00 MYR",
+    ]
+
+
+def cross(classroom, symbol, price):
+    classroom.order(classroom.buyer, "buy", 2, price, symbol=symbol)
+    classroom.order(classroom.seller, "sell", 2, price, symbol=symbol)
+
+
+def test_the_ledger_lists_premiums(mine):
+    cross(mine.whole_board().start(), "OKLIM2 C1600", "30")
+    [paid] = table(mine, "ledgerentry", q="buyer", session=mine.session.id)
+    assert paid.endswith("mine-buyer Premium OKLIM2 C1600 1 -3,000.00 MYR")
+    assert len(mine.rows("ledgerentry", symbol="okli", kind="premium")) == 2
+
+
+def test_an_accounts_totals_are_by_currency_and_cover_every_page(mine, monkeypatch):
+    mine.whole_board().start()
+    for _ in range(3):
+        mine.press("skip", product="FUPO")
+    for symbol, first, then in [
+        ("FKLIM2", 1600, 1601),
+        ("FKLIU2", 1600, 1602),
+        ("FUPON2", 960, 961),
+    ]:
+        cross(mine, symbol, first)
+        cross(mine, symbol, then)
+    monkeypatch.setattr(site.get_model_admin(Position), "list_per_page", 2)
+    assert table(mine, "position", session=mine.session.id)[:2] == [
+        "mine-buyer MYR 2 0.00 +300.00 +300.00",
+        "mine-buyer USD 1 0.00 +50.00 +50.00",
     ]
 
 
@@ -59,7 +92,7 @@ def test_not_even_a_superuser_edits_a_table(mine, root):
     traded(mine)
     order = Order.objects.get(number=1)
     assert "1600.5" in root.get(f"/admin/exchange/order/{order.id}/change/").text
-    for model in ("order", "trade", "position", "settlement"):
+    for model in ("order", "trade", "position", "ledgerentry", "settlement"):
         for path in ("add/", f"{order.id}/change/", f"{order.id}/delete/"):
             response = root.post(f"/admin/exchange/{model}/{path}", {"post": "yes"})
             assert response.status_code in (403, 404)

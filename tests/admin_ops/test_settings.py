@@ -1,7 +1,8 @@
 from datetime import date
 
 from admin_ops.sessions.start_day import first_business_day, notes_on
-from exchange import control
+from engine.products.catalogue import CATALOGUE
+from exchange import control, queries
 from exchange.models import Order, Session, User
 
 
@@ -9,6 +10,10 @@ def errors(response):
     return {
         name: " ".join(each) for name, each in response.context["adminform"].form.errors.items()
     }
+
+
+def starting(*day, **holidays):
+    return Session(start_date=date(*day), **holidays)
 
 
 def test_a_name_is_all_that_a_session_needs(mine):
@@ -20,31 +25,26 @@ def test_a_name_is_all_that_a_session_needs(mine):
     assert [each.slug for each in made] == ["futures-101", "futures-101-2", "session"]
     assert made[0].instructor == mine.instructor
     control.start(made[0], mine.instructor)
-    contracts = control.instruments(made[0].id)
+    contracts = queries.futures(made[0].id)
     assert [(each.reference, each.phase) for each in contracts] == [("1600.0", "pre-open")] * 4
 
 
-def test_single_months_take_another_price(mine):
-    mine.save(reference_FKLI="1500.5", months_FKLI="fklim2 1605; FKLIZ2=1610,")
-    assert mine.form(mine.url + "change/")["months_FKLI"] == "FKLIM2 1605, FKLIZ2 1610"
+def test_a_new_session_lists_the_products_that_are_ticked(mine):
+    made = mine.create(products=list(CATALOGUE)).context["session"]
+    control.start(made, mine.instructor)
+    assert [each.code for each in queries.products(made.id)] == list(CATALOGUE)
 
-    mine.start()
-    references = [each.reference for each in control.instruments(mine.session.id)]
-    assert references == ["1500.5", "1605.0", "1500.5", "1610.0"]
+
+def test_a_start_date_must_list_the_months_that_have_a_price(mine):
+    mine.fill("products/FKLI/", prices="FKLIK2 1605")
+    assert "FKLIK2 is not listed" in errors(mine.save(start_date="2012-06-01"))["start_date"]
 
 
 def test_a_bad_setting_is_refused_beside_its_field(mine):
     for field, value, words in [
-        ("reference_FKLI", "1600.3", "multiple of the tick, 0.5"),
-        ("reference_FKLI", "NaN", "is a number such as"),
-        ("reference_FKLI", "1e999", "is a number such as"),
-        ("reference_FKLI", "9" * 24, "at most 10000000"),
-        ("reference_FKLI", "", "at least one product"),
-        ("months_FKLI", "FKLIH3 1600", "FKLIH3 is not listed on 2012-05-21"),
-        ("months_FKLI", "FKLIM2 -5", "FKLIM2's reference price"),
-        ("months_FKLI", "FKLIM2", "not a symbol and a price"),
-        ("months_FKLI", "FKLIM2 1, FKLIM2 2", "given twice"),
-        ("months_FKLI", "FKLI 1500", "is a product"),
+        ("products", [], "at least one product"),
+        ("products", ["FCPO", "OKLI"], "OKLI needs its future, FKLI"),
+        ("products", ["FXYZ"], "valid choice"),
         ("speed", "601", "600"),
         ("depth", "0", "1"),
         ("seed", "9" * 30, "less than or equal"),
@@ -64,13 +64,14 @@ def test_a_bad_setting_is_refused_beside_its_field(mine):
 
 def test_the_page_says_when_the_start_date_has_no_trading(mine):
     assert "Sunday 20 May 2012 is at a weekend" in mine.save(start_date="2012-05-20").text
-    assert notes_on(date(2012, 5, 21)) == []
-    assert (
-        "exchange holiday, so the market stays closed until Monday 3 September"
-        in (notes_on(date(2012, 8, 31))[0])
-    )
-    assert "known for 2006 to 2100" in notes_on(date(1998, 9, 1))[0]
-    assert first_business_day(date(2012, 8, 31)) == date(2012, 9, 3)
+    assert notes_on(starting(2012, 5, 21)) == []
+    [note] = notes_on(starting(2012, 8, 31))
+    assert "exchange holiday, so the market stays closed until Monday 3 September" in note
+    assert "known for 2006 to 2100" in notes_on(starting(1998, 9, 1))[0]
+    assert first_business_day(starting(2012, 8, 31)) == date(2012, 9, 3)
+    assert notes_on(starting(2012, 8, 31, holidays_removed=["2012-08-31"])) == []
+    [note] = notes_on(starting(2012, 5, 21, holidays_added=["2012-05-21"]))
+    assert "one of your holidays, so the market stays closed until Tuesday 22 May" in note
 
 
 def test_what_went_into_the_journal_is_fixed_by_the_start(mine):
@@ -83,8 +84,6 @@ def test_what_went_into_the_journal_is_fixed_by_the_start(mine):
         "start_time": "10:00",
         "speed": "5",
         "prevent_self_match": "on",
-        "reference_FKLI": "1700",
-        "months_FKLI": "FKLIM2 1605",
     }.items():
         response = mine.post("change/", **opened_as_draft | {field: value})
         assert errors(response) == {field: "The session has started, so this can no longer change."}
@@ -109,7 +108,7 @@ def test_only_a_draft_or_an_ended_session_can_be_deleted(mine, theirs):
     assert list(Session.objects.all()) == [mine.session]
 
     mine.press("end", confirmed="yes")
-    assert dict(mine.client.get(mine.url + "delete/").context["model_count"])["orders"] == 1
+    assert mine.get("delete/").context["counts"]["orders"] == 1
     mine.post("delete/", post="yes")
     assert not Session.objects.exists()
     assert not Order.objects.exists()

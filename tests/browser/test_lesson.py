@@ -67,10 +67,10 @@ def test_a_class_trades_through_the_opening_auction(server, open_page):
     buyer.expect_rows(buyer.fills)
 
     # The clock runs up to the open by itself, and Celery runs the auction.
-    press(admin, "Skip to next phase")
+    admin.get_by_role("button", name="Skip to next phase").click()
     expect(admin.get_by_role("status", name="Phase")).to_have_text("No-cancel")
     admin.get_by_label("Speed", exact=True).fill("20")
-    press(admin, "Set speed")
+    admin.get_by_role("button", name="Set speed").click()
     expect(admin.get_by_role("status", name="Phase")).to_have_text("Open")
     buyer.expect_rows(buyer.fills, "Buy…3…1602.0")
     seller.expect_rows(seller.fills, "Sell…3…1602.0")

@@ -54,6 +54,15 @@ def test_five_wrong_passwords_lock_out_one_name_and_not_its_class(client, sessio
     assert sign_in(client, "instructor").status_code == 302
 
 
+def test_a_name_signs_in_and_is_locked_out_whatever_its_capitals(client, session):
+    User.objects.create_user("Élève", password=PASSWORD)
+    assert sign_in(client, "éLÈVE").status_code == sign_in(client, "DEALER").status_code == 302
+    for name in ("dealer", "nobody"):
+        spellings = (name[:n].upper() + name[n:] for n in range(5))
+        assert [sign_in(client, each, "x").status_code for each in spellings] == [200] * 4 + [429]
+    assert sign_in(client, "dealeR").status_code == 429
+
+
 def test_sign_in_leads_on_only_within_the_site(client, session):
     assert sign_in(client, next="/s/futures/").url == "/s/futures/"
     assert sign_in(client, next="https://elsewhere.example/").url == "/"

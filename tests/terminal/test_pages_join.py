@@ -56,8 +56,8 @@ def test_a_bad_name_or_password_makes_no_user(client, dealer, session):
     for given, words in [
         (["INSTRUCTOR"], "is taken"),
         (["ÉLÈVE"], "is taken"),
-        (["bot:maker"], "Letters, digits"),
-        (["<b>"], "Letters, digits"),
+        (["bot:maker"], "only letters, digits"),
+        (["<b>"], "only letters, digits"),
         (["a\0"], "Null"),
         (["x" * 100_000], "at most 40"),
         (["student", "short"], "too short"),

@@ -8,9 +8,11 @@ from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
 
+from admin_ops.panel.board import board, phase_name
+from admin_ops.panel.settings import readings
 from engine.session import MAX_SPEED
 from engine.terms import SessionStatus
-from exchange import control, queries
+from exchange import control
 from exchange.cli import addresses
 from exchange.models import Session
 from exchange.refusals import Refused
@@ -20,7 +22,7 @@ _THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
 
 def panel(request: HttpRequest, session: Session) -> dict[str, Any]:
     origin, reachable = _origin(request)
-    return _market(session) | {
+    return _market(session, request.GET.get("show", "")) | {
         "session": session,
         "dealers": session.accounts.filter(active=True).values("dealer").distinct().count(),
         "join_address": origin + reverse("join"),
@@ -29,11 +31,11 @@ def panel(request: HttpRequest, session: Session) -> dict[str, Any]:
     }
 
 
-def _market(session: Session) -> dict[str, Any]:
+def _market(session: Session, wanted: str) -> dict[str, Any]:
     try:
         clock = control.clock(session.id)
         under_way = clock.status in (SessionStatus.RUNNING, SessionStatus.PAUSED)
-        contracts = queries.futures(session.id) if under_way else []
+        shown = board(session.id, wanted) if under_way else None
     except Refused as refusal:
         return {"status": session.status, "notice": refusal.detail}
     return {
@@ -43,8 +45,9 @@ def _market(session: Session) -> dict[str, Any]:
         "now": _wall_time(clock.time),
         "next_at": clock.next_phase_at and _wall_time(clock.next_phase_at),
         "under_way": under_way,
-        "contracts": contracts,
-        "phases": list(dict.fromkeys(contract.phase for contract in contracts)),
+        "next_phase": clock.next_phase and phase_name(clock.next_phase),
+        "board": shown,
+        "readings": readings(shown.product) if shown else [],
     }
 
 
