@@ -7,6 +7,7 @@ import { Screen } from "./frame/screen";
 import { DeskContext } from "./parts/desk-context";
 import { Desk } from "./state/desk";
 import { tabShelf } from "./state/shelf";
+import { namedStrategies } from "./wire/strategies";
 import "./styles/terminal.css";
 
 const root = document.getElementById("terminal");
@@ -17,6 +18,7 @@ const address = `${location.origin.replace(/^http/, "ws")}/ws/v1/sessions/${page
 const desk = new Desk(
   () => new WebSocket(address),
   (name) => tabShelf(`lantai:${page.slug}:${page.user}:${name}`),
+  namedStrategies(page.slug),
 );
 
 desk.connection.open();

@@ -61,15 +61,15 @@ test("half a sen rounds up, long or short", () => {
 });
 
 test("open profit follows the mark, from the cost and not the rounded average", () => {
-  assert.equal(profitOf(POSITION, { ...FKLI, mark: "1601.0" }).open, decimal("125"));
+  assert.equal(profitOf(POSITION, "1601.0").open, decimal("125"));
   const short = { ...POSITION, quantity: -3, cost: "-240025.00" };
-  assert.equal(profitOf(short, { ...FKLI, mark: "1601.0" }).open, decimal("-125"));
+  assert.equal(profitOf(short, "1601.0").open, decimal("-125"));
   assert.equal(profitOf(POSITION, undefined).open, decimal("-25"));
 });
 
 test("profit is totalled by currency", () => {
   const positions = [POSITION, POSITION, POSITION, { ...POSITION, currency: "USD" }];
-  assert.deepEqual(Object.fromEntries(totalProfit(positions, () => FKLI)), {
+  assert.deepEqual(Object.fromEntries(totalProfit(positions, () => FKLI.mark)), {
     MYR: { realised: decimal("0.3"), open: decimal("-75") },
     USD: { realised: decimal("0.1"), open: decimal("-25") },
   });

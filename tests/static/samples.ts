@@ -15,31 +15,40 @@ export const CLOCK: Clock = {
   held: false,
   next_phase: "pause",
   next_phase_at: "2012-05-21T12:45:00+08:00",
+  next_phase_of: ["FKLI"],
   notice: null,
 };
 
 export const FKLI: Instrument = {
   symbol: "FKLIM2",
   product: "FKLI",
+  kind: "future",
   name: "FBM KLCI futures",
   venue: "bmd",
   currency: "MYR",
   month: "2012-06",
   last_day: "2012-06-29",
+  expires_at: "2012-06-29T17:15:00+08:00",
   tick: "0.5",
   decimals: 1,
   point_value: "50.00",
   max_quantity: 500,
+  order_types: ["limit", "market", "market-limit", "stop", "stop-limit"],
   phase: "open",
   reference: "1600.0",
   lower_limit: "1280.0",
   upper_limit: "1920.0",
   band_low: "1560.0",
   band_high: "1640.0",
+  no_cancellation_range: "10.0",
   bid: "1599.5",
   bid_quantity: 5,
   ask: "1600.5",
   ask_quantity: 5,
+  implied_bid: null,
+  implied_bid_quantity: 0,
+  implied_ask: null,
+  implied_ask_quantity: 0,
   last: null,
   last_quantity: 0,
   change: null,
@@ -49,10 +58,14 @@ export const FKLI: Instrument = {
   volume: 0,
   vwap: null,
   open_interest: 0,
+  fixed_settlement: null,
   settlement: null,
   mark: "1600.0",
   indicative_price: null,
   indicative_volume: 0,
+  option: null,
+  spread: null,
+  valuation: null,
 };
 
 export const ORDER: Order = {
@@ -77,6 +90,7 @@ export const ORDER: Order = {
   reason: null,
   placed_at: NINE,
   updated_at: NINE,
+  quote: false,
 };
 
 export const FILL: Fill = {
@@ -89,12 +103,14 @@ export const FILL: Fill = {
   quantity: 2,
   role: "resting",
   time: NINE,
+  legs: [],
 };
 
 export const POSITION: Position = {
   account: "ali",
   symbol: "FKLIM2",
   currency: "MYR",
+  point_value: "50.00",
   quantity: 3,
   bought: 3,
   sold: 0,
@@ -125,10 +141,14 @@ export class Line {
       this.sockets.push(socket);
       return socket;
     };
-    this.desk = new Desk(dial, (name) => ({
-      read: () => JSON.parse(this.stored.get(name) ?? "[]"),
-      write: (items) => this.stored.set(name, JSON.stringify(items)),
-    }));
+    this.desk = new Desk(
+      dial,
+      (name) => ({
+        read: () => JSON.parse(this.stored.get(name) ?? "[]"),
+        write: (items) => this.stored.set(name, JSON.stringify(items)),
+      }),
+      async () => [],
+    );
     this.desk.connection.open();
     return this.desk;
   }

@@ -35,7 +35,15 @@ test("a gap is stale until the one snapshot that it asks for", (t) => {
 
 test("a resync and a reconnection each subscribe to everything once", (t) => {
   const line = new Line(t).greet();
-  const streams = ["instruments", "trades", "account:ali"];
+  const streams = [
+    "products",
+    "spreads",
+    "requests",
+    "marks",
+    "instruments",
+    "trades",
+    "account:ali",
+  ];
   const everything = streams.map((stream) => ({ type: "subscribe", stream }));
   assert.deepEqual(line.heard(), everything);
   line.say({ type: "resync" });
@@ -56,13 +64,13 @@ test("a subscription refused for a passing fault is asked for again", (t) => {
 
 test("a book is subscribed to while anything watches it", (t) => {
   const line = new Line(t).greet();
-  const { books } = line.desk;
+  const { feeds } = line.desk;
   line.heard();
-  books.watch("FKLIM2");
-  books.watch("FKLIM2");
-  books.release("FKLIM2");
+  feeds.watch("book:FKLIM2");
+  feeds.watch("book:FKLIM2");
+  feeds.release("book:FKLIM2");
   assert.deepEqual(line.heard(), [{ type: "subscribe", stream: "book:FKLIM2" }]);
-  books.release("FKLIM2");
+  feeds.release("book:FKLIM2");
   assert.deepEqual(line.heard(), [{ type: "unsubscribe", stream: "book:FKLIM2" }]);
 });
 

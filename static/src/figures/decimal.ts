@@ -1,7 +1,7 @@
 /** Exact arithmetic on prices and money, which are held as whole ten-thousandths. */
 
 const DECIMALS = 4;
-const SCALE = 10n ** BigInt(DECIMALS);
+export const SCALE = 10n ** BigInt(DECIMALS);
 const SEN = SCALE / 100n;
 const NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/;
 
@@ -38,7 +38,7 @@ export function formatDecimal(value: bigint, decimals: number): string {
 export function formatAverage(average: string, priceDecimals: number): string {
   const decimals = Math.min(priceDecimals + 1, DECIMALS);
   const unit = 10n ** BigInt(DECIMALS - decimals);
-  return formatDecimal(floorDivide(2n * decimal(average) + unit, 2n * unit) * unit, decimals);
+  return formatDecimal(roundTo(decimal(average), unit), decimals);
 }
 
 export function formatMoney(value: bigint): string {
@@ -59,6 +59,16 @@ export function worth(lots: number, price: bigint, pointValue: bigint): bigint {
 export function stepByTick(price: bigint, tick: bigint, ticks: number): bigint {
   const from = ticks > 0 ? floorDivide(price, tick) : -floorDivide(-price, tick);
   return (from + BigInt(ticks)) * tick;
+}
+
+/** To the nearest whole `unit`. Halves round up. */
+export function roundTo(value: bigint, unit: bigint): bigint {
+  return floorDivide(2n * value + unit, 2n * unit) * unit;
+}
+
+/** A Greek or a volatility: a model's estimate, so the only figures that are floats. */
+export function formatEstimate(value: number, decimals: number): string {
+  return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "");
 }
 
 function floorDivide(value: bigint, divisor: bigint): bigint {

@@ -1,6 +1,15 @@
 /** The market's vocabulary, as a dealer reads it. */
 
-import type { Order, OrderStatus, OrderType, Phase, Side, Validity } from "../wire/objects";
+import type {
+  Kind,
+  LimitStage,
+  Order,
+  OrderStatus,
+  OrderType,
+  Phase,
+  Side,
+  Validity,
+} from "../wire/objects";
 
 export const SIDES: Record<Side, string> = { buy: "Buy", sell: "Sell" };
 
@@ -11,6 +20,7 @@ export const ORDER_TYPES: Record<OrderType, string> = {
   stop: "Stop",
   "stop-limit": "Stop-limit",
   auction: "Auction",
+  cabinet: "Cabinet",
 };
 
 export const VALIDITIES: Record<Validity, string> = {
@@ -30,19 +40,65 @@ export const STATUSES: Record<OrderStatus, string> = {
   expired: "Expired",
 };
 
-export const PHASES: Record<Phase, { name: string; meaning: string }> = {
+export const KINDS: Record<Kind, string> = {
+  future: "Future",
+  option: "Option",
+  calendar: "Calendar",
+  strip: "Strip",
+  strategy: "Strategy",
+};
+
+/** The exchange's `pause` is lunch, unless it is an e-stop. */
+export type ShownPhase = Phase | "e-stop";
+
+export const PHASES: Record<ShownPhase, { name: string; meaning: string }> = {
   "pre-open": { name: "Pre-open", meaning: "Orders collect for the opening auction." },
   "no-cancel": { name: "No-cancel", meaning: "Orders can be entered, not amended or cancelled." },
   open: { name: "Open", meaning: "Orders match as they arrive." },
-  pause: { name: "Pause", meaning: "Orders can only be cancelled." },
+  pause: { name: "Lunch", meaning: "Orders can only be cancelled." },
+  "e-stop": {
+    name: "E-stop",
+    meaning: "A stop spike has reserved the future. Orders can only be cancelled until it reopens.",
+  },
   reserved: { name: "Reserved", meaning: "Orders collect for a reopening auction." },
   halted: { name: "Halted", meaning: "Orders collect for a reopening auction." },
   surveillance: { name: "Surveillance", meaning: "Orders can only be cancelled." },
   closed: { name: "Closed", meaning: "No orders are taken until the next pre-open." },
 };
 
+export const LIMIT_STAGES: Record<LimitStage, { name: string; meaning: string }> = {
+  normal: { name: "Normal", meaning: "The daily limit has not been triggered." },
+  "cooling-off": {
+    name: "Cooling-off",
+    meaning: "The daily limit was triggered. Trading goes on inside it, and then is reserved.",
+  },
+  reserve: { name: "Reserve", meaning: "Orders collect for an auction with the wider limit." },
+  "wider-after-lunch": {
+    name: "Widens at lunch",
+    meaning: "The daily limit was triggered, and is wider in the afternoon.",
+  },
+  wider: { name: "Wider limit", meaning: "The daily limit is wider for the rest of the day." },
+  stays: { name: "Limit stays", meaning: "The daily limit was triggered too late to widen." },
+};
+
+export function takesOrders(phase: ShownPhase): boolean {
+  return phase === "open" || isCall(phase);
+}
+
+export function takesAmendments(phase: ShownPhase): boolean {
+  return takesOrders(phase) && phase !== "no-cancel";
+}
+
+export function takesCancellations(phase: ShownPhase): boolean {
+  return phase !== "no-cancel" && phase !== "closed";
+}
+
+export function otherSide(side: Side): Side {
+  return side === "buy" ? "sell" : "buy";
+}
+
 /** Whether the phase collects orders for an auction. */
-export function isCall(phase: Phase): boolean {
+export function isCall(phase: ShownPhase): boolean {
   return ["pre-open", "no-cancel", "reserved", "halted"].includes(phase);
 }
 

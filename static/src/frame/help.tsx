@@ -1,14 +1,15 @@
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { isFuture } from "../figures/symbols";
 import { useDesk } from "../parts/desk-context";
+import { Dialog } from "../parts/dialog";
 import { IconButton } from "../parts/icon";
 import { SHORTCUTS } from "./keys";
-import { helpOpen } from "./navigation";
+import { dialog } from "./navigation";
 
 const IN_PLACE = [
   { key: "↑ ↓", does: "Step a figure (Shift: by ten), or recall a line" },
   { key: "↑ ↓ ← →", does: "Move about a table" },
   { key: "Enter", does: "Send the order, or pick a price" },
-  { key: "Esc", does: "Leave an amendment or quick entry" },
+  { key: "Esc", does: "Leave an amendment, a list or quick entry" },
 ];
 
 function examples(symbol: string): [string, string][] {
@@ -20,19 +21,20 @@ function examples(symbol: string): [string, string][] {
     [`buy 1 ${symbol} @ 1595 as dip`, "Names the order"],
     ["amend dip quantity 3 @ 1596", "By its name or its number"],
     ["cancel 17", "By its number or its name"],
+    ["spread: buy 1 OKLIM2 C1600, sell 1 OKLIM2 C1620", "Lists a spread, and chooses it"],
+    ["rfq 10 OKLIM2 C1600", "Asks the market for a quote"],
+    ["quote OKLIM2 C1600 5@30 / 5@32", "A bid and an offer. Either may be none"],
   ];
 }
 
 export function Help() {
   const { ticket } = useDesk();
-  const dialog = useRef<HTMLDialogElement>(null);
-  const open = helpOpen.value;
-  useLayoutEffect(() => (open ? dialog.current?.showModal() : dialog.current?.close()), [open]);
+  const symbol = ticket.symbol.value;
   const close = () => {
-    helpOpen.value = false;
+    dialog.value = null;
   };
   return (
-    <dialog ref={dialog} class="help" aria-label="Help" onCancel={close} onClose={close}>
+    <Dialog name="help" label="Help">
       <IconButton icon="close" label="Close" onClick={close} />
       <section>
         <h2>Keys</h2>
@@ -55,7 +57,7 @@ export function Help() {
         </p>
         <h2>Quick entry</h2>
         <dl class="help-lines">
-          {examples(ticket.symbol.value || "FKLIM2").map(([line, does]) => (
+          {examples(symbol && isFuture(symbol) ? symbol : "FKLIM2").map(([line, does]) => (
             <div key={line}>
               <dt>
                 <code>{line}</code>
@@ -65,6 +67,6 @@ export function Help() {
           ))}
         </dl>
       </section>
-    </dialog>
+    </Dialog>
   );
 }

@@ -1,30 +1,40 @@
-import { useEffect, useState } from "preact/hooks";
-import { PHASES } from "../figures/terms";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { countdown, isoDate, longDate, timeOfDay, weekday } from "../figures/time";
+import { comingPhase } from "../figures/timetable";
 import { useDesk } from "../parts/desk-context";
 import { PhaseBadge } from "../parts/phase-badge";
-import type { Clock } from "../wire/objects";
+import { LimitTag } from "../parts/tags";
+import type { Clock, Instrument, Product } from "../wire/objects";
 
 const REDRAW_MS = 50;
-const STOPPED = { draft: "Not started", paused: "Paused", ended: "Ended" };
+const STOPPED = { draft: "Not started", paused: "Session paused", ended: "Ended" };
 
-/** The chosen contract's phase, the market's clock, and what comes next. */
+/** The chosen contract's phase, the market's clock, and what comes next for that contract. */
 export function MarketTime() {
-  const { clock, connection, instruments, ticket } = useDesk();
+  const { clock, connection, contracts, catalogue, ticket } = useDesk();
   const [, setSecond] = useState(0);
   useEffect(() => {
     const timer = setInterval(() => setSecond(Math.floor(clock.now() / 1000)), REDRAW_MS);
     return () => clearInterval(timer);
   }, [clock]);
 
+  // The last contract stands in for the moment that the next takes to arrive.
+  const shown = useRef<Instrument>(undefined);
+  shown.current = ticket.instrument.value ?? shown.current;
+  const contract = shown.current;
+
   const reading = clock.reading.value;
   if (!reading) return <div class="market-time" />;
   const now = clock.now();
-  const phase = instruments.get(ticket.symbol.value)?.phase;
+  const product = catalogue.product(contract?.product);
   return (
     <div class="market-time" data-stale={connection.status.value !== "live"}>
-      <span class="market-phase" role="status" aria-label="Phase">
-        {phase && <PhaseBadge phase={phase} />}
+      <span class="market-state">
+        <LimitTag product={product} />
+        <b title={contract?.name}>{contract?.product}</b>
+        <span class="market-phase" role="status" aria-label="Phase">
+          {contract && <PhaseBadge phase={contracts.phaseOf(contract)} />}
+        </span>
       </span>
       <span class="clock" role="timer" aria-label="Market clock">
         {timeOfDay(now)}
@@ -36,14 +46,21 @@ export function MarketTime() {
             {reading.status === "running" ? `${reading.speed}×` : STOPPED[reading.status]}
           </b>
         </span>
-        <span class="next-phase">{nextPhase(reading, now)}</span>
+        <span class="next-phase">
+          {contract && product && nextPhase(reading, contract, product, now)}
+        </span>
       </span>
     </div>
   );
 }
 
-function nextPhase({ next_phase: phase, next_phase_at: at }: Clock, now: number) {
-  if (!phase || !at) return null;
+function nextPhase(clock: Clock, contract: Instrument, product: Product, now: number) {
+  const coming = comingPhase(clock, contract, product.hours);
+  if (!coming) {
+    if (Date.parse(contract.expires_at) <= now) return "This contract has stopped trading";
+    return clock.next_phase && "Closed until the next business day";
+  }
+  const { name, at } = coming;
   const time = timeOfDay(at).replace(/:00$/, "");
   const when =
     isoDate(at) === isoDate(now)
@@ -51,7 +68,7 @@ function nextPhase({ next_phase: phase, next_phase_at: at }: Clock, now: number)
       : `on ${weekday(at)} at ${time}`;
   return (
     <>
-      <span>{PHASES[phase].name}</span> {when}
+      <span>{name}</span> {when}
     </>
   );
 }

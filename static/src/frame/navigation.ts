@@ -1,9 +1,12 @@
-/** Which panel has the dealer's attention, and so which of a phone's views is showing. */
+/** Which panel has the dealer's attention, and so what the board and a phone are showing. */
 
 import { batch, signal } from "@preact/signals";
 
+/** The panels that take turns in the board's place. */
+export const BOARD_PANELS = ["quotes", "chain", "matrix", "contract", "spreads"] as const;
+
 export const VIEWS = {
-  Market: ["quotes", "depth"],
+  Market: [...BOARD_PANELS, "builder", "depth"],
   Ticket: ["ticket"],
   Orders: ["orders"],
   Positions: ["positions", "fills"],
@@ -11,10 +14,16 @@ export const VIEWS = {
 } as const;
 
 export type View = keyof typeof VIEWS;
+export type BoardPanel = (typeof BOARD_PANELS)[number];
 export type PanelName = (typeof VIEWS)[View][number] | "messages";
 
 export const view = signal<View>("Market");
-export const helpOpen = signal(false);
+export const boardPanel = signal<BoardPanel>("quotes");
+/** The board gives most of its height to the orders and positions. */
+export const folded = signal(false);
+/** The builder is open under the chain, whose prices then add legs. */
+export const building = signal(false);
+export const dialog = signal<"help" | "search" | null>(null);
 
 /** The panel named here takes the focus once it is drawn, and clears this. */
 export const wanted = signal<PanelName | null>(null);
@@ -22,9 +31,23 @@ export const wanted = signal<PanelName | null>(null);
 export function goTo(panel: PanelName): void {
   batch(() => {
     view.value = viewOf(panel) ?? view.peek();
+    const shown = panel === "builder" ? "chain" : panel;
+    boardPanel.value = BOARD_PANELS.find((name) => name === shown) ?? boardPanel.peek();
+    if (panel === "builder") building.value = true;
+    // On a small screen the builder is in their place.
+    if (panel === "orders" || panel === "positions") building.value = false;
     // On a touch screen, focus would raise a keyboard over the prices.
     if (!matchMedia("(pointer: coarse)").matches) wanted.value = panel;
   });
+}
+
+export function closeBuilder(): void {
+  building.value = false;
+  goTo("chain");
+}
+
+export function foldBoard(): void {
+  folded.value = !folded.peek();
 }
 
 export function viewOf(panel: PanelName): View | undefined {

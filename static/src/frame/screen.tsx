@@ -4,13 +4,14 @@ import { Messages } from "../panels/messages";
 import { Orders } from "../panels/orders";
 import { Positions } from "../panels/positions";
 import { QuickEntry } from "../panels/quick-entry";
-import { Quotes } from "../panels/quotes";
 import { Tape } from "../panels/tape";
 import { Ticket } from "../panels/ticket";
+import { Board } from "./board";
 import { Header } from "./header";
 import { Help } from "./help";
 import { VIEWS, type View, view } from "./navigation";
 import type { Page } from "./page";
+import { Search } from "./search";
 import { StatusBar } from "./status-bar";
 
 /** Only this file and layout.css know where each panel goes. */
@@ -20,7 +21,7 @@ export function Screen({ page }: { page: Page }) {
       <Header page={page} />
       <main class="workspace">
         <div class="column column-board">
-          <Quotes />
+          <Board />
           <Orders />
           <Positions />
           <Fills />
@@ -38,6 +39,7 @@ export function Screen({ page }: { page: Page }) {
       <ViewTabs />
       <StatusBar page={page} />
       <Help />
+      <Search />
     </div>
   );
 }

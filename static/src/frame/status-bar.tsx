@@ -1,4 +1,6 @@
 import type { ComponentChildren } from "preact";
+import { LIMIT_STAGES, PHASES } from "../figures/terms";
+import { timeOfDay } from "../figures/time";
 import { useDesk } from "../parts/desk-context";
 import type { Desk } from "../state/desk";
 import type { Page } from "./page";
@@ -12,7 +14,7 @@ interface Condition {
 /** Says what stands between the dealer and the market. It is always there, so nothing jumps. */
 export function StatusBar({ page }: { page: Page }) {
   const desk = useDesk();
-  const condition = lineCondition(desk, page) ?? sessionCondition(desk);
+  const condition = lineCondition(desk, page) ?? sessionCondition(desk) ?? contractCondition(desk);
   return (
     <footer class="status-bar" data-tone={condition?.tone}>
       <p class="condition" role="status" aria-label="Notice">
@@ -20,7 +22,8 @@ export function StatusBar({ page }: { page: Page }) {
       </p>
       {!condition && (
         <p class="hints">
-          <kbd>B</kbd> buy <kbd>S</kbd> sell <kbd>/</kbd> quick entry <kbd>?</kbd> all keys
+          <kbd>B</kbd> buy <kbd>S</kbd> sell <kbd>F</kbd> find <kbd>C</kbd> chain <kbd>U</kbd>{" "}
+          builder <kbd>M</kbd> matrix <kbd>/</kbd> quick entry <kbd>?</kbd> all keys
         </p>
       )}
       <p class="disclaimer">A simulator, not affiliated with any exchange. No real money.</p>
@@ -73,4 +76,20 @@ function sessionCondition({ clock, watchOnly }: Desk): Condition | undefined {
         ? { tone: "plain", text: "You are watching: you have no account in this session." }
         : undefined;
   }
+}
+
+function contractCondition({ ticket, contracts, catalogue, clock }: Desk): Condition | undefined {
+  const contract = ticket.instrument.value;
+  if (!contract) return undefined;
+  const warning = ({ name, meaning }: { name: string; meaning: string }) =>
+    ({ tone: "warning", text: `${name} in ${contract.product}. ${meaning}` }) as const;
+  if (contracts.phaseOf(contract) === "e-stop") return warning(PHASES["e-stop"]);
+  const stage = catalogue.product(contract.product)?.limit_stage;
+  if (stage === "cooling-off" || stage === "reserve") return warning(LIMIT_STAGES[stage]);
+  if (contract.last_day !== clock.today.value) return undefined;
+  const ends = timeOfDay(contract.expires_at).slice(0, 5);
+  return {
+    tone: "plain",
+    text: `Today is the last trading day of ${contract.symbol}, until ${ends}.`,
+  };
 }

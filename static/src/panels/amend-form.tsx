@@ -5,7 +5,6 @@ import { TicketForm } from "../parts/ticket-form";
 import type { Desk } from "../state/desk";
 import { type Amendment, changesOf, valueOfLots } from "../state/draft";
 import { describeOrder } from "../state/sentences";
-import type { Instrument } from "../wire/objects";
 
 /** The focus goes back to the orders, so that one Enter too many places no new order. */
 export function leaveAmendment({ ticket }: Desk): void {
@@ -13,29 +12,25 @@ export function leaveAmendment({ ticket }: Desk): void {
   goTo("orders");
 }
 
-interface Props {
-  amendment: Amendment;
-  instrument: Instrument;
-}
-
-export function AmendForm({ amendment, instrument }: Props) {
+export function AmendForm({ amendment }: { amendment: Amendment }) {
   const desk = useDesk();
   const { ticket, blotter } = desk;
-  const { id, side } = amendment.order;
+  const instrument = ticket.instrument.value;
+  const { id, side, symbol } = amendment.order;
   const order = blotter.working.value.find((working) => working.id === id);
   const field = (name: "quantity" | "price" | "trigger") => ({
     name,
     value: amendment[name],
     onChange: (value: string) => ticket.editAmendment({ [name]: value }),
   });
-  const amount = valueOfLots(amendment.quantity, amendment.price, instrument);
+  const amount = instrument ? valueOfLots(amendment.quantity, amendment.price, instrument) : null;
 
   return (
     <TicketForm
       side={side}
       action={`Amend order ${id}`}
-      hindrance={order ? null : `Order ${id} has finished`}
-      value={{ amount, currency: instrument.currency }}
+      hindrance={order ? desk.hindranceTo("amend", symbol) : `Order ${id} has finished`}
+      value={{ amount, currency: instrument?.currency ?? "" }}
       note={order ? `${order.filled} filled so far` : ""}
       request={() => ({ type: "amend", order_id: id, changes: changesOf(amendment) })}
       onAccepted={() => ticket.amendment.peek()?.order.id === id && leaveAmendment(desk)}
@@ -45,7 +40,12 @@ export function AmendForm({ amendment, instrument }: Props) {
         Amending order {id}
         <b class={side}>{describeOrder(order ?? amendment.order)}</b>
       </p>
-      <LotsField {...field("quantity")} label="Total quantity" most={instrument.max_quantity} />
+      <LotsField
+        {...field("quantity")}
+        label="Total quantity"
+        most={instrument?.max_quantity}
+        entry
+      />
       <PriceField {...field("price")} label="Price" instrument={instrument} />
       {blotter.several.value && (
         <Select

@@ -1,11 +1,20 @@
-import { decimal, formatAverage, formatDecimal, formatLots } from "../figures/decimal";
+import { bestOf } from "../figures/best";
+import {
+  decimal,
+  formatAverage,
+  formatDecimal,
+  formatEstimate,
+  formatLots,
+} from "../figures/decimal";
 import { isCall } from "../figures/terms";
+import { type Fact, Facts } from "../parts/facts";
 import { NONE, Price } from "../parts/figure";
 import type { Instrument } from "../wire/objects";
 
 /** Between the bids and the offers: the last trade, or in a call phase the auction to come. */
 export function Touch({ instrument }: { instrument: Instrument }) {
-  const { symbol, bid, ask, last, indicative_price: indicative, decimals } = instrument;
+  const { symbol, last, indicative_price: indicative, decimals } = instrument;
+  const [bid, ask] = [bestOf(instrument, "bid")?.price, bestOf(instrument, "ask")?.price];
   if (isCall(instrument.phase)) {
     return (
       <div class="touch-line call">
@@ -24,24 +33,29 @@ export function Touch({ instrument }: { instrument: Instrument }) {
   );
 }
 
-export function ContractFacts({ instrument }: { instrument: Instrument }) {
-  const { lower_limit: lower, upper_limit: upper, settlement, vwap, decimals } = instrument;
-  const facts = [
-    ["Band", `${instrument.band_low} – ${instrument.band_high}`],
-    ["VWAP", vwap ? formatAverage(vwap, decimals) : NONE],
-    ["Limits", lower && upper ? `${lower} – ${upper}` : "None"],
+/** Always four, so that the panel keeps its height from one contract to the next. */
+export function ContractFacts({ instrument }: { instrument: Instrument | undefined }) {
+  const blank = ["Band", "VWAP", "Limits", "Prev settle"].map((name): Fact => [name, NONE]);
+  return <Facts class="facts" facts={instrument ? factsOf(instrument) : blank} />;
+}
+
+function factsOf(instrument: Instrument): Fact[] {
+  const { lower_limit: lower, upper_limit: upper, settlement, vwap, valuation } = instrument;
+  const range = (low: string, high: string) => `${low} ${low.startsWith("-") ? "to" : "–"} ${high}`;
+  const middle: Fact[] = valuation
+    ? [
+        ["Fair value", valuation.fair_value],
+        ["Delta", formatEstimate(valuation.delta, 3)],
+      ]
+    : [
+        ["VWAP", vwap ? formatAverage(vwap, instrument.decimals) : NONE],
+        ["Limits", lower && upper ? range(lower, upper) : "None"],
+      ];
+  return [
+    ["Band", range(instrument.band_low, instrument.band_high)],
+    ...middle,
     settlement ? ["Settled", settlement] : ["Prev settle", instrument.reference],
   ];
-  return (
-    <dl class="facts">
-      {facts.map(([name, value]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
-  );
 }
 
 function lots(count: number): string {

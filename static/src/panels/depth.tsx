@@ -1,11 +1,14 @@
-import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { decimal, formatLots } from "../figures/decimal";
+import { ladderOf, type Rung } from "../figures/ladder";
+import { KINDS } from "../figures/terms";
 import { monthName } from "../figures/time";
 import { useDesk } from "../parts/desk-context";
 import { Figure, Price } from "../parts/figure";
 import { Empty, Panel } from "../parts/panel";
 import { type Column, Table } from "../parts/table";
-import type { Instrument, Level, Side } from "../wire/objects";
+import { useFeed } from "../parts/use-feed";
+import type { Book, Side } from "../wire/objects";
 import { ContractFacts, Touch } from "./depth-facts";
 
 const COLUMNS: Column[] = [
@@ -17,9 +20,8 @@ const COLUMNS: Column[] = [
 ];
 
 export function Depth() {
-  const { instruments, ticket } = useDesk();
-  const instrument = instruments.get(ticket.symbol.value);
-  if (instrument) return <BookOf key={instrument.symbol} instrument={instrument} />;
+  const symbol = useDesk().ticket.symbol.value;
+  if (symbol) return <BookOf symbol={symbol} />;
   return (
     <Panel name="depth" title="Depth">
       <Empty title="No book yet">Bids and offers show here once the session starts.</Empty>
@@ -27,19 +29,18 @@ export function Depth() {
   );
 }
 
-function BookOf({ instrument }: { instrument: Instrument }) {
-  const { books, blotter, session } = useDesk();
-  const { symbol } = instrument;
-  const { book, fresh } = useMemo(() => books.watch(symbol), [books, symbol]);
-  useEffect(() => () => books.release(symbol), [books, symbol]);
+function BookOf({ symbol }: { symbol: string }) {
+  const { ticket, blotter, session, clock } = useDesk();
+  const instrument = ticket.instrument.value;
+  const { data: book, fresh } = useFeed<Book>(`book:${symbol}`);
 
   const scroll = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => (scroll.current ? keepCentred(scroll.current) : undefined), []);
+  useLayoutEffect(() => (scroll.current ? keepCentred(scroll.current) : undefined), [symbol]);
 
-  const levels = { buy: book.value?.bids ?? [], sell: book.value?.asks ?? [] };
+  const levels = { buy: ladderOf(book, "bid"), sell: ladderOf(book, "ask") };
   const largest = Math.max(1, ...[...levels.buy, ...levels.sell].map((level) => level.quantity));
   const own = blotter.working.value.filter((o) => o.symbol === symbol && o.status === "working");
-  const mine = (side: Side, { price }: Level) =>
+  const mine = (side: Side, { price }: Rung) =>
     own
       .filter((order) => order.side === side && decimal(order.price) === decimal(price))
       .reduce((lots, order) => lots + order.remaining, 0);
@@ -48,24 +49,30 @@ function BookOf({ instrument }: { instrument: Instrument }) {
   const rows = (side: Side) =>
     Array.from({ length: session.value?.depth ?? 0 }, (_, rank) => {
       const level = levels[side][rank];
-      const key = `${side}${rank}`;
+      const key = `${symbol}${side}${rank}`;
       if (!level) return <VacantRow key={key} />;
       const lots = mine(side, level);
       return <LevelRow key={key} {...{ symbol, side, level, largest }} mine={lots} />;
     });
 
   const title = (
-    <span class="panel-note" title={instrument.name}>
-      <b>{symbol}</b> {monthName(instrument.month)}
+    <span class="panel-note" title={instrument?.name}>
+      <b>{symbol}</b>{" "}
+      {instrument && (instrument.spread ? KINDS[instrument.kind] : monthName(instrument.month))}
+      {instrument?.last_day === clock.today.value && <span class="tag">Last day</span>}
     </span>
   );
   return (
-    <Panel name="depth" title="Depth" fresh={fresh.value} tools={title}>
+    <Panel name="depth" title="Depth" fresh={fresh} tools={title}>
       <Table label={`Book of ${symbol}`} columns={COLUMNS} scrollRef={scroll}>
         {rows("sell").reverse()}
         <tr class="touch">
           <td colSpan={COLUMNS.length}>
-            <Touch instrument={instrument} />
+            {instrument ? (
+              <Touch key={symbol} instrument={instrument} />
+            ) : (
+              <div class="touch-line" />
+            )}
           </td>
         </tr>
         {rows("buy")}
@@ -97,7 +104,7 @@ function VacantRow() {
 interface LevelProps {
   symbol: string;
   side: Side;
-  level: Level;
+  level: Rung;
   largest: number;
   mine: number;
 }
@@ -106,7 +113,14 @@ function LevelRow({ symbol, side, level, largest, mine }: LevelProps) {
   const share = { "--share": `${Math.ceil((100 * level.quantity) / largest)}%` };
   const quantity = (
     <td class={side === "buy" ? "bar" : "bar text"} style={share}>
-      <Figure value={formatLots(level.quantity)} />
+      <div class="level-lots">
+        {level.quantity > 0 && <Figure value={formatLots(level.quantity)} />}
+        {level.implied > 0 && (
+          <span class="implied" title="Implied by orders in other books">
+            <Figure value={`${formatLots(level.implied)}i`} />
+          </span>
+        )}
+      </div>
     </td>
   );
   return (
@@ -114,10 +128,15 @@ function LevelRow({ symbol, side, level, largest, mine }: LevelProps) {
       <td class="text">{mine > 0 && <span class="mine">{formatLots(mine)}</span>}</td>
       {side === "buy" ? quantity : <td />}
       <td class={`centre level-price strong ${side}`}>
-        <Price symbol={symbol} price={level.price} takenBy={side === "buy" ? "sell" : "buy"} />
+        <Price
+          symbol={symbol}
+          price={level.price}
+          implied={!level.quantity}
+          takenBy={side === "buy" ? "sell" : "buy"}
+        />
       </td>
       {side === "sell" ? quantity : <td />}
-      <td class="faint">{level.orders}</td>
+      <td class="faint">{level.orders || ""}</td>
     </tr>
   );
 }

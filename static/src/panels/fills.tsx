@@ -1,3 +1,4 @@
+import { Fragment } from "preact";
 import { formatLots } from "../figures/decimal";
 import { SIDES } from "../figures/terms";
 import { useDesk } from "../parts/desk-context";
@@ -27,18 +28,32 @@ export function Fills() {
     <Panel name="fills" title="Fills" fresh={blotter.fresh.value}>
       <Table label="Your fills" columns={columns} empty={empty}>
         {fills.map((fill) => (
-          <tr key={fillKey(fill)}>
-            <td class="text faint">
-              <When time={fill.time} />
-            </td>
-            {several && <td class="text muted">{fill.account}</td>}
-            <td class={`text strong ${fill.side}`}>{SIDES[fill.side]}</td>
-            <td class="text">{fill.symbol}</td>
-            <td>{formatLots(fill.quantity)}</td>
-            <td class="strong">{fill.price}</td>
-            <td class="from-s muted">{fill.order_id}</td>
-            <td class="text from-s muted">{fill.role}</td>
-          </tr>
+          <Fragment key={fillKey(fill)}>
+            <tr>
+              <td class="text faint">
+                <When time={fill.time} />
+              </td>
+              {several && <td class="text muted">{fill.account}</td>}
+              <td class={`text strong ${fill.side}`}>{SIDES[fill.side]}</td>
+              <td class="text">{fill.symbol}</td>
+              <td>{formatLots(fill.quantity)}</td>
+              <td class="strong">{fill.price}</td>
+              <td class="from-s muted">{fill.order_id}</td>
+              <td class="text from-s muted">{fill.role}</td>
+            </tr>
+            {fill.legs.map((leg) => (
+              <tr key={`${leg.symbol} ${leg.price}`} class="fill-leg">
+                <td class="text faint" colSpan={several ? 2 : 1}>
+                  Leg
+                </td>
+                <td class={`text ${leg.side}`}>{SIDES[leg.side]}</td>
+                <td class="text">{leg.symbol}</td>
+                <td>{formatLots(leg.quantity)}</td>
+                <td>{leg.price}</td>
+                <td class="from-s" colSpan={2} />
+              </tr>
+            ))}
+          </Fragment>
         ))}
       </Table>
     </Panel>

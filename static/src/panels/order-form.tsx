@@ -5,11 +5,13 @@ import { DateField, LotsField, PriceField, Segments, Select } from "../parts/fie
 import { TicketForm } from "../parts/ticket-form";
 import { type Field, fieldsOf, isImmediate, orderOf, valuedAt, valueOfLots } from "../state/draft";
 import { describeDraft } from "../state/sentences";
-import type { Instrument } from "../wire/objects";
+import { ContractFields } from "./contract-fields";
 
-export function OrderForm({ instrument }: { instrument: Instrument }) {
-  const { ticket, instruments, blotter, account, chosenAccount, clock } = useDesk();
-  const { symbol, currency, max_quantity: most } = instrument;
+export function OrderForm() {
+  const desk = useDesk();
+  const { ticket, account, clock } = desk;
+  const [symbol, instrument] = [ticket.symbol.value, ticket.instrument.value];
+  const { currency = "", max_quantity: most } = instrument ?? {};
   const draft = ticket.draft.value;
   const takes = fieldsOf(draft);
   const field = (name: Field) => ({
@@ -18,16 +20,23 @@ export function OrderForm({ instrument }: { instrument: Instrument }) {
     disabled: !takes[name],
     onChange: (value: string) => ticket.edit({ [name]: value }),
   });
-  const amount = valueOfLots(draft.quantity, valuedAt(draft, instrument), instrument);
-  const tickValue = worth(1, decimal(instrument.tick), decimal(instrument.point_value));
+  const amount = instrument
+    ? valueOfLots(draft.quantity, valuedAt(draft, instrument), instrument)
+    : null;
+  const tickValue =
+    instrument && worth(1, decimal(instrument.tick), decimal(instrument.point_value));
 
   return (
     <TicketForm
       side={draft.side}
       action={describeDraft(draft, symbol)}
-      hindrance={null}
+      hindrance={desk.hindranceTo("place", symbol)}
       value={{ amount, currency, estimate: !takes.price }}
-      note={`Tick ${instrument.tick} = ${currencySign(currency)} ${formatMoney(tickValue)}`}
+      note={
+        tickValue
+          ? `Tick ${instrument.tick} = ${currencySign(currency)} ${formatMoney(tickValue)}`
+          : ""
+      }
       request={() => ({
         type: "place",
         order: orderOf(ticket.draft.peek(), symbol, account.peek()),
@@ -41,29 +50,13 @@ export function OrderForm({ instrument }: { instrument: Instrument }) {
         names={SIDES}
         onChange={(side) => ticket.edit({ side })}
       />
-      <Select
-        label="Contract"
-        wide={!blotter.several.value}
-        value={symbol}
-        values={instruments.symbols.value}
-        onChange={(chosen) => ticket.choose(chosen)}
-      />
-      {blotter.several.value && (
-        <Select
-          label="Account"
-          value={account.value ?? ""}
-          values={blotter.accounts.value}
-          onChange={(name) => {
-            chosenAccount.value = name;
-          }}
-        />
-      )}
-      <LotsField {...field("quantity")} label="Quantity" most={most} />
+      <ContractFields />
+      <LotsField {...field("quantity")} label="Quantity" most={most} entry />
       <PriceField {...field("price")} label="Price" instrument={instrument} />
       <Select
         label="Type"
         value={draft.type}
-        values={["limit", "market", "market-limit", "stop", "stop-limit"]}
+        values={instrument?.order_types ?? [draft.type]}
         names={ORDER_TYPES}
         onChange={(type) => ticket.edit({ type })}
       />

@@ -6,16 +6,19 @@ import { SendButton } from "../parts/send-button";
 import { When } from "../parts/when";
 import type { Order } from "../wire/objects";
 
-export function OrderRow({ order }: { order: Order }) {
+/** Among the `working` orders, one that has just finished keeps its shape. */
+export function OrderRow({ order, working }: { order: Order; working: boolean }) {
   const { blotter, ticket } = useDesk();
-  const live = isLive(order);
   return (
-    <tr data-chosen={ticket.amendment.value?.order.id === order.id}>
+    <tr
+      data-chosen={ticket.amendment.value?.order.id === order.id}
+      data-ended={working && !isLive(order)}
+    >
       <th scope="row" class="text from-m muted">
         {order.id} {order.label && <span class="label">{order.label}</span>}
       </th>
       <td class="text from-l faint">
-        <When time={live ? order.placed_at : order.updated_at} />
+        <When time={working ? order.placed_at : order.updated_at} />
       </td>
       {blotter.several.value && <td class="text from-s muted">{order.account}</td>}
       <td class={`text strong ${order.side}`}>{SIDES[order.side]}</td>
@@ -32,7 +35,7 @@ export function OrderRow({ order }: { order: Order }) {
         {order.status === "waiting" && <small class="below-s">stop {order.trigger}</small>}
       </td>
       <td class="text from-s terms muted">{termsOf(order)}</td>
-      {live ? (
+      {working ? (
         <>
           <td class={`text from-m status-${order.status}`}>{STATUSES[order.status]}</td>
           <Actions order={order} />
@@ -50,6 +53,9 @@ export function OrderRow({ order }: { order: Order }) {
 function Actions({ order }: { order: Order }) {
   const desk = useDesk();
   const busy = desk.awaits((request) => "order_id" in request && request.order_id === order.id);
+  const ended = !isLive(order) && `Order ${order.id} has finished`;
+  const noAmendment = ended || desk.hindranceTo("amend", order.symbol);
+  const noCancellation = ended || desk.hindranceTo("cancel", order.symbol);
   const amend = () => {
     desk.ticket.amend(order);
     goTo("ticket");
@@ -61,13 +67,20 @@ function Actions({ order }: { order: Order }) {
   };
   return (
     <td class="actions">
-      <button type="button" class="quiet" aria-label={`Amend order ${order.id}`} onClick={amend}>
+      <SendButton
+        class="quiet"
+        label={`Amend order ${order.id}`}
+        blocked={!!noAmendment}
+        why={noAmendment}
+        onPress={amend}
+      >
         Amend
-      </button>
+      </SendButton>
       <SendButton
         class="quiet"
         label={`Cancel order ${order.id}`}
-        blocked={busy || desk.connection.status.value !== "live"}
+        blocked={busy || !!noCancellation}
+        why={noCancellation}
         onPress={cancel}
       >
         Cancel
@@ -78,7 +91,7 @@ function Actions({ order }: { order: Order }) {
 
 function termsOf(order: Order): string {
   const terms = [
-    [ORDER_TYPES[order.type], order.trigger],
+    [order.quote ? "Quote" : ORDER_TYPES[order.type], order.trigger],
     [VALIDITIES[order.validity], order.expires_on],
     [order.minimum_quantity && `min ${order.minimum_quantity}`],
     [order.display_quantity && `show ${order.display_quantity}`],

@@ -3,6 +3,7 @@ import { useDesk } from "../parts/desk-context";
 import { Segments } from "../parts/fields";
 import { Empty, Panel } from "../parts/panel";
 import { type Column, Table } from "../parts/table";
+import { useLingering } from "../parts/use-lingering";
 import { OrderRow } from "./order-row";
 
 type List = "working" | "finished";
@@ -10,8 +11,10 @@ type List = "working" | "finished";
 export function Orders() {
   const { blotter, watchOnly } = useDesk();
   const [list, setList] = useState<List>("working");
-  const orders = blotter[list].value;
+  const [hovered, setHovered] = useState(false);
   const working = list === "working";
+  const steady = useLingering(blotter.working.value, blotter.finished.value, hovered && working);
+  const orders = working ? steady : blotter.finished.value;
   const columns: (Column | false)[] = [
     ["Order", "text from-m snug"],
     ["Time", "text from-l snug"],
@@ -43,10 +46,16 @@ export function Orders() {
     </Empty>
   );
   return (
-    <Panel name="orders" title="Orders" fresh={blotter.fresh.value} tools={tabs}>
+    <Panel
+      name="orders"
+      title="Orders"
+      fresh={blotter.fresh.value}
+      tools={tabs}
+      onHover={setHovered}
+    >
       <Table label={working ? "Working orders" : "Finished orders"} columns={columns} empty={empty}>
         {orders.map((order) => (
-          <OrderRow key={order.id} order={order} />
+          <OrderRow key={order.id} order={order} working={working} />
         ))}
       </Table>
     </Panel>

@@ -3,7 +3,9 @@ import { currencySign } from "../figures/terms";
 import { useDesk } from "../parts/desk-context";
 import { Figure, Gain } from "../parts/figure";
 import { Empty, Panel } from "../parts/panel";
+import { SymbolButton } from "../parts/symbol";
 import { type Column, Table } from "../parts/table";
+import { LastDayTag } from "../parts/tags";
 import { profitOf, totalProfit } from "../state/profit";
 import type { Position } from "../wire/objects";
 
@@ -17,17 +19,18 @@ const COLUMNS: Column[] = [
 ];
 
 export function Positions() {
-  const { blotter, instruments, quotesFresh } = useDesk();
+  const { blotter, contracts, quotesFresh } = useDesk();
   const positions = blotter.positions.value;
-  const totals = [...totalProfit(positions, (symbol) => instruments.get(symbol))];
+  const totals = [...totalProfit(positions, (symbol) => contracts.markOf(symbol))];
   const empty = positions.length === 0 && (
     <Empty title="No positions">
       Your first fill opens one, and its profit follows the market.
     </Empty>
   );
-  const overall = totals.map(([currency, { realised, open }]) => (
+  const overall = totals.map(([currency, { realised, open }], at) => (
     <span key={currency} class="panel-note overall">
-      Profit {currencySign(currency)} <Gain amount={realised + open} />
+      {at === 0 && "Profit "}
+      {currencySign(currency)} <Gain amount={realised + open} />
     </span>
   ));
   const footer = totals.map(([currency, { realised, open }]) => (
@@ -44,7 +47,7 @@ export function Positions() {
       </td>
     </tr>
   ));
-  const fresh = blotter.fresh.value && quotesFresh.value;
+  const fresh = blotter.fresh.value && quotesFresh.value && contracts.marks.fresh.value;
   return (
     <Panel name="positions" title="Positions" fresh={fresh} tools={overall}>
       <Table label="Your positions" columns={COLUMNS} footer={!empty && footer} empty={empty}>
@@ -57,27 +60,27 @@ export function Positions() {
 }
 
 function PositionRow({ position }: { position: Position }) {
-  const { blotter, instruments } = useDesk();
+  const { blotter, contracts, catalogue } = useDesk();
   const { symbol, quantity, average_price: average } = position;
-  const instrument = instruments.get(symbol);
-  const { realised, open } = profitOf(position, instrument);
+  const mark = contracts.markOf(symbol);
+  const product = catalogue.monthOf(symbol)?.product;
+  const { realised, open } = profitOf(position, mark);
   const [direction, colour] = quantity > 0 ? ["Long", "buy"] : ["Short", "sell"];
   return (
     <tr>
       <th scope="row" class="text">
-        {symbol}
+        {product ? <SymbolButton symbol={symbol} /> : symbol}
+        {quantity !== 0 && <LastDayTag symbol={symbol} />}
         {blotter.several.value && <small>{position.account}</small>}
       </th>
       <td class={quantity ? `strong ${colour}` : "muted"}>
         <Figure value={quantity ? `${direction} ${formatLots(Math.abs(quantity))}` : "Flat"} />
       </td>
       <td title={average ?? undefined}>
-        <Figure
-          value={average && instrument ? formatAverage(average, instrument.decimals) : average}
-        />
+        <Figure value={average && product ? formatAverage(average, product.decimals) : average} />
       </td>
       <td class="from-s muted">
-        <Figure value={instrument?.mark ?? position.mark} />
+        <Figure value={mark ?? position.mark} />
       </td>
       <td>
         <Gain amount={realised} />

@@ -2,15 +2,22 @@ import { useSignal } from "@preact/signals";
 import { QUICK_ENTRY_ID } from "../frame/keys";
 import { useDesk } from "../parts/desk-context";
 import { SendButton } from "../parts/send-button";
+import type { Reply } from "../wire/frames";
 
 const WALKS: Record<string, -1 | 1> = { ArrowUp: -1, ArrowDown: 1 };
+
+/** What a line has just placed an order in, listed, or asked a quote for. */
+function contractOf(reply: Reply & { ok: true }): string | undefined {
+  if (reply.action === "place") return reply.order.symbol;
+  return reply.action === "spread" || reply.action === "rfq" ? reply.instrument?.symbol : undefined;
+}
 
 /** Sends a line of the market script. The server reads it, so there is only one grammar. */
 export function QuickEntry() {
   const desk = useDesk();
   const typed = useSignal("");
   const rejected = useSignal<string | null>(null);
-  const instrument = desk.instruments.get(desk.ticket.symbol.value);
+  const instrument = desk.ticket.instrument.value;
   const example = instrument ? `e.g. buy 2 ${instrument.symbol} @ ${instrument.reference}` : "";
   const busy = desk.awaits(({ type }) => type === "line");
 
@@ -19,8 +26,13 @@ export function QuickEntry() {
     if (!line || busy) return;
     desk.history.add(line);
     const reply = await desk.submit({ type: "line", line, account: desk.account.peek() });
-    if (!reply?.ok) rejected.value = line;
-    else if (typed.peek().trim() === line) typed.value = "";
+    if (!reply?.ok) {
+      rejected.value = line;
+      return;
+    }
+    if (typed.peek().trim() === line) typed.value = "";
+    const symbol = contractOf(reply);
+    if (symbol && symbol !== desk.ticket.symbol.peek()) desk.ticket.choose(symbol);
   }
 
   return (
@@ -41,7 +53,7 @@ export function QuickEntry() {
         autocapitalize="off"
         spellcheck={false}
         enterkeyhint="send"
-        maxLength={200}
+        maxLength={2000}
         placeholder={desk.watchOnly.value ? "Watching only" : example}
         disabled={desk.watchOnly.value}
         aria-invalid={rejected.value === typed.value.trim()}

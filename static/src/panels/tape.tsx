@@ -1,29 +1,47 @@
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { formatLots } from "../figures/decimal";
 import { SIDES } from "../figures/terms";
-import { timeOfDay } from "../figures/time";
 import { useDesk } from "../parts/desk-context";
+import { Segments } from "../parts/fields";
 import { Price } from "../parts/figure";
 import { Empty, Panel } from "../parts/panel";
 import { type Column, Table } from "../parts/table";
+import { When } from "../parts/when";
 import type { Trade } from "../wire/objects";
 
 const COLUMNS: Column[] = [
-  ["Time", "text"],
+  ["Time", "text tape-time"],
   ["Contract", "text"],
-  ["Price"],
+  ["Price", "tape-price"],
   ["Qty", "lots"],
-  ["Taker", "text"],
+  ["Taker", "text tape-taker"],
 ];
 
 export function Tape() {
-  const { tape, tapeFresh } = useDesk();
-  const trades = tape.trades.value;
+  const { tape, tapeFresh, ticket, catalogue } = useDesk();
+  const [shown, setShown] = useState<"all" | "product">("all");
+  const productOf = (symbol: string) => catalogue.entry(symbol)?.product;
+  const product = productOf(ticket.symbol.value);
+  const trades = tape.trades.value.filter(
+    ({ symbol }) => shown === "all" || productOf(symbol) === product,
+  );
+  const tabs = catalogue.products.value.length > 1 && (
+    <Segments<typeof shown>
+      class="tabs"
+      label="Trades shown"
+      value={shown}
+      values={["all", "product"]}
+      names={{ all: "All", product }}
+      onChange={setShown}
+    />
+  );
   const empty = trades.length === 0 && (
-    <Empty title="No trades yet">Every trade in the market is listed here as it happens.</Empty>
+    <Empty title={shown === "all" ? "No trades yet" : `No recent trades in ${product}`}>
+      Each trade is listed here as it happens.
+    </Empty>
   );
   return (
-    <Panel name="tape" title="Time and sales" fresh={tapeFresh.value}>
+    <Panel name="tape" title="Time and sales" fresh={tapeFresh.value} tools={tabs}>
       <Table label="Trades" columns={COLUMNS} empty={empty}>
         {trades.map((trade) => (
           <TradeRow key={trade.id} trade={trade} />
@@ -39,8 +57,12 @@ function TradeRow({ trade }: { trade: Trade }) {
     const { time, symbol, price, quantity, aggressor } = trade;
     return (
       <tr>
-        <td class="text faint">{timeOfDay(time)}</td>
-        <td class="text muted">{symbol}</td>
+        <td class="text faint">
+          <When time={time} />
+        </td>
+        <td class="text muted words" title={symbol}>
+          {symbol}
+        </td>
         <td class={aggressor ?? ""}>
           <Price symbol={symbol} price={price} />
         </td>

@@ -1,20 +1,17 @@
+import { isFuture } from "../figures/symbols";
 import { useDesk } from "../parts/desk-context";
+import { Segments } from "../parts/fields";
 import { Empty, Panel } from "../parts/panel";
+import { SendButton } from "../parts/send-button";
+import { tryLots } from "../state/draft";
 import { AmendForm, leaveAmendment } from "./amend-form";
 import { OrderForm } from "./order-form";
+import { QuoteForm } from "./quote-form";
 
 export function Ticket() {
-  const desk = useDesk();
-  const { ticket, instruments, watchOnly } = desk;
-  const instrument = instruments.get(ticket.symbol.value);
+  const { ticket, watchOnly } = useDesk();
+  const symbol = ticket.symbol.value;
   const amendment = ticket.amendment.value;
-  const tools = amendment ? (
-    <button type="button" class="quiet" onClick={() => leaveAmendment(desk)}>
-      Leave amendment
-    </button>
-  ) : (
-    <span class="panel-note">{desk.account.value}</span>
-  );
 
   function body() {
     if (watchOnly.value) {
@@ -22,18 +19,58 @@ export function Ticket() {
         <Empty title="Watching only">To trade, enrol yourself in the session as a dealer.</Empty>
       );
     }
-    if (!instrument) {
+    if (!symbol) {
       return <Empty title="Nothing to trade yet">The ticket opens when the session starts.</Empty>;
     }
-    if (amendment?.order.symbol === instrument.symbol) {
-      return <AmendForm key={amendment.order.id} amendment={amendment} instrument={instrument} />;
+    if (amendment?.order.symbol === symbol) {
+      return <AmendForm key={amendment.order.id} amendment={amendment} />;
     }
-    return <OrderForm instrument={instrument} />;
+    if (ticket.quoting.value) return <QuoteForm key={`${symbol} ${ticket.quoteLots.value}`} />;
+    return <OrderForm />;
   }
 
   return (
-    <Panel name="ticket" title="Ticket" tools={tools}>
+    <Panel name="ticket" title="Ticket" tools={!watchOnly.value && <Tools />}>
       {body()}
     </Panel>
+  );
+}
+
+function Tools() {
+  const desk = useDesk();
+  const { ticket, catalogue } = desk;
+  const symbol = ticket.symbol.value;
+  if (ticket.amendment.value) {
+    return (
+      <button type="button" class="quiet" onClick={() => leaveAmendment(desk)}>
+        Leave amendment
+      </button>
+    );
+  }
+  if (isFuture(symbol)) return <span class="panel-note">{desk.account.value}</span>;
+  const kind = catalogue.entry(symbol)?.kind;
+  const requestQuote = () => {
+    const quantity = tryLots(ticket.draft.peek().quantity) || undefined;
+    desk.submit({ type: "rfq", request: { symbol, quantity } });
+  };
+  return (
+    <>
+      {(kind === "option" || kind === "strategy") && (
+        <Segments
+          class="chips"
+          label="Ticket for"
+          value={ticket.quoting.value ? "Quote" : "Order"}
+          values={["Order", "Quote"]}
+          onChange={(form) => (form === "Quote" ? ticket.quote(symbol) : ticket.choose(symbol))}
+        />
+      )}
+      <SendButton
+        class="quiet"
+        blocked={desk.awaits(({ type }) => type === "rfq") || !!desk.hindranceTo("place", symbol)}
+        onPress={requestQuote}
+      >
+        Request quote
+      </SendButton>
+    </>
   );
 }

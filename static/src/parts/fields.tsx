@@ -2,19 +2,21 @@
 
 import { useId } from "preact/hooks";
 import { decimal, formatDecimal, stepByTick, tryDecimal } from "../figures/decimal";
-import { type Field, tryLots } from "../state/draft";
+import { tryLots } from "../state/draft";
 import type { Instrument } from "../wire/objects";
 
 interface FieldProps {
-  name: Field;
+  name: string;
   label: string;
   value: string;
   disabled?: boolean;
+  /** It takes the focus when the dealer comes to its panel. */
+  entry?: boolean;
   onChange(value: string): void;
 }
 
 interface StepperProps extends FieldProps {
-  inputMode: "numeric" | "decimal";
+  inputMode: "numeric" | "decimal" | "text";
   placeholder?: string;
   stepped(steps: number): string;
 }
@@ -50,7 +52,7 @@ function Stepper(props: StepperProps) {
           placeholder={disabled ? "" : props.placeholder}
           value={disabled ? "" : value}
           disabled={disabled}
-          data-entry={name === "quantity" || undefined}
+          data-entry={props.entry}
           onInput={(event) => onChange(event.currentTarget.value)}
           onKeyDown={(event) => {
             const step = STEPS[event.key];
@@ -66,9 +68,12 @@ function Stepper(props: StepperProps) {
 }
 
 /** An optional one steps down to blank. */
-export function LotsField(props: FieldProps & { most: number; blank?: string }) {
+export function LotsField(props: FieldProps & { most?: number; blank?: string }) {
   const stepped = (steps: number) => {
-    const lots = Math.min((tryLots(props.value) ?? 0) + steps, props.most);
+    const lots = Math.min(
+      (tryLots(props.value) ?? 0) + steps,
+      props.most ?? Number.POSITIVE_INFINITY,
+    );
     if (lots > 0) return `${lots}`;
     return props.blank ? "" : "1";
   };
@@ -76,14 +81,18 @@ export function LotsField(props: FieldProps & { most: number; blank?: string }) 
 }
 
 /** A blank one's first step is to the contract's mark. */
-export function PriceField(props: FieldProps & { instrument: Instrument }) {
-  const { tick, mark, decimals } = props.instrument;
+export function PriceField(props: FieldProps & { instrument: Instrument | undefined }) {
+  const { instrument } = props;
   const stepped = (steps: number) => {
+    if (!instrument) return props.value;
+    const { tick, mark, decimals } = instrument;
     const price = tryDecimal(props.value);
     if (price === null) return mark;
     return formatDecimal(stepByTick(price, decimal(tick), steps), decimals);
   };
-  return <Stepper {...props} inputMode="decimal" stepped={stepped} />;
+  // A phone's keypad for decimals has no minus sign, which a spread's price may need.
+  const inputMode = instrument && !instrument.spread ? "decimal" : "text";
+  return <Stepper {...props} inputMode={inputMode} stepped={stepped} />;
 }
 
 export function DateField({ name, label, value, disabled, onChange }: FieldProps) {
@@ -107,16 +116,16 @@ interface ChoiceProps<Value extends string> {
   label: string;
   value: Value;
   values: readonly Value[];
-  names?: Record<Value, string>;
+  names?: Partial<Record<Value, string>>;
   allows?(value: Value): boolean;
   onChange(value: Value): void;
 }
 
-export function Select<Value extends string>(props: ChoiceProps<Value> & { wide?: boolean }) {
+export function Select<Value extends string>(props: ChoiceProps<Value>) {
   const { label, value, values, names, allows, onChange } = props;
   const id = useId();
   return (
-    <div class={props.wide ? "field wide" : "field"}>
+    <div class="field">
       <label for={id}>{label}</label>
       <select
         id={id}
@@ -130,6 +139,31 @@ export function Select<Value extends string>(props: ChoiceProps<Value> & { wide?
         ))}
       </select>
     </div>
+  );
+}
+
+interface PickerProps {
+  label: string;
+  value: string;
+  choices: [value: string, name: string][];
+  onChange(value: string): void;
+}
+
+/** A small drop-down list whose value is label enough for the eye. */
+export function Picker({ label, value, choices, onChange }: PickerProps) {
+  return (
+    <select
+      class="picker"
+      aria-label={label}
+      value={value}
+      onChange={(event) => onChange(event.currentTarget.value)}
+    >
+      {choices.map(([choice, name]) => (
+        <option key={choice} value={choice}>
+          {name}
+        </option>
+      ))}
+    </select>
   );
 }
 

@@ -7,16 +7,16 @@ import { useDesk } from "./desk-context";
 
 export const NONE = "–";
 
-const calm = matchMedia("(prefers-reduced-motion: reduce)");
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
-/** A figure that flashes when it changes. */
-export function Figure({ value }: { value: string | null }) {
+/** A figure that flashes when it changes. A `calm` one changes too often to be worth a flash. */
+export function Figure({ value, calm }: { value: string | null; calm?: boolean }) {
   const element = useRef<HTMLSpanElement>(null);
   const shown = useRef(value);
   useLayoutEffect(() => {
     if (shown.current === value) return;
     shown.current = value;
-    if (calm.matches) return;
+    if (calm || reducedMotion.matches) return;
     element.current?.animate({ backgroundColor: ["var(--flash)", "transparent"] }, 450);
   }, [value]);
   return (
@@ -31,19 +31,31 @@ interface PriceProps {
   price: string | null;
   /** The side that would trade with this price: a sell for a bid, a buy for an offer. */
   takenBy?: Side;
+  implied?: boolean;
+  /** With no price it still starts an order, on its side. */
+  evenBlank?: boolean;
+  /** Outside a table, where the arrow keys don't reach it. */
+  inTabOrder?: boolean;
 }
 
 /** A price that fills the ticket when it is clicked. */
-export function Price({ symbol, price, takenBy }: PriceProps) {
+export function Price({ symbol, price, takenBy, implied, evenBlank, inTabOrder }: PriceProps) {
   const { ticket } = useDesk();
-  if (price === null) return <Figure value={null} />;
+  if (price === null && !evenBlank) return <Figure value={null} />;
   const pick = () => {
-    ticket.pick(symbol, price, takenBy);
+    ticket.pick(symbol, price ?? "", takenBy);
     goTo("ticket");
   };
-  const label = `${takenBy ? SIDES[takenBy] : "Trade"} ${symbol} at ${price}`;
+  const at = price === null ? "" : ` at ${price}${implied ? ", implied" : ""}`;
+  const label = `${takenBy ? SIDES[takenBy] : "Trade"} ${symbol}${at}`;
   return (
-    <button type="button" class="price" tabIndex={-1} aria-label={label} onClick={pick}>
+    <button
+      type="button"
+      class={implied ? "price implied" : "price"}
+      tabIndex={inTabOrder ? 0 : -1}
+      aria-label={label}
+      onClick={pick}
+    >
       <Figure value={price} />
     </button>
   );

@@ -10,10 +10,11 @@ interface Props {
   fresh?: boolean;
   /** What goes beside the title. */
   tools?: ComponentChildren;
+  onHover?(over: boolean): void;
   children: ComponentChildren;
 }
 
-export function Panel({ name, title, fresh = true, tools, children }: Props) {
+export function Panel({ name, title, fresh = true, tools, onHover, children }: Props) {
   const { connection } = useDesk();
   const panel = useRef<HTMLElement>(null);
   const isWanted = wanted.value === name;
@@ -33,6 +34,8 @@ export function Panel({ name, title, fresh = true, tools, children }: Props) {
       aria-label={title}
       data-view={viewOf(name)}
       data-stale={stale}
+      onPointerEnter={() => onHover?.(true)}
+      onPointerLeave={() => onHover?.(false)}
     >
       <div class="panel-head">
         <h2>{title}</h2>

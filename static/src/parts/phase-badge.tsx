@@ -1,7 +1,6 @@
-import { isCall, PHASES } from "../figures/terms";
-import type { Phase } from "../wire/objects";
+import { isCall, PHASES, type ShownPhase } from "../figures/terms";
 
-export function PhaseBadge({ phase }: { phase: Phase }) {
+export function PhaseBadge({ phase }: { phase: ShownPhase }) {
   const { name, meaning } = PHASES[phase];
   return (
     <span class="phase" data-kind={isCall(phase) ? "call" : phase} title={meaning}>

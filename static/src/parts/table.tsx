@@ -5,6 +5,7 @@ export type Column = [heading: string, classes?: string];
 
 interface Props {
   label: string;
+  class?: string;
   columns: (Column | false)[];
   scrollRef?: Ref<HTMLDivElement>;
   footer?: ComponentChildren;
@@ -14,7 +15,7 @@ interface Props {
 }
 
 /** A scrolling table that is one stop for Tab. The arrow keys move among its buttons. */
-export function Table({ label, columns, scrollRef, footer, empty, children }: Props) {
+export function Table({ label, columns, scrollRef, footer, empty, children, ...rest }: Props) {
   return (
     // biome-ignore lint/a11y/useSemanticElements: a fieldset is for a form's fields
     <div
@@ -27,13 +28,13 @@ export function Table({ label, columns, scrollRef, footer, empty, children }: Pr
       data-entry
       onKeyDown={moveFocus}
     >
-      <table aria-label={label}>
+      <table class={rest.class} aria-label={label}>
         <thead>
           <tr>
             {columns.map(
-              (column) =>
+              (column, at) =>
                 column && (
-                  <th key={column[0]} scope="col" class={column[1]}>
+                  <th key={at} scope="col" class={column[1]}>
                     <span>{column[0]}</span>
                   </th>
                 ),
@@ -66,7 +67,21 @@ function moveFocus(event: KeyboardEvent): void {
   event.preventDefault();
   const focused = event.target as HTMLButtonElement;
   const at = rows.findIndex((buttons) => buttons.includes(focused));
-  const column = rows[at]?.indexOf(focused) ?? 0;
-  const buttons = at < 0 ? rows[0] : rows[at + move[0]];
-  buttons?.[at < 0 ? 0 : Math.min(column + move[1], buttons.length - 1)]?.focus();
+  const row = rows[at];
+  if (!row) (inView(rows, table) ?? rows[0])?.[0]?.focus();
+  else if (move[1]) row[row.indexOf(focused) + move[1]]?.focus();
+  else nearest(rows[at + move[0]] ?? [], focused)?.focus();
+}
+
+/** The first row under the headings, so that entering a table doesn't scroll it. */
+function inView(rows: HTMLElement[][], table: HTMLElement): HTMLElement[] | undefined {
+  const top = table.querySelector("th")?.getBoundingClientRect().bottom ?? 0;
+  return rows.find(([first]) => first && first.getBoundingClientRect().top >= top - 1);
+}
+
+/** Rows have different buttons, so up and down go by what the eye sees. */
+function nearest(buttons: HTMLElement[], from: HTMLElement): HTMLElement | undefined {
+  const right = (button: HTMLElement) => button.getBoundingClientRect().right;
+  const distance = (button: HTMLElement) => Math.abs(right(button) - right(from));
+  return buttons.toSorted((a, b) => distance(a) - distance(b))[0];
 }

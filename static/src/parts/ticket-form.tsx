@@ -10,12 +10,13 @@ import { NONE } from "./figure";
 import { SendButton } from "./send-button";
 
 interface Props {
-  side: Side;
+  /** A quote has both, and so none. */
+  side?: Side;
   /** The button's words. */
   action: string;
   /** Why it can't be sent now, which the button then says instead. */
   hindrance: string | null;
-  value: { amount: bigint | null; currency: string; estimate?: boolean };
+  value?: { amount: bigint | null; currency: string; estimate?: boolean };
   note: string;
   /** Throws a `DraftError` if what is typed makes no request. */
   request(): Request;
@@ -24,14 +25,14 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** What a new order and an amendment share: fields, the value, and one button to send. */
+/** What a new order, an amendment and a quote share: fields, the value, and one button to send. */
 export function TicketForm(props: Props) {
   const desk = useDesk();
   const [problem, setProblem] = useState("");
-  const busy = desk.awaits(({ type }) => type === "place" || type === "amend");
-  const hindrance = desk.hindrance.value ?? props.hindrance;
+  const busy = desk.awaits(({ type }) => ["place", "amend", "quote"].includes(type));
+  const hindrance = props.hindrance;
   const blocked = busy || hindrance !== null;
-  const { amount, currency, estimate } = props.value;
+  const { amount = null, currency = "", estimate } = props.value ?? {};
 
   async function send(form: HTMLFormElement) {
     try {
@@ -66,7 +67,7 @@ export function TicketForm(props: Props) {
         ) : (
           <>
             <p>{props.note}</p>
-            <p>
+            <p hidden={!props.value}>
               Value{" "}
               <b>
                 {amount === null

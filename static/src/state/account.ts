@@ -12,6 +12,7 @@ export const KEPT = 200;
 export interface AccountListener {
   filled(fills: Fill[]): void;
   changed(before: Order, after: Order): void;
+  expired(lots: number, position: Position): void;
 }
 
 export class Account implements Reader<AccountChanges> {
@@ -27,23 +28,31 @@ export class Account implements Reader<AccountChanges> {
     private readonly listener: AccountListener,
   ) {}
 
-  snapshot({ orders, fills, positions }: AccountChanges): void {
-    if (this.loaded) {
-      const known = new Set(this.fills.peek().map(fillKey));
-      const missed = fills.filter((fill) => !known.has(fillKey(fill)));
-      this.announce(orders, missed);
-    }
+  snapshot(changes: AccountChanges): void {
+    if (this.loaded) this.announce(this.unseen(changes));
     this.loaded = true;
     this.live.value = new Map();
     this.finished.value = [];
     this.fills.value = [];
     this.positions.value = new Map();
-    this.apply({ orders, fills, positions });
+    this.apply(changes);
   }
 
   update(changes: AccountChanges): void {
-    this.announce(changes.orders, changes.fills);
-    this.apply(changes);
+    const unseen = this.unseen(changes);
+    this.announce(unseen);
+    this.apply(unseen);
+  }
+
+  /** A snapshot may be ahead of the updates that follow it, and a finished order stays finished. */
+  private unseen({ orders, fills, positions }: AccountChanges): AccountChanges {
+    const finished = new Set(this.finished.peek().map((order) => order.id));
+    const known = new Set(this.fills.peek().map(fillKey));
+    return {
+      orders: orders.filter((order) => !finished.has(order.id)),
+      fills: fills.filter((fill) => !known.has(fillKey(fill))),
+      positions,
+    };
   }
 
   private apply({ orders, fills, positions }: AccountChanges): void {
@@ -65,16 +74,26 @@ export class Account implements Reader<AccountChanges> {
     }
   }
 
-  private announce(orders: Order[], fills: Fill[]): void {
+  private announce({ orders, fills, positions }: AccountChanges): void {
     for (const order of orders) {
       const before = this.live.peek().get(order.id);
       if (before && before.status !== order.status) this.listener.changed(before, order);
     }
     if (fills.length) this.listener.filled(fills);
+    for (const after of positions) {
+      const before = this.positions.peek().get(after.symbol);
+      // Only expiry closes lots with no trade.
+      const left = before && before.quantity + traded(after) - traded(before);
+      if (left && after.quantity === 0) this.listener.expired(left, after);
+    }
   }
+}
+
+function traded({ bought, sold }: Position): number {
+  return bought - sold;
 }
 
 /** An account that trades with itself has both sides of one trade. */
 export function fillKey(fill: Fill): string {
-  return `${fill.trade_id}:${fill.side}`;
+  return `${fill.trade_id}:${fill.order_id}`;
 }

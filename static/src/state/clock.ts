@@ -4,6 +4,9 @@ import { computed, signal } from "@preact/signals";
 import { isoDate } from "../figures/time";
 import type { Clock } from "../wire/objects";
 
+/** How late a reading can be, in real time. A clock that is further ahead than this is wrong. */
+const LATEST_MS = 3000;
+
 export class MarketClock {
   readonly reading = signal<Clock | null>(null);
   readonly status = computed(() => this.reading.value?.status);
@@ -18,7 +21,9 @@ export class MarketClock {
   receive(clock: Clock): void {
     const running = clock.status === "running" && !clock.held;
     // A reading that came late must not turn a running clock back, but any other is the truth.
-    if (!(running && this.running)) this.shown = Date.parse(clock.time);
+    const read = Date.parse(clock.time);
+    const steady = running && this.running && clock.speed === this.reading.peek()?.speed;
+    if (!steady || this.shown - read > LATEST_MS * clock.speed) this.shown = read;
     this.running = running;
     this.readAt = this.elapsed();
     this.reading.value = clock;

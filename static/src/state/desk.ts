@@ -1,21 +1,34 @@
 /** Everything that the terminal knows, fed by the one socket. Panels only read it and call it. */
 
-import { batch, computed, signal } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
+import { PHASES, takesAmendments, takesCancellations, takesOrders } from "../figures/terms";
 import { Connection, type Listener, type Socket } from "../wire/connection";
 import type { Reply, Request, ServerFrame } from "../wire/frames";
-import type { Session } from "../wire/objects";
+import type { Session, Strategy } from "../wire/objects";
 import { type Pending, Requests } from "../wire/requests";
 import { Streams } from "../wire/streams";
 import { Blotter } from "./blotter";
-import { Books } from "./books";
+import { Board } from "./board";
+import { Builder } from "./builder";
+import { Catalogue } from "./catalogue";
 import { MarketClock } from "./clock";
+import { Contracts } from "./contracts";
+import { Feeds } from "./feeds";
 import { LineHistory } from "./history";
 import { Instruments } from "./instruments";
+import { warnOfLastDays } from "./last-days";
 import { Messages } from "./messages";
-import { aboutChange, aboutFills, aboutReply, describeRequest } from "./sentences";
+import { aboutChange, aboutExpiry, aboutFills, aboutReply, describeRequest } from "./sentences";
 import type { Shelf } from "./shelf";
 import { Tape } from "./tape";
 import { Ticket } from "./ticket";
+
+const PAUSED = "Session paused";
+const TAKEN = {
+  place: [takesOrders, "orders"],
+  amend: [takesAmendments, "amendments"],
+  cancel: [takesCancellations, "cancellations"],
+} as const;
 
 export class Desk implements Listener {
   readonly session = signal<Session | null>(null);
@@ -23,13 +36,18 @@ export class Desk implements Listener {
   readonly messages = new Messages(() => this.clock.now());
   readonly instruments = new Instruments();
   readonly tape = new Tape();
-  readonly ticket = new Ticket(this.instruments);
   readonly connection: Connection;
   readonly requests: Requests;
   readonly history: LineHistory;
 
-  private readonly streams = new Streams((frame) => this.connection.send(frame));
-  readonly books = new Books(this.streams);
+  // The first subscriptions are made before there is a connection, and sent on its `hello`.
+  private readonly streams = new Streams((frame) => this.connection?.send(frame));
+  readonly feeds = new Feeds(this.streams);
+  readonly catalogue = new Catalogue(this.feeds);
+  readonly contracts = new Contracts(this.instruments, this.catalogue, this.feeds, this.clock);
+  readonly ticket = new Ticket(this.instruments, this.contracts);
+  readonly board = new Board(this.catalogue, this.ticket.symbol);
+  readonly builder = new Builder((frame) => this.connection.send(frame));
   readonly blotter = new Blotter(this.streams, {
     filled: (fills) => {
       for (const sentence of aboutFills(fills)) this.messages.say(sentence);
@@ -38,6 +56,7 @@ export class Desk implements Listener {
       const sentence = aboutChange(before, after);
       if (sentence) this.messages.say(sentence);
     },
+    expired: (lots, position) => this.messages.say(aboutExpiry(lots, position)),
   });
   readonly quotesFresh;
   readonly tapeFresh;
@@ -56,11 +75,15 @@ export class Desk implements Listener {
     if (this.watchOnly.value) return "Watching only";
     const status = this.clock.status.value;
     if (status === "draft") return "Session not started";
-    if (status === "paused") return "Session paused";
+    if (status === "paused") return PAUSED;
     return status === "ended" ? "Session ended" : null;
   });
 
-  constructor(dial: () => Socket, shelf: <Item>(name: string) => Shelf<Item>) {
+  constructor(
+    dial: () => Socket,
+    shelf: <Item>(name: string) => Shelf<Item>,
+    readonly namedStrategies: () => Promise<Strategy[]>,
+  ) {
     this.connection = new Connection(dial, this);
     this.requests = new Requests(this.connection.send, shelf<Pending>("pending"), (sent, reply) =>
       this.messages.say(aboutReply(sent, reply)),
@@ -68,6 +91,11 @@ export class Desk implements Listener {
     this.history = new LineHistory(shelf("lines"));
     this.quotesFresh = this.streams.subscribe("instruments", this.instruments);
     this.tapeFresh = this.streams.subscribe("trades", this.tape);
+    effect(() => {
+      const working = this.blotter.working.value.map((order) => order.symbol);
+      this.contracts.follow([this.ticket.chosen.value, ...working]);
+    });
+    warnOfLastDays(this.blotter, this.contracts, this.messages);
   }
 
   /** Nothing is queued for later: an order that can't go now would go on prices long gone. */
@@ -78,6 +106,16 @@ export class Desk implements Listener {
       this.messages.say({ tone: "warning", title, detail: "The terminal is not connected." });
     }
     return reply;
+  }
+
+  /** Why the line, the session or the contract's phase would not take this now, or else null. */
+  hindranceTo(action: keyof typeof TAKEN, symbol: string): string | null {
+    const cancelsWhilePaused = action === "cancel" && this.hindrance.value === PAUSED;
+    if (this.hindrance.value && !cancelsWhilePaused) return this.hindrance.value;
+    const contract = this.contracts.get(symbol);
+    const phase = contract && this.contracts.phaseOf(contract);
+    const [takes, what] = TAKEN[action];
+    return phase && !takes(phase) ? `${PHASES[phase].name}: no ${what}` : null;
   }
 
   /** Whether a request like this still awaits its answer. */
@@ -118,6 +156,7 @@ export class Desk implements Listener {
         break;
       case "reply":
         this.requests.receive(frame);
+        this.builder.receive(frame);
         break;
       case "error":
         if (frame.stream) {

@@ -3,6 +3,7 @@
  * refused here: the market's own checks explain themselves better.
  */
 
+import { bestOf } from "../figures/best";
 import { decimal, isNumber, tryDecimal, worth } from "../figures/decimal";
 import { isStop } from "../figures/terms";
 import type { NewOrder, OrderChanges } from "../wire/frames";
@@ -33,7 +34,7 @@ export interface Amendment {
 
 export class DraftError extends Error {
   constructor(
-    readonly field: Field,
+    readonly field: string,
     message: string,
   ) {
     super(message);
@@ -110,7 +111,8 @@ export function valuedAt(draft: Draft, instrument: Instrument): string {
   const takes = fieldsOf(draft);
   if (takes.price) return draft.price;
   if (takes.trigger) return draft.trigger;
-  return (draft.side === "buy" ? instrument.ask : instrument.bid) ?? "";
+  if (draft.type === "cabinet") return "";
+  return bestOf(instrument, draft.side === "buy" ? "ask" : "bid")?.price ?? "";
 }
 
 export function valueOfLots(quantity: string, at: string, instrument: Instrument): bigint | null {

@@ -1,4 +1,4 @@
-/** The listed contracts. Each has its own signal, so that one quote redraws one row. */
+/** The listed futures. Each has its own signal, so that one quote redraws one row. */
 
 import { computed, type Signal, signal } from "@preact/signals";
 import type { InstrumentChanges } from "../wire/frames";
@@ -8,12 +8,15 @@ import type { Reader } from "../wire/streams";
 export class Instruments implements Reader<InstrumentChanges> {
   private readonly listed = signal(new Map<string, Signal<Instrument>>());
 
-  /** By product, nearest month first. */
-  readonly symbols = computed(() =>
-    Array.from(this.listed.value.values(), (instrument) => instrument.peek())
-      .sort((a, b) => a.product.localeCompare(b.product) || a.last_day.localeCompare(b.last_day))
-      .map((instrument) => instrument.symbol),
-  );
+  /** Each product's months, nearest first. The products are in the session's order. */
+  readonly months = computed(() => {
+    const all = Array.from(this.listed.value.values(), (instrument) => instrument.peek());
+    const months = new Map<string, string[]>(all.map(({ product }) => [product, []]));
+    all.sort((a, b) => a.last_day.localeCompare(b.last_day));
+    for (const { product, symbol } of all) months.get(product)?.push(symbol);
+    return months;
+  });
+  readonly symbols = computed(() => [...this.months.value.values()].flat());
 
   get(symbol: string): Instrument | undefined {
     return this.listed.value.get(symbol)?.value;

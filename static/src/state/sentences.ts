@@ -1,8 +1,10 @@
 /** Says in plain words what became of a request or an order. */
 
-import { isStop, SIDES, VALIDITIES } from "../figures/terms";
-import type { Action, Reply, Request } from "../wire/frames";
-import type { Fill, Order } from "../wire/objects";
+import { decimal, formatMoney } from "../figures/decimal";
+import { describeLegs } from "../figures/symbols";
+import { currencySign, isStop, SIDES, VALIDITIES } from "../figures/terms";
+import type { Action, NewQuote, Reply, Request } from "../wire/frames";
+import type { Fill, Order, Position } from "../wire/objects";
 import type { Pending } from "../wire/requests";
 import { type Draft, fieldsOf } from "./draft";
 
@@ -16,7 +18,14 @@ export interface Sentence {
   time?: number;
 }
 
-const DONE: Record<Action, string> = { place: "placed", amend: "amended", cancel: "cancelled" };
+const DONE: Record<Action, string> = {
+  place: "placed",
+  amend: "amended",
+  cancel: "cancelled",
+  spread: "listed",
+  rfq: "requested",
+  quote: "quoted",
+};
 
 interface Terms extends Pick<Order, "side" | "symbol" | "type" | "validity"> {
   quantity: number | string;
@@ -47,16 +56,32 @@ export function describeRequest(request: Request): string {
       return `Amend order ${request.order_id}`;
     case "cancel":
       return `Cancel order ${request.order_id}`;
+    case "spread":
+      return `List ${describeLegs(request.spread)}`;
+    case "rfq":
+      return `Request a quote in ${request.request.symbol}`;
+    case "quote":
+      return request.quote.quotes.map(describeQuote).join(", ");
     case "line":
       return request.line;
   }
 }
 
-export function aboutReply({ request, inDoubt }: Pending, reply: Reply): Sentence {
+function describeQuote({ symbol, bid, bid_quantity, ask, ask_quantity }: NewQuote): string {
+  const side = (price?: string, lots?: number) => (price ? `${lots} @ ${price}` : "none");
+  return `Quote ${symbol} ${side(bid, bid_quantity)} / ${side(ask, ask_quantity)}`;
+}
+
+export function aboutReply({ request, inDoubt, faulted }: Pending, reply: Reply): Sentence {
+  const arrived = faulted ? "despite a fault in the server" : "before the line dropped";
+  const late = inDoubt && `It reached the market ${arrived}.`;
+  if (reply.ok && !isAboutOrder(reply)) {
+    const [title, detail] = aboutDone(request, reply);
+    return { tone: "good", title, detail: [detail, late].filter(Boolean).join(" ") };
+  }
   if (reply.ok) {
     const { order, action } = reply;
     const ended = action !== "cancel" && order.status === "cancelled";
-    const late = inDoubt && "It reached the market before the line dropped.";
     return {
       time: Date.parse(order.updated_at),
       tone: ended ? "warning" : "good",
@@ -75,11 +100,49 @@ export function aboutReply({ request, inDoubt }: Pending, reply: Reply): Sentenc
   return { tone: "danger", title, detail: reply.detail, code: reply.code };
 }
 
+export function isAboutOrder(reply: Reply): reply is Extract<Reply, { order: Order }> {
+  return reply.ok && ["place", "amend", "cancel"].includes(reply.action);
+}
+
+function aboutDone(request: Request, reply: Reply & { ok: true }): [string, string] {
+  if (reply.action !== "spread" && reply.action !== "rfq") {
+    return ["Quote taken", `${describeRequest(request)}.`];
+  }
+  const { symbol = "The contract", spread } = reply.instrument ?? {};
+  if (reply.action === "rfq") {
+    return [`Quote requested in ${symbol}`, "The whole market sees it, but not who asked."];
+  }
+  const title = `${symbol} ${reply.repeated ? "is listed already" : "listed"}`;
+  return [title, spread ? `${spread.name}: ${describeLegs(spread)}.` : ""];
+}
+
+export function aboutExpiry(lots: number, position: Position): Sentence {
+  const { symbol, currency, realised_profit: realised } = position;
+  const profit = `${currencySign(currency)} ${formatMoney(decimal(realised))}`;
+  return {
+    tone: "warning",
+    title: `${symbol} expired`,
+    detail: `Your ${held(lots)} was closed at the final settlement price. Realised in all: ${profit}.`,
+  };
+}
+
+export function aboutLastDay({ symbol, quantity }: Position): Sentence {
+  return {
+    tone: "warning",
+    title: `Last trading day of ${symbol}`,
+    detail: `Your ${held(quantity)} will be closed at today's final settlement price.`,
+  };
+}
+
+function held(lots: number): string {
+  return `${lots > 0 ? "long" : "short"} position of ${Math.abs(lots)}`;
+}
+
 export function aboutDoubt({ request }: Pending): Sentence {
   return {
     tone: "warning",
     title: `Not confirmed: ${describeRequest(request)}`,
-    detail: "No answer came. Don't send it again: you will be told here whether it arrived.",
+    detail: "No sure answer came. Don't send it again: you will be told here whether it arrived.",
   };
 }
 
@@ -121,6 +184,8 @@ export function aboutChange(before: Order, after: Order): Sentence | null {
 /** A line's verb is its first word, or its second after an account. */
 function actionOf(request: Request): Action {
   if (request.type !== "line") return request.type;
-  const verb = /^\s*(?:\S+\s+)??(buy|sell|amend|cancel)\s/i.exec(request.line)?.[1]?.toLowerCase();
-  return verb === "amend" || verb === "cancel" ? verb : "place";
+  const verb = /^\s*(?:\S+\s+)??(buy|sell|amend|cancel|spread|quote|rfq)\b/i
+    .exec(request.line)?.[1]
+    ?.toLowerCase();
+  return verb && verb in DONE ? (verb as Action) : "place";
 }

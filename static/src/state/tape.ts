@@ -15,6 +15,9 @@ export class Tape implements Reader<TradeChanges> {
   }
 
   update({ trades }: TradeChanges): void {
-    this.trades.value = [...trades.toReversed(), ...this.trades.peek()].slice(0, KEPT);
+    // A snapshot may be ahead of the updates that follow it.
+    const latest = this.trades.peek()[0]?.id ?? 0;
+    const unseen = trades.filter((trade) => trade.id > latest);
+    this.trades.value = [...unseen.toReversed(), ...this.trades.peek()].slice(0, KEPT);
   }
 }

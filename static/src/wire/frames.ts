@@ -2,11 +2,14 @@
 
 import type {
   Clock,
+  Cover,
   Fill,
   Instrument,
+  Leg,
   Order,
   OrderType,
   Position,
+  Preview,
   Session,
   Side,
   Trade,
@@ -49,17 +52,42 @@ export interface OrderChanges {
   account?: string;
 }
 
+export interface NewSpread {
+  legs: Leg[];
+  cover?: Cover;
+}
+
+/** A side that is left out is withdrawn. */
+export interface NewQuote {
+  symbol: string;
+  bid?: string;
+  bid_quantity?: number;
+  ask?: string;
+  ask_quantity?: number;
+}
+
 export type Request =
   | { type: "place"; order: NewOrder }
   | { type: "amend"; order_id: number; changes: OrderChanges }
   | { type: "cancel"; order_id: number }
+  | { type: "spread"; spread: NewSpread }
+  | { type: "rfq"; request: { symbol: string; quantity?: number } }
+  | { type: "quote"; quote: { quotes: NewQuote[]; account?: string } }
   | { type: "line"; line: string; account?: string };
 
-export type Action = "place" | "amend" | "cancel";
+export type Action = Exclude<Request["type"], "line">;
 
-export type Reply =
-  | { type: "reply"; id: string; ok: true; action: Action; repeated: boolean; order: Order }
-  | { type: "reply"; id: string; ok: false; code: string; detail: string };
+type Done = { ok: true; repeated: boolean } & (
+  | { action: "place" | "amend" | "cancel"; order: Order }
+  | { action: "spread" | "rfq"; instrument: Instrument | null }
+  | { action: "quote" }
+);
+
+export type Reply = { type: "reply"; id: string } & (
+  | Done
+  | { ok: true; action: "preview"; preview: Preview }
+  | { ok: false; code: string; detail: string }
+);
 
 export type StreamFrame =
   | { type: "snapshot"; stream: string; sequence: number; data: unknown }
@@ -76,6 +104,7 @@ export type ServerFrame =
 export type ClientFrame =
   | { type: "subscribe" | "unsubscribe"; stream: string }
   | { type: "resolve"; id: string }
+  | { type: "preview"; id: string; spread: NewSpread }
   | (Request & { id: string });
 
 /** Sends a frame, and says whether the line was up to take it. */
@@ -83,4 +112,6 @@ export type Send = (frame: ClientFrame) => boolean;
 
 /** Refusals that say nothing about what was asked, so that it is worth asking again. */
 export const PASSING_FAULTS = new Set(["storage", "unavailable", "throttle", "internal"]);
+/** Refusals that leave it open whether a request took effect. */
+export const DOUBTFUL_FAULTS = new Set(["unavailable", "internal"]);
 export const ASK_AGAIN_MS = 1000;

@@ -5,13 +5,22 @@
 
 import { signal } from "@preact/signals";
 import type { Shelf } from "../state/shelf";
-import { ASK_AGAIN_MS, PASSING_FAULTS, type Reply, type Request, type Send } from "./frames";
+import {
+  ASK_AGAIN_MS,
+  DOUBTFUL_FAULTS,
+  PASSING_FAULTS,
+  type Reply,
+  type Request,
+  type Send,
+} from "./frames";
 
 export interface Pending {
   id: string;
   request: Request;
   /** The reply was lost, so the request may or may not have arrived. */
   inDoubt: boolean;
+  /** The doubt came of a fault in the server, and not of the line. */
+  faulted?: boolean;
 }
 
 export class Requests {
@@ -37,7 +46,9 @@ export class Requests {
   receive(reply: Reply): void {
     const pending = this.find(reply.id);
     if (!pending) return;
-    if (pending.inDoubt && !reply.ok && PASSING_FAULTS.has(reply.code)) {
+    if (!reply.ok && (pending.inDoubt ? PASSING_FAULTS : DOUBTFUL_FAULTS).has(reply.code)) {
+      const doubted = { faulted: !pending.inDoubt, ...pending, inDoubt: true };
+      this.keep(this.pending.peek().map((other) => (other === pending ? doubted : other)));
       setTimeout(() => this.resolve(reply.id), ASK_AGAIN_MS);
       return;
     }

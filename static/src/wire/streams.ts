@@ -6,6 +6,8 @@ import { ASK_AGAIN_MS, PASSING_FAULTS, type Send, type StreamFrame } from "./fra
 export interface Reader<Data> {
   snapshot(data: Data): void;
   update(data: Data): void;
+  /** The stream is about a contract that is not listed, or no longer. */
+  delisted?(): void;
 }
 
 interface Subscription {
@@ -41,6 +43,7 @@ export class Streams {
 
   refused(stream: string, code: string): void {
     if (PASSING_FAULTS.has(code)) setTimeout(() => this.ask(stream), ASK_AGAIN_MS);
+    if (code === "unknown_instrument") this.subscriptions.get(stream)?.reader.delisted?.();
   }
 
   receive(frame: StreamFrame): void {

@@ -1,0 +1,161 @@
+import { useMemo, useState } from "preact/hooks";
+import { formatLots } from "../../figures/decimal";
+import { monthName } from "../../figures/time";
+import { BestCells } from "../../parts/best-cells";
+import { useDesk } from "../../parts/desk-context";
+import { Picker, Segments } from "../../parts/fields";
+import { Price } from "../../parts/figure";
+import { Empty, Panel } from "../../parts/panel";
+import { SymbolButton } from "../../parts/symbol";
+import { type Column, Table } from "../../parts/table";
+import { useFeed } from "../../parts/use-feed";
+import type { Matrix, Product, Top } from "../../wire/objects";
+
+type Shown = "calendars" | "strips";
+
+export function SpreadMatrix() {
+  const product = useDesk().board.matrix.value;
+  if (product) return <MatrixOf product={product} />;
+  return (
+    <Panel name="matrix" title="Spread matrix">
+      <Empty title="No contracts yet">They are listed when the session starts.</Empty>
+    </Panel>
+  );
+}
+
+function MatrixOf({ product }: { product: Product }) {
+  const { board, catalogue } = useDesk();
+  const { data: matrix, fresh } = useFeed<Matrix>(`matrix:${product.code}`);
+  const [asked, setShown] = useState<Shown>("calendars");
+  const shown = product.strips.length ? asked : "calendars";
+  const tools = (
+    <>
+      <Picker
+        label="Matrix product"
+        value={product.code}
+        choices={catalogue.futures.value.map(({ code, name }) => [code, `${code} · ${name}`])}
+        onChange={(code) => {
+          board.askedMatrix.value = code;
+        }}
+      />
+      {product.strips.length > 0 && (
+        <Segments<Shown>
+          class="chips"
+          label="Spreads shown"
+          value={shown}
+          values={["calendars", "strips"]}
+          names={{ calendars: "Calendars", strips: "Strips" }}
+          onChange={setShown}
+        />
+      )}
+      <span class="panel-note from-m">
+        {shown === "strips"
+          ? "A strip's price is the average of its months"
+          : "Buys the row and sells the column. Implied prices are in italics"}
+      </span>
+    </>
+  );
+  return (
+    <Panel name="matrix" title="Spread matrix" fresh={fresh} tools={tools}>
+      {shown === "strips" ? (
+        <Strips strips={matrix?.strips ?? []} />
+      ) : (
+        <Calendars product={product} matrix={matrix} />
+      )}
+    </Panel>
+  );
+}
+
+function Calendars({ product, matrix }: { product: Product; matrix: Matrix | null }) {
+  const calendars = matrix?.calendars.map(({ top }) => top) ?? [];
+  const tops = new Map([...(matrix?.months ?? []), ...calendars].map((top) => [top.symbol, top]));
+  const far = product.months.slice(1);
+  const columns: Column[] = [
+    ["Month", "text matrix-month"],
+    ["Outright", "centre"],
+    ...far.map(({ month }): Column => [monthName(month), "centre"]),
+  ];
+  return (
+    <Table label={`Calendars of ${product.code}`} class="matrix" columns={columns}>
+      {product.months.map(({ symbol, month }) => (
+        <tr key={symbol}>
+          <th scope="row" class="text matrix-month">
+            <SymbolButton symbol={symbol} />
+            <small>{monthName(month)}</small>
+          </th>
+          <Cell top={tops.get(symbol)} />
+          {far.map((sold) => (
+            <Cell key={sold.symbol} top={tops.get(`${symbol}-${sold.symbol}`)} />
+          ))}
+        </tr>
+      ))}
+    </Table>
+  );
+}
+
+/** Real prices over implied ones. Of hundreds of cells, only those that changed are drawn again. */
+function Cell({ top }: { top: Top | undefined }) {
+  const chosen = useDesk().ticket.symbol.value === top?.symbol;
+  return useMemo(
+    () =>
+      top ? (
+        <td class={chosen ? "cell chosen" : "cell"} title={top.symbol}>
+          <Line top={top} implied={false} />
+          <Line top={top} implied />
+        </td>
+      ) : (
+        <td />
+      ),
+    [JSON.stringify(top), chosen],
+  );
+}
+
+function Line({ top, implied }: { top: Top; implied: boolean }) {
+  const prefix = implied ? "implied_" : "";
+  const [bid, ask] = [`${prefix}bid`, `${prefix}ask`] as const;
+  const lots = (count: number) => (count ? `${formatLots(count)}${implied ? "i" : ""}` : "");
+  const price = (value: string | null, takenBy: "buy" | "sell") =>
+    (value !== null || !implied) && (
+      <Price symbol={top.symbol} price={value} {...{ takenBy, implied }} evenBlank />
+    );
+  return (
+    <div class={implied ? "cell-line implied" : "cell-line"}>
+      <small>{lots(top[`${bid}_quantity`])}</small>
+      <span class="buy strong">{price(top[bid], "sell")}</span>
+      <span class="sell strong">{price(top[ask], "buy")}</span>
+      <small>{lots(top[`${ask}_quantity`])}</small>
+    </div>
+  );
+}
+
+const STRIP_COLUMNS: Column[] = [
+  ["Strip", "text spread-symbol"],
+  ["Months", "text from-m strip-months"],
+  ["Bid qty", "from-s"],
+  ["Bid"],
+  ["Offer"],
+  ["Offer qty", "from-s"],
+  ["Last"],
+  ["Volume", "from-m"],
+];
+
+function Strips({ strips }: { strips: Top[] }) {
+  const { catalogue, ticket } = useDesk();
+  return (
+    <Table label="Strips" class="fixed" columns={STRIP_COLUMNS}>
+      {strips.map((top) => (
+        <tr key={top.symbol} data-chosen={ticket.symbol.value === top.symbol}>
+          <th scope="row" class="text">
+            <SymbolButton symbol={top.symbol} />
+          </th>
+          <td class="text from-m muted words">{catalogue.entry(top.symbol)?.terms}</td>
+          <BestCells top={top} lots="from-s" />
+          <td class="strong">
+            <Price symbol={top.symbol} price={top.last} />
+          </td>
+          <td class="from-m">{formatLots(top.volume)}</td>
+        </tr>
+      ))}
+    </Table>
+  );
+}

@@ -1,0 +1,84 @@
+/** Every contract by name, and finding one by its symbol or by words. */
+
+import { describeLegs, symbolOf } from "../figures/symbols";
+import { monthName } from "../figures/time";
+import type { Kind, ListedSpread, Product } from "../wire/objects";
+
+export interface Entry {
+  symbol: string;
+  kind: Kind;
+  product: string;
+  /** The product's name. */
+  name: string;
+  /** What tells it from the product's other contracts. */
+  terms: string;
+}
+
+const KIND_ORDER: Kind[] = ["future", "strategy", "option", "calendar", "strip"];
+const LONG_MONTHS =
+  "january february march april may june july august september october november december";
+
+export function listedEntries(product: Product): Entry[] {
+  const { code, name, months, strips } = product;
+  const entry = (kind: Kind, symbol: string, terms: string) => ({
+    kind,
+    symbol,
+    product: code,
+    name,
+    terms,
+  });
+  if (product.kind === "option") {
+    return months.flatMap(({ symbol: chain, month, strikes }) =>
+      (["call", "put"] as const).flatMap((right) =>
+        strikes.map((strike) =>
+          entry(
+            "option",
+            symbolOf({ chain, right, strike }),
+            `${monthName(month)} ${strike} ${right}`,
+          ),
+        ),
+      ),
+    );
+  }
+  const calendars = months.flatMap((near, at) =>
+    months.slice(at + 1).map((far) => {
+      const terms = monthName(`Buys ${near.month}, sells ${far.month}`);
+      return entry("calendar", `${near.symbol}-${far.symbol}`, terms);
+    }),
+  );
+  const firstMonth = (strip: string) =>
+    months.find(({ symbol }) => symbol === code + strip.split(" ")[1])?.month ?? "";
+  return [
+    ...months.map(({ symbol, month }) => entry("future", symbol, monthName(month))),
+    ...calendars,
+    ...strips.map((strip) =>
+      entry("strip", strip, monthName(`Four quarters from ${firstMonth(strip)}`)),
+    ),
+  ];
+}
+
+export function madeEntry({ top, kind, product, terms }: ListedSpread, name = ""): Entry {
+  return { symbol: top.symbol, kind, product, name, terms: `${terms.name} ${describeLegs(terms)}` };
+}
+
+/** Each word must be in the symbol, or start a word that describes the contract. */
+export function search(entries: Entry[], text: string): Entry[] {
+  const asked = text.toLowerCase().split(/\s+/).filter(Boolean);
+  const whole = asked.join(" ");
+  const matches = ({ symbol, kind, name, terms }: Entry) => {
+    const spread = kind === "future" || kind === "option" ? "" : "spread";
+    const words = ` ${name} ${terms} ${kind} ${spread}`.toLowerCase();
+    return asked.every(
+      (word) => symbol.toLowerCase().includes(word) || words.includes(` ${stem(word)}`),
+    );
+  };
+  const rank = ({ symbol, kind }: Entry) =>
+    symbol.toLowerCase() === whole ? -1 : KIND_ORDER.indexOf(kind);
+  return entries.filter(matches).sort((a, b) => rank(a) - rank(b));
+}
+
+/** "June" finds "Jun", and "calls" finds "call". */
+function stem(word: string): string {
+  if (word.length > 3 && ` ${LONG_MONTHS}`.includes(` ${word}`)) return word.slice(0, 3);
+  return word.length > 3 ? word.replace(/(ies|s)$/, "") : word;
+}
