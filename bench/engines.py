@@ -1,6 +1,6 @@
 """Each engine as a function that takes one instruction and returns the lots that it traded."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 
 from msgspec.structs import replace
@@ -20,16 +20,25 @@ Engine = Callable[[int, int, int, int], int]
 
 SYMBOL = "FKLIM2"  # not the spot month, so that the daily limits are checked too
 ACCOUNTS = [f"dealer{number}" for number in range(50)]
+NOW = on(date(2012, 5, 21), time_of_day(11))
 
 
-def lantai() -> Engine:
-    """It builds each command, and sends the cancellations of filled orders too."""
+def fkli_alone() -> Market:
     # The flow's prices are up to two depths apart, and the usual band would reject some of them.
     product = replace(FKLI, band=2 * DEPTH)
     config = MarketConfig((product,), (Reference(FKLI.code, Price(MIDDLE * FKLI.tick)),))
-    now, tick = on(date(2012, 5, 21), time_of_day(9)), FKLI.tick
     market = Market()
-    market.apply(OpenMarket(now, config))
+    market.apply(OpenMarket(NOW, config))
+    return market
+
+
+def lantai(market: Market | None = None, symbols: Sequence[str] = (SYMBOL,)) -> Engine:
+    """It builds each command, and sends the cancellations of filled orders too.
+
+    Orders go to the symbols in turn. A calendar's prices are around zero.
+    """
+    market, now, tick = market or fkli_alone(), NOW, FKLI.tick
+    books = [(symbol, MIDDLE if "-" in symbol else 0) for symbol in symbols]
     sides = {1: Side.BUY, -1: Side.SELL}
     ids: dict[int, OrderId] = {}
 
@@ -38,8 +47,10 @@ def lantai() -> Engine:
         if not side:
             market.apply(CancelOrder(now, account, ids[number]))
             return 0
+        symbol, zero = books[number % len(books)]
+        limit = Price((price - zero) * tick)
         events = market.apply(
-            PlaceOrder(now, account, SYMBOL, sides[side], Quantity(quantity), Price(price * tick))
+            PlaceOrder(now, account, symbol, sides[side], Quantity(quantity), limit)
         )
         placed = events[0]
         if not isinstance(placed, OrderPlaced):

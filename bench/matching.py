@@ -2,7 +2,7 @@
 
 import gc
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from statistics import median
 
 from bench.engines import Engine, lantai, pyorderbook
@@ -13,6 +13,8 @@ SHALLOW, DEEP = 1_000, 100_000
 COMMANDS = 100_000
 TURN = 10_000  # commands
 ROUNDS = 5
+# The rate against pyorderbook's that was recorded for the engine with one future and no spreads.
+WITHOUT_SPREADS = {SHALLOW: 1.00, DEEP: 1.03}
 
 
 class Run:
@@ -31,6 +33,17 @@ class Run:
         began = time.process_time()
         self.volume += sum(step(*instruction) for instruction in instructions)
         self.seconds += time.process_time() - began
+
+
+def take_turns(runs: Collection[Run]) -> None:
+    """So that a noisy moment falls on all alike."""
+    # Frozen, one engine's filled book is not swept by the collector on another engine's time.
+    gc.collect()
+    gc.freeze()
+    for start in range(0, COMMANDS, TURN):
+        for each in runs:
+            each.take_turn(start)
+    gc.unfreeze()
 
 
 def run() -> list[Target]:
@@ -52,6 +65,15 @@ def run() -> list[Target]:
         )
         for resting in flows
     ]
+    targets += [
+        Target(
+            f"cost against the engine without spreads, at {resting:,} resting",
+            recorded / ratio(("lantai", resting), ("pyorderbook", resting)),
+            "at most",
+            1.15,
+        )
+        for resting, recorded in WITHOUT_SPREADS.items()
+    ]
     growth = ratio(("lantai", SHALLOW), ("lantai", DEEP))
     what = f"cost of a command at {DEEP:,} resting against {SHALLOW:,}"
     return [*targets, Target(what, growth, "at most", 1.3)]
@@ -60,19 +82,13 @@ def run() -> list[Target]:
 def _round(
     flows: dict[int, tuple[list[Instruction], list[Instruction]]],
 ) -> dict[tuple[str, int], tuple[float, int]]:
-    """Each run's rate and volume. They take turns, so that a noisy moment falls on all alike."""
+    """Each run's rate and volume."""
     runs = {
         (make.__name__, resting): Run(make, *instructions)
         for resting, instructions in flows.items()
         for make in (lantai, pyorderbook)
     }
-    # Frozen, one engine's filled book is not swept by the collector on another engine's time.
-    gc.collect()
-    gc.freeze()
-    for start in range(0, COMMANDS, TURN):
-        for each in runs.values():
-            each.take_turn(start)
-    gc.unfreeze()
+    take_turns(runs.values())
     for resting in flows:
         ours, theirs = runs["lantai", resting].volume, runs["pyorderbook", resting].volume
         if ours != theirs:

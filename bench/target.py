@@ -4,12 +4,13 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Target:
-    """A measured ratio, and the bound that it must keep."""
+    """A measured ratio or figure, and the bound that it must keep."""
 
     what: str
     measured: float
     must_be: Literal["at least", "at most"]
     bound: float
+    unit: str = "x"
 
     @property
     def met(self) -> bool:
@@ -19,4 +20,5 @@ class Target:
 
     def __str__(self) -> str:
         verdict = "met" if self.met else "MISSED"
-        return f"{verdict:<7}{self.what}: {self.measured:.2f}x ({self.must_be} {self.bound}x)"
+        measured, bound = f"{self.measured:.2f}{self.unit}", f"{self.bound}{self.unit}"
+        return f"{verdict:<7}{self.what}: {measured} ({self.must_be} {bound})"

@@ -72,7 +72,9 @@ def last_moment(product: Product, last_day: date) -> Time:
 
 def listed_months(product: Product, day: date, calendar: Calendar) -> list[Month]:
     """A future's, nearest first. The spot month is the nearest one that has not expired."""
-    spot = Month(day.year, day.month).plus(-1)  # holidays can push a last day into the next month
+    spot = Month(day.year, day.month)
+    while last_trading_day(product, spot.plus(-1), calendar) >= day:
+        spot = spot.plus(-1)  # holidays can push a last day into a later month
     while last_trading_day(product, spot, calendar) < day:
         spot = spot.plus(1)
     match product.months:

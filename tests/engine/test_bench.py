@@ -1,11 +1,15 @@
 """The benchmark's own parts. Nothing here is timed."""
 
+from collections import Counter
+
 import pytest
 
 from bench.__main__ import BENCHMARKS, main
+from bench.board import IN_CALENDARS, use_everything, whole_board
 from bench.engines import lantai, pyorderbook
 from bench.flow import flow
 from bench.target import Target
+from engine.events import SpreadFilled
 
 
 def test_both_engines_trade_the_same_lots_at_every_step():
@@ -14,6 +18,27 @@ def test_both_engines_trade_the_same_lots_at_every_step():
     traded = [ours(*instruction) for instruction in warm + timed]
     assert traded == [theirs(*instruction) for instruction in warm + timed]
     assert sum(traded) > 0
+
+
+def test_the_whole_board_with_every_contract_in_use_trades_the_same_lots_as_fkli_alone():
+    market, (warm, timed) = whole_board(), flow(200, 1000)
+    use_everything(market)
+    kinds = Counter(each.kind for each in market.instruments.values())
+    assert (kinds["future"], kinds["calendar"], kinds["strip"]) == (93, 541, 17)
+    assert kinds["option"] == sum(2 * len(chain.strikes) for chain in market.chains.values())
+    board, alone = lantai(market), lantai()
+    assert all(board(*instruction) == alone(*instruction) for instruction in warm + timed)
+
+
+def test_a_third_of_the_mixed_flow_is_in_calendars_and_some_of_it_trades_by_implied_prices():
+    market, (warm, timed) = whole_board(), flow(200, 3000)
+    use_everything(market)
+    step, implied = lantai(market, IN_CALENDARS), 0
+    for instruction in warm + timed:
+        step(*instruction)
+        implied += any(isinstance(event, SpreadFilled) for event in market.events)
+    assert 3 * sum("-" in symbol for symbol in IN_CALENDARS) == len(IN_CALENDARS)
+    assert implied > 10
 
 
 @pytest.mark.parametrize(
