@@ -129,5 +129,6 @@ def lots_taken(order, events):
         if isinstance(event, ev.Traded | ev.SpreadFilled) and event.symbol == order.symbol:
             trade = trades[event.trade_id]
             parties = {Side.BUY: trade.buy_order, Side.SELL: trade.sell_order}
-            if trade.aggressor is order.side and parties[order.side] == order.id:
+            incoming = trade.aggressor is order.side if event is trade else event.role == "incoming"
+            if incoming and parties[order.side] == order.id:
                 yield from [(event.price, parties[order.side.other])] * event.quantity

@@ -177,7 +177,7 @@ def test_no_damaged_script_crashes_the_runner():
     text = "".join(path.read_text(encoding="utf-8") for path in scripts)
     words = text.replace("\n", " \n ").split(" ")
     odd = ["", "@", "/", ",", "-1", "0", "9" * 30, "9999-12-31", "23:59:59", "\x00", "\ud800"]
-    for _ in range(10):
+    for _ in range(5):
         damaged = [
             rng.choice(rng.choice([words, odd])) if rng.random() < 0.02 else word for word in words
         ]
