@@ -22,13 +22,19 @@ MOST_FAULTS = 10
 _STORED = ["holidays_added", "holidays_removed", "interest_rate"]
 
 
+def holidays_to_come(session: Session) -> dict[date, str]:
+    """The exchange's, by name, from the session's start."""
+    named = exchange_holidays(session.start_date).items()
+    return {day: name for day, name in named if day >= session.start_date}
+
+
 class HolidaysForm(forms.Form):
     use_required_attribute = False
 
     holidays_removed = forms.MultipleChoiceField(required=False)
     holidays_added = forms.CharField(
         label="Your own holidays",
-        help_text="One a line: 31 Aug 2012, 31/8/2012, 2012-08-31, or 24 Dec to 28 Dec.",
+        help_text="One a line: 31 Aug, 31/8/2012, or a run such as 24 Dec to 28 Dec.",
         required=False,
         max_length=25 * MAX_HOLIDAYS,
         widget=forms.Textarea({"rows": 7, "spellcheck": "false"}),
@@ -44,11 +50,11 @@ class HolidaysForm(forms.Form):
         }
         super().__init__(data, initial=initial)
         self._session = copy(session)
-        self._offered = [day.isoformat() for day in exchange_holidays(session.start_date)]
+        self._offered = [day.isoformat() for day in holidays_to_come(session)]
         self.fields["holidays_removed"].choices = [(day, day) for day in self._offered]  # type: ignore[attr-defined]
 
     def clean_holidays_removed(self) -> list[str]:
-        """One taken out in a year that is not on the page stays out."""
+        """One that was taken out under another start date, and is not on the page, stays out."""
         unseen = set(self._session.holidays_removed).difference(self._offered)
         return sorted(unseen.union(self.cleaned_data["holidays_removed"]))
 

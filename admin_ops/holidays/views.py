@@ -9,14 +9,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from msgspec import Struct
 
-from admin_ops.holidays.form import HolidaysForm
+from admin_ops.holidays.form import HolidaysForm, holidays_to_come
 from admin_ops.pages import posted, record, session_page, show
 from admin_ops.sessions.draft import TOO_LATE, is_draft
 from admin_ops.sessions.start_day import notes_on
 from exchange import queries
 from exchange.models import Session
 from exchange.refusals import Refused
-from exchange.setup import exchange_holidays
 
 TEMPLATE = "admin_ops/holidays.html"
 
@@ -80,6 +79,6 @@ def _fixed(request: HttpRequest, session: Session) -> HttpResponse:
 
 
 def _years(session: Session, removed: Collection[str]) -> list[Year]:
-    named = exchange_holidays(session.start_date).items()
+    named = holidays_to_come(session).items()
     days = (Holiday(day, name, day.isoformat() in removed) for day, name in named)
     return [Year(year, list(each)) for year, each in groupby(days, lambda each: each.day.year)]

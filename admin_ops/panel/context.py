@@ -35,12 +35,14 @@ def _market(session: Session, wanted: str) -> dict[str, Any]:
     try:
         clock = control.clock(session.id)
         under_way = clock.status in (SessionStatus.RUNNING, SessionStatus.PAUSED)
+        faulted = bool(clock.notice) and control.is_faulted(session.id)
         shown = board(session.id, wanted) if under_way else None
     except Refused as refusal:
         return {"status": session.status, "notice": refusal.detail}
     return {
         "status": clock.status,
         "notice": clock.notice,
+        "faulted": faulted,
         "clock": clock,
         "now": _wall_time(clock.time),
         "next_at": clock.next_phase_at and _wall_time(clock.next_phase_at),

@@ -71,7 +71,7 @@ def _prices() -> Fields:
         "reference": PriceText("Reference price", "The previous settlement price."),
         "prices": MonthPrices(
             "Months with another price",
-            "Symbols and prices, such as: FKLIM2 1605, FKLIU2 1610.5",
+            "A listed symbol and its price, with a comma before the next.",
             required=False,
         ),
     }
@@ -125,7 +125,7 @@ def _limits() -> Fields:
         "limits.free_days": Number("Free days", "Of the second month, as spot expires."),
         "limits.wider": Number("Wider limit, %"),
         "limits.steps": Sums("Steps", "In price, such as: 100, 150, 200"),
-        "limits.months": Number("Months that trigger it", "Not counting the spot month."),
+        "limits.months": Number("Months that trigger it", "Other than spot. 0: spot alone."),
         "limits.cooling_off": Number("Cooling-off, minutes", scale=MINUTE),
         "limits.reserve": Number("Reserve, minutes", scale=MINUTE),
         "limits.late": Number("Too late, minutes", "This near a break, nothing stops.", MINUTE),

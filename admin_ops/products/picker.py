@@ -40,6 +40,7 @@ class PickerForm(forms.Form):
         self.rows: list[Row] = []
         self._session = session
         stored = {each.product: each for each in session.listings.all()}
+        self._before = {code: each.reference for code, each in stored.items()}
         ticked = set(stored)
         if data is not None:
             ticked = ticked - set(data.getlist("shown")) | set(data.getlist("products"))
@@ -51,6 +52,10 @@ class PickerForm(forms.Form):
                 self.initial[name] = listing.reference
                 price = self[name]
             self.rows.append(Row(listing, product, code in ticked, price))
+
+    @property
+    def differs(self) -> bool:
+        return self._before != {each.product: each.reference for each in self.listings}
 
     def marked_rows(self) -> list[tuple[Row, str | None]]:
         return [(row, self.faults.get(row.listing.product)) for row in self.rows]

@@ -24,12 +24,18 @@ def pick(request: HttpRequest, session: Session) -> HttpResponse:
     if not is_draft(session):
         return _live(request, session, None)
     form = PickerForm(session, posted(request))
-    if form.is_valid() and _stored(session, form):
+    if form.is_valid() and (not form.differs or _stored(session, form)):
         codes = [each.product for each in form.listings]
-        response = _done(request, session, f"Saved the products: {', '.join(codes)}.")
-        if (code := request.POST.get("open")) in codes:
-            return redirect("admin:session_product", session.id, code)
-        return redirect("admin:session_product_new", session.id) if code == "new" else response
+        if form.differs:
+            _done(request, session, f"Saved the products: {', '.join(codes)}.")
+        match request.POST.get("open"):
+            case "new":
+                return redirect("admin:session_product_new", session.id)
+            case code if code in codes:
+                return redirect("admin:session_product", session.id, code)
+        if not form.differs:
+            messages.success(request, "The products are as they were.")
+        return redirect("admin:session_products", session.id)
     return show(request, session, "admin_ops/products/picker.html", "Products", form=form)
 
 

@@ -91,20 +91,14 @@ class PositionAdmin(RecordAdmin):
         """Marks come from the host, once for each session on the page."""
         page = super().get_changelist_instance(request)
         marks: Marks = {}
-        for session_id in {row.session_id for row in page.result_list}:
+        sessions = {row.session_id for row in page.result_list}
+        for session_id in sessions:
             try:
                 marks[session_id] = queries.marks(session_id)
             except Refused as refusal:
                 messages.warning(request, f"Open profit can’t be shown. {refusal.detail}")
         for row in page.result_list:
             row.shown = _shown(row, marks)
-        # An account's rows can run on to the next page, and its total has them all.
-        owners = {(row.session_id, row.account) for row in page.result_list}
-        rows = page.queryset.filter(
-            session_id__in={session for session, _ in owners},
-            account__in={account for _, account in owners},
-        )
-        page.totals = totals(
-            (row for row in rows if (row.session_id, row.account) in owners), marks
-        )
+        # Of every page's rows, but only of the sessions whose marks are at hand.
+        page.totals = totals(page.queryset.filter(session_id__in=sessions), marks)
         return page

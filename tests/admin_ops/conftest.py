@@ -77,9 +77,12 @@ class Classroom:
     def get(self, path):
         return self.client.get(self.url + path, follow=True)
 
+    def filled(self, path):
+        return Filled(self.get(path).text).values
+
     def fill(self, path, changes=None, **more):
         """Open one of the session's own pages, change some fields, and send it."""
-        return self.post(path, **Filled(self.get(path).text).values | (changes or {}) | more)
+        return self.post(path, **self.filled(path) | (changes or {}) | more)
 
     def order(self, account, side, quantity, price, symbol="FKLIM2", **terms):
         new = NewOrder(symbol, Side(side), quantity, Decimal(price), **terms)

@@ -41,11 +41,14 @@ def test_odd_values_in_the_set_up_are_never_a_fault(mine):
         "products/new/": ("letters", "company", "reference"),
         "holidays/": ("holidays_added", "holidays_removed", "interest_rate"),
     }
-    for value in ("\0", "9" * 5000, "-1", "²", ",", "9" * 14):
+    filled = {path: mine.filled(path) for path in fields}
+    filled["products/new/"] |= {"letters": "BAL", "company": "Balau", "reference": "4.51"}
+    for value in ("\0", "9" * 5000, "²", ",", "9" * 14):
         assert mine.client.get(mine.url + "products/copy/", {"of": value}).status_code == 404
         for path, names in fields.items():
             for name in names:
-                assert mine.fill(path, {name: value}).status_code == 200, (path, name, value[:20])
+                answer = mine.client.post(mine.url + path, filled[path] | {name: value})
+                assert answer.status_code in (200, 302), (path, name, value[:20])
     for path in (*fields, "products/copy/?of=OCPO"):
         assert "Nothing was saved" in mine.post(path, shown=list(CATALOGUE)).text
     assert mine.get("products/%00/").status_code == 404

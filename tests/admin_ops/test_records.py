@@ -82,9 +82,11 @@ def test_an_accounts_totals_are_by_currency_and_cover_every_page(mine, monkeypat
         cross(mine, symbol, first)
         cross(mine, symbol, then)
     monkeypatch.setattr(site.get_model_admin(Position), "list_per_page", 2)
-    assert table(mine, "position", session=mine.session.id)[:2] == [
+    assert table(mine, "position", session=mine.session.id)[:4] == [
         "mine-buyer MYR 2 0.00 +300.00 +300.00",
         "mine-buyer USD 1 0.00 +50.00 +50.00",
+        "mine-seller MYR 2 0.00 -300.00 -300.00",
+        "mine-seller USD 1 0.00 -50.00 -50.00",
     ]
 
 
