@@ -7,6 +7,7 @@ from playwright.sync_api import Locator, Page, expect
 
 AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
 CHOICES = {"contract", "account", "type", "validity"}
+OPTIONS = [{"product": "FKLI", "reference": "1600"}, {"product": "OKLI"}]
 
 # What is on the screen: the columns that a narrow panel drops are left out.
 _SHOWS_ROWS = """(table, expected) => {
@@ -34,6 +35,12 @@ class Terminal:
         self.notice = page.get_by_role("status", name="Notice")
         self.clock = page.get_by_role("timer", name="Market clock")
         self.quotes = self._panel("Quotes")
+        self.chain = self._panel("Option chain")
+        self.builder = self._panel("Strategy builder")
+        self.strategy = self.builder.get_by_role("status", name="Strategy")
+        self.matrix = self._panel("Spread matrix")
+        self.card = self._panel("Contract card")
+        self.spreads = self._panel("Spreads and requests")
         self.depth = self._panel("Depth")
         self.ticket = self._panel("Ticket")
         self.orders = self._panel("Orders")
@@ -53,6 +60,21 @@ class Terminal:
         expect(self.connection).to_have_text("Live", timeout=30_000)
         expect(self.page.get_by_text("Stale", exact=True)).to_have_count(0)
         return self
+
+    def show(self, tab: str) -> None:
+        """One of the board's views."""
+        self.page.get_by_role("radiogroup", name="Board").get_by_role("radio", name=tab).check()
+
+    def show_chain(self, month: str) -> None:
+        self.show("Options")
+        self.chain.get_by_label("Option month").select_option(month)
+
+    def press(self, panel: Locator, button: str) -> None:
+        panel.get_by_role("button", name=button, exact=True).click()
+
+    def type_keys(self, keys: str) -> None:
+        for key in keys.split():
+            self.page.keyboard.press(key)
 
     def field(self, label: str) -> Locator:
         return self.ticket.get_by_label(label, exact=True)

@@ -39,7 +39,7 @@ def test_a_click_on_an_offer_leads_to_a_fill_a_position_and_its_profit(terminal,
     terminal.expect_message("Bought 3 FKLIM2")
     terminal.expect_rows(terminal.fills, "Buy FKLIM2 3 1601.0")
     terminal.expect_rows(terminal.tape, "FKLIM2 1601.0 3 Buy")
-    quote = "FKLIM2 Open 10 1599.0 1601.0 7 1601.0 +1.0 1601.0 1601.0 3"
+    quote = "FKLIM2 Jun 2012 Open 10 1599.0 1601.0 7 1601.0 +1.0 3"
     terminal.expect_rows(terminal.quotes, "FKLIK2", quote, "FKLIU2", "FKLIZ2")
 
     terminal.depth.get_by_role("button", name="Sell FKLIM2 at 1599.0").click()
@@ -153,10 +153,7 @@ def test_quick_entry_takes_script_lines_and_recalls_them(terminal):
 
 def test_a_round_trip_by_keyboard_alone(open_page, server, slug, other):
     terminal = Terminal.open(open_page, server, slug)
-
-    def press(keys):
-        for key in keys.split():
-            terminal.page.keyboard.press(key)
+    press = terminal.type_keys
 
     press("] s 2 Tab ArrowUp Shift+ArrowUp ArrowDown Enter")
     terminal.expect_rows(terminal.orders, "Sell FKLIM2 0/2 1604.5")
@@ -217,3 +214,17 @@ def test_a_dealer_with_two_accounts_chooses_between_them(open_page, server, slug
     terminal.expect_rows(terminal.orders, "house Buy")
     terminal.amend(account="dealer1")
     terminal.expect_rows(terminal.orders, "dealer1 Buy")
+
+
+def test_an_order_that_fills_keeps_its_row_while_the_pointer_is_over_the_orders(terminal, other):
+    terminal.enter("buy 1 FKLIM2 @ 1600", "buy 1 FKLIM2 @ 1595")
+    first, second = (terminal.orders.get_by_label(f"Cancel order {number}") for number in (4, 5))
+    first.hover()
+    place = second.bounding_box()
+    other.place("sell", 1, "1600")
+    terminal.expect_rows(terminal.orders, "1600.0 … Filled", "1595.0 … Working")
+    expect(first).to_be_disabled()
+    assert second.bounding_box() == place
+
+    terminal.clock.hover()
+    terminal.expect_rows(terminal.orders, "1595.0")

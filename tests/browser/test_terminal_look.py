@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.terminal_page import Terminal
+from tests.browser.terminal_page import OPTIONS, Terminal
 
 OVERFLOWING = """() => [document.documentElement, ...document.querySelectorAll(".scroll, .ticket")]
     .filter((box) => box.scrollWidth > box.clientWidth
@@ -82,3 +82,68 @@ def test_a_phone_watches_and_trades(open_page, server, slug):
     terminal.expect_rows(terminal.orders, "Sell FKLIK2 0/1 1589.0 stop 1590.0")
     views.get_by_role("button", name="Positions").tap()
     terminal.expect_rows(terminal.positions, "FKLIK2 Long 399")
+
+
+@pytest.fixture
+def board(server):
+    """A session in which every view of the board has something to show."""
+    slug = server.new_session(listings=[*OPTIONS, {"product": "FGLD", "reference": "160"}])
+    dealer, other = server.api("dealer1", slug), server.api("dealer2", slug)
+    legs = [{"symbol": "OKLIK2 C1600", "side": "buy"}, {"symbol": "OKLIK2 C1610", "side": "sell"}]
+    spread = other.post("spreads/", json={"legs": legs}).json()["symbol"]
+    other.post("quote-requests/", json={"symbol": spread, "quantity": 5}).raise_for_status()
+    for symbol, price in [(spread, "4.5"), ("FKLIK2-FKLIM2", "-1"), ("OKLIK2 P1600", "17")]:
+        other.place("sell", 200, price, symbol=symbol)
+        dealer.place("buy", 100, price, symbol=symbol)
+    other.place("sell", 3, "1602")
+    dealer.place("sell", 1, "2", symbol="FKLIK2-FKLIM2", validity="gtc")
+    return slug
+
+
+def views_of_the_board(terminal):
+    """Shows each in turn, once it has its figures."""
+    for tab, panel, text in [
+        ("Quotes", terminal.quotes, "3i"),
+        ("Options", terminal.chain, "+100"),
+        ("Matrix", terminal.matrix, "3i"),
+        ("Contract", terminal.card, "Specification"),
+        ("Spreads", terminal.spreads, "Two-way 5"),
+    ]:
+        terminal.show(tab)
+        expect(panel).to_contain_text(text)
+        yield tab
+    terminal.press(terminal.spreads, "Payoff of OKLI:VT.1")
+    expect(terminal.builder).to_contain_text("Break-even")
+    yield "Builder"
+    terminal.press(terminal.builder, "Close the builder")
+
+
+@pytest.mark.parametrize("theme", ["dark", "light"])
+def test_every_view_of_the_board_is_accessible(open_page, server, board, theme):
+    terminal = Terminal.open(open_page, server, board)
+    if theme == "light":
+        terminal.type_keys("t")
+    for view in views_of_the_board(terminal):
+        assert terminal.accessibility_faults() == [], view
+    terminal.ticket.get_by_role("radio", name="Quote").check()
+    assert terminal.accessibility_faults() == []
+    terminal.page.get_by_role("button", name="Find a contract").click()
+    assert terminal.accessibility_faults() == []
+
+
+@pytest.mark.parametrize("size", [(1366, 768), (1366, 650), (1920, 1080), (1024, 768), (375, 740)])
+def test_every_view_of_the_board_fits_the_window(open_page, server, board, size):
+    terminal = Terminal.open(open_page, server, board, width=size[0], height=size[1])
+    for view in views_of_the_board(terminal):
+        # A matrix is as wide as its months.
+        assert set(terminal.page.evaluate(OVERFLOWING)) <= {"Calendars of FKLI"}, view
+
+
+def test_a_phone_trades_from_the_chain(open_page, server, board):
+    phone = {"width": 375, "height": 740, "has_touch": True, "is_mobile": True}
+    terminal = Terminal.open(open_page, server, board, **phone)
+    terminal.show("Options")
+    terminal.chain.get_by_role("button", name="Buy OKLIK2 P1600 at 17.0").tap()
+    expect(terminal.send_button).to_be_in_viewport(ratio=1)
+    terminal.send_button.tap()
+    terminal.expect_message("1 OKLIK2 P1600")

@@ -17,7 +17,7 @@ def test_a_session_from_draft_to_its_end(open_page, server):
     instructor.control("start")
     expect(terminal.phase).to_have_text("Open")
     expect(terminal.clock).not_to_have_text("09:00:00")
-    expect(terminal.page.get_by_role("banner")).to_contain_text("Pause at 12:45")
+    expect(terminal.page.get_by_role("banner")).to_contain_text("Lunch at 12:45")
     terminal.enter("buy 1 FKLIM2 @ 1590", "buy 1 FKLIM2 @ 1591")
 
     paused = instructor.control("pause")
@@ -47,6 +47,9 @@ def test_pre_open_shows_the_auction_to_come_and_then_its_fill(open_page, server)
 
     instructor.control("skip")
     expect(terminal.phase).to_have_text("No-cancel")
+    for action in ("Amend", "Cancel"):
+        expect(terminal.orders.get_by_role("button", name=action)).to_be_disabled()
+    expect(terminal.send_button).to_be_enabled()
     instructor.control("skip")
     expect(terminal.phase).to_have_text("Open")
     terminal.expect_message("filled 3 @ 1602.0 in the auction")

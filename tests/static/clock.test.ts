@@ -40,3 +40,11 @@ test("a late reading doesn't turn it back, but a restarted server's does", () =>
   clock.receive(CLOCK);
   assert.equal(after(0), "09:00:00");
 });
+
+test("it snaps back to the server's time when the speed is lowered", () => {
+  const { clock, after } = started({ speed: 600 });
+  assert.equal(after(900), "09:09:00");
+  clock.receive({ ...CLOCK, time: "2012-05-21T09:07:00+08:00" });
+  assert.equal(after(0), "09:07:00");
+  assert.equal(after(1000), "09:07:01");
+});

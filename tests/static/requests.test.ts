@@ -98,3 +98,16 @@ test("nothing is queued while the line is down", async (t) => {
     new Set(["subscribe"]),
   );
 });
+
+for (const code of ["internal", "unavailable"]) {
+  test(`an order answered with ${code} is in doubt until it is resolved`, async (t) => {
+    const { line, id, answer, requests } = sent(t);
+    line.say(refused(id, code));
+    assert.deepEqual([line.titles(), line.desk.requests.pending.value[0]?.inDoubt], [[], true]);
+    t.mock.timers.tick(ASK_AGAIN_MS);
+    assert.deepEqual(requests(), [{ type: "resolve", id }]);
+    line.say(placed(id));
+    assert.deepEqual(await answer, placed(id));
+    assert.deepEqual(line.titles(), ["Order 7 placed"]);
+  });
+}

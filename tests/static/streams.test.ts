@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { LONGEST_RETRY_MS } from "../../static/src/wire/connection";
 import { ASK_AGAIN_MS } from "../../static/src/wire/frames";
-import { FILL, FKLI, Line, NINE, ORDER } from "./samples";
+import { FILL, FKLI, Line, NINE, ORDER, POSITION } from "./samples";
 
 const TRADE = { symbol: "FKLIM2", price: "1600.0", quantity: 1, aggressor: "buy", time: NINE };
 const NOTHING = { orders: [], fills: [], positions: [] };
@@ -114,4 +114,27 @@ test("an order amended to another account is listed once", (t) => {
   line.update("account:house", 2, 1, { ...NOTHING, orders: [moved] });
   line.update("account:ali", 2, 1, { ...NOTHING, orders: [moved] });
   assert.deepEqual(line.desk.blotter.working.value, [moved]);
+});
+
+test("updates that a snapshot was ahead of repeat no order and no fill", (t) => {
+  const line = new Line(t).greet();
+  const filled = { ...ORDER, status: "filled" };
+  line.snapshot("account:ali", 1, { ...NOTHING, orders: [filled], fills: [FILL] });
+  line.update("account:ali", 2, 1, { ...NOTHING, orders: [ORDER] });
+  const { working, finished, fills } = line.desk.blotter;
+  assert.deepEqual(working.value, []);
+  line.update("account:ali", 3, 2, { ...NOTHING, orders: [filled], fills: [FILL] });
+  assert.deepEqual([finished.value, fills.value, line.titles()], [[filled], [FILL], []]);
+});
+
+test("a position closed by expiry is announced, and one closed by a trade is not", (t) => {
+  const line = new Line(t).greet();
+  const other = { ...POSITION, symbol: "FKLIU2" };
+  line.snapshot("account:ali", 1, { ...NOTHING, positions: [POSITION, other] });
+  const positions = [
+    { ...POSITION, quantity: 0 },
+    { ...other, quantity: 0, sold: 3 },
+  ];
+  line.update("account:ali", 2, 1, { ...NOTHING, positions });
+  assert.deepEqual(line.titles(), ["FKLIM2 expired"]);
 });

@@ -34,6 +34,8 @@ function Finder() {
     dialog.value = null;
   };
   const choose = (symbol: string) => {
+    // Until the dialog is shut, nothing behind it can take the focus.
+    list.current?.closest("dialog")?.close();
     close();
     ticket.choose(symbol);
     goTo("ticket");

@@ -69,7 +69,7 @@ function PositionRow({ position }: { position: Position }) {
   return (
     <tr>
       <th scope="row" class="text">
-        {product ? <SymbolButton symbol={symbol} /> : symbol}
+        {product ? <SymbolButton symbol={symbol} /> : symbol}{" "}
         {quantity !== 0 && <LastDayTag symbol={symbol} />}
         {blotter.several.value && <small>{position.account}</small>}
       </th>

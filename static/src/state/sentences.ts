@@ -106,7 +106,7 @@ export function isAboutOrder(reply: Reply): reply is Extract<Reply, { order: Ord
 
 function aboutDone(request: Request, reply: Reply & { ok: true }): [string, string] {
   if (reply.action !== "spread" && reply.action !== "rfq") {
-    return ["Quote taken", `${describeRequest(request)}.`];
+    return ["Quote accepted", `${describeRequest(request)}.`];
   }
   const { symbol = "The contract", spread } = reply.instrument ?? {};
   if (reply.action === "rfq") {

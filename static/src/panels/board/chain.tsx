@@ -32,7 +32,7 @@ function ChainOf({ product, month }: { product: Product; month: ListedMonth }) {
   const firstAbove = above < 0 ? rows.length : above;
 
   const scroll = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => centre(scroll.current, firstAbove), [chain?.symbol]);
+  useLayoutEffect(() => centre(scroll.current, firstAbove), [chain?.symbol, building.value]);
 
   const ask = (asked: string) => {
     board.askedChain.value = asked;

@@ -1,3 +1,4 @@
+import { tryDecimal } from "../../figures/decimal";
 import { SIDES } from "../../figures/terms";
 import { goTo } from "../../frame/navigation";
 import { useDesk } from "../../parts/desk-context";
@@ -63,6 +64,7 @@ export function Dealing({ preview, fair }: { preview: Preview; fair: string }) {
         autocomplete="off"
         maxLength={20}
         aria-label="Price of the strategy"
+        aria-invalid={tryDecimal(builder.price.value.trim() || fair) === null}
         placeholder={`@ ${fair}`}
         value={builder.price.value}
         onInput={(event) => {
