@@ -15,10 +15,13 @@ from engine.events import (
     ContractSettled,
     Event,
     LegTrade,
+    OrderActivated,
     OrderAmended,
     OrderCancelled,
+    OrderDeactivated,
     OrderExpired,
     OrderPlaced,
+    SharesGranted,
     SpreadFilled,
     StopElected,
     Traded,
@@ -103,9 +106,22 @@ class Blotter:
             case OrderAmended():
                 terms = ("account", "quantity", "price", "type", "trigger")
                 changes = {name: getattr(event, name) for name in terms}
+                if event.validity is not None:
+                    changes |= {"validity": event.validity, "expires_on": event.expires_on}
                 if event.account != self.orders[event.order_id].account:
                     changes["quote"] = False
                 return [self._change(event.order_id, event.time, **changes)]
+            case OrderDeactivated():
+                status = OrderStatus.INACTIVE
+                return [
+                    self._change(event.order_id, event.time, status=status, reason=event.detail)
+                ]
+            case OrderActivated():
+                status = OrderStatus.WORKING
+                return [self._change(event.order_id, event.time, status=status, reason=None)]
+            case SharesGranted():
+                self.positions[event.symbol].grant(event.account, event.shares, event.price)
+                return [self.positions[event.symbol].of(event.account)]
             case StopElected():
                 return [self._change(event.order_id, event.time, status=OrderStatus.WORKING)]
             case OrderCancelled():
@@ -164,7 +180,7 @@ class Blotter:
         ]
         for leg in event.legs or (LegTrade(event.symbol, event.price, event.quantity),):
             parties = (event.buyer, event.seller) if leg.lots > 0 else (event.seller, event.buyer)
-            positions = self.positions[leg.symbol]
+            positions = self.positions[self.contracts[leg.symbol].held_in or leg.symbol]
             positions.trade(*parties, abs(leg.lots), leg.price)
             changed += map(positions.of, parties)
         return changed

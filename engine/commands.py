@@ -4,6 +4,7 @@ from datetime import date
 
 from msgspec import Struct
 
+from engine.account_terms import AccountTerms, Holding
 from engine.config import MarketConfig
 from engine.steps import Step
 from engine.terms import OrderType, Setting, SettlementMethod, Side, Validity
@@ -46,11 +47,29 @@ class AmendOrder(_Command, frozen=True):
     price: Price | Unfit | None = None
     trigger: Price | Unfit | None = None
     new_account: str | None = None
+    validity: Validity | None = None
+    expires_on: date | None = None
 
 
 class CancelOrder(_Command, frozen=True):
     account: str
     order_id: OrderId
+
+
+class DeactivateOrder(_Command, frozen=True):
+    account: str
+    order_id: OrderId
+
+
+class ActivateOrder(_Command, frozen=True):
+    account: str
+    order_id: OrderId
+
+
+class KeepOrders(_Command, frozen=True):
+    """Leave the account's orders active, though its site has failed."""
+
+    account: str
 
 
 class AskedLeg(Struct, frozen=True):
@@ -69,9 +88,12 @@ class AskedCover(Struct, frozen=True):
 
 
 class DefineSpread(_Command, frozen=True):
+    """An `order` is placed in the spread, whatever its own symbol. Both happen, or neither."""
+
     account: str
     legs: tuple[AskedLeg, ...]
     cover: AskedCover | None = None
+    order: PlaceOrder | None = None
 
 
 class Quote(Struct, frozen=True, omit_defaults=True):
@@ -144,6 +166,43 @@ class SetInterestRate(_Command, frozen=True):
     rate: Percent
 
 
+class SetAccount(_Command, frozen=True):
+    account: str
+    terms: AccountTerms
+    holdings: tuple[Holding, ...] = ()
+
+
+class SetIndex(_Command, frozen=True):
+    value: Price | Unfit
+
+
+class Announce(_Command, frozen=True):
+    symbol: str
+    headline: str = ""
+
+
+class FreezePrice(_Command, frozen=True):
+    symbol: str
+
+
+class DeleteSpread(_Command, frozen=True):
+    symbol: str
+
+
+class ReportSiteFailure(_Command, frozen=True):
+    account: str
+
+
+class CallSpecialSession(_Command, frozen=True):
+    product: str
+    minutes: int
+
+
+class DeclareUnusual(_Command, frozen=True):
+    product: str
+    unusual: bool
+
+
 class PauseSession(_Command, frozen=True):
     pass
 
@@ -160,16 +219,20 @@ class EndSession(_Command, frozen=True):
     pass
 
 
-OrderCommand = PlaceOrder | AmendOrder | CancelOrder
-DealerCommand = OrderCommand | DefineSpread | MassQuote | RequestQuote
+OwnOrderCommand = AmendOrder | CancelOrder | DeactivateOrder | ActivateOrder
+OrderCommand = PlaceOrder | OwnOrderCommand
+DealerCommand = OrderCommand | DefineSpread | MassQuote | RequestQuote | KeepOrders
 Command = (
     OpenMarket
-    | PlaceOrder
-    | AmendOrder
-    | CancelOrder
-    | DefineSpread
-    | MassQuote
-    | RequestQuote
+    | DealerCommand
+    | SetAccount
+    | SetIndex
+    | Announce
+    | FreezePrice
+    | DeleteSpread
+    | ReportSiteFailure
+    | CallSpecialSession
+    | DeclareUnusual
     | ChangeSetting
     | SetInterestRate
     | AdvanceClock

@@ -5,6 +5,7 @@ from datetime import date
 from msgspec import Struct
 
 from engine.products.product import Product
+from engine.products.stocks import Stock
 from engine.values import PERCENT, Percent, Price
 
 
@@ -23,3 +24,6 @@ class MarketConfig(Struct, frozen=True):
     holidays: tuple[date, ...] = ()
     london_holidays: tuple[date, ...] = ()
     interest_rate: Percent = Percent(3 * PERCENT)
+    stocks: tuple[Stock, ...] = ()
+    index: Price | None = None  # its previous close
+    prevent_self_match_in_stocks: bool = False

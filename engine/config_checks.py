@@ -1,21 +1,30 @@
 """Refuses a set-up that makes no sense, by name."""
 
+import re
+from collections.abc import Container
 from datetime import date
 
+from msgspec.structs import replace
+
+from engine.breaker import check_index_value
 from engine.config import MarketConfig
 from engine.listing import list_contracts
 from engine.lookup import find
-from engine.products.checks import check_product
+from engine.products.checks import SettingRefused, check_product
+from engine.products.months import MONTH_LETTERS
 from engine.products.product import Product
+from engine.products.stocks import INDEX, STOCKS, check_stock
 from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import Kind, RejectCode
 from engine.times import on
 from engine.values import MAX_PRICE, PERCENT, Price, Unfit, format_price, money_of
+from engine.venues.registry import VENUES
 
 FIRST_DAY = date(1990, 1, 1)
 LAST_DAY = date(2199, 12, 31)
 MAX_PRODUCTS = 100
+MAX_STOCKS = 2000
 MAX_HOLIDAYS = 2000
 MAX_LOT_VALUE = 100_000_000_00
 
@@ -27,6 +36,7 @@ def check_config(config: MarketConfig, day: date) -> None:
         raise _refuse(f"A session has at most {MAX_HOLIDAYS:,} holidays.")
     check_rate(config.interest_rate)
     _check_products(config)
+    _check_stocks(config)
     _check_references(config, day)
 
 
@@ -62,10 +72,35 @@ def _check_products(config: MarketConfig) -> None:
             raise _refuse(f"{product.code} needs its future, {product.family}, listed too.")
 
 
+def _check_stocks(config: MarketConfig) -> None:
+    if len(config.stocks) > MAX_STOCKS:
+        raise _refuse(f"A session has at most {MAX_STOCKS:,} stocks.")
+    codes, seen = {product.code for product in config.products}, set()
+    if STOCKS.code in codes or INDEX in codes:
+        raise _refuse(f"No product can be called {STOCKS.code} or {INDEX}.")
+    for stock in config.stocks:
+        check_stock(stock)
+        check_symbol_is_free(stock.symbol, codes)
+        if stock.symbol in seen:
+            raise _refuse(f"{stock.symbol} is listed twice.")
+        seen.add(stock.symbol)
+        if stock.in_index and config.index is None:
+            raise _refuse(f"{stock.symbol} is in the index, so {INDEX} needs its previous close.")
+    if config.index is not None:
+        check_index_value(config.index)
+
+
+def check_symbol_is_free(symbol: str, product_codes: Container[str]) -> None:
+    head = symbol.partition("-")[0]
+    for code in (symbol, head[:-2] if re.search(f"[{MONTH_LETTERS}][0-9]$", head) else ""):
+        if code in product_codes:
+            raise SettingRefused("symbol", f"{symbol} could be taken for {code}, or a month of it.")
+
+
 def _check_references(config: MarketConfig, day: date) -> None:
     """Tried on a market of its own, which knows the first day's months and strikes."""
-    trial = MarketState()
-    trial.configure(config)
+    trial = MarketState(VENUES)
+    trial.configure(replace(config, stocks=()))
     trial.day, trial.time, trial.reference_time = day, on(day), on(day)
     futures = {product.code: product for product in config.products if product.option is None}
     for reference in config.references:

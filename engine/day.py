@@ -4,11 +4,13 @@ from datetime import date
 
 from msgspec import Struct
 
+from engine import breaker
+from engine.activation import activate
 from engine.clearing.settlement import settlement_prices
 from engine.commands import OpenMarket, RunStep, SettleDay
 from engine.config_checks import check_config
 from engine.events import ContractSettled, DayStarted
-from engine.listing import activate, list_contracts
+from engine.listing import list_contracts
 from engine.lookup import find
 from engine.products.product import Product
 from engine.session import change_session, check_speed, not_now
@@ -18,7 +20,7 @@ from engine.statistics import DayStatistics
 from engine.steps import Step, StepKind
 from engine.terms import Phase, SessionStatus
 from engine.times import Time, day_of, on
-from engine.venues.registry import VENUES
+from engine.venues.common import expire_overnight
 
 
 class PhaseChange(Struct, frozen=True):
@@ -72,8 +74,9 @@ def run_step(market: MarketState, command: RunStep | SettleDay) -> None:
     elif step.kind is StepKind.NEW_DAY:
         _start_day(market, day_of(step.time))
     else:
-        for product in market.config.products:
-            VENUES[product.venue].run_timetable(market, product)
+        for product in market.timetabled:
+            market.venues[product.venue].run_timetable(market, product)
+        breaker.check(market)
     market.reschedule()
 
 
@@ -81,7 +84,7 @@ def next_phase(market: MarketState, code: str | None = None) -> PhaseChange | No
     """The timetable's next change of phase, of one product or of any, today or on the next day."""
     if not market.steps:
         return None
-    products = [each for each in market.config.products if code in (None, each.code)]
+    products = [each for each in market.timetabled if code in (None, each.code)]
     first = market.steps[0]
     today = _changes(market, products, market.day) if first.kind is StepKind.TIMETABLE else []
     coming = [change for change in today if change[0] >= first.time]
@@ -101,7 +104,7 @@ def _changes(
     changes = [
         (Time(midnight + start), phase, product.code)
         for product in products
-        for start, phase in VENUES[product.venue].timetable(product)
+        for start, phase in market.venues[product.venue].timetable(product)
     ]
     for product in products:
         for month in market.months_of(product.code) or market.chains_of(product.code):
@@ -113,15 +116,17 @@ def _changes(
 def _start_day(market: MarketState, day: date) -> None:
     market.day, market.reference_time = day, market.settled_at
     market.requests.clear()
+    market.spreads_made.clear()
     market.events.append(DayStarted(market.time, day))
     for instrument in market.instruments.values():  # legs come before their spreads
         instrument.reference = reference_of_legs(instrument) if instrument.legs else instrument.mark
         instrument.today = DayStatistics()
-        instrument.venue.expire_overnight(market, instrument)
+        expire_overnight(market, instrument)
     list_contracts(market)
-    for product in market.config.products:
-        VENUES[product.venue].start_day(market, product)
-    times = sorted({time for time, *_ in _changes(market, list(market.config.products), day)})
+    for product in market.timetabled:
+        market.venues[product.venue].start_day(market, product)
+    breaker.start_day(market)
+    times = sorted({time for time, *_ in _changes(market, market.timetabled, day)})
     market.steps = [Step(time, StepKind.TIMETABLE) for time in times]
     if times:
         market.steps.append(Step(times[-1], StepKind.SETTLEMENT))
@@ -140,5 +145,5 @@ def _settle(market: MarketState, command: SettleDay) -> None:
         market.events.append(
             ContractSettled(market.time, settled.symbol, settled.price, settled.method, final)
         )
-    for product in market.config.products:
-        VENUES[product.venue].end_day(market, product)
+    for product in market.timetabled:
+        market.venues[product.venue].end_day(market, product)

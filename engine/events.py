@@ -4,12 +4,14 @@ from datetime import date
 
 from msgspec import Struct
 
+from engine.account_terms import AccountTerms
 from engine.terms import (
     CancelReason,
     FillRole,
     Kind,
     LedgerKind,
     LimitStage,
+    NoticeKind,
     OrderType,
     Phase,
     RejectCode,
@@ -33,7 +35,7 @@ class Rejected(_Event, frozen=True):
 
 
 class OrderPlaced(_Event, frozen=True):
-    """`price` is the limit that the order was given, whatever its type."""
+    """`price` is the limit that the order was given, which may be `ANY_PRICE`."""
 
     order_id: OrderId
     account: str
@@ -52,7 +54,7 @@ class OrderPlaced(_Event, frozen=True):
 
 
 class OrderAmended(_Event, frozen=True):
-    """The order's terms as they now are."""
+    """The order's terms as they now are. `validity` is given only if it, or its date, changed."""
 
     order_id: OrderId
     account: str
@@ -61,6 +63,17 @@ class OrderAmended(_Event, frozen=True):
     type: OrderType
     trigger: Price | None
     kept_place: bool
+    validity: Validity | None = None
+    expires_on: date | None = None
+
+
+class OrderDeactivated(_Event, frozen=True):
+    order_id: OrderId
+    detail: str | None = None
+
+
+class OrderActivated(_Event, frozen=True):
+    order_id: OrderId
 
 
 class OrderCancelled(_Event, frozen=True):
@@ -181,6 +194,30 @@ class InterestRateSet(_Event, frozen=True):
     rate: Percent
 
 
+class Noticed(_Event, frozen=True):
+    """A message to the whole market. `subject` is a symbol or a product's code."""
+
+    kind: NoticeKind
+    subject: str
+    text: str
+
+
+class IndexSet(_Event, frozen=True):
+    value: Price
+
+
+class AccountSet(_Event, frozen=True):
+    account: str
+    terms: AccountTerms
+
+
+class SharesGranted(_Event, frozen=True):
+    account: str
+    symbol: str
+    shares: int
+    price: Price
+
+
 class DayStarted(_Event, frozen=True):
     day: date
 
@@ -210,6 +247,7 @@ class ContractListed(_Event, frozen=True):
     strategy: str | None = None
     legs: tuple[ListedLeg, ...] = ()
     cover: ListedCover | None = None
+    held_in: str | None = None  # the symbol that its positions are under, if not its own
 
 
 class StrikesListed(_Event, frozen=True):
@@ -256,6 +294,12 @@ Event = (
     | SettingChanged
     | InterestRateSet
     | StrikesListed
+    | OrderDeactivated
+    | OrderActivated
+    | Noticed
+    | IndexSet
+    | AccountSet
+    | SharesGranted
     | AuctionHeld
     | StopSpiked
     | PhaseChanged

@@ -12,7 +12,10 @@ from engine.clearing.positions import Positions
 from engine.events import ListedCover, ListedLeg
 from engine.products.months import Month
 from engine.products.product import Product
+from engine.products.stocks import BOARD_LOT
+from engine.products.ticks import Ticks
 from engine.statistics import DayStatistics
+from engine.stock_state import StockState
 from engine.terms import Kind, Phase, Side
 from engine.times import NEVER, Time
 from engine.values import MAX_PRICE, OrderId, Price, Unfit, format_price
@@ -54,8 +57,16 @@ class Cover(Struct, frozen=True):
     delta: int
 
 
+class Bait(Struct, frozen=True):
+    """An implied order that has a place in the queue."""
+
+    price: Price
+    lots: int
+    stamp: int
+
+
 class Instrument:
-    """A future, an option series or a spread, and all its state.
+    """A future, an option series, a spread or one board of a stock, and all its state.
 
     `reference` is the previous settlement price. A spread's month is its first to expire. One that
     is not `active` was made to be looked at, and is no part of the market yet.
@@ -66,6 +77,7 @@ class Instrument:
         *("series", "legs", "cover", "strategy", "user_defined", "active", "phase", "limits"),
         *("bounds", "spike", "today", "closing_from", "bids", "asks", "sides", "opposite"),
         *("stops", "triangles", "quotes", "positions", "cached_opening"),
+        *("stock", "inactive", "baits"),
     )  # fmt: skip
 
     def __init__(
@@ -88,6 +100,7 @@ class Instrument:
         self.ends_at = ends_at
         self.reference = reference
         self.series: Series | None = None
+        self.stock: StockState | None = None
         self.legs: tuple[Leg, ...] = ()
         self.cover: Cover | None = None
         self.strategy: str | None = None
@@ -106,6 +119,8 @@ class Instrument:
         self.stops = StopBook()
         self.triangles: list[Triangle] = []  # those that may imply orders here, by their months
         self.quotes: dict[tuple[str, Side], OrderId] = {}  # each account's last, live or not
+        self.inactive: dict[OrderId, Order] = {}
+        self.baits: dict[OrderId, Bait] = {}  # by the calendar order that each comes from
         self.positions = Positions(symbol, product.point_value)
         self.cached_opening: tuple[tuple[int, ...], Opening | None] = ((), None)
 
@@ -119,6 +134,19 @@ class Instrument:
         """The day's settlement price, else its last trade, else the previous settlement price."""
         settlement = self.today.settlement
         return self.last_or_reference if settlement is None else settlement
+
+    @property
+    def ticks(self) -> Ticks:
+        return Ticks.even(self.product.tick) if self.stock is None else self.stock.terms.ticks
+
+    @property
+    def lot(self) -> int:
+        """A quantity is a multiple of this."""
+        return BOARD_LOT if self.kind is Kind.STOCK else 1
+
+    @property
+    def max_quantity(self) -> int:
+        return BOARD_LOT - 1 if self.kind is Kind.ODD_LOT else self.product.max_quantity
 
     @property
     def divisor(self) -> int:
@@ -143,8 +171,13 @@ class Instrument:
         self.limits, self.bounds = limits, limits or Limits(self.product.tick, MAX_PRICE)
 
     def orders(self) -> list[Order]:
-        """Every live order: each side in priority, then the stops in order of arrival."""
-        return [*self.bids.orders(), *self.asks.orders(), *self.stops.orders()]
+        """Every live order: each side in priority, the stops as they came, and the inactive."""
+        return [
+            *self.bids.orders(),
+            *self.asks.orders(),
+            *self.stops.orders(),
+            *self.inactive.values(),
+        ]
 
     def show(self, price: int | Unfit) -> str:
         return format_price(price, self.product.decimals)

@@ -1,47 +1,46 @@
-"""What the operator can do to one contract."""
+"""What the operator can do to one contract or one product."""
 
-from engine.commands import FixSettlement, HaltContract, ReopenContract
+from collections.abc import Callable
+from typing import TypeVar
+
+from engine import commands
+from engine.activation import activate
 from engine.config_checks import check_price
-from engine.events import SettlementFixed
+from engine.events import ContractDelisted, SettlementFixed
 from engine.instrument import Instrument
-from engine.listing import activate
 from engine.lookup import find
+from engine.products.stocks import check_stock_price
 from engine.rejection import Rejection
 from engine.session import check_under_way
 from engine.state import MarketState
 from engine.steps import StepKind
-from engine.terms import LimitStage, Phase, RejectCode
+from engine.terms import CancelReason, NoticeKind, RejectCode
+
+C = TypeVar("C")
+OfStock = TypeVar("OfStock", commands.Announce, commands.FreezePrice)
+Handler = Callable[[MarketState, C], None]
 
 
-def halt_contract(market: MarketState, command: HaltContract) -> None:
-    """A halt lasts until the operator reopens the contract, or the timetable's next step."""
+def halt_contract(market: MarketState, command: commands.HaltContract) -> None:
     check_under_way(market, "has nothing to halt")
     instrument = _outright(market, command.symbol)
-    if instrument.phase not in (Phase.OPEN, Phase.RESERVED):
-        detail = f"{instrument.symbol} is not trading: its phase is {instrument.phase}."
-        raise Rejection(RejectCode.PHASE, detail)
-    activate(market, instrument)
-    instrument.venue.change_phases(market, [instrument], Phase.HALTED)
+    instrument.venue.halt(market, instrument)
 
 
-def reopen_contract(market: MarketState, command: ReopenContract) -> None:
+def reopen_contract(market: MarketState, command: commands.ReopenContract) -> None:
     check_under_way(market, "has nothing to reopen")
     instrument = _outright(market, command.symbol)
-    if instrument.phase is not Phase.HALTED:
-        detail = f"{instrument.symbol} is not halted: its phase is {instrument.phase}."
-        raise Rejection(RejectCode.PHASE, detail)
-    if instrument.series is not None and instrument.series.chain.stopped:
-        detail = f"{instrument.symbol} can't reopen while a stop spike has paused the options."
-        raise Rejection(RejectCode.PHASE, detail)
-    reserving = market.limit_stages.get(instrument.product.code) is LimitStage.RESERVE
-    instrument.venue.change_phases(
-        market, [instrument], Phase.RESERVED if reserving else Phase.OPEN
-    )
+    instrument.venue.reopen(market, instrument)
 
 
-def fix_settlement(market: MarketState, command: FixSettlement) -> None:
+def fix_settlement(market: MarketState, command: commands.FixSettlement) -> None:
+    """A stock has no settlement price to fix, so for one this sets the next reference price."""
     check_under_way(market, "has nothing to settle")
     instrument = _outright(market, command.symbol)
+    if (stock := instrument.stock) is not None:
+        stock.next_reference = check_stock_price(stock.terms, command.price)
+        market.events.append(SettlementFixed(market.time, stock.terms.symbol, stock.next_reference))
+        return
     if not any(step.kind is StepKind.SETTLEMENT for step in market.steps):
         detail = f"No settlement is still to come on {market.day}, so there is no price to fix."
         raise Rejection(RejectCode.PHASE, detail)
@@ -49,6 +48,53 @@ def fix_settlement(market: MarketState, command: FixSettlement) -> None:
     activate(market, instrument)
     instrument.today.fixed_settlement = price
     market.events.append(SettlementFixed(market.time, instrument.symbol, price))
+
+
+def delete_spread(market: MarketState, command: commands.DeleteSpread) -> None:
+    check_under_way(market, "has no spread to delete")
+    spread = find(market, command.symbol)
+    if not spread.user_defined:
+        detail = f"Only a spread that a dealer made can be deleted, and {spread.symbol} is not one."
+        raise Rejection(RejectCode.SETTING, detail)
+    for order in spread.orders():
+        market.cancel(order, CancelReason.SPREAD_DELETED, "The operator deleted the spread.")
+    del market.instruments[spread.symbol]
+    for request in [each for each in market.requests if each.symbol == spread.symbol]:
+        market.requests.remove(request)
+    market.events.append(ContractDelisted(market.time, spread.symbol))
+
+
+def declare_unusual(market: MarketState, command: commands.DeclareUnusual) -> None:
+    check_under_way(market, "has no conditions to declare")
+    code = command.product
+    if code not in market.products or market.products[code].duty is None:
+        raise Rejection(RejectCode.SETTING, f"{code} is no product with market makers' duties.")
+    if command.unusual == (code in market.unusual):
+        detail = f"Conditions in {code} are {'unusual' if command.unusual else 'normal'} already."
+        raise Rejection(RejectCode.SETTING, detail)
+    market.unusual = [each for each in market.unusual if each != code] + [code] * command.unusual
+    now = "unusual: market makers owe nothing" if command.unusual else "normal again"
+    market.notify(NoticeKind.UNUSUAL, code, f"Conditions in {code} are {now}.")
+
+
+def under_way(handler: Handler[C]) -> Handler[C]:
+    def checked(market: MarketState, command: C) -> None:
+        check_under_way(market, "takes no such command")
+        handler(market, command)
+
+    return checked
+
+
+def of_stock(handler: Callable[[MarketState, Instrument, OfStock], None]) -> Handler[OfStock]:
+    """The handler is given the stock's normal board."""
+
+    def found(market: MarketState, command: OfStock) -> None:
+        stock = find(market, command.symbol).stock
+        if stock is None:
+            raise Rejection(RejectCode.SETTING, f"{command.symbol} is no stock.")
+        handler(market, market.instruments[stock.terms.symbol], command)
+
+    return under_way(found)
 
 
 def _outright(market: MarketState, symbol: str) -> Instrument:

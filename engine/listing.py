@@ -1,17 +1,19 @@
-"""Listing and delisting contracts as a day starts, and when an idle one is first used."""
+"""Listing and delisting contracts as a day starts."""
 
 from datetime import date
 
-from engine.events import ContractDelisted, ContractListed, StrikesListed
+from engine.activation import activate
+from engine.events import ContractDelisted, StrikesListed
 from engine.instrument import Instrument
+from engine.lookup import make_board
 from engine.options.chain import Chain
 from engine.products.months import Month, last_moment, last_trading_day, listed_months, symbol_of
 from engine.products.product import Product
 from engine.products.strikes import strikes_around
 from engine.state import MarketState
+from engine.stock_state import StockState
 from engine.terms import Kind
 from engine.values import Price
-from engine.venues.registry import VENUES
 
 
 def list_contracts(market: MarketState) -> None:
@@ -19,52 +21,35 @@ def list_contracts(market: MarketState) -> None:
     for product in market.config.products:
         if product.option is None:
             _list_futures(market, product)
+    for stock in market.config.stocks:
+        if stock.symbol not in market.stocks:
+            state = StockState(stock, stock.reference, first_day=stock.ipo)
+            market.stocks[stock.symbol] = make_board(market, state, Kind.STOCK, stock.reference)
+        market.instruments[stock.symbol] = market.stocks[stock.symbol]
+        activate(market, market.stocks[stock.symbol])
     chains, market.chains = market.chains, {}
     for product in market.config.products:
         if product.option is not None:
             _list_chains(market, product, chains)
     for symbol, instrument in before.items():
-        if instrument.kind is not Kind.FUTURE and _stays(market, instrument):
+        if instrument.kind not in (Kind.FUTURE, Kind.STOCK) and _stays(market, instrument):
             market.instruments[symbol] = instrument
         elif symbol not in market.instruments:
+            market.suspended.pop(symbol, None)
+            market.set_timer(symbol, None)
             market.events.append(ContractDelisted(market.time, symbol))
 
 
-def activate(market: MarketState, instrument: Instrument) -> None:
-    """Make a contract part of the market, after its legs, unless it is already."""
-    if instrument.active:
-        return
-    for part in instrument.parts:
-        activate(market, part)
-    instrument.active = True
-    market.instruments[instrument.symbol] = instrument
-    product = instrument.product
-    market.events.append(
-        ContractListed(
-            market.time,
-            instrument.symbol,
-            product.code,
-            product.currency,
-            product.tick,
-            product.point_value,
-            instrument.last_day,
-            instrument.reference,
-            instrument.kind,
-            instrument.strategy,
-            instrument.listed_legs,
-            instrument.listed_cover,
-        )
-    )
-
-
-def make_future(product: Product, month: Month, last_day: date, reference: Price) -> Instrument:
-    ends_at, venue = last_moment(product, last_day), VENUES[product.venue]
+def make_future(
+    market: MarketState, product: Product, month: Month, last_day: date, reference: Price
+) -> Instrument:
+    ends_at, venue = last_moment(product, last_day), market.venues[product.venue]
     symbol = symbol_of(product, month)
     return Instrument(symbol, Kind.FUTURE, product, venue, month, last_day, ends_at, reference)
 
 
 def _stays(market: MarketState, instrument: Instrument) -> bool:
-    unwanted = instrument.user_defined and not (instrument.bids.best or instrument.asks.best)
+    unwanted = instrument.user_defined and not instrument.orders()
     return instrument.last_day >= market.day and not unwanted
 
 
@@ -77,7 +62,9 @@ def _list_futures(market: MarketState, product: Product) -> None:
     listed = market.futures[product.code] = []
     for month in months if known else ():
         last_day = last_trading_day(product, month, market.calendar)
-        future = before.get(month) or make_future(product, month, last_day, _nearest(known, month))
+        future = before.get(month) or make_future(
+            market, product, month, last_day, _nearest(known, month)
+        )
         market.instruments[future.symbol] = future
         activate(market, future)
         listed.append(future)

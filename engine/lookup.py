@@ -1,13 +1,16 @@
 """Finding any listed contract. An idle series or spread is made afresh, and costs nothing kept."""
 
 from collections.abc import Iterator
+from datetime import date
+from difflib import get_close_matches
 from itertools import combinations
 
 from engine.instrument import Instrument
 from engine.options.chain import Chain, Series
 from engine.options.valuation import value_to_tick
-from engine.products.months import consecutive_quarterlies
+from engine.products.months import Month, consecutive_quarterlies
 from engine.products.product import Product
+from engine.products.stocks import ODD_LOT
 from engine.rejection import Rejection
 from engine.spreads.spread import (
     LISTED_STRIP_LEGS,
@@ -17,7 +20,9 @@ from engine.spreads.spread import (
     strip_symbol,
 )
 from engine.state import MarketState
+from engine.stock_state import StockState
 from engine.terms import Kind, RejectCode, Right
+from engine.times import NEVER
 from engine.values import Price, is_number, parse_price
 
 MAX_NAMED = 8
@@ -52,6 +57,26 @@ def series_contract(market: MarketState, series: Series) -> Instrument:
     return contract
 
 
+def make_board(market: MarketState, stock: StockState, kind: Kind, reference: Price) -> Instrument:
+    symbol, product = stock.terms.symbol + ODD_LOT * (kind is Kind.ODD_LOT), market.board
+    venue, never = market.venues[product.venue], Month(date.max.year, date.max.month)
+    board = Instrument(symbol, kind, product, venue, never, date.max, NEVER, reference)
+    board.stock = stock
+    return board
+
+
+def odd_lot_of(market: MarketState, normal: Instrument) -> Instrument:
+    """It has its own book and last price, and the normal board's limits and holdings."""
+    if (active := market.instruments.get(normal.symbol + ODD_LOT)) is not None:
+        return active
+    assert normal.stock is not None
+    odd = make_board(market, normal.stock, Kind.ODD_LOT, normal.reference)
+    odd.positions, odd.phase = normal.positions, normal.phase
+    odd.today.reserved_until = normal.today.reserved_until
+    odd.set_limits(normal.limits)
+    return odd
+
+
 def calendar_of(market: MarketState, near: Instrument, far: Instrument) -> Instrument:
     return market.instruments.get(f"{near.symbol}-{far.symbol}") or make_calendar(near, far)
 
@@ -72,7 +97,10 @@ def calendars_of(market: MarketState, product: Product) -> Iterator[Instrument]:
 def symbols_of(market: MarketState, product: Product, kind: Kind) -> Iterator[str]:
     """A product's listed contracts of one kind, idle ones too, nearest month first."""
     months = [each.symbol for each in market.months_of(product.code)]
-    if kind is Kind.FUTURE:
+    if kind in (Kind.STOCK, Kind.ODD_LOT):
+        stocks = market.stocks if product is market.board else ()
+        yield from (symbol + ODD_LOT * (kind is Kind.ODD_LOT) for symbol in stocks)
+    elif kind is Kind.FUTURE:
         yield from months
     elif kind is Kind.OPTION:
         chains = market.chains_of(product.code)
@@ -88,6 +116,9 @@ def symbols_of(market: MarketState, product: Product, kind: Kind) -> Iterator[st
 
 
 def _idle(market: MarketState, symbol: str) -> Instrument | None:
+    head, dot, tail = symbol.partition(".")
+    if head in market.stocks and dot + tail.lower() == ODD_LOT:
+        return odd_lot_of(market, market.stocks[head])
     head, _, tail = symbol.partition(" ")
     if head in market.chains:
         return _series(market, market.chains[head], tail)
@@ -121,8 +152,11 @@ def _hint(market: MarketState, symbol: str) -> str:
         )
     code = max((code for code in market.products if symbol.startswith(code)), key=len, default="")
     if not code:
-        return f"This market lists {_some(list(market.products))}."
-    if symbol.startswith(f"{code}:") and market.products[code].option is not None:
+        alike = get_close_matches(symbol, list(market.stocks), n=1)
+        if alike:
+            return f"The nearest stock is {alike[0]}."
+        return f"This market lists {_some([*market.products, *market.stocks])}."
+    if symbol.startswith(f"{code}:") and "." in symbol:
         return "A spread with no resting order is delisted overnight."
     months = [each.symbol for each in market.months_of(code) or market.chains_of(code)]
     calendars = " A calendar names the near month first." if "-" in symbol else ""

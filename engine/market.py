@@ -3,22 +3,49 @@
 from collections.abc import Callable
 from typing import Any
 
-from engine import commands, day, interventions, lookup, orders, quotes, session, settings
+from engine import (
+    accounts,
+    breaker,
+    commands,
+    day,
+    inactive,
+    interventions,
+    lookup,
+    orders,
+    quotes,
+    session,
+    settings,
+)
 from engine.commands import AdvanceClock, Command
+from engine.duties.measure import measure
 from engine.events import Event, Rejected
 from engine.instrument import Instrument
+from engine.interventions import of_stock, under_way
 from engine.rejection import Rejection
 from engine.spreads.defining import define_spread
 from engine.state import MarketState
 from engine.terms import SessionStatus
 from engine.times import NEVER, Time
+from engine.venues.hkats import interruptions
 from engine.venues.registry import VENUES
+from engine.venues.securities import halts
 
 _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.OpenMarket: day.open_market,
     commands.PlaceOrder: orders.place_order,
     commands.AmendOrder: orders.amend_order,
     commands.CancelOrder: orders.cancel_order,
+    commands.DeactivateOrder: inactive.deactivate_order,
+    commands.ActivateOrder: inactive.activate_order,
+    commands.KeepOrders: under_way(interruptions.keep_orders),
+    commands.SetAccount: accounts.set_account,
+    commands.SetIndex: under_way(breaker.set_index),
+    commands.Announce: of_stock(halts.announce),
+    commands.FreezePrice: of_stock(halts.freeze),
+    commands.DeleteSpread: interventions.delete_spread,
+    commands.ReportSiteFailure: under_way(interruptions.site_failed),
+    commands.CallSpecialSession: under_way(interruptions.call_special_session),
+    commands.DeclareUnusual: interventions.declare_unusual,
     commands.DefineSpread: define_spread,
     commands.MassQuote: quotes.mass_quote,
     commands.RequestQuote: quotes.request_quote,
@@ -42,6 +69,9 @@ class ClockError(ValueError):
 
 
 class Market(MarketState):
+    def __init__(self) -> None:
+        super().__init__(VENUES)
+
     def apply(self, command: Command) -> list[Event]:
         """Run the timers that are due, then the command. A rejection is the last event."""
         events = self.events = []
@@ -53,6 +83,8 @@ class Market(MarketState):
             _HANDLERS[type(command)](self, command)
         except Rejection as rejection:
             events.append(Rejected(time, rejection.code, rejection.detail))
+        if self.makers:
+            measure(self)
         return events
 
     def instrument(self, symbol: str) -> Instrument:
@@ -73,7 +105,7 @@ class Market(MarketState):
         # A phase starts at its time exactly, so a step goes before a timer of the same moment.
         while (due := self.next_timer) <= time and due < step_time:
             name = next(name for name, at in self.timers.items() if at == due)
-            product = self.products.get(name) or self.instruments[name].product
-            self.time = due
+            venue, self.time = self.venues[self.timer_venues[name]], due
             self.set_timer(name, None)
-            VENUES[product.venue].run_timer(self, name)
+            venue.run_timer(self, name)
+            measure(self)

@@ -1,16 +1,16 @@
 """Placing, amending and cancelling orders."""
 
+from engine.activation import activate
 from engine.book.order import Order
-from engine.commands import AmendOrder, CancelOrder, PlaceOrder
+from engine.commands import AmendOrder, CancelOrder, OwnOrderCommand, PlaceOrder
 from engine.events import OrderAmended, OrderPlaced
 from engine.instrument import Instrument
-from engine.listing import activate
 from engine.lookup import find
-from engine.matching.continuous import enter, rest
+from engine.matching.continuous import enter, join_book
 from engine.rejection import Rejection
 from engine.session import not_now
 from engine.state import MarketState
-from engine.terms import CancelReason, Phase, RejectCode, SessionStatus
+from engine.terms import CancelReason, Phase, RejectCode, SessionStatus, Side
 from engine.values import Quantity
 
 
@@ -19,11 +19,19 @@ def place_order(market: MarketState, command: PlaceOrder) -> None:
         raise not_now(market, "takes no orders")
     instrument = market.instruments.get(command.symbol) or find(market, command.symbol)
     order = instrument.venue.admit_order(market, instrument, command)
+    enter_admitted(market, instrument, order, command)
+
+
+def enter_admitted(
+    market: MarketState, instrument: Instrument, order: Order, command: PlaceOrder
+) -> None:
     minimum = command.minimum
     assert not isinstance(minimum, str)
     if not instrument.active:
         activate(market, instrument)
     record_order(market, order, minimum, command.label)
+    if instrument.stock is not None and order.side is Side.SELL:
+        instrument.stock.note_offer(order, market.orders)
     if order.trigger is not None:
         instrument.stops.add(order)
     else:
@@ -34,7 +42,7 @@ def amend_order(market: MarketState, command: AmendOrder) -> None:
     """A lower quantity keeps the order's place. Any other change sends it to the back."""
     if market.status is not SessionStatus.RUNNING:
         raise not_now(market, "takes no amendments")
-    order = _own_order(market, command)
+    order = own_order(market, command)
     instrument = market.instruments[order.symbol]
     new = instrument.venue.admit_amendment(market, instrument, order, command)
     waiting = order.id in instrument.stops.waiting
@@ -44,9 +52,13 @@ def amend_order(market: MarketState, command: AmendOrder) -> None:
         order.account,
     )
     kept_place = same_terms and new.quantity <= order.quantity
-    record_amendment(market, new, kept_place)
+    record_amendment(market, new, kept_place, order)
+    if new.id in instrument.inactive:
+        market.orders[new.id] = instrument.inactive[new.id] = new
+        return
     if kept_place:
         reduce_in_place(instrument, order, new)
+        instrument.venue.sources_changed(market, instrument)
         return
     market.take_off_book(order)
     market.orders[new.id] = new
@@ -57,10 +69,12 @@ def amend_order(market: MarketState, command: AmendOrder) -> None:
 
 
 def cancel_order(market: MarketState, command: CancelOrder) -> None:
-    order = _own_order(market, command)
+    order = own_order(market, command)
     instrument = market.instruments[order.symbol]
     instrument.venue.admit_cancellation(instrument)
     market.cancel(order, CancelReason.REQUESTED)
+    if instrument.triangles:
+        instrument.venue.sources_changed(market, instrument)
 
 
 def record_order(
@@ -89,7 +103,8 @@ def record_order(
     )
 
 
-def record_amendment(market: MarketState, new: Order, kept_place: bool) -> None:
+def record_amendment(market: MarketState, new: Order, kept_place: bool, old: Order) -> None:
+    lasts_as_long = (new.validity, new.expires_on) == (old.validity, old.expires_on)
     market.events.append(
         OrderAmended(
             market.time,
@@ -100,22 +115,28 @@ def record_amendment(market: MarketState, new: Order, kept_place: bool) -> None:
             new.type,
             new.trigger,
             kept_place,
+            None if lasts_as_long else new.validity,
+            None if lasts_as_long else new.expires_on,
         )
     )
 
 
 def arrive(market: MarketState, instrument: Instrument, order: Order, minimum: int = 0) -> None:
-    if instrument.phase is not Phase.OPEN:
-        rest(market, instrument, order)
+    order.stamp = market.last_stamp = market.last_stamp + 1
+    if instrument.phase is not Phase.OPEN and instrument.phase is not Phase.AT_LAST:
+        join_book(market, instrument, order)
         return
     enter(market, instrument, order, minimum)
-    if market.elected:
-        instrument.venue.enter_elected_stops(market)
+    if instrument.triangles:
+        instrument.venue.sources_changed(market, instrument)
+    if market.elected or instrument.stock is not None:
+        instrument.venue.after_matching(market, instrument)
 
 
 def reduce_in_place(instrument: Instrument, order: Order, new: Order) -> None:
     """The reduction comes off the hidden part first."""
     order.quantity, order.type = new.quantity, new.type
+    order.validity, order.expires_on = new.validity, new.expires_on
     if order.id in instrument.stops.waiting:
         order.remaining = new.remaining
         instrument.stops.changes += 1
@@ -123,7 +144,7 @@ def reduce_in_place(instrument: Instrument, order: Order, new: Order) -> None:
         instrument.sides[order.side].resize(order, new.remaining, min(order.shown, new.remaining))
 
 
-def _own_order(market: MarketState, command: AmendOrder | CancelOrder) -> Order:
+def own_order(market: MarketState, command: OwnOrderCommand) -> Order:
     order = market.orders.get(command.order_id)
     if order is None or order.account != command.account:
         raise Rejection(

@@ -2,11 +2,12 @@
 
 from msgspec.structs import replace
 
+from engine.activation import activate
 from engine.book.order import Order
 from engine.commands import MassQuote, PlaceOrder, Quote, RequestQuote
+from engine.duties.measure import note_request
 from engine.events import QuoteRequested
 from engine.instrument import Instrument
-from engine.listing import activate
 from engine.lookup import find
 from engine.orders import arrive, record_amendment, record_order, reduce_in_place
 from engine.rejection import Rejection
@@ -14,6 +15,7 @@ from engine.session import not_now
 from engine.state import MarketState
 from engine.terms import CancelReason, RejectCode, SessionStatus, Side
 from engine.values import OrderId, Quantity
+from engine.venues.checks import check_quantity
 
 MAX_QUOTES = 200
 
@@ -39,11 +41,15 @@ def request_quote(market: MarketState, command: RequestQuote) -> None:
     if market.status is not SessionStatus.RUNNING:
         raise not_now(market, "takes no requests for quote")
     instrument = find(market, command.symbol)
-    quantity = instrument.venue.admit_request(instrument, command.quantity)
+    instrument.venue.admit_request(instrument)
+    quantity = None
+    if command.quantity is not None:
+        quantity = check_quantity(command.quantity, instrument.max_quantity)
     activate(market, instrument)
     request = QuoteRequested(market.time, instrument.symbol, quantity, command.side)
     market.requests.append(request)
     market.events.append(request)
+    note_request(market, instrument.symbol, command.account)
 
 
 def _admit(
@@ -103,7 +109,7 @@ def _replace(
             total = Quantity(old.filled + new.remaining)
             new = replace(old, price=new.price, quantity=total, remaining=new.remaining)
             kept_place = new.price == old.price and new.remaining < old.remaining
-            record_amendment(market, new, kept_place)
+            record_amendment(market, new, kept_place, old)
             if kept_place:
                 reduce_in_place(instrument, old, new)
             else:

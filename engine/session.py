@@ -5,7 +5,6 @@ from engine.events import SessionChanged
 from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import CancelReason, Phase, RejectCode, SessionStatus
-from engine.venues.registry import VENUES
 
 MAX_SPEED = 600
 
@@ -63,12 +62,13 @@ def end_session(market: MarketState, command: EndSession) -> None:
     for instrument in market.instruments.values():
         for order in instrument.orders():
             market.cancel(order, CancelReason.SESSION_ENDED, "The session ended.")
-    for product in market.config.products:
-        trading = [each for each in market.outrights_of(product.code) if each.phase != Phase.CLOSED]
-        VENUES[product.venue].change_phases(market, trading, Phase.CLOSED)
+        if instrument.phase is not Phase.CLOSED:
+            instrument.spike = None
+            market.set_phase(instrument, Phase.CLOSED)
     for chain in market.chains.values():
         chain.phase, chain.stopped = Phase.CLOSED, False
     market.timers.clear()
+    market.timer_venues.clear()
     market.steps.clear()
     market.reschedule()
     change_session(market, SessionStatus.ENDED, market.speed)

@@ -45,7 +45,7 @@ def change_setting(market: MarketState, command: ChangeSetting) -> None:
     products = (market.products | {changed.code: changed}).values()
     market.configure(replace(market.config, products=tuple(products)))
     for instrument in market.instruments.values():
-        instrument.product = market.products[instrument.product.code]
+        instrument.product = market.products.get(instrument.product.code, market.board)
     for chain in market.chains_of(changed.code):
         chain.product = changed
     market.events.append(SettingChanged(market.time, changed.code, command.setting, command.value))

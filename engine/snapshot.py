@@ -4,22 +4,25 @@ from datetime import date
 
 from msgspec import Struct
 
+from engine.account_terms import AccountTerms
 from engine.book.order import Order
 from engine.clearing.positions import Position, Positions
 from engine.config import MarketConfig
-from engine.events import ListedCover, ListedLeg, QuoteRequested
-from engine.instrument import Cover, Instrument, Leg, Limits, Spike
+from engine.duties.records import MakerRecord
+from engine.events import ListedCover, ListedLeg, Noticed, QuoteRequested
+from engine.instrument import Bait, Cover, Instrument, Leg, Limits, Spike
 from engine.listing import make_future
-from engine.lookup import find
+from engine.lookup import find, make_board
 from engine.market import Market
 from engine.options.chain import Chain
 from engine.products.months import Month
 from engine.spreads.spread import make_spread
 from engine.statistics import DayStatistics
 from engine.steps import Step
+from engine.stock_state import IndexState, StockState
 from engine.terms import Kind, LedgerKind, LimitStage, Phase, SessionStatus
 from engine.times import Time
-from engine.values import Price
+from engine.values import OrderId, Price
 
 
 class SpreadSnapshot(Struct, frozen=True):
@@ -47,6 +50,9 @@ class InstrumentSnapshot(Struct, frozen=True, omit_defaults=True):
     stops: tuple[Order, ...]
     positions: tuple[Position, ...]
     spread: SpreadSnapshot | None = None
+    stock: StockState | None = None
+    inactive: tuple[Order, ...] = ()
+    baits: tuple[tuple[OrderId, Bait], ...] = ()
 
 
 class ChainSnapshot(Struct, frozen=True):
@@ -67,7 +73,7 @@ class MarketSnapshot(Struct, frozen=True):
     reference_time: Time
     settled_at: Time
     steps: tuple[Step, ...]
-    timers: tuple[tuple[str, Time], ...]
+    timers: tuple[tuple[str, Time, str], ...]  # each with its venue
     last_order_id: int
     last_trade_id: int
     last_spread_id: int
@@ -77,20 +83,31 @@ class MarketSnapshot(Struct, frozen=True):
     limit_steps: dict[str, int]
     requests: tuple[QuoteRequested, ...]
     balances: tuple[tuple[tuple[str, str, LedgerKind], int], ...]
+    last_stamp: int
+    index: IndexState | None
+    accounts: dict[str, AccountTerms]
+    makers: list[MakerRecord]
+    suspended: dict[str, None]
+    unusual: list[str]
+    spreads_made: tuple[tuple[tuple[str, str], int], ...]
+    notices: tuple[Noticed, ...]
 
 
 _AS_THEY_ARE = (
     *("status", "speed", "time", "day", "reference_time", "settled_at"),
-    *("last_order_id", "last_trade_id", "last_spread_id"),
+    *("last_order_id", "last_trade_id", "last_spread_id", "last_stamp"),
+    *("index", "accounts", "makers", "suspended", "unusual"),
 )
 
 
 def take_snapshot(market: Market) -> MarketSnapshot:
-    """It shares its orders with the market, so encode it before the next command."""
+    """It shares its orders and more with the market, so encode it before the next command."""
     return MarketSnapshot(
         config=market.config,
         steps=tuple(market.steps),
-        timers=tuple(market.timers.items()),
+        timers=tuple((name, at, market.timer_venues[name]) for name, at in market.timers.items()),
+        spreads_made=tuple(market.spreads_made.items()),
+        notices=tuple(market.notices),
         instruments=tuple(map(_instrument_snapshot, market.instruments.values())),
         chains=tuple(map(_chain_snapshot, market.chains.values())),
         limit_stages=dict(market.limit_stages),
@@ -107,19 +124,24 @@ def restore(snapshot: MarketSnapshot) -> Market:
     market.configure(snapshot.config)
     for name in _AS_THEY_ARE:
         setattr(market, name, getattr(snapshot, name))
-    market.steps, market.timers = list(snapshot.steps), dict(snapshot.timers)
+    market.steps, market.spreads_made = list(snapshot.steps), dict(snapshot.spreads_made)
+    market.timers = {name: at for name, at, _ in snapshot.timers}
+    market.timer_venues = {name: venue for name, _, venue in snapshot.timers}
+    market.notices.extend(snapshot.notices)
     market.limit_stages, market.limit_steps = snapshot.limit_stages, snapshot.limit_steps
     market.requests.extend(snapshot.requests)
     market.balances = dict(snapshot.balances)
     for saved in snapshot.instruments:
         if saved.kind is Kind.FUTURE:
             market.futures.setdefault(saved.product, []).append(_restore(market, saved))
+        elif saved.kind is Kind.STOCK:
+            market.stocks[saved.symbol] = _restore(market, saved)
     for each in snapshot.chains:
         chain = Chain(market.products[each.product], market.instruments[each.future], each.last_day)
         chain.strikes, chain.phase, chain.stopped = list(each.strikes), each.phase, each.stopped
         market.chains[chain.symbol] = chain
     for saved in snapshot.instruments:
-        if saved.kind is not Kind.FUTURE:
+        if saved.symbol not in market.instruments:
             _restore(market, saved)
     market.reschedule()
     return market
@@ -131,7 +153,7 @@ def _chain_snapshot(chain: Chain) -> ChainSnapshot:
 
 
 def _instrument_snapshot(instrument: Instrument) -> InstrumentSnapshot:
-    spread = None
+    spread, odd_lot = None, instrument.kind is Kind.ODD_LOT
     if instrument.strategy is not None:
         legs, cover = instrument.listed_legs, instrument.listed_cover
         spread = SpreadSnapshot(instrument.strategy, legs, cover, instrument.user_defined)
@@ -149,7 +171,10 @@ def _instrument_snapshot(instrument: Instrument) -> InstrumentSnapshot:
         closing_from=instrument.closing_from,
         resting=(*instrument.bids.orders(), *instrument.asks.orders()),
         stops=tuple(instrument.stops.orders()),
-        positions=tuple(instrument.positions.by_account.values()),
+        positions=() if odd_lot else tuple(instrument.positions.by_account.values()),
+        stock=None if odd_lot else instrument.stock,
+        inactive=tuple(instrument.inactive.values()),
+        baits=tuple(instrument.baits.items()),
         spread=spread,
     )
 
@@ -157,9 +182,9 @@ def _instrument_snapshot(instrument: Instrument) -> InstrumentSnapshot:
 def _remake(market: Market, saved: InstrumentSnapshot) -> Instrument:
     if saved.kind is Kind.FUTURE:
         product = market.products[saved.product]
-        future = make_future(product, saved.month, saved.last_day, saved.reference)
-        future.set_limits(saved.limits)
-        return future
+        return make_future(market, product, saved.month, saved.last_day, saved.reference)
+    if saved.stock is not None:
+        return make_board(market, saved.stock, saved.kind, saved.reference)
     if saved.spread is None:
         return find(market, saved.symbol)
     legs = [Leg(market.instruments[leg.symbol], leg.ratio) for leg in saved.spread.legs]
@@ -176,7 +201,16 @@ def _restore(market: Market, saved: InstrumentSnapshot) -> Instrument:
     instrument.active, instrument.reference = True, saved.reference
     instrument.phase, instrument.spike = saved.phase, saved.spike
     instrument.today, instrument.closing_from = saved.today, saved.closing_from
-    instrument.positions = Positions(saved.symbol, instrument.product.point_value, saved.positions)
+    instrument.inactive, instrument.baits = (
+        {each.id: each for each in saved.inactive},
+        dict(saved.baits),
+    )
+    if saved.spread is None:
+        instrument.set_limits(saved.limits)
+    if saved.positions:
+        instrument.positions = Positions(
+            saved.symbol, instrument.product.point_value, saved.positions
+        )
     for order in saved.resting:
         instrument.sides[order.side].add(order, order.shown)
         if order.quote:
@@ -185,5 +219,5 @@ def _restore(market: Market, saved: InstrumentSnapshot) -> Instrument:
         instrument.stops.add(order)
     if saved.kind is Kind.CALENDAR and saved.resting:
         instrument.triangles[0].link()
-    market.orders |= {order.id: order for order in (*saved.resting, *saved.stops)}
+    market.orders |= {order.id: order for order in (*saved.resting, *saved.stops, *saved.inactive)}
     return instrument

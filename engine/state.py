@@ -1,41 +1,73 @@
 """A market's state, and the few changes to it that every rule shares."""
 
 from collections import deque
+from collections.abc import Mapping
 from datetime import date
+from typing import TYPE_CHECKING
 
+from msgspec.structs import replace
+
+from engine.account_terms import AccountTerms
 from engine.book.order import Order
 from engine.config import MarketConfig
-from engine.events import Event, OrderCancelled, OrderExpired, PhaseChanged, QuoteRequested
+from engine.duties.records import MakerRecord
+from engine.events import (
+    Event,
+    Noticed,
+    OrderCancelled,
+    OrderDeactivated,
+    OrderExpired,
+    PhaseChanged,
+    QuoteRequested,
+)
 from engine.instrument import Instrument
 from engine.options.chain import Chain
 from engine.products.calendar import Calendar
 from engine.products.product import Product
+from engine.products.stocks import STOCKS
 from engine.steps import Step
-from engine.terms import CancelReason, LedgerKind, LimitStage, Phase, SessionStatus
+from engine.stock_state import Halt, IndexState
+from engine.terms import CancelReason, LedgerKind, LimitStage, NoticeKind, Phase, SessionStatus
 from engine.times import NEVER, Time
 from engine.values import OrderId
 
+if TYPE_CHECKING:
+    from engine.venues.venue import Venue
+
 REQUESTS_KEPT = 50
+NOTICES_KEPT = 50
 
 
 class MarketState:
     """Finished orders are forgotten, so memory follows the live orders and not the history."""
 
-    def __init__(self) -> None:
+    def __init__(self, venues: "Mapping[str, Venue]") -> None:
+        self.venues = venues
         self.config = MarketConfig()
         self.calendar = Calendar()
         self.products: dict[str, Product] = {}
+        self.board = STOCKS  # what the stocks share
+        self.timetabled: list[Product] = []  # the products, and the board if there are stocks
         self.status = SessionStatus.DRAFT
         self.speed = 1
         self.time = Time(-NEVER)
         self.day = date.min
         self.steps: list[Step] = []  # the rest of the day, ending with the next day's start
         self.timers: dict[str, Time] = {}  # by symbol, or by product
+        self.timer_venues: dict[str, str] = {}
         self.due = NEVER  # the next step or timer
         self.reference_time = self.settled_at = self.time  # of the last two settlements
-        # Every future, and then the series and spreads that have been used, each after its legs.
+        # Every future and stock, and then the series and spreads that have been used, each after its legs.
         self.instruments: dict[str, Instrument] = {}
         self.futures: dict[str, list[Instrument]] = {}  # by product, nearest month first
+        self.stocks: dict[str, Instrument] = {}  # their normal boards
+        self.index: IndexState | None = None
+        self.accounts: dict[str, AccountTerms] = {}
+        self.makers: list[MakerRecord] = []
+        self.suspended: dict[str, None] = {}  # symbols, in order
+        self.unusual: list[str] = []  # products
+        self.spreads_made: dict[tuple[str, str], int] = {}  # today, by account and product
+        self.notices: deque[Noticed] = deque(maxlen=NOTICES_KEPT)
         self.chains: dict[str, Chain] = {}
         self.limit_stages: dict[str, LimitStage] = {}  # by product, once triggered
         self.limit_steps: dict[str, int] = {}
@@ -46,6 +78,7 @@ class MarketState:
         self.last_order_id = 0
         self.last_trade_id = 0
         self.last_spread_id = 0
+        self.last_stamp = 0
         self.events: list[Event] = []  # those of the command in hand
 
     @property
@@ -62,12 +95,31 @@ class MarketState:
     def configure(self, config: MarketConfig) -> None:
         self.config, self.calendar = config, Calendar(config.holidays, config.london_holidays)
         self.products = {product.code: product for product in config.products}
+        self.board = replace(STOCKS, prevent_self_match=config.prevent_self_match_in_stocks)
+        # The stocks go first, so that their auctions move the index before anything else opens.
+        self.timetabled = [self.board] * bool(config.stocks) + list(config.products)
 
-    def set_timer(self, name: str, time: Time | None) -> None:
+    def set_timer(self, name: str, time: Time | None, venue: str = "") -> None:
+        """The venue is told of it by that name."""
         self.timers.pop(name, None)
+        self.timer_venues.pop(name, None)
         if time is not None:
-            self.timers[name] = time
+            self.timers[name], self.timer_venues[name] = time, venue
         self.reschedule()
+
+    @property
+    def breaker(self) -> Halt | None:
+        """The circuit breaker's halt, while it lasts."""
+        halt = self.index.breaker if self.index else None
+        return halt if halt is not None and halt.holds(self.time) else None
+
+    def new_stamp(self) -> int:
+        self.last_stamp += 1
+        return self.last_stamp
+
+    def notify(self, kind: NoticeKind, subject: str, text: str) -> None:
+        self.notices.append(Noticed(self.time, kind, subject, text))
+        self.events.append(self.notices[-1])
 
     def months_of(self, product: str) -> list[Instrument]:
         return self.futures.get(product, [])
@@ -79,7 +131,7 @@ class MarketState:
         return [chain for chain in self.chains.values() if chain.product.code == product]
 
     def outrights_of(self, product: str) -> list[Instrument]:
-        """Its months, or its option series that have been used."""
+        """Its months, or those of its series or boards that have been used."""
         active = self.instruments.values()
         return [each for each in active if each.product.code == product and not each.legs]
 
@@ -91,6 +143,8 @@ class MarketState:
         instrument = self.instruments[order.symbol]
         if order.id in instrument.stops.waiting:
             instrument.stops.remove(order)
+        elif order.id in instrument.inactive:
+            del instrument.inactive[order.id]
         else:
             instrument.sides[order.side].remove(order)
             if instrument.legs and instrument.triangles:
@@ -104,6 +158,11 @@ class MarketState:
     def cancel_incoming(self, order: Order, reason: CancelReason, detail: str | None) -> None:
         del self.orders[order.id]
         self.events.append(OrderCancelled(self.time, order.id, reason, detail))
+
+    def deactivate(self, order: Order, detail: str | None) -> None:
+        self.take_off_book(order)
+        self.instruments[order.symbol].inactive[order.id] = order
+        self.events.append(OrderDeactivated(self.time, order.id, detail))
 
     def expire(self, order: Order) -> None:
         self.take_off_book(order)

@@ -1,5 +1,7 @@
 from msgspec import Struct
 
+from engine.matching.call_book import CallBook
+from engine.times import Time
 from engine.values import Price, divide
 
 
@@ -24,6 +26,10 @@ class DayStatistics(Struct, omit_defaults=True):
     fixed_settlement: Price | None = None
     settlement: Price | None = None
     stopped: bool = False
+    halted: bool = False  # by the operator
+    reserved_until: Time | None = None  # its auction waits until then
+    auction: CallBook | None = None  # the book of its last one
+    auction_at: Time | None = None
 
     @property
     def vwap(self) -> Price | None:

@@ -17,13 +17,15 @@ class Side(StrEnum):
 
 
 class Kind(StrEnum):
-    """A `strategy` is a spread of options that a dealer made."""
+    """A `strategy` is a spread that a dealer made, and a `stock` one on the normal board."""
 
     FUTURE = "future"
     OPTION = "option"
     CALENDAR = "calendar"
     STRIP = "strip"
     STRATEGY = "strategy"
+    STOCK = "stock"
+    ODD_LOT = "odd-lot"
 
 
 class Right(StrEnum):
@@ -75,6 +77,13 @@ class Phase(StrEnum):
     HALTED = "halted"
     SURVEILLANCE = "surveillance"
     CLOSED = "closed"
+    PRE_CLOSE = "pre-close"
+    AT_LAST = "at-last"
+    FORBIDDEN = "forbidden"
+    PRE_ALLOCATION = "pre-allocation"
+    ALLOCATION = "allocation"
+    PRE_TRADING = "pre-trading"
+    SUSPENDED = "suspended"
 
 
 class SessionStatus(StrEnum):
@@ -100,6 +109,19 @@ class CancelReason(StrEnum):
     CONTRACT_EXPIRED = "contract-expired"
     SESSION_ENDED = "session-ended"
     E_STOP = "e-stop"
+    SHORT_LIMIT = "short-limit"
+    SUSPENDED = "suspended"
+    SPREAD_DELETED = "spread-deleted"
+
+
+class NoticeKind(StrEnum):
+    ANNOUNCEMENT = "announcement"
+    CIRCUIT_BREAKER = "circuit-breaker"
+    SHORT_SELLING = "short-selling"
+    FREEZE = "freeze"
+    SUSPENSION = "suspension"
+    SPECIAL_SESSION = "special-session"
+    UNUSUAL = "unusual"
 
 
 class LimitStage(StrEnum):
@@ -155,7 +177,11 @@ class RejectCode(StrEnum):
     NO_MARKET = "no_market"
     SPREAD_LEGS = "spread_legs"
     SPREAD_LIMIT = "spread_limit"
+    ORDER_NEEDED = "order_needed"
     QUOTE = "quote"
+    AT_LAST_PRICE = "at_last_price"
+    SHORT_SALE = "short_sale"
+    UPTICK = "uptick"
     SETTING = "setting"
     WITHDRAWN = "withdrawn"
 
@@ -165,4 +191,14 @@ STOP_TYPES = frozenset({OrderType.STOP, OrderType.STOP_LIMIT})
 IMMEDIATE_VALIDITIES = frozenset({Validity.FAK, Validity.FOK})
 
 # Phases that collect orders without matching them, and that an auction ends.
-CALL_PHASES = frozenset({Phase.PRE_OPEN, Phase.NO_CANCEL, Phase.RESERVED, Phase.HALTED})
+CALL_PHASES = frozenset(
+    {
+        Phase.PRE_OPEN,
+        Phase.NO_CANCEL,
+        Phase.RESERVED,
+        Phase.HALTED,
+        Phase.PRE_CLOSE,
+        Phase.PRE_ALLOCATION,
+    }
+)
+CONTINUOUS_PHASES = frozenset({Phase.OPEN, Phase.AT_LAST})

@@ -3,6 +3,8 @@
 import re
 from typing import NewType
 
+from engine.terms import Side
+
 Price = NewType("Price", int)  # ten-thousandths of a point
 Quantity = NewType("Quantity", int)  # lots
 Money = NewType("Money", int)  # sen, or cents
@@ -19,10 +21,17 @@ PERCENT = PRICE_SCALE
 MONEY_DECIMALS = 2
 MAX_PRICE = Price(10_000_000 * PRICE_SCALE)
 
+# A market or auction order is one to buy or sell at any price, so it ranks before every limit.
+ANY_PRICE = {Side.BUY: Price(2**60), Side.SELL: Price(-(2**60))}
+
 _MAX_DIGITS = 18  # what a 64-bit column holds
 _MAX_SHOWN = 24
 _NUMBER = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?", re.ASCII)
 _WHOLE = re.compile(r"\+?[1-9]\d*(\.0*|…)?", re.ASCII)
+
+
+def is_priced(price: int) -> bool:
+    return -(2**60) < price < 2**60
 
 
 def is_number(text: str) -> bool:

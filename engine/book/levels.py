@@ -7,7 +7,7 @@ from sortedcontainers import SortedList
 
 from engine.book.order import Order
 from engine.terms import Side
-from engine.values import OrderId, Price
+from engine.values import OrderId, Price, is_priced
 
 
 class Level:
@@ -42,6 +42,11 @@ class BookSide:
     @property
     def best_price(self) -> Price | None:
         return None if self.best is None else self.best.price
+
+    @property
+    def best_limit(self) -> Price | None:
+        """The best price, leaving out orders that have none."""
+        return next((level.price for level in self.levels() if is_priced(level.price)), None)
 
     def levels(self) -> Iterator[Level]:
         return (self._levels[self.sign * rank] for rank in reversed(self._ranks))
@@ -88,6 +93,10 @@ class BookSide:
         if order.remaining and not order.shown:
             self.resize(order, order.remaining, order.full_part)
             self._levels[order.price].queue.move_to_end(order.id)
+
+    def rank_by_entry(self, price: Price) -> None:
+        level = self._levels[price]
+        level.queue = OrderedDict(sorted(level.queue.items(), key=lambda item: item[1].stamp))
 
     def _open_level(self, price: Price) -> Level:
         level = self._levels[price] = Level(price)

@@ -24,6 +24,8 @@ class Order(Struct, gc=False, omit_defaults=True):
     display: Quantity | None = None
     shown: int = 0
     quote: bool = False
+    short: bool = False  # a regulated short sale
+    stamp: int = 0  # rises with the time at which it last joined a queue
 
     @property
     def filled(self) -> int:

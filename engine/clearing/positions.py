@@ -35,16 +35,16 @@ class Position(Struct, gc=False):
 
     def buy(self, lots: int, price: Price) -> None:
         self.bought += lots
-        self._move(lots, price)
+        self.move(lots, price)
 
     def sell(self, lots: int, price: Price) -> None:
         self.sold += lots
-        self._move(-lots, price)
+        self.move(-lots, price)
 
     def close(self, price: Price) -> None:
-        self._move(-self.quantity, price)
+        self.move(-self.quantity, price)
 
-    def _move(self, lots: int, price: Price) -> None:
+    def move(self, lots: int, price: Price) -> None:
         held = self.quantity
         if lots * held < 0:
             closed = min(abs(lots), abs(held))
@@ -56,7 +56,9 @@ class Position(Struct, gc=False):
         self.cost += self._worth(lots, price)
 
     def _worth(self, lots: int, price: Price) -> int:
-        return money_of(lots * price, self.point_value)
+        """Rounded alike for a buyer and a seller."""
+        worth = money_of(abs(lots) * price, self.point_value)
+        return worth if lots > 0 else -worth
 
 
 class Positions:
@@ -78,6 +80,10 @@ class Positions:
         long.buy(lots, price)
         short.sell(lots, price)
         self.open_interest += max(long.quantity, 0) + max(short.quantity, 0) - before
+
+    def grant(self, account: str, shares: int, price: Price) -> None:
+        """Shares from outside the market, which count as held from that price."""
+        (self.by_account.get(account) or self._open(account)).move(shares, price)
 
     def close_all(self, price: Price) -> None:
         for position in self.by_account.values():

@@ -17,6 +17,11 @@ def settlement_prices(market: MarketState) -> tuple[SettlementPrice, ...]:
         prices += [_settle(month, change) for month in months]
     futures = {each.symbol: each.price for each in prices}
     options = (each for each in market.instruments.values() if each.series is not None)
+    for stock in market.stocks.values():  # the closing price
+        method = (
+            SettlementMethod.UNCHANGED if stock.today.last is None else SettlementMethod.LAST_TRADE
+        )
+        prices.append(SettlementPrice(stock.symbol, stock.last_or_reference, method))
     return (*prices, *(_settle_option(market, option, futures) for option in options))
 
 

@@ -1,34 +1,19 @@
 """The steps that the venues' auctions are made of, and the trades at the chosen price."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from msgspec import Struct
 
 from engine.book.order import Order
 from engine.events import AuctionHeld
 from engine.instrument import Instrument
+from engine.matching.call_book import CallBook, Candidate, Working, levels_of
 from engine.matching.trade import elect, record_trade
 from engine.state import MarketState
-from engine.terms import Side
+from engine.times import DAY
 from engine.values import Price, Quantity
 
-
-class Candidate(Struct, frozen=True):
-    """A run of tick prices that share one demand and one supply."""
-
-    low: Price
-    high: Price
-    demand: int
-    supply: int
-
-    @property
-    def volume(self) -> int:
-        return min(self.demand, self.supply)
-
-    @property
-    def surplus(self) -> int:
-        return abs(self.demand - self.supply)
+Step = Callable[[Sequence[Candidate]], list[Candidate]]
 
 
 class Opening(Struct, frozen=True):
@@ -36,50 +21,76 @@ class Opening(Struct, frozen=True):
 
     price: Price
     volume: Quantity
+    book: CallBook
     elected: tuple[tuple[Order, Price], ...] = ()
 
 
-def tick_candidates(instrument: Instrument, joining: Sequence[Order] = ()) -> list[Candidate]:
-    """Every tick price at which something would trade, lowest first.
+def call_book(
+    market: MarketState, instrument: Instrument, joining: Sequence[Order] = ()
+) -> CallBook:
+    return CallBook(
+        *levels_of(instrument.bids, instrument.asks, joining),
+        ticks=instrument.ticks,
+        reference=instrument.reference,
+        last=instrument.today.last,
+        afternoon=market.time % DAY >= instrument.product.hours.morning_end,
+    )
 
-    The ticks between two orders' prices are one candidate, so a wide book costs no more.
-    """
-    bids, asks = _crossed_quantities(instrument, joining)
-    tick = instrument.product.tick
-    prices = sorted(bids.keys() | asks.keys())
-    demand, supply = bids.total(), 0
-    candidates = []
-    for price, above in zip(prices, [*prices[1:], None], strict=False):
-        supply += asks[price]
-        candidates.append(Candidate(price, price, demand, supply))
-        demand -= bids[price]
-        if above is not None and above - price > tick:
-            candidates.append(Candidate(Price(price + tick), Price(above - tick), demand, supply))
-    return [candidate for candidate in candidates if candidate.volume]
+
+def work_out(candidates: Sequence[Candidate], steps: dict[str, Step]) -> Working:
+    """Take the steps in order, until one price is left or none."""
+    left: Sequence[Candidate] = candidates
+    taken = []
+    for name, step in steps.items():
+        left = step(left)
+        taken.append((name, left))
+        if not left:
+            return Working(None, 0, candidates, taken)
+        if len(left) == 1 and left[0].low == left[0].high:
+            break
+    return Working(left[0].low, left[0].volume, candidates, taken)
+
+
+def opening_of(book: CallBook, working: Working) -> Opening | None:
+    return None if working.price is None else Opening(working.price, Quantity(working.volume), book)
 
 
 def most_volume(candidates: Sequence[Candidate]) -> list[Candidate]:
     most = max((candidate.volume for candidate in candidates), default=0)
-    return [candidate for candidate in candidates if candidate.volume == most]
+    return [candidate for candidate in candidates if most and candidate.volume == most]
 
 
 def least_surplus(candidates: Sequence[Candidate]) -> list[Candidate]:
-    least = min((candidate.surplus for candidate in candidates), default=0)
+    least = min(candidate.surplus for candidate in candidates)
     return [candidate for candidate in candidates if candidate.surplus == least]
 
 
-def pressure_price(tied: Sequence[Candidate]) -> Price | None:
+def pressure(tied: Sequence[Candidate]) -> list[Candidate]:
     """The highest if buyers have the surplus at every price, the lowest if sellers have."""
     if all(candidate.demand > candidate.supply for candidate in tied):
-        return tied[-1].high
+        return [_only(tied[-1], tied[-1].high)]
     if all(candidate.supply > candidate.demand for candidate in tied):
-        return tied[0].low
-    return None
+        return [_only(tied[0], tied[0].low)]
+    return list(tied)
 
 
-def nearest(tied: Sequence[Candidate], reference: Price) -> Price:
-    prices = (min(max(reference, candidate.low), candidate.high) for candidate in tied)
-    return min(prices, key=lambda price: abs(price - reference))
+def nearest(tied: Sequence[Candidate], reference: Price) -> list[Candidate]:
+    """One price, or two that are equally near."""
+    closest = [_only(each, min(max(reference, each.low), each.high)) for each in tied]
+    least = min(abs(each.low - reference) for each in closest)
+    return [each for each in closest if abs(each.low - reference) == least]
+
+
+def cached_opening(
+    market: MarketState,
+    instrument: Instrument,
+    opening: Callable[[MarketState, Instrument], Opening | None],
+) -> Opening | None:
+    changes = (instrument.bids.changes, instrument.asks.changes, instrument.stops.changes)
+    key = (*changes, instrument.reference, len(market.steps), market.day.toordinal())
+    if instrument.cached_opening[0] != key:
+        instrument.cached_opening = (key, opening(market, instrument))
+    return instrument.cached_opening[1]
 
 
 def hold_auction(market: MarketState, instrument: Instrument, opening: Opening) -> None:
@@ -88,33 +99,20 @@ def hold_auction(market: MarketState, instrument: Instrument, opening: Opening) 
         elect(market, instrument, stop, by_price)
         instrument.sides[stop.side].add(stop, stop.remaining)
     market.events.append(AuctionHeld(market.time, instrument.symbol, opening.price, opening.volume))
+    instrument.today.auction, instrument.today.auction_at = opening.book, market.time
+    bids, asks = instrument.bids, instrument.asks
     left: int = opening.volume
     while left:
-        assert instrument.bids.best is not None and instrument.asks.best is not None
-        buy, sell = instrument.bids.best.first(), instrument.asks.best.first()
+        assert bids.best is not None and asks.best is not None
+        buy, sell = bids.best.first(), asks.best.first()
         assert buy.price >= opening.price >= sell.price
         quantity = min(buy.remaining, sell.remaining)
         left -= quantity
-        for order in (buy, sell):
+        for side, order in ((bids, buy), (asks, sell)):
             remaining = order.remaining - quantity
-            shown = min(order.display or remaining, remaining)
-            instrument.sides[order.side].resize(order, remaining, shown)
+            side.resize(order, remaining, min(order.display or remaining, remaining))
         record_trade(market, instrument, buy, sell, opening.price, quantity, None)
 
 
-def _crossed_quantities(
-    instrument: Instrument, joining: Sequence[Order]
-) -> tuple[Counter[Price], Counter[Price]]:
-    """Bid and offered quantity by price, without the levels that nothing opposite reaches."""
-    sides: dict[Side, Counter[Price]] = {Side.BUY: Counter(), Side.SELL: Counter()}
-    for order in joining:
-        sides[order.side][order.price] += order.remaining
-    bids, asks = sides[Side.BUY], sides[Side.SELL]
-    bid_prices = [*bids, *([instrument.bids.best.price] if instrument.bids.best else [])]
-    ask_prices = [*asks, *([instrument.asks.best.price] if instrument.asks.best else [])]
-    if bid_prices and ask_prices:
-        for level in instrument.bids.levels_to(min(ask_prices)):
-            bids[level.price] += level.total
-        for level in instrument.asks.levels_to(max(bid_prices)):
-            asks[level.price] += level.total
-    return bids, asks
+def _only(candidate: Candidate, price: Price) -> Candidate:
+    return Candidate(price, price, candidate.demand, candidate.supply)

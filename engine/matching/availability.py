@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterator
 from heapq import merge
+from itertools import groupby
 
 from engine.book.levels import BookSide
 from engine.book.order import Order
@@ -16,12 +17,20 @@ def available(instrument: Instrument, incoming: Order, enough: int) -> int:
     parts_of = _each_shown_part if guarded else _whole_levels
     ladders = [parts_of(side), *implied_parts(instrument, side, parts_of)]
     found = 0
-    for price, lots, owners in merge(*ladders, key=lambda part: -side.sign * part[0]):
-        if found >= enough or side.sign * price < side.sign * incoming.price:
+    best_first = merge(*ladders, key=lambda part: -side.sign * part[0])
+    for price, at_price in groupby(best_first, key=lambda part: part[0]):
+        if side.sign * price < side.sign * incoming.price:
             break
-        if incoming.account in owners:
-            break  # self-match prevention would end the matching here
-        found += lots
+        before = found
+        for _, lots, owners in at_price:
+            if incoming.account in owners:  # self-match prevention would end the matching here
+                # Bait orders queue by time, so that might be before anything else at the price.
+                return before if instrument.baits else found
+            found += lots
+            if found >= enough and not instrument.baits:
+                break
+        if found >= enough:
+            break
     return found
 
 

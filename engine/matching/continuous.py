@@ -3,12 +3,11 @@
 from engine.book.order import Order
 from engine.instrument import Instrument, Limits
 from engine.matching.availability import available
-from engine.matching.implied import better_implied
 from engine.matching.trade import elect_stops, record_trade
 from engine.matching.triangles import counterparties, sources_of, trade_implied, uncross
 from engine.state import MarketState
 from engine.terms import IMMEDIATE_VALIDITIES, CancelReason, Side, Validity
-from engine.values import Price
+from engine.values import Price, is_priced
 
 
 def enter(market: MarketState, instrument: Instrument, incoming: Order, minimum: int = 0) -> None:
@@ -35,7 +34,7 @@ def match(
         level = opposite.best
         price = None if level is None else level.price
         if instrument.triangles:
-            price, triangle = better_implied(instrument, opposite, price)
+            price, triangle = instrument.venue.better_implied(market, instrument, opposite, price)
         if price is None or opposite.sign * price < worst:
             break
         if triangle is None:
@@ -59,12 +58,14 @@ def rest(market: MarketState, instrument: Instrument, order: Order) -> None:
     if not order.remaining:
         return
     if order.validity in IMMEDIATE_VALIDITIES:
-        detail = (
-            f"Fill and kill: {order.filled} of {order.quantity} could trade at "
-            f"{instrument.show(order.price)} or better."
-        )
+        within = _within(instrument, order)
+        detail = f"Fill and kill: {order.filled} of {order.quantity} could trade {within}."
         market.cancel_incoming(order, CancelReason.FAK, detail)
-        return
+    else:
+        join_book(market, instrument, order)
+
+
+def join_book(market: MarketState, instrument: Instrument, order: Order) -> None:
     instrument.sides[order.side].add(order, order.full_part)
     if not instrument.triangles:
         return
@@ -76,12 +77,20 @@ def rest(market: MarketState, instrument: Instrument, order: Order) -> None:
 
 
 def _trade(market: MarketState, instrument: Instrument, incoming: Order, resting: Order) -> None:
-    quantity = min(incoming.remaining, resting.shown)
+    quantity, price = min(incoming.remaining, resting.shown), resting.price
+    if not is_priced(price):
+        price = instrument.venue.unpriced_trade_price(instrument, incoming)
     incoming.remaining -= quantity
     instrument.sides[resting.side].fill_shown(resting, quantity)
     buy, sell = (incoming, resting) if incoming.side is Side.BUY else (resting, incoming)
-    record_trade(market, instrument, buy, sell, resting.price, quantity, incoming.side)
-    elect_stops(market, instrument, resting.price)
+    record_trade(market, instrument, buy, sell, price, quantity, incoming.side)
+    elect_stops(market, instrument, price)
+    if sell.short:
+        instrument.venue.sold_short(market, instrument, incoming)
+
+
+def _within(instrument: Instrument, order: Order) -> str:
+    return f"at {instrument.show(order.price)} or better" if is_priced(order.price) else "at once"
 
 
 def _cancel_if_own(market: MarketState, incoming: Order, met: list[Order]) -> bool:
@@ -98,7 +107,7 @@ def _cancel_unmet(
 ) -> None:
     all_or_none = order.validity is Validity.FOK
     detail = (
-        f"{'Fill or kill' if all_or_none else 'Minimum quantity'}: it needed {minimum} at "
-        f"{instrument.show(order.price)} or better, and {found} could trade."
+        f"{'Fill or kill' if all_or_none else 'Minimum quantity'}: it needed {minimum} "
+        f"{_within(instrument, order)}, and {found} could trade."
     )
     market.cancel_incoming(order, CancelReason.FOK if all_or_none else CancelReason.MINIMUM, detail)

@@ -48,6 +48,8 @@ def record_trade(
             pay_premium(market, instrument, buy.account, sell.account, quantity, price)
         elif price == instrument.bounds.upper or price == instrument.bounds.lower:
             instrument.venue.traded_at_limit(market, instrument)
+    if sell.short and instrument.stock is not None:
+        instrument.stock.short_volume += quantity
     if not buy.remaining:
         market.orders.pop(buy.id, None)  # a calendar order comes here once for each month
     if not sell.remaining:

@@ -8,7 +8,9 @@ from engine.products.product import (
     AsUnderlying,
     CycleAndOthers,
     DayOfMonth,
+    DutyTerms,
     Group,
+    HkatsTerms,
     Hours,
     IndexLimits,
     LastBusinessDay,
@@ -22,6 +24,7 @@ from engine.products.product import (
     StrikeGap,
     StrikeLadder,
     WideningLimits,
+    Widest,
 )
 from engine.times import time_of_day
 from engine.values import PERCENT, Money, Percent, Price, parse_price
@@ -181,6 +184,46 @@ def _bond_future(code: str, years: int) -> Product:
     )
 
 
+EF3 = replace(
+    _bond_future("EF3", 3),
+    name="3-year Exchange Fund Note futures",
+    size="HKD1,000,000 of a 3-year Exchange Fund Note with a 6% coupon",
+    venue="hkats",
+    currency="HKD",
+    point_value=Money(10_000_00),
+    max_quantity=1000,
+    hours=_hours("8:00 8:30 12:00 13:00 13:30 17:00 17:15"),
+    last_day=NthWeekday(3, WEDNESDAY, days_before=2),
+    settles=Settles.DELIVERY,
+    hkats=HkatsTerms(),
+    duty=DutyTerms(
+        months=2,
+        request_lots=50,
+        continuous_lots=25,
+        widest=(Widest(_price("0.15")),),
+        widest_calendar=_price("0.25"),
+        calendar_days=11,
+        free=(
+            (time_of_day(8, 30), time_of_day(8, 35)),
+            (time_of_day(11, 30), time_of_day(12)),
+            (time_of_day(13, 30), time_of_day(14)),
+        ),
+    ),
+)
+
+STOCK_OPTION_DUTY = DutyTerms(
+    months=1,
+    request_lots=5,
+    continuous_lots=5,
+    widest=(
+        Widest(_price("0.20"), _price("2")),
+        Widest(_price("0.40"), _price("5")),
+        Widest(_price("1"), _price("10")),
+        Widest(_price("1.50")),
+    ),
+)
+
+
 def stock_products(letters: str, company: str) -> tuple[Product, Product]:
     """The future and the option on one company's shares."""
     future = replace(
@@ -195,7 +238,7 @@ def stock_products(letters: str, company: str) -> tuple[Product, Product]:
     strikes = _strikes(1, {"0": "0.25", "5": "0.50", "10": "1"})
     terms = OptionTerms(future.code, Percent(25 * PERCENT), strikes)
     option = _option_on(future, f"{company} options", "0.01", terms)
-    return future, replace(option, size=future.size, settles=Settles.SHARES)
+    return future, replace(option, size=future.size, settles=Settles.SHARES, duty=STOCK_OPTION_DUTY)
 
 
 CATALOGUE = {
@@ -206,6 +249,7 @@ CATALOGUE = {
         # The companies are fictional.
         *stock_products("MER", "Meranti"),
         *stock_products("CEN", "Cengal"),
+        EF3,
     )
 }
 
@@ -213,6 +257,7 @@ CATALOGUE = {
 USUAL_REFERENCES = {
     **{"FKLI": "1600", "FCPO": "3000", "FUPO": "960", "FPKO": "3500", "FGLD": "160"},
     **{"FKB3": "96.8", "FMG3": "108", "FMG5": "110", "FMGA": "120", "FMER": "5.24", "FCEN": "12"},
+    "EF3": "110",
 }
 
 

@@ -9,14 +9,14 @@ from engine.products import product as terms
 from engine.products.product import Product
 from engine.rejection import Rejection
 from engine.terms import RejectCode
-from engine.times import DAY, MINUTE
+from engine.times import DAY, MINUTE, SECOND
 from engine.values import MAX_PRICE, PERCENT, PRICE_SCALE, format_price
 
 MAX_TICKS = 1_000_000
 MAX_MONTHS = 40
 # A symbol has one digit for the year, so the listed months must span less than ten years.
 MAX_MONTHS_AHEAD = 107
-VENUES = ("bmd",)
+VENUES = ("bmd", "hkats")  # those that list products with months
 
 
 class SettingRefused(Rejection):
@@ -69,6 +69,15 @@ def check_product(product: Product) -> None:
     _check_limits(check, product)
     if product.option is not None:
         _check_option(check, product, product.option)
+    check.that(
+        (product.venue == VENUES[1]) == (product.hkats is not None),
+        "venue",
+        "is hkats if it has HKATS's terms, and only then",
+    )
+    if product.hkats is not None:
+        _check_hkats(check, product, product.hkats)
+    if product.duty is not None:
+        _check_duty(check, product.duty)
 
 
 def _check_hours(check: _Checker, product: Product) -> None:
@@ -116,6 +125,7 @@ def _check_last_day(check: _Checker, rule: terms.LastDayRule) -> None:
     elif isinstance(rule, terms.NthWeekday):
         check.within("last_day.nth", rule.nth, 1, 4)
         check.within("last_day.weekday", rule.weekday, 0, 4)
+        check.within("last_day.days_before", rule.days_before, 0, 10)
 
 
 def _check_limits(check: _Checker, product: Product) -> None:
@@ -159,3 +169,34 @@ def _check_option(check: _Checker, product: Product, option: terms.OptionTerms) 
             )
             demand = "are multiples of 0.01 from zero upward, and change only at a strike"
             check.that(fitting, f"option.{name}.gaps", demand)
+
+
+def _check_hkats(check: _Checker, product: Product, hkats: terms.HkatsTerms) -> None:
+    check.that(product.option is None, "venue", "must be bmd, since it is an option")
+    check.that(product.limits is None, "limits", "must be none, since HKATS has none")
+    check.that(not product.strips, "strips", "are tailor-made combinations on HKATS")
+    check.within("hkats.per_dealer", hkats.per_dealer, 0, 100)
+    hours = asdict(product.hours)
+    for half in ("morning", "afternoon"):
+        enough = hours[f"{half}_open"] - hours[f"{half}_pre_open"] >= 5 * MINUTE
+        check.that(enough, f"hours.{half}_pre_open", "must be 5 minutes or more before the open")
+
+
+def _check_duty(check: _Checker, duty: terms.DutyTerms) -> None:
+    check.within("duty.months", duty.months, 1, 4)
+    check.within("duty.percent", duty.percent, 1, 100, "%")
+    check.within("duty.calendar_days", duty.calendar_days, 0, 60)
+    for setting in ("request_lots", "continuous_lots"):
+        check.within(f"duty.{setting}", getattr(duty, setting), 1, 10_000, " lots")
+    for setting in ("answer_within", "stand"):
+        check.within(
+            f"duty.{setting}", getattr(duty, setting), SECOND, 600 * SECOND, " seconds", SECOND
+        )
+    *bounded, last = [each.up_to for each in duty.widest] or [0]
+    rising = None not in bounded and bounded == sorted(filter(None, bounded))
+    fitting = rising and last is None and all(each.width > 0 for each in duty.widest)
+    check.that(fitting, "duty.widest", "are widths for rising premiums, the last for any")
+    check.that(duty.widest_calendar >= 0, "duty.widest_calendar", "can't be negative")
+    ends = [time for period in duty.free for time in period]
+    fitting = ends == sorted(ends) and all(0 <= time <= DAY for time in ends)
+    check.that(fitting, "duty.free", "periods are in order, and don't overlap")

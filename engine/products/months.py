@@ -60,9 +60,12 @@ def last_trading_day(product: Product, month: Month, calendar: Calendar) -> date
             return day
         case DayOfMonth(day=number, months_before=months_before):
             return calendar.before(month.plus(-months_before).first_day + timedelta(days=number))
-        case NthWeekday(nth=nth, weekday=weekday):
+        case NthWeekday(nth=nth, weekday=weekday, days_before=days_before):
             days = (weekday - month.first_day.weekday()) % 7 + 7 * (nth - 1)
-            return calendar.after(month.first_day + timedelta(days=days - 1))
+            day = month.first_day + timedelta(days=days)
+            for _ in range(days_before):
+                day = calendar.before(day)
+            return calendar.after(day - timedelta(days=1))
 
 
 def last_moment(product: Product, last_day: date) -> Time:

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from engine.times import MINUTE
+from engine.times import MINUTE, SECOND
 from engine.values import Money, Percent, Price, decimals_of
 
 
@@ -88,10 +88,14 @@ class DayOfMonth(Rule, frozen=True):
 
 
 class NthWeekday(Rule, frozen=True):
-    """That weekday of the month, Monday being 0, or the business day after it."""
+    """That weekday of the month, Monday being 0, or the business day after it.
+
+    With `days_before`, it is that many business days before that weekday.
+    """
 
     nth: int
     weekday: int
+    days_before: int = 0
 
 
 class IndexLimits(Rule, frozen=True):
@@ -157,6 +161,46 @@ class OptionTerms(Terms, frozen=True):
     cabinet_at_zero: bool = False
 
 
+class Combination(StrEnum):
+    BUTTERFLY = "butterfly"
+    CONDOR = "condor"
+    STRIP = "strip"
+
+
+class HkatsTerms(Terms, frozen=True):
+    """The tailor-made `combinations` allowed, and how many an account may make in a day."""
+
+    pre_market: bool = True
+    combinations: tuple[Combination, ...] = tuple(Combination)
+    per_dealer: int = 5
+
+
+class Widest(Terms, frozen=True):
+    """The widest quote whose bid is `up_to` a price, or any."""
+
+    width: Price
+    up_to: Price | None = None
+
+
+class DutyTerms(Terms, frozen=True):
+    """What a market maker owes in the first `months`: `percent` of requests, or of the time.
+
+    Their calendar counts in the spot month's last `calendar_days`. Nothing is owed at the times
+    of day in `free`.
+    """
+
+    months: int
+    request_lots: int
+    continuous_lots: int
+    widest: tuple[Widest, ...]
+    widest_calendar: Price = Price(0)
+    calendar_days: int = 0
+    percent: int = 70
+    answer_within: int = 30 * SECOND
+    stand: int = 15 * SECOND
+    free: tuple[tuple[int, int], ...] = ()
+
+
 MonthsRule = SerialThenCycle | SerialThenWithin | CycleAndOthers | AsUnderlying
 LastDayRule = LastBusinessDay | DayOfMonth | NthWeekday
 LimitsRule = IndexLimits | WideningLimits | SteppedLimits
@@ -191,6 +235,8 @@ class Product(Terms, frozen=True):
     last_time: int | None = None
     strips: bool = False
     option: OptionTerms | None = None
+    hkats: HkatsTerms | None = None
+    duty: DutyTerms | None = None
 
     @property
     def decimals(self) -> int:

@@ -3,23 +3,22 @@
 from collections.abc import Sequence
 from math import gcd
 
+from engine.activation import activate
 from engine.commands import AskedCover, AskedLeg, DefineSpread
 from engine.events import SpreadDefined
 from engine.instrument import Cover, Instrument, Leg
-from engine.listing import activate
-from engine.lookup import find
+from engine.lookup import calendar_of, find
 from engine.options.strategies import recognise
-from engine.products.months import consecutive_quarterlies
+from engine.orders import enter_admitted
 from engine.rejection import Rejection
 from engine.session import not_now
-from engine.spreads.spread import LISTED_STRIP_LEGS, make_calendar, make_spread, make_strip
+from engine.spreads.spread import make_spread
 from engine.state import MarketState
 from engine.terms import Kind, RejectCode, SessionStatus
 from engine.values import PRICE_SCALE, divide, format_price
 
 MAX_LEGS = 40
 MAX_RATIO = 100
-MAX_STRIP_LEGS = 20
 MAX_SPREADS = 2000
 LEAST_DELTA = PRICE_SCALE // 100
 
@@ -33,9 +32,17 @@ def define_spread(market: MarketState, command: DefineSpread) -> None:
         if sum(each.user_defined for each in market.instruments.values()) >= MAX_SPREADS:
             detail = f"A market lists at most {MAX_SPREADS:,} spreads. Idle ones go overnight."
             raise Rejection(RejectCode.SPREAD_LIMIT, detail)
+        spread.venue.admit_spread(market, spread, command)
+    first = command.order  # the venue takes its symbol from the spread
+    order = None if first is None else spread.venue.admit_order(market, spread, first)
+    if new:
         market.last_spread_id += 1
+        maker = (command.account, spread.product.code)
+        market.spreads_made[maker] = market.spreads_made.get(maker, 0) + 1
     activate(market, spread)
     market.events.append(SpreadDefined(market.time, spread.symbol, command.account, new))
+    if first is not None and order is not None:
+        enter_admitted(market, spread, order, first)
 
 
 def spread_of(
@@ -56,16 +63,18 @@ def spread_of(
     if (largest := max(abs(leg.ratio) for leg in legs)) > MAX_RATIO:
         raise _refuse(f"In lowest terms a ratio is at most {MAX_RATIO}, not {largest}.")
     cover = None if asked_cover is None else _cover(market, legs, asked_cover, common)
-    if legs[0].contract.series is None:
-        spread = _of_futures(legs)
-        return market.instruments.get(spread.symbol, spread)
-    return _of_options(market, legs, cover)
+    if legs[0].contract.series is not None:
+        return _of_options(market, legs, cover)
+    if [leg.ratio for leg in legs] == [1, -1]:
+        return calendar_of(market, legs[0].contract, legs[1].contract)
+    return legs[0].contract.venue.spread_of_futures(market, legs)
 
 
 def _leg(market: MarketState, asked: AskedLeg) -> Leg:
     contract = _trading(market, asked.symbol)
-    if contract.legs:
-        raise _refuse(f"{contract.symbol} is a spread, so it can't be a leg.")
+    if contract.kind not in (Kind.FUTURE, Kind.OPTION):
+        what = "spread" if contract.legs else "stock"
+        raise _refuse(f"{contract.symbol} is a {what}, so it can't be a leg.")
     if isinstance(asked.ratio, str) or asked.ratio < 1:
         raise _refuse(f"A leg's ratio is a whole number from 1, not {asked.ratio}.")
     return Leg(contract, asked.side.sign * asked.ratio)
@@ -97,26 +106,6 @@ def _cover(market: MarketState, legs: list[Leg], asked: AskedCover, common: int)
         )
     price = future.venue.admit_cover(market, future, asked.price)
     return Cover(future, price, asked.side.sign * divide(asked.delta, common))
-
-
-def _of_futures(legs: list[Leg]) -> Instrument:
-    months, ratios = [leg.contract for leg in legs], [leg.ratio for leg in legs]
-    product = months[0].product
-    if ratios == [1, -1]:
-        return make_calendar(*months)
-    in_a_row = consecutive_quarterlies([each.month for each in months])
-    long_enough = LISTED_STRIP_LEGS <= len(legs) <= MAX_STRIP_LEGS
-    if product.strips and set(ratios) == {1} and in_a_row and long_enough:
-        strip = make_strip(months)
-        strip.user_defined = len(legs) > LISTED_STRIP_LEGS
-        return strip
-    strips = (
-        f", or a strip, which buys {LISTED_STRIP_LEGS} to {MAX_STRIP_LEGS} quarterlies in a row"
-    )
-    raise _refuse(
-        f"A spread of {product.code} is a calendar, which buys a near month and sells a far one"
-        f"{strips if product.strips else ''}."
-    )
 
 
 def _of_options(market: MarketState, legs: list[Leg], cover: Cover | None) -> Instrument:

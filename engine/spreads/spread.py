@@ -9,12 +9,15 @@ from engine.values import MAX_PRICE, Price, divide, nearest_tick
 
 CALENDAR = "SP"
 STRIP = "FS"
+BUTTERFLY = "BF"
+CONDOR = "CF"
 STRIP_MARK = ":FS03M "
 LISTED_STRIP_LEGS = 4
 
 # A spread takes the first of these that any of its legs is in.
 _STRICTEST_FIRST = (
-    *(Phase.CLOSED, Phase.SURVEILLANCE, Phase.PAUSE, Phase.NO_CANCEL),
+    *(Phase.SUSPENDED, Phase.CLOSED, Phase.SURVEILLANCE, Phase.PAUSE, Phase.NO_CANCEL),
+    *(Phase.ALLOCATION, Phase.PRE_ALLOCATION, Phase.PRE_TRADING),
     *(Phase.HALTED, Phase.RESERVED, Phase.PRE_OPEN, Phase.OPEN),
 )
 

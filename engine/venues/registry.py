@@ -1,4 +1,6 @@
 from engine.venues.bmd.policy import Bmd
+from engine.venues.hkats.policy import Hkats
+from engine.venues.securities.policy import Securities
 from engine.venues.venue import Venue
 
-VENUES: dict[str, Venue] = {"bmd": Bmd()}
+VENUES: dict[str, Venue] = {"bmd": Bmd(), "securities": Securities(), "hkats": Hkats()}

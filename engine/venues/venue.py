@@ -1,73 +1,164 @@
 """What differs between exchanges. Shared code asks an instrument's venue, and never which it is."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Protocol
 
+from engine.book.levels import BookSide
 from engine.book.order import Order
-from engine.commands import AmendOrder, PlaceOrder
-from engine.instrument import Instrument, Limits
-from engine.matching.auction import Opening
+from engine.commands import AmendOrder, DefineSpread, PlaceOrder
+from engine.instrument import Instrument, Leg, Limits
+from engine.matching.auction import Opening, cached_opening
+from engine.matching.call_book import CallBook, Working
+from engine.matching.implied import Triangle, better_implied
 from engine.products.product import Product
+from engine.rejection import Rejection
 from engine.state import MarketState
-from engine.terms import OrderType, Phase
-from engine.values import Price, Quantity, Unfit
+from engine.terms import CALL_PHASES, Phase, RejectCode
+from engine.values import Price, Unfit
+from engine.venues.entry import Entry
 
 
-class Venue(Protocol):
-    """An `admit` method changes nothing, and raises `Rejection` for the first check that fails."""
+class Venue(ABC):
+    """An `admit` method changes nothing, and raises `Rejection` for the first check that fails.
 
-    def timetable(self, product: Product) -> Sequence[tuple[int, Phase]]:
-        """When each phase of a business day starts, in milliseconds after midnight."""
+    What is not abstract is right for a venue that has no such rule.
+    """
 
-    def order_types(self, instrument: Instrument) -> Sequence[OrderType]: ...
+    name: str
 
+    # Orders
+
+    @abstractmethod
+    def entry(self, instrument: Instrument) -> Entry:
+        """What the contract takes in its present phase."""
+
+    @abstractmethod
     def admit_order(self, market: MarketState, instrument: Instrument, asked: PlaceOrder) -> Order:
         """The order as it would enter, with the market's next id."""
 
+    @abstractmethod
     def admit_amendment(
         self, market: MarketState, instrument: Instrument, order: Order, asked: AmendOrder
     ) -> Order:
         """A copy of the order as it would be."""
 
+    @abstractmethod
+    def forbidden(self, instrument: Instrument, what: str) -> Rejection:
+        """The rejection of something that the contract's phase doesn't take."""
+
+    @abstractmethod
     def admit_cancellation(self, instrument: Instrument) -> None: ...
 
-    def admit_request(
-        self, instrument: Instrument, quantity: Quantity | Unfit | None
-    ) -> Quantity | None:
-        """A request for quote's quantity."""
+    def admit_deactivation(self, instrument: Instrument) -> None:
+        raise self.lacks(instrument, "inactive orders")
+
+    def admit_request(self, instrument: Instrument) -> None:
+        if not self.entry(instrument).orders:
+            raise self.forbidden(instrument, "requests for quote")
 
     def admit_cover(self, market: MarketState, future: Instrument, price: Price | Unfit) -> Price:
         """The price of a covered spread's futures leg."""
+        raise self.lacks(future, "covered spreads")
 
-    def band_reference(self, market: MarketState, instrument: Instrument) -> Price: ...
+    def spread_of_futures(self, market: MarketState, legs: list[Leg]) -> Instrument:
+        """The spread that these legs, in order of month, would be. They are no calendar."""
+        raise Rejection(RejectCode.SPREAD_LEGS, f"{self.name} has no spreads.")
 
-    def band(self, market: MarketState, instrument: Instrument) -> Limits:
+    def admit_spread(self, market: MarketState, spread: Instrument, asked: DefineSpread) -> None:
+        """Of one that is not yet listed."""
+        return
+
+    def lacks(self, instrument: Instrument, what: str) -> Rejection:
+        detail = f"{instrument.symbol} trades on {self.name}, which has no {what}."
+        return Rejection(RejectCode.ORDER_TYPE, detail)
+
+    # Prices
+
+    def band_reference(self, market: MarketState, instrument: Instrument) -> Price:
+        """The price that legs and options are valued at."""
+        return instrument.last_or_reference
+
+    def band(self, market: MarketState, instrument: Instrument) -> Limits | None:
         """The lowest price that a sell may have now, and the highest for a buy."""
+        return None
 
-    def no_cancellation_range(self, market: MarketState, instrument: Instrument) -> int: ...
+    def no_cancellation_range(self, market: MarketState, instrument: Instrument) -> int | None:
+        return None
 
-    def indicative(self, instrument: Instrument) -> Opening | None:
+    @abstractmethod
+    def opening_price(self, book: CallBook) -> Working:
+        """The rule of its auctions, which can be tried on any venue's book."""
+
+    @abstractmethod
+    def opening(self, market: MarketState, instrument: Instrument) -> Opening | None: ...
+
+    def indicative(self, market: MarketState, instrument: Instrument) -> Opening | None:
         """What an auction would do now, in the phases that publish it."""
+        if instrument.phase not in CALL_PHASES:
+            return None
+        return cached_opening(market, instrument, self.opening)
 
-    def enter_elected_stops(self, market: MarketState) -> None: ...
+    # Matching
+
+    def better_implied(
+        self, market: MarketState, instrument: Instrument, side: BookSide, price: Price | None
+    ) -> tuple[Price | None, Triangle | None]:
+        """The price to trade at next, and its triangle if an implied order goes before the real."""
+        return better_implied(instrument, side, price)
+
+    def unpriced_trade_price(self, instrument: Instrument, incoming: Order) -> Price:
+        """The price of a trade with a resting order that has none."""
+        raise AssertionError(f"No unpriced order rests while {self.name} trades.")
 
     def traded_at_limit(self, market: MarketState, instrument: Instrument) -> None:
         """Told in the middle of matching, so it may change no book and no phase."""
+        return
 
-    def expire_overnight(self, market: MarketState, instrument: Instrument) -> None: ...
+    def sold_short(self, market: MarketState, instrument: Instrument, incoming: Order) -> None:
+        """Told between two trades of an incoming order, the first of which was a short sale."""
+        return
 
-    def start_day(self, market: MarketState, product: Product) -> None: ...
+    def sources_changed(self, market: MarketState, instrument: Instrument) -> None:
+        """The book has changed of a contract that implies prices in others."""
+        return
 
+    def after_matching(self, market: MarketState, instrument: Instrument) -> None:
+        """Told once an incoming order has finished, if it elected a stop or is in a stock."""
+        return
+
+    # The day
+
+    @abstractmethod
+    def timetable(self, product: Product) -> Sequence[tuple[int, Phase]]:
+        """When each phase of a business day starts, in milliseconds after midnight."""
+
+    def start_day(self, market: MarketState, product: Product) -> None:
+        return
+
+    @abstractmethod
     def run_timetable(self, market: MarketState, product: Product) -> None:
         """Do whatever the product has due at this step, which may be nothing."""
 
     def end_day(self, market: MarketState, product: Product) -> None:
         """Told once the day's settlement prices are set."""
+        return
 
-    def change_phases(
-        self, market: MarketState, outrights: Sequence[Instrument], phase: Phase
-    ) -> None:
-        """Their spreads follow."""
+    def begin_phase(self, market: MarketState, instrument: Instrument, phase: Phase) -> None:
+        """Of a spread, whose legs have gone into that phase."""
+        market.set_phase(instrument, phase)
 
-    def run_timer(self, market: MarketState, name: str) -> None:
-        """`name` is a symbol or a product's code."""
+    @abstractmethod
+    def run_timer(self, market: MarketState, name: str) -> None: ...
+
+    # The operator
+
+    @abstractmethod
+    def halt(self, market: MarketState, instrument: Instrument) -> None:
+        """Raises `Rejection`, before anything changes, if it can't be. So does `reopen`."""
+
+    @abstractmethod
+    def reopen(self, market: MarketState, instrument: Instrument) -> None: ...
+
+    def follow_breaker(self, market: MarketState, product: Product) -> None:
+        """The circuit breaker has fired, or its hour is over."""
+        return

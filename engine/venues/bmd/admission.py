@@ -1,26 +1,23 @@
 """BMD's checks in the rulebook's order: the first failure is the one reported."""
 
-from msgspec.structs import replace
-
 from engine.book.order import Order
 from engine.commands import AmendOrder, PlaceOrder
 from engine.instrument import Instrument
 from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import OrderType, RejectCode, Side
-from engine.values import OrderId, Price, Quantity, Unfit
+from engine.values import OrderId, Price, Unfit
 from engine.venues.bmd.band import check_band
-from engine.venues.bmd.checks import (
-    check_limits,
-    check_market,
-    check_order_type,
-    check_quantity,
-    check_stop_price,
-    check_tick,
-    check_validity,
-)
+from engine.venues.bmd.checks import check_market, check_order_type, check_stop_price
 from engine.venues.bmd.limits import protected_price
 from engine.venues.bmd.phases import TAKES_AMENDMENTS, TAKES_CANCELLATIONS, TAKES_ORDERS, forbidden
+from engine.venues.checks import (
+    check_limits,
+    check_quantity,
+    check_tick,
+    check_validity,
+    with_quantity,
+)
 
 
 def admit_order(market: MarketState, instrument: Instrument, asked: PlaceOrder) -> Order:
@@ -73,17 +70,13 @@ def admit_amendment(
     if asked.trigger is not None and not waiting:
         detail = f"Order {order.id} is not a waiting stop, so it has no trigger to change."
         raise Rejection(RejectCode.ORDER_TYPE, detail)
-    amended = replace(order, account=asked.new_account or order.account)
-    amended.quote = order.quote and amended.account == order.account
-    if asked.quantity is not None:
-        amended.quantity = check_quantity(asked.quantity, instrument.product.max_quantity)
-        amended.remaining = amended.quantity - order.filled
-    if amended.remaining <= 0:
-        raise Rejection(
-            RejectCode.AMENDMENT,
-            f"A new quantity is the total, fills included: {amended.quantity} must exceed "
-            f"the {order.filled} already filled.",
-        )
+    if asked.validity not in (None, order.validity) or asked.expires_on not in (
+        None,
+        order.expires_on,
+    ):
+        detail = "An order's validity can't be amended on BMD. Cancel it, and send another."
+        raise Rejection(RejectCode.AMENDMENT, detail)
+    amended = with_quantity(instrument, order, asked)
     price = order.price if asked.price is None else asked.price
     if waiting:
         assert order.trigger is not None
@@ -105,12 +98,6 @@ def admit_cancellation(instrument: Instrument) -> None:
         raise forbidden(instrument, "cancellations")
 
 
-def admit_request(instrument: Instrument, quantity: Quantity | Unfit | None) -> Quantity | None:
-    if instrument.phase not in TAKES_ORDERS:
-        raise forbidden(instrument, "requests for quote")
-    return None if quantity is None else check_quantity(quantity, instrument.product.max_quantity)
-
-
 def admit_cover(market: MarketState, future: Instrument, price: Price | Unfit) -> Price:
     """One party buys at it and the other sells, so it must be inside both ends of the band."""
     _limit_price(market, future, Side.BUY, price)
@@ -128,7 +115,7 @@ def _cabinet_price(market: MarketState, option: Instrument, side: Side) -> Price
 def _limit_price(
     market: MarketState, instrument: Instrument, side: Side, asked: Price | Unfit
 ) -> Price:
-    check_tick(instrument, asked)
+    check_tick(instrument, asked, instrument.product.tick)
     price = check_limits(instrument, asked)
     check_band(market, instrument, side, price)
     return price
@@ -138,9 +125,9 @@ def _stop_prices(
     instrument: Instrument, side: Side, asked_trigger: Price | Unfit, asked: Price | Unfit | None
 ) -> tuple[Price, Price]:
     """The stop's trigger and its limit."""
-    check_tick(instrument, asked_trigger, "trigger")
+    check_tick(instrument, asked_trigger, instrument.product.tick, "trigger")
     if asked is not None:
-        check_tick(instrument, asked)
+        check_tick(instrument, asked, instrument.product.tick)
     trigger = check_limits(instrument, asked_trigger, "trigger")
     price = None if asked is None else check_limits(instrument, asked)
     check_stop_price(instrument, side, trigger, price)

@@ -7,7 +7,6 @@ from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import Kind, Phase, RejectCode, Side
 from engine.values import PRICE_SCALE, Price, divide
-from engine.venues.bmd.opening import indicative
 
 SPIKE_MULTIPLIER = 3
 PREMIUM_SHARE = 5  # a fifth
@@ -31,7 +30,7 @@ def band_reference(market: MarketState, instrument: Instrument) -> tuple[Price, 
         last = last_trade(instrument)
         if instrument.phase is Phase.OPEN:
             return _bettered(instrument, last)
-        opening = indicative(instrument)
+        opening = instrument.venue.indicative(market, instrument)
         return last if opening is None else (opening.price, "the indicative price")
     if instrument.kind is Kind.OPTION:
         return _bettered(instrument, (fair_value(market, instrument), "fair value"))

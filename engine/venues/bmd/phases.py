@@ -5,6 +5,7 @@ from engine.products.product import Product
 from engine.rejection import Rejection
 from engine.terms import CALL_PHASES, Phase, RejectCode
 from engine.times import SECOND
+from engine.venues.common import clock
 
 NO_CANCEL_PERIOD = 30 * SECOND
 
@@ -31,11 +32,11 @@ def timetable(product: Product) -> list[tuple[int, Phase]]:
 def forbidden(instrument: Instrument, what: str) -> Rejection:
     """The rejection of something that the instrument's phase doesn't take."""
     hours = instrument.product.hours
-    morning, afternoon = _clock(hours.morning_pre_open), _clock(hours.afternoon_pre_open)
+    morning, afternoon = clock(hours.morning_pre_open), clock(hours.afternoon_pre_open)
     explanation = {
         Phase.NO_CANCEL: f"It lasts for the {NO_CANCEL_PERIOD // SECOND} seconds before the open.",
         Phase.PAUSE: f"The afternoon's pre-open is at {afternoon}.",
-        Phase.SURVEILLANCE: f"Trading ended at {_clock(hours.afternoon_end)}.",
+        Phase.SURVEILLANCE: f"Trading ended at {clock(hours.afternoon_end)}.",
     }.get(instrument.phase, f"Its next pre-open is at {morning} on a business day.")
     series = (each.series for each in (instrument, *instrument.parts))
     if instrument.phase is Phase.PAUSE and any(each and each.chain.stopped for each in series):
@@ -46,8 +47,3 @@ def forbidden(instrument: Instrument, what: str) -> Rejection:
         RejectCode.PHASE,
         f"{instrument.symbol} takes no {what} in its {instrument.phase} phase. {explanation}",
     )
-
-
-def _clock(since_midnight: int) -> str:
-    hours, minutes = divmod(since_midnight // (60 * SECOND), 60)
-    return f"{hours:02d}:{minutes:02d}"

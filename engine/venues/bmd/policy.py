@@ -1,36 +1,44 @@
 from engine.venues.bmd import (
     admission,
     band,
-    checks,
     day,
+    entry,
+    halts,
     opening,
     phases,
     spike,
+    strips,
     timers,
     transitions,
     widening,
 )
+from engine.venues.venue import Venue
 
 
-class Bmd:
-    """Bursa Malaysia Derivatives: which rule answers each question asked of a `Venue`."""
+class Bmd(Venue):
+    """Which rule answers each question asked of a `Venue`."""
 
-    timetable = staticmethod(phases.timetable)
-    order_types = staticmethod(checks.order_types)
+    name = "Bursa Malaysia Derivatives"
+    entry = staticmethod(entry.entry)
     admit_order = staticmethod(admission.admit_order)
     admit_amendment = staticmethod(admission.admit_amendment)
+    forbidden = staticmethod(phases.forbidden)
     admit_cancellation = staticmethod(admission.admit_cancellation)
-    admit_request = staticmethod(admission.admit_request)
     admit_cover = staticmethod(admission.admit_cover)
+    spread_of_futures = staticmethod(strips.strip_of)
     band_reference = staticmethod(band.reference_price)
     no_cancellation_range = staticmethod(band.no_cancellation_range)
     band = staticmethod(band.band)
-    indicative = staticmethod(opening.indicative)
-    enter_elected_stops = staticmethod(spike.enter_elected_stops)
+    opening_price = staticmethod(opening.opening_price)
+    opening = staticmethod(opening.opening)
     traded_at_limit = staticmethod(widening.traded_at_limit)
-    expire_overnight = staticmethod(day.expire_overnight)
+    after_matching = staticmethod(spike.enter_elected_stops)
+    timetable = staticmethod(phases.timetable)
     start_day = staticmethod(day.start_day)
     run_timetable = staticmethod(day.run_timetable)
     end_day = staticmethod(widening.step_limits)
-    change_phases = staticmethod(transitions.change_phases)
+    begin_phase = staticmethod(transitions.begin_phase)
     run_timer = staticmethod(timers.run_timer)
+    halt = staticmethod(halts.halt)
+    reopen = staticmethod(halts.reopen)
+    follow_breaker = staticmethod(halts.follow_breaker)

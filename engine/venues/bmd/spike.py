@@ -7,14 +7,14 @@ from engine.state import MarketState
 from engine.terms import Phase
 from engine.times import SECOND, Time
 from engine.values import Price
-from engine.venues.bmd.opening import indicative
-from engine.venues.bmd.transitions import begin_e_stop, change_phases, follow_legs
+from engine.venues.bmd.transitions import begin_e_stop, change_phases
+from engine.venues.common import follow_legs
 
 CHECK_EVERY = 5 * SECOND
 LAST_CHECK = 12
 
 
-def enter_elected_stops(market: MarketState) -> None:
+def enter_elected_stops(market: MarketState, instrument: Instrument) -> None:
     """Stops enter one at a time, and those that they elect, in any month, join the line's end."""
     anchors: dict[str, Price] = {}
     while market.elected:
@@ -33,13 +33,15 @@ def check_reserve(market: MarketState, instrument: Instrument) -> None:
     """At check n, reopen if the indicative price is within n + 1 ranges of the anchor."""
     assert instrument.spike is not None
     anchor, check = instrument.spike.anchor, instrument.spike.checks + 1
-    opening = indicative(instrument)
+    opening = instrument.venue.indicative(market, instrument)
     reach = (check + 1) * _spike_range(instrument)
     if opening is None or abs(opening.price - anchor) <= reach or check == LAST_CHECK:
         change_phases(market, [instrument], Phase.OPEN)
     else:
         instrument.spike = Spike(anchor, check)
-        market.set_timer(instrument.symbol, Time(market.time + CHECK_EVERY))
+        market.set_timer(
+            instrument.symbol, Time(market.time + CHECK_EVERY), instrument.product.venue
+        )
 
 
 def _reserve(market: MarketState, instrument: Instrument, anchor: Price, refused: Price) -> None:
@@ -48,7 +50,7 @@ def _reserve(market: MarketState, instrument: Instrument, anchor: Price, refused
     begin_e_stop(market, instrument)
     follow_legs(market)
     instrument.spike = Spike(anchor)
-    market.set_timer(instrument.symbol, Time(market.time + CHECK_EVERY))
+    market.set_timer(instrument.symbol, Time(market.time + CHECK_EVERY), instrument.product.venue)
 
 
 def _spike_range(instrument: Instrument) -> int:

@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from engine.instrument import Instrument
 from engine.matching.auction import hold_auction
 from engine.matching.triangles import uncross
-from engine.spreads.spread import phase_of_legs
 from engine.state import MarketState
-from engine.terms import CancelReason, Kind, Phase, Validity
+from engine.terms import CancelReason, Kind, Phase
 from engine.venues.bmd.opening import opening
+from engine.venues.common import end_trading, follow_legs
 
 
 def change_phases(market: MarketState, outrights: Sequence[Instrument], phase: Phase) -> None:
     """Outrights hold their auctions, then spreads do, then crossed triangles are matched."""
     for instrument in outrights:
-        _begin(market, instrument, phase)
+        begin_phase(market, instrument, phase)
     futures = [each for each in outrights if each.kind is Kind.FUTURE]
     opened = futures if phase is Phase.OPEN else []
     for future in futures:
@@ -24,13 +24,7 @@ def change_phases(market: MarketState, outrights: Sequence[Instrument], phase: P
     triangles = {each.months: each for future in opened for each in future.triangles}
     uncross(market, (triangles[months] for months in sorted(triangles)))
     if market.elected:
-        opened[0].venue.enter_elected_stops(market)
-
-
-def follow_legs(market: MarketState) -> None:
-    for spread in market.instruments.values():
-        if spread.legs and (phase := phase_of_legs(spread)) is not spread.phase:
-            _begin(market, spread, phase)
+        opened[0].venue.after_matching(market, opened[0])
 
 
 def begin_e_stop(market: MarketState, future: Instrument) -> None:
@@ -66,25 +60,13 @@ def _end_e_stop(market: MarketState, future: Instrument) -> None:
             market.set_phase(instrument, Phase.OPEN)
 
 
-def _begin(market: MarketState, instrument: Instrument, phase: Phase) -> None:
+def begin_phase(market: MarketState, instrument: Instrument, phase: Phase) -> None:
     """Any change of phase ends a stop spike's reserve, but only an opening holds an auction."""
     if instrument.spike is not None:
         instrument.spike = None
         market.set_timer(instrument.symbol, None)
-    if phase is Phase.OPEN and (auction := opening(instrument)) is not None:
+    if phase is Phase.OPEN and (auction := opening(market, instrument)) is not None:
         hold_auction(market, instrument, auction)
     market.set_phase(instrument, phase)
     if phase is Phase.SURVEILLANCE or market.time == instrument.ends_at:
-        _end_trading(market, instrument, afternoon=phase is Phase.SURVEILLANCE)
-
-
-def _end_trading(market: MarketState, instrument: Instrument, afternoon: bool) -> None:
-    instrument.today.stopped = market.time >= instrument.ends_at
-    instrument.today.closing_bid = instrument.bids.best_price
-    instrument.today.closing_ask = instrument.asks.best_price
-    for order in instrument.orders():
-        if afternoon and (order.validity is Validity.DAY or order.expires_on == market.day):
-            market.expire(order)
-        elif instrument.today.stopped:
-            detail = f"{instrument.symbol} stopped trading on {instrument.last_day}."
-            market.cancel(order, CancelReason.CONTRACT_EXPIRED, detail)
+        end_trading(market, instrument, for_the_day=phase is Phase.SURVEILLANCE)

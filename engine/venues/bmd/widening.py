@@ -76,5 +76,5 @@ def _enter(
 ) -> None:
     until = None if lasting is None else Time(market.time + lasting)
     market.limit_stages[product.code] = stage
-    market.set_timer(product.code, until)
+    market.set_timer(product.code, until, product.venue)
     market.events.append(LimitStageChanged(market.time, product.code, stage, until))

@@ -1,0 +1,60 @@
+"""What a stock's two boards share, and the index of the stocks."""
+
+from collections.abc import Container
+from datetime import date
+
+from msgspec import Struct
+
+from engine.book.order import Order
+from engine.products.stocks import Stock
+from engine.terms import Phase, Side
+from engine.times import Time
+from engine.values import OrderId, Price, divide
+
+INDEX_STEP = 100  # an index has two decimals
+
+
+class Halt(Struct, frozen=True):
+    """`phase` is halted or forbidden. It lasts from `start` to just before `until`."""
+
+    phase: Phase
+    start: Time
+    until: Time
+
+    def holds(self, time: Time) -> bool:
+        return self.start <= time < self.until
+
+
+class StockState(Struct, omit_defaults=True):
+    terms: Stock
+    counted: Price  # the price at which the index has it
+    first_day: bool = False
+    announced: Halt | None = None
+    short_volume: int = 0  # today's regulated short sales
+    short_from: date | None = None  # short selling is suspended until this day
+    pinned: Side | None = None  # who stood at a limit, untraded, as the morning ended
+    next_reference: Price | None = None
+    limit_days: int = 0  # days running that it has closed limit-up, or if negative limit-down
+    offers: dict[str, list[OrderId]] = {}  # each account's sell orders, some since finished
+
+    def note_offer(self, order: Order, live: Container[OrderId]) -> None:
+        offers = self.offers.setdefault(order.account, [])
+        offers.append(order.id)
+        if len(offers).bit_count() == 1:  # now and then, so that each order costs the same
+            offers[:] = [number for number in offers if number in live]
+
+
+class IndexState(Struct, omit_defaults=True):
+    """With index stocks, `value` follows their worth, `now` against that at the day's `start`."""
+
+    previous: Price
+    value: Price
+    start: int = 0
+    now: int = 0
+    supplied: bool = False  # today
+    levels_used: int = 0
+    breaker: Halt | None = None
+
+    def move(self, worth: int) -> None:
+        self.now += worth
+        self.value = Price(divide(self.previous * self.now, self.start * INDEX_STEP) * INDEX_STEP)

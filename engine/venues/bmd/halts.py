@@ -1,0 +1,58 @@
+"""The operator's halts, and the equity group's stopping and resuming with the stocks."""
+
+from engine.activation import activate
+from engine.instrument import Instrument
+from engine.products.product import Group, Product
+from engine.rejection import Rejection
+from engine.state import MarketState
+from engine.terms import CALL_PHASES, LimitStage, Phase, RejectCode
+from engine.venues.bmd.phases import timetable
+from engine.venues.bmd.transitions import change_phases
+from engine.venues.common import scheduled_phase
+
+STOPPED_BY_BREAKER = CALL_PHASES | {Phase.OPEN}
+
+
+def halt(market: MarketState, instrument: Instrument) -> None:
+    """It lasts until the operator reopens the contract, or the timetable's next step."""
+    if instrument.phase not in (Phase.OPEN, Phase.RESERVED):
+        raise _refuse(f"{instrument.symbol} is not trading: its phase is {instrument.phase}.")
+    activate(market, instrument)
+    instrument.today.halted = True
+    change_phases(market, [instrument], Phase.HALTED)
+
+
+def reopen(market: MarketState, instrument: Instrument) -> None:
+    if instrument.phase is not Phase.HALTED:
+        raise _refuse(f"{instrument.symbol} is not halted: its phase is {instrument.phase}.")
+    if breaker_holds(market, instrument.product) or not instrument.today.halted:
+        raise _refuse(f"{instrument.symbol} can't reopen while the circuit breaker has stopped it.")
+    if instrument.series is not None and instrument.series.chain.stopped:
+        raise _refuse(
+            f"{instrument.symbol} can't reopen while a stop spike has paused the options."
+        )
+    instrument.today.halted = False
+    reserving = market.limit_stages.get(instrument.product.code) is LimitStage.RESERVE
+    change_phases(market, [instrument], Phase.RESERVED if reserving else Phase.OPEN)
+
+
+def breaker_holds(market: MarketState, product: Product) -> bool:
+    return product.group is Group.EQUITY and market.breaker is not None
+
+
+def follow_breaker(market: MarketState, product: Product) -> None:
+    scheduled = scheduled_phase(market, timetable(product))
+    if product.group is not Group.EQUITY or scheduled not in STOPPED_BY_BREAKER:
+        return
+    phase = Phase.HALTED if market.breaker else scheduled
+    for chain in market.chains_of(product.code):
+        if market.time < chain.ends_at:
+            chain.phase, chain.stopped = phase, False
+    trading = (each for each in market.outrights_of(product.code) if market.time < each.ends_at)
+    change_phases(
+        market, [e for e in trading if e.phase is not phase and not e.today.halted], phase
+    )
+
+
+def _refuse(detail: str) -> Rejection:
+    return Rejection(RejectCode.PHASE, detail)

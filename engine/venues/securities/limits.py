@@ -1,0 +1,58 @@
+"""A stock's daily limits, and its reference price for the next day."""
+
+from engine.events import LimitsChanged
+from engine.instrument import Instrument, Limits
+from engine.products.stocks import LOWEST_PRICE, SEN
+from engine.state import MarketState
+from engine.terms import Side
+from engine.values import MAX_PRICE, PRICE_SCALE
+
+PERCENT = 30
+LEAST_WIDTH = 30 * SEN
+FIRST_DAY_MULTIPLE = 5
+
+
+def daily_limits(instrument: Instrument) -> Limits:
+    """The upper limit rounds down, and the lower one up, to the tick that applies there."""
+    assert instrument.stock is not None
+    reference, ticks = instrument.reference, instrument.ticks
+    width = reference * PERCENT // 100 if reference >= PRICE_SCALE else LEAST_WIDTH
+    upper = reference + width
+    if instrument.stock.first_day:
+        upper = max(reference * FIRST_DAY_MULTIPLE, reference + LEAST_WIDTH)
+    return Limits(ticks.up(max(reference - width, LOWEST_PRICE)), ticks.down(min(upper, MAX_PRICE)))
+
+
+def set_limits(market: MarketState, instrument: Instrument, limits: Limits) -> None:
+    if limits != instrument.limits:
+        instrument.set_limits(limits)
+        market.events.append(
+            LimitsChanged(market.time, instrument.symbol, limits.lower, limits.upper)
+        )
+
+
+def end_morning(instrument: Instrument) -> None:
+    assert instrument.stock is not None
+    instrument.stock.pinned = _standing_at_limit(instrument)
+
+
+def end_afternoon(instrument: Instrument) -> None:
+    """After a day with no trade, a limit that was bid or offered all day becomes the reference."""
+    stock, last, limits = instrument.stock, instrument.today.last, instrument.bounds
+    assert stock is not None
+    pinned = (
+        stock.pinned if last is None and stock.pinned is _standing_at_limit(instrument) else None
+    )
+    if pinned is not None:
+        last = limits.upper if pinned is Side.BUY else limits.lower
+        stock.next_reference = stock.next_reference or last
+    if limits.lower < limits.upper:  # a frozen day leaves the count as it is
+        up, down = max(stock.limit_days, 0) + 1, min(stock.limit_days, 0) - 1
+        stock.limit_days = up if last == limits.upper else down if last == limits.lower else 0
+    stock.first_day, stock.pinned = False, None
+
+
+def _standing_at_limit(instrument: Instrument) -> Side | None:
+    if instrument.bids.best_limit == instrument.bounds.upper:
+        return Side.BUY
+    return Side.SELL if instrument.asks.best_limit == instrument.bounds.lower else None

@@ -1,0 +1,81 @@
+"""Nobody sells what they don't hold, except from a short-selling account."""
+
+from engine.account_terms import ShortSelling
+from engine.book.order import Order
+from engine.instrument import Instrument
+from engine.rejection import Rejection
+from engine.state import MarketState
+from engine.terms import CancelReason, Kind, NoticeKind, RejectCode
+from engine.values import Price, is_priced
+
+VOLUME_PERCENT = 3
+SUSPENDED_DAYS = 4
+
+
+def check_sale(
+    market: MarketState, instrument: Instrument, account: str, shares: int, price: Price
+) -> bool:
+    """Whether it is a regulated short sale. Raises `Rejection` if it may not be made at all."""
+    stock, terms = instrument.stock, market.accounts.get(account)
+    assert stock is not None
+    if terms is None:
+        return False
+    held = instrument.positions.of(account).quantity
+    live = (market.orders.get(number) for number in stock.offers.get(account, ()))
+    offered = sum(order.remaining for order in live if order is not None)
+    if shares <= held - offered:
+        return False
+    symbol = stock.terms.symbol
+    if terms.short is None:
+        why = "Only a short-selling account may sell more"
+    elif not stock.terms.shortable:
+        why = f"{symbol} is not approved for short selling"
+    elif instrument.kind is Kind.ODD_LOT:
+        why = "A short sale is only for the normal board"
+    elif stock.short_from is not None and market.day < stock.short_from:
+        why = f"Short selling in {symbol} is suspended until {stock.short_from}"
+    else:
+        if terms.short is ShortSelling.RSS:
+            _check_uptick(instrument, price)
+        return terms.short is ShortSelling.RSS
+    raise Rejection(
+        RejectCode.SHORT_SALE,
+        f"A sale of {shares:,} {symbol} would be short: {account} holds {held:,} and is already "
+        f"offering {offered:,}. {why}.",
+    )
+
+
+def enforce_volume_limit(
+    market: MarketState, instrument: Instrument, incoming: Order | None
+) -> None:
+    stock = instrument.stock
+    assert stock is not None
+    issued, suspended = stock.terms.issued, stock.short_from and market.day < stock.short_from
+    if issued is None or suspended or 100 * stock.short_volume < VOLUME_PERCENT * issued:
+        return
+    day = market.day
+    for _ in range(SUSPENDED_DAYS):
+        day = market.calendar.after(day)
+    stock.short_from = day
+    detail = (
+        f"Regulated short sales of {instrument.symbol} reached {stock.short_volume:,} shares today, "
+        f"{VOLUME_PERCENT}% or more of those issued, so short selling is suspended until {day}."
+    )
+    market.notify(NoticeKind.SHORT_SELLING, instrument.symbol, detail)
+    for order in [order for order in instrument.asks.orders() if order.short]:
+        market.cancel(order, CancelReason.SHORT_LIMIT, detail)
+    if incoming is not None and incoming.short and incoming.remaining:
+        market.cancel_incoming(incoming, CancelReason.SHORT_LIMIT, detail)
+        incoming.remaining = 0
+
+
+def _check_uptick(instrument: Instrument, price: Price) -> None:
+    last = instrument.last_or_reference
+    if not is_priced(price) or price <= last:
+        source = "the reference price" if instrument.today.last is None else "the last trade"
+        given = instrument.show(price) if is_priced(price) else "a market order"
+        raise Rejection(
+            RejectCode.UPTICK,
+            f"A regulated short sale needs a limit price above {source}, {instrument.show(last)}, "
+            f"and {given} is not.",
+        )
