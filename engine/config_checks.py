@@ -70,6 +70,9 @@ def _check_products(config: MarketConfig) -> None:
             raise _refuse(f"{product.code} could be taken for a month of {product.code[:-2]}.")
         if product.family not in futures:
             raise _refuse(f"{product.code} needs its future, {product.family}, listed too.")
+        future = futures[product.family]
+        if (product.currency, product.venue) != (future.currency, future.venue):
+            raise _refuse(f"{product.code} must have the currency and venue of {future.code}.")
 
 
 def _check_stocks(config: MarketConfig) -> None:
@@ -120,6 +123,9 @@ def _check_references(config: MarketConfig, day: date) -> None:
     for code in futures:
         if not trial.futures[code]:
             raise _refuse(f"{code} needs a reference price.")
+    for product in config.products:
+        if product.option is not None and not trial.chains_of(product.code):
+            raise _refuse(f"{product.code} would list no month: each has expired by {day}.")
 
 
 def _check_reference(product: Product, name: str, price: Price) -> None:

@@ -136,6 +136,11 @@ class Instrument:
         return self.last_or_reference if settlement is None else settlement
 
     @property
+    def name(self) -> str:
+        stock = self.stock
+        return self.product.name if stock is None else stock.terms.name or stock.terms.symbol
+
+    @property
     def ticks(self) -> Ticks:
         return Ticks.even(self.product.tick) if self.stock is None else self.stock.terms.ticks
 

@@ -57,7 +57,7 @@ class MarketState:
         self.timer_venues: dict[str, str] = {}
         self.due = NEVER  # the next step or timer
         self.reference_time = self.settled_at = self.time  # of the last two settlements
-        # Every future and stock, and then the series and spreads that have been used, each after its legs.
+        # Every future and stock, then whatever else has been used, a spread after its legs.
         self.instruments: dict[str, Instrument] = {}
         self.futures: dict[str, list[Instrument]] = {}  # by product, nearest month first
         self.stocks: dict[str, Instrument] = {}  # their normal boards

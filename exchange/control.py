@@ -1,18 +1,22 @@
 """An instructor's commands to a session. Each returns once it is done, or raises `Refused`."""
 
 import time
+from collections.abc import Mapping
 from decimal import Decimal
 
 from engine import commands
+from engine.account_terms import AccountClass, DutyKind, Holding, ShortSelling
+from engine.accounts import check_duties
+from engine.rejection import Rejection
 from engine.terms import Setting
 from engine.values import Percent
 from exchange import gateway
 from exchange.host import messages
 from exchange.host.messages import NOW
 from exchange.host.recovery import FAULTED
-from exchange.models import Session, User
+from exchange.models import Account, Session, User
 from exchange.refusals import Refused
-from exchange.setup import market_config
+from exchange.setup import market_config, product_of
 from exchange.wire import views
 from exchange.wire.inputs import price_from, symbol_from
 
@@ -66,11 +70,64 @@ def change_setting(
     _send(session, user, changed)
 
 
-def set_interest_rate(session: Session, user: User, percent: Decimal) -> None:
-    rate = price_from(percent, "value")
+def set_interest_rate(session: Session, user: User, value: Decimal) -> None:
+    """In per cent."""
+    rate = price_from(value, "value")
     if isinstance(rate, str):
         raise Refused("setting", f"The interest rate has at most 4 decimals, and is not {rate}.")
     _send(session, user, commands.SetInterestRate(NOW, Percent(rate)))
+
+
+def announce(session: Session, user: User, symbol: str, headline: str = "") -> None:
+    _send(session, user, commands.Announce(NOW, symbol_from(symbol), headline))
+
+
+def set_index(session: Session, user: User, value: Decimal) -> None:
+    _send(session, user, commands.SetIndex(NOW, price_from(value, "value")))
+
+
+def freeze(session: Session, user: User, symbol: str) -> None:
+    _send(session, user, commands.FreezePrice(NOW, symbol_from(symbol)))
+
+
+def delete_spread(session: Session, user: User, symbol: str) -> None:
+    _send(session, user, commands.DeleteSpread(NOW, symbol_from(symbol)))
+
+
+def report_site_failure(session: Session, user: User, account: str) -> None:
+    _send(session, user, commands.ReportSiteFailure(NOW, _account(session, account).name))
+
+
+def call_special_session(session: Session, user: User, product: str, minutes: int) -> None:
+    _send(session, user, commands.CallSpecialSession(NOW, product.upper(), minutes))
+
+
+def declare_unusual(session: Session, user: User, product: str, unusual: bool) -> None:
+    _send(session, user, commands.DeclareUnusual(NOW, product.upper(), unusual))
+
+
+def set_account(
+    session: Session,
+    user: User,
+    account: str,
+    account_class: AccountClass = AccountClass.CLIENT,
+    short: ShortSelling | None = None,
+    duties: Mapping[str, DutyKind] | None = None,
+) -> None:
+    """All of an account's terms, before the start or after it. The host passes them on."""
+    found = _account(session, account)
+    found.account_class, found.short = account_class, short or ""
+    found.duties = {code.upper(): kind for code, kind in (duties or {}).items()}
+    try:
+        check_duties(map(product_of, session.listings.all()), found.terms)
+    except Rejection as rejection:
+        raise Refused(rejection.code, rejection.detail) from None
+    found.save(update_fields=["account_class", "short", "duties"])
+
+
+def give_shares(session: Session, user: User, account: str, symbol: str, shares: int) -> None:
+    found, holding = _account(session, account), Holding(symbol_from(symbol), shares)
+    _send(session, user, commands.SetAccount(NOW, found.name, found.terms, (holding,)))
 
 
 def skip(session: Session, user: User, product: str | None = None) -> None:
@@ -88,6 +145,13 @@ def clock(session_id: int) -> views.Clock:
 def is_faulted(session_id: int) -> bool:
     """Whether its journal can't be followed, so that it takes no command at all."""
     return (clock(session_id).notice or "").startswith(FAULTED)
+
+
+def _account(session: Session, name: str) -> Account:
+    found = session.accounts.filter(name__iexact=name).first()
+    if found is None:
+        raise Refused("account", f"This session has no account named {name}.")
+    return found
 
 
 def _send(session: Session, user: User, command: commands.Command) -> None:

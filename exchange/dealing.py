@@ -5,10 +5,13 @@ from concurrent.futures import Future
 from msgspec.structs import replace
 
 from engine.commands import (
+    ActivateOrder,
     AmendOrder,
     CancelOrder,
+    DeactivateOrder,
     DealerCommand,
     DefineSpread,
+    KeepOrders,
     MassQuote,
     RequestQuote,
 )
@@ -46,10 +49,24 @@ def cancel(access: Access, number: int, client_id: str | None = None) -> Future[
     return _submit(access, CancelOrder(NOW, access.account(), OrderId(number)), client_id)
 
 
+def set_active(
+    access: Access, number: int, active: bool, client_id: str | None = None
+) -> Future[Accepted]:
+    kind = ActivateOrder if active else DeactivateOrder
+    return _submit(access, kind(NOW, access.account(), OrderId(number)), client_id)
+
+
+def keep_orders(
+    access: Access, account: str | None, client_id: str | None = None
+) -> Future[Accepted]:
+    return _submit(access, KeepOrders(NOW, access.account(account)), client_id)
+
+
 def define_spread(
     access: Access, spread: NewSpread, client_id: str | None = None
 ) -> Future[Accepted]:
-    return _submit(access, DefineSpread(NOW, access.account(), *spread.asked()), client_id)
+    account = access.account(spread.order.account if spread.order else None)
+    return _submit(access, spread.command(NOW, account), client_id)
 
 
 def mass_quote(access: Access, quotes: NewQuotes, client_id: str | None = None) -> Future[Accepted]:

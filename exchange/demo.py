@@ -9,15 +9,18 @@ from django.db import transaction
 from msgspec.structs import replace
 
 from engine.products.catalogue import CATALOGUE, USUAL_REFERENCES
+from engine.products.companies import COMPANIES
 from engine.products.product import Product
 from exchange import control, people
 from exchange.host.hosted import HostedSession, Letter
 from exchange.models import Session, User
+from exchange.setup import listing_of
 from exchange.storage.formats import encode_product
 
 SLUG = "demo"
 USERS = ("instructor", "dealer1", "dealer2")
 LEAST_STRIKES = 3
+STARTING_SHARES = {"MERANTI": 10_000, "CENGAL": 5_000}
 
 
 @transaction.atomic
@@ -34,12 +37,15 @@ def create_if_new() -> dict[str, str]:
         instructor=users[0],
         start_date=date(2012, 5, 21),
         start_time=time(10, 30),  # when the last product opens
+        index_close="1600",
         bots=True,
         longest_wait=60,
     )
     for code, product in CATALOGUE.items():
         reference = USUAL_REFERENCES.get(code, "")
         session.listings.create(product=code, reference=reference, terms=_demo_terms(product))
+    for stock in COMPANIES:
+        listing_of(session, stock, STARTING_SHARES.get(stock.symbol, 0)).save()
     for user in users:
         people.enrol(session, user)
     _start(session)

@@ -8,7 +8,7 @@ from engine.values import Price
 from exchange.host import messages
 from exchange.host.host import Host
 from exchange.refusals import Refused
-from exchange.wire import board_views, views
+from exchange.wire import board_views, venue_views, views
 
 T = TypeVar("T")
 
@@ -35,6 +35,8 @@ def post(session_id: int, message: messages.ReadClock | messages.Watch) -> Futur
 def post(session_id: int, message: messages.ReadStream) -> Future[messages.Streamed]: ...
 @overload
 def post(session_id: int, message: messages.ReadMarks) -> Future[dict[str, Price]]: ...
+@overload
+def post(session_id: int, message: messages.ReadDuties) -> Future[list[venue_views.DutyMonth]]: ...
 @overload
 def post(session_id: int, message: messages.ReadPreview) -> Future[board_views.Preview]: ...
 @overload

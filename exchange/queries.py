@@ -5,8 +5,8 @@ from typing import TypeVar
 
 from engine.values import Price
 from exchange import gateway, models
-from exchange.host.messages import ReadMarks, ReadStream
-from exchange.wire import board_views, frames, from_tables, views
+from exchange.host.messages import ReadDuties, ReadMarks, ReadStream
+from exchange.wire import board_views, frames, from_tables, venue_views, views
 
 T = TypeVar("T")
 
@@ -24,6 +24,18 @@ def futures(session_id: int) -> list[views.Instrument]:
 
 def products(session_id: int) -> list[board_views.Product]:
     return stream(session_id, frames.PRODUCTS, board_views.Products).products
+
+
+def stocks(session_id: int) -> list[venue_views.StockQuote]:
+    return stream(session_id, frames.STOCKS, venue_views.StockChanges).stocks
+
+
+def overview(session_id: int) -> venue_views.Overview:
+    return stream(session_id, frames.OVERVIEW, venue_views.Overview)
+
+
+def duties(session_id: int) -> list[venue_views.DutyMonth]:
+    return gateway.wait(gateway.post(session_id, ReadDuties()))
 
 
 def marks(session_id: int) -> dict[str, Price]:

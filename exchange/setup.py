@@ -4,16 +4,17 @@ from collections.abc import Iterable
 from datetime import date
 
 import holidays
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from engine.config import MarketConfig, Reference
 from engine.config_checks import check_config
 from engine.products.calendar import Calendar
 from engine.products.catalogue import CATALOGUE, family_of
 from engine.products.product import Product
+from engine.products.stocks import INDEX, Stock, StockKind
 from engine.rejection import Rejection
-from engine.values import Percent, Price, is_number, parse_price
-from exchange.models import Listing, Session
+from engine.values import Percent, Price, format_price, is_number, parse_price
+from exchange.models import Listing, Session, StockListing
 from exchange.refusals import Refused
 from exchange.storage.formats import Unreadable, decode_product
 
@@ -21,8 +22,16 @@ HOLIDAY_YEARS = range(2006, 2101)  # all that the `holidays` package knows of th
 YEARS_AHEAD = 10
 
 
-def market_config(session: Session, listings: Iterable[Listing]) -> MarketConfig:
-    """Raises `Refused`, naming the setting, unless a market could open with it."""
+def market_config(
+    session: Session, listings: Iterable[Listing], stocks: Iterable[StockListing] | None = None
+) -> MarketConfig:
+    """Raises `Refused`, naming the setting, unless a market could open with it.
+
+    The stocks are the session's saved ones, unless others are given.
+    """
+    if stocks is None:
+        stocks = session.stocks.all() if session.pk else ()
+    listed = tuple(map(stock_of, stocks))
     products, references = [], []
     for listing in listings:
         product = product_of(listing)
@@ -31,8 +40,8 @@ def market_config(session: Session, listings: Iterable[Listing]) -> MarketConfig
         own = {product.code: listing.reference} if listing.reference else {}
         for name, text in (own | listing.months).items():
             references.append(Reference(name, _number(f"{name}'s reference price", text)))
-    if not products:
-        raise _refuse("A session needs at least one product.")
+    if not products and not listed:
+        raise _refuse("A session needs at least one product or stock.")
     start = session.start_date
     config = MarketConfig(
         products=tuple(products),
@@ -40,6 +49,11 @@ def market_config(session: Session, listings: Iterable[Listing]) -> MarketConfig
         holidays=holidays_of(session),
         london_holidays=tuple(sorted(holidays.country_holidays("GB", "ENG", years=_years(start)))),
         interest_rate=Percent(_number("The interest rate", session.interest_rate)),
+        stocks=listed,
+        index=_number(f"{INDEX}'s previous close", session.index_close)
+        if session.index_close
+        else None,
+        prevent_self_match_in_stocks=session.prevent_self_match,
     )
     try:
         check_config(config, start)
@@ -59,6 +73,25 @@ def product_of(listing: Listing) -> Product:
         if product.code == listing.product:
             return product
     raise _refuse(f"{listing.product} is not a product. There are: {', '.join(CATALOGUE)}.")
+
+
+def stock_of(listing: StockListing) -> Stock:
+    return Stock(
+        symbol=listing.symbol,
+        reference=_number(f"{listing.symbol}'s reference price", listing.reference),
+        name=listing.name,
+        kind=StockKind(listing.kind),
+        ipo=listing.ipo,
+        shortable=listing.shortable,
+        issued=listing.issued,
+        in_index=listing.in_index,
+    )
+
+
+def listing_of(session: Session, stock: Stock, starting_shares: int = 0) -> StockListing:
+    """Not yet saved."""
+    fields = asdict(stock) | {"reference": format_price(stock.reference, 2)}
+    return StockListing(session=session, starting_shares=starting_shares, **fields)
 
 
 def holidays_of(session: Session) -> tuple[date, ...]:

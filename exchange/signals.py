@@ -24,7 +24,7 @@ def session_changed(instance: Session, **_: Any) -> None:
 
 @receiver([post_save, post_delete], sender=Account)
 def account_changed(instance: Account, **_: Any) -> None:
-    transaction.on_commit(partial(layer.recheck, session_id=instance.session_id))
+    transaction.on_commit(partial(_reconfigure, instance.session_id))
 
 
 @receiver([post_save, post_delete], sender=User)

@@ -34,6 +34,8 @@ def quote(family: Family, seed: int, time: Time) -> Iterator[OrderCommand]:
     height = min(spot.reference // spot.tick, BANDS_HIGH * spot.band)
     lean = divide(sum(month.position for month in months), LOTS_PER_TICK)
     ticks = divide(height * drift(seed, family.code, time), PARTS)
+    if family.index_move is not None:
+        ticks = divide(family.index_move, spot.tick)
     shift = (ticks - max(-MOST_LEAN, min(MOST_LEAN, lean))) * spot.tick
     moves: list[Move] = []
     for distance, month in enumerate(months):

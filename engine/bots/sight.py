@@ -17,6 +17,7 @@ from engine.values import PRICE_SCALE, Price, nearest_tick
 
 BUSY_MONTHS = 4
 BUSY_CHAINS = 2
+INDEX_FUTURE = "FKLI"
 
 
 class Sight(Struct, frozen=True):
@@ -61,6 +62,14 @@ class Family:
                 lots = max(request.quantity or 1, self._requested.get(request.symbol, 0))
                 self._requested[request.symbol] = lots
 
+    @property
+    def index_move(self) -> int | None:
+        """For the index's future, how far the index has moved today, if anything is moving it."""
+        index = self._market.index
+        if index is None or self.code != INDEX_FUTURE or not (index.start or index.supplied):
+            return None
+        return index.value - index.previous
+
     @cached_property
     def months(self) -> list[Sight]:
         return list(map(self._look, self._market.months_of(self.code)))
@@ -98,7 +107,8 @@ class Family:
         return list({each.symbol: each for each in wanted}.values())
 
     def _look(self, instrument: Instrument) -> Sight:
-        band, bounds = instrument.venue.band(self._market, instrument), instrument.bounds
+        bounds = instrument.bounds
+        band = instrument.venue.band(self._market, instrument) or bounds
         return Sight(
             symbol=instrument.symbol,
             phase=instrument.phase,

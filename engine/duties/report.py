@@ -26,9 +26,9 @@ class DutyMonth(Struct, frozen=True):
     permit_at_risk: bool = False  # it is the second missed month running, or a later one
 
 
-def duty_report(market: MarketState, now: Time) -> list[DutyMonth]:
+def duty_report(market: MarketState, now: Time, account: str | None = None) -> list[DutyMonth]:
     rows: list[DutyMonth] = []
-    for record in deepcopy(market.makers):
+    for record in deepcopy([each for each in market.makers if account in (None, each.account)]):
         terms = market.products[record.product].duty
         assert terms is not None
         count_until(record, terms, now)

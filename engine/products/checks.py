@@ -63,6 +63,8 @@ def check_product(product: Product) -> None:
     for setting in ("band", "protection", "spike", "no_cancellation"):
         least = 0 if setting == "protection" else 1
         check.within(setting, getattr(product, setting), least, MAX_TICKS, " ticks")
+    fitting = product.option is not None or product.settles is not terms.Settles.FUTURE
+    check.that(fitting, "settles", "into a future only if it is an option")
     _check_hours(check, product)
     _check_months(check, product)
     _check_last_day(check, product.last_day)
@@ -192,7 +194,7 @@ def _check_duty(check: _Checker, duty: terms.DutyTerms) -> None:
         check.within(
             f"duty.{setting}", getattr(duty, setting), SECOND, 600 * SECOND, " seconds", SECOND
         )
-    *bounded, last = [each.up_to for each in duty.widest] or [0]
+    *bounded, last = [each.up_to for each in duty.widest] or [MAX_PRICE]
     rising = None not in bounded and bounded == sorted(filter(None, bounded))
     fitting = rising and last is None and all(each.width > 0 for each in duty.widest)
     check.that(fitting, "duty.widest", "are widths for rising premiums, the last for any")

@@ -1,4 +1,4 @@
-"""Fictional companies, named after trees, for the demo and for a session that has none of its own."""
+"""Fictional companies, named after trees, for the demo and for any session."""
 
 from engine.products.stocks import Stock, StockKind
 from engine.values import parse_price

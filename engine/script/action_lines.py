@@ -11,6 +11,7 @@ from engine.script.setup_lines import read_percent, read_setting
 from engine.script.spread_lines import SpreadLine
 from engine.script.stage import Stage
 from engine.script.statements import Action, ClockMove
+from engine.script.stock_lines import read_account
 from engine.script.words import Words
 from engine.values import OrderId
 
@@ -55,7 +56,22 @@ def _on_contract(kind: Callable[..., commands.Command], symbol: str, *fields: ob
     return Action(lambda stage: kind(stage.now, stage.symbol(symbol), *fields))
 
 
+def _announce(words: Words) -> Action:
+    return _action(commands.Announce, words.symbol("a stock's symbol"), words.rest())
+
+
+def _special_session(words: Words) -> Action:
+    return _action(commands.CallSpecialSession, words.symbol("a product"), words.whole("minutes"))
+
+
+def _unusual(words: Words) -> Action:
+    product = words.symbol("a product")
+    return _action(commands.DeclareUnusual, product, words.keyword(("on", "off")) == "on")
+
+
 def _change(words: Words) -> Action:
+    if words.accept("account"):
+        return _action(commands.SetAccount, *read_account(words))
     if words.accept("interest-rate"):
         return _action(commands.SetInterestRate, read_percent(words))
     return _action(commands.ChangeSetting, *read_setting(words))
@@ -68,6 +84,13 @@ ACTION_LINES: dict[str, Callable[[Words], Action | ClockMove]] = {
     "halt": lambda words: _on_contract(commands.HaltContract, words.symbol()),
     "reopen": lambda words: _on_contract(commands.ReopenContract, words.symbol()),
     "change": _change,
+    "index": lambda words: _action(commands.SetIndex, words.price("the index's value")),
+    "announce": _announce,
+    "freeze": lambda words: _action(commands.FreezePrice, words.symbol("a stock's symbol")),
+    "delete": lambda words: _on_contract(commands.DeleteSpread, words.symbol("a spread")),
+    "site-failure": lambda words: _action(commands.ReportSiteFailure, words.account().upper()),
+    "special-session": _special_session,
+    "unusual": _unusual,
     "pause": lambda words: _action(commands.PauseSession),
     "resume": lambda words: _action(commands.ResumeSession),
     "speed": lambda words: _action(commands.SetSpeed, words.whole("a speed")),

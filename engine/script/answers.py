@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from engine.book.levels import BookSide
 from engine.script.words import Words
-from engine.values import MONEY_DECIMALS, Price, format_price
+from engine.values import MONEY_DECIMALS, Price, format_price, is_priced
 
 NONE = "none"
 
@@ -53,7 +53,12 @@ def write_lots(lots: Iterable[Lot]) -> str:
 
 
 def write_side(side: BookSide) -> str:
-    return write_lots(Lot(level.shown, format_price(level.price)) for level in side.levels())
+    return write_lots(
+        Lot(
+            level.shown, format_price(level.price) if is_priced(level.price) else level.first().type
+        )
+        for level in side.levels()
+    )
 
 
 def _items(words: Words) -> list[Words]:

@@ -1,5 +1,6 @@
 """The `expect` lines about what is worked out from several contracts: values, legs and money."""
 
+from engine.duties.report import duty_report
 from engine.matching.implied import implied_levels
 from engine.options.chain import Chain
 from engine.options.valuation import fair_value
@@ -53,9 +54,46 @@ def band(words: Words) -> Expectation:
     def observe(stage: Stage) -> str:
         instrument = stage.instrument(symbol)
         found = instrument.venue.band(stage.market, instrument)
-        return f"{format_price(found.lower)} {format_price(found.upper)}"
+        return f"{format_price(found.lower)} {format_price(found.upper)}" if found else NONE
 
     return Expectation(f"{symbol}'s band", answers.read_limits(words), observe)
+
+
+def auction(words: Words) -> Expectation:
+    symbol = words.symbol()
+
+    def observe(stage: Stage) -> str:
+        instrument = stage.instrument(symbol)
+        found = instrument.venue.indicative(stage.market, instrument)
+        return write_lots([Lot(found.volume, format_price(found.price))] if found else [])
+
+    return Expectation(f"{symbol}'s auction", answers.read_levels(words), observe)
+
+
+def index(words: Words) -> Expectation:
+    def observe(stage: Stage) -> str:
+        return answers.write_price(stage.market.index.value if stage.market.index else None)
+
+    return Expectation("the index", answers.read_price(words), observe)
+
+
+def duty(words: Words) -> Expectation:
+    """The latest month's verdict, and if given its share in whole per cent, rounded down."""
+    account, product = words.account().upper(), words.symbol("a product")
+    expected = words.keyword(["met", "missed", "at-risk", NONE])
+    with_share = bool(words)
+    if with_share:
+        expected += f" {words.whole('a percentage')}"
+
+    def observe(stage: Stage) -> str:
+        rows = [r for r in duty_report(stage.market, stage.now, account) if r.product == product]
+        if not rows:
+            return NONE
+        row, share = rows[-1], rows[-1].outrights
+        verdict = "at-risk" if row.permit_at_risk else "met" if row.met else "missed"
+        return f"{verdict} {100 * share.met // (share.owed or 1)}" if with_share else verdict
+
+    return Expectation(f"{account}'s duty in {product}", expected, observe)
 
 
 def value(words: Words) -> Expectation:

@@ -105,11 +105,6 @@ def _months(words: Words) -> Expectation:
     return Expectation(f"{product}'s months", " ".join(codes).upper(), observe)
 
 
-def _auction(instrument: Instrument) -> str:
-    opening = instrument.venue.indicative(instrument)
-    return write_lots([Lot(opening.volume, format_price(opening.price))] if opening else [])
-
-
 def _limits(instrument: Instrument) -> str:
     limits = instrument.limits
     return f"{format_price(limits.lower)} {format_price(limits.upper)}" if limits else "none"
@@ -134,7 +129,7 @@ _EXPECTATIONS: dict[str, Reader] = {
     "order": _order,
     "bids": _of_contract("bids", answers.read_levels, lambda i: answers.write_side(i.bids)),
     "asks": _of_contract("asks", answers.read_levels, lambda i: answers.write_side(i.asks)),
-    "auction": _of_contract("auction", answers.read_levels, _auction),
+    "auction": derived.auction,
     "phase": _of_month("phase", lambda words: words.choice(Phase), lambda i: i.phase),
     "limits": _of_contract("limits", answers.read_limits, _limits),
     "volume": _of_contract("volume", answers.read_count, lambda i: str(i.today.volume)),
@@ -163,6 +158,11 @@ _EXPECTATIONS: dict[str, Reader] = {
     "legs": derived.legs,
     "requests": derived.requests,
     "ledger": derived.ledger,
+    "index": derived.index,
+    "duty": derived.duty,
+    "reference": _of_contract(
+        "reference price", answers.read_price, lambda i: write_price(i.reference)
+    ),
     "session": lambda words: Expectation(
         "the session", words.choice(SessionStatus), lambda stage: stage.market.status
     ),

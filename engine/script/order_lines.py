@@ -6,7 +6,15 @@ from typing import Any
 
 from msgspec import Struct
 
-from engine.commands import AmendOrder, CancelOrder, PlaceOrder
+from engine.commands import (
+    ActivateOrder,
+    AmendOrder,
+    CancelOrder,
+    DeactivateOrder,
+    KeepOrders,
+    OwnOrderCommand,
+    PlaceOrder,
+)
 from engine.script.errors import ScriptError
 from engine.script.spread_lines import (
     QuoteLine,
@@ -22,7 +30,18 @@ from engine.terms import OrderType, Side, Validity
 from engine.times import Time
 from engine.values import OrderId, Price, Quantity, Unfit, is_number
 
-VERBS = ("buy", "sell", "amend", "cancel", "spread", "quote", "rfq")
+VERBS = (
+    "buy",
+    "sell",
+    "amend",
+    "cancel",
+    "spread",
+    "quote",
+    "rfq",
+    "deactivate",
+    "activate",
+    "keep-orders",
+)
 
 
 class PlaceLine(Struct, frozen=True):
@@ -64,27 +83,59 @@ class AmendLine(Struct, frozen=True):
     price: Price | Unfit | None = None
     trigger: Price | Unfit | None = None
     new_account: str | None = None
+    validity: Validity | None = None
+    expires_on: date | None = None
 
     def command(self, time: Time, account: str, order_id: OrderId) -> AmendOrder:
         return AmendOrder(
-            time, account, order_id, self.quantity, self.price, self.trigger, self.new_account
+            time,
+            account,
+            order_id,
+            self.quantity,
+            self.price,
+            self.trigger,
+            self.new_account,
+            self.validity,
+            self.expires_on,
         )
 
 
 class CancelLine(Struct, frozen=True):
+    """Or any other line that only names an order."""
+
     account: str | None
     name: str
+    kind: type[CancelOrder | DeactivateOrder | ActivateOrder] = CancelOrder
 
-    def command(self, time: Time, account: str, order_id: OrderId) -> CancelOrder:
-        return CancelOrder(time, account, order_id)
+    def command(self, time: Time, account: str, order_id: OrderId) -> OwnOrderCommand:
+        return self.kind(time, account, order_id)
 
 
-OrderLine = PlaceLine | AmendLine | CancelLine | SpreadLine | QuoteLine | RequestLine
+class KeepLine(Struct, frozen=True):
+    account: str | None
 
+    def command(self, time: Time, account: str, resolve: Resolve = str) -> KeepOrders:
+        return KeepOrders(time, account)
+
+
+OrderLine = PlaceLine | AmendLine | CancelLine | SpreadLine | QuoteLine | RequestLine | KeepLine
+
+
+def _read_keep(account: str | None, words: Words) -> KeepLine:
+    words.end()
+    return KeepLine(account)
+
+
+_NAMING: dict[str, type[CancelOrder | DeactivateOrder | ActivateOrder]] = {
+    "cancel": CancelOrder,
+    "deactivate": DeactivateOrder,
+    "activate": ActivateOrder,
+}
 _OTHERS: dict[str, Callable[[str | None, Words], OrderLine]] = {
     "spread": read_spread,
     "quote": read_quotes,
     "rfq": read_request,
+    "keep-orders": _read_keep,
 }
 
 
@@ -141,7 +192,7 @@ def read_order_line(words: Words) -> OrderLine:
     if verb == "amend":
         return AmendLine(account, name, **_changes(words))
     words.end()
-    return CancelLine(account, name)
+    return CancelLine(account, name, _NAMING[verb])
 
 
 def _pricing(words: Words) -> dict[str, Any]:
@@ -188,7 +239,11 @@ def _options(words: Words) -> dict[str, Any]:
 def _changes(words: Words) -> dict[str, Any]:
     fields: dict[str, Any] = {}
     while words or not fields:
-        keyword = words.keyword(_CHANGES)
+        keyword = words.keyword([*_CHANGES, Validity.DAY, Validity.GTC, Validity.GTD])
+        if keyword not in _CHANGES:
+            _set_once(fields, "validity", "a validity", Validity(keyword))
+            fields["expires_on"] = words.date() if keyword == Validity.GTD else None
+            continue
         field, read = _CHANGES[keyword]
         _set_once(fields, field, keyword, read(words))
     return fields

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from msgspec import Struct
 
 from engine.script.action_lines import ACTION_LINES, read_order_action
-from engine.script.errors import ScriptError, not_built
+from engine.script.errors import ScriptError
 from engine.script.expect_lines import read_expectation
 from engine.script.order_lines import VERBS, is_order_line
 from engine.script.setup_lines import SETUP_LINES
@@ -19,7 +19,6 @@ _READERS: dict[str, Callable[[Words], Statement]] = {
     **ACTION_LINES,
     "expect": read_expectation,
 }
-_UNBUILT = {"stock": "stocks", "announce": "stocks", "index": "index"}
 
 
 class Line(Struct, frozen=True):
@@ -63,9 +62,6 @@ def _read(words: Words) -> Statement:
         return read_order_action(words)
     if words.peek() in _READERS:
         return _READERS[words.keyword(_READERS)](words)
-    for word in words.ahead(2):
-        if word in _UNBUILT:
-            raise not_built(_UNBUILT[word])
     raise ScriptError(
         f"Found {quote(words.rest())}, expected an order line ([ACCOUNT] {one_of(VERBS)}) "
         f"or one that starts with {one_of(['case', *_READERS])}."

@@ -49,7 +49,7 @@ def _failures(case: Case) -> Iterator[Failure]:
         for line in sorted(head, key=_setup_order):
             number = line.number
             _set_up(setup, line.statement)
-        stage = Stage(setup.opening())
+        stage = Stage(setup.opening(), setup.accounts)
         rest = [line for line in head if not isinstance(line.statement, Setting)]
         rest += case.lines[len(head) :]
         rejected: Rejected | None = None
@@ -71,7 +71,7 @@ def _failures(case: Case) -> Iterator[Failure]:
 def _setup_order(line: Line) -> int:
     statement = line.statement
     if isinstance(statement, Setting):
-        return 1 if statement.of_calendar else 2
+        return 1 + statement.rank
     return 0
 
 

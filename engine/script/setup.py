@@ -2,13 +2,22 @@
 
 from datetime import date
 
-from engine.commands import OpenMarket
+from msgspec.structs import replace
+
+from engine.account_terms import AccountTerms, Holding
+from engine.accounts import set_account
+from engine.breaker import check_index_value
+from engine.commands import OpenMarket, SetAccount
 from engine.config import MarketConfig, Reference
 from engine.config_checks import check_config, check_rate
+from engine.market import Market
 from engine.products.catalogue import CATALOGUE, family_of
+from engine.products.checks import check_product
 from engine.products.product import Product
+from engine.products.stocks import Stock
+from engine.rejection import Rejection
 from engine.settings import with_setting
-from engine.terms import Setting
+from engine.terms import RejectCode, Setting
 from engine.times import on
 from engine.values import Percent, Price, Unfit
 
@@ -22,6 +31,10 @@ class Setup:
         self._london_holidays: set[date] = set()
         self._interest_rate = MarketConfig().interest_rate
         self._terms = dict(CATALOGUE)
+        self._stocks: dict[str, Stock] = {}
+        self._index: Price | None = None
+        self._stocks_guarded = False
+        self.accounts: list[SetAccount] = []
         self._listed: set[str] = set()
         self._references: dict[str, Reference] = {}
 
@@ -46,6 +59,30 @@ class Setup:
     def set_term(self, code: str, setting: Setting, value: int | Unfit) -> None:
         self._terms[code] = with_setting(self._product(code), setting, value)
 
+    def set_hkats_term(self, code: str, field: str, value: int) -> None:
+        product = self._product(code)
+        if product.hkats is None:
+            raise Rejection(RejectCode.SETTING, f"{code} does not trade on HKATS.")
+        self._terms[code] = replace(product, hkats=replace(product.hkats, **{field: value}))
+        check_product(self._terms[code])
+
+    def set_index(self, close: Price) -> None:
+        self._index = check_index_value(close)
+
+    def add_stock(self, stock: Stock) -> None:
+        self._stocks[stock.symbol] = stock
+        check_config(replace(self._config(), stocks=(stock,)), self._day)
+
+    def guard_stocks(self, guarded: bool) -> None:
+        self._stocks_guarded = guarded
+
+    def add_account(self, name: str, terms: AccountTerms, holdings: tuple[Holding, ...]) -> None:
+        """It is tried on a market of its own, so that a fault is found at its line."""
+        command, trial = SetAccount(on(self._day), name, terms, holdings), Market()
+        trial.apply(self.opening())
+        set_account(trial, command)
+        self.accounts.append(command)
+
     def opening(self) -> OpenMarket:
         return OpenMarket(on(self._day), self._config())
 
@@ -61,4 +98,7 @@ class Setup:
             holidays=tuple(sorted(self._holidays)),
             london_holidays=tuple(sorted(self._london_holidays)),
             interest_rate=self._interest_rate,
+            stocks=tuple(self._stocks.values()),
+            index=self._index,
+            prevent_self_match_in_stocks=self._stocks_guarded,
         )

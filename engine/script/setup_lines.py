@@ -5,30 +5,32 @@ from collections.abc import Callable
 
 from engine import terms
 from engine.products.catalogue import CATALOGUE, family_of
+from engine.products.stocks import INDEX
 from engine.script.errors import ScriptError, not_built
 from engine.script.statements import Setting
+from engine.script.stock_lines import read_account, read_stock
 from engine.script.words import Words, one_of, quote
 from engine.settings import OPTION_SETTINGS
 from engine.values import PRICE_SCALE, Percent, Unfit
 
-ACCOUNT_CLASSES = ("client", "local", "proprietary", "market-maker")
-
 _UNBUILT_SETTINGS = {"position-limit": "position limits"}
-_UNBUILT_ACCOUNT_TERMS = {"cash": "credit checks", "holds": "stocks", "short": "short selling"}
 
 
 def _date(words: Words) -> Setting:
     day = words.date()
-    return Setting(lambda setup: setup.start_on(day), of_calendar=True)
+    return Setting(lambda setup: setup.start_on(day), rank=0)
 
 
 def _holiday(words: Words) -> Setting:
     day, london = words.date(), words.accept("london")
-    return Setting(lambda setup: setup.add_holiday(day, london), of_calendar=True)
+    return Setting(lambda setup: setup.add_holiday(day, london), rank=0)
 
 
 def _reference(words: Words) -> Setting:
     name = words.symbol("a product or a contract")
+    if name == INDEX:
+        close = words.exact_price()
+        return Setting(lambda setup: setup.set_index(close), rank=0)
     first = re.split("[ :-]", name)[0]
     code = _known(first if family_of(first) or not first[-1].isdigit() else first[:-2], name)
     price = words.exact_price()
@@ -39,6 +41,17 @@ def _set(words: Words) -> Setting:
     if words.accept("interest-rate"):
         rate = read_percent(words)
         return Setting(lambda setup: setup.set_interest_rate(rate))
+    match words.ahead(2):
+        case ["stocks", _]:
+            words.symbol()
+            words.keyword([terms.Setting.SELF_MATCH])
+            guarded = _switch(words)
+            return Setting(lambda setup: setup.guard_stocks(guarded))
+        case [_, "pre-market" | "per-dealer"]:
+            code, key = words.symbol("a product"), words.keyword(["pre-market", "per-dealer"])
+            value = _switch(words) if key == "pre-market" else words.whole("a number")
+            field, known = key.replace("-", "_"), _known(code, code)
+            return Setting(lambda setup: setup.set_hkats_term(known, field, value))
     term = read_setting(words)
     return Setting(lambda setup: setup.set_term(*term))
 
@@ -55,25 +68,25 @@ def read_setting(words: Words) -> tuple[str, terms.Setting, int | Unfit]:
         raise not_built(_UNBUILT_SETTINGS[words.peek()])
     setting = words.choice(terms.Setting)
     if setting is terms.Setting.SELF_MATCH:
-        return code, setting, PRICE_SCALE * (words.keyword(("on", "off")) == "on")
+        return code, setting, PRICE_SCALE * _switch(words)
     if setting in OPTION_SETTINGS:
         return family[-1].code, setting, read_percent(words)
     what = "a number of lots" if setting is terms.Setting.MAX_QUANTITY else "a number of ticks"
     return code, setting, words.whole(what) * PRICE_SCALE
 
 
+def _stock(words: Words) -> Setting:
+    stock = read_stock(words)
+    return Setting(lambda setup: setup.add_stock(stock))
+
+
 def _account(words: Words) -> Setting:
-    """An account needs no opening, and no rule of futures trading asks its class or broker."""
-    words.account()
-    if words.peek() in ACCOUNT_CLASSES:
-        words.keyword(ACCOUNT_CLASSES)
-    while words:
-        if words.peek() in _UNBUILT_ACCOUNT_TERMS:
-            raise not_built(_UNBUILT_ACCOUNT_TERMS[words.peek()])
-        if not words.accept("broker"):
-            raise words.unexpected(f"one class ({one_of(ACCOUNT_CLASSES)}), then broker NAME")
-        words.name("a broker")
-    return Setting(lambda setup: None)
+    account = read_account(words)
+    return Setting(lambda setup: setup.add_account(*account), rank=2)
+
+
+def _switch(words: Words) -> bool:
+    return words.keyword(("on", "off")) == "on"
 
 
 def _known(code: str, name: str) -> str:
@@ -90,5 +103,6 @@ SETUP_LINES: dict[str, Callable[[Words], Setting]] = {
     "holiday": _holiday,
     "reference": _reference,
     "set": _set,
+    "stock": _stock,
     "account": _account,
 }

@@ -1,9 +1,12 @@
 """The market of one case, and what a script remembers of it that the market forgets."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+
+from msgspec.structs import replace
 
 from engine.blotter import Blotter, OrderRecord
-from engine.commands import Command, OpenMarket
+from engine.commands import Command, DefineSpread, OpenMarket, PlaceOrder, SetAccount
 from engine.events import (
     Event,
     LegTrade,
@@ -19,12 +22,14 @@ from engine.options.chain import Chain
 from engine.rejection import Rejection
 from engine.script.errors import ScriptError
 from engine.script.words import quote
+from engine.spreads.defining import spread_of
+from engine.terms import RejectCode
 from engine.times import Time, on, to_datetime
 from engine.values import OrderId
 
 
 class Stage:
-    def __init__(self, opening: OpenMarket) -> None:
+    def __init__(self, opening: OpenMarket, accounts: Sequence[SetAccount] = ()) -> None:
         self.market = Market()
         self._blotter = Blotter()
         self._instruments: dict[str, Instrument] = {}  # expired ones too
@@ -33,17 +38,31 @@ class Stage:
         self._spreads: dict[str, str] = {}
         self.last_legs: dict[str, tuple[LegTrade, ...]] = {}  # of each spread's latest fill
         self._unseen_trades: defaultdict[str, list[Traded]] = defaultdict(list)
-        rejected = self.send(opening)
-        assert rejected is None, "each set-up line was checked as it was applied"
+        self._unmade: dict[str, DefineSpread] = {}  # those that wait for their first order
+        if (rejected := self.send(opening)) is not None:  # such as for too many stocks
+            raise Rejection(rejected.code, rejected.detail)
+        for account in accounts:
+            self.send(account)
 
     @property
     def now(self) -> Time:
         return self.market.time
 
     def send(self, command: Command, spread_name: str | None = None) -> Rejected | None:
+        """A combination that must come with an order is made by the first order that names it."""
+        if isinstance(command, PlaceOrder) and command.symbol in self._unmade:
+            spread_name, unmade = command.symbol, self._unmade[command.symbol]
+            command = replace(unmade, time=command.time, account=command.account, order=command)
         events = self.market.apply(command)
-        if spread_name is not None and isinstance(events[-1], SpreadDefined):
-            self._spreads[spread_name.upper()] = events[-1].symbol
+        if spread_name is not None and isinstance(command, DefineSpread):
+            name, last = spread_name.upper(), events[-1]
+            if isinstance(last, Rejected) and last.code is RejectCode.ORDER_NEEDED:
+                self._unmade[name] = command
+                self._spreads.pop(name, None)
+                events.pop()
+            for made in (each for each in events if isinstance(each, SpreadDefined)):
+                self._spreads[name] = made.symbol
+                self._unmade.pop(name, None)
         self._record(events)
         return events[-1] if events and isinstance(events[-1], Rejected) else None
 
@@ -66,6 +85,8 @@ class Stage:
 
     def instrument(self, name: str) -> Instrument:
         """A contract that is listed, or was. Any other raises `Rejection`."""
+        if name in self._unmade:
+            return spread_of(self.market, self._unmade[name].legs)
         symbol = self.symbol(name)
         try:
             return self.market.instrument(symbol)

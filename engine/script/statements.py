@@ -10,10 +10,10 @@ from engine.script.stage import Stage
 
 
 class Setting(Struct, frozen=True):
-    """A set-up line. The calendar's go first, since they decide which months there are."""
+    """A set-up line. A lower `rank` goes first: the calendar, the contracts, then accounts."""
 
     apply: Callable[[Setup], None]
-    of_calendar: bool = False
+    rank: int = 1
 
 
 class ClockMove(Struct, frozen=True):

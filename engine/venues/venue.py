@@ -13,7 +13,7 @@ from engine.matching.implied import Triangle, better_implied
 from engine.products.product import Product
 from engine.rejection import Rejection
 from engine.state import MarketState
-from engine.terms import CALL_PHASES, Phase, RejectCode
+from engine.terms import CALL_PHASES, OrderType, Phase, RejectCode
 from engine.values import Price, Unfit
 from engine.venues.entry import Entry
 
@@ -27,6 +27,10 @@ class Venue(ABC):
     name: str
 
     # Orders
+
+    @abstractmethod
+    def order_types(self, instrument: Instrument) -> Sequence[OrderType]:
+        """Those that the contract takes in any phase."""
 
     @abstractmethod
     def entry(self, instrument: Instrument) -> Entry:

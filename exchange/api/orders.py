@@ -59,31 +59,53 @@ class Orders(SessionRoute):
         return Response(accepted.order, 200 if accepted.repeated else 201)
 
 
-class Order(SessionRoute):
+class OwnOrderRoute(SessionRoute):
+    def own(self, number: int) -> models.Order:
+        order = _orders(self.access).filter(number=number).first()
+        if order is None:
+            raise not_found("You have no order with that id.")
+        return order
+
+
+class Order(OwnOrderRoute):
     dealing_methods = ("PATCH", "DELETE")
 
     @operation("orders_get", views.Order)
     def get(self, request: Request, slug: str, id: int) -> Response:
         """One of the caller's orders."""
-        return Response(from_tables.order(self._own(id)))
+        return Response(from_tables.order(self.own(id)))
 
     @operation("orders_amend", views.Order, body=OrderChanges)
     def patch(self, request: Request, slug: str, id: int) -> Response:
         """Amend an order. Only a lower quantity keeps its place in the queue."""
-        number = self._own(id).number
+        number = self.own(id).number
         reply = dealing.amend(self.access, number, self.body(OrderChanges))
         return Response(gateway.wait(reply).order)
 
     @operation("orders_cancel", views.Order)
     def delete(self, request: Request, slug: str, id: int) -> Response:
         """Cancel an order."""
-        return Response(gateway.wait(dealing.cancel(self.access, self._own(id).number)).order)
+        return Response(gateway.wait(dealing.cancel(self.access, self.own(id).number)).order)
 
-    def _own(self, number: int) -> models.Order:
-        order = _orders(self.access).filter(number=number).first()
-        if order is None:
-            raise not_found("You have no order with that id.")
-        return order
+
+class Deactivation(OwnOrderRoute):
+    dealing_methods = ("POST",)
+
+    @operation("orders_deactivate", views.Order)
+    def post(self, request: Request, slug: str, id: int) -> Response:
+        """Take an HKATS order off the book, but keep it."""
+        reply = dealing.set_active(self.access, self.own(id).number, active=False)
+        return Response(gateway.wait(reply).order)
+
+
+class Activation(OwnOrderRoute):
+    dealing_methods = ("POST",)
+
+    @operation("orders_activate", views.Order)
+    def post(self, request: Request, slug: str, id: int) -> Response:
+        """Put an inactive order back, as a new one."""
+        reply = dealing.set_active(self.access, self.own(id).number, active=True)
+        return Response(gateway.wait(reply).order)
 
 
 class Fills(SessionRoute):

@@ -1,8 +1,8 @@
-"""Sessions, and their instructors' commands."""
+"""Listing and making sessions."""
 
 from datetime import date
 from decimal import Decimal
-from typing import Annotated, Literal
+from typing import Annotated
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -11,6 +11,7 @@ from msgspec.structs import asdict
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from engine.products.stocks import MOST_GIVEN, MOST_SHARES, StockKind
 from engine.rejection import Rejection
 from engine.settings import with_setting
 from engine.terms import Setting
@@ -25,9 +26,7 @@ from exchange.refusals import Refused, invalid
 from exchange.setup import first_business_day, market_config, product_of
 from exchange.storage.formats import encode_product
 from exchange.wire import views
-from exchange.wire.inputs import PRINTABLE, AccountName, Input, Name, price_from, symbol_from
-
-Count = Annotated[int, Meta(ge=0, lt=2**31)]
+from exchange.wire.inputs import PRINTABLE, AccountName, Count, Input, Name, price_from, symbol_from
 
 
 class NewListing(Input, frozen=True):
@@ -39,12 +38,28 @@ class NewListing(Input, frozen=True):
     settings: dict[Setting, Decimal] = {}
 
 
+class NewStock(Input, frozen=True):
+    """`starting_shares` is what each account holds when it joins."""
+
+    symbol: Name
+    reference: Decimal
+    name: Annotated[str, Meta(pattern=PRINTABLE)] = ""
+    kind: StockKind = StockKind.SHARE
+    ipo: bool = False
+    shortable: bool = False
+    issued: Annotated[int, Meta(ge=1, le=MOST_SHARES)] | None = None
+    in_index: bool = False
+    starting_shares: Annotated[int, Meta(ge=0, le=MOST_GIVEN)] = 0
+
+
 class NewSession(Input, frozen=True):
     """A session that has not started. What is left out is as in admin."""
 
     slug: Name
     name: Annotated[str, Meta(pattern=PRINTABLE)]
-    listings: list[NewListing]
+    listings: list[NewListing] = []
+    stocks: list[NewStock] = []
+    index_close: Decimal | None = None
     dealers: list[AccountName] = []
     start_date: date | None = None
     start_time: Annotated[str, Meta(max_length=8, description="HH:MM or HH:MM:SS")] | None = None
@@ -57,32 +72,6 @@ class NewSession(Input, frozen=True):
     interest_rate: Decimal | None = None
     holidays_added: list[date] = []
     holidays_removed: list[date] = []
-
-
-class Control(Input, frozen=True):
-    """`speed` needs `speed`. `halt` and `reopen` need `symbol`, and `settle` `price` too.
-    `change` needs `product`, `setting` and `value`, and `interest-rate` needs `value`.
-    """
-
-    action: Literal[
-        "start",
-        "pause",
-        "resume",
-        "skip",
-        "end",
-        "speed",
-        "halt",
-        "reopen",
-        "settle",
-        "change",
-        "interest-rate",
-    ]
-    speed: Count | None = None
-    symbol: Name | None = None
-    price: Decimal | None = None
-    product: Name | None = None
-    setting: Setting | None = None
-    value: Decimal | None = None
 
 
 class Sessions(Route):
@@ -111,38 +100,6 @@ class Session(SessionRoute):
         return Response(_view(self.access))
 
 
-class SessionControl(SessionRoute):
-    @operation("sessions_control", views.Session, body=Control)
-    def post(self, request: Request, slug: str) -> Response:
-        """Run a session, as its instructor."""
-        if not self.access.instructs:
-            raise Refused("forbidden", "Only the session's instructor can control it.")
-        session, user = models.Session.objects.get(id=self.access.session_id), self.user
-        match self.body(Control):
-            case Control(action="start" | "pause" | "resume" | "end" as action):
-                getattr(control, action)(session, user)
-            case Control(action="skip", product=product):
-                control.skip(session, user, product)
-            case Control(
-                action="change",
-                product=str(code),
-                setting=Setting() as setting,
-                value=Decimal() as value,
-            ):
-                control.change_setting(session, user, code, setting, value)
-            case Control(action="interest-rate", value=Decimal() as value):
-                control.set_interest_rate(session, user, value)
-            case Control(action="speed", speed=int(speed)):
-                control.set_speed(session, user, speed)
-            case Control(action="halt" | "reopen" as action, symbol=str(symbol)):
-                getattr(control, action)(session, user, symbol)
-            case Control(action="settle", symbol=str(symbol), price=Decimal() as price):
-                control.fix_settlement(session, user, symbol, price)
-            case _:
-                raise invalid(" ".join(str(Control.__doc__).split()))
-        return Response(_view(self.access))
-
-
 def _view(access: Access) -> views.Session:
     return access.view(control.clock(access.session_id))
 
@@ -150,11 +107,11 @@ def _view(access: Access) -> views.Session:
 @transaction.atomic
 def _create(new: NewSession, instructor: models.User) -> models.Session:
     given = {name: value for name, value in asdict(new).items() if value is not None}
-    del given["listings"], given["dealers"]
+    del given["listings"], given["stocks"], given["dealers"]
     for days in ("holidays_added", "holidays_removed"):
         given[days] = list(map(str, given[days]))
-    if new.interest_rate is not None:
-        given["interest_rate"] = _text(new.interest_rate)
+    for number in given.keys() & {"interest_rate", "index_close"}:
+        given[number] = _text(given[number])
     given.setdefault("start_date", first_business_day(today()))
     session = models.Session(instructor=instructor, **given)
     try:
@@ -163,9 +120,16 @@ def _create(new: NewSession, instructor: models.User) -> models.Session:
         faults = (f"`{field}`: {texts[0]}" for field, texts in error.message_dict.items())
         raise invalid(" ".join(faults)) from None
     listings = [_listing(session, listing) for listing in new.listings]
-    market_config(session, listings)
+    stocks = [
+        models.StockListing(
+            session=session,
+            **asdict(each) | {"symbol": each.symbol.upper(), "reference": _text(each.reference)},
+        )
+        for each in new.stocks
+    ]
+    market_config(session, listings, stocks)
     session.save()
-    for listing in listings:
+    for listing in (*listings, *stocks):
         listing.save()
     for name in new.dealers:
         dealer = models.User.objects.filter(username=name, is_active=True).first()

@@ -2,11 +2,11 @@ from csp.decorators import csp_update
 from django.urls import include, path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from exchange.api import board, errors, market, orders, sessions
+from exchange.api import board, control, errors, market, orders, sessions, venues
 
 in_session = [
     path("", sessions.Session.as_view()),
-    path("control/", sessions.SessionControl.as_view()),
+    path("control/", control.SessionControl.as_view()),
     path("instruments/", market.Instruments.as_view()),
     path("instruments/<str:symbol>/", market.Instrument.as_view()),
     path("books/<str:symbol>/", market.Book.as_view()),
@@ -14,6 +14,14 @@ in_session = [
     path("settlements/", market.Settlements.as_view()),
     path("orders/", orders.Orders.as_view()),
     path("orders/<int:id>/", orders.Order.as_view()),
+    path("orders/<int:id>/deactivate/", orders.Deactivation.as_view()),
+    path("orders/<int:id>/activate/", orders.Activation.as_view()),
+    path("stocks/", venues.Stocks.as_view()),
+    path("overview/", venues.Overview.as_view()),
+    path("auctions/<str:symbol>/", venues.Auction.as_view()),
+    path("accounts/", venues.Accounts.as_view()),
+    path("accounts/<str:account>/keep-orders/", venues.KeepOrders.as_view()),
+    path("duties/", venues.Duties.as_view()),
     path("fills/", orders.Fills.as_view()),
     path("positions/", orders.Positions.as_view()),
     path("ledger/", orders.Ledger.as_view()),

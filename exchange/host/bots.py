@@ -1,6 +1,9 @@
-"""When the bots get their turn: one product family at a time, so that dealers never wait long."""
+"""When the bots act: in one product or a few stocks at a time, so that no dealer waits long."""
+
+from collections.abc import Iterator
 
 from engine.bots import crowd
+from engine.commands import DealerCommand, SetAccount
 from engine.times import SECOND, Time
 from exchange.host.clock import RealTime
 from exchange.host.writer import Writer
@@ -21,8 +24,9 @@ class BotRota:
         began, market = self._real_time(), writer.market
         if began < self._next_at:
             return
-        codes = list(market.futures)
+        codes = crowd.turns(market)
         code, self._turns = codes[self._turns % len(codes)], self._turns + 1
+        commands: Iterator[DealerCommand | SetAccount]
         if seed is None:
             commands = crowd.withdraw(market, writer.blotter, now)
         else:

@@ -21,6 +21,7 @@ from engine.market import Market
 from engine.terms import SessionStatus
 from engine.times import Time
 from exchange.host import messages
+from exchange.host.accounts import sync_accounts
 from exchange.host.bots import BotRota
 from exchange.host.clock import RealTime
 from exchange.host.publisher import Publish, Publisher
@@ -64,6 +65,7 @@ class HostedSession:
         self._publisher = Publisher(session_id, publish, real_time)
         self._real_time = real_time
         self.storage_error: Refused | None = None
+        self._accounts_stale = True
         self._bots = BotRota(real_time)
         self._saved_at = self._rested_at = self._snapshot_from = self.used_at = real_time()
 
@@ -144,6 +146,8 @@ class HostedSession:
                 self._commit(save_clock=True)  # tries the disk at no risk to the market
                 self.storage_error = None
             self._timetable.follow(self.market, stalled=self.notice is not None)
+            if self._accounts_stale and self.notice is None:
+                self._sync_accounts()
             if self.notice is None and self._real_time() >= self._rested_at:
                 self._run_own_commands()
             requests = Requests(self.writer, sent)
@@ -170,6 +174,7 @@ class HostedSession:
                 self._timetable.chase()
             else:
                 self.setup.refresh_from_db()
+                self._sync_accounts()
         except Refused as refusal:
             return refusal
         return messages.Accepted()
@@ -182,10 +187,15 @@ class HostedSession:
         command = getattr(message, "command", None)
         if isinstance(command, OpenMarket):
             self._timetable.start(command.time)
+            self._sync_accounts()
         elif isinstance(command, FixSettlement | ChangeSetting | SetInterestRate):
             self._timetable.ask_afresh()
         self._timetable.follow(self.market, stalled=False)
         return accepted
+
+    def _sync_accounts(self) -> None:
+        self._accounts_stale = False
+        sync_accounts(self.writer, self._now())
 
     def _check_sound(self) -> None:
         if self.writer.fault is not None:
@@ -242,5 +252,6 @@ class HostedSession:
         self.storage_error = storage_failed(error)
         if self.writer.changes.entries:
             self.writer = Writer(self.setup.id)
+        self._accounts_stale = True
         self._timetable.stall(self.market)
         return self.storage_error

@@ -57,7 +57,9 @@ class ChaseStep(Struct, frozen=True):
 
 
 class Reconfigure(Struct, frozen=True):
-    """Read again the settings that are no part of the market, such as the depth shown."""
+    """Read again the settings that are no part of the market, such as the depth shown, and
+    pass on any change to the accounts.
+    """
 
 
 class ReadClock(Struct, frozen=True):
@@ -78,6 +80,10 @@ class Watch(Struct, frozen=True):
 
 
 class ReadMarks(Struct, frozen=True):
+    pass
+
+
+class ReadDuties(Struct, frozen=True):
     pass
 
 
@@ -110,6 +116,6 @@ class Streamed(Struct, frozen=True):
 
 
 Write = Submit | Resolve | Skip | PostStep | ChaseStep | Reconfigure
-MarketRead = ReadStream | ReadMarks | ReadPreview | FindInstruments
+MarketRead = ReadStream | ReadMarks | ReadDuties | ReadPreview | FindInstruments
 Read = ReadClock | Watch | MarketRead
 Message = Write | Read

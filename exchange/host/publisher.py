@@ -8,14 +8,18 @@ from msgspec import Struct
 
 from engine.bots import crowd
 from engine.commands import DealerCommand
+from engine.events import Noticed, PhaseChanged
 from engine.instrument import Instrument
 from engine.options.valuation import mark_of
 from engine.terms import Kind
 from exchange.host.clock import RealTime
 from exchange.host.reads import Reader
 from exchange.host.watched import Watched
+from exchange.storage.formats import Entry
 from exchange.storage.rows import Rows
 from exchange.wire import frames, from_tables, views
+from exchange.wire.from_venues import stock_quote
+from exchange.wire.venue_views import StockChanges
 
 CONFLATION = 0.1  # real seconds
 
@@ -38,8 +42,7 @@ class Publisher:
 
     def committed(self, rows: Rows, reader: Reader) -> None:
         market, changes = reader.market, rows.changes
-        # A step or a setting can change what any contract shows, with no event of its own.
-        if any(not isinstance(entry.command, DealerCommand | None) for entry in changes.entries):
+        if any(map(_reaches_far, changes.entries)):
             self._changed.update(market.instruments)
             self.watched.changed(None)
         elif changes.symbols:
@@ -48,7 +51,8 @@ class Publisher:
                 each.symbol for contract in touched for each in _moved_by(contract)
             )
             families = {contract.product.family for contract in touched}
-            self.watched.changed({e.code for e in market.config.products if e.family in families})
+            codes = {each.code for each in market.config.products if each.family in families}
+            self.watched.changed(codes | {e.stock.terms.symbol for e in touched if e.stock})
         contracts = changes.blotter.contracts
         self._delisted += [each for each in changes.delisted if contracts[each].kind is Kind.FUTURE]
         if rows.trades:
@@ -78,10 +82,18 @@ class Publisher:
 
     def _conflated(self, reader: Reader) -> None:
         futures = (each.symbol for months in reader.market.futures.values() for each in months)
-        changed = [reader.instrument(symbol) for symbol in futures if symbol in self._changed]
+        changed = [
+            reader.instrument(symbol, brief=True) for symbol in futures if symbol in self._changed
+        ]
         if changed:
             quotes = views.InstrumentChanges(changed, self._delisted)
             self._update(frames.INSTRUMENTS, reader.sequence, quotes)
+        market = reader.market
+        stocks = [
+            stock_quote(market, e) for e in market.stocks.values() if e.symbol in self._changed
+        ]
+        if stocks:
+            self._update(frames.STOCKS, reader.sequence, StockChanges(stocks))
         self._changed, self._delisted = set(), []
         self._next_conflated = self._real_time() + CONFLATION
 
@@ -89,6 +101,13 @@ class Publisher:
         update = frames.Update(stream, sequence, self._previous.get(stream, 0), data)
         self._frames.append((stream, frames.encode(update)))
         self._previous[stream] = sequence
+
+
+def _reaches_far(entry: Entry) -> bool:
+    """A step, a setting or a halt can change what any contract shows, idle ones included."""
+    if entry.command is not None and not isinstance(entry.command, DealerCommand):
+        return True
+    return any(isinstance(event, Noticed | PhaseChanged) for event in entry.events)
 
 
 def _moved_by(contract: Instrument) -> list[Instrument]:

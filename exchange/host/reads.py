@@ -10,17 +10,27 @@ from engine.lookup import symbols_of
 from engine.market import Market
 from engine.options.valuation import mark_of
 from engine.products.product import Product
+from engine.products.stocks import ODD_LOT
 from engine.rejection import Rejection
 from engine.spreads.defining import spread_of
 from engine.terms import Kind, RejectCode
 from engine.times import Time
 from exchange.host import messages
 from exchange.refusals import Refused, fault
-from exchange.wire import board_views, frames, from_board, from_market, specification, views
+from exchange.wire import (
+    board_views,
+    frames,
+    from_board,
+    from_market,
+    from_venues,
+    specification,
+    views,
+)
+from exchange.wire.venue_views import StockChanges
 
 logger = logging.getLogger(__name__)
 
-OUTRIGHTS = (Kind.FUTURE, Kind.OPTION)
+OUTRIGHTS = (Kind.FUTURE, Kind.STOCK, Kind.OPTION)
 
 
 class Reader(Struct, frozen=True):
@@ -40,6 +50,8 @@ class Reader(Struct, frozen=True):
                 case messages.ReadMarks():
                     held = (each for each in market.instruments.values() if not each.legs)
                     return {each.symbol: mark_of(market, each, self.now) for each in held}
+                case messages.ReadDuties():
+                    return from_venues.duty_months(market, self.now)
                 case messages.ReadPreview(legs=legs, cover=cover):
                     return from_board.preview(market, spread_of(market, legs, cover), self.now)
                 case messages.FindInstruments(start=start, limit=limit):
@@ -51,8 +63,8 @@ class Reader(Struct, frozen=True):
             logger.exception("%r could not be answered", message)
             return fault()
 
-    def instrument(self, symbol: str) -> views.Instrument:
-        return from_market.instrument(self.market, self.market.instrument(symbol), self.now)
+    def instrument(self, symbol: str, brief: bool = False) -> views.Instrument:
+        return from_market.instrument(self.market, self.market.instrument(symbol), self.now, brief)
 
     def stream(self, name: str) -> Struct:
         """All that a stream holds. Raises `Rejection` if it is about nothing that is listed."""
@@ -60,7 +72,9 @@ class Reader(Struct, frozen=True):
         match name.removesuffix(subject):
             case frames.INSTRUMENTS:
                 futures = (each for months in market.futures.values() for each in months)
-                return views.InstrumentChanges([self.instrument(e.symbol) for e in futures], [])
+                return views.InstrumentChanges(
+                    [self.instrument(e.symbol, brief=True) for e in futures], []
+                )
             case frames.INSTRUMENT:
                 return self.instrument(subject)
             case frames.BOOK:
@@ -69,6 +83,16 @@ class Reader(Struct, frozen=True):
                 return from_board.chain(market, market.chains[subject], self.now)
             case frames.MATRIX if subject in market.futures:
                 return from_board.matrix(market, market.products[subject])
+            case frames.STOCKS:
+                return StockChanges(
+                    [from_venues.stock_quote(market, e) for e in market.stocks.values()]
+                )
+            case frames.OVERVIEW:
+                return from_venues.overview(market)
+            case frames.AUCTION:
+                return from_venues.auction(market, market.instrument(subject))
+            case frames.STANDING:
+                return from_venues.standing(market, subject, self.now)
             case frames.PRODUCTS:
                 listed = market.config.products
                 return board_views.Products([specification.product(market, e) for e in listed])
@@ -87,7 +111,7 @@ class Reader(Struct, frozen=True):
         """Futures come first. A search looks at every kind, and a plain list at outrights."""
         words = asked.text.upper().split()
         for kind in (asked.kind,) if asked.kind else tuple(Kind) if words else OUTRIGHTS:
-            for product in self.market.config.products:
+            for product in self.market.timetabled:
                 if asked.product in (None, product.code):
                     yield from self._matching(product, kind, words)
 
@@ -95,4 +119,7 @@ class Reader(Struct, frozen=True):
         about = f"{product.name} {kind}".upper()
         left = [word for word in words if word not in about]
         symbols = symbols_of(self.market, product, kind)
-        return (symbol for symbol in symbols if all(word in symbol for word in left))
+        for symbol in symbols:
+            stock = self.market.stocks.get(symbol.removesuffix(ODD_LOT)) if left else None
+            if all(word in f"{symbol} {stock.name if stock else ''}".upper() for word in left):
+                yield symbol

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from engine.commands import AmendOrder, CancelOrder, Command, MassQuote, OpenMarket
+from engine.commands import Command, MassQuote, OpenMarket, OwnOrderCommand
 from engine.events import OrderAmended, OrderCancelled, OrderPlaced, SpreadDefined
 from engine.terms import RejectCode, SessionStatus
 from engine.times import Time
@@ -56,7 +56,7 @@ class Requests:
         command = message.command
         if isinstance(command, OpenMarket) and self._writer.market.status is SessionStatus.DRAFT:
             return command  # its time is where the clock starts
-        if isinstance(command, AmendOrder | CancelOrder):
+        if isinstance(command, OwnOrderCommand):
             number = self._named(message) if message.label else command.order_id
             order = self._writer.blotter.orders.get(number)
             owned = order is not None and order.account in message.accounts

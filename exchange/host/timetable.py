@@ -15,7 +15,7 @@ from exchange.refusals import Refused
 
 SENDER = "lantai:timetable"
 OVERDUE = 2.0  # real seconds
-TRADING_PHASES = (Phase.OPEN, Phase.RESERVED, Phase.HALTED)
+TRADING_PHASES = (Phase.OPEN, Phase.AT_LAST, Phase.RESERVED, Phase.HALTED)
 
 AskForStep = Callable[[StepWanted], None]
 
@@ -56,8 +56,9 @@ class Timetable:
         return self._clock.seconds_until(time)
 
     def skip(self, market: Market, product: str | None = None) -> None:
-        if market.steps and product not in (None, *market.products):
-            raise Refused("setting", f"{product} is not one of {', '.join(market.products)}.")
+        codes = [each.code for each in market.timetabled]
+        if market.steps and product not in (None, *codes):
+            raise Refused("setting", f"{product} is not one of {', '.join(codes)}.")
         change = next_phase(market, product)
         if change is None:
             rejection = not_now(market, "has no next phase")

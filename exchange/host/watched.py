@@ -12,10 +12,10 @@ from exchange.refusals import Refused
 from exchange.wire import frames, views
 
 LEASE = 5.0  # real seconds, as are the rest
-EVERY = {frames.BOOK: 0.1, frames.INSTRUMENT: 0.2}
+EVERY = {frames.BOOK: 0.1, frames.INSTRUMENT: 0.2, frames.AUCTION: 0.2}
 OTHERS_EVERY = 0.5
-# Options lose value as time passes, with no command at all.
-AGEING = (frames.CHAIN, frames.INSTRUMENT, frames.MARKS)
+# Options lose value, and duties are owed, as time passes, with no command at all.
+AGEING = (frames.CHAIN, frames.INSTRUMENT, frames.MARKS, frames.STANDING)
 AGES_IN = 2.0
 
 
@@ -45,7 +45,7 @@ class Watched:
         watch.sent, watch.stale = None, known and watch.stale
 
     def changed(self, codes: set[str] | None) -> None:
-        """In these products, or in any."""
+        """In these products and stocks, or in any."""
         for stream, watch in self._watches.items():
             subject = stream.partition(":")[2]
             watch.stale |= codes is None or (any(map(subject.startswith, codes)) or not subject)

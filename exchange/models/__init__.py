@@ -1,6 +1,6 @@
 from exchange.models.journal import Commit, Progress, Snapshot
 from exchange.models.people import User
-from exchange.models.sessions import Account, Listing, Session
+from exchange.models.sessions import Account, Listing, Session, StockListing
 from exchange.models.tables import Fill, LedgerEntry, Order, Position, Receipt, Settlement, Trade
 
 __all__ = [
@@ -16,6 +16,7 @@ __all__ = [
     "Session",
     "Settlement",
     "Snapshot",
+    "StockListing",
     "Trade",
     "User",
 ]

@@ -10,7 +10,9 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from engine.account_terms import AccountClass, AccountTerms, Duty, DutyKind, ShortSelling
 from engine.config_checks import FIRST_DAY, LAST_DAY
+from engine.products.stocks import MOST_GIVEN, StockKind
 from engine.session import MAX_SPEED
 from engine.terms import SessionStatus
 from engine.times import Time, on, time_of_day
@@ -59,6 +61,12 @@ class Session(models.Model):
     )
     interest_rate = models.CharField(
         max_length=8, default="3", help_text="Per cent a year, for valuing options."
+    )
+    index_close = models.CharField(
+        "index's previous close",
+        max_length=24,
+        blank=True,
+        help_text="It sets the circuit breaker's levels. Empty: the session has no index.",
     )
     # ISO dates: how the session's holidays differ from the exchange's.
     holidays_added = models.JSONField(default=list, blank=True)
@@ -123,6 +131,32 @@ class Listing(models.Model):
         return self.product
 
 
+class StockListing(models.Model):
+    """A stock in a session. `reference` is decimal text."""
+
+    session = models.ForeignKey(Session, on_delete=models.CASCADE, related_name="stocks")
+    symbol = models.CharField(max_length=16)
+    name = models.CharField(max_length=80, blank=True)
+    kind = models.CharField(max_length=16, default=StockKind.SHARE.value)
+    reference = models.CharField("reference price", max_length=24)
+    ipo = models.BooleanField("first day of listing", default=False)
+    shortable = models.BooleanField("approved for short selling", default=False)
+    issued = models.PositiveBigIntegerField("issued shares", null=True, blank=True)
+    in_index = models.BooleanField("in the index", default=False)
+    starting_shares = models.PositiveIntegerField(
+        default=0,
+        validators=[MaxValueValidator(MOST_GIVEN)],
+        help_text="What each account holds when it joins.",
+    )
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["session", "symbol"], name="one_stock")]
+
+    def __str__(self) -> str:
+        return self.symbol
+
+
 class Account(models.Model):
     """The journal knows an account by its name. A bot's has a colon, which no other can have."""
 
@@ -134,6 +168,10 @@ class Account(models.Model):
     active = models.BooleanField(
         default=True, help_text="Off: the dealer is out of the session, and the record stays."
     )
+    # The host passes each change of these to the market. `duties` has a kind for each product.
+    account_class = models.CharField(max_length=16, default=AccountClass.CLIENT.value)
+    short = models.CharField(max_length=3, blank=True)
+    duties = models.JSONField(default=dict, blank=True)
 
     class Meta:
         ordering = ["id"]
@@ -141,3 +179,9 @@ class Account(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def terms(self) -> AccountTerms:
+        duties = tuple(Duty(code, DutyKind(kind)) for code, kind in sorted(self.duties.items()))
+        short = ShortSelling(self.short) if self.short else None
+        return AccountTerms(AccountClass(self.account_class), short, duties)

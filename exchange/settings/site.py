@@ -81,6 +81,8 @@ STATICFILES_DIRS = [_STATIC] if _STATIC.is_dir() else []
 # so a browser must ask each time whether its copy is current.
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 0
+# In a checkout, a build can replace the files while the server runs.
+WHITENOISE_AUTOREFRESH = not (_PACKAGE / "assets").is_dir()
 
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = "Asia/Kuala_Lumpur"

@@ -5,9 +5,12 @@ from msgspec import Struct
 from engine.blotter import Blotter, OrderRecord
 from engine.clearing.positions import Position
 from engine.commands import (
+    ActivateOrder,
     AmendOrder,
     CancelOrder,
+    DeactivateOrder,
     DefineSpread,
+    KeepOrders,
     MassQuote,
     PlaceOrder,
     RequestQuote,
@@ -54,8 +57,16 @@ def answer_to(entry: Entry) -> Answer:
             return Answer("amend", number)
         case CancelOrder(order_id=number), _:
             return Answer("cancel", number)
-        case DefineSpread(), [*_, SpreadDefined(symbol=symbol)]:
-            return Answer("spread", symbol=symbol)
+        case DeactivateOrder(order_id=number), _:
+            return Answer("deactivate", number)
+        case ActivateOrder(order_id=number), _:
+            return Answer("activate", number)
+        case KeepOrders(), _:
+            return Answer("keep-orders")
+        case DefineSpread(), events:
+            symbol = next(each.symbol for each in events if isinstance(each, SpreadDefined))
+            first = next((each.order_id for each in events if isinstance(each, OrderPlaced)), None)
+            return Answer("spread", first, symbol)
         case RequestQuote(), [*_, QuoteRequested(symbol=symbol)]:
             return Answer("rfq", symbol=symbol)
         case MassQuote(), _:

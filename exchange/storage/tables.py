@@ -15,7 +15,7 @@ REBUILT_AT_ONCE = 2000
 
 _ORDER_CHANGES = (
     *("account", "type", "quantity", "price", "trigger"),
-    *("status", "updated_at", "filled", "value", "reason", "quote"),
+    *("status", "updated_at", "filled", "value", "reason", "quote", "validity", "expires_on"),
 )
 
 

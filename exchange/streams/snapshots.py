@@ -20,14 +20,17 @@ _READERS = ThreadPoolExecutor(2, "snapshots")
 
 
 def check_stream(access: Access, stream: str) -> None:
-    if stream.startswith(frames.ACCOUNT):
-        if stream.removeprefix(frames.ACCOUNT) not in access.accounts:
+    if stream.startswith((frames.ACCOUNT, frames.STANDING)):
+        if stream.partition(":")[2] not in access.accounts:
             raise Refused("account", f"{stream} is not the stream of an account of yours.")
-    elif stream not in (frames.INSTRUMENTS, frames.TRADES) and not frames.is_watched(stream):
+    elif stream not in (frames.INSTRUMENTS, frames.STOCKS, frames.TRADES) and not frames.is_watched(
+        stream
+    ):
         raise Refused(
             "unknown_stream",
-            "The streams are instruments, products, spreads, requests, marks, trades, book:SYMBOL, "
-            "instrument:SYMBOL, chain:MONTH, matrix:PRODUCT and account:NAME.",
+            "The streams are instruments, stocks, overview, products, spreads, requests, marks, "
+            "trades, book:SYMBOL, instrument:SYMBOL, auction:SYMBOL, chain:MONTH, matrix:PRODUCT, "
+            "account:NAME and standing:NAME.",
         )
 
 

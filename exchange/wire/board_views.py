@@ -4,7 +4,7 @@ from datetime import date
 
 from msgspec import Struct
 
-from engine.products.product import Group, Settles, Style
+from engine.products.product import Combination, Group, Settles, Style
 from engine.terms import Kind, LimitStage, Phase, Right, Side
 from exchange.wire.views import SpreadTerms, Valuation
 
@@ -65,6 +65,9 @@ class Product(Struct):
     limit_stage_until: str | None
     months: list[ListedMonth]
     strips: list[str]
+    combinations: list[Combination]
+    has_duty: bool
+    unusual: bool
 
 
 class Products(Struct):

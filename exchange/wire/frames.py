@@ -18,12 +18,16 @@ BOOK = "book:"
 INSTRUMENT = "instrument:"
 CHAIN = "chain:"
 MATRIX = "matrix:"
+STOCKS = "stocks"
+OVERVIEW = "overview"
+AUCTION = "auction:"
+STANDING = "standing:"
 
 
 def is_watched(stream: str) -> bool:
     """Whether it is one that the host works out only while somebody is subscribed."""
-    about_one = stream.startswith((BOOK, INSTRUMENT, CHAIN, MATRIX))
-    return about_one or stream in (PRODUCTS, SPREADS, REQUESTS, MARKS)
+    about_one = stream.startswith((BOOK, INSTRUMENT, CHAIN, MATRIX, AUCTION, STANDING))
+    return about_one or stream in (PRODUCTS, SPREADS, REQUESTS, MARKS, OVERVIEW)
 
 
 class Frame(Struct, tag_field="type"):

@@ -10,17 +10,21 @@ from engine.matching.implied import implied_levels
 from engine.options import valuation as options
 from engine.options.chain import Series
 from engine.options.strategies import NAMES
-from engine.spreads.spread import CALENDAR, STRIP
-from engine.terms import Side
+from engine.products.stocks import ODD_LOT
+from engine.spreads.spread import BUTTERFLY, CALENDAR, CONDOR, STRIP
+from engine.stock_state import StockState
+from engine.terms import Phase, Side
 from engine.times import Time
-from engine.values import format_money, format_price
+from engine.values import format_money, format_price, is_priced
 from exchange.wire import board_views, views
-from exchange.wire.text import month_text, price_text, time_text
+from exchange.wire.text import month_text, optional_time, price_text, time_text
 
-_NAMES = NAMES | {CALENDAR: "Calendar", STRIP: "Strip"}
+_NAMES = NAMES | {CALENDAR: "Calendar", STRIP: "Strip", BUTTERFLY: "Butterfly", CONDOR: "Condor"}
 
 
-def instrument(market: Market, contract: Instrument, now: Time) -> views.Instrument:
+def instrument(
+    market: Market, contract: Instrument, now: Time, brief: bool = False
+) -> views.Instrument:
     product, today, limits, series = (
         contract.product,
         contract.today,
@@ -28,7 +32,8 @@ def instrument(market: Market, contract: Instrument, now: Time) -> views.Instrum
         contract.series,
     )
     decimals, venue = product.decimals, contract.venue
-    band, opening = venue.band(market, contract), venue.indicative(contract)
+    band, opening = venue.band(market, contract), venue.indicative(market, contract)
+    stock, ticks = contract.stock, contract.ticks
 
     def text(price: int | None) -> str | None:
         return price_text(price, decimals)
@@ -37,30 +42,35 @@ def instrument(market: Market, contract: Instrument, now: Time) -> views.Instrum
         **_top(contract),
         product=product.code,
         kind=contract.kind,
-        name=product.name,
+        name=contract.name,
         venue=product.venue,
         currency=product.currency,
-        month=month_text(contract.month),
-        last_day=contract.last_day,
-        expires_at=time_text(contract.ends_at),
-        tick=format_price(product.tick),
+        month=None if stock else month_text(contract.month),
+        last_day=None if stock else contract.last_day,
+        expires_at=None if stock else time_text(contract.ends_at),
+        tick=format_price(ticks.at(contract.last_or_reference)),
+        ticks=[views.TickBand(*map(format_price, band)) for band in ticks.bands],
+        lot=contract.lot,
+        entry=None if brief else venue.entry(contract),
+        stopped_until=optional_time(stopped_until(market, contract)),
         decimals=decimals,
         point_value=format_money(product.point_value * contract.divisor),
-        max_quantity=product.max_quantity,
+        max_quantity=contract.max_quantity,
         order_types=list(venue.order_types(contract)),
         reference=format_price(contract.reference, decimals),
         lower_limit=text(limits.lower if limits else None),
         upper_limit=text(limits.upper if limits else None),
-        band_low=format_price(band.lower, decimals),
-        band_high=format_price(band.upper, decimals),
-        no_cancellation_range=format_price(venue.no_cancellation_range(market, contract), decimals),
+        band_low=text(band.lower if band else None),
+        band_high=text(band.upper if band else None),
+        no_cancellation_range=text(venue.no_cancellation_range(market, contract)),
         last_quantity=today.last_quantity,
         change=text(None if today.last is None else today.last - contract.reference),
         open=text(today.open),
         high=text(today.high),
         low=text(today.low),
         vwap=text(today.vwap),
-        fixed_settlement=text(today.fixed_settlement),
+        fixed_settlement=text(stock.next_reference if stock else today.fixed_settlement),
+        stock=None if stock is None else _stock_terms(market, stock),
         settlement=text(today.settlement),
         mark=format_price(options.mark_of(market, contract, now), decimals),
         indicative_price=text(opening.price if opening else None),
@@ -108,8 +118,13 @@ def book(contract: Instrument, sequence: int, depth: int) -> views.Book:
     def real(side: BookSide) -> list[views.Level]:
         return [
             views.Level(contract.show(level.price), level.shown, len(level.queue))
-            for level in islice(side.levels(), depth)
+            for level in islice((each for each in side.levels() if is_priced(each.price)), depth)
         ]
+
+    def unpriced(side: BookSide) -> views.Unpriced | None:
+        if side.best is None or is_priced(side.best.price):
+            return None
+        return views.Unpriced(side.best.first().type, side.best.shown, len(side.best.queue))
 
     def implied(side: BookSide) -> list[views.ImpliedLevel]:
         levels = islice(implied_levels(contract, side), depth)
@@ -117,7 +132,53 @@ def book(contract: Instrument, sequence: int, depth: int) -> views.Book:
 
     bids, asks = contract.bids, contract.asks
     return views.Book(
-        contract.symbol, sequence, real(bids), real(asks), implied(bids), implied(asks)
+        contract.symbol,
+        sequence,
+        real(bids),
+        real(asks),
+        implied(bids),
+        implied(asks),
+        unpriced(bids),
+        unpriced(asks),
+    )
+
+
+def best_limits(contract: Instrument) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    for name, side in (("bid", contract.bids), ("ask", contract.asks)):
+        best = next((level for level in side.levels() if is_priced(level.price)), None)
+        fields[name] = contract.show(best.price) if best else None
+        fields[f"{name}_quantity"] = best.shown if best else 0
+    return fields
+
+
+def stopped_until(market: Market, contract: Instrument) -> Time | None:
+    """When a halt, a reserve or a suspension is due to end, if that is known."""
+    if contract.phase is Phase.SUSPENDED:
+        return market.timers.get(contract.symbol)
+    if (
+        contract.phase not in (Phase.HALTED, Phase.RESERVED, Phase.FORBIDDEN)
+        or contract.today.halted
+    ):
+        return None
+    if contract.stock is None and contract.phase is Phase.RESERVED:
+        return market.timers.get(contract.product.code)
+    halts = (market.breaker, contract.stock.announced if contract.stock else None)
+    ends = [halt.until for halt in halts if halt is not None and halt.holds(market.time)]
+    return max(ends, default=contract.today.reserved_until)
+
+
+def _stock_terms(market: Market, stock: StockState) -> views.StockTerms:
+    terms, resumes = stock.terms, stock.short_from
+    return views.StockTerms(
+        kind=terms.kind,
+        normal=terms.symbol,
+        odd_lot=terms.symbol + ODD_LOT,
+        first_day=stock.first_day,
+        shortable=terms.shortable,
+        short_suspended_until=resumes if resumes and market.day < resumes else None,
+        issued=terms.issued,
+        in_index=terms.in_index,
     )
 
 
@@ -128,12 +189,11 @@ def _top(contract: Instrument) -> dict[str, Any]:
         "phase": contract.phase,
         "last": price_text(contract.today.last, decimals),
         "volume": contract.today.volume,
-        "open_interest": contract.positions.open_interest,
+        "open_interest": 0 if contract.stock else contract.positions.open_interest,
+        **best_limits(contract),
     }
     for name, side in (("bid", contract.bids), ("ask", contract.asks)):
         implied = next(implied_levels(contract, side), None) if contract.triangles else None
-        fields[name] = price_text(side.best_price, decimals)
-        fields[f"{name}_quantity"] = side.best.shown if side.best else 0
         fields[f"implied_{name}"] = price_text(implied[0] if implied else None, decimals)
         fields[f"implied_{name}_quantity"] = implied[1] if implied else 0
     return fields

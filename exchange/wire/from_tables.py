@@ -2,7 +2,7 @@
 
 from engine.clearing import positions
 from engine.terms import LIVE_STATUSES, FillRole, LedgerKind, OrderStatus, OrderType, Side, Validity
-from engine.values import Money, Price, divide, format_money, format_price
+from engine.values import Money, Price, divide, format_money, format_price, is_priced
 from exchange import models
 from exchange.wire import views
 from exchange.wire.text import price_text, time_text
@@ -23,7 +23,7 @@ def order(row: models.Order) -> views.Order:
         quantity=row.quantity,
         filled=row.filled,
         remaining=row.quantity - row.filled if row.status in LIVE_STATUSES else 0,
-        price=format_price(row.price, row.decimals),
+        price=price_text(row.price if is_priced(row.price) else None, row.decimals),
         trigger=price_text(row.trigger, row.decimals),
         minimum_quantity=row.minimum,
         display_quantity=row.display,

@@ -7,6 +7,7 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from engine.commands import AmendOrder, PlaceOrder
+from engine.products.stocks import ODD_LOT
 from engine.terms import OrderType, Side, Validity
 from engine.times import Time
 from engine.values import OrderId, Price, Quantity, Unfit, parse_price, parse_quantity
@@ -17,8 +18,9 @@ PRINTABLE = r"^[^\x00-\x1f\x7f]*$(?!\n)"
 Name = Annotated[str, Meta(min_length=1, max_length=64, pattern=PRINTABLE)]
 AccountName = Annotated[str, Meta(min_length=1, max_length=160, pattern=PRINTABLE)]
 OrderNumber = Annotated[int, Meta(ge=0, le=2**53)]
+Count = Annotated[int, Meta(ge=0, lt=2**31)]
 # A fraction is let in so that the market refuses it, in its turn and with its own code.
-Lots = Annotated[int | float, Meta(description="A whole number of lots.")]
+Lots = Annotated[int | float, Meta(description="A whole number of lots, or of shares.")]
 
 _MOST_DIGITS = 30
 
@@ -70,10 +72,12 @@ class OrderChanges(Input, frozen=True):
     price: Decimal | None = None
     trigger: Decimal | None = None
     account: AccountName | None = None
+    validity: Validity | None = None
+    expires_on: date | None = None
 
     def command(self, time: Time, account: str, order_id: OrderId) -> AmendOrder:
         if self == OrderChanges():
-            raise invalid("An amendment needs a quantity, a price, a trigger or an account.")
+            raise invalid("An amendment needs a quantity, price, trigger, account or validity.")
         return AmendOrder(
             time,
             account,
@@ -82,11 +86,14 @@ class OrderChanges(Input, frozen=True):
             price=optional_price(self.price, "price"),
             trigger=optional_price(self.trigger, "trigger"),
             new_account=self.account,
+            validity=self.validity,
+            expires_on=self.expires_on,
         )
 
 
 def symbol_from(text: str) -> str:
-    return text.replace("_", " ").strip().upper()
+    symbol = text.replace("_", " ").strip().upper()
+    return symbol.replace(ODD_LOT.upper(), ODD_LOT)
 
 
 def price_from(number: Decimal, field: str) -> Price | Unfit:

@@ -20,6 +20,7 @@ _ORDINALS = ("first", "second", "third", "fourth")
 
 def product(market: Market, product: terms.Product) -> board_views.Product:
     option, until = product.option, market.timers.get(product.code)
+    until = until if product.code in market.limit_stages else None
     return board_views.Product(
         code=product.code,
         name=product.name,
@@ -60,6 +61,9 @@ def product(market: Market, product: terms.Product) -> board_views.Product:
             )
             for each in market.months_of(product.code) or market.chains_of(product.code)
         ],
+        combinations=list(product.hkats.combinations) if product.hkats else [],
+        has_duty=product.duty is not None,
+        unusual=product.code in market.unusual,
         strips=[strip.symbol for strip in strips_of(market, product)],
     )
 
@@ -89,6 +93,9 @@ def last_day_rule(product: terms.Product) -> str:
             ahead = f"{before} month{'s' * (before > 1)} before the contract's"
             day = f"Day {number} of the month{f' {ahead}' if before else ''}"
             day += ", or the business day before it"
+        case terms.NthWeekday(nth=nth, weekday=weekday, days_before=before) if before:
+            day = f"{before} business day{'s' * (before > 1)} before"
+            day += f" the {_ORDINALS[nth - 1]} {day_name[weekday]}"
         case terms.NthWeekday(nth=nth, weekday=weekday):
             day = f"The {_ORDINALS[nth - 1]} {day_name[weekday]}, or the business day after it"
     return f"{day}, at {clock(product.last_time or product.hours.afternoon_end)}."

@@ -37,11 +37,28 @@ class NewCover(Input, frozen=True):
     price: Decimal
 
 
+class FirstOrder(Input, frozen=True):
+    """A limit order for the day."""
+
+    side: Side
+    quantity: Lots
+    price: Decimal
+    account: AccountName | None = None
+
+
 class NewSpread(Input, frozen=True):
-    """A spread's legs, from its buyer's side and in any order."""
+    """A spread's legs, from its buyer's side and in any order. HKATS needs its first `order`."""
 
     legs: Annotated[list[NewLeg], Meta(max_length=MAX_ITEMS)]
     cover: NewCover | None = None
+    order: FirstOrder | None = None
+
+    def command(self, time: Time, account: str) -> commands.DefineSpread:
+        first = None
+        if (order := self.order) is not None:
+            quantity, price = lots_from(order.quantity), price_from(order.price, "price")
+            first = commands.PlaceOrder(time, account, "", order.side, quantity, price)
+        return commands.DefineSpread(time, account, *self.asked(), first)
 
     def asked(self) -> tuple[tuple[commands.AskedLeg, ...], commands.AskedCover | None]:
         legs = tuple(

@@ -15,3 +15,7 @@ def time_text(time: int) -> str:
 
 def month_text(month: Month) -> str:
     return f"{month.year}-{month.month:02d}"
+
+
+def optional_time(time: int | None) -> str | None:
+    return None if time is None else time_text(time)

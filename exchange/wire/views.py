@@ -7,6 +7,7 @@ from datetime import date
 
 from msgspec import Struct
 
+from engine.products.stocks import StockKind
 from engine.terms import (
     FillRole,
     Kind,
@@ -19,6 +20,7 @@ from engine.terms import (
     Side,
     Validity,
 )
+from engine.venues.entry import Entry
 
 
 class Clock(Struct):
@@ -94,10 +96,32 @@ class Valuation(Struct):
     rho: float
 
 
+class TickBand(Struct):
+    """The tick from `start` upward."""
+
+    start: str
+    tick: str
+
+
+class StockTerms(Struct):
+    """`normal` and `odd_lot` are the symbols of its two boards. Holdings are under the first."""
+
+    kind: StockKind
+    normal: str
+    odd_lot: str
+    first_day: bool
+    shortable: bool
+    short_suspended_until: date | None
+    issued: int | None
+    in_index: bool
+
+
 class Instrument(Struct):
     """A contract's terms and its day so far. `reference` is the previous settlement price.
 
     `bid` and `ask` are real orders alone. An option's `mark` is its fair value until it settles.
+    `tick` is the one at the last price, and a quantity is a multiple of `lot`. `entry` is what it
+    takes in its present phase, and is null in the `instruments` stream. A stock has no expiry.
     """
 
     symbol: str
@@ -106,21 +130,25 @@ class Instrument(Struct):
     name: str
     venue: str
     currency: str
-    month: str
-    last_day: date
-    expires_at: str
+    month: str | None
+    last_day: date | None
+    expires_at: str | None
     tick: str
+    ticks: list[TickBand]
+    lot: int
     decimals: int
     point_value: str
     max_quantity: int
     order_types: list[OrderType]
+    entry: Entry | None
     phase: Phase
+    stopped_until: str | None
     reference: str
     lower_limit: str | None
     upper_limit: str | None
-    band_low: str
-    band_high: str
-    no_cancellation_range: str
+    band_low: str | None
+    band_high: str | None
+    no_cancellation_range: str | None
     bid: str | None
     bid_quantity: int
     ask: str | None
@@ -143,6 +171,7 @@ class Instrument(Struct):
     mark: str
     indicative_price: str | None
     indicative_volume: int
+    stock: StockTerms | None
     option: OptionTerms | None
     spread: SpreadTerms | None
     valuation: Valuation | None
@@ -161,8 +190,16 @@ class ImpliedLevel(Struct):
     quantity: int
 
 
+class Unpriced(Struct):
+    """Market or auction orders, which come before every level."""
+
+    type: OrderType
+    quantity: int
+    orders: int
+
+
 class Book(Struct):
-    """The public book, best price first, with implied quantity apart from real orders."""
+    """The public book, best price first, with implied and unpriced quantity apart."""
 
     symbol: str
     sequence: int
@@ -170,10 +207,15 @@ class Book(Struct):
     asks: list[Level]
     implied_bids: list[ImpliedLevel]
     implied_asks: list[ImpliedLevel]
+    unpriced_bids: Unpriced | None
+    unpriced_asks: Unpriced | None
 
 
 class Order(Struct):
-    """One of the caller's orders. `reason` says why it was cancelled or expired."""
+    """One of the caller's orders. `reason` says why it is cancelled, expired or inactive.
+
+    A stock's market order and an auction order have no `price`.
+    """
 
     id: int
     client_order_id: str | None
@@ -187,7 +229,7 @@ class Order(Struct):
     quantity: int
     filled: int
     remaining: int
-    price: str
+    price: str | None
     trigger: str | None
     minimum_quantity: int | None
     display_quantity: int | None

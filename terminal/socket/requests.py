@@ -59,6 +59,24 @@ class Cancel(Incoming, frozen=True):
         return dealing.cancel(access, self.order_id, self.id)
 
 
+class Deactivate(Cancel, frozen=True):
+    def send(self, access: Access) -> Future[Accepted]:
+        return dealing.set_active(access, self.order_id, False, self.id)
+
+
+class Activate(Cancel, frozen=True):
+    def send(self, access: Access) -> Future[Accepted]:
+        return dealing.set_active(access, self.order_id, True, self.id)
+
+
+class KeepOrders(Incoming, frozen=True, tag="keep-orders"):
+    id: Name
+    account: AccountName | None = None
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return dealing.keep_orders(access, self.account, self.id)
+
+
 class Line(Incoming, frozen=True):
     id: Name
     line: str
@@ -108,7 +126,20 @@ class Preview(Incoming, frozen=True):
         return gateway.post(access.session_id, ReadPreview(*self.spread.asked()))
 
 
-Request = Place | Amend | Cancel | Line | Resolve | Spread | Quote | Rfq | Preview
+Request = (
+    Place
+    | Amend
+    | Cancel
+    | Deactivate
+    | Activate
+    | KeepOrders
+    | Line
+    | Resolve
+    | Spread
+    | Quote
+    | Rfq
+    | Preview
+)
 Frame = Subscribe | Unsubscribe | Request
 
 

@@ -10,6 +10,10 @@ RESTING = (Validity.DAY, Validity.GTC, Validity.GTD)
 AMENDABLE = ("lower", "raise", "price", "trigger", "account")
 
 
+def order_types(instrument: Instrument) -> list[OrderType]:
+    return [each.type for each in _entry(instrument.kind, Phase.OPEN).orders]
+
+
 def entry(instrument: Instrument) -> Entry:
     return _entry(instrument.kind, instrument.phase)
 

@@ -35,7 +35,7 @@ def forbidden(instrument: Instrument, what: str) -> Rejection:
     morning, afternoon = clock(hours.morning_pre_open), clock(hours.afternoon_pre_open)
     explanation = {
         Phase.NO_CANCEL: f"It lasts for the {NO_CANCEL_PERIOD // SECOND} seconds before the open.",
-        Phase.PAUSE: f"The afternoon's pre-open is at {afternoon}.",
+        Phase.PAUSE: f"It is lunch: the afternoon's pre-open is at {afternoon}.",
         Phase.SURVEILLANCE: f"Trading ended at {clock(hours.afternoon_end)}.",
     }.get(instrument.phase, f"Its next pre-open is at {morning} on a business day.")
     series = (each.series for each in (instrument, *instrument.parts))

@@ -19,6 +19,7 @@ class Bmd(Venue):
     """Which rule answers each question asked of a `Venue`."""
 
     name = "Bursa Malaysia Derivatives"
+    order_types = staticmethod(entry.order_types)
     entry = staticmethod(entry.entry)
     admit_order = staticmethod(admission.admit_order)
     admit_amendment = staticmethod(admission.admit_amendment)

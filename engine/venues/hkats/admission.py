@@ -25,6 +25,10 @@ _ENTRIES = {
 }
 
 
+def order_types(instrument: Instrument) -> list[OrderType]:
+    return [OrderType.LIMIT] if instrument.legs else [OrderType.LIMIT, OrderType.AUCTION]
+
+
 def entry(instrument: Instrument) -> Entry:
     """A combination takes no auction order, and a tailor-made one lasts only for the day."""
     found = _ENTRIES.get(instrument.phase) or Entry()

@@ -16,24 +16,26 @@ SITE_GRACE = 10 * MINUTE
 SITE = "site:"
 
 
-def suspend(market: MarketState, future: Instrument) -> None:
+def suspend(market: MarketState, instrument: Instrument) -> None:
     """It cancels the contract's orders, and lasts until the operator ends it, overnight too."""
-    resuming = future.symbol in market.timers
-    if future.today.stopped or (future.symbol in market.suspended and not resuming):
-        raise _refuse(f"{future.symbol} is not trading: its phase is {future.phase}.")
-    market.suspended[future.symbol] = None
-    market.set_timer(future.symbol, None)
-    detail = f"{future.symbol} is suspended, and its orders are cancelled."
-    market.notify(NoticeKind.SUSPENSION, future.symbol, detail)
-    _follow(market, future.product)
+    resuming = instrument.symbol in market.timers
+    if instrument.today.stopped or (instrument.symbol in market.suspended and not resuming):
+        raise _refuse(f"{instrument.symbol} is not trading: its phase is {instrument.phase}.")
+    market.suspended[instrument.symbol] = None
+    market.set_timer(instrument.symbol, None)
+    detail = f"{instrument.symbol} is suspended, and its orders are cancelled."
+    market.notify(NoticeKind.SUSPENSION, instrument.symbol, detail)
+    _follow(market, instrument.product)
 
 
-def give_notice_of_resumption(market: MarketState, future: Instrument) -> None:
-    if future.symbol not in market.suspended or future.symbol in market.timers:
-        raise _refuse(f"{future.symbol} is not suspended, or has had its notice already.")
+def give_notice_of_resumption(market: MarketState, instrument: Instrument) -> None:
+    if instrument.symbol not in market.suspended or instrument.symbol in market.timers:
+        raise _refuse(f"{instrument.symbol} is not suspended, or has had its notice already.")
     at = Time(market.time + NOTICE)
-    market.set_timer(future.symbol, at, VENUE)
-    market.notify(NoticeKind.SUSPENSION, future.symbol, f"{future.symbol} resumes at {clock(at)}.")
+    market.set_timer(instrument.symbol, at, VENUE)
+    market.notify(
+        NoticeKind.SUSPENSION, instrument.symbol, f"{instrument.symbol} resumes at {clock(at)}."
+    )
 
 
 def site_failed(market: MarketState, command: ReportSiteFailure) -> None:

@@ -40,7 +40,7 @@ def opening(market: MarketState, instrument: Instrument) -> Opening | None:
 
 
 def allocate(market: MarketState, instrument: Instrument) -> None:
-    """An unfilled auction order takes the opening price, else its side's best, else goes inactive."""
+    """An unfilled auction order takes the opening price, or its side's best, or goes inactive."""
     found = opening(market, instrument)
     if found is not None:
         auction.hold_auction(market, instrument, found)

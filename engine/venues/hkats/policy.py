@@ -6,6 +6,7 @@ class Hkats(Venue):
     """Which rule answers each question asked of a `Venue`."""
 
     name = "HKATS"
+    order_types = staticmethod(admission.order_types)
     entry = staticmethod(admission.entry)
     admit_order = staticmethod(admission.admit_order)
     admit_amendment = staticmethod(admission.admit_amendment)

@@ -29,6 +29,10 @@ _OPEN = replace(
 _ENTRIES = dict.fromkeys(CALL_PHASES, _CALL) | {Phase.OPEN: _OPEN, Phase.AT_LAST: _AT_LAST}
 
 
+def order_types(instrument: Instrument) -> list[OrderType]:
+    return [each.type for each in _OPEN.orders]
+
+
 def entry(instrument: Instrument) -> Entry:
     return _ENTRIES.get(instrument.phase) or Entry()
 
@@ -85,7 +89,11 @@ def admit_amendment(
         (asked.validity, order.validity),
     )
     unchanged = all(new in (None, old) for new, old in others)
-    if unchanged and asked.quantity is not None and asked.trigger is asked.expires_on is None:
+    if (
+        unchanged
+        and asked.quantity is not None
+        and (asked.trigger, asked.expires_on) == (None, None)
+    ):
         quantity = _check_shares(instrument, asked.quantity)
         if order.filled < quantity < order.quantity:
             return replace(order, quantity=quantity, remaining=quantity - order.filled)

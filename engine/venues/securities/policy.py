@@ -6,6 +6,7 @@ class Securities(Venue):
     """Which rule answers each question asked of a `Venue`."""
 
     name = "Bursa Malaysia Securities"
+    order_types = staticmethod(admission.order_types)
     entry = staticmethod(admission.entry)
     admit_order = staticmethod(admission.admit_order)
     admit_amendment = staticmethod(admission.admit_amendment)

@@ -58,8 +58,9 @@ def enforce_volume_limit(
         day = market.calendar.after(day)
     stock.short_from = day
     detail = (
-        f"Regulated short sales of {instrument.symbol} reached {stock.short_volume:,} shares today, "
-        f"{VOLUME_PERCENT}% or more of those issued, so short selling is suspended until {day}."
+        f"Regulated short sales of {instrument.symbol} reached {stock.short_volume:,} shares "
+        f"today, {VOLUME_PERCENT}% or more of those issued, so short selling is suspended "
+        f"until {day}."
     )
     market.notify(NoticeKind.SHORT_SELLING, instrument.symbol, detail)
     for order in [order for order in instrument.asks.orders() if order.short]:

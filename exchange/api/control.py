@@ -1,0 +1,87 @@
+"""An instructor's commands to a session."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from enum import StrEnum
+from inspect import Parameter, signature
+from typing import Annotated
+
+from msgspec import Meta
+from msgspec.structs import asdict
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from engine.account_terms import AccountClass, DutyKind, ShortSelling
+from engine.terms import Setting
+from exchange import control, models
+from exchange.api.base import SessionRoute
+from exchange.api.schema import operation
+from exchange.refusals import Refused, invalid
+from exchange.wire import views
+from exchange.wire.inputs import PRINTABLE, AccountName, Count, Input, Name
+
+# After the session and the user, each function's parameters are the fields that its action takes.
+ACTIONS: dict[str, Callable[..., None]] = {
+    "start": control.start,
+    "pause": control.pause,
+    "resume": control.resume,
+    "skip": control.skip,
+    "end": control.end,
+    "speed": control.set_speed,
+    "halt": control.halt,
+    "reopen": control.reopen,
+    "settle": control.fix_settlement,
+    "change": control.change_setting,
+    "interest-rate": control.set_interest_rate,
+    "announce": control.announce,
+    "index": control.set_index,
+    "freeze": control.freeze,
+    "delete-spread": control.delete_spread,
+    "site-failure": control.report_site_failure,
+    "special-session": control.call_special_session,
+    "unusual": control.declare_unusual,
+    "account": control.set_account,
+    "give": control.give_shares,
+}
+
+Action = StrEnum("Action", {name: name for name in ACTIONS})  # type: ignore[misc]
+
+
+class Control(Input, frozen=True):
+    """An action, and the fields that it takes."""
+
+    action: Action
+    speed: Count | None = None
+    symbol: Name | None = None
+    price: Decimal | None = None
+    product: Name | None = None
+    setting: Setting | None = None
+    value: Decimal | None = None
+    headline: Annotated[str, Meta(pattern=PRINTABLE)] | None = None
+    account: AccountName | None = None
+    minutes: Count | None = None
+    unusual: bool | None = None
+    account_class: AccountClass | None = None
+    short: ShortSelling | None = None
+    duties: dict[Name, DutyKind] | None = None
+    shares: Count | None = None
+
+
+class SessionControl(SessionRoute):
+    @operation("sessions_control", views.Session, body=Control)
+    def post(self, request: Request, slug: str) -> Response:
+        """Run a session, as its instructor."""
+        if not self.access.instructs:
+            raise Refused("forbidden", "Only the session's instructor can control it.")
+        given = {
+            name: value for name, value in asdict(self.body(Control)).items() if value is not None
+        }
+        action = given.pop("action")
+        _, _, *fields = signature(ACTIONS[action]).parameters.values()
+        needed = {each.name for each in fields if each.default is Parameter.empty}
+        if missing := sorted(needed - given.keys()):
+            raise invalid(f"`{action}` needs `{'` and `'.join(missing)}`.")
+        if extra := sorted(given.keys() - {each.name for each in fields}):
+            raise invalid(f"`{action}` takes no `{'` or `'.join(extra)}`.")
+        ACTIONS[action](models.Session.objects.get(id=self.access.session_id), self.user, **given)
+        return Response(self.access.view(control.clock(self.access.session_id)))

@@ -1,0 +1,25 @@
+"""Telling a market of the session's accounts, as the instructor has set them up."""
+
+from engine.account_terms import AccountTerms, Holding
+from engine.commands import SetAccount
+from engine.terms import SessionStatus
+from engine.times import Time
+from exchange.host.writer import Writer
+from exchange.models import Account, StockListing
+
+SENDER = "lantai:accounts"
+
+
+def sync_accounts(writer: Writer, now: Time) -> None:
+    """An account gets its starting shares once, when the market first hears of it."""
+    market = writer.market
+    if market.status not in (SessionStatus.RUNNING, SessionStatus.PAUSED) or writer.fault:
+        return
+    given = StockListing.objects.filter(session_id=writer.session_id, starting_shares__gt=0)
+    shares = tuple(Holding(*row) for row in given.values_list("symbol", "starting_shares"))
+    unknown = None if market.stocks else AccountTerms()  # with no stocks, plain terms say nothing
+    for account in Account.objects.filter(session_id=writer.session_id):
+        known = writer.market.accounts.get(account.name, unknown)
+        if account.terms != known:
+            holdings = shares if known is None else ()
+            writer.run(SENDER, SetAccount(now, account.name, account.terms, holdings))
