@@ -123,9 +123,6 @@ def _check_references(config: MarketConfig, day: date) -> None:
     for code in futures:
         if not trial.futures[code]:
             raise _refuse(f"{code} needs a reference price.")
-    for product in config.products:
-        if product.option is not None and not trial.chains_of(product.code):
-            raise _refuse(f"{product.code} would list no month: each has expired by {day}.")
 
 
 def _check_reference(product: Product, name: str, price: Price) -> None:

@@ -14,7 +14,7 @@ SYMBOL = "FKLIZ2"
 
 
 def engine_view(instrument):
-    opening = instrument.venue.indicative(instrument)
+    opening = instrument.venue.indicative(market, instrument)
     return {
         "phase": instrument.phase,
         "limits": (instrument.limits.lower, instrument.limits.upper),
