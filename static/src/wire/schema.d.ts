@@ -39,6 +39,57 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/accounts/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The caller's accounts, with their terms and any market maker's record. */
+        get: operations["orders_accounts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/accounts/{account}/keep-orders/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Keep an account's orders active, though its site has failed. */
+        post: operations["orders_keep"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/auctions/{symbol}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The coming auction, or today's last, worked out under each venue's rule. */
+        get: operations["market_auction"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/books/{symbol}/": {
         parameters: {
             query?: never;
@@ -84,6 +135,23 @@ export interface paths {
         put?: never;
         /** @description Run a session, as its instructor. */
         post: operations["sessions_control"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/duties/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Market makers' duties by month: everyone's for the instructor, and a dealer's own. */
+        get: operations["market_duties"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -217,6 +285,57 @@ export interface paths {
         patch: operations["orders_amend"];
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/orders/{id}/activate/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Put an inactive order back, as a new one. */
+        post: operations["orders_activate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/orders/{id}/deactivate/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Take an HKATS order off the book, but keep it. */
+        post: operations["orders_deactivate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/overview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The index, movers, most active, halts and notices. */
+        get: operations["market_overview"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/positions/": {
         parameters: {
             query?: never;
@@ -338,6 +457,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/stocks/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each stock's normal board, in brief. */
+        get: operations["market_stocks"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/strategies/": {
         parameters: {
             query?: never;
@@ -377,8 +513,61 @@ export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
         /**
+         * AccountClass
+         * @enum {unknown}
+         */
+        AccountClass: "client" | "local" | "market-maker" | "proprietary";
+        /**
+         * Action
+         * @enum {unknown}
+         */
+        Action: "account" | "announce" | "change" | "delete-spread" | "end" | "freeze" | "give" | "halt" | "index" | "interest-rate" | "pause" | "reopen" | "resume" | "settle" | "site-failure" | "skip" | "special-session" | "speed" | "start" | "unusual";
+        /**
+         * Auction
+         * @description The coming auction if `live`, or else today's last. With neither, `rules` is empty.
+         *
+         *     The contract's own venue is the first of the `rules`. Quantities include hidden ones.
+         */
+        Auction: {
+            symbol: string;
+            phase: components["schemas"]["Phase"];
+            live: boolean;
+            held_at: string | null;
+            reference: string;
+            unpriced_bids: number;
+            unpriced_asks: number;
+            rules: components["schemas"]["AuctionRule"][];
+        };
+        /**
+         * AuctionRow
+         * @description Every tick price from `low` to `high`. `surplus` is the buyers', or if negative the sellers'.
+         *
+         *     `steps_passed` is how many of the rule's steps left some of these prices in the running.
+         */
+        AuctionRow: {
+            low: string;
+            high: string;
+            demand: number;
+            supply: number;
+            volume: number;
+            surplus: number;
+            steps_passed: number;
+        };
+        /**
+         * AuctionRule
+         * @description How one venue would open the book. The last of the `steps` taken is the one that decided.
+         */
+        AuctionRule: {
+            venue: string;
+            name: string;
+            price: string | null;
+            volume: number;
+            steps: string[];
+            rows: components["schemas"]["AuctionRow"][];
+        };
+        /**
          * Book
-         * @description The public book, best price first, with implied quantity apart from real orders.
+         * @description The public book, best price first, with implied and unpriced quantity apart.
          */
         Book: {
             symbol: string;
@@ -387,6 +576,8 @@ export interface components {
             asks: components["schemas"]["Level"][];
             implied_bids: components["schemas"]["ImpliedLevel"][];
             implied_asks: components["schemas"]["ImpliedLevel"][];
+            unpriced_bids: components["schemas"]["Unpriced"] | null;
+            unpriced_asks: components["schemas"]["Unpriced"] | null;
         };
         /**
          * Chain
@@ -434,13 +625,16 @@ export interface components {
             notice: string | null;
         };
         /**
+         * Combination
+         * @enum {unknown}
+         */
+        Combination: "butterfly" | "condor" | "strip";
+        /**
          * Control
-         * @description `speed` needs `speed`. `halt` and `reopen` need `symbol`, and `settle` `price` too.
-         *     `change` needs `product`, `setting` and `value`, and `interest-rate` needs `value`.
+         * @description An action, and the fields that it takes.
          */
         Control: {
-            /** @enum {unknown} */
-            action: "change" | "end" | "halt" | "interest-rate" | "pause" | "reopen" | "resume" | "settle" | "skip" | "speed" | "start";
+            action: components["schemas"]["Action"];
             /** @default null */
             speed: number | null;
             /** @default null */
@@ -453,6 +647,24 @@ export interface components {
             setting: components["schemas"]["Setting"] | null;
             /** @default null */
             value: string | null;
+            /** @default null */
+            headline: string | null;
+            /** @default null */
+            account: string | null;
+            /** @default null */
+            minutes: number | null;
+            /** @default null */
+            unusual: boolean | null;
+            /** @default null */
+            account_class: components["schemas"]["AccountClass"] | null;
+            /** @default null */
+            short: components["schemas"]["ShortSelling"] | null;
+            /** @default null */
+            duties: {
+                [key: string]: components["schemas"]["DutyKind"];
+            } | null;
+            /** @default null */
+            shares: number | null;
         };
         /**
          * Cover
@@ -463,6 +675,61 @@ export interface components {
             side: components["schemas"]["Side"];
             delta: string;
             price: string;
+        };
+        /** Duty */
+        Duty: {
+            product: string;
+            kind: components["schemas"]["DutyKind"];
+        };
+        /**
+         * DutyKind
+         * @enum {unknown}
+         */
+        DutyKind: "continuous" | "requests";
+        /**
+         * DutyMonth
+         * @description Until the month is `over`, `met` is how it stands so far.
+         */
+        DutyMonth: {
+            account: string;
+            product: string;
+            month: string;
+            kind: components["schemas"]["DutyKind"];
+            percent_owed: number;
+            outrights: components["schemas"]["DutyShare"];
+            calendar: components["schemas"]["DutyShare"];
+            met: boolean;
+            over: boolean;
+            permit_at_risk: boolean;
+        };
+        /** DutyMonthPage */
+        DutyMonthPage: {
+            results: components["schemas"]["DutyMonth"][];
+            next: string | null;
+        };
+        /**
+         * DutyShare
+         * @description Requests, or seconds of quoting. `percent` is null while nothing is owed.
+         */
+        DutyShare: {
+            owed: number;
+            met: number;
+            percent: number | null;
+        };
+        /**
+         * Entry
+         * @description `amend` names what an amendment may do: `lower` the quantity, `raise` it, or change the
+         *     `price`, `trigger`, `account` or `validity`.
+         */
+        Entry: {
+            /** @default [] */
+            orders: components["schemas"]["Taken"][];
+            /** @default [] */
+            amend: string[];
+            /** @default false */
+            cancel: boolean;
+            /** @default false */
+            deactivate: boolean;
         };
         /**
          * Fill
@@ -498,6 +765,19 @@ export interface components {
          */
         FillRole: "auction" | "incoming" | "resting";
         /**
+         * FirstOrder
+         * @description A limit order for the day.
+         */
+        FirstOrder: {
+            side: components["schemas"]["Side"];
+            /** @description A whole number of lots, or of shares. */
+            quantity: number;
+            /** Format: decimal */
+            price: string;
+            /** @default null */
+            account: string | null;
+        };
+        /**
          * Group
          * @enum {unknown}
          */
@@ -521,10 +801,27 @@ export interface components {
             quantity: number;
         };
         /**
+         * Index
+         * @description `levels` are the circuit breaker's, of which `levels_used` have fired today.
+         */
+        Index: {
+            name: string;
+            value: string;
+            previous: string;
+            change: string;
+            change_percent: number;
+            from_stocks: boolean;
+            levels: string[];
+            levels_used: number;
+            stopped_until: string | null;
+        };
+        /**
          * Instrument
          * @description A contract's terms and its day so far. `reference` is the previous settlement price.
          *
          *     `bid` and `ask` are real orders alone. An option's `mark` is its fair value until it settles.
+         *     `tick` is the one at the last price, and a quantity is a multiple of `lot`. `entry` is what it
+         *     takes in its present phase, and is null in the `instruments` stream. A stock has no expiry.
          */
         Instrument: {
             symbol: string;
@@ -533,22 +830,25 @@ export interface components {
             name: string;
             venue: string;
             currency: string;
-            month: string;
-            /** Format: date */
-            last_day: string;
-            expires_at: string;
+            month: string | null;
+            last_day: string | null;
+            expires_at: string | null;
             tick: string;
+            ticks: components["schemas"]["TickBand"][];
+            lot: number;
             decimals: number;
             point_value: string;
             max_quantity: number;
             order_types: components["schemas"]["OrderType"][];
+            entry: components["schemas"]["Entry"] | null;
             phase: components["schemas"]["Phase"];
+            stopped_until: string | null;
             reference: string;
             lower_limit: string | null;
             upper_limit: string | null;
-            band_low: string;
-            band_high: string;
-            no_cancellation_range: string;
+            band_low: string | null;
+            band_high: string | null;
+            no_cancellation_range: string | null;
             bid: string | null;
             bid_quantity: number;
             ask: string | null;
@@ -571,6 +871,7 @@ export interface components {
             mark: string;
             indicative_price: string | null;
             indicative_volume: number;
+            stock: components["schemas"]["StockTerms"] | null;
             option: components["schemas"]["OptionTerms"] | null;
             spread: components["schemas"]["SpreadTerms"] | null;
             valuation: components["schemas"]["Valuation"] | null;
@@ -582,10 +883,10 @@ export interface components {
         };
         /**
          * Kind
-         * @description A `strategy` is a spread of options that a dealer made.
+         * @description A `strategy` is a spread that a dealer made, and a `stock` one on the normal board.
          * @enum {unknown}
          */
-        Kind: "calendar" | "future" | "option" | "strategy" | "strip";
+        Kind: "calendar" | "future" | "odd-lot" | "option" | "stock" | "strategy" | "strip";
         /**
          * LedgerEntry
          * @description Money received, or if negative paid.
@@ -689,7 +990,7 @@ export interface components {
             symbol: string;
             side: components["schemas"]["Side"];
             /**
-             * @description A whole number of lots.
+             * @description A whole number of lots, or of shares.
              * @default 1
              */
             ratio: number;
@@ -718,7 +1019,7 @@ export interface components {
         NewOrder: {
             symbol: string;
             side: components["schemas"]["Side"];
-            /** @description A whole number of lots. */
+            /** @description A whole number of lots, or of shares. */
             quantity: number;
             /** @default null */
             price: string | null;
@@ -750,14 +1051,14 @@ export interface components {
             /** @default null */
             bid: string | null;
             /**
-             * @description A whole number of lots.
+             * @description A whole number of lots, or of shares.
              * @default 0
              */
             bid_quantity: number;
             /** @default null */
             ask: string | null;
             /**
-             * @description A whole number of lots.
+             * @description A whole number of lots, or of shares.
              * @default 0
              */
             ask_quantity: number;
@@ -786,7 +1087,12 @@ export interface components {
         NewSession: {
             slug: string;
             name: string;
+            /** @default [] */
             listings: components["schemas"]["NewListing"][];
+            /** @default [] */
+            stocks: components["schemas"]["NewStock"][];
+            /** @default null */
+            index_close: string | null;
             /** @default [] */
             dealers: string[];
             /** @default null */
@@ -814,13 +1120,50 @@ export interface components {
         };
         /**
          * NewSpread
-         * @description A spread's legs, from its buyer's side and in any order.
+         * @description A spread's legs, from its buyer's side and in any order. HKATS needs its first `order`.
          */
         NewSpread: {
             legs: components["schemas"]["NewLeg"][];
             /** @default null */
             cover: components["schemas"]["NewCover"] | null;
+            /** @default null */
+            order: components["schemas"]["FirstOrder"] | null;
         };
+        /**
+         * NewStock
+         * @description `starting_shares` is what each account holds when it joins.
+         */
+        NewStock: {
+            symbol: string;
+            /** Format: decimal */
+            reference: string;
+            /** @default  */
+            name: string;
+            /** @default share */
+            kind: components["schemas"]["StockKind"];
+            /** @default false */
+            ipo: boolean;
+            /** @default false */
+            shortable: boolean;
+            /** @default null */
+            issued: number | null;
+            /** @default false */
+            in_index: boolean;
+            /** @default 0 */
+            starting_shares: number;
+        };
+        /** Notice */
+        Notice: {
+            kind: components["schemas"]["NoticeKind"];
+            subject: string;
+            text: string;
+            time: string;
+        };
+        /**
+         * NoticeKind
+         * @enum {unknown}
+         */
+        NoticeKind: "announcement" | "circuit-breaker" | "freeze" | "short-selling" | "special-session" | "suspension" | "unusual";
         /**
          * OptionTerms
          * @description `chain` is the option's month, such as OKLIM2, and `future` what it is valued on.
@@ -833,7 +1176,9 @@ export interface components {
         };
         /**
          * Order
-         * @description One of the caller's orders. `reason` says why it was cancelled or expired.
+         * @description One of the caller's orders. `reason` says why it is cancelled, expired or inactive.
+         *
+         *     A stock's market order and an auction order have no `price`.
          */
         Order: {
             id: number;
@@ -848,7 +1193,7 @@ export interface components {
             quantity: number;
             filled: number;
             remaining: number;
-            price: string;
+            price: string | null;
             trigger: string | null;
             minimum_quantity: number | null;
             display_quantity: number | null;
@@ -875,6 +1220,22 @@ export interface components {
          */
         OrderType: "auction" | "cabinet" | "limit" | "market" | "market-limit" | "stop" | "stop-limit";
         /**
+         * Overview
+         * @description The market at a glance. `stopped` has the first 50 of `stopped_count` futures and stocks.
+         */
+        Overview: {
+            index: components["schemas"]["Index"] | null;
+            advancing: number;
+            declining: number;
+            unchanged: number;
+            gainers: components["schemas"]["StockQuote"][];
+            losers: components["schemas"]["StockQuote"][];
+            most_active: components["schemas"]["StockQuote"][];
+            stopped: components["schemas"]["Stopped"][];
+            stopped_count: number;
+            notices: components["schemas"]["Notice"][];
+        };
+        /**
          * OrderChanges
          * @description An amendment. `quantity` is the new total, fills included.
          */
@@ -887,6 +1248,10 @@ export interface components {
             trigger: string | null;
             /** @default null */
             account: string | null;
+            /** @default null */
+            validity: components["schemas"]["Validity"] | null;
+            /** @default null */
+            expires_on: string | null;
         };
         /**
          * PatternLeg
@@ -912,7 +1277,7 @@ export interface components {
          * Phase
          * @enum {unknown}
          */
-        Phase: "closed" | "halted" | "no-cancel" | "open" | "pause" | "pre-open" | "reserved" | "surveillance";
+        Phase: "allocation" | "at-last" | "closed" | "forbidden" | "halted" | "no-cancel" | "open" | "pause" | "pre-allocation" | "pre-close" | "pre-open" | "pre-trading" | "reserved" | "surveillance" | "suspended";
         /**
          * Position
          * @description An account's net lots. Open profit is `quantity` × `mark` × point value − `cost`.
@@ -989,6 +1354,9 @@ export interface components {
             limit_stage_until: string | null;
             months: components["schemas"]["ListedMonth"][];
             strips: string[];
+            combinations: components["schemas"]["Combination"][];
+            has_duty: boolean;
+            unusual: boolean;
         };
         /** ProductPage */
         ProductPage: {
@@ -1076,6 +1444,12 @@ export interface components {
          */
         Settles: "cash" | "delivery" | "future" | "shares";
         /**
+         * ShortSelling
+         * @description Regulated short selling, or proprietary day trading.
+         * @enum {unknown}
+         */
+        ShortSelling: "pdt" | "rss";
+        /**
          * Side
          * @enum {unknown}
          */
@@ -1089,6 +1463,75 @@ export interface components {
             name: string;
             legs: components["schemas"]["Leg"][];
             cover: components["schemas"]["Cover"] | null;
+        };
+        /**
+         * Standing
+         * @description An account's terms. After a site failure, its HKATS orders go inactive at `inactive_at`.
+         */
+        Standing: {
+            account: string;
+            account_class: components["schemas"]["AccountClass"];
+            short: components["schemas"]["ShortSelling"] | null;
+            duties: components["schemas"]["Duty"][];
+            inactive_at: string | null;
+            months: components["schemas"]["DutyMonth"][];
+        };
+        /** StandingPage */
+        StandingPage: {
+            results: components["schemas"]["Standing"][];
+            next: string | null;
+        };
+        /**
+         * StockKind
+         * @enum {unknown}
+         */
+        StockKind: "bond" | "bond-etf" | "etf" | "share" | "warrant";
+        /**
+         * StockQuote
+         * @description A stock's normal board. `value` is the money traded today, and `mark` its last price.
+         */
+        StockQuote: {
+            symbol: string;
+            name: string;
+            kind: components["schemas"]["StockKind"];
+            phase: components["schemas"]["Phase"];
+            reference: string;
+            bid: string | null;
+            bid_quantity: number;
+            ask: string | null;
+            ask_quantity: number;
+            last: string | null;
+            change: string | null;
+            change_percent: number | null;
+            volume: number;
+            value: string;
+            indicative_price: string | null;
+            mark: string;
+        };
+        /** StockQuotePage */
+        StockQuotePage: {
+            results: components["schemas"]["StockQuote"][];
+            next: string | null;
+        };
+        /**
+         * StockTerms
+         * @description `normal` and `odd_lot` are the symbols of its two boards. Holdings are under the first.
+         */
+        StockTerms: {
+            kind: components["schemas"]["StockKind"];
+            normal: string;
+            odd_lot: string;
+            first_day: boolean;
+            shortable: boolean;
+            short_suspended_until: string | null;
+            issued: number | null;
+            in_index: boolean;
+        };
+        /** Stopped */
+        Stopped: {
+            symbol: string;
+            phase: components["schemas"]["Phase"];
+            until: string | null;
         };
         /**
          * Strategy
@@ -1111,6 +1554,26 @@ export interface components {
          * @enum {unknown}
          */
         Style: "american" | "european";
+        /**
+         * Taken
+         * @description One type of order: its validities, and those of them that go with a minimum or a display.
+         */
+        Taken: {
+            type: components["schemas"]["OrderType"];
+            validities: components["schemas"]["Validity"][];
+            /** @default [] */
+            with_minimum: components["schemas"]["Validity"][];
+            /** @default [] */
+            with_display: components["schemas"]["Validity"][];
+        };
+        /**
+         * TickBand
+         * @description The tick from `start` upward.
+         */
+        TickBand: {
+            start: string;
+            tick: string;
+        };
         /**
          * Top
          * @description A contract's best prices, real and implied, and its day so far.
@@ -1146,6 +1609,15 @@ export interface components {
         TradePage: {
             results: components["schemas"]["Trade"][];
             next: string | null;
+        };
+        /**
+         * Unpriced
+         * @description Market or auction orders, which come before every level.
+         */
+        Unpriced: {
+            type: components["schemas"]["OrderType"];
+            quantity: number;
+            orders: number;
         };
         /**
          * Validity
@@ -1291,6 +1763,122 @@ export interface operations {
             };
         };
     };
+    orders_accounts: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StandingPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    orders_keep: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                account: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Standing"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    market_auction: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+                symbol: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Auction"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     market_book: {
         parameters: {
             query?: never;
@@ -1408,6 +1996,46 @@ export interface operations {
             };
         };
     };
+    market_duties: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DutyMonthPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     orders_fills: {
         parameters: {
             query?: {
@@ -1455,7 +2083,7 @@ export interface operations {
         parameters: {
             query?: {
                 cursor?: number;
-                kind?: "calendar" | "future" | "option" | "strategy" | "strip";
+                kind?: "calendar" | "future" | "odd-lot" | "option" | "stock" | "strategy" | "strip";
                 limit?: number;
                 product?: string;
                 search?: string;
@@ -1621,6 +2249,7 @@ export interface operations {
                 cursor?: number;
                 first?: "newest" | "oldest";
                 limit?: number;
+                side?: "buy" | "sell";
                 status?: "cancelled" | "expired" | "filled" | "inactive" | "waiting" | "working";
                 symbol?: string;
             };
@@ -1805,6 +2434,119 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Order"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    orders_activate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Order"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    orders_deactivate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Order"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    market_overview: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Overview"];
                 };
             };
             503: {
@@ -2180,6 +2922,46 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Preview"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    market_stocks: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StockQuotePage"];
                 };
             };
             503: {
