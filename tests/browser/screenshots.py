@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser, Locator, expect, sync_playwright
 
 from tests.browser.terminal_page import Terminal
 from tests.harness.server import ROOT, Server, eventually
@@ -13,20 +13,19 @@ from tests.harness.server import ROOT, Server, eventually
 SPOT = "FKLIK2"
 
 
-def busy_session(server: Server) -> str:
-    """The bots trade, and a dealer builds a position as they do."""
-    slug = server.new_session(name="Futures dealing, group A", bots=True, seed=7, speed=30)
-    dealer = server.api("dealer1", slug)
-    deals = [("buy", 8, SPOT), ("sell", 4, "FKLIM2"), ("sell", 3, SPOT), ("buy", 2, SPOT)]
+def build_positions(server: Server) -> None:
+    """The demo's bots trade for a while, and a dealer builds positions as they do."""
+    dealer, instructor = server.api("dealer1"), server.api("instructor")
+    instructor.control("speed", speed=20)
+    deals = [("buy", 8, SPOT), ("sell", 4, "FCPON2"), ("buy", 2, "FKLIK2-FKLIM2")]
     for count, (side, lots, symbol) in enumerate(deals, 1):
-        eventually(lambda wanted=20 * count: len(dealer.every("trades/")) >= wanted, "the bots")
+        eventually(lambda wanted=150 * count: len(dealer.every("trades/")) >= wanted, "the bots")
         dealer.place(side, lots, symbol=symbol, type="market")
-    server.api("instructor", slug).control("speed", speed=1)
-    return slug
+    instructor.control("speed", speed=1)
 
 
-def work_orders(terminal: Terminal, server: Server, slug: str) -> None:
-    book = server.api("dealer1", slug).read(f"books/{SPOT}/")
+def work_orders(terminal: Terminal, server: Server) -> None:
+    book = server.api("dealer1").read(f"books/{SPOT}/")
     bids, asks = ([level["price"] for level in book[side]] for side in ("bids", "asks"))
     stop = int(bids[0].partition(".")[0]) - 12
     terminal.enter(
@@ -41,36 +40,59 @@ def work_orders(terminal: Terminal, server: Server, slug: str) -> None:
     terminal.expect_message("Bought 1")
 
 
-def open_terminal(browser: Browser, server: Server, slug: str, size: str, **options) -> Terminal:
+def trade_a_butterfly(terminal: Terminal) -> None:
+    terminal.show_chain("OKLIM2")
+    terminal.press(terminal.chain, "Build a strategy")
+    for side, strike in [("buy", 1560), ("sell", 1600), ("sell", 1600), ("buy", 1640)]:
+        terminal.chain.get_by_role("button", name=f"Add leg: {side} OKLIM2 C{strike}").click()
+    terminal.press(terminal.builder, "Request quote")
+    terminal.builder.get_by_role("button", name="Buy OKLI:").click()
+    terminal.send_button.click()
+    terminal.expect_message("Bought 5 OKLI:")
+
+
+def open_terminal(browser: Browser, server: Server, size: str, **options) -> Terminal:
     width, height = map(int, size.split("×"))
     context = browser.new_context(
         viewport={"width": width, "height": height}, reduced_motion="reduce", **options
     )
     context.request.get(server.links["dealer1"], max_redirects=0)
     page = context.new_page()
-    page.goto(f"{server.url}/s/{slug}/")
+    page.goto(f"{server.url}/s/demo/")
     return Terminal(page).wait_until_live()
 
 
-def take(terminal: Terminal, path: Path) -> None:
-    terminal.quotes.get_by_role("button", name=f"Buy {SPOT}").click()
+def pick(terminal: Terminal, panel: Locator, symbol: str) -> None:
+    panel.get_by_role("button", name=f"Buy {symbol} at").first.click()
     terminal.fill_ticket(quantity=5)
-    terminal.field("Quantity").blur()
+    expect(terminal.depth.get_by_role("button", name=f"Buy {symbol} at").first).to_be_attached()
+
+
+def take(terminal: Terminal, path: Path) -> None:
+    terminal.page.evaluate("document.activeElement.blur()")
     terminal.page.mouse.move(0, 0)
     terminal.page.screenshot(path=path)
 
 
 def retake(browser: Browser, server: Server, folder: Path) -> None:
-    slug = busy_session(server)
-    dark = open_terminal(browser, server, slug, "1366×768", device_scale_factor=1.5)
-    light = open_terminal(browser, server, slug, "1920×1080")
-    phone = open_terminal(
-        browser, server, slug, "390×780", device_scale_factor=2, has_touch=True, is_mobile=True
-    )
-    light.page.keyboard.press("t")
-    work_orders(dark, server, slug)
+    build_positions(server)
+    dark = open_terminal(browser, server, "1366×768", device_scale_factor=1.5)
+    light = open_terminal(browser, server, "1920×1080")
+    work_orders(dark, server)
+    pick(dark, dark.quotes, SPOT)
     take(dark, folder / "terminal.png")
+    trade_a_butterfly(dark)
+    take(dark, folder / "terminal-options.png")
+
+    light.type_keys("t m")
+    light.matrix.get_by_label("Matrix product").select_option("FCPO")
+    pick(light, light.matrix, "FCPON2-FCPOQ2")
     take(light, folder / "terminal-light.png")
+
+    phone = open_terminal(
+        browser, server, "390×780", device_scale_factor=2, has_touch=True, is_mobile=True
+    )
+    pick(phone, phone.quotes, SPOT)
     take(phone, folder / "terminal-phone.png")
 
 
@@ -79,6 +101,7 @@ def main() -> None:
     with TemporaryDirectory() as scratch, sync_playwright() as playwright:
         server = Server(Path(scratch) / "data").start()
         try:
+            expect.set_options(timeout=20_000)
             browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
             retake(browser, server, folder)
         finally:

@@ -56,7 +56,7 @@ export function Board() {
               boardPanel.value = tab;
             }}
           />
-          <button type="button" class="find" aria-label="Find a contract" onClick={showSearch}>
+          <button type="button" class="find" title="Find a contract" onClick={showSearch}>
             <Icon name="search" />
             <span>Find a contract</span>
             <kbd>F</kbd>

@@ -19,7 +19,7 @@ export function Fills() {
     ["Qty"],
     ["Price"],
     ["Order", "from-s"],
-    ["Role", "text from-s"],
+    ["Role", "text from-m"],
   ];
   const empty = fills.length === 0 && (
     <Empty title="No fills yet">Buy at the offer, or sell at the bid, to trade at once.</Empty>
@@ -39,7 +39,7 @@ export function Fills() {
               <td>{formatLots(fill.quantity)}</td>
               <td class="strong">{fill.price}</td>
               <td class="from-s muted">{fill.order_id}</td>
-              <td class="text from-s muted">{fill.role}</td>
+              <td class="text from-m muted">{fill.role}</td>
             </tr>
             {fill.legs.map((leg) => (
               <tr key={`${leg.symbol} ${leg.price}`} class="fill-leg">
@@ -50,7 +50,8 @@ export function Fills() {
                 <td class="text">{leg.symbol}</td>
                 <td>{formatLots(leg.quantity)}</td>
                 <td>{leg.price}</td>
-                <td class="from-s" colSpan={2} />
+                <td class="from-s" />
+                <td class="from-m" />
               </tr>
             ))}
           </Fragment>

@@ -116,16 +116,17 @@ function Dealt({ top, side }: { top: Top; side: BookSide }) {
   }
   const held = builder.lotsOf(symbol);
   const isLeg = takenBy === "buy" ? held > 0 : held < 0;
+  const shown = isLeg ? signed(held) : top[side];
   return (
     <button
       type="button"
       class={`price strong ${colour}`}
       tabIndex={-1}
-      aria-label={`Add leg: ${takenBy} ${symbol}`}
+      aria-label={`Add leg: ${takenBy} ${symbol}${shown ? `, now ${shown}` : ""}`}
       data-leg={isLeg ? takenBy : undefined}
       onClick={() => builder.add(symbol, takenBy)}
     >
-      <Figure value={isLeg ? signed(held) : top[side]} />
+      <Figure value={shown} />
     </button>
   );
 }
