@@ -13,7 +13,7 @@ from tests.engine.random_flow import history
 SYMBOL = "FKLIZ2"
 
 
-def engine_view(instrument):
+def engine_view(market, instrument):
     opening = instrument.venue.indicative(market, instrument)
     return {
         "phase": instrument.phase,
@@ -59,7 +59,7 @@ def check_agreement(seed, count):
         code = next((event.code for event in events if isinstance(event, Rejected)), None)
         assert code == naive.apply(command), command
         assert trades == naive.trades, command
-        assert engine_view(market.instruments[SYMBOL]) == naive_view(naive), command
+        assert engine_view(market, market.instruments[SYMBOL]) == naive_view(naive), command
         total += len(trades)
         trades, naive.trades = [], []
     return total
