@@ -15,7 +15,7 @@ from engine.products.product import Product
 from engine.statistics import DayStatistics
 from engine.terms import Kind, Phase, Side
 from engine.times import NEVER, Time
-from engine.values import MAX_PRICE, OrderId, Price, Unfit, format_price
+from engine.values import OrderId, Price, Unfit, format_price
 
 if TYPE_CHECKING:
     from engine.matching.auction import Opening
@@ -95,7 +95,7 @@ class Instrument:
         self.active = False
         self.phase = Phase.CLOSED
         self.limits: Limits | None = None
-        self.bounds = Limits(product.tick, MAX_PRICE)  # what an order's price may be
+        self.bounds = Limits(product.tick, product.highest_price)  # what an order's price may be
         self.spike: Spike | None = None
         self.today = DayStatistics()
         self.closing_from = NEVER  # trades from this time count toward the settlement price
@@ -140,7 +140,8 @@ class Instrument:
         return ListedCover(cover.contract.symbol, cover.price, cover.delta) if cover else None
 
     def set_limits(self, limits: Limits | None) -> None:
-        self.limits, self.bounds = limits, limits or Limits(self.product.tick, MAX_PRICE)
+        self.limits = limits
+        self.bounds = limits or Limits(self.product.tick, self.product.highest_price)
 
     def orders(self) -> list[Order]:
         """Every live order: each side in priority, then the stops in order of arrival."""

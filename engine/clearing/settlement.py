@@ -5,7 +5,7 @@ from engine.instrument import Instrument
 from engine.options.valuation import value_to_tick
 from engine.state import MarketState
 from engine.terms import SettlementMethod
-from engine.values import MAX_PRICE, Price, divide
+from engine.values import Price, divide
 
 
 def settlement_prices(market: MarketState) -> tuple[SettlementPrice, ...]:
@@ -43,7 +43,8 @@ def _settle(instrument: Instrument, nearest_change: int | None) -> SettlementPri
     elif today.last is not None:
         price, method = _inside_close(instrument, today.last), SettlementMethod.LAST_TRADE
     else:
-        moved = min(max(instrument.reference + (nearest_change or 0), tick), MAX_PRICE)
+        highest = instrument.product.highest_price
+        moved = min(max(instrument.reference + (nearest_change or 0), tick), highest)
         price = _inside_close(instrument, Price(moved))
         quiet = nearest_change is None
         method = SettlementMethod.UNCHANGED if quiet else SettlementMethod.NEAREST_MONTH

@@ -5,7 +5,7 @@ from enum import StrEnum
 from msgspec import Struct
 
 from engine.times import MINUTE
-from engine.values import Money, Percent, Price, decimals_of
+from engine.values import MAX_PRICE, Money, Percent, Price, decimals_of
 
 
 class Group(StrEnum):
@@ -195,6 +195,10 @@ class Product(Terms, frozen=True):
     @property
     def decimals(self) -> int:
         return decimals_of(self.tick)
+
+    @property
+    def highest_price(self) -> Price:
+        return Price(MAX_PRICE - MAX_PRICE % self.tick)
 
     @property
     def family(self) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from engine.instrument import Cover, Instrument, Leg, Limits
 from engine.matching.implied import Triangle
 from engine.terms import Kind, Phase
-from engine.values import MAX_PRICE, Price, divide, nearest_tick
+from engine.values import Price, divide, nearest_tick
 
 CALENDAR = "SP"
 STRIP = "FS"
@@ -67,7 +67,7 @@ def reference_of_legs(spread: Instrument) -> Price:
 
 def leg_bounds(contract: Instrument) -> Limits:
     """An option may be booked at zero as a leg, and a future only inside its limits."""
-    return contract.bounds if contract.series is None else Limits(Price(0), MAX_PRICE)
+    return contract.bounds if contract.series is None else Limits(Price(0), contract.bounds.upper)
 
 
 def bounds_of_legs(spread: Instrument) -> Limits:
@@ -78,5 +78,5 @@ def bounds_of_legs(spread: Instrument) -> Limits:
         ends = (leg.ratio * bounds.lower, leg.ratio * bounds.upper)
         low, high = low + min(ends), high + max(ends)
     step, tick = spread.divisor * spread.product.tick, spread.product.tick
-    most = MAX_PRICE // tick * tick
+    most = spread.product.highest_price
     return Limits(Price(max(-(-low // step) * tick, -most)), Price(min(high // step * tick, most)))

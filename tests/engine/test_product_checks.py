@@ -13,7 +13,7 @@ from engine.products import product as terms
 from engine.products.catalogue import CATALOGUE, FCPO, FGLD, FKB3, FKLI, FPKO, OKLI
 from engine.products.checks import SettingRefused, check_product
 from engine.times import DAY, HOUR, MINUTE, on
-from engine.values import PERCENT
+from engine.values import MAX_PRICE, PERCENT
 from tests.engine.floor import Floor
 
 GAP = terms.StrikeGap
@@ -158,6 +158,15 @@ def products(draw, base, **own):
     except SettingRefused:
         assume(False)
     return product
+
+
+def test_the_highest_price_is_on_a_tick_that_does_not_divide_the_cap():
+    strikes = terms.StrikeLadder(1, (GAP(0, MAX_PRICE),))
+    option = replace(OKLI, tick=300, option=replace(OKLI.option, strikes=strikes))
+    config = MarketConfig((FKLI, option), (Reference("FKLI", FKLI.tick),), interest_rate=0)
+    floor = Floor(config, on(date(2012, 5, 21), 9 * HOUR)).run(hours=0.02)
+    assert floor.of(Rejected) == []
+    assert floor.market.instrument("OKLIM2 P10000000").bounds.upper == 9_999_999_9900
 
 
 @settings(

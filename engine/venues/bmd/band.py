@@ -84,8 +84,12 @@ def band(market: MarketState, instrument: Instrument) -> Limits:
 
 
 def check_band(market: MarketState, instrument: Instrument, side: Side, price: Price) -> None:
+    best, sign = instrument.sides[side].best, instrument.sides[side].sign
+    behind = best is not None and sign * price <= sign * best.price
+    if behind and instrument.phase is Phase.OPEN and not instrument.legs:
+        return  # an open book's reference is never behind its best, so most orders skip the sums
     reference, source = band_reference(market, instrument)
-    width, sign = band_width(market, instrument), instrument.sides[side].sign
+    width = band_width(market, instrument)
     if sign * (price - reference) <= width:
         return
     show, tick = instrument.show, instrument.product.tick

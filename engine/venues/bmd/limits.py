@@ -7,7 +7,7 @@ from engine.products.product import IndexLimits, Product, SteppedLimits, Widenin
 from engine.spreads.spread import bounds_of_legs
 from engine.state import MarketState
 from engine.terms import CancelReason, LimitStage, OrderType, Side
-from engine.values import MAX_PRICE, Price
+from engine.values import Price
 
 
 def daily_limits(market: MarketState, instrument: Instrument) -> Limits | None:
@@ -30,7 +30,8 @@ def daily_limits(market: MarketState, instrument: Instrument) -> Limits | None:
     else:
         return None
     width -= width % product.tick  # rounds both limits inward
-    return Limits(Price(max(base - width, product.tick)), Price(min(base + width, MAX_PRICE)))
+    possible = Limits(product.tick, product.highest_price)
+    return Limits(possible.clamp(base - width), possible.clamp(base + width))
 
 
 def protected_price(instrument: Instrument, side: Side, start: Price) -> Price:
