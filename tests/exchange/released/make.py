@@ -1,0 +1,81 @@
+"""Store a small site in today's formats: `python -m tests.exchange.released.make NAME`.
+
+Run it before any change to a stored format, and never run it again for an old name.
+"""
+
+import gzip
+import json
+import sqlite3
+import sys
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+from tests.harness.server import Server
+
+HERE = Path(__file__).parent
+SLUG = "class-1"
+LISTS = ("orders/", "fills/", "positions/", "ledger/", "trades/", "settlements/", "accounts/")
+BOOKS = ("FKLIM2", "FKLIM2-FKLIU2", "OKLI:VT.1", "MERANTI", "EF3M2")
+
+
+def everything_shown(api):
+    shown = {path: api.every(path) for path in LISTS}
+    return shown | {symbol: api.read(f"books/{symbol}/") | {"sequence": 0} for symbol in BOOKS}
+
+
+def trade_two_days(server):
+    server.new_session(
+        at="16:00",
+        listings=[
+            {"product": "FKLI", "reference": "1600"},
+            {"product": "OKLI", "settings": {"volatility": 18}},
+            {"product": "EF3", "reference": "110"},
+        ],
+        stocks=[{"symbol": "MERANTI", "reference": "5", "starting_shares": 1000}],
+        index_close="1600",
+    )
+    instructor, one, two = (server.api(user, SLUG) for user in ("instructor", "dealer1", "dealer2"))
+    maker = {"account_class": "market-maker", "duties": {"EF3": "continuous"}}
+    instructor.control("account", account="dealer1", **maker)
+    legs = [{"symbol": "OKLIM2 C1600", "side": "buy"}, {"symbol": "OKLIM2 C1620", "side": "sell"}]
+    one.post("spreads/", json={"legs": legs})
+    for symbol, price in (("FKLIM2", "1601"), ("OKLI:VT.1", "9"), ("EF3M2", "110.02")):
+        one.place("buy", 5, price, symbol=symbol, validity="gtc", client_order_id=symbol)
+        two.place("sell", 2, price, symbol=symbol)
+    one.place("sell", 3, "2", symbol="FKLIM2-FKLIU2", validity="gtc")
+    two.place("buy", 1, "1590", symbol="FKLIU2", validity="gtc")
+    one.place("sell", 9, trigger="1580", validity="gtc")
+    while not instructor.control("skip", product="STOCKS")["time"].startswith("2012-05-22T09"):
+        pass
+    one.place("buy", 300, symbol="MERANTI", type="market")
+    two.place("sell", 100, "5.01", symbol="MERANTI")
+    inactive = one.place("sell", 4, "111", symbol="EF3M2")
+    one.post(f"orders/{inactive['id']}/deactivate/")
+    instructor.control("pause")
+    return everything_shown(one)
+
+
+def main(name):
+    with tempfile.TemporaryDirectory() as folder:
+        server = Server(Path(folder) / "data").start()
+        try:
+            shown = trade_two_days(server)
+            server.stop()
+        finally:
+            server.close()
+        server.python(
+            "from knox.models import AuthToken\n"
+            "from exchange.models import Session, User\n"
+            "Session.objects.filter(slug='demo').delete()\n"
+            "AuthToken.objects.all().delete()\n"
+            "User.objects.update(password='!')"
+        )
+        with closing(sqlite3.connect(server.data_dir / "lantai.sqlite3")) as database:
+            dump = "\n".join(database.iterdump())
+    stored = json.dumps({"database": dump, "shown": shown}).encode()
+    (HERE / f"{name}.json.gz").write_bytes(gzip.compress(stored, mtime=0))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

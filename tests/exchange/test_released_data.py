@@ -1,0 +1,53 @@
+"""What any release stored opens whole in this one."""
+
+import gzip
+import json
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from tests.exchange.released.make import HERE, SLUG, everything_shown
+from tests.harness.server import Server
+
+RELEASES = sorted(HERE.glob("*.json.gz"))
+
+
+def as_far_as(old, new):
+    """The new, without the fields that the old release didn't have."""
+    if isinstance(old, dict):
+        return {name: as_far_as(value, new[name]) for name, value in old.items()}
+    if isinstance(old, list):
+        return [as_far_as(*pair) for pair in zip(old, new, strict=True)]
+    return new
+
+
+def test_there_is_a_release_to_open():
+    assert RELEASES
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_a_stored_site_opens_rebuilds_and_trades_on(release, tmp_path):
+    stored, server = json.loads(gzip.decompress(release.read_bytes())), Server(tmp_path / "data")
+    server.data_dir.mkdir()
+    with closing(sqlite3.connect(server.data_dir / "lantai.sqlite3")) as database:
+        database.executescript(stored["database"])
+    try:
+        server.start()
+        api = server.api("dealer1", SLUG)
+        assert as_far_as(stored["shown"], everything_shown(api)) == stored["shown"]
+
+        server.python(
+            "from exchange import models, setup\n"
+            "from exchange.storage import tables\n"
+            "session = models.Session.objects.get()\n"
+            "setup.market_config(session, session.listings.all())\n"
+            "tables.rebuild(session.id)"
+        )
+        assert as_far_as(stored["shown"], everything_shown(api)) == stored["shown"]
+
+        server.api("instructor", SLUG).control("resume")
+        assert api.order("buy", 5, "1601", client_order_id="FKLIM2").json()["filled"] == 2
+        assert server.api("dealer2", SLUG).place("sell", 5, "1601")["filled"] == 3
+    finally:
+        server.close()
