@@ -128,10 +128,8 @@ class Family:
 
     def _value(self, instrument: Instrument) -> OptionSight:
         market, greeks = self._market, greeks_of(self._market, instrument)
-        value: int = rounded(greeks.value)
+        value = rounded(greeks.value)
         legs = (abs(leg.ratio) * fair_value(market, leg.contract) for leg in instrument.legs)
         premiums = sum(legs) or value
-        if (cover := instrument.cover) is not None:
-            value += cover.delta * (fair_value(market, cover.contract) - cover.price) // PRICE_SCALE
         risk = rounded(abs(greeks.delta) * self.months[0].tick / PRICE_SCALE)
-        return OptionSight(self._look(instrument), Price(value), premiums, risk)
+        return OptionSight(self._look(instrument), value, premiums, risk)

@@ -12,6 +12,7 @@ from engine.values import PRICE_SCALE, Price, nearest_tick
 POINTS = 40
 DEVIATIONS = 1.5  # of the future's move by expiry, drawn beyond the outer strikes
 LEAST_MARGIN = 0.02
+TAILS = (-0.4, -0.25, -0.1, 0.1, 0.25, 0.4)  # of the future, beyond the picture's ends
 
 
 def first_future(spread: Instrument) -> Instrument:
@@ -20,11 +21,12 @@ def first_future(spread: Instrument) -> Instrument:
 
 
 def payoff(
-    market: MarketState, spread: Instrument, now: Time
+    market: MarketState, spread: Instrument, now: Time, tails: bool = False
 ) -> Iterator[tuple[Price, float, float]]:
     """The future's price, and the value then both now and at the first expiry.
 
     Other months move by the same amount. Every strike is a point, so that corners are exact.
+    With `tails`, it gives instead a few prices far out, where a later month's value levels off.
     """
     legs = [
         (leg.ratio, series, fair_value(market, series.chain.future))
@@ -51,5 +53,7 @@ def payoff(
             total += cover.delta * gain / PRICE_SCALE**2
         return total
 
-    for move in sorted(corners.union(moves)):
+    shown = sorted(corners.union(moves))
+    far = (nearest_tick(shown[-(part > 0)] + int(part * start), tick) for part in TAILS)
+    for move in (each for each in far if start + each > 0) if tails else shown:
         yield Price(start + move), value(move, now), value(move, spread.ends_at)

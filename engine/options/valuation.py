@@ -64,17 +64,24 @@ def value_to_tick(market: MarketState, series: Series, future: Price, time: Time
 
 
 def fair_value(market: MarketState, instrument: Instrument, time: Time | None = None) -> Price:
-    """A future's is its band reference. A spread's is the sum of its legs', without any cover."""
+    """A future's is its band reference, and a spread's that of its legs plus any cover's gain."""
     if instrument.legs:
         total = sum(leg.ratio * fair_value(market, leg.contract, time) for leg in instrument.legs)
-        return Price(divide(total, instrument.divisor))
+        return Price(divide(total, instrument.divisor) + cover_gain(market, instrument))
     if instrument.series is None:
         return instrument.venue.band_reference(market, instrument)
     return rounded(greeks_of(market, instrument, time).value)
 
 
+def cover_gain(market: MarketState, spread: Instrument) -> int:
+    """What its buyer gains by trading the cover at the stated price, and not at the future's."""
+    if (cover := spread.cover) is None:
+        return 0
+    return divide(cover.delta * (fair_value(market, cover.contract) - cover.price), PRICE_SCALE)
+
+
 def greeks_of(market: MarketState, instrument: Instrument, time: Time | None = None) -> Greeks:
-    """Of one lot bought, at a time no earlier than the market's. A cover adds only its delta."""
+    """Of one lot bought, at a time no earlier than the market's."""
     if (series := instrument.series) is not None:
         now = market.time if time is None else time
         return greeks_at(market, series, future_price(market, series), now)
@@ -86,7 +93,8 @@ def greeks_of(market: MarketState, instrument: Instrument, time: Time | None = N
     ]
     value, delta, *others = map(sum, zip(*legs, strict=True))
     covered = instrument.cover.delta / PRICE_SCALE if instrument.cover else 0.0
-    return Greeks(value / instrument.divisor, delta + covered, *others)
+    gain = cover_gain(market, instrument) / PRICE_SCALE
+    return Greeks(value / instrument.divisor + gain, delta + covered, *others)
 
 
 def mark_of(market: MarketState, instrument: Instrument, time: Time | None = None) -> Price:

@@ -56,7 +56,8 @@ def spread_of(
     if len({leg.contract.symbol for leg in legs}) < len(legs):
         raise _refuse("A spread names each contract once.")
     if len(codes := sorted({leg.contract.product.code for leg in legs})) > 1:
-        hint = " A futures leg needs a price and a delta." if len(codes) == 2 else ""
+        families = {leg.contract.product.family for leg in legs}
+        hint = " A futures leg needs a price and a delta." if len(families) == 1 else ""
         raise _refuse(f"A spread's legs are of one product, not of {' and '.join(codes)}.{hint}")
     common = gcd(*(leg.ratio for leg in legs))
     legs = sorted((Leg(leg.contract, leg.ratio // common) for leg in legs), key=_place)

@@ -116,7 +116,7 @@ class Reader(Struct, frozen=True):
                     yield from self._matching(product, kind, words)
 
     def _matching(self, product: Product, kind: Kind, words: list[str]) -> Iterator[str]:
-        about = f"{product.name} {kind}".upper()
+        about = f"{product.name} {kind} {product.family * (product.option is not None)}".upper()
         left = [word for word in words if word not in about]
         symbols = symbols_of(self.market, product, kind)
         for symbol in symbols:

@@ -201,7 +201,10 @@ class PayoffPoint(Struct):
 
 
 class Preview(Struct):
-    """A spread as the exchange would list it. `symbol` is null until somebody has listed it."""
+    """A spread as the exchange would list it. `symbol` is null until somebody has listed it.
+
+    `payoff` is for a picture, and `tails` has a few points far beyond it on each side.
+    """
 
     symbol: str | None
     product: str
@@ -213,3 +216,4 @@ class Preview(Struct):
     future_price: str
     expires_at: str
     payoff: list[PayoffPoint]
+    tails: list[PayoffPoint]

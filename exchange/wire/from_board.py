@@ -88,6 +88,15 @@ def marks(market: Market, now: Time) -> board_views.Marks:
 def preview(market: Market, spread: Instrument, now: Time) -> board_views.Preview:
     future = payoff.first_future(spread)
     legs = [leg.contract for leg in spread.legs]
+
+    def points(tails: bool) -> list[board_views.PayoffPoint]:
+        return [
+            board_views.PayoffPoint(
+                future.show(price), value_text(spread, today), value_text(spread, at_expiry)
+            )
+            for price, today, at_expiry in payoff.payoff(market, spread, now, tails)
+        ]
+
     return board_views.Preview(
         symbol=None if spread.user_defined and not spread.active else spread.symbol,
         product=spread.product.code,
@@ -98,12 +107,8 @@ def preview(market: Market, spread: Instrument, now: Time) -> board_views.Previe
         future=future.symbol,
         future_price=future.show(valuation.fair_value(market, future)),
         expires_at=time_text(spread.ends_at),
-        payoff=[
-            board_views.PayoffPoint(
-                future.show(price), value_text(spread, today), value_text(spread, at_expiry)
-            )
-            for price, today, at_expiry in payoff.payoff(market, spread, now)
-        ],
+        payoff=points(tails=False),
+        tails=points(tails=True),
     )
 
 

@@ -93,6 +93,13 @@ def test_a_vertical_is_previewed_listed_traded_and_paid_for(dealers):
     assert sum(float(entry["amount"]) for entry in two.every("ledger/")) == 1800
 
 
+def test_far_from_its_strike_a_horizontal_is_worth_next_to_nothing(dealers):
+    legs = [{"symbol": "OKLIM2 C1600", "side": "buy"}, {"symbol": "OKLIK2 C1600", "side": "sell"}]
+    preview = dealers[0].post("spreads/preview/", json={"legs": legs}).json()
+    assert float(preview["payoff"][0]["at_expiry"]) > 1
+    assert preview["tails"][0]["at_expiry"] == "0.00"
+
+
 @pytest.mark.parametrize(
     ("body", "code"),
     [

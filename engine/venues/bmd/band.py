@@ -2,7 +2,7 @@
 
 from engine.instrument import Instrument, Limits
 from engine.matching.implied import best_price
-from engine.options.valuation import fair_value, greeks_of, rounded
+from engine.options.valuation import cover_gain, fair_value, greeks_of, rounded
 from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import Kind, Phase, RejectCode, Side
@@ -37,7 +37,9 @@ def band_reference(market: MarketState, instrument: Instrument) -> tuple[Price, 
     if instrument.today.last is not None:
         return last_trade(instrument)
     total = sum(leg.ratio * reference_price(market, leg.contract) for leg in instrument.legs)
-    return Price(divide(total, instrument.divisor)), "its legs' references"
+    return Price(
+        divide(total, instrument.divisor) + cover_gain(market, instrument)
+    ), "its legs' references"
 
 
 def reference_price(market: MarketState, instrument: Instrument) -> Price:

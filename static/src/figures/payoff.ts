@@ -24,7 +24,7 @@ export interface Payoff {
 type Corner = [future: bigint, gain: bigint];
 
 export function payoffOf(
-  { payoff, terms }: Pick<Preview, "payoff" | "terms">,
+  { payoff, terms, tails = [] }: Pick<Preview, "payoff" | "terms"> & Partial<Preview>,
   side: Side,
   price: bigint,
   pointValue: bigint,
@@ -32,7 +32,9 @@ export function payoffOf(
   const sign = side === "buy" ? 1n : -1n;
   const gain = (value: string) => sign * (decimal(value) - price);
   const money = (amount: bigint) => worth(1, amount, pointValue);
-  const drawn = payoff.map((point): Corner => [decimal(point.future), gain(point.at_expiry)]);
+  const drawn = [...payoff, ...tails]
+    .map((point): Corner => [decimal(point.future), gain(point.at_expiry)])
+    .sort(([one], [other]) => Number(one - other));
   const [first, last] = [drawn[0], drawn.at(-1)];
   if (!first || !last) return null;
 

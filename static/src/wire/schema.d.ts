@@ -1304,6 +1304,8 @@ export interface components {
         /**
          * Preview
          * @description A spread as the exchange would list it. `symbol` is null until somebody has listed it.
+         *
+         *     `payoff` is for a picture, and `tails` has a few points far beyond it on each side.
          */
         Preview: {
             symbol: string | null;
@@ -1316,6 +1318,7 @@ export interface components {
             future_price: string;
             expires_at: string;
             payoff: components["schemas"]["PayoffPoint"][];
+            tails: components["schemas"]["PayoffPoint"][];
         };
         /**
          * Product

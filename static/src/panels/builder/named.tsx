@@ -24,8 +24,8 @@ export function NamedStrategy() {
     const future = instruments.get(month.symbol.replace(product.code, product.underlying ?? ""));
     const price = decimal(future?.mark ?? month.strikes[month.strikes.length >> 1] ?? "0");
     const legs = legsOf(choice.strategy, choice.pattern, product.months, month, price);
-    builder.load(legs ?? []);
-    setLaid({ key, legs: builder.legs.peek() });
+    if (legs) builder.load(legs);
+    setLaid({ key: legs ? key : "", legs: builder.legs.peek() });
     if (legs) return;
     const detail = `${product.code} does not list the months or strikes that it needs.`;
     messages.say({ tone: "warning", title: `Not built: ${choice.strategy.name}`, detail });

@@ -19,7 +19,7 @@ export function PayoffDiagram({ payoff, preview, product }: Props) {
   const sign = currencySign(product.currency);
   const money = (amount: bigint | null) => {
     if (amount === null) return "Unlimited";
-    return amount > 0n ? `${about}${sign} ${formatMoney(amount)}` : "None";
+    return amount >= 0n ? `${about}${sign} ${formatMoney(amount)}` : "None";
   };
   const unit = SCALE / 10n ** BigInt(Math.min(product.decimals, 4));
   const evens = breakEvens.map((at) => formatDecimal(roundTo(at, unit), product.decimals));
