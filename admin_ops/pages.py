@@ -29,17 +29,20 @@ def session_page(view: View) -> View:
     return guarded
 
 
-def draft_page(view: View) -> View:
-    """A session's page that is of no use once it has started."""
+def draft_page(back_to: str) -> Callable[[View], View]:
+    """A session's page that is of no use once it has started, and then leads `back_to` another."""
 
-    @wraps(view)
-    def while_draft(request: HttpRequest, session: Session, **rest: Any) -> HttpResponse:
-        if is_draft(session):
-            return view(request, session, **rest)
-        messages.error(request, TOO_LATE)
-        return redirect("admin:session_products", session.id)
+    def guard(view: View) -> View:
+        @wraps(view)
+        def while_draft(request: HttpRequest, session: Session, **rest: Any) -> HttpResponse:
+            if is_draft(session):
+                return view(request, session, **rest)
+            messages.error(request, TOO_LATE)
+            return redirect(back_to, session.id)
 
-    return session_page(while_draft)
+        return session_page(while_draft)
+
+    return guard
 
 
 def posted(request: HttpRequest) -> QueryDict | None:

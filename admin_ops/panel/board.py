@@ -4,12 +4,15 @@ from collections.abc import Iterable
 
 from msgspec import Struct
 
+from admin_ops.panel.phases import Badge, badge
+from admin_ops.panel.venues import CONTROLS, Controls
 from engine.terms import Kind, LimitStage, Phase
 from exchange import gateway, queries
 from exchange.host.messages import FindInstruments
-from exchange.wire import board_views, views
+from exchange.wire import board_views, frames, views
 
 MOST_SERIES = 400
+MOST_SPREADS = 100
 _STAGES = {
     LimitStage.COOLING_OFF: "Limit: cooling off",
     LimitStage.RESERVE: "Limit: reserved",
@@ -17,11 +20,6 @@ _STAGES = {
     LimitStage.WIDER: "Limit widened",
     LimitStage.STAYS: "Limit hit, and stays",
 }
-
-
-class Badge(Struct, frozen=True):
-    phase: Phase
-    name: str
 
 
 class Family(Struct, frozen=True):
@@ -45,6 +43,11 @@ class Board(Struct, frozen=True):
     shown: str
     product: board_views.Product
     contracts: list[tuple[views.Instrument, Badge]]
+    spreads: list[board_views.ListedSpread]
+
+    @property
+    def controls(self) -> Controls:
+        return CONTROLS[self.product.venue]
 
     @property
     def interest_rate(self) -> str | None:
@@ -52,9 +55,11 @@ class Board(Struct, frozen=True):
         return next((option.interest_rate for option in options), None)
 
 
-def board(session_id: int, wanted: str) -> Board:
+def board(session_id: int, wanted: str) -> Board | None:
     """`wanted` is a product's code or an option month. Anything else shows the first product."""
     products, futures = queries.products(session_id), queries.futures(session_id)
+    if not products:
+        return None
     families = [
         Family(
             future,
@@ -73,19 +78,11 @@ def board(session_id: int, wanted: str) -> Board:
         shown = wanted if wanted in by_month else next((m.symbol for m in product.months), shown)
         asked = FindInstruments(product.code, Kind.OPTION, shown, 0, MOST_SERIES)
         contracts = gateway.wait(gateway.post(session_id, asked))
-    rows = [(each, _badge(each.phase, at_lunch)) for each in contracts]
-    return Board(families, _badges(futures), shown, product, rows)
-
-
-def phase_name(phase: Phase) -> str:
-    """The timetable's `pause`, which must not be taken for the session's own Pause button."""
-    return "lunch break" if phase is Phase.PAUSE else phase
-
-
-def _badge(phase: Phase, at_lunch: bool = True) -> Badge:
-    stopped = phase is Phase.PAUSE and not at_lunch
-    return Badge(phase, "no trading" if stopped else phase_name(phase))
+    rows = [(each, badge(each.phase, at_lunch)) for each in contracts]
+    made = queries.stream(session_id, frames.SPREADS, board_views.Spreads).spreads
+    spreads = [each for each in made if each.product == product.code][-MOST_SPREADS:]
+    return Board(families, _badges(futures), shown, product, rows, spreads)
 
 
 def _badges(futures: Iterable[views.Instrument]) -> list[Badge]:
-    return list(map(_badge, dict.fromkeys(each.phase for each in futures)))
+    return list(map(badge, dict.fromkeys(each.phase for each in futures)))

@@ -8,7 +8,8 @@ from django.http import QueryDict
 
 from admin_ops.panel.settings import DIALS
 from engine.session import MAX_SPEED
-from engine.terms import Setting
+from engine.terms import Phase, Setting
+from engine.venues.securities.halts import MAX_HEADLINE
 from exchange import control, queries
 from exchange.models import Session, User
 from exchange.refusals import invalid
@@ -24,11 +25,16 @@ _PLAIN = {
 }
 _MISSING = {
     "speed": f"The speed is a whole number from 1 to {MAX_SPEED}.",
-    "halt": "Give the symbol of a future or an option.",
-    "reopen": "Give the symbol of a future or an option.",
-    "settle": "To fix a settlement price, give a contract and a number such as 1600.5.",
+    "halt": "Give the symbol of a future, an option or a stock.",
+    "reopen": "Give the symbol of a future, an option or a stock.",
+    "settle": "To fix a settlement or reference price, give a symbol and a number such as 1600.5.",
     "setting": "To change a setting, give a product, the setting and a number.",
     "rate": "The interest rate is a number such as 3.25.",
+    "announce": f"Give a stock, and a headline of at most {MAX_HEADLINE} characters.",
+    "freeze": "Give the symbol of a stock.",
+    "index": "The index is a number such as 1585.25.",
+    "special": "A special session needs a product, and a whole number of minutes within a day.",
+    "delete-spread": "Give the symbol of a spread that a dealer made.",
 }
 
 
@@ -39,6 +45,8 @@ class Details(forms.Form):
     product = forms.CharField(max_length=16)
     setting = forms.TypedChoiceField(choices=[(each, each) for each in Setting], coerce=Setting)
     value = forms.DecimalField(max_digits=24)
+    headline = forms.CharField(max_length=MAX_HEADLINE, required=False)
+    minutes = forms.IntegerField(min_value=1, max_value=24 * 60)
 
     def clean_symbol(self) -> str:
         return symbol_from(self.cleaned_data["symbol"])
@@ -60,6 +68,8 @@ def is_wild(session: Session, sent: QueryDict) -> bool:
     match sent.get("action"), details_of(sent):
         case "settle", {"symbol": str(symbol), "price": Decimal() as price} if price > 0:
             found = contract(session, symbol)
+            if found.band_low is None or found.band_high is None:
+                return False
             within = Decimal(found.band_low) <= price <= Decimal(found.band_high)
             return found.spread is None and not within
     return False
@@ -81,12 +91,17 @@ def carry_out(session: Session, user: User, sent: QueryDict) -> str:
             return f"Set the speed to {speed}×."
         case "halt", {"symbol": str(symbol)}:
             control.halt(session, user, symbol)
-            return f"Halted {symbol}."
+            suspended = contract(session, symbol).phase is Phase.SUSPENDED
+            return f"{'Suspended' if suspended else 'Halted'} {symbol}."
         case "reopen", {"symbol": str(symbol)}:
             control.reopen(session, user, symbol)
+            if contract(session, symbol).phase is Phase.SUSPENDED:
+                return f"Gave 10 minutes’ notice that {symbol} resumes."
             return f"Reopened {symbol}."
         case "settle", {"symbol": str(symbol), "price": Decimal() as price}:
             control.fix_settlement(session, user, symbol, price)
+            if contract(session, symbol).stock:
+                return f"Set the next reference price of {symbol} to {price:f}."
             return f"Fixed today’s settlement price of {symbol} at {price:f}."
         case "setting", {"product": str(product), "setting": setting, "value": Decimal() as value}:
             control.change_setting(session, user, product, setting, value)
@@ -96,4 +111,28 @@ def carry_out(session: Session, user: User, sent: QueryDict) -> str:
         case "rate", {"value": Decimal() as value}:
             control.set_interest_rate(session, user, value)
             return f"Set the interest rate to {value:f}%."
+    return _operate(session, user, action, details_of(sent))
+
+
+def _operate(session: Session, user: User, action: str, details: dict[str, Any]) -> str:
+    """The commands of Bursa Securities and HKATS."""
+    match action, details:
+        case "announce", {"symbol": str(symbol), "headline": str(headline)}:
+            control.announce(session, user, symbol, headline)
+            return f"Made an announcement for {symbol}."
+        case "freeze", {"symbol": str(symbol)}:
+            control.freeze(session, user, symbol)
+            return f"Froze the price of {symbol}."
+        case "index", {"value": Decimal() as value}:
+            control.set_index(session, user, value)
+            return f"Set the index to {value:f}."
+        case "special", {"product": str(product), "minutes": int(minutes)}:
+            control.call_special_session(session, user, product, minutes)
+            return f"Called a {minutes}-minute special session in {product}."
+        case "unusual" | "normal", {"product": str(product)}:
+            control.declare_unusual(session, user, product, action == "unusual")
+            return f"Declared conditions in {product} {action}."
+        case "delete-spread", {"symbol": str(symbol)}:
+            control.delete_spread(session, user, symbol)
+            return f"Deleted {symbol}."
     raise invalid(_MISSING.get(action, "That is not something that the control panel does."))

@@ -8,15 +8,18 @@ from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
 
-from admin_ops.panel.board import board, phase_name
+from admin_ops.panel.board import board
+from admin_ops.panel.phases import phase_name
 from admin_ops.panel.settings import readings
+from admin_ops.panel.stocks import breaker_levels, stocks
 from engine.session import MAX_SPEED
 from engine.terms import SessionStatus
-from exchange import control
+from exchange import control, queries
 from exchange.cli import addresses
 from exchange.models import Session
 from exchange.refusals import Refused
 
+LATEST_NOTICES = 5
 _THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
 
 
@@ -36,10 +39,10 @@ def _market(session: Session, wanted: str) -> dict[str, Any]:
         clock = control.clock(session.id)
         under_way = clock.status in (SessionStatus.RUNNING, SessionStatus.PAUSED)
         faulted = bool(clock.notice) and control.is_faulted(session.id)
-        shown = board(session.id, wanted) if under_way else None
+        traded = _traded(session.id, wanted) if under_way else {}
     except Refused as refusal:
         return {"status": session.status, "notice": refusal.detail}
-    return {
+    return traded | {
         "status": clock.status,
         "notice": clock.notice,
         "faulted": faulted,
@@ -48,8 +51,20 @@ def _market(session: Session, wanted: str) -> dict[str, Any]:
         "next_at": clock.next_phase_at and _wall_time(clock.next_phase_at),
         "under_way": under_way,
         "next_phase": clock.next_phase and phase_name(clock.next_phase),
-        "board": shown,
-        "readings": readings(shown.product) if shown else [],
+    }
+
+
+def _traded(session_id: int, wanted: str) -> dict[str, Any]:
+    products, overview = board(session_id, wanted), queries.overview(session_id)
+    listed = stocks(session_id, wanted, by_default=products is None)
+    return {
+        "board": products,
+        "readings": readings(products.product) if products else [],
+        "stocks": listed,
+        "badges": list(dict.fromkeys([*(products.badges if products else []), *listed.badges])),
+        "overview": overview,
+        "levels": breaker_levels(overview.index),
+        "notices": overview.notices[::-1][:LATEST_NOTICES],
     }
 
 

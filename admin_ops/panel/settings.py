@@ -2,6 +2,7 @@
 
 from msgspec import Struct
 
+from admin_ops.panel.venues import CONTROLS
 from engine.terms import Setting
 from exchange.wire import board_views
 
@@ -30,5 +31,6 @@ DIALS = {
 
 def readings(product: board_views.Product) -> list[tuple[Dial, object]]:
     """A future has no volatility or skew."""
-    values = ((dial, getattr(product, dial.term)) for dial in DIALS.values())
+    used = (dial for dial in DIALS.values() if dial.setting in CONTROLS[product.venue].settings)
+    values = ((dial, getattr(product, dial.term)) for dial in used)
     return [(dial, value) for dial, value in values if value is not None]

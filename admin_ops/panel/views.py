@@ -68,7 +68,8 @@ def _question(request: HttpRequest, session: Session) -> str | None:
 def _say(request: HttpRequest, session: Session, level: int, words: str) -> HttpResponse:
     """The panel goes on to show the contract that was acted on."""
     done = level == messages.SUCCESS
-    month = commands.details_of(request.POST).get("symbol", "").partition(" ")[0] if done else ""
+    listed = done and request.POST["action"] != "delete-spread"
+    month = commands.details_of(request.POST).get("symbol", "").partition(" ")[0] if listed else ""
     page_changes = done and (request.POST["action"] == "start" or "confirmed" in request.POST)
     if _wants_json(request) and not page_changes:
         return JsonResponse({"done": done, "words": words, "show": month})

@@ -18,11 +18,11 @@ class Ticks(forms.CheckboxSelectMultiple):
 
 class ProductsField(forms.MultipleChoiceField):
     widget = Ticks
-    default_error_messages = {"required": "A session needs at least one product."}
 
     def __init__(self) -> None:
         super().__init__(
             choices=[(code, code) for code in CATALOGUE],
+            required=False,
             initial=list(DEFAULT_PRODUCTS),
             help_text="Each has a ready price. Once the session is made, change prices and "
             "settings, or add products of your own, under Products.",

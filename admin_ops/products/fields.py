@@ -12,14 +12,16 @@ from admin_ops.products.units import (
     Gaps,
     MonthPrices,
     Number,
+    Periods,
     PriceText,
     Sums,
     TimeOfDay,
     Unit,
+    Widths,
 )
 from engine.products.checks import VENUES
-from engine.products.product import Group, Settles, Style
-from engine.times import MINUTE
+from engine.products.product import Combination, Group, Settles, Style
+from engine.times import MINUTE, SECOND
 
 Fields = dict[str, forms.Field]
 
@@ -36,6 +38,8 @@ def future_sections() -> dict[str, Fields]:
         "Last trading day": _last_day(),
         "Daily price limits": _limits(),
         "Orders": _orders("Either side of the band’s reference."),
+        "HKATS": _hkats(),
+        "Market makers": _duty(),
     }
 
 
@@ -49,6 +53,7 @@ def option_sections(futures: Iterable[str], priced: bool) -> dict[str, Fields]:
         "Hours": _hours(),
         "Last trading day": _last_day(),
         "Orders": _orders("The least that an option’s band can be."),
+        "Market makers": _duty(),
     }
 
 
@@ -113,6 +118,7 @@ def _last_day() -> Fields:
         "last_day.months_before": Number("Months before the contract’s"),
         "last_day.nth": _numbered("Which", ("First", "Second", "Third", "Fourth"), 1),
         "last_day.weekday": _numbered("Weekday", day_name[:5], 0),
+        "last_day.days_before": Number("Business days before it", "0: the weekday itself."),
         "last_time": TimeOfDay("Last time", "Empty: the afternoon’s end.", required=False),
         "last_day.london": _switch("London too", "It must also be a business day in London."),
     }
@@ -141,6 +147,38 @@ def _orders(band_help: str) -> Fields:
         "max_quantity": Number("Largest order, lots"),
         "prevent_self_match": _switch(
             "Prevent self match", "Cancel an order that would trade with its own account."
+        ),
+    }
+
+
+def _hkats() -> Fields:
+    return {
+        "hkats.pre_market": _switch("Pre-market", "Open each half of the day with an auction."),
+        "hkats.per_dealer": Number("Combinations a dealer", "How many each may make in a day."),
+        "hkats.combinations": forms.TypedMultipleChoiceField(
+            label="Tailor-made combinations",
+            choices=[(each.value, each.capitalize()) for each in Combination],
+            coerce=Combination,
+            widget=forms.CheckboxSelectMultiple,
+            required=False,
+        ),
+    }
+
+
+def _duty() -> Fields:
+    return {
+        "duty": _rule("Market makers have", "duty"),
+        "duty.months": Number("Months assigned", "The nearest ones."),
+        "duty.percent": Number("Share owed, %", "Of the requests, or of the time."),
+        "duty.request_lots": Number("Lots to answer a request"),
+        "duty.continuous_lots": Number("Lots to quote continuously"),
+        "duty.answer_within": Number("Answer within, seconds", scale=SECOND),
+        "duty.stand": Number("A quote stands, seconds", scale=SECOND),
+        "duty.widest": Widths("Widest quote", "In price. One, or by the bid: 0.2 up to 2, 0.4"),
+        "duty.widest_calendar": Unit("Widest calendar quote", "In price."),
+        "duty.calendar_days": Number("Calendar days", "It counts in the spot month’s last ones."),
+        "duty.free": Periods(
+            "Nothing is owed", "Such as: 11:30-12:00, 13:30-14:00", required=False
         ),
     }
 

@@ -10,10 +10,13 @@ from admin_ops.products import fields, paths
 from admin_ops.products.listings import fault_in, listing_of, readable, with_listing
 from admin_ops.products.preview import preview
 from engine.products.checks import SettingRefused, check_product
+from engine.products.product import Combination
 from engine.values import format_price
 from exchange.models import Listing, Session
 from exchange.setup import product_of
 from exchange.wire import board_views
+
+_WIDE = ("name", "size", "prices", "duty.widest", "duty.free")
 
 
 class Placed(Struct, frozen=True):
@@ -90,7 +93,14 @@ class ProductForm(forms.Form):
         values = self.cleaned_data
         if "months.cycle" in values:
             values["months.cycle"] = tuple(sorted(values["months.cycle"]))
-        self.product = paths.with_values(self.product, values)
+        if "hkats.combinations" in values:
+            ticked = values["hkats.combinations"]
+            values["hkats.combinations"] = tuple(each for each in Combination if each in ticked)
+        venue_terms = {
+            venue: paths.kind_of(terms if values["venue"] == venue else None)
+            for venue, terms in paths.VENUE_TERMS.items()
+        }
+        self.product = paths.with_values(self.product, values | venue_terms)
         try:
             check_product(self.product)
             self._check_in_session(values.get("reference", ""), values.get("prices") or {})
@@ -100,7 +110,7 @@ class ProductForm(forms.Form):
     def _placed(self, name: str) -> Placed:
         rule, kinds = paths.kinds_with(name)
         in_use = not kinds or self[rule].value() in kinds
-        wide = name in paths.RULES or name in ("name", "size", "prices") or name.endswith("gaps")
+        wide = name in paths.RULES or name in _WIDE or name.endswith("gaps")
         return Placed(self[name], rule, kinds, in_use, wide)
 
     def _taken(self, code: str) -> bool:

@@ -6,13 +6,16 @@ from typing import Any, TypeVar
 from msgspec.structs import asdict, replace
 
 from engine.products import catalogue
-from engine.products.product import StrikeGap, StrikeLadder, Terms
+from engine.products.product import HkatsTerms, StrikeGap, StrikeLadder, Terms
 from engine.values import PRICE_SCALE, Price
 
 T = TypeVar("T", bound=Terms)
 
 NONE = "none"
 _LADDER = StrikeLadder(3, (StrikeGap(Price(0), Price(20 * PRICE_SCALE)),))
+
+# Terms that a product has while it is on that venue, under the venue's name.
+VENUE_TERMS = {"hkats": HkatsTerms()}
 
 # Each kind of a rule, with the example whose values a form offers when that kind is chosen.
 RULES: dict[str, dict[str, Terms | None]] = {
@@ -33,6 +36,8 @@ RULES: dict[str, dict[str, Terms | None]] = {
         "A sum that steps up from day to day": catalogue.FPKO.limits,
     },
     "option.far_strikes": {"The same as the near months": None, "Strikes of their own": _LADDER},
+    "hkats": {"None": None, "HKATS’s terms": VENUE_TERMS["hkats"]},
+    "duty": {"No duties": None, "A duty to quote, measured by month": catalogue.EF3.duty},
 }
 
 
@@ -62,6 +67,8 @@ def example_values() -> dict[str, Any]:
 def kinds_with(path: str) -> tuple[str, list[str]]:
     """The rule that a path is part of, and the kinds of it that have that part."""
     rule, _, name = path.rpartition(".")
+    if rule in VENUE_TERMS:
+        return "venue", [rule]
     examples = RULES.get(rule, {}).values()
     return rule, [kind_of(each) for each in examples if each and name in each.__struct_fields__]
 

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 
-from engine.products.product import StrikeGap
+from engine.products.product import StrikeGap, Widest
 from engine.times import time_of_day
 from engine.values import PRICE_DECIMALS, PRICE_SCALE, Price, format_price, is_number, parse_price
 from exchange.wire.inputs import symbol_from
@@ -55,8 +55,15 @@ class Unit(forms.CharField):
 class Number(Unit):
     """`scale` is how many of the engine's units make one."""
 
-    def __init__(self, label: str, help_text: str = "", scale: int = 1, decimals: int = 0) -> None:
-        super().__init__(label, help_text)
+    def __init__(
+        self,
+        label: str,
+        help_text: str = "",
+        scale: int = 1,
+        decimals: int = 0,
+        required: bool = True,
+    ) -> None:
+        super().__init__(label, help_text, required)
         self._scale, self._decimals = scale, decimals
 
     def write(self, value: int) -> str:
@@ -110,6 +117,40 @@ class Gaps(Unit):
             StrikeGap(read_number(start.strip() or "0"), read_number(gap.strip()))
             for gap, _, start in steps
         )
+
+
+class Widths(Unit):
+    """`0.2 up to 2, 0.4 up to 5, 1.5`"""
+
+    def write(self, value: tuple[Widest, ...]) -> str:
+        return ", ".join(
+            format_price(each.width) + (f" up to {format_price(each.up_to)}" if each.up_to else "")
+            for each in value
+        )
+
+    def read(self, text: str) -> tuple[Widest, ...]:
+        steps = (part.partition("up to") for part in _parts(text.lower()))
+        return tuple(
+            Widest(read_number(width.strip()), read_number(bid.strip()) if bounded else None)
+            for width, bounded, bid in steps
+        )
+
+
+class Periods(Unit):
+    """`08:30-08:35, 11:30-12:00`. Left empty, there are none."""
+
+    def clean(self, value: Any) -> Any:
+        return super().clean(value) or ()
+
+    def write(self, value: tuple[tuple[int, int], ...]) -> str:
+        return ", ".join(f"{clock(start)}-{clock(end)}" for start, end in value)
+
+    def read(self, text: str) -> tuple[tuple[int, ...], ...]:
+        periods = [re.split("[-–]|to", part) for part in _parts(text)]
+        if any(len(ends) != 2 for ends in periods):
+            raise ValidationError("Give each period as two times, such as 11:30-12:00.")
+        time = TimeOfDay("")
+        return tuple(tuple(time.read(end.strip()) for end in ends) for ends in periods)
 
 
 class MonthPrices(Unit):

@@ -8,12 +8,14 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from admin_ops.pages import draft_page, posted, record, session_page, show
+from admin_ops.panel.venues import CONTROLS
 from admin_ops.products import adding, listings
 from admin_ops.products.form import ProductForm
 from admin_ops.products.picker import PickerForm
 from admin_ops.sessions.draft import TOO_LATE, is_draft
 from admin_ops.site import user_of
 from engine.products.catalogue import CATALOGUE
+from engine.terms import Setting
 from exchange import queries
 from exchange.models import Listing, Session
 from exchange.refusals import Refused
@@ -49,7 +51,7 @@ def edit(request: HttpRequest, session: Session, code: str) -> HttpResponse:
     return _form_page(request, session, form, f"Settings of {code}", restorable)
 
 
-@draft_page
+@draft_page("admin:session_products")
 @require_POST
 def restore(request: HttpRequest, session: Session, code: str) -> HttpResponse:
     try:
@@ -61,7 +63,7 @@ def restore(request: HttpRequest, session: Session, code: str) -> HttpResponse:
     return redirect("admin:session_product", session.id, code)
 
 
-@draft_page
+@draft_page("admin:session_products")
 def new(request: HttpRequest, session: Session) -> HttpResponse:
     form = adding.StockForm(session, posted(request))
     if form.is_valid() and _stored(session, form):
@@ -71,7 +73,7 @@ def new(request: HttpRequest, session: Session) -> HttpResponse:
     return show(request, session, "admin_ops/products/new.html", title, form=form, sources=sources)
 
 
-@draft_page
+@draft_page("admin:session_products")
 def copy(request: HttpRequest, session: Session) -> HttpResponse:
     source = adding.source(session, user_of(request), request.GET.get("of", ""))
     if source is None:
@@ -105,7 +107,8 @@ def _live(request: HttpRequest, session: Session, code: str | None) -> HttpRespo
         return show(request, session, "admin_ops/products/live.html", "Products", products=products)
     for product in products:
         if product.code == code:
-            return show(request, session, "admin_ops/products/terms.html", code, product=product)
+            terms = {"product": product, "banded": Setting.BAND in CONTROLS[product.venue].settings}
+            return show(request, session, "admin_ops/products/terms.html", code, **terms)
     raise Http404
 
 

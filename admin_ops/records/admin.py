@@ -6,9 +6,10 @@ from typing import Any
 from admin_ops import filters
 from admin_ops.records.base import RecordAdmin
 from admin_ops.records.columns import column, lots, market_time, price, profit, side, toned
-from engine.terms import SettlementMethod, Validity
-from engine.values import format_money
+from engine.terms import OrderType, SettlementMethod, Validity
+from engine.values import format_money, is_priced
 from exchange.wire import from_tables
+from exchange.wire.text import price_text
 
 _METHODS = {
     SettlementMethod.FIXED: "Fixed by the instructor",
@@ -22,6 +23,12 @@ _METHODS = {
 
 def _validity(row: Any) -> str:
     return "Day" if row.validity == Validity.DAY else str(row.validity).upper()
+
+
+def _order_price(row: Any) -> str | None:
+    if is_priced(row.price):
+        return price_text(row.price, row.decimals)
+    return "Auction" if row.type == OrderType.AUCTION else "Market"
 
 
 class OrderAdmin(RecordAdmin):
@@ -50,11 +57,11 @@ class OrderAdmin(RecordAdmin):
     buy_or_sell = side("Side", "side")
     terms = column("Type", lambda row: f"{row.type.capitalize()}, {_validity(row)}", "type")
     state = column("Status", lambda row: row.status.capitalize(), "status")
-    figure_quantity = lots("Lots", "quantity")
+    figure_quantity = lots("Quantity", "quantity")
     figure_filled = lots("Filled", "filled")
     figure_minimum = lots("Minimum quantity", "minimum")
     figure_display = lots("Display quantity", "display")
-    figure_price = price("Price", "price")
+    figure_price = column("Price", _order_price, "price")
     figure_trigger = price("Trigger", "trigger")
     figure_average = column("Average price", lambda row: from_tables.order(row).average_price)
 
@@ -80,7 +87,7 @@ class TradeAdmin(RecordAdmin):
     incoming = side("Aggressor", "aggressor", empty="Auction")
     orders = column("Orders", lambda row: f"{row.buy_order} / {row.sell_order}")
     flag = column("Flag", lambda row: toned("Self trade", "flag") if row.self_trade else None)
-    figure_quantity = lots("Lots", "quantity")
+    figure_quantity = lots("Quantity", "quantity")
     figure_price = price("Price", "price")
 
 

@@ -19,6 +19,7 @@ from admin_ops.sessions.form import NewSessionForm, SessionForm
 from admin_ops.sessions.routes import ROUTES
 from admin_ops.sessions.start_day import notes_on
 from admin_ops.site import is_superuser, user_of
+from admin_ops.stocks.listings import add_companies
 from exchange.access import taught_by
 from exchange.models import Session, User
 
@@ -72,7 +73,7 @@ class SessionAdmin(InstructorAdmin):
     def get_fieldsets(self, request: HttpRequest, obj: Session | None = None) -> list[Any]:
         owner = ["instructor"] if is_superuser(request) else []
         more = ["slug", "depth", "prevent_self_match", "longest_wait", "seed"]
-        products = [] if obj else [("Products", {"fields": ["products"]})]
+        products = [] if obj else [("Products", {"fields": ["products", "companies"]})]
         return [
             ("Class", {"fields": ["name", *owner, "joinable", "bots"]}),
             *products,
@@ -99,6 +100,9 @@ class SessionAdmin(InstructorAdmin):
             obj.instructor = user_of(request)
         obj.save()
         if not change:
+            if form.cleaned_data["companies"]:
+                add_companies(obj)
+                obj.refresh_from_db(fields=["index_close"])
             listings.store(obj, list(map(listings.usual, form.cleaned_data["products"])))
 
     def change_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:

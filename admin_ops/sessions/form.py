@@ -6,13 +6,14 @@ from typing import Any
 
 from django import forms
 from django.utils.text import slugify
-from unfold.widgets import INPUT_CLASSES
+from unfold.widgets import INPUT_CLASSES, UnfoldBooleanSwitchWidget
 
 from admin_ops.products.choice import ProductsField
 from admin_ops.products.listings import fault_in
 from admin_ops.sessions.draft import TOO_LATE, is_draft
 from admin_ops.sessions.start_day import first_business_day
 from engine.config_checks import FIRST_DAY, LAST_DAY
+from engine.products.companies import COMPANIES
 from exchange.models import Session
 
 # These go into the journal with the listings, but for the slug, which dealers' screens are open at.
@@ -88,3 +89,14 @@ class SessionForm(forms.ModelForm):  # type: ignore[type-arg]
 
 class NewSessionForm(SessionForm):
     products = ProductsField()
+    companies = forms.BooleanField(
+        label=f"List {len(COMPANIES)} fictional companies’ stocks",
+        help_text="Change them, or import your own, under Stocks.",
+        required=False,
+        widget=UnfoldBooleanSwitchWidget,
+    )
+
+    def clean(self) -> None:
+        super().clean()
+        if self.cleaned_data.get("products") == [] and not self.cleaned_data.get("companies"):
+            self.add_error("products", "A session needs at least one product, or the stocks.")

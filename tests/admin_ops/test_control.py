@@ -49,7 +49,7 @@ def test_a_refusal_is_shown_as_a_message(mine):
     for bad in ("", "0", "601", "1.5", "NaN", "1e999", "9" * 5000, "\0"):
         assert mine.press("speed", speed=bad) == "The speed is a whole number from 1 to 600."
     for bad in ("", "NaN", "sNaN", "Infinity", "1e999", "1e-999", "9" * 5000, "\0"):
-        assert "give a contract and a number" in mine.press("settle", symbol="FKLIM2", price=bad)
+        assert "give a symbol and a number" in mine.press("settle", symbol="FKLIM2", price=bad)
     assert "Give the symbol" in mine.press("halt", symbol="\0")
     assert "not something" in mine.press("explode")
 

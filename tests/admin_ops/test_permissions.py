@@ -27,6 +27,10 @@ def routes(classroom):
     pages = ("", "change/", "history/", "delete/", "panel/", "control/", "end/", "dealers/")
     pages += ("products/", "products/new/", "products/copy/?of=FKLI", "products/FKLI/")
     pages += ("products/FKLI/restore/", "holidays/", "fix/?symbol=FKLIM2&price=1")
+    stock, _ = classroom.session.stocks.get_or_create(symbol="ABC", reference="1.00")
+    pages += tuple(f"stocks/{each}" for each in ("", "new/", "update/", "import/", "sample/"))
+    pages += (f"stocks/{stock.id}/", "accounts/", "market-makers/")
+    pages += (f"accounts/{classroom.session.accounts.first().id}/",)
     return [
         classroom.url + each for each in (*pages, dealer, dealer + "account/", dealer + "password/")
     ]
@@ -55,6 +59,8 @@ def test_anothers_ids_lead_nowhere(mine, busy):
         f"/admin/r/{kind}/{busy.session.id}/",
         "/admin/autocomplete/?app_label=exchange&model_name=order&field_name=session",
         *(f"{mine.url}dealers/{busy.buyer.id}/{each}" for each in ("", "account/", "password/")),
+        f"{mine.url}accounts/{busy.session.accounts.first().id}/",
+        f"{mine.url}stocks/{busy.session.stocks.create(symbol='XYZ', reference='1.00').id}/",
     ]
     for path in [*routes(busy), *others]:
         answers = [mine.client.get(path, follow=True)]

@@ -25,7 +25,8 @@ def test_every_term_of_a_product_has_a_field():
     sections = [*fields.future_sections().values(), *fields.option_sections([], False).values()]
     named = {name for section in sections for name in section}
     every = {path for each in CATALOGUE.values() for path in paths.values_of(each)}
-    assert every - named == {"hours", "option", "option.strikes"}  # which only hold other terms
+    holders = {"hours", "option", "option.strikes", "hkats"}  # which only hold other terms
+    assert every - named == holders
 
 
 def test_every_catalogue_product_survives_the_form_unchanged(mine):
