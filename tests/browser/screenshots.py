@@ -2,6 +2,7 @@
 
 import shutil
 import sys
+from decimal import Decimal
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -11,6 +12,8 @@ from tests.browser.terminal_page import Terminal
 from tests.harness.server import ROOT, Server, eventually
 
 SPOT = "FKLIK2"
+STOCK = "MERANTI"
+SEN = Decimal("0.01")
 
 
 def build_positions(server: Server) -> None:
@@ -49,6 +52,22 @@ def trade_a_butterfly(terminal: Terminal) -> None:
     terminal.builder.get_by_role("button", name="Buy OKLI:").click()
     terminal.send_button.click()
     terminal.expect_message("Bought 5 OKLI:")
+
+
+def show_an_auction(terminal: Terminal, server: Server) -> None:
+    """A halted stock's book, which the three venues would not all open at one price."""
+    instructor, other = server.api("instructor"), server.api("dealer2")
+    instructor.control("announce", symbol=STOCK)
+    terminal.choose(STOCK)
+    terminal.press(terminal.alerts, "Dismiss")
+    mark = Decimal(other.read(f"instruments/{STOCK}/")["mark"])
+    for ticks, shares in [(6, 8000), (4, 6000), (2, 9000), (1, 4000), (-1, 7000)]:
+        other.place("buy", shares, str(mark + ticks * SEN), symbol=STOCK)
+    for ticks, shares in [(-3, 1500), (-1, 2000), (3, 1000)]:
+        terminal.enter(f"sell {shares} {STOCK} @ {mark + ticks * SEN}")
+    terminal.fill_ticket("Buy", shares=500, price=mark)
+    terminal.show("Auction")
+    expect(terminal.auction).to_contain_text("Chosen")
 
 
 def open_terminal(browser: Browser, server: Server, size: str, **options) -> Terminal:
@@ -94,6 +113,10 @@ def retake(browser: Browser, server: Server, folder: Path) -> None:
     )
     pick(phone, phone.quotes, SPOT)
     take(phone, folder / "terminal-phone.png")
+
+    dark.press(dark.builder, "Close the builder")
+    show_an_auction(dark, server)
+    take(dark, folder / "terminal-auction.png")
 
 
 def main() -> None:

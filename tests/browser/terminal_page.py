@@ -35,6 +35,11 @@ class Terminal:
         self.notice = page.get_by_role("status", name="Notice")
         self.clock = page.get_by_role("timer", name="Market clock")
         self.quotes = self._panel("Quotes")
+        self.stocks = self._panel("Stocks")
+        self.overview = self._panel("Overview")
+        self.auction = self._panel("Auction")
+        self.duty = self._panel("Market maker's duty")
+        self.alerts = page.get_by_role("complementary", name="Alerts")
         self.chain = self._panel("Option chain")
         self.builder = self._panel("Strategy builder")
         self.strategy = self.builder.get_by_role("status", name="Strategy")
@@ -68,6 +73,19 @@ class Terminal:
     def show_chain(self, month: str) -> None:
         self.show("Options")
         self.chain.get_by_label("Option month").select_option(month)
+
+    def choose(self, symbol: str) -> None:
+        """Any contract, through search."""
+        self.page.get_by_role("button", name="Find a contract").click()
+        self.page.get_by_label("Symbol or words").fill(symbol)
+        self.page.get_by_role("listbox").get_by_role("option").filter(
+            has=self.page.get_by_text(symbol, exact=True)
+        ).first.click()
+        expect(self.field("Contract")).to_have_value(symbol)
+
+    def expect_choices(self, label: str, *names: str) -> None:
+        """Waits until one of the ticket's lists offers just these."""
+        expect(self.field(label).locator("option:not([disabled])")).to_have_text(list(names))
 
     def press(self, panel: Locator, button: str) -> None:
         panel.get_by_role("button", name=button, exact=True).click()

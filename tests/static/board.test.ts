@@ -93,7 +93,16 @@ test("implied quantity stays apart from real, and is the best only at a better p
     { price: "0.0", quantity: 1 },
     { price: "-0.5", quantity: 3 },
   ];
-  const book = { symbol: "", sequence: 1, bids, implied_bids, asks: [], implied_asks: [] };
+  const book = {
+    symbol: "",
+    sequence: 1,
+    bids,
+    implied_bids,
+    asks: [],
+    implied_asks: [],
+    unpriced_bids: null,
+    unpriced_asks: null,
+  };
   assert.deepEqual(ladderOf(book, "bid"), [
     { price: "0.0", quantity: 0, orders: 0, implied: 1 },
     { price: "-0.5", quantity: 4, orders: 2, implied: 3 },
@@ -128,7 +137,10 @@ test("a chosen spread is followed, and gives way to a future once it is delisted
   line.heard();
   ticket.pick("OKLI:VT.1", "-2.5", "sell");
   const stream = "instrument:OKLI:VT.1";
-  assert.deepEqual(line.heard(), [{ type: "subscribe", stream }]);
+  assert.deepEqual(line.heard(), [
+    { type: "subscribe", stream },
+    { type: "unsubscribe", stream: "instrument:FKLIM2" },
+  ]);
   assert.deepEqual([ticket.symbol.value, ticket.draft.value.price], ["OKLI:VT.1", "-2.5"]);
   line.say({ type: "error", stream, code: "unknown_instrument", detail: "Why." });
   assert.deepEqual([ticket.symbol.value, ticket.draft.value.price], ["FKLIM2", ""]);

@@ -40,9 +40,12 @@ test("a resync and a reconnection each subscribe to everything once", (t) => {
     "spreads",
     "requests",
     "marks",
+    "overview",
     "instruments",
+    "stocks",
     "trades",
     "account:ali",
+    "standing:ali",
   ];
   const everything = streams.map((stream) => ({ type: "subscribe", stream }));
   assert.deepEqual(line.heard(), everything);

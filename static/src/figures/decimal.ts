@@ -49,6 +49,11 @@ export function formatLots(lots: number): string {
   return `${lots}`.replace(/\d(?=(\d{3})+$)/g, "$&,");
 }
 
+/** "1 lot", or "2,500 shares". */
+export function counted(count: number, unit: "lot" | "share"): string {
+  return `${formatLots(count)} ${unit}${count === 1 ? "" : "s"}`;
+}
+
 /** What lots at a price are worth, to the sen. Halves round up, as the engine's do. */
 export function worth(lots: number, price: bigint, pointValue: bigint): bigint {
   const unit = SCALE * SEN;

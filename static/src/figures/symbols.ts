@@ -1,4 +1,4 @@
-/** Reading and writing the symbols of options and spreads. */
+/** Reading and writing the symbols of options, spreads and stocks. */
 
 import type { Cover, Leg, Right } from "../wire/objects";
 
@@ -11,8 +11,15 @@ export interface Series {
 
 export const RIGHTS: Record<Right, string> = { call: "C", put: "P" };
 
-export function isFuture(symbol: string): boolean {
-  return !/[ :-]/.test(symbol);
+const ODD = ".odd";
+
+/** The symbol that a stock is held under, given either of its boards. */
+export function normalBoard(symbol: string): string {
+  return symbol.endsWith(ODD) ? symbol.slice(0, -ODD.length) : symbol;
+}
+
+export function oddLotBoard(symbol: string): string {
+  return normalBoard(symbol) + ODD;
 }
 
 export function seriesOf(symbol: string): Series | null {

@@ -3,11 +3,13 @@
 import type {
   Kind,
   LimitStage,
+  Notice,
   Order,
   OrderStatus,
   OrderType,
   Phase,
   Side,
+  StockTerms,
   Validity,
 } from "../wire/objects";
 
@@ -46,6 +48,26 @@ export const KINDS: Record<Kind, string> = {
   calendar: "Calendar",
   strip: "Strip",
   strategy: "Strategy",
+  stock: "Stock",
+  "odd-lot": "Odd lot",
+};
+
+export const STOCK_KINDS: Record<StockTerms["kind"], string> = {
+  share: "Share",
+  warrant: "Warrant",
+  etf: "ETF",
+  bond: "Bond",
+  "bond-etf": "Bond ETF",
+};
+
+export const NOTICES: Record<Notice["kind"], string> = {
+  announcement: "Announcement",
+  "circuit-breaker": "Circuit breaker",
+  "short-selling": "Short selling",
+  freeze: "Price freeze",
+  suspension: "Suspension",
+  "special-session": "Special session",
+  unusual: "Market conditions",
 };
 
 /** The exchange's `pause` is lunch, unless it is an e-stop. */
@@ -62,6 +84,22 @@ export const PHASES: Record<ShownPhase, { name: string; meaning: string }> = {
   },
   reserved: { name: "Reserved", meaning: "Orders collect for a reopening auction." },
   halted: { name: "Halted", meaning: "Orders collect for a reopening auction." },
+  "pre-close": { name: "Pre-close", meaning: "Orders collect for the closing auction." },
+  "at-last": {
+    name: "At last",
+    meaning: "Orders are taken, and match, at the closing price only.",
+  },
+  forbidden: { name: "Forbidden", meaning: "Nothing is taken, not even a cancellation." },
+  "pre-allocation": { name: "Pre-allocation", meaning: "Only auction orders can be entered." },
+  allocation: {
+    name: "Allocation",
+    meaning: "The auction has run. Nothing is taken until the open.",
+  },
+  "pre-trading": {
+    name: "Pre-trading",
+    meaning: "Orders can only be cancelled, or amended in ways that keep their place.",
+  },
+  suspended: { name: "Suspended", meaning: "Its orders were cancelled, and none are taken." },
   surveillance: { name: "Surveillance", meaning: "Orders can only be cancelled." },
   closed: { name: "Closed", meaning: "No orders are taken until the next pre-open." },
 };
@@ -81,25 +119,15 @@ export const LIMIT_STAGES: Record<LimitStage, { name: string; meaning: string }>
   stays: { name: "Limit stays", meaning: "The daily limit was triggered too late to widen." },
 };
 
-export function takesOrders(phase: ShownPhase): boolean {
-  return phase === "open" || isCall(phase);
-}
-
-export function takesAmendments(phase: ShownPhase): boolean {
-  return takesOrders(phase) && phase !== "no-cancel";
-}
-
-export function takesCancellations(phase: ShownPhase): boolean {
-  return phase !== "no-cancel" && phase !== "closed";
-}
-
 export function otherSide(side: Side): Side {
   return side === "buy" ? "sell" : "buy";
 }
 
 /** Whether the phase collects orders for an auction. */
 export function isCall(phase: ShownPhase): boolean {
-  return ["pre-open", "no-cancel", "reserved", "halted"].includes(phase);
+  return ["pre-open", "no-cancel", "reserved", "halted", "pre-close", "pre-allocation"].includes(
+    phase,
+  );
 }
 
 export function isLive(order: Order): boolean {

@@ -15,6 +15,10 @@ export function timeOfDay(moment: Moment): string {
   return inMalaysia(moment).toISOString().slice(11, 19);
 }
 
+export function hourAndMinute(moment: Moment): string {
+  return timeOfDay(moment).slice(0, 5);
+}
+
 export function isoDate(moment: Moment): string {
   return inMalaysia(moment).toISOString().slice(0, 10);
 }

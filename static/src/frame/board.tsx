@@ -1,9 +1,13 @@
 import type { FunctionComponent } from "preact";
+import { AuctionView } from "../panels/board/auction";
 import { OptionChain } from "../panels/board/chain";
 import { ContractCard } from "../panels/board/contract";
+import { Duties } from "../panels/board/duty";
 import { SpreadMatrix } from "../panels/board/matrix";
+import { MarketOverview } from "../panels/board/overview";
 import { Quotes } from "../panels/board/quotes";
 import { Spreads } from "../panels/board/spreads";
+import { StockBoard } from "../panels/board/stocks";
 import { StrategyBuilder } from "../panels/builder/builder";
 import { useDesk } from "../parts/desk-context";
 import { Segments } from "../parts/fields";
@@ -19,13 +23,33 @@ import {
   folded,
 } from "./navigation";
 
-const TABS: Record<BoardPanel, { name(desk: Desk): string; Shown: FunctionComponent }> = {
-  quotes: { name: () => "Quotes", Shown: Quotes },
-  chain: { name: () => "Options", Shown: OptionChain },
-  matrix: { name: () => "Matrix", Shown: SpreadMatrix },
-  spreads: { name: spreadsTab, Shown: Spreads },
+interface Tab {
+  name(desk: Desk): string;
+  Shown: FunctionComponent;
+  /** Whether this session has anything for it. */
+  offered?(desk: Desk): boolean;
+}
+
+const TABS: Record<BoardPanel, Tab> = {
+  quotes: { name: () => "Quotes", Shown: Quotes, offered: hasDerivatives },
+  stocks: { name: () => "Stocks", Shown: StockBoard, offered: hasStocks },
+  overview: { name: () => "Overview", Shown: MarketOverview },
+  auction: { name: () => "Auction", Shown: AuctionView },
+  chain: { name: () => "Options", Shown: OptionChain, offered: hasDerivatives },
+  matrix: { name: () => "Matrix", Shown: SpreadMatrix, offered: hasDerivatives },
+  spreads: { name: spreadsTab, Shown: Spreads, offered: hasDerivatives },
   contract: { name: () => "Contract", Shown: ContractCard },
+  duty: { name: () => "Duty", Shown: Duties, offered: (desk) => desk.standings.hasDuties.value },
 };
+
+function hasStocks({ stocks }: Desk): boolean {
+  return stocks.names.value.length > 0;
+}
+
+/** Until anything is listed, it is taken to. */
+function hasDerivatives(desk: Desk): boolean {
+  return desk.catalogue.products.value.length > 0 || !hasStocks(desk);
+}
 
 function spreadsTab({ catalogue }: Desk): string {
   const { length } = catalogue.requests.value;
@@ -38,7 +62,8 @@ const FEW = 5;
 /** The market's views, which take turns in one place, and the builder under the chain. */
 export function Board() {
   const desk = useDesk();
-  const shown = boardPanel.value;
+  const tabs = BOARD_PANELS.filter((tab) => TABS[tab].offered?.(desk) ?? true);
+  const shown = tabs.find((tab) => tab === boardPanel.value) ?? tabs[0] ?? "quotes";
   const { Shown } = TABS[shown];
   const few = shown === "quotes" && desk.instruments.symbols.value.length <= FEW;
   const names = Object.fromEntries(BOARD_PANELS.map((tab) => [tab, TABS[tab].name(desk)]));
@@ -50,7 +75,7 @@ export function Board() {
             class="tabs"
             label="Board"
             value={shown}
-            values={BOARD_PANELS}
+            values={tabs}
             names={names as Record<BoardPanel, string>}
             onChange={(tab) => {
               boardPanel.value = tab;

@@ -2,6 +2,7 @@ import { useDesk } from "../parts/desk-context";
 import { Icon, IconButton } from "../parts/icon";
 import { switchTheme } from "../state/theme";
 import type { LineStatus } from "../wire/connection";
+import { IndexTicker } from "./index-ticker";
 import { showHelp } from "./keys";
 import { MarketTime } from "./market-time";
 import type { Page } from "./page";
@@ -25,6 +26,7 @@ export function Header({ page }: { page: Page }) {
           <span>Lantai</span>
         </a>
         <h1 title={page.name}>{page.name}</h1>
+        <IndexTicker />
       </div>
       <MarketTime />
       <div class="header-tools">

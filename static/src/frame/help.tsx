@@ -1,4 +1,3 @@
-import { isFuture } from "../figures/symbols";
 import { useDesk } from "../parts/desk-context";
 import { Dialog } from "../parts/dialog";
 import { IconButton } from "../parts/icon";
@@ -28,7 +27,7 @@ function examples(symbol: string): [string, string][] {
 }
 
 export function Help() {
-  const { ticket } = useDesk();
+  const { ticket, instruments } = useDesk();
   const symbol = ticket.symbol.value;
   const close = () => {
     dialog.value = null;
@@ -57,7 +56,7 @@ export function Help() {
         </p>
         <h2>Quick entry</h2>
         <dl class="help-lines">
-          {examples(symbol && isFuture(symbol) ? symbol : "FKLIM2").map(([line, does]) => (
+          {examples(instruments.has(symbol) ? symbol : "FKLIM2").map(([line, does]) => (
             <div key={line}>
               <dt>
                 <code>{line}</code>

@@ -20,6 +20,9 @@ export const SHORTCUTS: Shortcut[] = [
   { key: "/", does: "Quick entry", run: () => document.getElementById(QUICK_ENTRY_ID)?.focus() },
   { key: "F", does: "Find a contract", run: showSearch },
   { key: "Q", does: "Quotes", run: () => goTo("quotes") },
+  { key: "E", does: "Stocks", run: () => goTo("stocks") },
+  { key: "V", does: "Market overview", run: () => goTo("overview") },
+  { key: "A", does: "Auction", run: () => goTo("auction") },
   { key: "C", does: "Option chain", run: () => goTo("chain") },
   { key: "U", does: "Strategy builder", run: () => goTo("builder") },
   { key: "M", does: "Spread matrix", run: () => goTo("matrix") },
@@ -31,6 +34,7 @@ export const SHORTCUTS: Shortcut[] = [
   { key: "P", does: "Positions", run: () => goTo("positions") },
   { key: "[", does: "Previous contract", run: (desk) => stepContract(desk, -1) },
   { key: "]", does: "Next contract", run: (desk) => stepContract(desk, 1) },
+  { key: "X", does: "Dismiss a notice", run: (desk) => desk.notices.dismiss() },
   { key: "T", does: "Dark or light theme", run: switchTheme },
   { key: "?", does: "This help", run: showHelp },
 ];

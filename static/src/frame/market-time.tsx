@@ -31,7 +31,7 @@ export function MarketTime() {
     <div class="market-time" data-stale={connection.status.value !== "live"}>
       <span class="market-state">
         <LimitTag product={product} />
-        <b title={contract?.name}>{contract?.product}</b>
+        <b title={contract?.name}>{contract?.stock?.normal ?? contract?.product}</b>
         <span class="market-phase" role="status" aria-label="Phase">
           {contract && <PhaseBadge phase={contracts.phaseOf(contract)} />}
         </span>
@@ -47,17 +47,21 @@ export function MarketTime() {
           </b>
         </span>
         <span class="next-phase">
-          {contract && product && nextPhase(reading, contract, product, now)}
+          {contract && (product || contract.stock) && nextPhase(reading, contract, product, now)}
         </span>
       </span>
     </div>
   );
 }
 
-function nextPhase(clock: Clock, contract: Instrument, product: Product, now: number) {
-  const coming = comingPhase(clock, contract, product.hours);
+function nextPhase(clock: Clock, contract: Instrument, product: Product | undefined, now: number) {
+  const until = contract.stopped_until;
+  const coming = until
+    ? { name: "Stop ends", at: until }
+    : comingPhase(clock, contract, product?.hours);
   if (!coming) {
-    if (Date.parse(contract.expires_at) <= now) return "This contract has stopped trading";
+    if (contract.expires_at && Date.parse(contract.expires_at) <= now)
+      return "This contract has stopped trading";
     return clock.next_phase && "Closed until the next business day";
   }
   const { name, at } = coming;

@@ -3,7 +3,17 @@
 import { batch, signal } from "@preact/signals";
 
 /** The panels that take turns in the board's place. */
-export const BOARD_PANELS = ["quotes", "chain", "matrix", "contract", "spreads"] as const;
+export const BOARD_PANELS = [
+  "quotes",
+  "stocks",
+  "overview",
+  "auction",
+  "chain",
+  "matrix",
+  "contract",
+  "spreads",
+  "duty",
+] as const;
 
 export const VIEWS = {
   Market: [...BOARD_PANELS, "builder", "depth"],

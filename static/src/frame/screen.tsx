@@ -6,6 +6,7 @@ import { Positions } from "../panels/positions";
 import { QuickEntry } from "../panels/quick-entry";
 import { Tape } from "../panels/tape";
 import { Ticket } from "../panels/ticket";
+import { Alerts } from "./alerts";
 import { Board } from "./board";
 import { Header } from "./header";
 import { Help } from "./help";
@@ -19,6 +20,7 @@ export function Screen({ page }: { page: Page }) {
   return (
     <div class="screen" data-view={view.value}>
       <Header page={page} />
+      <Alerts />
       <main class="workspace">
         <div class="column column-board">
           <Board />

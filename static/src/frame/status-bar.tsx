@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { LIMIT_STAGES, PHASES } from "../figures/terms";
-import { timeOfDay } from "../figures/time";
+import { hourAndMinute } from "../figures/time";
 import { useDesk } from "../parts/desk-context";
 import type { Desk } from "../state/desk";
 import type { Page } from "./page";
@@ -86,8 +86,17 @@ function contractCondition({ ticket, contracts, catalogue, clock }: Desk): Condi
   if (contracts.phaseOf(contract) === "e-stop") return warning(PHASES["e-stop"]);
   const stage = catalogue.product(contract.product)?.limit_stage;
   if (stage === "cooling-off" || stage === "reserve") return warning(LIMIT_STAGES[stage]);
-  if (contract.last_day !== clock.today.value) return undefined;
-  const ends = timeOfDay(contract.expires_at).slice(0, 5);
+  const { symbol, phase, stopped_until: until } = contract;
+  if (until || ["halted", "forbidden", "suspended"].includes(phase)) {
+    const { name, meaning } = PHASES[phase];
+    const ends = until ? ` until ${hourAndMinute(until)}` : "";
+    return { tone: "warning", text: `${symbol} is ${name.toLowerCase()}${ends}. ${meaning}` };
+  }
+  if (phase === "at-last") {
+    return { tone: "plain", text: `${symbol} is trading at last. ${PHASES[phase].meaning}` };
+  }
+  if (!contract.expires_at || contract.last_day !== clock.today.value) return undefined;
+  const ends = hourAndMinute(contract.expires_at);
   return {
     tone: "plain",
     text: `Today is the last trading day of ${contract.symbol}, until ${ends}.`,

@@ -1,6 +1,7 @@
+import { VALIDITIES } from "../figures/terms";
 import { goTo } from "../frame/navigation";
 import { useDesk } from "../parts/desk-context";
-import { LotsField, PriceField, Select } from "../parts/fields";
+import { DateField, LotsField, PriceField, Select } from "../parts/fields";
 import { TicketForm } from "../parts/ticket-form";
 import type { Desk } from "../state/desk";
 import { type Amendment, changesOf, valueOfLots } from "../state/draft";
@@ -18,11 +19,15 @@ export function AmendForm({ amendment }: { amendment: Amendment }) {
   const instrument = ticket.instrument.value;
   const { id, side, symbol } = amendment.order;
   const order = blotter.working.value.find((working) => working.id === id);
-  const field = (name: "quantity" | "price" | "trigger") => ({
+  const field = (name: "quantity" | "price" | "trigger" | "expiresOn") => ({
     name,
     value: amendment[name],
     onChange: (value: string) => ticket.editAmendment({ [name]: value }),
   });
+  const allowed = ticket.entry.value?.amend ?? [];
+  // While it takes no amendment the button says so, and the usual fields stay.
+  const usual = desk.stocks.has(symbol) ? [] : ["raise", "price", "account"];
+  const may = (change: string) => (allowed.length ? allowed : usual).includes(change);
   const amount = instrument ? valueOfLots(amendment.quantity, amendment.price, instrument) : null;
 
   return (
@@ -42,12 +47,34 @@ export function AmendForm({ amendment }: { amendment: Amendment }) {
       </p>
       <LotsField
         {...field("quantity")}
-        label="Total quantity"
-        most={instrument?.max_quantity}
+        label={desk.stocks.has(symbol) ? "Total shares" : "Total quantity"}
+        most={may("raise") ? instrument?.max_quantity : amendment.order.quantity}
+        lot={instrument?.lot}
         entry
       />
-      <PriceField {...field("price")} label="Price" instrument={instrument} />
-      {blotter.several.value && (
+      {may("price") && <PriceField {...field("price")} label="Price" instrument={instrument} />}
+      {may("validity") && (
+        <>
+          <Select
+            label="Validity"
+            value={amendment.validity}
+            values={["day", "gtc", "gtd"]}
+            names={VALIDITIES}
+            onChange={(validity) =>
+              ticket.editAmendment({
+                validity,
+                expiresOn: amendment.expiresOn || desk.clock.today.peek(),
+              })
+            }
+          />
+          <DateField
+            {...field("expiresOn")}
+            label="Good until"
+            disabled={amendment.validity !== "gtd"}
+          />
+        </>
+      )}
+      {blotter.several.value && may("account") && (
         <Select
           label="Account"
           value={amendment.account}
@@ -59,8 +86,11 @@ export function AmendForm({ amendment }: { amendment: Amendment }) {
         <PriceField {...field("trigger")} label="Trigger" instrument={instrument} />
       )}
       <p class="ticket-advice">
-        The total includes what has filled. A lower quantity keeps the order's place in the queue,
-        and any other change sends it to the back.
+        The total includes what has filled. A lower quantity
+        {may("validity") && " or another validity"} keeps the order's place in the queue
+        {may("price")
+          ? ", and any other change sends it to the back."
+          : ". For any other change, cancel it and place another."}
       </p>
     </TicketForm>
   );

@@ -1,28 +1,36 @@
 import { useId, useMemo } from "preact/hooks";
-import { isFuture } from "../figures/symbols";
 import { useDesk } from "../parts/desk-context";
 import { Select } from "../parts/fields";
 
-/** The ticket's contract and account. The list has every future, and any other once chosen. */
+/** More than a list can offer, which leaves them to the board and to search. */
+const MOST_STOCKS = 100;
+
+/** The ticket's contract and account. The list has every future and a few stocks, and any other once chosen. */
 export function ContractFields() {
-  const { ticket, instruments, catalogue, blotter, account, chosenAccount } = useDesk();
+  const { ticket, instruments, stocks, catalogue, blotter, account, chosenAccount } = useDesk();
   const id = useId();
   const symbol = ticket.symbol.value;
   const months = instruments.months.value;
-  const futures = useMemo(
+  const names = stocks.names.value;
+  const groups = useMemo(() => {
+    const few = names.length > 0 && names.length <= MOST_STOCKS;
+    return few ? new Map([...months, ["Stocks", names.map((one) => one.symbol)]]) : months;
+  }, [months, names]);
+  const options = useMemo(
     () =>
-      [...months].map(([code, symbols]) => (
+      [...groups].map(([code, symbols]) => (
         <optgroup key={code} label={code}>
-          {symbols.map((future) => (
-            <option key={future} value={future}>
-              {future}
+          {symbols.map((one) => (
+            <option key={one} value={one}>
+              {one}
             </option>
           ))}
         </optgroup>
       )),
-    [months],
+    [groups],
   );
-  const terms = catalogue.entry(symbol)?.terms;
+  const listed = [...groups.values()].some((symbols) => symbols.includes(symbol));
+  const terms = catalogue.entry(symbol)?.[stocks.has(symbol) ? "name" : "terms"];
   return (
     <>
       <div class={blotter.several.value ? "field" : "field wide"}>
@@ -35,8 +43,8 @@ export function ContractFields() {
           value={symbol}
           onChange={(event) => ticket.choose(event.currentTarget.value)}
         >
-          {!isFuture(symbol) && <option value={symbol}>{symbol}</option>}
-          {futures}
+          {!listed && <option value={symbol}>{symbol}</option>}
+          {options}
         </select>
       </div>
       {blotter.several.value && (

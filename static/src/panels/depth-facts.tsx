@@ -1,11 +1,5 @@
 import { bestOf } from "../figures/best";
-import {
-  decimal,
-  formatAverage,
-  formatDecimal,
-  formatEstimate,
-  formatLots,
-} from "../figures/decimal";
+import { counted, decimal, formatAverage, formatDecimal, formatEstimate } from "../figures/decimal";
 import { isCall } from "../figures/terms";
 import { type Fact, Facts } from "../parts/facts";
 import { NONE, Price } from "../parts/figure";
@@ -15,6 +9,7 @@ import type { Instrument } from "../wire/objects";
 export function Touch({ instrument }: { instrument: Instrument }) {
   const { symbol, last, indicative_price: indicative, decimals } = instrument;
   const [bid, ask] = [bestOf(instrument, "bid")?.price, bestOf(instrument, "ask")?.price];
+  const lots = (count: number) => counted(count, instrument.stock ? "share" : "lot");
   if (isCall(instrument.phase)) {
     return (
       <div class="touch-line call">
@@ -51,13 +46,12 @@ function factsOf(instrument: Instrument): Fact[] {
         ["VWAP", vwap ? formatAverage(vwap, instrument.decimals) : NONE],
         ["Limits", lower && upper ? range(lower, upper) : "None"],
       ];
+  const { band_low: low, band_high: high, reference } = instrument;
+  if (instrument.stock)
+    return [["Open", instrument.open ?? NONE], ...middle, ["Reference", reference]];
   return [
-    ["Band", range(instrument.band_low, instrument.band_high)],
+    ["Band", low && high ? range(low, high) : "None"],
     ...middle,
-    settlement ? ["Settled", settlement] : ["Prev settle", instrument.reference],
+    settlement ? ["Settled", settlement] : ["Prev settle", reference],
   ];
-}
-
-function lots(count: number): string {
-  return `${formatLots(count)} ${count === 1 ? "lot" : "lots"}`;
 }

@@ -1,14 +1,15 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { decimal, formatLots } from "../figures/decimal";
 import { ladderOf, type Rung } from "../figures/ladder";
-import { KINDS } from "../figures/terms";
+import { KINDS, ORDER_TYPES } from "../figures/terms";
 import { monthName } from "../figures/time";
 import { useDesk } from "../parts/desk-context";
 import { Figure, Price } from "../parts/figure";
 import { Empty, Panel } from "../parts/panel";
 import { type Column, Table } from "../parts/table";
 import { useFeed } from "../parts/use-feed";
-import type { Book, Side } from "../wire/objects";
+import { useImplied } from "../parts/use-implied";
+import type { Book, Side, Unpriced } from "../wire/objects";
 import { ContractFacts, Touch } from "./depth-facts";
 
 const COLUMNS: Column[] = [
@@ -40,25 +41,34 @@ function BookOf({ symbol }: { symbol: string }) {
   const levels = { buy: ladderOf(book, "bid"), sell: ladderOf(book, "ask") };
   const largest = Math.max(1, ...[...levels.buy, ...levels.sell].map((level) => level.quantity));
   const own = blotter.working.value.filter((o) => o.symbol === symbol && o.status === "working");
-  const mine = (side: Side, { price }: Rung) =>
+  const exact = (price: string | null) => (price === null ? null : decimal(price));
+  const mine = (side: Side, price: string | null) =>
     own
-      .filter((order) => order.side === side && decimal(order.price) === decimal(price))
+      .filter((order) => order.side === side && exact(order.price) === exact(price))
       .reduce((lots, order) => lots + order.remaining, 0);
 
   // Every level has its row, filled or not, so that the best prices never move.
-  const rows = (side: Side) =>
-    Array.from({ length: session.value?.depth ?? 0 }, (_, rank) => {
+  const rows = (side: Side) => {
+    const unpriced = side === "buy" ? book?.unpriced_bids : book?.unpriced_asks;
+    const length = Math.max(levels[side].length, (session.value?.depth ?? 0) - (unpriced ? 1 : 0));
+    const priced = Array.from({ length }, (_, rank) => {
       const level = levels[side][rank];
       const key = `${symbol}${side}${rank}`;
       if (!level) return <VacantRow key={key} />;
-      const lots = mine(side, level);
+      const lots = mine(side, level.price);
       return <LevelRow key={key} {...{ symbol, side, level, largest }} mine={lots} />;
     });
+    if (!unpriced) return priced;
+    return [<UnpricedRow key={side} {...{ side, unpriced }} mine={mine(side, null)} />, ...priced];
+  };
 
   const title = (
     <span class="panel-note" title={instrument?.name}>
       <b>{symbol}</b>{" "}
-      {instrument && (instrument.spread ? KINDS[instrument.kind] : monthName(instrument.month))}
+      {instrument &&
+        (instrument.month && !instrument.spread
+          ? monthName(instrument.month)
+          : KINDS[instrument.kind])}
       {instrument?.last_day === clock.today.value && <span class="tag">Last day</span>}
     </span>
   );
@@ -101,6 +111,20 @@ function VacantRow() {
   );
 }
 
+/** Market or auction orders, which come before every price. */
+function UnpricedRow({ side, unpriced, mine }: { side: Side; unpriced: Unpriced; mine: number }) {
+  const quantity = <Figure value={formatLots(unpriced.quantity)} />;
+  return (
+    <tr class="level" data-side={side}>
+      <td class="text">{mine > 0 && <span class="mine">{formatLots(mine)}</span>}</td>
+      <td>{side === "buy" && quantity}</td>
+      <td class={`centre level-price strong ${side}`}>{ORDER_TYPES[unpriced.type]}</td>
+      <td class="text">{side === "sell" && quantity}</td>
+      <td class="faint">{unpriced.orders}</td>
+    </tr>
+  );
+}
+
 interface LevelProps {
   symbol: string;
   side: Side;
@@ -110,14 +134,15 @@ interface LevelProps {
 }
 
 function LevelRow({ symbol, side, level, largest, mine }: LevelProps) {
+  const { word, mark } = useImplied(symbol);
   const share = { "--share": `${Math.ceil((100 * level.quantity) / largest)}%` };
   const quantity = (
     <td class={side === "buy" ? "bar" : "bar text"} style={share}>
       <div class="level-lots">
         {level.quantity > 0 && <Figure value={formatLots(level.quantity)} />}
         {level.implied > 0 && (
-          <span class="implied" title="Implied by orders in other books">
-            <Figure value={`${formatLots(level.implied)}i`} />
+          <span class="implied" title={`${word}, from orders in other books`}>
+            <Figure value={`${formatLots(level.implied)}${mark}`} />
           </span>
         )}
       </div>

@@ -1,3 +1,4 @@
+import { formatLots } from "../figures/decimal";
 import { isLive, ORDER_TYPES, SIDES, STATUSES, VALIDITIES } from "../figures/terms";
 import { goTo } from "../frame/navigation";
 import { useDesk } from "../parts/desk-context";
@@ -25,13 +26,13 @@ export function OrderRow({ order, working }: { order: Order; working: boolean })
       <td class="text">{order.symbol}</td>
       <td>
         <span class={order.filled ? "" : "faint"}>
-          <Figure value={`${order.filled}`} />
+          <Figure value={formatLots(order.filled)} />
         </span>
         <span class="faint">/</span>
-        <Figure value={`${order.quantity}`} />
+        <Figure value={formatLots(order.quantity)} />
       </td>
       <td class="strong">
-        <Figure value={order.price} />
+        <Figure value={order.price ?? ORDER_TYPES[order.type]} />
         {order.status === "waiting" && <small class="below-s">stop {order.trigger}</small>}
       </td>
       <td class="text from-s terms muted">{termsOf(order)}</td>
@@ -65,8 +66,24 @@ function Actions({ order }: { order: Order }) {
     goTo("orders");
     desk.submit({ type: "cancel", order_id: order.id });
   };
+  const inactive = order.status === "inactive";
+  const [type, verb] = inactive
+    ? (["activate", "Activate"] as const)
+    : (["deactivate", "Deactivate"] as const);
+  const noSwitch = ended || desk.hindranceTo(inactive ? "place" : "deactivate", order.symbol);
   return (
     <td class="actions">
+      {(inactive || desk.contracts.inFull(order.symbol)?.entry?.deactivate) && (
+        <SendButton
+          class="quiet"
+          label={`${verb} order ${order.id}`}
+          blocked={busy || !!noSwitch}
+          why={noSwitch}
+          onPress={() => desk.submit({ type, order_id: order.id })}
+        >
+          {verb}
+        </SendButton>
+      )}
       <SendButton
         class="quiet"
         label={`Amend order ${order.id}`}

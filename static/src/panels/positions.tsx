@@ -19,7 +19,7 @@ const COLUMNS: Column[] = [
 ];
 
 export function Positions() {
-  const { blotter, contracts, quotesFresh } = useDesk();
+  const { blotter, contracts, quotesFresh, stocksFresh } = useDesk();
   const positions = blotter.positions.value;
   const totals = [...totalProfit(positions, (symbol) => contracts.markOf(symbol))];
   const empty = positions.length === 0 && (
@@ -47,7 +47,8 @@ export function Positions() {
       </td>
     </tr>
   ));
-  const fresh = blotter.fresh.value && quotesFresh.value && contracts.marks.fresh.value;
+  const fresh =
+    blotter.fresh.value && quotesFresh.value && stocksFresh.value && contracts.marks.fresh.value;
   return (
     <Panel name="positions" title="Positions" fresh={fresh} tools={overall}>
       <Table label="Your positions" columns={COLUMNS} footer={!empty && footer} empty={empty}>
@@ -60,24 +61,28 @@ export function Positions() {
 }
 
 function PositionRow({ position }: { position: Position }) {
-  const { blotter, contracts, catalogue } = useDesk();
+  const { blotter, contracts, catalogue, stocks } = useDesk();
   const { symbol, quantity, average_price: average } = position;
   const mark = contracts.markOf(symbol);
   const product = catalogue.monthOf(symbol)?.product;
+  const stock = stocks.has(symbol);
+  const decimals = stock ? 2 : product?.decimals;
   const { realised, open } = profitOf(position, mark);
-  const [direction, colour] = quantity > 0 ? ["Long", "buy"] : ["Short", "sell"];
+  const [direction, colour] = quantity > 0 ? [stock ? "" : "Long ", "buy"] : ["Short ", "sell"];
   return (
     <tr>
       <th scope="row" class="text">
-        {product ? <SymbolButton symbol={symbol} /> : symbol}{" "}
+        {product || stock ? <SymbolButton symbol={symbol} /> : symbol}{" "}
         {quantity !== 0 && <LastDayTag symbol={symbol} />}
         {blotter.several.value && <small>{position.account}</small>}
       </th>
       <td class={quantity ? `strong ${colour}` : "muted"}>
-        <Figure value={quantity ? `${direction} ${formatLots(Math.abs(quantity))}` : "Flat"} />
+        <Figure value={quantity ? `${direction}${formatLots(Math.abs(quantity))}` : "Flat"} />
       </td>
       <td title={average ?? undefined}>
-        <Figure value={average && product ? formatAverage(average, product.decimals) : average} />
+        <Figure
+          value={average && decimals !== undefined ? formatAverage(average, decimals) : average}
+        />
       </td>
       <td class="from-s muted">
         <Figure value={mark ?? position.mark} />

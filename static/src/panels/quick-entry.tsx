@@ -18,7 +18,9 @@ export function QuickEntry() {
   const typed = useSignal("");
   const rejected = useSignal<string | null>(null);
   const instrument = desk.ticket.instrument.value;
-  const example = instrument ? `e.g. buy 2 ${instrument.symbol} @ ${instrument.reference}` : "";
+  const example = instrument
+    ? `e.g. buy ${2 * instrument.lot} ${instrument.symbol} @ ${instrument.reference}`
+    : "";
   const busy = desk.awaits(({ type }) => type === "line");
 
   async function send() {

@@ -37,7 +37,7 @@ export function QuoteForm() {
     <TicketForm
       action={`Quote ${draft.bid.trim() || "none"} / ${draft.ask.trim() || "none"}`}
       hindrance={desk.hindranceTo("place", symbol)}
-      note={`Fair value ${instrument?.valuation?.fair_value ?? ""}`}
+      note={instrument?.valuation ? `Fair value ${instrument.valuation.fair_value}` : ""}
       request={() => request(quoteOf(draft, symbol))}
     >
       <ContractFields />

@@ -13,19 +13,19 @@ const COLUMNS: Column[] = [
   ["Time", "text tape-time"],
   ["Contract", "text"],
   ["Price", "tape-price"],
-  ["Qty", "lots"],
+  ["Qty", "tape-lots"],
   ["Taker", "text tape-taker"],
 ];
 
 export function Tape() {
-  const { tape, tapeFresh, ticket, catalogue } = useDesk();
+  const { tape, tapeFresh, ticket, catalogue, stocks } = useDesk();
   const [shown, setShown] = useState<"all" | "product">("all");
   const productOf = (symbol: string) => catalogue.entry(symbol)?.product;
   const product = productOf(ticket.symbol.value);
   const trades = tape.trades.value.filter(
     ({ symbol }) => shown === "all" || productOf(symbol) === product,
   );
-  const tabs = catalogue.products.value.length > 1 && (
+  const tabs = catalogue.products.value.length + stocks.names.value.length > 1 && (
     <Segments<typeof shown>
       class="tabs"
       label="Trades shown"

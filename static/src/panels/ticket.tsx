@@ -1,4 +1,3 @@
-import { isFuture } from "../figures/symbols";
 import { useDesk } from "../parts/desk-context";
 import { Segments } from "../parts/fields";
 import { Empty, Panel } from "../parts/panel";
@@ -7,6 +6,7 @@ import { tryLots } from "../state/draft";
 import { AmendForm, leaveAmendment } from "./amend-form";
 import { OrderForm } from "./order-form";
 import { QuoteForm } from "./quote-form";
+import { BoardSwitch } from "./stock-fields";
 
 export function Ticket() {
   const { ticket, watchOnly } = useDesk();
@@ -47,15 +47,18 @@ function Tools() {
       </button>
     );
   }
-  if (isFuture(symbol)) return <span class="panel-note">{desk.account.value}</span>;
-  const kind = catalogue.entry(symbol)?.kind;
+  if (desk.stocks.has(symbol)) return <BoardSwitch />;
+  const product = catalogue.product(catalogue.entry(symbol)?.product);
+  if (!symbol || (desk.instruments.has(symbol) && !product?.has_duty)) {
+    return <span class="panel-note">{desk.account.value}</span>;
+  }
   const requestQuote = () => {
     const quantity = tryLots(ticket.draft.peek().quantity) || undefined;
     desk.submit({ type: "rfq", request: { symbol, quantity } });
   };
   return (
     <>
-      {(kind === "option" || kind === "strategy") && (
+      {catalogue.takesQuotes(symbol) && (
         <Segments
           class="chips"
           label="Ticket for"

@@ -1,7 +1,8 @@
 /** The ticket's controls. */
 
 import { useId } from "preact/hooks";
-import { decimal, formatDecimal, stepByTick, tryDecimal } from "../figures/decimal";
+import { counted, formatDecimal, tryDecimal } from "../figures/decimal";
+import { stepThrough } from "../figures/ticks";
 import { tryLots } from "../state/draft";
 import type { Instrument } from "../wire/objects";
 
@@ -18,6 +19,8 @@ interface FieldProps {
 interface StepperProps extends FieldProps {
   inputMode: "numeric" | "decimal" | "text";
   placeholder?: string;
+  /** Shown beside the label. */
+  hint?: string;
   stepped(steps: number): string;
 }
 
@@ -39,7 +42,10 @@ function Stepper(props: StepperProps) {
   );
   return (
     <div class="field" data-off={disabled}>
-      <label for={id}>{label}</label>
+      <div class="field-head">
+        <label for={id}>{label}</label>
+        {props.hint && <span>{props.hint}</span>}
+      </div>
       <div class="stepper">
         {button(-1)}
         <input
@@ -67,31 +73,38 @@ function Stepper(props: StepperProps) {
   );
 }
 
-/** An optional one steps down to blank. */
-export function LotsField(props: FieldProps & { most?: number; blank?: string }) {
+/** It steps by `lot`, which for shares is the board lot. An optional one steps down to blank. */
+export function LotsField(props: FieldProps & { most?: number; blank?: string; lot?: number }) {
+  const { lot = 1, most = Number.POSITIVE_INFINITY } = props;
+  const count = tryLots(props.value) ?? 0;
   const stepped = (steps: number) => {
-    const lots = Math.min(
-      (tryLots(props.value) ?? 0) + steps,
-      props.most ?? Number.POSITIVE_INFINITY,
-    );
-    if (lots > 0) return `${lots}`;
-    return props.blank ? "" : "1";
+    const from = steps > 0 ? Math.floor(count / lot) : Math.ceil(count / lot);
+    const next = Math.min((from + steps) * lot, most);
+    if (next > 0) return `${next}`;
+    return props.blank ? "" : `${lot}`;
   };
-  return <Stepper {...props} inputMode="numeric" placeholder={props.blank} stepped={stepped} />;
+  const lots = count % lot ? `Lots of ${lot}` : counted(count / lot, "lot");
+  const hint = lot > 1 && count > 0 && !props.disabled ? lots : undefined;
+  return (
+    <Stepper {...props} inputMode="numeric" placeholder={props.blank} {...{ hint, stepped }} />
+  );
 }
 
-/** A blank one's first step is to the contract's mark. */
-export function PriceField(props: FieldProps & { instrument: Instrument | undefined }) {
+/** A blank one's first step is to the contract's mark. A `signed` one may be negative. */
+export function PriceField(
+  props: FieldProps & { instrument: Instrument | undefined; signed?: boolean },
+) {
   const { instrument } = props;
   const stepped = (steps: number) => {
     if (!instrument) return props.value;
-    const { tick, mark, decimals } = instrument;
+    const { ticks, mark, decimals, stock } = instrument;
     const price = tryDecimal(props.value);
     if (price === null) return mark;
-    return formatDecimal(stepByTick(price, decimal(tick), steps), decimals);
+    const next = stepThrough(price, ticks, steps);
+    return formatDecimal(stock && next <= 0n ? stepThrough(0n, ticks, 1) : next, decimals);
   };
   // A phone's keypad for decimals has no minus sign, which a spread's price may need.
-  const inputMode = instrument && !instrument.spread ? "decimal" : "text";
+  const inputMode = instrument && !instrument.spread && !props.signed ? "decimal" : "text";
   return <Stepper {...props} inputMode={inputMode} stepped={stepped} />;
 }
 

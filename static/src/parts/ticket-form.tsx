@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { formatMoney } from "../figures/decimal";
 import { currencySign } from "../figures/terms";
 import { DraftError } from "../state/draft";
-import type { Request } from "../wire/frames";
+import type { Reply, Request } from "../wire/frames";
 import type { Side } from "../wire/objects";
 import { useDesk } from "./desk-context";
 import { NONE } from "./figure";
@@ -20,7 +20,7 @@ interface Props {
   note: string;
   /** Throws a `DraftError` if what is typed makes no request. */
   request(): Request;
-  onAccepted?(): void;
+  onAccepted?(reply: Reply): void;
   onEscape?(): void;
   children: ComponentChildren;
 }
@@ -29,7 +29,7 @@ interface Props {
 export function TicketForm(props: Props) {
   const desk = useDesk();
   const [problem, setProblem] = useState("");
-  const busy = desk.awaits(({ type }) => ["place", "amend", "quote"].includes(type));
+  const busy = desk.awaits(({ type }) => ["place", "amend", "quote", "spread"].includes(type));
   const hindrance = props.hindrance;
   const blocked = busy || hindrance !== null;
   const { amount = null, currency = "", estimate } = props.value ?? {};
@@ -38,7 +38,8 @@ export function TicketForm(props: Props) {
     try {
       const request = props.request();
       setProblem("");
-      if ((await desk.submit(request))?.ok) props.onAccepted?.();
+      const reply = await desk.submit(request);
+      if (reply?.ok) props.onAccepted?.(reply);
     } catch (error) {
       if (!(error instanceof DraftError)) throw error;
       setProblem(error.message);

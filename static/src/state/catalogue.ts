@@ -1,9 +1,10 @@
-/** What the market lists: its products, the spreads that dealers made, and their requests. */
+/** What the market lists: its products and stocks, the spreads that dealers made, and their requests. */
 
 import { computed } from "@preact/signals";
 import type { ListedMonth, ListedSpread, Product, QuoteRequest } from "../wire/objects";
 import type { Feeds } from "./feeds";
-import { type Entry, listedEntries, madeEntry } from "./search";
+import { type Entry, listedEntries, madeEntry, stockEntries } from "./search";
+import type { Stocks } from "./stocks";
 
 export class Catalogue {
   private readonly productFeed;
@@ -19,7 +20,11 @@ export class Catalogue {
   readonly fresh = computed(() => this.spreadFeed.fresh.value && this.requestFeed.fresh.value);
 
   /** Every contract but the dealers' spreads, which change too often to be worked out with them. */
-  private readonly standing = computed(() => this.products.value.flatMap(listedEntries));
+  private readonly standing = computed(() => [
+    ...this.products.value.flatMap(listedEntries),
+    ...this.stockBoards.value,
+  ]);
+  private readonly stockBoards = computed(() => this.stocks.names.value.flatMap(stockEntries));
   private readonly bySymbol = computed(
     () => new Map(this.standing.value.map((entry) => [entry.symbol, entry])),
   );
@@ -27,7 +32,10 @@ export class Catalogue {
     this.spreads.value.map((spread) => madeEntry(spread, this.product(spread.product)?.name)),
   );
 
-  constructor(feeds: Feeds) {
+  constructor(
+    feeds: Feeds,
+    private readonly stocks: Stocks,
+  ) {
     this.productFeed = feeds.watch<{ products: Product[] }>("products");
     this.spreadFeed = feeds.watch<{ spreads: ListedSpread[] }>("spreads");
     this.requestFeed = feeds.watch<{ requests: QuoteRequest[] }>("requests");
@@ -43,6 +51,12 @@ export class Catalogue {
 
   product(code: string | null | undefined): Product | undefined {
     return this.products.value.find((product) => product.code === code);
+  }
+
+  /** Options and their strategies take two-sided quotes, and so does what has market makers. */
+  takesQuotes(symbol: string): boolean {
+    const product = this.product(this.entry(symbol)?.product);
+    return product?.kind === "option" || product?.has_duty === true;
   }
 
   /** Of a future, an option or an option month. */

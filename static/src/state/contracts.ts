@@ -1,7 +1,7 @@
-/** Any contract by its symbol. All futures are known, and an option or a spread while followed. */
+/** Any contract by its symbol. All futures are known, and any other while it is followed. */
 
 import { signal } from "@preact/signals";
-import { isFuture } from "../figures/symbols";
+import { normalBoard } from "../figures/symbols";
 import type { ShownPhase } from "../figures/terms";
 import { isLunchtime } from "../figures/timetable";
 import type { Instrument, Phase } from "../wire/objects";
@@ -9,9 +9,12 @@ import type { Catalogue } from "./catalogue";
 import type { MarketClock } from "./clock";
 import type { Feed, Feeds } from "./feeds";
 import type { Instruments } from "./instruments";
+import type { Stocks } from "./stocks";
 
 /** Well inside a socket's limit on subscriptions. */
 const MOST_FOLLOWED = 40;
+
+export type Unit = "lots" | "board lots" | "odd shares";
 
 export class Contracts {
   private readonly followed = signal(new Map<string, Feed<Instrument>>());
@@ -19,6 +22,7 @@ export class Contracts {
 
   constructor(
     private readonly futures: Instruments,
+    private readonly stocks: Stocks,
     private readonly catalogue: Catalogue,
     private readonly feeds: Feeds,
     private readonly clock: MarketClock,
@@ -29,7 +33,7 @@ export class Contracts {
   /** Follows these and no others, the first ones first. */
   follow(symbols: string[]): void {
     const before = this.followed.peek();
-    const wanted = [...new Set(symbols)].filter((one) => !isFuture(one)).slice(0, MOST_FOLLOWED);
+    const wanted = [...new Set(symbols)].filter(Boolean).slice(0, MOST_FOLLOWED);
     if (wanted.length === before.size && wanted.every((symbol) => before.has(symbol))) return;
     const watch = (symbol: string) => this.feeds.watch<Instrument>(`instrument:${symbol}`);
     this.followed.value = new Map(wanted.map((symbol) => [symbol, watch(symbol)]));
@@ -37,18 +41,34 @@ export class Contracts {
   }
 
   get(symbol: string): Instrument | undefined {
-    if (isFuture(symbol)) return this.futures.get(symbol);
+    return this.futures.get(symbol) ?? this.inFull(symbol);
+  }
+
+  /** With its `entry`, which a contract has only while it is followed. */
+  inFull(symbol: string): Instrument | undefined {
     return this.followed.value.get(symbol)?.data.value ?? undefined;
+  }
+
+  /** The first future, or in a session with none the first stock. */
+  first(): string {
+    return this.futures.symbols.value[0] ?? this.stocks.names.value[0]?.symbol ?? "";
   }
 
   /** An option or a spread counts as listed until the server says that it is not. */
   isListed(symbol: string): boolean {
-    if (isFuture(symbol)) return this.futures.symbols.value.includes(symbol);
-    return !this.followed.value.get(symbol)?.gone.value;
+    if (this.futures.has(symbol) || this.stocks.has(symbol)) return true;
+    return /[ :-]/.test(symbol) && !this.followed.value.get(symbol)?.gone.value;
+  }
+
+  /** What a quantity of it counts. */
+  unitOf(symbol: string): Unit {
+    if (!this.stocks.has(symbol)) return "lots";
+    return normalBoard(symbol) === symbol ? "board lots" : "odd shares";
   }
 
   markOf(symbol: string): string | undefined {
-    return this.futures.get(symbol)?.mark ?? this.marks.data.value?.marks[symbol];
+    const quoted = this.futures.get(symbol) ?? this.stocks.get(symbol);
+    return quoted?.mark ?? this.marks.data.value?.marks[symbol];
   }
 
   /** Of a future or an option. */

@@ -1,10 +1,10 @@
 /** Everything that the terminal knows, fed by the one socket. Panels only read it and call it. */
 
 import { batch, computed, effect, signal } from "@preact/signals";
-import { PHASES, takesAmendments, takesCancellations, takesOrders } from "../figures/terms";
+import { PHASES } from "../figures/terms";
 import { Connection, type Listener, type Socket } from "../wire/connection";
 import type { Reply, Request, ServerFrame } from "../wire/frames";
-import type { Session, Strategy } from "../wire/objects";
+import type { Entry, Session, Strategy } from "../wire/objects";
 import { type Pending, Requests } from "../wire/requests";
 import { Streams } from "../wire/streams";
 import { Blotter } from "./blotter";
@@ -18,16 +18,20 @@ import { LineHistory } from "./history";
 import { Instruments } from "./instruments";
 import { warnOfLastDays } from "./last-days";
 import { Messages } from "./messages";
+import { Notices } from "./notices";
 import { aboutChange, aboutExpiry, aboutFills, aboutReply, describeRequest } from "./sentences";
 import type { Shelf } from "./shelf";
+import { Standings } from "./standings";
+import { Stocks } from "./stocks";
 import { Tape } from "./tape";
 import { Ticket } from "./ticket";
 
 const PAUSED = "Session paused";
 const TAKEN = {
-  place: [takesOrders, "orders"],
-  amend: [takesAmendments, "amendments"],
-  cancel: [takesCancellations, "cancellations"],
+  place: [(entry: Entry) => entry.orders.length > 0, "orders"],
+  amend: [(entry: Entry) => entry.amend.length > 0, "amendments"],
+  cancel: [(entry: Entry) => entry.cancel, "cancellations"],
+  deactivate: [(entry: Entry) => entry.deactivate, "deactivations"],
 } as const;
 
 export class Desk implements Listener {
@@ -35,6 +39,7 @@ export class Desk implements Listener {
   readonly clock = new MarketClock();
   readonly messages = new Messages(() => this.clock.now());
   readonly instruments = new Instruments();
+  readonly stocks = new Stocks();
   readonly tape = new Tape();
   readonly connection: Connection;
   readonly requests: Requests;
@@ -43,9 +48,17 @@ export class Desk implements Listener {
   // The first subscriptions are made before there is a connection, and sent on its `hello`.
   private readonly streams = new Streams((frame) => this.connection?.send(frame));
   readonly feeds = new Feeds(this.streams);
-  readonly catalogue = new Catalogue(this.feeds);
-  readonly contracts = new Contracts(this.instruments, this.catalogue, this.feeds, this.clock);
-  readonly ticket = new Ticket(this.instruments, this.contracts);
+  readonly catalogue = new Catalogue(this.feeds, this.stocks);
+  readonly contracts = new Contracts(
+    this.instruments,
+    this.stocks,
+    this.catalogue,
+    this.feeds,
+    this.clock,
+  );
+  readonly notices = new Notices(this.feeds, this.messages);
+  readonly standings = new Standings(this.feeds);
+  readonly ticket = new Ticket(this.contracts);
   readonly board = new Board(this.catalogue, this.ticket.symbol);
   readonly builder = new Builder((frame) => this.connection.send(frame));
   readonly blotter = new Blotter(this.streams, {
@@ -59,6 +72,7 @@ export class Desk implements Listener {
     expired: (lots, position) => this.messages.say(aboutExpiry(lots, position)),
   });
   readonly quotesFresh;
+  readonly stocksFresh;
   readonly tapeFresh;
 
   readonly chosenAccount = signal("");
@@ -90,10 +104,11 @@ export class Desk implements Listener {
     );
     this.history = new LineHistory(shelf("lines"));
     this.quotesFresh = this.streams.subscribe("instruments", this.instruments);
+    this.stocksFresh = this.streams.subscribe("stocks", this.stocks);
     this.tapeFresh = this.streams.subscribe("trades", this.tape);
     effect(() => {
       const working = this.blotter.working.value.map((order) => order.symbol);
-      this.contracts.follow([this.ticket.chosen.value, ...working]);
+      this.contracts.follow([this.ticket.chosen.value, this.ticket.symbol.value, ...working]);
     });
     warnOfLastDays(this.blotter, this.contracts, this.messages);
   }
@@ -112,10 +127,15 @@ export class Desk implements Listener {
   hindranceTo(action: keyof typeof TAKEN, symbol: string): string | null {
     const cancelsWhilePaused = action === "cancel" && this.hindrance.value === PAUSED;
     if (this.hindrance.value && !cancelsWhilePaused) return this.hindrance.value;
-    const contract = this.contracts.get(symbol);
-    const phase = contract && this.contracts.phaseOf(contract);
+    const entry = this.contracts.inFull(symbol)?.entry;
     const [takes, what] = TAKEN[action];
-    return phase && !takes(phase) ? `${PHASES[phase].name}: no ${what}` : null;
+    return entry && !takes(entry) ? this.refusal(symbol, what) : null;
+  }
+
+  /** Says that the contract's phase takes none of these. */
+  refusal(symbol: string, what: string | null): string | null {
+    const contract = this.contracts.inFull(symbol);
+    return contract && what ? `${PHASES[this.contracts.phaseOf(contract)].name}: no ${what}` : null;
   }
 
   /** Whether a request like this still awaits its answer. */
@@ -143,6 +163,7 @@ export class Desk implements Listener {
         this.requests.resolveAll();
         this.streams.resubscribe();
         this.blotter.follow(frame.session.accounts);
+        this.standings.follow(frame.session.accounts);
         break;
       case "clock":
         this.clock.receive(frame.clock);

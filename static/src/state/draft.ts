@@ -5,9 +5,9 @@
 
 import { bestOf } from "../figures/best";
 import { decimal, isNumber, tryDecimal, worth } from "../figures/decimal";
-import { isStop } from "../figures/terms";
+import { isStop, ORDER_TYPES, VALIDITIES } from "../figures/terms";
 import type { NewOrder, OrderChanges } from "../wire/frames";
-import type { Instrument, Order, OrderType, Side, Validity } from "../wire/objects";
+import type { Entry, Instrument, Order, OrderType, Side, Validity } from "../wire/objects";
 
 export interface Draft {
   side: Side;
@@ -30,6 +30,8 @@ export interface Amendment {
   price: string;
   trigger: string;
   account: string;
+  validity: Validity;
+  expiresOn: string;
 }
 
 export class DraftError extends Error {
@@ -57,21 +59,42 @@ export function isImmediate(validity: Validity): boolean {
   return validity === "fak" || validity === "fok";
 }
 
+export function takenAs(type: OrderType, entry?: Entry | null) {
+  return entry?.orders.find((taken) => taken.type === type);
+}
+
+/**
+ * What the phase does not take of a draft, such as "market orders". A change of phase never alters
+ * a draft, lest Enter send an order that the dealer did not mean.
+ */
+export function untaken({ type, validity }: Draft, entry?: Entry | null): string | null {
+  if (!entry) return null;
+  const taken = takenAs(type, entry);
+  if (!taken) return `${ORDER_TYPES[type].toLowerCase()} orders`;
+  return taken.validities.includes(validity) ? null : `${VALIDITIES[validity]} orders`;
+}
+
 /** Which fields this type and validity take. The others are greyed, and never sent. */
-export function fieldsOf({ type, validity }: Draft): Record<Field, boolean> {
+export function fieldsOf({ type, validity }: Draft, entry?: Entry | null): Record<Field, boolean> {
+  const taken = takenAs(type, entry);
   return {
     quantity: true,
     price: type === "limit" || type === "stop-limit",
     trigger: isStop(type),
     expiresOn: validity === "gtd",
-    minimum: !isStop(type),
-    display: type === "limit" && !isImmediate(validity),
+    minimum: taken?.with_minimum.includes(validity) ?? !isStop(type),
+    display: taken?.with_display.includes(validity) ?? (type === "limit" && !isImmediate(validity)),
   };
 }
 
-export function orderOf(draft: Draft, symbol: string, account: string | undefined): NewOrder {
+export function orderOf(
+  draft: Draft,
+  symbol: string,
+  account: string | undefined,
+  entry?: Entry | null,
+): NewOrder {
   const { side, type, validity } = draft;
-  const takes = fieldsOf(draft);
+  const takes = fieldsOf(draft, entry);
   const quantity = lots("quantity", draft.quantity);
   const order: NewOrder = { symbol, side, type, validity, quantity, account };
   if (takes.price) order.price = price("price", draft.price);
@@ -85,8 +108,16 @@ export function orderOf(draft: Draft, symbol: string, account: string | undefine
 }
 
 export function amendmentOf(order: Order): Amendment {
-  const { quantity, price, trigger, account } = order;
-  return { order, quantity: `${quantity}`, price, trigger: trigger ?? "", account };
+  const { quantity, price, trigger, account, validity } = order;
+  return {
+    order,
+    quantity: `${quantity}`,
+    price: price ?? "",
+    trigger: trigger ?? "",
+    account,
+    validity,
+    expiresOn: order.expires_on ?? "",
+  };
 }
 
 /** Only what the dealer changed, so that the rest can't undo a change made elsewhere. */
@@ -97,11 +128,17 @@ export function changesOf(amendment: Amendment): OrderChanges {
   if (quantity !== order.quantity) changes.quantity = quantity;
   for (const field of ["price", "trigger"] as const) {
     const before = order[field];
-    if (before !== null && tryDecimal(amendment[field]) !== decimal(before)) {
-      changes[field] = price(field, amendment[field]);
+    const typed = amendment[field];
+    if (before === null ? typed.trim() : tryDecimal(typed) !== decimal(before)) {
+      changes[field] = price(field, typed);
     }
   }
   if (amendment.account !== order.account) changes.account = amendment.account;
+  const until = amendment.validity === "gtd" ? date(amendment.expiresOn) : null;
+  if (amendment.validity !== order.validity || (until && until !== order.expires_on)) {
+    changes.validity = amendment.validity;
+    if (until) changes.expires_on = until;
+  }
   if (Object.keys(changes).length === 0) throw new DraftError("quantity", "Nothing has changed.");
   return changes;
 }
@@ -112,6 +149,7 @@ export function valuedAt(draft: Draft, instrument: Instrument): string {
   if (takes.price) return draft.price;
   if (takes.trigger) return draft.trigger;
   if (draft.type === "cabinet") return "";
+  if (draft.type === "auction") return instrument.indicative_price ?? instrument.mark;
   return bestOf(instrument, draft.side === "buy" ? "ask" : "bid")?.price ?? "";
 }
 
@@ -128,7 +166,7 @@ export function tryLots(text: string): number | null {
 function lots(field: Field, text: string): number {
   const count = tryLots(text);
   const name = field === "quantity" ? field : `${field} quantity`;
-  if (count === null) throw new DraftError(field, `Give the ${name} as a whole number of lots.`);
+  if (count === null) throw new DraftError(field, `Give the ${name} as a whole number.`);
   return count;
 }
 

@@ -12,7 +12,7 @@ export class Instruments implements Reader<InstrumentChanges> {
   readonly months = computed(() => {
     const all = Array.from(this.listed.value.values(), (instrument) => instrument.peek());
     const months = new Map<string, string[]>(all.map(({ product }) => [product, []]));
-    all.sort((a, b) => a.last_day.localeCompare(b.last_day));
+    all.sort((a, b) => (a.last_day ?? "").localeCompare(b.last_day ?? ""));
     for (const { product, symbol } of all) months.get(product)?.push(symbol);
     return months;
   });
@@ -20,6 +20,10 @@ export class Instruments implements Reader<InstrumentChanges> {
 
   get(symbol: string): Instrument | undefined {
     return this.listed.value.get(symbol)?.value;
+  }
+
+  has(symbol: string): boolean {
+    return this.listed.value.has(symbol);
   }
 
   snapshot({ instruments }: InstrumentChanges): void {

@@ -1,12 +1,14 @@
 /** Every contract by name, and finding one by its symbol or by words. */
 
-import { describeLegs, symbolOf } from "../figures/symbols";
+import { describeLegs, oddLotBoard, symbolOf } from "../figures/symbols";
+import { STOCK_KINDS } from "../figures/terms";
 import { monthName } from "../figures/time";
-import type { Kind, ListedSpread, Product } from "../wire/objects";
+import type { Kind, ListedSpread, Product, StockQuote } from "../wire/objects";
 
 export interface Entry {
   symbol: string;
   kind: Kind;
+  /** A stock is its own product. */
   product: string;
   /** The product's name. */
   name: string;
@@ -14,7 +16,16 @@ export interface Entry {
   terms: string;
 }
 
-const KIND_ORDER: Kind[] = ["future", "strategy", "option", "calendar", "strip"];
+const KIND_ORDER: Kind[] = [
+  "future",
+  "stock",
+  "odd-lot",
+  "strategy",
+  "option",
+  "calendar",
+  "strip",
+];
+const SPREADS: Kind[] = ["strategy", "calendar", "strip"];
 const LONG_MONTHS =
   "january february march april may june july august september october november december";
 
@@ -57,6 +68,15 @@ export function listedEntries(product: Product): Entry[] {
   ];
 }
 
+export function stockEntries(stock: Pick<StockQuote, "symbol" | "name" | "kind">): Entry[] {
+  const { symbol, name } = stock;
+  const both = { product: symbol, name, terms: STOCK_KINDS[stock.kind] };
+  return [
+    { ...both, symbol, kind: "stock" },
+    { ...both, symbol: oddLotBoard(symbol), kind: "odd-lot" },
+  ];
+}
+
 export function madeEntry({ top, kind, product, terms }: ListedSpread, name = ""): Entry {
   return { symbol: top.symbol, kind, product, name, terms: `${terms.name} ${describeLegs(terms)}` };
 }
@@ -66,7 +86,7 @@ export function search(entries: Entry[], text: string): Entry[] {
   const asked = text.toLowerCase().split(/\s+/).filter(Boolean);
   const whole = asked.join(" ");
   const matches = ({ symbol, kind, name, terms }: Entry) => {
-    const spread = kind === "future" || kind === "option" ? "" : "spread";
+    const spread = SPREADS.includes(kind) ? "spread" : "";
     const words = ` ${name} ${terms} ${kind} ${spread}`.toLowerCase();
     return asked.every(
       (word) => symbol.toLowerCase().includes(word) || words.includes(` ${stem(word)}`),

@@ -22,6 +22,9 @@ const DONE: Record<Action, string> = {
   place: "placed",
   amend: "amended",
   cancel: "cancelled",
+  deactivate: "deactivated",
+  activate: "activated",
+  "keep-orders": "kept",
   spread: "listed",
   rfq: "requested",
   quote: "quoted",
@@ -29,7 +32,7 @@ const DONE: Record<Action, string> = {
 
 interface Terms extends Pick<Order, "side" | "symbol" | "type" | "validity"> {
   quantity: number | string;
-  price?: string;
+  price?: string | null;
   trigger?: string | null;
 }
 
@@ -56,6 +59,12 @@ export function describeRequest(request: Request): string {
       return `Amend order ${request.order_id}`;
     case "cancel":
       return `Cancel order ${request.order_id}`;
+    case "deactivate":
+      return `Deactivate order ${request.order_id}`;
+    case "activate":
+      return `Activate order ${request.order_id}`;
+    case "keep-orders":
+      return `Keep the orders of ${request.account}`;
     case "spread":
       return `List ${describeLegs(request.spread)}`;
     case "rfq":
@@ -101,10 +110,11 @@ export function aboutReply({ request, inDoubt, faulted }: Pending, reply: Reply)
 }
 
 export function isAboutOrder(reply: Reply): reply is Extract<Reply, { order: Order }> {
-  return reply.ok && ["place", "amend", "cancel"].includes(reply.action);
+  return reply.ok && ["place", "amend", "cancel", "deactivate", "activate"].includes(reply.action);
 }
 
 function aboutDone(request: Request, reply: Reply & { ok: true }): [string, string] {
+  if (reply.action === "keep-orders") return ["Orders kept", "They stay in the market."];
   if (reply.action !== "spread" && reply.action !== "rfq") {
     return ["Quote accepted", `${describeRequest(request)}.`];
   }
@@ -113,7 +123,9 @@ function aboutDone(request: Request, reply: Reply & { ok: true }): [string, stri
     return [`Quote requested in ${symbol}`, "The whole market sees it, but not who asked."];
   }
   const title = `${symbol} ${reply.repeated ? "is listed already" : "listed"}`;
-  return [title, spread ? `${spread.name}: ${describeLegs(spread)}.` : ""];
+  const legs = spread && `${spread.name}: ${describeLegs(spread)}.`;
+  const first = reply.order && `Order ${reply.order.id} placed: ${describeOrder(reply.order)}.`;
+  return [title, [legs, first].filter(Boolean).join(" ")];
 }
 
 export function aboutExpiry(lots: number, position: Position): Sentence {
@@ -184,7 +196,7 @@ export function aboutChange(before: Order, after: Order): Sentence | null {
 /** A line's verb is its first word, or its second after an account. */
 function actionOf(request: Request): Action {
   if (request.type !== "line") return request.type;
-  const verb = /^\s*(?:\S+\s+)??(buy|sell|amend|cancel|spread|quote|rfq)\b/i
+  const verb = /^\s*(?:\S+\s+)??(buy|sell|amend|cancel|deactivate|activate|spread|quote|rfq)\b/i
     .exec(request.line)?.[1]
     ?.toLowerCase();
   return verb && verb in DONE ? (verb as Action) : "place";

@@ -1,15 +1,16 @@
 /** The ticket: a new order or a quote for the chosen contract, or an amendment of a working one. */
 
 import { batch, computed, signal } from "@preact/signals";
-import { isStop } from "../figures/terms";
 import type { Order, Side } from "../wire/objects";
-import type { Contracts } from "./contracts";
-import { type Amendment, amendmentOf, BLANK, type Draft, isImmediate } from "./draft";
-import type { Instruments } from "./instruments";
+import type { Contracts, Unit } from "./contracts";
+import { type Amendment, amendmentOf, BLANK, type Draft, takenAs } from "./draft";
+
+/** What a stock's ticket starts with, which is needed before the stock's own `lot` arrives. */
+const BOARD_LOT = 100;
 
 export class Ticket {
   readonly chosen = signal("");
-  private readonly typed = signal({ ...BLANK, symbol: "" });
+  private readonly typed = signal({ ...BLANK, symbol: "", unit: "lots" as Unit });
   readonly amendment = signal<Amendment | null>(null);
   private readonly quoted = signal("");
   /** The size that a quote starts with: that of the request which it answers. */
@@ -18,25 +19,28 @@ export class Ticket {
   /** The contract in the depth panel and the ticket: the first listed, until one is chosen. */
   readonly symbol = computed(() => {
     const chosen = this.chosen.value;
-    return this.contracts.isListed(chosen) ? chosen : (this.instruments.symbols.value[0] ?? "");
+    return this.contracts.isListed(chosen) ? chosen : this.contracts.first();
   });
   /** Undefined for the moment that an option or a spread takes to arrive. */
   readonly instrument = computed(() => this.contracts.get(this.symbol.value));
+  /** What the contract takes in its present phase, once that is known. */
+  readonly entry = computed(() => this.contracts.inFull(this.symbol.value)?.entry);
   /** Whether it makes a two-sided quote, which lasts only while its contract is chosen. */
   readonly quoting = computed(() => this.quoted.value === this.symbol.value);
 
-  /** Prices typed for one contract are never carried to another. */
+  /** Prices typed for one contract are never carried to another, nor lots to shares. */
   readonly draft = computed<Draft>(() => {
     const typed = this.typed.value;
     if (typed.symbol === this.symbol.value) return typed;
+    const unit = this.contracts.unitOf(this.symbol.value);
+    if (unit !== typed.unit) {
+      return { ...BLANK, side: typed.side, quantity: `${unit === "board lots" ? BOARD_LOT : 1}` };
+    }
     const taken = this.instrument.value?.order_types.includes(typed.type);
     return { ...typed, type: taken ? typed.type : "limit", price: "", trigger: "" };
   });
 
-  constructor(
-    private readonly instruments: Instruments,
-    private readonly contracts: Contracts,
-  ) {}
+  constructor(private readonly contracts: Contracts) {}
 
   choose(symbol: string): void {
     this.chosen.value = symbol;
@@ -53,15 +57,19 @@ export class Ticket {
   }
 
   edit(changes: Partial<Draft>): void {
-    const draft = { ...this.draft.peek(), ...changes, symbol: this.symbol.peek() };
-    if (isStop(draft.type) && isImmediate(draft.validity)) draft.validity = "day";
+    const symbol = this.symbol.peek();
+    const draft = { ...this.draft.peek(), ...changes, symbol, unit: this.contracts.unitOf(symbol) };
+    const taken = changes.type && takenAs(draft.type, this.entry.peek());
+    if (taken && !taken.validities.includes(draft.validity)) draft.validity = "day";
     this.typed.value = draft;
   }
 
-  /** A click on a price: it moves the amendment in hand, or else makes a limit order. */
+  /** A click on a price: it moves the amendment in hand, if not a stock's, or makes a limit order. */
   pick(symbol: string, price: string, side?: Side): void {
     batch(() => {
       this.choose(symbol);
+      const movable = this.contracts.unitOf(symbol) === "lots";
+      if (!movable) this.leaveAmendment();
       if (price && this.amendment.peek()) this.editAmendment({ price });
       else this.edit({ type: "limit", price, side: side ?? this.draft.peek().side });
     });

@@ -12,6 +12,7 @@ import type {
   Preview,
   Session,
   Side,
+  StockQuote,
   Trade,
   Validity,
 } from "./objects";
@@ -19,6 +20,10 @@ import type {
 export interface InstrumentChanges {
   instruments: Instrument[];
   removed: string[];
+}
+
+export interface StockChanges {
+  stocks: StockQuote[];
 }
 
 export interface TradeChanges {
@@ -50,11 +55,15 @@ export interface OrderChanges {
   price?: string;
   trigger?: string;
   account?: string;
+  validity?: Validity;
+  expires_on?: string;
 }
 
 export interface NewSpread {
   legs: Leg[];
   cover?: Cover;
+  /** A tailor-made combination is made together with its first order. */
+  order?: { side: Side; quantity: number; price: string; account?: string };
 }
 
 /** A side that is left out is withdrawn. */
@@ -69,7 +78,8 @@ export interface NewQuote {
 export type Request =
   | { type: "place"; order: NewOrder }
   | { type: "amend"; order_id: number; changes: OrderChanges }
-  | { type: "cancel"; order_id: number }
+  | { type: "cancel" | "deactivate" | "activate"; order_id: number }
+  | { type: "keep-orders"; account: string }
   | { type: "spread"; spread: NewSpread }
   | { type: "rfq"; request: { symbol: string; quantity?: number } }
   | { type: "quote"; quote: { quotes: NewQuote[]; account?: string } }
@@ -78,9 +88,9 @@ export type Request =
 export type Action = Exclude<Request["type"], "line">;
 
 type Done = { ok: true; repeated: boolean } & (
-  | { action: "place" | "amend" | "cancel"; order: Order }
-  | { action: "spread" | "rfq"; instrument: Instrument | null }
-  | { action: "quote" }
+  | { action: "place" | "amend" | "cancel" | "deactivate" | "activate"; order: Order }
+  | { action: "spread" | "rfq"; instrument: Instrument | null; order?: Order | null }
+  | { action: "quote" | "keep-orders" }
 );
 
 export type Reply = { type: "reply"; id: string } & (

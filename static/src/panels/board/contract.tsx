@@ -1,12 +1,13 @@
-import type { ComponentChildren } from "preact";
 import { decimal, formatEstimate, formatLots, formatMoney, worth } from "../../figures/decimal";
 import { currencySign, KINDS, LIMIT_STAGES, ORDER_TYPES, SIDES } from "../../figures/terms";
-import { longDate, timeOfDay } from "../../figures/time";
+import { hourAndMinute, longDate } from "../../figures/time";
+import { CardPart } from "../../parts/card-part";
 import { useDesk } from "../../parts/desk-context";
 import { type Fact, Facts, greeksOf } from "../../parts/facts";
 import { Empty, Panel } from "../../parts/panel";
 import { LimitTag } from "../../parts/tags";
 import type { Instrument, Product, SpreadTerms } from "../../wire/objects";
+import { StockCard } from "./stock-card";
 
 const SETTLES: Record<Product["settles"], string> = {
   cash: "In cash",
@@ -34,6 +35,7 @@ export function ContractCard() {
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
       <article class="scroll" aria-label="Terms" tabIndex={0} data-entry>
         {contract && product && <Card contract={contract} product={product} />}
+        {contract?.stock && <StockCard contract={contract} stock={contract.stock} />}
         {!symbol && (
           <Empty title="No contracts yet">They are listed when the session starts.</Empty>
         )}
@@ -45,16 +47,16 @@ export function ContractCard() {
 function Card({ contract, product }: { contract: Instrument; product: Product }) {
   const today = useDesk().clock.today.value;
   const { spread, valuation, expires_at: ends } = contract;
-  const day = contract.last_day === today ? "Today" : longDate(ends);
+  const day = ends && (contract.last_day === today ? "Today" : longDate(ends));
   return (
     <div class="card">
       {spread && (
-        <Part title={`${spread.name}: the buyer's legs`}>
+        <CardPart title={`${spread.name}: the buyer's legs`}>
           <Legs spread={spread} />
-        </Part>
+        </CardPart>
       )}
       {valuation && (
-        <Part
+        <CardPart
           title="Value"
           facts={[
             ["Fair value", valuation.fair_value],
@@ -64,31 +66,24 @@ function Card({ contract, product }: { contract: Instrument; product: Product })
           ]}
         />
       )}
-      <Part title="Specification" facts={specification(contract, product)} />
-      <Part title="Prices today" facts={prices(contract, product)}>
+      <CardPart title="Specification" facts={specification(contract, product)} />
+      <CardPart title="Prices today" facts={prices(contract, product)}>
         {contract.kind === "future" && product.limits_rule !== "None." && (
           <p>{product.limits_rule}</p>
         )}
-      </Part>
-      <Part title="Hours" facts={hours(product)} />
-      <Part title="Expiry" facts={[["Last trading day", `${day}, ${timeOfDay(ends).slice(0, 5)}`]]}>
+      </CardPart>
+      <CardPart title="Hours" facts={hours(product)} />
+      <CardPart
+        title="Expiry"
+        facts={[["Last trading day", ends && `${day}, ${hourAndMinute(ends)}`]]}
+      >
         <p>{product.last_day_rule}</p>
-      </Part>
-      <Part title="Listing">
+      </CardPart>
+      <CardPart title="Listing">
         <p>
           {product.months_rule} {product.strikes_rule}
         </p>
-      </Part>
-    </div>
-  );
-}
-
-function Part(props: { title: string; facts?: Fact[]; children?: ComponentChildren }) {
-  return (
-    <div class="card-part">
-      <h3>{props.title}</h3>
-      {props.facts && <Facts class="card-facts" facts={props.facts} />}
-      {props.children}
+      </CardPart>
     </div>
   );
 }
@@ -130,7 +125,7 @@ function prices(contract: Instrument, product: Product): Fact[] {
     ["Open", contract.open],
     ["Range", low && high && `${low} to ${high}`],
     ["Open interest", !contract.spread && formatLots(contract.open_interest)],
-    ["Band", `${contract.band_low} to ${contract.band_high}`],
+    ["Band", contract.band_low ? `${contract.band_low} to ${contract.band_high}` : "None"],
     ["No-cancellation range", contract.no_cancellation_range],
     ["Daily limits", lower && upper ? `${lower} to ${upper}` : "None"],
     ["Limit stage", stage !== "normal" && LIMIT_STAGES[stage].name],

@@ -1,6 +1,7 @@
 import { useMemo, useState } from "preact/hooks";
 import { formatLots } from "../../figures/decimal";
 import { monthName } from "../../figures/time";
+import { venueOf } from "../../figures/venues";
 import { BestCells } from "../../parts/best-cells";
 import { useDesk } from "../../parts/desk-context";
 import { Picker, Segments } from "../../parts/fields";
@@ -9,9 +10,11 @@ import { Empty, Panel } from "../../parts/panel";
 import { SymbolButton } from "../../parts/symbol";
 import { type Column, Table } from "../../parts/table";
 import { useFeed } from "../../parts/use-feed";
+import { useImplied } from "../../parts/use-implied";
 import type { Matrix, Product, Top } from "../../wire/objects";
+import { TailorMade } from "./tailor-made";
 
-type Shown = "calendars" | "strips";
+type Shown = "calendars" | "strips" | "tailor";
 
 export function SpreadMatrix() {
   const product = useDesk().board.matrix.value;
@@ -27,7 +30,15 @@ function MatrixOf({ product }: { product: Product }) {
   const { board, catalogue } = useDesk();
   const { data: matrix, fresh } = useFeed<Matrix>(`matrix:${product.code}`);
   const [asked, setShown] = useState<Shown>("calendars");
-  const shown = product.strips.length ? asked : "calendars";
+  const offered: Shown[] = ["calendars"];
+  if (product.strips.length) offered.push("strips");
+  if (product.combinations.length) offered.push("tailor");
+  const shown = offered.includes(asked) ? asked : "calendars";
+  const notes = {
+    calendars: `Buys the row and sells the column. ${venueOf(product.venue).implied.word} prices are in italics`,
+    strips: "A strip's price is the average of its months",
+    tailor: "A combination is made with its first order",
+  };
   const tools = (
     <>
       <Picker
@@ -38,30 +49,24 @@ function MatrixOf({ product }: { product: Product }) {
           board.askedMatrix.value = code;
         }}
       />
-      {product.strips.length > 0 && (
+      {offered.length > 1 && (
         <Segments<Shown>
           class="chips"
           label="Spreads shown"
           value={shown}
-          values={["calendars", "strips"]}
-          names={{ calendars: "Calendars", strips: "Strips" }}
+          values={offered}
+          names={{ calendars: "Calendars", strips: "Strips", tailor: "Tailor-made" }}
           onChange={setShown}
         />
       )}
-      <span class="panel-note from-m">
-        {shown === "strips"
-          ? "A strip's price is the average of its months"
-          : "Buys the row and sells the column. Implied prices are in italics"}
-      </span>
+      <span class="panel-note from-m">{notes[shown]}</span>
     </>
   );
   return (
     <Panel name="matrix" title="Spread matrix" fresh={fresh} tools={tools}>
-      {shown === "strips" ? (
-        <Strips strips={matrix?.strips ?? []} />
-      ) : (
-        <Calendars product={product} matrix={matrix} />
-      )}
+      {shown === "calendars" && <Calendars product={product} matrix={matrix} />}
+      {shown === "strips" && <Strips strips={matrix?.strips ?? []} />}
+      {shown === "tailor" && <TailorMade key={product.code} product={product} />}
     </Panel>
   );
 }
@@ -111,9 +116,10 @@ function Cell({ top }: { top: Top | undefined }) {
 }
 
 function Line({ top, implied }: { top: Top; implied: boolean }) {
+  const { mark } = useImplied(top.symbol);
   const prefix = implied ? "implied_" : "";
   const [bid, ask] = [`${prefix}bid`, `${prefix}ask`] as const;
-  const lots = (count: number) => (count ? `${formatLots(count)}${implied ? "i" : ""}` : "");
+  const lots = (count: number) => (count ? `${formatLots(count)}${implied ? mark : ""}` : "");
   const price = (value: string | null, takenBy: "buy" | "sell") =>
     (value !== null || !implied) && (
       <Price symbol={top.symbol} price={value} {...{ takenBy, implied }} evenBlank />

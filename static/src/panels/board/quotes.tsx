@@ -124,7 +124,7 @@ function About({ quote, front }: { quote: Instrument; front: boolean }) {
           {quote.name.replace(/ futures$/, "")}
         </button>
       ) : (
-        <span>{monthName(quote.month)}</span>
+        <span>{monthName(quote.month ?? "")}</span>
       )}
       <LastDayTag symbol={quote.symbol} />
       <LimitTag product={catalogue.product(quote.product)} />

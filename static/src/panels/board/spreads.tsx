@@ -68,8 +68,8 @@ export function Spreads() {
   );
 }
 
-function SpreadRow({ spread: { top, terms, kind } }: { spread: ListedSpread }) {
-  const { ticket, builder, board } = useDesk();
+function SpreadRow({ spread: { top, terms, product } }: { spread: ListedSpread }) {
+  const { ticket, builder, board, catalogue } = useDesk();
   const legs = describeLegs(terms);
   const open = () => {
     builder.load(terms.legs, terms.cover);
@@ -91,7 +91,7 @@ function SpreadRow({ spread: { top, terms, kind } }: { spread: ListedSpread }) {
       </td>
       <td class="from-xl">{formatLots(top.volume)}</td>
       <td>
-        {kind === "strategy" && (
+        {catalogue.product(product)?.kind === "option" && (
           <button
             type="button"
             class="quiet"
@@ -110,9 +110,9 @@ function SpreadRow({ spread: { top, terms, kind } }: { spread: ListedSpread }) {
 function RequestRow({ request: { symbol, side, quantity, time } }: { request: QuoteRequest }) {
   const { ticket, catalogue, watchOnly } = useDesk();
   const entry = catalogue.entry(symbol);
-  // Only options and their strategies take two-sided quotes. The rest are answered with orders.
+  // What takes no two-sided quote is answered with an order.
   const answer = () => {
-    if (entry?.kind === "option" || entry?.kind === "strategy") ticket.quote(symbol, quantity);
+    if (catalogue.takesQuotes(symbol)) ticket.quote(symbol, quantity);
     else ticket.choose(symbol);
     goTo("ticket");
   };

@@ -1,0 +1,47 @@
+import { hourAndMinute, timeOfDay } from "../figures/time";
+import { useDesk } from "../parts/desk-context";
+import { SendButton } from "../parts/send-button";
+import { noticeKey, noticeTitle } from "../state/notices";
+
+/** What the dealer must not miss: a failed site, and the market's new notices. */
+export function Alerts() {
+  const desk = useDesk();
+  const { notices, standings } = desk;
+  const [latest, ...earlier] = notices.unread.value;
+  const failed = standings.all.value.flatMap(({ account, inactive_at: at }) =>
+    at ? [{ account, at }] : [],
+  );
+  if (!latest && failed.length === 0) return null;
+  return (
+    <aside class="alerts" aria-label="Alerts">
+      {failed.map(({ account, at }) => (
+        <div key={account} class="alert" data-tone="danger" role="alert">
+          <p>
+            <b>Site failure: {account}</b> Your HKATS orders become inactive at {timeOfDay(at)},
+            unless you keep them.
+          </p>
+          <SendButton
+            class="alert-button"
+            blocked={desk.awaits(({ type }) => type === "keep-orders")}
+            onPress={() => desk.submit({ type: "keep-orders", account })}
+          >
+            Keep my orders
+          </SendButton>
+        </div>
+      ))}
+      {latest && (
+        <div key={noticeKey(latest)} class="alert" role="alert">
+          <p>
+            <b>
+              {noticeTitle(latest)}, {hourAndMinute(latest.time)}
+            </b>{" "}
+            {latest.text} {earlier.length > 0 && `Messages has ${earlier.length} more.`}
+          </p>
+          <button type="button" class="alert-button" onClick={() => notices.dismiss()}>
+            Dismiss
+          </button>
+        </div>
+      )}
+    </aside>
+  );
+}

@@ -1,0 +1,158 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { formatLots } from "../../figures/decimal";
+import { timeOfDay } from "../../figures/time";
+import { venueOf } from "../../figures/venues";
+import { useDesk } from "../../parts/desk-context";
+import { Figure } from "../../parts/figure";
+import { Empty, Panel } from "../../parts/panel";
+import { type Column, Table } from "../../parts/table";
+import { useFeed } from "../../parts/use-feed";
+import type { Auction, AuctionRow, AuctionRule } from "../../wire/objects";
+import { AuctionCurves } from "./auction-curves";
+
+const COLUMNS: Column[] = [
+  ["Price", "text"],
+  ["Demand"],
+  ["Supply"],
+  ["Volume"],
+  ["Surplus"],
+  ["Step"],
+];
+
+export function AuctionView() {
+  const symbol = useDesk().ticket.symbol.value;
+  if (symbol) return <AuctionOf key={symbol} symbol={symbol} />;
+  return (
+    <Panel name="auction" title="Auction">
+      <Empty title="No contracts yet">They are listed when the session starts.</Empty>
+    </Panel>
+  );
+}
+
+function AuctionOf({ symbol }: { symbol: string }) {
+  const { data: auction, fresh } = useFeed<Auction>(`auction:${symbol}`);
+  const [venue, setVenue] = useState("");
+  const rules = auction?.rules ?? [];
+  const rule = rules.find((one) => one.venue === venue) ?? rules[0];
+  const tools = (
+    <>
+      <b>{symbol}</b>
+      {auction && rule && <About auction={auction} />}
+    </>
+  );
+  return (
+    <Panel name="auction" title="Auction" fresh={fresh} tools={tools}>
+      {auction && !rule && (
+        <Empty title={`No auction in ${symbol} today`}>
+          When orders next collect for one, this shows how its price is chosen.
+        </Empty>
+      )}
+      {rule && (
+        <div class="auction">
+          <div class="segments rules" role="radiogroup" aria-label="Venue's rule">
+            {rules.map((one, at) => (
+              <label key={one.venue}>
+                <input
+                  type="radio"
+                  name="auction-rule"
+                  checked={one === rule}
+                  onChange={() => setVenue(one.venue)}
+                />
+                <div>
+                  <small>
+                    {venueOf(one.venue).name} <i class="from-m">{at ? "would open" : "own rule"}</i>
+                  </small>{" "}
+                  <b>
+                    <Figure value={one.price} />
+                  </b>{" "}
+                  <small>{one.price ? `volume ${formatLots(one.volume)}` : "no match"}</small>
+                </div>
+              </label>
+            ))}
+          </div>
+          <Prices rule={rule} />
+          <div class="auction-working">
+            <AuctionCurves rule={rule} />
+            <Steps rule={rule} />
+          </div>
+        </div>
+      )}
+    </Panel>
+  );
+}
+
+function About({ auction }: { auction: Auction }) {
+  const { live, held_at: held, unpriced_bids: bids, unpriced_asks: asks } = auction;
+  const unpriced = ` · Unpriced ${formatLots(bids)} bid, ${formatLots(asks)} offered`;
+  return (
+    <>
+      <span class={live ? "tag" : "muted"}>
+        {live ? "Coming auction" : `Last auction${held ? `, at ${timeOfDay(held)}` : ""}`}
+      </span>
+      <span class="panel-note">
+        Reference {auction.reference}
+        {bids + asks > 0 && unpriced}
+      </span>
+    </>
+  );
+}
+
+/** Highest first, like the depth, and opened on the chosen price. */
+function Prices({ rule }: { rule: AuctionRule }) {
+  const scroll = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const box = scroll.current;
+    const row = box?.querySelector<HTMLElement>("[data-chosen=true]");
+    if (box && row) box.scrollTop = row.offsetTop - box.clientHeight / 2;
+  }, [rule.venue, rule.price === null]);
+  const empty = rule.rows.length === 0 && (
+    <Empty title="No price to weigh yet">Bids and offers must meet for there to be one.</Empty>
+  );
+  return (
+    <Table label="Auction prices" columns={COLUMNS} scrollRef={scroll} empty={empty}>
+      {rule.rows.toReversed().map((row) => (
+        <PriceRow key={row.low} row={row} rule={rule} />
+      ))}
+    </Table>
+  );
+}
+
+function PriceRow({ row, rule }: { row: AuctionRow; rule: AuctionRule }) {
+  const { low, high, surplus } = row;
+  const chosen = low === rule.price;
+  const side = surplus > 0 ? "buy" : "sell";
+  const out = Math.min(row.steps_passed + 1, rule.steps.length);
+  return (
+    <tr data-chosen={chosen}>
+      <th scope="row" class="text strong">
+        {low === high ? low : `${low}–${high}`}
+      </th>
+      <td class="buy">{formatLots(row.demand)}</td>
+      <td class="sell">{formatLots(row.supply)}</td>
+      <td class={chosen ? "strong" : ""}>{formatLots(row.volume)}</td>
+      <td class={surplus ? side : "muted"}>
+        {formatLots(Math.abs(surplus))} {surplus !== 0 && side}
+      </td>
+      <td class={chosen ? "decided" : "faint"}>
+        {chosen ? "Chosen" : rule.price && `Out at ${out}`}
+      </td>
+    </tr>
+  );
+}
+
+function Steps({ rule: { steps, price } }: { rule: AuctionRule }) {
+  if (price === null) return null;
+  return (
+    <ol class="steps" aria-label="Steps of the rule">
+      {steps.map((step, at) =>
+        at < steps.length - 1 ? (
+          <li key={step}>{step}</li>
+        ) : (
+          <li key={step} class="decided" aria-current="step">
+            {step}: chose {price}
+          </li>
+        ),
+      )}
+    </ol>
+  );
+}

@@ -1,0 +1,41 @@
+import { formatLots } from "../figures/decimal";
+import { normalBoard, oddLotBoard } from "../figures/symbols";
+import { useDesk } from "../parts/desk-context";
+import { Segments } from "../parts/fields";
+
+/** Between the chosen stock's two boards. */
+export function BoardSwitch() {
+  const { ticket } = useDesk();
+  const symbol = ticket.symbol.value;
+  const [normal, odd] = [normalBoard(symbol), oddLotBoard(symbol)];
+  return (
+    <Segments
+      class="chips end"
+      label="Stock's board"
+      value={symbol}
+      values={[normal, odd]}
+      names={{ [normal]: "Normal", [odd]: "Odd lot" }}
+      onChange={(board) => ticket.choose(board)}
+    />
+  );
+}
+
+/** What the account holds of the chosen stock, and is offering already on either board. */
+export function Holding() {
+  const { ticket, blotter, account } = useDesk();
+  const stock = normalBoard(ticket.symbol.value);
+  const ours = (one: { account: string; symbol: string }) =>
+    one.account === account.value && normalBoard(one.symbol) === stock;
+  const held = blotter.positions.value.find(ours)?.quantity ?? 0;
+  const offered = blotter.working.value
+    .filter((order) => ours(order) && order.side === "sell")
+    .reduce((shares, order) => shares + order.remaining, 0);
+  return (
+    <p class="holding">
+      <span>
+        {held < 0 ? "You are short" : "You hold"} <b>{formatLots(Math.abs(held))}</b> shares
+      </span>{" "}
+      {offered > 0 && <span>{formatLots(offered)} on offer</span>}
+    </p>
+  );
+}
