@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from django import forms
 
+from admin_ops.panel.venues import CONTROLS
 from admin_ops.products.paths import RULES, kind_of
 from admin_ops.products.units import (
     Capitals,
@@ -19,7 +20,6 @@ from admin_ops.products.units import (
     Unit,
     Widths,
 )
-from engine.products.checks import VENUES
 from engine.products.product import Combination, Group, Settles, Style
 from engine.times import MINUTE, SECOND
 
@@ -67,7 +67,7 @@ def _contract() -> Fields:
         "tick": Unit("Tick"),
         "settles": _one_of("Settles by", Settles),
         "group": _one_of("Group", Group),
-        "venue": forms.ChoiceField(label="Venue", choices=[(v, v.upper()) for v in VENUES]),
+        "venue": forms.ChoiceField(label="Venue", choices=[(v, v.upper()) for v in CONTROLS]),
     }
 
 
