@@ -3,6 +3,7 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_safe
 
 from admin_ops.accounts.forms import CLASSES, DUTIES, SHORT_SELLING, GiftForm, TermsForm
@@ -75,7 +76,7 @@ def _carry_out(
     if gift.is_valid():
         symbol, shares = gift.cleaned_data["symbol"], gift.cleaned_data["shares"]
         control.give_shares(session, user, name, symbol, shares)
-        return f"Gave {name} {shares:,} of {symbol}."
+        return f"Gave {name} {shares:,} share{pluralize(shares)} of {symbol}."
     if action == "site-failure":
         control.report_site_failure(session, user, name)
         return f"Reported a site failure of {name}. Its HKATS orders go inactive in 10 minutes."

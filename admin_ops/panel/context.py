@@ -56,7 +56,7 @@ def _market(session: Session, wanted: str) -> dict[str, Any]:
 
 def _traded(session_id: int, wanted: str) -> dict[str, Any]:
     products, overview = board(session_id, wanted), queries.overview(session_id)
-    listed = stocks(session_id, wanted, by_default=products is None)
+    listed = stocks(session_id, overview, wanted, by_default=products is None)
     return {
         "board": products,
         "readings": readings(products.product) if products else [],

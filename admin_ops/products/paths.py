@@ -16,6 +16,7 @@ _LADDER = StrikeLadder(3, (StrikeGap(Price(0), Price(20 * PRICE_SCALE)),))
 
 # Terms that a product has while it is on that venue, under the venue's name.
 VENUE_TERMS = {"hkats": HkatsTerms()}
+_ONLY_ON = dict.fromkeys(("band", "protection", "spike"), "bmd")
 
 # Each kind of a rule, with the example whose values a form offers when that kind is chosen.
 RULES: dict[str, dict[str, Terms | None]] = {
@@ -69,6 +70,8 @@ def kinds_with(path: str) -> tuple[str, list[str]]:
     rule, _, name = path.rpartition(".")
     if rule in VENUE_TERMS:
         return "venue", [rule]
+    if path in _ONLY_ON:
+        return "venue", [_ONLY_ON[path]]
     examples = RULES.get(rule, {}).values()
     return rule, [kind_of(each) for each in examples if each and name in each.__struct_fields__]
 

@@ -10,9 +10,10 @@ from admin_ops.tables.table import Column
 from engine.products.stocks import StockKind
 from engine.values import PRICE_DECIMALS, PRICE_SCALE, format_price
 
+# Bursa's own lists have a number under Code, so a short name comes before it.
 _TITLES = {
-    "symbol": "Symbol, Ticker, Code, Stock, Stock symbol, Ticker symbol, Short name, "
-    "Stock short name, Counter, Stock code, Security, Instrument, Simbol, Kod, Kod saham",
+    "symbol": "Symbol, Ticker, Short name, Counter, Stock symbol, Ticker symbol, "
+    "Stock short name, Code, Stock code, Stock, Security, Instrument, Simbol, Kod, Kod saham",
     "name": "Name, Company, Company name, Stock name, Security name, Long name, Full name, "
     "Issuer, Description, Nama, Syarikat, Nama syarikat",
     "reference": "Price, Reference price, Previous close, Close, Reference, Ref price, Ref, "

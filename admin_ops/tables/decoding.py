@@ -7,7 +7,6 @@ from charset_normalizer import from_bytes
 
 from exchange.refusals import invalid
 
-NOT_A_TABLE = "This is not a CSV or Excel file. Save it as CSV or .xlsx, and try again."
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16's, with which it starts
     codecs.BOM_UTF32_BE: "utf-32",
@@ -32,7 +31,10 @@ def decode(data: bytes) -> tuple[str, str | None]:
     text = text.replace("\ufeff", "").rstrip("\0\x1a")
     if found := _CONTROL.search(text):
         line, code = text.count("\n", 0, found.start()) + 1, ord(found[0])
-        raise invalid(f"Line {line} has the control character U+{code:04X}. {NOT_A_TABLE}")
+        raise invalid(
+            f"Line {line} has the control character U+{code:04X}. Remove it, or if this is not a "
+            "CSV or Excel file, save it as one."
+        )
     return text, guess
 
 

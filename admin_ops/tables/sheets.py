@@ -13,7 +13,6 @@ from clevercsv import Detector
 from msgspec import Struct
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
-from admin_ops.tables.decoding import NOT_A_TABLE
 from exchange.refusals import invalid
 
 # A workbook's number is a Decimal: unlike typed text, it has no separators to be guessed at.
@@ -23,6 +22,15 @@ MOST_UNPACKED = 30_000_000
 MOST_CELLS = 2_000_000
 DELIMITERS = ",;\t|"
 SNIFFED = 2000
+_UNREADABLE = (
+    CalamineError,
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    OSError,
+    RuntimeError,
+    ValueError,
+)
 _LAST_LINE = "\x01"
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _ADDRESS = re.compile(rb"""\br=["']([A-Z]{1,3})(\d{1,9})["'][^<>]{0,200}(?<!/)>""")
@@ -51,8 +59,10 @@ def workbook_sheets(data: bytes) -> list[Sheet]:
         names = [e.name for e in book.sheets_metadata if e.visible == SheetVisibleEnum.Visible]
         grids = ((n, book.get_sheet_by_name(n).to_python(skip_empty_area=False)) for n in names)
         return [Sheet(name, [list(map(_cell, row)) for row in grid]) for name, grid in grids]
-    except (CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError, ValueError, OSError):
-        raise invalid(f"{NOT_A_TABLE} A damaged or locked workbook can’t be read.") from None
+    except _UNREADABLE:
+        raise invalid(
+            "This is a damaged or locked workbook, or none. Save it as .xlsx or CSV."
+        ) from None
 
 
 def text_sheets(text: str) -> Iterator[Sheet]:

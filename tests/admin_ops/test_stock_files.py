@@ -35,6 +35,8 @@ GOOD = {
     "dressed": "My stocks\n\nLAST PRICE (RM),Sector,ticker,No. of shares,Company\n"
     'RM 5.24,Banks,ABC,"1,000,000", Café Abc \n,,,,\nRM0.345,,XYZ,2 000,Xyz\n\nSource: my own\n',
     "remarks": "```\n" + PLAIN.replace("\nABC", "\n,,(RM),\n# the banks\nABC") + "```\n",
+    "bursa": "Code,Short name,Name,Last done,Issued\n1155,ABC,Café Abc,5.240,1000000\n"
+    "0012,XYZ,Xyz,0.345,2000\n",
     "total": PLAIN + "Total,,5.585,1002000\n",
     "excel": workbook(
         Notes=[["Read me"]],

@@ -39,7 +39,9 @@ def test_a_stock_is_halted_priced_and_announced(venues):
     assert "2 days running" in venues.press("freeze", symbol="ABC")
     assert "at most 200" in venues.press("announce", symbol="ABC", headline="x" * 201)
     venues.press("announce", symbol="ABC", headline="<b>Profit</b>")
-    assert "&lt;b&gt;Profit&lt;/b&gt;. It is halted" in venues.get("panel/?show=ABC").text
+    page = venues.get("panel/?show=ABC").text
+    assert "&lt;b&gt;Profit&lt;/b&gt;. It is halted" in page
+    assert ">Until 10:00<" in page
     venues.press("skip", product="STOCKS")
     assert control.clock(venues.session.id).time[11:16] == "12:30"
 

@@ -1,9 +1,14 @@
 /** Stops a file that the server would refuse for its size, before it is sent. */
 
+function checkSize(event) {
+  const input = event.target;
+  // Unfold listens on every file input, and fails on one that is not its own widget.
+  event.stopPropagation();
+  const large = input.files[0]?.size > Number(input.dataset.mostBytes);
+  input.setCustomValidity(large ? "This file is over 1 MB. Save its table alone." : "");
+  input.reportValidity();
+}
+
 for (const input of document.querySelectorAll("input[data-most-bytes]")) {
-  input.addEventListener("change", () => {
-    const large = input.files[0]?.size > Number(input.dataset.mostBytes);
-    input.setCustomValidity(large ? "This file is over 1 MB. Save its table alone." : "");
-    input.reportValidity();
-  });
+  input.form.addEventListener("change", checkSize, { capture: true });
 }
