@@ -74,9 +74,9 @@ def run_step(market: MarketState, command: RunStep | SettleDay) -> None:
     elif step.kind is StepKind.NEW_DAY:
         _start_day(market, day_of(step.time))
     else:
+        breaker.check(market)  # a fall during the break stops the auctions too
         for product in market.timetabled:
             market.venues[product.venue].run_timetable(market, product)
-        breaker.check(market)
     market.reschedule()
 
 

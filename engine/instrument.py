@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from engine.book.levels import BookSide
 from engine.book.order import Order
+from engine.book.owned import OwnedSide
 from engine.book.stops import StopBook
 from engine.clearing.positions import Positions
 from engine.events import ListedCover, ListedLeg
@@ -113,7 +114,7 @@ class Instrument:
         self.today = DayStatistics()
         self.closing_from = NEVER  # trades from this time count toward the settlement price
         self.bids = BookSide(Side.BUY)
-        self.asks = BookSide(Side.SELL)
+        self.asks = (OwnedSide if kind in (Kind.STOCK, Kind.ODD_LOT) else BookSide)(Side.SELL)
         self.sides = {Side.BUY: self.bids, Side.SELL: self.asks}
         self.opposite = {Side.BUY: self.asks, Side.SELL: self.bids}
         self.stops = StopBook()

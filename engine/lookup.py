@@ -73,6 +73,7 @@ def odd_lot_of(market: MarketState, normal: Instrument) -> Instrument:
     odd = make_board(market, normal.stock, Kind.ODD_LOT, normal.reference)
     odd.positions, odd.phase = normal.positions, normal.phase
     odd.today.reserved_until = normal.today.reserved_until
+    odd.today.close_set = normal.today.close_set
     odd.set_limits(normal.limits)
     return odd
 

@@ -17,8 +17,8 @@ from engine import (
     settings,
 )
 from engine.commands import AdvanceClock, Command
-from engine.duties.measure import measure
-from engine.events import Event, Rejected
+from engine.duties.measure import measure, products_reached
+from engine.events import Event, PhaseChanged, Rejected
 from engine.instrument import Instrument
 from engine.interventions import of_stock, under_way
 from engine.rejection import Rejection
@@ -79,12 +79,15 @@ class Market(MarketState):
         if not self.time <= time < self.due:
             self._catch_up(time)
         self.time = time
+        reached = products_reached(self, command) if self.makers else None
         try:
             _HANDLERS[type(command)](self, command)
         except Rejection as rejection:
             events.append(Rejected(time, rejection.code, rejection.detail))
-        if self.makers:
-            measure(self)
+        else:
+            if self.makers:
+                halting = any(isinstance(event, PhaseChanged) for event in events)
+                measure(self, None if halting else reached)
         return events
 
     def instrument(self, symbol: str) -> Instrument:

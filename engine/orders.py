@@ -10,7 +10,7 @@ from engine.matching.continuous import enter, join_book
 from engine.rejection import Rejection
 from engine.session import not_now
 from engine.state import MarketState
-from engine.terms import CancelReason, Phase, RejectCode, SessionStatus, Side
+from engine.terms import CancelReason, Phase, RejectCode, SessionStatus
 from engine.values import Quantity
 
 
@@ -30,8 +30,6 @@ def enter_admitted(
     if not instrument.active:
         activate(market, instrument)
     record_order(market, order, minimum, command.label)
-    if instrument.stock is not None and order.side is Side.SELL:
-        instrument.stock.note_offer(order, market.orders)
     if order.trigger is not None:
         instrument.stops.add(order)
     else:

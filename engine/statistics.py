@@ -26,6 +26,7 @@ class DayStatistics(Struct, omit_defaults=True):
     fixed_settlement: Price | None = None
     settlement: Price | None = None
     stopped: bool = False
+    close_set: bool = False  # trading at last has begun
     halted: bool = False  # by the operator
     reserved_until: Time | None = None  # its auction waits until then
     auction: CallBook | None = None  # the book of its last one

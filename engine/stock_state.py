@@ -1,15 +1,13 @@
 """What a stock's two boards share, and the index of the stocks."""
 
-from collections.abc import Container
 from datetime import date
 
 from msgspec import Struct
 
-from engine.book.order import Order
 from engine.products.stocks import Stock
 from engine.terms import Phase, Side
 from engine.times import Time
-from engine.values import OrderId, Price, divide
+from engine.values import Price, divide
 
 INDEX_STEP = 100  # an index has two decimals
 
@@ -35,13 +33,6 @@ class StockState(Struct, omit_defaults=True):
     pinned: Side | None = None  # who stood at a limit, untraded, as the morning ended
     next_reference: Price | None = None
     limit_days: int = 0  # days running that it has closed limit-up, or if negative limit-down
-    offers: dict[str, list[OrderId]] = {}  # each account's sell orders, some since finished
-
-    def note_offer(self, order: Order, live: Container[OrderId]) -> None:
-        offers = self.offers.setdefault(order.account, [])
-        offers.append(order.id)
-        if len(offers).bit_count() == 1:  # now and then, so that each order costs the same
-            offers[:] = [number for number in offers if number in live]
 
 
 class IndexState(Struct, omit_defaults=True):

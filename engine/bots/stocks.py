@@ -36,6 +36,7 @@ def act(
     orders: dict[str, list[OrderRecord]] = {}
     for order in blotter.orders_of(MAKER):
         orders.setdefault(order.symbol, []).append(order)
+    waiting = {order.symbol for order in blotter.orders_of(NOISE)}  # it might meet its own order
     market_move = drift(seed, INDEX, time)
     for stock in stocks:
         dice = Dice(seed, stock.symbol, time)
@@ -46,7 +47,7 @@ def act(
                     yield from _quote(
                         board, middle, levels, orders.get(board.symbol, []), dice, time
                     )
-        if dice.randrange(100) < TRADES_PERCENT:
+        if dice.randrange(100) < TRADES_PERCENT and stock.symbol not in waiting:
             yield from _take(stock, dice, time)
 
 

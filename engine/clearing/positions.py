@@ -83,7 +83,10 @@ class Positions:
 
     def grant(self, account: str, shares: int, price: Price) -> None:
         """Shares from outside the market, which count as held from that price."""
-        (self.by_account.get(account) or self._open(account)).move(shares, price)
+        position = self.by_account.get(account) or self._open(account)
+        before = max(position.quantity, 0)
+        position.move(shares, price)
+        self.open_interest += max(position.quantity, 0) - before
 
     def close_all(self, price: Price) -> None:
         for position in self.by_account.values():

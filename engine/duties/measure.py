@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from engine.account_terms import Duty, DutyKind
 from engine.book.levels import BookSide
+from engine.commands import Command, MassQuote, OwnOrderCommand, PlaceOrder
 from engine.duties.records import MakerRecord, MonthRecord, Tally, Watch
 from engine.instrument import Instrument
 from engine.lookup import calendar_of, series_contract
@@ -26,10 +27,25 @@ def assign_duties(market: MarketState, account: str, duties: Sequence[Duty]) -> 
     market.makers += [MakerRecord(account, code, kinds[code], market.time) for code in new]
 
 
-def measure(market: MarketState) -> None:
+def products_reached(market: MarketState, command: Command) -> set[str] | None:
+    """Those whose books a dealer's command can change. Any other command may change them all."""
+    if isinstance(command, OwnOrderCommand):
+        order = market.orders.get(command.order_id)
+        symbols = [order.symbol] if order else []
+    elif isinstance(command, MassQuote):
+        symbols = [quote.symbol for quote in command.quotes]
+    elif isinstance(command, PlaceOrder):
+        symbols = [command.symbol]
+    else:
+        return None
+    codes = {record.product for record in market.makers}
+    return {code for code in codes for symbol in symbols if symbol.startswith(code)}
+
+
+def measure(market: MarketState, only: set[str] | None = None) -> None:
     """Count the time since the last measure as things were, and then see how they are."""
     assigned: dict[str, list[Instrument]] = {}
-    for record in market.makers:
+    for record in (each for each in market.makers if only is None or each.product in only):
         product = market.products[record.product]
         assert product.duty is not None
         count_until(record, product.duty, market.time)
@@ -89,7 +105,9 @@ def _owed_between(terms: DutyTerms, start: Time, end: Time) -> int:
 
 def _owed_in(market: MarketState, product: Product, terms: DutyTerms) -> list[Instrument]:
     """The assigned contracts that are open. Nothing is owed in a special session."""
-    if product.code in market.unusual or (product.hkats and product.code in market.timers):
+    if product.code in market.unusual or market.venues[product.venue].in_special_session(
+        market, product
+    ):
         return []
     chains = market.chains_of(product.code)[: terms.months]
     contracts = [series_contract(market, series) for chain in chains for series in chain.series()]

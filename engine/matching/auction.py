@@ -26,15 +26,28 @@ class Opening(Struct, frozen=True):
 
 
 def call_book(
-    market: MarketState, instrument: Instrument, joining: Sequence[Order] = ()
+    market: MarketState, instrument: Instrument, joining: Sequence[Order] = (), hidden: bool = True
 ) -> CallBook:
     return CallBook(
-        *levels_of(instrument.bids, instrument.asks, joining),
+        *levels_of(instrument.bids, instrument.asks, joining, hidden),
         ticks=instrument.ticks,
         reference=instrument.reference,
         last=instrument.today.last,
         afternoon=market.time % DAY >= instrument.product.hours.morning_end,
     )
+
+
+def public_book(market: MarketState, instrument: Instrument, opening: Opening | None) -> CallBook:
+    """Hidden quantity and stops are left out, unless the result can't be explained without them."""
+    venue = instrument.venue
+    if opening is not None and not any(
+        each.with_display for each in venue.entry(instrument).orders
+    ):
+        return opening.book
+    shown = call_book(market, instrument, hidden=False)
+    working = venue.opening_price(shown)
+    same = opening is None or (working.price, working.volume) == (opening.price, opening.volume)
+    return shown if same or opening is None else opening.book
 
 
 def work_out(candidates: Sequence[Candidate], steps: dict[str, Step]) -> Working:
@@ -87,7 +100,8 @@ def cached_opening(
     opening: Callable[[MarketState, Instrument], Opening | None],
 ) -> Opening | None:
     changes = (instrument.bids.changes, instrument.asks.changes, instrument.stops.changes)
-    key = (*changes, instrument.reference, len(market.steps), market.day.toordinal())
+    prices = (instrument.reference, instrument.bounds.upper)
+    key = (*changes, *prices, len(market.steps), market.day.toordinal())
     if instrument.cached_opening[0] != key:
         instrument.cached_opening = (key, opening(market, instrument))
     return instrument.cached_opening[1]
@@ -95,11 +109,12 @@ def cached_opening(
 
 def hold_auction(market: MarketState, instrument: Instrument, opening: Opening) -> None:
     """Fill each side in price and time order. An order fills whole in its place, hidden or not."""
+    instrument.today.auction = public_book(market, instrument, opening)
+    instrument.today.auction_at = market.time
     for stop, by_price in opening.elected:
         elect(market, instrument, stop, by_price)
         instrument.sides[stop.side].add(stop, stop.remaining)
     market.events.append(AuctionHeld(market.time, instrument.symbol, opening.price, opening.volume))
-    instrument.today.auction, instrument.today.auction_at = opening.book, market.time
     bids, asks = instrument.bids, instrument.asks
     left: int = opening.volume
     while left:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import chain, islice
+from itertools import islice
 
 from msgspec import Struct
 
@@ -83,9 +83,12 @@ class Working(Struct, frozen=True):
 
 
 def levels_of(
-    bids: BookSide, asks: BookSide, joining: Sequence[Order] = ()
+    bids: BookSide, asks: BookSide, joining: Sequence[Order] = (), hidden: bool = True
 ) -> tuple[tuple[tuple[Price, int, int], ...], int, int]:
-    """The levels that something opposite reaches and a few more, and each side's unpriced lots."""
+    """The levels that something opposite reaches and a few more, and each side's unpriced lots.
+
+    Hidden quantity is counted only where it is reached, and only with `hidden`.
+    """
     sides = {Side.BUY: bids, Side.SELL: asks}
     found: dict[Side, Counter[Price]] = {side: Counter() for side in sides}
     for order in joining:
@@ -99,10 +102,10 @@ def levels_of(
     for side, book in sides.items():
         reach = best[side.other]  # signed for the other side, so its negative is signed for this
         reached = [] if reach is None else list(book.levels_to(-book.sign * reach))
-        for level in chain(
-            reached, islice(book.levels(), len(reached), len(reached) + SHOWN_BEYOND)
-        ):
-            found[side][level.price] += level.total
+        for level in reached:
+            found[side][level.price] += level.total if hidden else level.shown
+        for level in islice(book.levels(), len(reached), len(reached) + SHOWN_BEYOND):
+            found[side][level.price] += level.shown
     bid, offered = found[Side.BUY], found[Side.SELL]
     levels = tuple(
         (p, bid[p], offered[p]) for p in sorted(bid.keys() | offered.keys()) if is_priced(p)

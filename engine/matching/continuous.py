@@ -17,16 +17,21 @@ def enter(market: MarketState, instrument: Instrument, incoming: Order, minimum:
     if minimum and (found := available(instrument, incoming, minimum)) < minimum:
         _cancel_unmet(market, instrument, incoming, minimum, found)
         return
-    match(market, instrument, incoming)
+    match(market, instrument, incoming, None, minimum)
     rest(market, instrument, incoming)
 
 
 def match(
-    market: MarketState, instrument: Instrument, incoming: Order, within: Limits | None = None
+    market: MarketState,
+    instrument: Instrument,
+    incoming: Order,
+    within: Limits | None = None,
+    minimum: int = 0,
 ) -> Price | None:
     """Trade with resting orders, real ones before implied ones at the same price.
 
-    Stop at a price outside `within`, and return that price.
+    Stop at a price outside `within`, and return that price. Nothing may cancel an order while
+    the `minimum` that was found to be available is still being filled.
     """
     opposite = instrument.opposite[incoming.side]
     worst, triangle = opposite.sign * incoming.price, None
@@ -49,6 +54,8 @@ def match(
             return price
         if triangle is None:
             _trade(market, instrument, incoming, resting[0])
+            if instrument.stock and instrument.stock.short_volume and incoming.filled >= minimum:
+                instrument.venue.sold_short(market, instrument, incoming)
         else:
             trade_implied(market, triangle, incoming, resting, price)
     return None
@@ -85,8 +92,6 @@ def _trade(market: MarketState, instrument: Instrument, incoming: Order, resting
     buy, sell = (incoming, resting) if incoming.side is Side.BUY else (resting, incoming)
     record_trade(market, instrument, buy, sell, price, quantity, incoming.side)
     elect_stops(market, instrument, price)
-    if sell.short:
-        instrument.venue.sold_short(market, instrument, incoming)
 
 
 def _within(instrument: Instrument, order: Order) -> str:

@@ -16,7 +16,8 @@ MAX_TICKS = 1_000_000
 MAX_MONTHS = 40
 # A symbol has one digit for the year, so the listed months must span less than ten years.
 MAX_MONTHS_AHEAD = 107
-VENUES = ("bmd", "hkats")  # those that list products with months
+# The venues that list products with months, and the type of the terms that each adds to one.
+VENUES = {"bmd": type(None), "hkats": terms.HkatsTerms}
 
 
 class SettingRefused(Rejection):
@@ -72,7 +73,7 @@ def check_product(product: Product) -> None:
     if product.option is not None:
         _check_option(check, product, product.option)
     check.that(
-        (product.venue == VENUES[1]) == (product.hkats is not None),
+        isinstance(product.hkats, VENUES[product.venue]),
         "venue",
         "is hkats if it has HKATS's terms, and only then",
     )

@@ -5,8 +5,9 @@ from typing import Any
 from engine.account_terms import AccountClass, AccountTerms, Duty, DutyKind, Holding, ShortSelling
 from engine.products.stocks import Stock, StockKind
 from engine.script.errors import not_built
-from engine.script.words import Words
+from engine.script.words import Words, one_of
 
+_ACCOUNT_TERMS = ["broker", "holds", "short", "duty"]
 _FLAGS = {"ipo": "ipo", "shortable": "shortable", "index": "in_index"}
 
 
@@ -33,7 +34,10 @@ def read_account(words: Words) -> tuple[str, AccountTerms, tuple[Holding, ...]]:
     while words:
         if words.peek() == "cash":
             raise not_built("credit checks")
-        match words.keyword(["broker", "holds", "short", "duty"]):
+        if words.peek() not in _ACCOUNT_TERMS:
+            classes, terms = one_of(list(AccountClass)), one_of(_ACCOUNT_TERMS)
+            raise words.unexpected(f"one class ({classes}), then {terms}")
+        match words.keyword(_ACCOUNT_TERMS):
             case "broker":
                 words.name("a broker")
             case "holds":

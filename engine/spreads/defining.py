@@ -20,6 +20,7 @@ from engine.values import PRICE_SCALE, divide, format_price
 MAX_LEGS = 40
 MAX_RATIO = 100
 MAX_SPREADS = 2000
+MAX_MADE = 200
 LEAST_DELTA = PRICE_SCALE // 100
 
 
@@ -31,6 +32,12 @@ def define_spread(market: MarketState, command: DefineSpread) -> None:
     if new:
         if sum(each.user_defined for each in market.instruments.values()) >= MAX_SPREADS:
             detail = f"A market lists at most {MAX_SPREADS:,} spreads. Idle ones go overnight."
+            raise Rejection(RejectCode.SPREAD_LIMIT, detail)
+        if (
+            sum(n for (who, _), n in market.spreads_made.items() if who == command.account)
+            >= MAX_MADE
+        ):
+            detail = f"An account makes at most {MAX_MADE} spreads a day."
             raise Rejection(RejectCode.SPREAD_LIMIT, detail)
         spread.venue.admit_spread(market, spread, command)
     first = command.order  # the venue takes its symbol from the spread

@@ -119,7 +119,7 @@ class Venue(ABC):
         return
 
     def sold_short(self, market: MarketState, instrument: Instrument, incoming: Order) -> None:
-        """Told between two trades of an incoming order, the first of which was a short sale."""
+        """Told between two trades of an incoming order, on a day that has had short sales."""
         return
 
     def sources_changed(self, market: MarketState, instrument: Instrument) -> None:
@@ -142,6 +142,9 @@ class Venue(ABC):
     @abstractmethod
     def run_timetable(self, market: MarketState, product: Product) -> None:
         """Do whatever the product has due at this step, which may be nothing."""
+
+    def in_special_session(self, market: MarketState, product: Product) -> bool:
+        return False
 
     def end_day(self, market: MarketState, product: Product) -> None:
         """Told once the day's settlement prices are set."""

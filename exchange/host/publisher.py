@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from engine.bots import crowd
 from engine.commands import DealerCommand
-from engine.events import Noticed, PhaseChanged
+from engine.events import LimitStageChanged, Noticed, PhaseChanged
 from engine.instrument import Instrument
 from engine.options.valuation import mark_of
 from engine.terms import Kind
@@ -52,6 +52,7 @@ class Publisher:
             )
             families = {contract.product.family for contract in touched}
             codes = {each.code for each in market.config.products if each.family in families}
+            codes |= {frames.SPREADS for each in touched if each.user_defined}
             self.watched.changed(codes | {e.stock.terms.symbol for e in touched if e.stock})
         contracts = changes.blotter.contracts
         self._delisted += [each for each in changes.delisted if contracts[each].kind is Kind.FUTURE]
@@ -107,7 +108,9 @@ def _reaches_far(entry: Entry) -> bool:
     """A step, a setting or a halt can change what any contract shows, idle ones included."""
     if entry.command is not None and not isinstance(entry.command, DealerCommand):
         return True
-    return any(isinstance(event, Noticed | PhaseChanged) for event in entry.events)
+    return any(
+        isinstance(event, Noticed | PhaseChanged | LimitStageChanged) for event in entry.events
+    )
 
 
 def _moved_by(contract: Instrument) -> list[Instrument]:

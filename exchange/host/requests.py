@@ -44,7 +44,8 @@ class Requests:
         command = self._command(message, now) if isinstance(message, Submit) else None
         entry = self._writer.run(message.sender, command, message.client_id)
         known = any(isinstance(event, SpreadDefined) and not event.new for event in entry.events)
-        reply = self._reply(answer_to(entry), repeated=known)
+        answer = answer_to(entry)
+        reply = self._reply(answer, repeated=known and answer.order_number is None)
         if isinstance(command, MassQuote):
             changes = (OrderPlaced, OrderAmended, OrderCancelled)
             numbers = [event.order_id for event in entry.events if isinstance(event, changes)]

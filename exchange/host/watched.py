@@ -17,6 +17,7 @@ OTHERS_EVERY = 0.5
 # Options lose value, and duties are owed, as time passes, with no command at all.
 AGEING = (frames.CHAIN, frames.INSTRUMENT, frames.MARKS, frames.STANDING)
 AGES_IN = 2.0
+GENERAL = (frames.OVERVIEW, frames.REQUESTS, frames.MARKS)  # any order may change them
 
 
 class _Watch(Struct):
@@ -45,10 +46,10 @@ class Watched:
         watch.sent, watch.stale = None, known and watch.stale
 
     def changed(self, codes: set[str] | None) -> None:
-        """In these products and stocks, or in any."""
+        """In these products, stocks and whole streams, or in any."""
         for stream, watch in self._watches.items():
-            subject = stream.partition(":")[2]
-            watch.stale |= codes is None or (any(map(subject.startswith, codes)) or not subject)
+            about = stream.partition(":")[2] or stream
+            watch.stale |= codes is None or stream in GENERAL or any(map(about.startswith, codes))
 
     def seconds_until_due(self) -> float:
         due = (self._due(stream, watch) for stream, watch in self._watches.items())

@@ -9,7 +9,7 @@ from engine.duties.records import Tally
 from engine.duties.report import duty_report
 from engine.instrument import Instrument
 from engine.market import Market
-from engine.matching.auction import call_book
+from engine.matching.auction import public_book
 from engine.matching.call_book import CallBook, Candidate
 from engine.products.stocks import INDEX
 from engine.terms import CALL_PHASES, Phase
@@ -98,8 +98,7 @@ def index(market: Market) -> views.Index | None:
 def auction(market: Market, contract: Instrument) -> views.Auction:
     live, book = contract.phase in CALL_PHASES, contract.today.auction
     if live:
-        opening = contract.venue.indicative(market, contract)
-        book = call_book(market, contract) if opening is None else opening.book
+        book = public_book(market, contract, contract.venue.indicative(market, contract))
     own = contract.product.venue
     venues = {own: contract.venue} | dict(market.venues)
     return views.Auction(

@@ -105,7 +105,8 @@ class AuctionRule(Struct):
 class Auction(Struct):
     """The coming auction if `live`, or else today's last. With neither, `rules` is empty.
 
-    The contract's own venue is the first of the `rules`. Quantities include hidden ones.
+    The contract's own venue is the first of the `rules`. Hidden quantity and stops are shown
+    only where the price or the volume would be different without them.
     """
 
     symbol: str

@@ -117,6 +117,20 @@ def test_one_book_opens_differently_under_each_venues_rule(server):
     assert one.read("auctions/EF3U2/")["rules"] == []
 
 
+def test_the_auction_view_keeps_hidden_quantity_hidden_unless_it_decides_the_result(server):
+    (_, one, two), _ = people(server, at="08:30")
+
+    def demand():
+        return max(row["demand"] for row in two.read("auctions/FKLIM2/")["rules"][0]["rows"])
+
+    one.place("buy", 400, "1600", display_quantity=5)
+    assert demand() == 5
+    two.place("sell", 3, "1600")
+    assert demand() == 5
+    two.place("sell", 3, "1600")
+    assert demand() == 400
+
+
 def test_inactive_orders_validity_and_a_site_failure(server):
     (instructor, one, two), _ = people(server, listings=EF3)
     one.place("buy", 5, "110", symbol="EF3M2")

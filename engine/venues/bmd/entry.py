@@ -27,5 +27,7 @@ def _entry(kind: Kind, phase: Phase) -> Entry:
             validities = tuple(Validity) if trades_at_once else RESTING
             display = RESTING if each is OrderType.LIMIT else ()
             orders.append(Taken(each, validities, validities if trades_at_once else (), display))
-    amend = AMENDABLE if phase in TAKES_AMENDMENTS else ()
+    has_stops = ONLY_FOR[OrderType.STOP] is kind
+    amendable = tuple(each for each in AMENDABLE if has_stops or each != "trigger")
+    amend = amendable if phase in TAKES_AMENDMENTS else ()
     return Entry(tuple(orders), amend, cancel=phase in TAKES_CANCELLATIONS)

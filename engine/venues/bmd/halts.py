@@ -3,9 +3,11 @@
 from engine.activation import activate
 from engine.instrument import Instrument
 from engine.products.product import Group, Product
+from engine.products.stocks import STOCKS
 from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import CALL_PHASES, LimitStage, Phase, RejectCode
+from engine.times import DAY
 from engine.venues.bmd.phases import timetable
 from engine.venues.bmd.transitions import change_phases
 from engine.venues.common import scheduled_phase
@@ -37,7 +39,13 @@ def reopen(market: MarketState, instrument: Instrument) -> None:
 
 
 def breaker_holds(market: MarketState, product: Product) -> bool:
-    return product.group is Group.EQUITY and market.breaker is not None
+    """Where the stocks stop for the rest of a morning or afternoon, so does the equity group."""
+    halt = market.index.breaker if market.index else None
+    if halt is None or product.group is not Group.EQUITY:
+        return False
+    stocks, own, until = STOCKS.hours, product.hours, halt.until % DAY
+    ends = {stocks.morning_end: own.morning_end, stocks.afternoon_end: own.afternoon_end}
+    return market.time % DAY < max(until, ends.get(until, 0))
 
 
 def follow_breaker(market: MarketState, product: Product) -> None:

@@ -37,7 +37,8 @@ def entry(instrument: Instrument) -> Entry:
     unfit = (Validity.GTC, Validity.GTD) if instrument.user_defined else ()
     limits = (each for each in found.orders if each.type is OrderType.LIMIT)
     orders = (Taken(e.type, tuple(v for v in e.validities if v not in unfit)) for e in limits)
-    return replace(found, orders=tuple(orders))
+    amend = tuple(each for each in found.amend if not unfit or each != "validity")
+    return replace(found, orders=tuple(orders), amend=amend)
 
 
 def forbidden(instrument: Instrument, what: str) -> Rejection:

@@ -5,6 +5,7 @@ from engine.instrument import Instrument
 from engine.products.product import Product
 from engine.rejection import Rejection
 from engine.state import MarketState
+from engine.steps import StepKind
 from engine.terms import NoticeKind, Phase, RejectCode
 from engine.times import DAY, MINUTE, Time, on
 from engine.venues.common import clock, end_trading, scheduled_phase
@@ -64,6 +65,10 @@ def call_special_session(market: MarketState, command: CallSpecialSession) -> No
         raise _refuse(f"A special session is called while {product.code} is closed.")
     if not market.calendar.is_business_day(market.day) or now >= DAY:
         raise _refuse("A special session is called on a business day.")
+    if now >= product.hours.afternoon_end and any(
+        e.kind is StepKind.SETTLEMENT for e in market.steps
+    ):
+        raise _refuse("An evening's special session is called after the day's settlement.")
     limit = min((start for start, _ in changes if start > now), default=DAY)
     if not 1 <= command.minutes <= (most := (limit - now - 1) // MINUTE):
         detail = f"It must end before {clock(limit)}, so it lasts 1 to {most} minutes."
@@ -73,6 +78,10 @@ def call_special_session(market: MarketState, command: CallSpecialSession) -> No
     detail = f"{product.code} has a special session until {clock(until)}."
     market.notify(NoticeKind.SPECIAL_SESSION, product.code, detail)
     _follow(market, product)
+
+
+def in_special_session(market: MarketState, product: Product) -> bool:
+    return product.code in market.timers
 
 
 def run_timer(market: MarketState, name: str) -> None:
@@ -102,7 +111,7 @@ def _deactivate_all(market: MarketState, account: str) -> None:
 
 
 def _follow(market: MarketState, product: Product) -> None:
-    day.follow(market, market.months_of(product.code), special=product.code in market.timers)
+    day.follow(market, market.months_of(product.code), in_special_session(market, product))
 
 
 def _products(market: MarketState) -> list[Product]:

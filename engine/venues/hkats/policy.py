@@ -22,6 +22,7 @@ class Hkats(Venue):
     timetable = staticmethod(day.timetable)
     start_day = staticmethod(day.start_day)
     run_timetable = staticmethod(day.run_timetable)
+    in_special_session = staticmethod(interruptions.in_special_session)
     begin_phase = staticmethod(day.begin_phase)
     run_timer = staticmethod(interruptions.run_timer)
     halt = staticmethod(interruptions.suspend)

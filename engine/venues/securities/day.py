@@ -19,7 +19,7 @@ def start_day(market: MarketState, product: Product) -> None:
         if instrument.kind is Kind.STOCK:
             instrument.reference = stock.next_reference or instrument.reference
             stock.next_reference, stock.announced, stock.short_volume = None, None, 0
-            stock.counted, stock.offers = instrument.reference, {}
+            stock.counted = instrument.reference
         instrument.reference = market.instruments[stock.terms.symbol].reference
         limits.set_limits(market, instrument, limits.daily_limits(instrument))
 

@@ -73,7 +73,8 @@ def freeze(market: MarketState, stock: Instrument, command: FreezePrice) -> None
     """For the rest of the day it trades only at its reference price."""
     assert stock.stock is not None
     days, price = abs(stock.stock.limit_days), stock.reference
-    if days < LIMIT_DAYS_TO_FREEZE or stock.today.last not in (None, price):
+    moved = any(board.last_or_reference != price for board in _boards(market, stock))
+    if days < LIMIT_DAYS_TO_FREEZE or moved:
         raise Rejection(
             RejectCode.PHASE,
             f"A price is frozen after {LIMIT_DAYS_TO_FREEZE} days running at one limit, before it "

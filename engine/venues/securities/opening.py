@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from engine.instrument import Instrument
 from engine.matching import auction
 from engine.matching.auction import Opening, least_surplus, most_volume, pressure
@@ -30,8 +32,10 @@ def theoretical_price(book: CallBook) -> Working:
 
 
 def opening(market: MarketState, instrument: Instrument) -> Opening | None:
-    book = auction.call_book(market, instrument)
-    return auction.opening_of(book, theoretical_price(book))
+    """Even a market order can't move a frozen price, at which every limit order stands."""
+    book, bounds = auction.call_book(market, instrument), instrument.bounds
+    found = auction.opening_of(book, theoretical_price(book))
+    return replace(found, price=bounds.lower) if found and bounds.lower == bounds.upper else found
 
 
 def _nearest_in_range(book: CallBook, tied: Sequence[Candidate]) -> list[Candidate]:

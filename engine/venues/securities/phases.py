@@ -4,10 +4,10 @@ from engine.book.order import Order
 from engine.instrument import Instrument, Limits
 from engine.matching.auction import Opening, hold_auction
 from engine.products.product import Product
-from engine.products.stocks import STOCKS
+from engine.products.stocks import ODD_LOT, STOCKS
 from engine.state import MarketState
 from engine.stock_state import StockState
-from engine.terms import CONTINUOUS_PHASES, CancelReason, Phase, Validity
+from engine.terms import CALL_PHASES, CONTINUOUS_PHASES, CancelReason, Phase, Validity
 from engine.times import MINUTE, Time, time_of_day
 from engine.values import is_priced
 from engine.venues.common import scheduled_phase
@@ -54,7 +54,9 @@ def follow(market: MarketState, instrument: Instrument, scheduled: Phase | None 
     """Go into the phase that is due. Trading starts with an auction, which a reserve may delay."""
     today = instrument.today
     phase = wanted_phase(market, instrument, scheduled or scheduled_phase(market, TIMETABLE))
-    if phase not in CONTINUOUS_PHASES or instrument.phase in CONTINUOUS_PHASES:
+    if today.close_set and phase in CALL_PHASES:
+        phase = Phase.FORBIDDEN  # no second auction may move the closing price
+    if phase not in CONTINUOUS_PHASES or instrument.phase in CONTINUOUS_PHASES or today.close_set:
         today.reserved_until = None
     else:
         found = opening(market, instrument)
@@ -65,6 +67,7 @@ def follow(market: MarketState, instrument: Instrument, scheduled: Phase | None 
         else:
             today.reserved_until = None
             _auction(market, instrument, found)
+    today.close_set |= phase is Phase.AT_LAST
     if phase is not instrument.phase:
         market.set_phase(instrument, phase)
     assert instrument.stock is not None
@@ -87,7 +90,9 @@ def _auction(market: MarketState, instrument: Instrument, found: Opening | None)
         bounds = instrument.bounds
         if bounds.clamp(found.price) != found.price:
             wider = Limits(min(bounds.lower, found.price), max(bounds.upper, found.price))
-            set_limits(market, instrument, wider)
+            symbol = instrument.positions.symbol
+            for board in filter(None, map(market.instruments.get, (symbol, symbol + ODD_LOT))):
+                set_limits(market, board, wider)
         hold_auction(market, instrument, found)
         enforce_volume_limit(market, instrument, None)
     for order in _killed_after_auction(instrument):

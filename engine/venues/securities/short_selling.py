@@ -2,7 +2,9 @@
 
 from engine.account_terms import ShortSelling
 from engine.book.order import Order
+from engine.book.owned import OwnedSide
 from engine.instrument import Instrument
+from engine.products.stocks import ODD_LOT
 from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import CancelReason, Kind, NoticeKind, RejectCode
@@ -21,11 +23,10 @@ def check_sale(
     if terms is None:
         return False
     held = instrument.positions.of(account).quantity
-    live = (market.orders.get(number) for number in stock.offers.get(account, ()))
-    offered = sum(order.remaining for order in live if order is not None)
+    symbol = stock.terms.symbol
+    offered = _offered(market, symbol, account) + _offered(market, symbol + ODD_LOT, account)
     if shares <= held - offered:
         return False
-    symbol = stock.terms.symbol
     if terms.short is None:
         why = "Only a short-selling account may sell more"
     elif not stock.terms.shortable:
@@ -68,6 +69,14 @@ def enforce_volume_limit(
     if incoming is not None and incoming.short and incoming.remaining:
         market.cancel_incoming(incoming, CancelReason.SHORT_LIMIT, detail)
         incoming.remaining = 0
+
+
+def _offered(market: MarketState, symbol: str, account: str) -> int:
+    board = market.instruments.get(symbol)
+    if board is None:
+        return 0
+    assert isinstance(board.asks, OwnedSide)
+    return board.asks.by_account[account]
 
 
 def _check_uptick(instrument: Instrument, price: Price) -> None:

@@ -526,7 +526,8 @@ export interface components {
          * Auction
          * @description The coming auction if `live`, or else today's last. With neither, `rules` is empty.
          *
-         *     The contract's own venue is the first of the `rules`. Quantities include hidden ones.
+         *     The contract's own venue is the first of the `rules`. Hidden quantity and stops are shown
+         *     only where the price or the volume would be different without them.
          */
         Auction: {
             symbol: string;
