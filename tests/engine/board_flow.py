@@ -147,3 +147,16 @@ class BoardFlow(TriangleFlow):
             return commands.SetInterestRate(self.market.time, value)
         code = self._instrument().product.code
         return commands.ChangeSetting(self.market.time, code, rng.choice(list(Setting)), value)
+
+
+class SpikeFlow(BoardFlow):
+    """FKLI and its options alone, so that a stop spike finds quotes to cancel."""
+
+    def _config(self):
+        products = (replace(self._narrowed(FKLI), spike=1, band=30), CATALOGUE["OKLI"])
+        return MarketConfig(products, (Reference("FKLI", parse_price("1600")),))
+
+    def _pick(self):
+        self.code, self.picked_on = "FKLI", self.market.day
+        near = self.market.months_of("FKLI")[0].symbol
+        self.picked = [near] * 3 + [each.symbol for each in self._series(1)]

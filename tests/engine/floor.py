@@ -23,8 +23,8 @@ class Floor:
 
     def turn(self, time):
         self.note(self.market.run_until(time))
-        for code in self.market.futures:
-            for command in crowd.act(self.market, self.blotter, code, self.seed, time):
+        for turn in crowd.turns(self.market):
+            for command in crowd.act(self.market, self.blotter, turn, self.seed, time):
                 self.send(command)
 
     def run(self, hours, every=60 * SECOND):

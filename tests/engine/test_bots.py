@@ -73,7 +73,9 @@ def test_on_the_whole_board_they_break_no_rule_through_an_expiry(first_day):
     floor.run(hours=1, every=20 * MINUTE)
     assert floor.of(Rejected) == []
     assert not any(trade.self_trade for trade in floor.of(Traded))
-    assert {trade.symbol[:4] for trade in floor.of(Traded)} > set(USUAL_REFERENCES)
+    assert {floor.blotter.contracts[t.symbol].product for t in floor.of(Traded)} > set(
+        USUAL_REFERENCES
+    )
 
 
 def test_they_quote_the_near_calendars_and_options_of_every_product():

@@ -28,6 +28,7 @@ KINDS = {
     "FPKO": ("kernel", "12:05"),
     "FGLD": ("gold", "19:00"),
     "FKB3": ("rate", "11:00"),
+    "EF3": ("note", "11:00"),
 }
 
 
@@ -41,8 +42,10 @@ def last_day(kind, serial):
     year, month = divmod(serial - (2 if kind == "palm option" else 0), 12)
     days = [date(year, month + 1, n + 1) for n in range(calendar.monthrange(year, month + 1)[1])]
     business = list(filter(trades_on, days))
+    wednesday = [day for day in days if day.strftime("%w") == "3"][2]
+    if kind == "note":
+        return [day for day in business if day < wednesday][-2]
     if kind in ("rate", "bond"):
-        wednesday = [day for day in days if day.strftime("%w") == "3"][2]
         return min(day for day in business if day >= wednesday)
     latest = {"palm": 15, "kernel": 15, "palm option": 10}.get(kind, 31)
     return max(d for d in business if d.day <= latest and not (kind == "gold" and d in LONDON))
@@ -57,7 +60,7 @@ def months(kind, today):
     quarterlies = [each for each in ahead if each % 12 in (2, 5, 8, 11)]
     if kind == "index":
         return [spot, spot + 1, *[each for each in quarterlies if each > spot + 1][:2]]
-    if kind == "bond":
+    if kind in ("bond", "note"):
         return quarterlies[:4]
     if kind == "rate":
         return sorted(
@@ -121,6 +124,7 @@ def test_a_running_market_lists_the_same_across_a_decades_end():
         ("index", 2021, 5, 31),
         ("palm", 2018, 6, 14),  # Hari Raya is on the 15th
         ("rate", 2020, 9, 17),  # Malaysia Day is on the third Wednesday
+        ("note", 2019, 9, 13),  # Malaysia Day is on the Monday before the third Wednesday
     ],
 )
 def test_the_oracle_steps_around_real_holidays(kind, year, month, day):

@@ -17,10 +17,11 @@ from engine.blotter import Blotter, BlotterSnapshot
 from engine.commands import AdvanceClock, Command, EndSession
 from engine.market import Market
 from engine.snapshot import MarketSnapshot, restore, take_snapshot
-from engine.terms import CancelReason, OrderStatus, Phase, RejectCode, Side
+from engine.terms import CONTINUOUS_PHASES, CancelReason, OrderStatus, Phase, RejectCode, Side
 from engine.values import PRICE_SCALE
-from tests.engine.board_flow import BoardFlow, TriangleFlow
+from tests.engine.board_flow import BoardFlow, SpikeFlow, TriangleFlow
 from tests.engine.random_flow import Flow, history
+from tests.engine.venue_flows import AllVenuesFlow, BaitFlow
 
 COUNT = 1200
 BOARD_SEEDS = (0, 3)
@@ -28,6 +29,9 @@ FLOWS = [
     *((Flow, seed) for seed in range(6)),
     (TriangleFlow, 1),
     *((BoardFlow, seed) for seed in BOARD_SEEDS),
+    *((AllVenuesFlow, seed) for seed in range(4)),
+    (BaitFlow, 0),
+    (SpikeFlow, 1),
 ]
 every_flow = pytest.mark.parametrize(("flow", "seed"), FLOWS)
 
@@ -69,7 +73,7 @@ def test_a_book_is_never_crossed_while_open_and_its_levels_add_up(flow, seed):
         for symbol in {order.symbol for order in market.orders.values()}:
             instrument = market.instruments[symbol]
             bid, ask = instrument.bids.best_price, instrument.asks.best_price
-            assert instrument.phase is not Phase.OPEN or None in (bid, ask) or bid < ask
+            assert instrument.phase not in CONTINUOUS_PHASES or None in (bid, ask) or bid < ask
             for level in (*instrument.bids.levels(), *instrument.asks.levels()):
                 orders = level.queue.values()
                 assert all(0 < order.shown <= order.remaining for order in orders)
@@ -120,13 +124,19 @@ def test_lots_are_conserved(flow, seed):
 
 @every_flow
 def test_each_profit_is_its_trades_marked_to_market_and_they_sum_to_zero(flow, seed):
-    lots, cash = Counter(), Counter()
+    """Shares that were given count as bought from outside the market."""
+    lots, cash, given, paid = Counter(), Counter(), Counter(), Counter()
     for market, _, events in history(seed, COUNT, flow):
+        for gift in (event for event in events if isinstance(event, ev.SharesGranted)):
+            lots[gift.account, gift.symbol] += gift.shares
+            cash[gift.account, gift.symbol] -= gift.shares * gift.price
+            given[gift.symbol] += gift.shares
+            paid[gift.symbol] += gift.shares * gift.price
         for trade in (event for event in events if isinstance(event, ev.Traded)):
             for leg in trade.legs or [ev.LegTrade(trade.symbol, trade.price, trade.quantity)]:
                 for account, bought in ((trade.buyer, leg.lots), (trade.seller, -leg.lots)):
-                    lots[account, leg.symbol] += bought
-                    cash[account, leg.symbol] -= bought * leg.price
+                    lots[account, leg.symbol.removesuffix(".odd")] += bought
+                    cash[account, leg.symbol.removesuffix(".odd")] -= bought * leg.price
         for symbol in market.instruments.keys() & {symbol for _, symbol in lots}:
             instrument = market.instruments[symbol]
             held, mark = instrument.positions.by_account, instrument.mark
@@ -134,7 +144,9 @@ def test_each_profit_is_its_trades_marked_to_market_and_they_sum_to_zero(flow, s
             points = {n: cash[n, symbol] + lots[n, symbol] * mark for n in held}
             worth = instrument.product.point_value
             assert profits == {n: points[n] * worth / PRICE_SCALE for n in held}
-            assert sum(profits.values()) == sum(p.quantity for p in held.values()) == 0
+            outside = (given[symbol] * mark - paid[symbol]) * worth / PRICE_SCALE
+            assert sum(profits.values()) == outside
+            assert sum(p.quantity for p in held.values()) == given[symbol]
             longs = sum(max(position.quantity, 0) for position in held.values())
             assert instrument.positions.open_interest == longs
 
@@ -157,7 +169,7 @@ def test_the_ledger_is_each_accounts_premiums_and_sums_to_zero(flow, seed):
                         owed[event.seller] += premium // PRICE_SCALE
         assert Counter({key[0]: sen for key, sen in market.balances.items()}) == owed == paid
         assert sum(market.balances.values()) == 0
-    assert any(owed.values()) == (flow is BoardFlow)
+    assert any(owed.values()) == issubclass(flow, BoardFlow)
 
 
 @every_flow
@@ -176,8 +188,8 @@ def test_a_rejected_command_changes_nothing(flow, seed):
 
 @every_flow
 def test_a_restored_snapshot_carries_on_with_identical_events(flow, seed):
-    """One twin is restored before every command (the whole board's less), one now and then."""
-    every = 40 if flow is BoardFlow else 1
+    """One twin is restored before every command (a large market's less), one now and then."""
+    every = {BoardFlow: 40, SpikeFlow: 10, AllVenuesFlow: 7, BaitFlow: 7}.get(flow, 1)
     often, seldom = Market(), Market()
     for at, (market, command, events) in enumerate(history(seed, COUNT, flow)):
         if at % every == 0:
@@ -212,8 +224,9 @@ def test_the_blotter_agrees_with_the_market(flow, seed):
             n: (*terms(o), status(market, o)) for n, o in market.orders.items()
         }
         for symbol, instrument in market.instruments.items():
-            assert blotter.positions[symbol].by_account == instrument.positions.by_account
-            assert blotter.positions[symbol].open_interest == instrument.positions.open_interest
+            positions = blotter.positions[symbol.removesuffix(".odd")]
+            assert positions.by_account == instrument.positions.by_account
+            assert positions.open_interest == instrument.positions.open_interest
     for event in market.apply(EndSession(market.time)):
         blotter.record(event)
     assert blotter.orders == market.orders == {}
@@ -225,6 +238,8 @@ def terms(order):
 
 
 def status(market, order):
+    if order.id in market.instruments[order.symbol].inactive:
+        return OrderStatus.INACTIVE
     waiting = order.id in market.instruments[order.symbol].stops.waiting
     return OrderStatus.WAITING if waiting else OrderStatus.WORKING
 
@@ -232,10 +247,11 @@ def status(market, order):
 @cache
 def digest():
     summed = hashlib.sha256()
-    for flow, seed in ((Flow, 0), (Flow, 1), (Flow, 2), (TriangleFlow, 0), (BoardFlow, 0)):
+    futures = ((Flow, 0), (Flow, 1), (Flow, 2), (TriangleFlow, 0))
+    for flow, seed in (*futures, (BoardFlow, 0), (AllVenuesFlow, 0)):
         for at, (market, _, events) in enumerate(history(seed, COUNT, flow)):
             summed.update(msgspec.json.encode(events))
-            if flow is not BoardFlow or at % 100 == 0:
+            if flow not in (BoardFlow, AllVenuesFlow) or at % 100 == 0:
                 summed.update(encoded(market))
     return summed.hexdigest()
 

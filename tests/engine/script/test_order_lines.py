@@ -16,7 +16,7 @@ from engine.script.order_lines import parse_order_line
 from engine.terms import OrderType, Side, Validity
 
 PRICE = 1600_0000
-VERBS = "buy, sell, amend, cancel, spread, quote or rfq"
+VERBS = "buy, sell, amend, cancel, spread, quote, rfq, deactivate, activate or keep-orders"
 
 
 @pytest.mark.parametrize(
@@ -113,7 +113,7 @@ def test_an_order_may_be_named_like_a_keyword():
         ("buy 1 FKLIM2 @ 1600 as " + "x" * 151, "of at most 150 characters."),
         ("buy 1 FKLIM2 @ 1600 as a\x00", 'Found "a\\x00", expected a name'),
         ("buy 1 FKLIM2 @ " + "9" * 10_000, "expected at most 10,000."),
-        ("amend a1", "expected quantity, @, stop or account."),
+        ("amend a1", "expected quantity, @, stop, account, day, gtc or gtd."),
         ("cancel a1 now", 'Found "now", expected the end of the line.'),
     ],
     ids=lambda text: ascii(text[:40]),

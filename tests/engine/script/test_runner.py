@@ -135,7 +135,9 @@ def test_a_line_that_cannot_run_fails_with_its_number(lines, message):
         ("set FKLI position-limit 10", "Lantai has no position limits yet"),
         ("account A cash 1000", "Lantai has no credit checks yet"),
         ("account A tourist", 'Found "tourist", expected one class'),
-        ("stock MERANTI 5.00", "Lantai has no stocks yet"),
+        ("stock MERANTI 5.005", "off the tick of 0.01: try 5.00 or 5.01"),
+        ("stock MERANTI 5.00 index", "needs its number of issued shares"),
+        ("account A holds 100 MERANTI", "MERANTI is not listed"),
     ],
 )
 def test_a_bad_set_up_line_is_the_one_named(line, message):
