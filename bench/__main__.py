@@ -5,11 +5,15 @@ import platform
 import sys
 from collections.abc import Callable
 
-from bench import board, matching
+from bench import auctions, board, matching
 from bench.target import Target
 
 # A benchmark prints its figures, and returns the targets that they are held to.
-BENCHMARKS: dict[str, Callable[[], list[Target]]] = {"matching": matching.run, "board": board.run}
+BENCHMARKS: dict[str, Callable[[], list[Target]]] = {
+    "matching": matching.run,
+    "board": board.run,
+    "auctions": auctions.run,
+}
 
 
 def main() -> int:

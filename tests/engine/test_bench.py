@@ -4,12 +4,13 @@ from collections import Counter
 
 import pytest
 
+from bench import auctions
 from bench.__main__ import BENCHMARKS, main
 from bench.board import IN_CALENDARS, use_everything, whole_board
 from bench.engines import lantai, pyorderbook
 from bench.flow import flow
 from bench.target import Target
-from engine.events import SpreadFilled
+from engine.events import AuctionHeld, SpreadFilled
 
 
 def test_both_engines_trade_the_same_lots_at_every_step():
@@ -24,7 +25,7 @@ def test_the_whole_board_with_every_contract_in_use_trades_the_same_lots_as_fkli
     market, (warm, timed) = whole_board(), flow(200, 1000)
     use_everything(market)
     kinds = Counter(each.kind for each in market.instruments.values())
-    assert (kinds["future"], kinds["calendar"], kinds["strip"]) == (93, 541, 17)
+    assert (kinds["future"], kinds["calendar"], kinds["strip"]) == (97, 547, 17)
     assert kinds["option"] == sum(2 * len(chain.strikes) for chain in market.chains.values())
     board, alone = lantai(market), lantai()
     assert all(board(*instruction) == alone(*instruction) for instruction in warm + timed)
@@ -39,6 +40,14 @@ def test_a_third_of_the_mixed_flow_is_in_calendars_and_some_of_it_trades_by_impl
         implied += any(isinstance(event, SpreadFilled) for event in market.events)
     assert 3 * sum("-" in symbol for symbol in IN_CALENDARS) == len(IN_CALENDARS)
     assert implied > 10
+
+
+def test_every_stock_of_the_opening_has_an_auction_and_every_sale_is_checked():
+    market = auctions.pre_open(stocks=5, orders=100)
+    assert len(market.orders) == 500
+    assert {order.account for order in market.orders.values()} <= market.accounts.keys()
+    events = market.run_until(auctions.OPENING)
+    assert {each.symbol for each in events if isinstance(each, AuctionHeld)} == set(market.stocks)
 
 
 @pytest.mark.parametrize(
