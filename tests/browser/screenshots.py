@@ -55,7 +55,7 @@ def trade_a_butterfly(terminal: Terminal) -> None:
 
 
 def show_an_auction(terminal: Terminal, server: Server) -> None:
-    """A halted stock's book, which the three venues would not all open at one price."""
+    """A stock is halted for an announcement, and orders collect for its reopening."""
     instructor, other = server.api("instructor"), server.api("dealer2")
     instructor.control("announce", symbol=STOCK)
     terminal.choose(STOCK)

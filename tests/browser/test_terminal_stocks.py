@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from tests.browser.terminal_page import Terminal
 
-MERANTI = {"symbol": "MERANTI", "reference": "5.00", "starting_shares": 10000}
+MERANTI = {"symbol": "MERANTI", "reference": "5.000", "starting_shares": 10000}
 FUTURES = [{"product": "FKLI", "reference": "1600"}, {"product": "FCPO", "reference": "3000"}]
 
 
@@ -22,14 +22,14 @@ def test_a_stock_trades_through_its_whole_day(open_page, server):
     terminal.expect_choices("Type", "Limit")
     terminal.expect_choices("Validity", "Day", "FAK")
     terminal.field("Shares").press("Shift+ArrowUp")
-    terminal.fill_ticket(price="5.02")
+    terminal.fill_ticket(price="5.020")
     for text in ("11 lots", "RM 5,522.00", "You hold 10,000 shares"):
         expect(terminal.ticket).to_contain_text(text)
     terminal.send_button.click()
-    other.place("sell", 1100, "5.02", symbol="MERANTI")
+    other.place("sell", 1100, "5.020", symbol="MERANTI")
     expect(terminal.depth).to_contain_text("1,100 shares")
     skip_to("Open")
-    terminal.expect_message("filled 1100 @ 5.02 in the auction")
+    terminal.expect_message("filled 1100 @ 5.020 in the auction")
 
     terminal.expect_choices("Type", "Limit", "Market", "Market-limit")
     terminal.place("Sell", shares=500, type="market")
@@ -40,24 +40,24 @@ def test_a_stock_trades_through_its_whole_day(open_page, server):
     terminal.field("Total shares").press("ArrowDown")
     terminal.send_button.click()
     terminal.expect_rows(terminal.orders, "Sell MERANTI 0/400 Market")
-    other.place("buy", 400, "5.02", symbol="MERANTI")
+    other.place("buy", 400, "5.020", symbol="MERANTI")
     terminal.expect_message("Sold 400 MERANTI")
 
     skip_to("Closed", "Pre-open", "Open", "Pre-close")
     expect(terminal.send_button).to_have_text("Pre-close: no market orders")
-    terminal.place("Buy", type="limit", shares=200, price="5.10")
-    terminal.expect_rows(terminal.orders, "Buy MERANTI 0/200 5.10")
-    other.place("sell", 500, "5.10", symbol="MERANTI")
+    terminal.place("Buy", type="limit", shares=200, price="5.100")
+    terminal.expect_rows(terminal.orders, "Buy MERANTI 0/200 5.100")
+    other.place("sell", 500, "5.100", symbol="MERANTI")
     skip_to("At last")
-    terminal.expect_message("filled 200 @ 5.10 in the auction")
+    terminal.expect_message("filled 200 @ 5.100 in the auction")
 
-    terminal.place("Buy", shares=300, price="5.11")
+    terminal.place("Buy", shares=300, price="5.110")
     terminal.expect_message("at_last_price")
-    terminal.place("Buy", price="5.10")
+    terminal.place("Buy", price="5.100")
     terminal.expect_message("Bought 300 MERANTI")
-    terminal.expect_rows(terminal.positions, "MERANTI 11,200 … 5.10")
-    terminal.expect_rows(terminal.tape, "5.10 300 Buy", "200 Auction", "400 Buy", "1,100 Auction")
-    terminal.expect_rows(terminal.stocks, "MERANTI … At last … 5.10 +2.00% 2,000")
+    terminal.expect_rows(terminal.positions, "MERANTI 11,200 … 5.100")
+    terminal.expect_rows(terminal.tape, "5.100 300 Buy", "200 Auction", "400 Buy", "1,100 Auction")
+    terminal.expect_rows(terminal.stocks, "MERANTI … At last … 5.100 +2.00% 2,000")
 
 
 def test_the_circuit_breaker_halts_stocks_and_fkli_while_fcpo_trades_on(open_page, server):
@@ -103,7 +103,7 @@ def test_one_of_many_stocks_is_found_and_traded_in_odd_lots(open_page, server):
 
     terminal.choose("MERANTI")
     terminal.ticket.get_by_role("radio", name="Odd lot").check()
-    server.api("dealer2", slug).place("sell", 40, "5.05", symbol="MERANTI.odd")
-    terminal.press(terminal.depth, "Buy MERANTI.odd at 5.05")
+    server.api("dealer2", slug).place("sell", 40, "5.050", symbol="MERANTI.odd")
+    terminal.press(terminal.depth, "Buy MERANTI.odd at 5.050")
     terminal.place("Buy", shares=37)
     expect(terminal.ticket).to_contain_text("You hold 10,037 shares")

@@ -19,7 +19,11 @@ def slug(server):
         "account", account="dealer1", account_class="market-maker", duties=duties
     )
     other = server.api("dealer2", slug)
-    for side, shares, price in [("buy", 300, "5.04"), ("sell", 300, "4.98"), ("sell", 200, "5.06")]:
+    for side, shares, price in [
+        ("buy", 300, "5.040"),
+        ("sell", 300, "4.980"),
+        ("sell", 200, "5.060"),
+    ]:
         other.place(side, shares, price, symbol="MERANTI")
     return slug
 
@@ -31,21 +35,21 @@ def test_the_auction_view_shows_how_each_venue_would_open_the_book(open_page, se
     terminal.type_keys("a")
     expect(auction).to_contain_text("Coming auction")
     rules = auction.get_by_role("radiogroup").locator("label")
-    expect(rules.filter(has_text="Bursa Securities")).to_contain_text("5.00 volume 300")
-    expect(rules.filter(has_text="Bursa Derivatives")).to_contain_text("5.00 volume 300")
-    expect(rules.filter(has_text="HKATS")).to_contain_text("4.98 volume 300")
+    expect(rules.filter(has_text="Bursa Securities")).to_contain_text("5.000 volume 300")
+    expect(rules.filter(has_text="Bursa Derivatives")).to_contain_text("5.000 volume 300")
+    expect(rules.filter(has_text="HKATS")).to_contain_text("4.980 volume 300")
     decided = auction.locator("[aria-current=step]")
-    expect(decided).to_have_text("The nearest to the reference price: chose 5.00")
-    expect(auction.get_by_role("img", name="300 trade at 5.00")).to_be_visible()
+    expect(decided).to_have_text("The nearest to the reference price: chose 5.000")
+    expect(auction.get_by_role("img", name="300 trade at 5.000")).to_be_visible()
     terminal.expect_rows(
         auction,
-        "5.06 0 500 0 500 sell Out at 1",
-        "5.04 300 300 300 0 Out at 4",
-        "5.00 300 300 300 0 Chosen",
-        "4.98 300 300 300 0 Out at 4",
+        "5.060 0 500 0 500 sell Out at 1",
+        "5.040 300 300 300 0 Out at 4",
+        "5.000 300 300 300 0 Chosen",
+        "4.980 300 300 300 0 Out at 4",
     )
     auction.get_by_role("radio", name="HKATS").check()
-    expect(decided).to_have_text("The nearest to the previous close: chose 4.98")
+    expect(decided).to_have_text("The nearest to the previous close: chose 4.980")
 
     server.api("instructor", slug).control("skip", product="STOCKS")
     expect(auction).to_contain_text("Last auction, at 09:00:00")
@@ -120,7 +124,7 @@ def test_the_venues_views_fit_and_are_accessible(open_page, server, slug, theme,
     terminal.show("Stocks")
     terminal.press(terminal.stocks, "MERANTI")
     for tab, panel, text in [
-        ("Stocks", terminal.stocks, "5.04"),
+        ("Stocks", terminal.stocks, "5.040"),
         ("Overview", terminal.overview, "Circuit breaker"),
         ("Auction", terminal.auction, "Chosen"),
         ("Contract", terminal.card, "in lots of 100"),

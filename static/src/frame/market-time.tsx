@@ -67,9 +67,14 @@ function nextPhase(clock: Clock, contract: Instrument, product: Product | undefi
   const { name, at } = coming;
   const time = timeOfDay(at).replace(/:00$/, "");
   const when =
-    isoDate(at) === isoDate(now)
-      ? `at ${time}, in ${countdown(Date.parse(at) - now)}`
-      : `on ${weekday(at)} at ${time}`;
+    isoDate(at) === isoDate(now) ? (
+      <>
+        at {time}
+        <span class="countdown">, in {countdown(Date.parse(at) - now)}</span>
+      </>
+    ) : (
+      `on ${weekday(at)} at ${time}`
+    );
   return (
     <>
       <span>{name}</span> {when}

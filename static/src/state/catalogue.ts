@@ -53,10 +53,9 @@ export class Catalogue {
     return this.products.value.find((product) => product.code === code);
   }
 
-  /** Options and their strategies take two-sided quotes, and so does what has market makers. */
+  /** Only options and their strategies take two-sided quotes. */
   takesQuotes(symbol: string): boolean {
-    const product = this.product(this.entry(symbol)?.product);
-    return product?.kind === "option" || product?.has_duty === true;
+    return this.product(this.entry(symbol)?.product)?.kind === "option";
   }
 
   /** Of a future, an option or an option month. */

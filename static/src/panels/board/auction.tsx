@@ -97,14 +97,14 @@ function About({ auction }: { auction: Auction }) {
   );
 }
 
-/** Highest first, like the depth, and opened on the chosen price. */
+/** Highest first, like the depth, and centred on the chosen price. */
 function Prices({ rule }: { rule: AuctionRule }) {
   const scroll = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const box = scroll.current;
     const row = box?.querySelector<HTMLElement>("[data-chosen=true]");
     if (box && row) box.scrollTop = row.offsetTop - box.clientHeight / 2;
-  }, [rule.venue, rule.price === null]);
+  }, [rule.venue, rule.price]);
   const empty = rule.rows.length === 0 && (
     <Empty title="No price to weigh yet">Bids and offers must meet for there to be one.</Empty>
   );

@@ -22,7 +22,7 @@ const COLUMNS: Column[] = [
   ["Offer qty", "from-s"],
   ["Last"],
   ["Change", "from-xl"],
-  ["Change %"],
+  ["%"],
   ["Volume", "from-m stock-volume"],
 ];
 
@@ -45,7 +45,7 @@ export function StockBoard() {
         class="cell-field filter"
         type="text"
         aria-label="Filter the stocks"
-        placeholder="Filter by symbol or name"
+        placeholder="Symbol or name"
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}
