@@ -166,7 +166,8 @@ export function tryLots(text: string): number | null {
 function lots(field: Field, text: string): number {
   const count = tryLots(text);
   const name = field === "quantity" ? field : `${field} quantity`;
-  if (count === null) throw new DraftError(field, `Give the ${name} as a whole number.`);
+  if (count === null)
+    throw new DraftError(field, `Give the ${name} as a whole number of lots or shares.`);
   return count;
 }
 
