@@ -9,6 +9,7 @@ from msgspec import Struct
 from admin_ops.products import fields, paths
 from admin_ops.products.listings import fault_in, listing_of, readable, with_listing
 from admin_ops.products.preview import preview
+from engine.products.catalogue import CATALOGUE
 from engine.products.checks import SettingRefused, check_product
 from engine.products.product import Combination
 from engine.values import format_price
@@ -120,6 +121,9 @@ class ProductForm(forms.Form):
         code = self.product.code
         if self._taken(code):
             raise SettingRefused("code", f"This session already has a product named {code}.")
+        if code in CATALOGUE and code != self._source.product:
+            detail = f"{code} is the catalogue’s {CATALOGUE[code].name}. Choose another code."
+            raise SettingRefused("code", detail)
         for symbol in prices:
             if symbol.partition(" ")[0][:-2] != code:
                 raise SettingRefused("prices", f"{symbol} is not the symbol of a month of {code}.")

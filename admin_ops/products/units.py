@@ -161,7 +161,7 @@ class MonthPrices(Unit):
 
     def read(self, text: str) -> dict[str, str]:
         months: dict[str, str] = {}
-        for part in _parts(text):
+        for part in _parts(re.sub(r"(?<=\d),(?=\d{3}\b)", "", text)):  # as in 1,605
             words = re.sub(r"[=:]", " ", part).split()
             if len(words) < 2:
                 raise ValidationError(

@@ -147,6 +147,7 @@ def test_a_preview_saves_nothing(mine):
 
 
 def test_a_product_is_copied_from_an_earlier_session(mine):
+    assert list(errors(mine.fill("products/copy/?of=FCPO", code="FKB3"))) == ["code"]
     mine.fill("products/copy/?of=FCPO", code="FRUB", name="Rubber futures")
     rubber, key = stored(mine, "FRUB"), f"{mine.session.id}:FRUB"
     assert rubber == replace(CATALOGUE["FCPO"], code="FRUB", name="Rubber futures")
