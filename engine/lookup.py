@@ -21,9 +21,10 @@ from engine.spreads.spread import (
 )
 from engine.state import MarketState
 from engine.stock_state import StockState
-from engine.terms import Kind, RejectCode, Right
+from engine.terms import Kind, Phase, RejectCode, Right
 from engine.times import NEVER
 from engine.values import Price, is_number, parse_price
+from engine.venues.common import scheduled_phase
 
 MAX_NAMED = 8
 
@@ -72,8 +73,9 @@ def odd_lot_of(market: MarketState, normal: Instrument) -> Instrument:
     assert normal.stock is not None
     odd = make_board(market, normal.stock, Kind.ODD_LOT, normal.reference)
     odd.positions, odd.phase = normal.positions, normal.phase
-    odd.today.reserved_until = normal.today.reserved_until
-    odd.today.close_set = normal.today.close_set
+    if normal.today.reserved_until is not None:  # only the normal board's book is to blame
+        odd.phase = scheduled_phase(market, normal.venue.timetable(normal.product))
+    odd.today.close_set = normal.today.close_set or odd.phase is Phase.AT_LAST
     odd.set_limits(normal.limits)
     return odd
 

@@ -79,7 +79,8 @@ def nearest_tick(price: int, tick: int) -> Price:
 
 def money_of(price_lots: int, point_value: Money) -> Money:
     """What a sum of price × lots is worth, where 1.00 in price is worth `point_value`."""
-    return Money(divide(price_lots * point_value, PRICE_SCALE))
+    # `divide`, written out because every trade comes here several times.
+    return Money((price_lots * point_value + PRICE_SCALE // 2) // PRICE_SCALE)
 
 
 def _scale(text: str, decimals: int) -> int | None:

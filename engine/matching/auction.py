@@ -125,7 +125,8 @@ def hold_auction(market: MarketState, instrument: Instrument, opening: Opening) 
         left -= quantity
         for side, order in ((bids, buy), (asks, sell)):
             remaining = order.remaining - quantity
-            side.resize(order, remaining, min(order.display or remaining, remaining))
+            shown = remaining if order.display is None else min(order.display, remaining)
+            side.resize(order, remaining, shown)
         record_trade(market, instrument, buy, sell, opening.price, quantity, None)
 
 

@@ -17,7 +17,7 @@ MAX_MONTHS = 40
 # A symbol has one digit for the year, so the listed months must span less than ten years.
 MAX_MONTHS_AHEAD = 107
 # The venues that list products with months, and the type of the terms that each adds to one.
-VENUES = {"bmd": type(None), "hkats": terms.HkatsTerms}
+VENUES: dict[str, type] = {"bmd": type(None), "hkats": terms.HkatsTerms}
 
 
 class SettingRefused(Rejection):

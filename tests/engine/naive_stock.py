@@ -37,6 +37,7 @@ class NaiveStock(NaiveBook):
         self.lower, self.upper = prices[0], prices[-1]
         self.levels = [(self.index * n + 50_0000) // 100_0000 * 1_0000 for n in (90, 85, 80)]
         self.last, self.news, self.breaker, self.sold_short = None, None, None, 0
+        self.close_is_set = False
         self.suspended_days = max(self.suspended_days - 1, 0)
 
     def moments(self):
@@ -60,8 +61,8 @@ class NaiveStock(NaiveBook):
                     self.reference = self.stood
                 self.orders = []
             self.stood = standing[0] if standing else None
-        self.follow()
         self.check_index()
+        self.follow()
 
     def follow(self):
         phase = TIMETABLE[max(time for time in TIMETABLE if time <= self.time % DAY)]
@@ -75,10 +76,14 @@ class NaiveStock(NaiveBook):
             phase = "halted"
         elif phase != "closed" and news:
             phase = "reserved" if self.time >= self.news[2] - at(0, 5) else "halted"
-        if phase in MATCHING and self.phase not in MATCHING and not self.open_by_auction():
+        if self.close_is_set and phase in CALLS:
+            phase = "forbidden"
+        opens = phase in MATCHING and self.phase not in MATCHING and not self.close_is_set
+        if opens and not self.open_by_auction():
             self.phase = "reserved"
         else:
             self.phase, self.reserve = phase, None
+        self.close_is_set |= self.phase == "at-last"
 
     def auction(self):
         return brute.securities(*self.sides(self.symbol), self.reference)

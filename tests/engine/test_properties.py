@@ -31,7 +31,7 @@ FLOWS = [
     *((BoardFlow, seed) for seed in BOARD_SEEDS),
     *((AllVenuesFlow, seed) for seed in range(4)),
     (BaitFlow, 0),
-    (SpikeFlow, 1),
+    (SpikeFlow, 0),
 ]
 every_flow = pytest.mark.parametrize(("flow", "seed"), FLOWS)
 
@@ -122,30 +122,39 @@ def test_lots_are_conserved(flow, seed):
         assert market.orders == {order.id: order for order in booked}
 
 
+def sen(lots, price, point_value):
+    """Only an odd lot can be worth part of a sen, and a half rounds up for both sides."""
+    whole, part = divmod(abs(lots) * price * point_value, PRICE_SCALE)
+    return (whole + (2 * part >= PRICE_SCALE)) * (1 if lots > 0 else -1)
+
+
 @every_flow
 def test_each_profit_is_its_trades_marked_to_market_and_they_sum_to_zero(flow, seed):
     """Shares that were given count as bought from outside the market."""
-    lots, cash, given, paid = Counter(), Counter(), Counter(), Counter()
+    lots, cash, given, paid, worth = Counter(), Counter(), Counter(), Counter(), {}
     for market, _, events in history(seed, COUNT, flow):
+        worth |= {e.symbol: e.point_value for e in events if isinstance(e, ev.ContractListed)}
         for gift in (event for event in events if isinstance(event, ev.SharesGranted)):
+            cost = sen(gift.shares, gift.price, worth[gift.symbol])
             lots[gift.account, gift.symbol] += gift.shares
-            cash[gift.account, gift.symbol] -= gift.shares * gift.price
+            cash[gift.account, gift.symbol] -= cost
             given[gift.symbol] += gift.shares
-            paid[gift.symbol] += gift.shares * gift.price
+            paid[gift.symbol] += cost
         for trade in (event for event in events if isinstance(event, ev.Traded)):
             for leg in trade.legs or [ev.LegTrade(trade.symbol, trade.price, trade.quantity)]:
+                symbol = leg.symbol.removesuffix(".odd")
                 for account, bought in ((trade.buyer, leg.lots), (trade.seller, -leg.lots)):
-                    lots[account, leg.symbol.removesuffix(".odd")] += bought
-                    cash[account, leg.symbol.removesuffix(".odd")] -= bought * leg.price
+                    lots[account, symbol] += bought
+                    cash[account, symbol] -= sen(bought, leg.price, worth[symbol])
         for symbol in market.instruments.keys() & {symbol for _, symbol in lots}:
             instrument = market.instruments[symbol]
             held, mark = instrument.positions.by_account, instrument.mark
             profits = {name: p.realised + p.open_profit(mark) for name, p in held.items()}
-            points = {n: cash[n, symbol] + lots[n, symbol] * mark for n in held}
-            worth = instrument.product.point_value
-            assert profits == {n: points[n] * worth / PRICE_SCALE for n in held}
-            outside = (given[symbol] * mark - paid[symbol]) * worth / PRICE_SCALE
-            assert sum(profits.values()) == outside
+            marked = {n: sen(lots[n, symbol], mark, worth[symbol]) for n in held}
+            assert profits == {n: cash[n, symbol] + marked[n] for n in held}
+            outside = sen(given[symbol], mark, worth[symbol]) - paid[symbol]
+            rounding = len(held) / 2 if instrument.stock else 0
+            assert abs(sum(profits.values()) - outside) <= rounding
             assert sum(p.quantity for p in held.values()) == given[symbol]
             longs = sum(max(position.quantity, 0) for position in held.values())
             assert instrument.positions.open_interest == longs

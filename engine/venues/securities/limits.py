@@ -48,10 +48,9 @@ def end_afternoon(instrument: Instrument) -> None:
         stock.next_reference = stock.next_reference or last
     if limits.lower < limits.upper:  # a frozen day leaves the count as it is
         up, down = max(stock.limit_days, 0) + 1, min(stock.limit_days, 0) - 1
-        close = instrument.reference if last is None else last
         usual = daily_limits(instrument)  # a reserve may have widened today's
-        at_lower = last is not None and close <= usual.lower
-        stock.limit_days = up if close >= usual.upper else down if at_lower else 0
+        close = None if last is None else usual.clamp(last)
+        stock.limit_days = up if close == usual.upper else down if close == usual.lower else 0
     stock.first_day, stock.pinned = False, None
 
 

@@ -73,6 +73,9 @@ def failures(text):
         ("ledger A premium", "0.00", ["0.01"]),
         ("session", "running", ["paused"]),
         ("speed", "1", ["2"]),
+        ("reference FKLIM2", "1600", ["1601"]),
+        ("index", "none", ["1600"]),
+        ("duty A EF3", "none", ["met", "missed"]),
     ],
 )
 def test_a_right_expectation_passes_and_each_wrong_one_fails(subject, right, wrongs):
