@@ -116,6 +116,7 @@ def _changes(
 def _start_day(market: MarketState, day: date) -> None:
     market.day, market.reference_time = day, market.settled_at
     market.requests.clear()
+    market.notices.clear()
     market.spreads_made.clear()
     market.events.append(DayStarted(market.time, day))
     for instrument in market.instruments.values():  # legs come before their spreads

@@ -10,12 +10,12 @@ from engine.matching.continuous import enter, join_book
 from engine.rejection import Rejection
 from engine.session import not_now
 from engine.state import MarketState
-from engine.terms import CancelReason, Phase, RejectCode, SessionStatus
+from engine.terms import OPEN, REQUESTED, RUNNING, Phase, RejectCode
 from engine.values import Quantity
 
 
 def place_order(market: MarketState, command: PlaceOrder) -> None:
-    if market.status is not SessionStatus.RUNNING:
+    if market.status is not RUNNING:
         raise not_now(market, "takes no orders")
     instrument = market.instruments.get(command.symbol) or find(market, command.symbol)
     order = instrument.venue.admit_order(market, instrument, command)
@@ -38,7 +38,7 @@ def enter_admitted(
 
 def amend_order(market: MarketState, command: AmendOrder) -> None:
     """A lower quantity keeps the order's place. Any other change sends it to the back."""
-    if market.status is not SessionStatus.RUNNING:
+    if market.status is not RUNNING:
         raise not_now(market, "takes no amendments")
     order = own_order(market, command)
     instrument = market.instruments[order.symbol]
@@ -70,7 +70,7 @@ def cancel_order(market: MarketState, command: CancelOrder) -> None:
     order = own_order(market, command)
     instrument = market.instruments[order.symbol]
     instrument.venue.admit_cancellation(instrument)
-    market.cancel(order, CancelReason.REQUESTED)
+    market.cancel(order, REQUESTED)
     if instrument.triangles:
         instrument.venue.sources_changed(market, instrument)
 
@@ -121,7 +121,7 @@ def record_amendment(market: MarketState, new: Order, kept_place: bool, old: Ord
 
 def arrive(market: MarketState, instrument: Instrument, order: Order, minimum: int = 0) -> None:
     order.stamp = market.last_stamp = market.last_stamp + 1
-    if instrument.phase is not Phase.OPEN and instrument.phase is not Phase.AT_LAST:
+    if instrument.phase is not OPEN and instrument.phase is not Phase.AT_LAST:
         join_book(market, instrument, order)
         return
     enter(market, instrument, order, minimum)

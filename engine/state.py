@@ -67,7 +67,7 @@ class MarketState:
         self.suspended: dict[str, None] = {}  # symbols, in order
         self.unusual: list[str] = []  # products
         self.spreads_made: dict[tuple[str, str], int] = {}  # today, by account and product
-        self.notices: deque[Noticed] = deque(maxlen=NOTICES_KEPT)
+        self.notices: deque[Noticed] = deque(maxlen=NOTICES_KEPT)  # today's
         self.chains: dict[str, Chain] = {}
         self.limit_stages: dict[str, LimitStage] = {}  # by product, once triggered
         self.limit_steps: dict[str, int] = {}

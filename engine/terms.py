@@ -202,3 +202,8 @@ CALL_PHASES = frozenset(
     }
 )
 CONTINUOUS_PHASES = frozenset({Phase.OPEN, Phase.AT_LAST})
+
+# For the path of every order. Python 3.11 takes 0.1 µs to fetch a member from its enum.
+BUY, LIMIT, FUTURE = Side.BUY, OrderType.LIMIT, Kind.FUTURE
+FOK, GTD = Validity.FOK, Validity.GTD
+OPEN, RUNNING, REQUESTED = Phase.OPEN, SessionStatus.RUNNING, CancelReason.REQUESTED

@@ -47,7 +47,9 @@ _KINDS = {kind.replace("-", ""): kind for kind in StockKind} | {
     "equityetf": StockKind.ETF,
     "callwarrant": StockKind.WARRANT,
     "waran": StockKind.WARRANT,
-    **dict.fromkeys(("stock", "equity", "ordinary", "ordinaryshare", "saham"), StockKind.SHARE),
+    **dict.fromkeys(
+        ("stock", "equity", "ordinary", "ordinaryshare", "reit", "saham"), StockKind.SHARE
+    ),
 }
 
 

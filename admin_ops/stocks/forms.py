@@ -18,7 +18,7 @@ class StockForm(forms.Form):
     use_required_attribute = False
     listing: StockListing
 
-    symbol = Capitals(label="Symbol", help_text="Letters, digits and hyphens.")
+    symbol = Capitals(label="Symbol", help_text="Letters, digits, & and hyphens.")
     name = forms.CharField(label="Name", required=False)
     kind = forms.ChoiceField(label="Kind", choices=list(listings.KINDS.items()))
     reference = PriceText("Reference price, RM", "The previous close, or the offer price.")

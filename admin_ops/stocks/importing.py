@@ -98,6 +98,8 @@ def _check(stock: StockListing, codes: set[str]) -> None:
         listings.check(stock, codes)
     except SettingRefused as refusal:
         which = f"{quoted(stock.symbol)} can’t be a symbol. " * (refusal.setting == "symbol")
+        if stock.symbol.isdigit():
+            which += "Give the column of short names the title Symbol. "
         raise ValueError(which + refusal.detail) from None
     except Refused as refusal:
         raise ValueError(refusal.detail) from None

@@ -6,13 +6,13 @@ from engine.matching.availability import available
 from engine.matching.trade import elect_stops, record_trade
 from engine.matching.triangles import counterparties, sources_of, trade_implied, uncross
 from engine.state import MarketState
-from engine.terms import IMMEDIATE_VALIDITIES, CancelReason, Side, Validity
+from engine.terms import BUY, FOK, IMMEDIATE_VALIDITIES, CancelReason
 from engine.values import Price, is_priced
 
 
 def enter(market: MarketState, instrument: Instrument, incoming: Order, minimum: int = 0) -> None:
     """Trade what an incoming order can. The rest joins the book, or is cancelled."""
-    if incoming.validity is Validity.FOK:
+    if incoming.validity is FOK:
         minimum = incoming.quantity
     if minimum and (found := available(instrument, incoming, minimum)) < minimum:
         _cancel_unmet(market, instrument, incoming, minimum, found)
@@ -89,7 +89,7 @@ def _trade(market: MarketState, instrument: Instrument, incoming: Order, resting
         price = instrument.venue.unpriced_trade_price(instrument, incoming)
     incoming.remaining -= quantity
     instrument.sides[resting.side].fill_shown(resting, quantity)
-    buy, sell = (incoming, resting) if incoming.side is Side.BUY else (resting, incoming)
+    buy, sell = (incoming, resting) if incoming.side is BUY else (resting, incoming)
     record_trade(market, instrument, buy, sell, price, quantity, incoming.side)
     elect_stops(market, instrument, price)
 
@@ -110,7 +110,7 @@ def _cancel_if_own(market: MarketState, incoming: Order, met: list[Order]) -> bo
 def _cancel_unmet(
     market: MarketState, instrument: Instrument, order: Order, minimum: int, found: int
 ) -> None:
-    all_or_none = order.validity is Validity.FOK
+    all_or_none = order.validity is FOK
     detail = (
         f"{'Fill or kill' if all_or_none else 'Minimum quantity'}: it needed {minimum} "
         f"{_within(instrument, order)}, and {found} could trade."

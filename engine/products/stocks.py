@@ -87,9 +87,9 @@ STOCKS = Product(
 def check_stock(stock: Stock) -> None:
     """Raises `SettingRefused`, whose `setting` is the field at fault."""
     symbol = stock.symbol
-    if not re.fullmatch("(?=.*[A-Z])[A-Z0-9][A-Z0-9-]{0,15}", symbol):
+    if not re.fullmatch("(?=.*[A-Z])[A-Z0-9][A-Z0-9&-]{0,15}", symbol):
         detail = (
-            "A symbol is 1 to 16 capital letters, digits and hyphens, with at least one letter."
+            "A symbol is 1 to 16 capital letters, digits, & and hyphens, with at least one letter."
         )
         raise SettingRefused("symbol", detail)
     if symbol in (INDEX, STOCKS.code):

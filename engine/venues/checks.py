@@ -8,7 +8,7 @@ from engine.book.order import Order
 from engine.commands import AmendOrder, PlaceOrder
 from engine.instrument import Instrument
 from engine.rejection import Rejection
-from engine.terms import RejectCode, Side, Validity
+from engine.terms import GTD, RejectCode, Side
 from engine.values import MAX_PRICE, Price, Quantity, Unfit, is_too_large
 
 
@@ -33,7 +33,7 @@ def check_quantity(quantity: Quantity | Unfit, most: int, what: str = "quantity"
 
 
 def check_validity(asked: PlaceOrder | Order, today: date) -> None:
-    if asked.validity is not Validity.GTD:
+    if asked.validity is not GTD:
         if asked.expires_on is None:
             return
         detail = f"Only a GTD order has a date, and this {asked.validity.upper()} order has one."

@@ -212,12 +212,12 @@ class HostedSession:
 
     def _run_own_commands(self) -> None:
         """The engine's timers, the skipping of long waits, and the bots."""
-        if not self._ticking():
-            return
         try:
-            now = self._now()
+            now = self._now()  # a skip moves it in a paused session too
             if self.market.next_timer <= now and self.market.next_timer < self.market.steps[0].time:
                 self.writer.run(SENDER, AdvanceClock(now))
+            if not self._ticking():
+                return
             if self.setup.longest_wait is not None:
                 self._timetable.skip_long_wait(self.market, self.setup.longest_wait)
             if not self._timetable.held(self.market):

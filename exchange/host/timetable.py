@@ -63,7 +63,10 @@ class Timetable:
         if change is None:
             rejection = not_now(market, "has no next phase")
             raise Refused(rejection.code, rejection.detail)
-        self._clock.skip_to(change.time)
+        # The end of a halt or a reserve is a change of phase too, and its auction is worth seeing.
+        venues = {each.venue for each in market.timetabled if product in (None, each.code)}
+        timers = (at for name, at in market.timers.items() if market.timer_venues[name] in venues)
+        self._clock.skip_to(min([change.time, *(at for at in timers if at > self.now(market))]))
 
     def skip_long_wait(self, market: Market, longest: int) -> None:
         waited = self._real_time() - self._moved_at

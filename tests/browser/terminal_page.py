@@ -122,13 +122,18 @@ class Terminal:
             self.send_line(line)
             expect(self.quick_entry).to_have_value("")
 
+    def order_buttons(self, name: str) -> Locator:
+        """Not those of a finished order, whose row stays a moment so that nothing jumps."""
+        live = self.orders.locator(':not([title$="has finished"])')
+        return self.orders.get_by_role("button", name=name).and_(live)
+
     def amend(self, row: int = 0, **fields: object) -> None:
-        self.orders.get_by_role("button", name="Amend").nth(row).click()
+        self.order_buttons("Amend").nth(row).click()
         self.fill_ticket(**fields)
         self.send_button.click()
 
     def cancel(self, row: int = 0) -> None:
-        self.orders.get_by_role("button", name="Cancel").nth(row).click()
+        self.order_buttons("Cancel").nth(row).click()
 
     def show_orders(self, which: str) -> None:
         """`which` is "Working" or "Finished"."""

@@ -118,7 +118,7 @@ def test_an_order_is_marked_in_the_book_then_amended_and_cancelled(terminal):
 
 def test_an_amendment_of_an_order_that_fills_meanwhile_cannot_be_sent(terminal, other):
     terminal.enter("buy 4 FKLIM2 @ 1600")
-    terminal.orders.get_by_role("button", name="Amend").click()
+    terminal.order_buttons("Amend").click()
     other.place("sell", 4, "1600")
     expect(terminal.send_button).to_have_text("Order 4 has finished")
     expect(terminal.send_button).to_be_disabled()

@@ -35,7 +35,7 @@ def test_a_stock_trades_through_its_whole_day(open_page, server):
     terminal.place("Sell", shares=500, type="market")
     terminal.expect_rows(terminal.depth, "500 Market 500 1", "Last, 1,100 shares")
     terminal.expect_rows(terminal.orders, "Sell MERANTI 0/500 Market")
-    terminal.orders.get_by_role("button", name="Amend").click()
+    terminal.order_buttons("Amend").click()
     expect(terminal.field("Price")).to_have_count(0)
     terminal.field("Total shares").press("ArrowUp")
     terminal.field("Total shares").press("ArrowDown")

@@ -33,7 +33,8 @@ def opened(*products, references=INDEX):
 def define(market, ratios):
     """The spread, or the code of its rejection."""
     legs = [AskedLeg(Side.BUY if n > 0 else Side.SELL, abs(n), name) for name, n in ratios.items()]
-    event = market.apply(DefineSpread(NOW, "A", tuple(legs)))[-1]
+    maker = f"A{market.last_spread_id // defining.MAX_MADE}"  # each makes only so many
+    event = market.apply(DefineSpread(NOW, maker, tuple(legs)))[-1]
     return event.code if isinstance(event, Rejected) else market.instruments[event.symbol]
 
 
@@ -155,3 +156,15 @@ def test_a_verticals_payoff_has_its_corners_at_the_strikes():
     assert points[1600][0] == pytest.approx(fair_value(market, vertical) / 10_000, abs=1e-3)
     for price, (_, at_expiry) in points.items():
         assert at_expiry == pytest.approx(min(max(price - 1600, 0), 20))
+
+
+def test_one_account_cannot_use_up_the_markets_spreads(monkeypatch):
+    monkeypatch.setattr(defining, "MAX_MADE", 1)
+    market = opened(FKLI, OKLI)
+
+    def make(account, strike):
+        legs = (AskedLeg(Side.BUY, 1, f"OKLIM2 {right}{strike}") for right in "CP")
+        return getattr(market.apply(DefineSpread(NOW, account, tuple(legs)))[-1], "code", None)
+
+    answers = [make("A", 1600), make("A", 1600), make("A", 1610), make("B", 1610)]
+    assert answers == [None, None, "spread_limit", None]

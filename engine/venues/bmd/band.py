@@ -5,7 +5,7 @@ from engine.matching.implied import best_price
 from engine.options.valuation import cover_gain, fair_value, greeks_of, rounded
 from engine.rejection import Rejection
 from engine.state import MarketState
-from engine.terms import Kind, Phase, RejectCode, Side
+from engine.terms import FUTURE, OPEN, Kind, RejectCode, Side
 from engine.values import PRICE_SCALE, Price, divide
 
 SPIKE_MULTIPLIER = 3
@@ -26,9 +26,9 @@ def last_trade(instrument: Instrument) -> tuple[Price, str]:
 
 def band_reference(market: MarketState, instrument: Instrument) -> tuple[Price, str]:
     """The price that the band is around, and what that price is."""
-    if instrument.kind is Kind.FUTURE:
+    if instrument.kind is FUTURE:
         last = last_trade(instrument)
-        if instrument.phase is Phase.OPEN:
+        if instrument.phase is OPEN:
             return _bettered(instrument, last)
         opening = instrument.venue.indicative(market, instrument)
         return last if opening is None else (opening.price, "the indicative price")
@@ -47,7 +47,7 @@ def reference_price(market: MarketState, instrument: Instrument) -> Price:
 
 
 def band_width(market: MarketState, instrument: Instrument) -> int:
-    if instrument.kind is Kind.FUTURE:
+    if instrument.kind is FUTURE:
         return band_ticks(instrument) * instrument.product.tick
     if instrument.kind is Kind.OPTION:
         return reasonability(market, instrument)
@@ -87,7 +87,7 @@ def band(market: MarketState, instrument: Instrument) -> Limits:
 def check_band(market: MarketState, instrument: Instrument, side: Side, price: Price) -> None:
     best, sign = instrument.sides[side].best, instrument.sides[side].sign
     behind = best is not None and sign * price <= sign * best.price
-    if behind and instrument.phase is Phase.OPEN and not instrument.legs:
+    if behind and instrument.phase is OPEN and not instrument.legs:
         return  # an open book's reference is never behind its best, so most orders skip the sums
     reference, source = band_reference(market, instrument)
     width = band_width(market, instrument)

@@ -6,6 +6,7 @@ from engine.matching.implied import best_price
 from engine.rejection import Rejection
 from engine.terms import (
     IMMEDIATE_VALIDITIES,
+    LIMIT,
     STOP_TYPES,
     Kind,
     OrderType,
@@ -36,8 +37,11 @@ MARKET_TYPES = frozenset({OrderType.MARKET, OrderType.MARKET_LIMIT})
 
 
 def check_order_type(instrument: Instrument, asked: PlaceOrder) -> None:
-    shape = SHAPES.get(asked.type)
     immediate = asked.validity in IMMEDIATE_VALIDITIES
+    priced = asked.type is LIMIT and asked.price is not None and asked.trigger is None
+    if priced and not immediate and asked.minimum is None:
+        return  # a limit order that can rest, as most are
+    shape = SHAPES.get(asked.type)
     cannot_rest = immediate or asked.minimum is not None or asked.type in MARKET_TYPES
     if shape is None:
         detail = f"{instrument.symbol} takes no {asked.type} orders."

@@ -57,7 +57,7 @@ export function MarketTime() {
 function nextPhase(clock: Clock, contract: Instrument, product: Product | undefined, now: number) {
   const until = contract.stopped_until;
   const coming = until
-    ? { name: "Stop ends", at: until }
+    ? { name: "Resumes", at: until }
     : comingPhase(clock, contract, product?.hours);
   if (!coming) {
     if (contract.expires_at && Date.parse(contract.expires_at) <= now)

@@ -7,6 +7,7 @@ from engine.commands import (
     FixSettlement,
     PauseSession,
     ResumeSession,
+    SetIndex,
     SetSpeed,
 )
 from engine.terms import OrderType, Validity
@@ -130,6 +131,17 @@ def test_the_host_runs_the_engines_timers_with_nobody_asking():
 
     rig.wait(5)
     assert (rig.contract().phase, rig.contract().last) == ("open", "1675.0")
+
+
+def test_a_skip_stops_where_a_halt_ends_even_when_paused():
+    rig = Rig(time(10), index_close="1600")
+    rig.command(SetIndex, parse_price("1440"))
+    rig.command(PauseSession)
+    rig.skip()
+    rig.wait(0)
+    assert (rig.time, rig.contract().phase) == ("11:00:00.000", "open")
+    rig.skip()
+    assert rig.time == "12:45:00.000"
 
 
 def test_a_long_wait_is_skipped_but_trading_is_not():

@@ -106,7 +106,9 @@ function Prices({ rule }: { rule: AuctionRule }) {
     if (box && row) box.scrollTop = row.offsetTop - box.clientHeight / 2;
   }, [rule.venue, rule.price]);
   const empty = rule.rows.length === 0 && (
-    <Empty title="No price to weigh yet">Bids and offers must meet for there to be one.</Empty>
+    <Empty title="No price to weigh yet">
+      Bids and offers must meet. On HKATS, they must be limit orders.
+    </Empty>
   );
   return (
     <Table label="Auction prices" columns={COLUMNS} scrollRef={scroll} empty={empty}>
