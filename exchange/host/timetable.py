@@ -1,9 +1,10 @@
 """Keeps a session's clock to its market's steps: it holds at each until Celery has run it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from engine.day import next_phase
 from engine.market import Market
+from engine.products.stocks import INDEX
 from engine.session import not_now
 from engine.steps import StepKind
 from engine.terms import Phase, SessionStatus
@@ -18,6 +19,20 @@ OVERDUE = 2.0  # real seconds
 TRADING_PHASES = (Phase.OPEN, Phase.AT_LAST, Phase.RESERVED, Phase.HALTED)
 
 AskForStep = Callable[[StepWanted], None]
+
+
+def _interruption_ends(market: Market, product: str | None) -> Iterator[Time]:
+    """The end of a halt or a reserve is a change of phase too, and its auction is worth seeing.
+
+    A stop spike's timer is only a check, seconds away, so it is left out.
+    """
+    for name, at in market.timers.items():
+        instrument = market.instruments.get(name)
+        if instrument is not None:
+            if instrument.spike is None and product in (None, instrument.product.code):
+                yield at
+        elif name == INDEX or (name in market.products and product in (None, name)):
+            yield at
 
 
 class Timetable:
@@ -63,10 +78,9 @@ class Timetable:
         if change is None:
             rejection = not_now(market, "has no next phase")
             raise Refused(rejection.code, rejection.detail)
-        # The end of a halt or a reserve is a change of phase too, and its auction is worth seeing.
-        venues = {each.venue for each in market.timetabled if product in (None, each.code)}
-        timers = (at for name, at in market.timers.items() if market.timer_venues[name] in venues)
-        self._clock.skip_to(min([change.time, *(at for at in timers if at > self.now(market))]))
+        now = self.now(market)
+        ends = (at for at in _interruption_ends(market, product) if at > now)
+        self._clock.skip_to(min([change.time, *ends]))
 
     def skip_long_wait(self, market: Market, longest: int) -> None:
         waited = self._real_time() - self._moved_at

@@ -42,8 +42,9 @@ def test_a_stock_is_halted_priced_and_announced(venues):
     page = venues.get("panel/?show=ABC").text
     assert "&lt;b&gt;Profit&lt;/b&gt;. It is halted" in page
     assert ">Until 10:00<" in page
-    venues.press("skip", product="STOCKS")
-    assert control.clock(venues.session.id).time[11:16] == "12:30"
+    for stop in ("09:55", "10:00", "12:30"):
+        venues.press("skip", product="STOCKS")
+        assert control.clock(venues.session.id).time[11:16] == stop
 
 
 def test_a_supplied_index_trips_the_breaker(venues):
@@ -79,6 +80,8 @@ def test_hkats_is_operated_from_the_panel(venues):
     assert "10 minutes’ notice" in venues.press("reopen", symbol="EF3M2")
     assert "Until 09:10" in venues.get("panel/?show=EF3").text
     assert "Fixed today’s" in venues.press("settle", symbol="EF3U2", price="101")
+    venues.press("skip", product="EF3")
+    assert control.clock(venues.session.id).time[11:16] == "09:10"
     venues.press("skip", product="EF3")
     assert "5-minute special session" in venues.press("special", product="EF3", minutes="5")
 
