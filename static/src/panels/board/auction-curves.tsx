@@ -49,7 +49,7 @@ export function AuctionCurves({ rule: { rows, price, volume } }: { rule: Auction
       </div>
       <p class="curves-x">
         <span>{rows[0]?.low}</span>
-        {price && <span class="decided">Shaded: {price}</span>}
+        {price && <span class="decided">The tall bar is {price}</span>}
         <span>{rows.at(-1)?.high}</span>
       </p>
     </div>
