@@ -92,10 +92,6 @@ class Blotter:
         """The account's live orders, oldest first."""
         return [self.orders[number] for number in sorted(self._by_account[account])]
 
-    def positions_of(self, account: str) -> list[Position]:
-        held = (each.by_account.get(account) for each in self.positions.values())
-        return [position for position in held if position is not None]
-
     def record(
         self, event: Event, sender: str = "", client_id: str | None = None
     ) -> list[OrderRecord | Position]:

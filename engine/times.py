@@ -29,7 +29,3 @@ def day_of(time: Time) -> date:
 
 def to_datetime(time: Time) -> datetime:
     return _EPOCH + timedelta(milliseconds=time)
-
-
-def from_datetime(moment: datetime) -> Time:
-    return Time((moment - _EPOCH) // timedelta(milliseconds=1))
