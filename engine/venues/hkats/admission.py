@@ -8,10 +8,11 @@ from engine.instrument import Instrument
 from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import IMMEDIATE_VALIDITIES, OrderType, Phase, RejectCode, Validity
-from engine.values import ANY_PRICE, OrderId, Price, Unfit
+from engine.values import Price, Unfit
 from engine.venues import checks
 from engine.venues.common import clock
 from engine.venues.entry import Entry, Taken
+from engine.venues.new_order import new_order
 
 _RESTING = (Validity.DAY, Validity.GTC, Validity.GTD)
 _AUCTION = Taken(OrderType.AUCTION, (Validity.DAY,))
@@ -58,18 +59,8 @@ def admit_order(market: MarketState, instrument: Instrument, asked: PlaceOrder) 
     taken = _check_order_type(instrument, asked)
     quantity = checks.check_quantity(asked.quantity, instrument.max_quantity)
     _check_validity(market, taken, asked)
-    return Order(
-        OrderId(market.last_order_id + 1),
-        asked.account,
-        instrument.symbol,
-        asked.side,
-        ANY_PRICE[asked.side] if asked.price is None else _limit_price(instrument, asked.price),
-        quantity,
-        quantity,
-        asked.type,
-        asked.validity,
-        expires_on=asked.expires_on,
-    )
+    price = None if asked.price is None else _limit_price(instrument, asked.price)
+    return new_order(market, instrument, asked, price, quantity)
 
 
 def admit_amendment(

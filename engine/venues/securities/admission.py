@@ -9,9 +9,10 @@ from engine.products.stocks import BOARD_LOT, ODD_LOT
 from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import CALL_PHASES, Kind, OrderType, Phase, RejectCode, Side, Validity
-from engine.values import ANY_PRICE, OrderId, Price, Quantity, Unfit, is_priced
+from engine.values import Price, Quantity, Unfit, is_priced
 from engine.venues.checks import check_limits, check_shape, check_tick, no_market
 from engine.venues.entry import Entry, Taken
+from engine.venues.new_order import new_order
 from engine.venues.securities.short_selling import check_sale
 
 DAY, FAK, FOK = Validity.DAY, Validity.FAK, Validity.FOK
@@ -57,17 +58,8 @@ def admit_order(market: MarketState, instrument: Instrument, asked: PlaceOrder) 
     if asked.validity not in _ANY or asked.expires_on is not None:
         detail = f"Every order in a stock is for the day, so it can't be {asked.validity.upper()}."
         raise Rejection(RejectCode.VALIDITY, detail)
-    order = Order(
-        OrderId(market.last_order_id + 1),
-        asked.account,
-        instrument.symbol,
-        asked.side,
-        ANY_PRICE[asked.side] if asked.price is None else _limit_price(instrument, asked.price),
-        quantity,
-        quantity,
-        asked.type,
-        asked.validity,
-    )
+    price = None if asked.price is None else _limit_price(instrument, asked.price)
+    order = new_order(market, instrument, asked, price, quantity)
     if asked.side is Side.SELL:
         order.short = check_sale(market, instrument, asked.account, quantity, order.price)
     if asked.type is OrderType.MARKET_LIMIT:
