@@ -1,8 +1,12 @@
-"""What the market knows of an account. One that it has not been told of has no checks."""
+"""What the market knows of an account. An undeclared one is checked only for position limits."""
 
 from enum import StrEnum
 
 from msgspec import Struct
+
+from engine.values import Money
+
+DEFAULT_BROKER = "X"
 
 
 class AccountClass(StrEnum):
@@ -29,10 +33,40 @@ class Duty(Struct, frozen=True):
     kind: DutyKind
 
 
+class BrokerLimits(Struct, frozen=True, omit_defaults=True):
+    """`order_size` and `net_position` are lots, board lots for a stock. Money is in ringgit."""
+
+    order_size: int | None = None
+    order_value: Money | None = None
+    net_position: int | None = None
+    day_loss: Money | None = None
+
+
+class Exemption(Struct, frozen=True):
+    """The lots that a hedger may hold beyond a product's position limits."""
+
+    product: str
+    lots: int
+
+
 class AccountTerms(Struct, frozen=True, omit_defaults=True):
+    """Credit is checked only if it has `cash`, its starting ringgit. A change to that is paid in.
+
+    Accounts with one `owner` share their position limits. With none, an account is its own.
+    """
+
     account_class: AccountClass = AccountClass.CLIENT
     short: ShortSelling | None = None
     duties: tuple[Duty, ...] = ()
+    cash: Money | None = None
+    broker: str = DEFAULT_BROKER
+    owner: str = ""
+    limits: BrokerLimits | None = None
+    exemptions: tuple[Exemption, ...] = ()
+    stopped: bool = False
+
+
+UNDECLARED = AccountTerms()
 
 
 class Holding(Struct, frozen=True):

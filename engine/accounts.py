@@ -1,9 +1,14 @@
-"""Telling the market of an account, and giving it shares."""
+"""Telling the market of an account, and giving it money and shares."""
 
 from collections.abc import Iterable
 
-from engine.account_terms import AccountClass, AccountTerms, Holding
-from engine.commands import SetAccount
+from engine.account_terms import UNDECLARED, AccountClass, AccountTerms, Holding
+from engine.clearing.fixings import in_ringgit
+from engine.clearing.ledger import BANK, credit
+from engine.clearing.records import House
+from engine.clearing.rule_checks import MOST_CASH, check_terms
+from engine.clearing.rules import HOME_CURRENCY
+from engine.commands import Deposit, SetAccount
 from engine.duties.measure import assign_duties
 from engine.events import AccountSet, SharesGranted
 from engine.lookup import find
@@ -12,23 +17,59 @@ from engine.products.stocks import MOST_GIVEN
 from engine.rejection import Rejection
 from engine.session import check_under_way
 from engine.state import MarketState
-from engine.terms import RejectCode
+from engine.terms import CancelReason, LedgerKind, RejectCode
+from engine.values import format_money, money_of, show_money
 
 
 def set_account(market: MarketState, command: SetAccount) -> None:
     """Shares are added to what it holds, at their last price."""
     check_under_way(market, "has no account to change")
-    check_duties(market.config.products, command.terms)
+    account, terms = command.account, command.terms
+    check_duties(market.config.products, terms)
+    check_terms(market.config.products, account, terms)
     stocks = [(_stock(market, holding), holding.shares) for holding in command.holdings]
-    market.accounts[command.account] = command.terms
-    market.events.append(AccountSet(market.time, command.account, command.terms))
-    assign_duties(market, command.account, command.terms.duties)
+    before, market.accounts[account] = market.accounts.get(account, UNDECLARED), terms
+    market.events.append(AccountSet(market.time, account, terms))
+    market.exposures.terms_changed()
+    assign_duties(market, account, terms.duties)
+    _pay_in(
+        market, account, (terms.cash or 0) - (before.cash or 0), HOME_CURRENCY, "Starting cash."
+    )
     for symbol, shares in stocks:
         stock = market.instruments[symbol]
-        stock.positions.grant(command.account, shares, stock.mark)
-        market.events.append(
-            SharesGranted(market.time, command.account, symbol, shares, stock.mark)
+        stock.positions.grant(account, shares, stock.mark)
+        market.events.append(SharesGranted(market.time, account, symbol, shares, stock.mark))
+        market.exposures.by_account[account].add(market, stock)
+        _count_as_given(market, account, money_of(shares * stock.mark, stock.product.point_value))
+    for order in market.orders_of(account) if terms.stopped else ():
+        market.withdraw(order, CancelReason.ACCOUNT_STOPPED, "The instructor stopped the account.")
+
+
+def deposit(market: MarketState, house: House, command: Deposit) -> None:
+    amount, currency = command.amount, command.currency
+    known = sorted({HOME_CURRENCY, *(each.currency for each in market.config.products)})
+    if currency not in known:
+        raise _refuse(f"{currency} is no currency of this market, which has {', '.join(known)}.")
+    if isinstance(amount, str) or not 0 < abs(amount) <= MOST_CASH:
+        raise _refuse(
+            f"A deposit is whole sen, not zero, and at most {show_money(MOST_CASH, currency)} in "
+            f"or out. {amount if isinstance(amount, str) else format_money(amount)} is not."
         )
+    _pay_in(market, command.account, amount, currency, None)
+
+
+def _pay_in(
+    market: MarketState, account: str, amount: int, currency: str, note: str | None
+) -> None:
+    credit(market, account, LedgerKind.DEPOSIT, amount, BANK, currency, note=note)
+    if market.house is not None:
+        _count_as_given(market, account, in_ringgit(market.house, currency, amount))
+
+
+def _count_as_given(market: MarketState, account: str, ringgit: int) -> None:
+    """So that it is no part of the day's profit."""
+    if market.house is not None:
+        market.house.record(account).base += ringgit
 
 
 def check_duties(products: Iterable[Product], terms: AccountTerms) -> None:

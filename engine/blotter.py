@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from engine.clearing.positions import Position, Positions
 from engine.events import (
+    ContractAdjusted,
     ContractListed,
     ContractSettled,
     Event,
@@ -21,6 +22,8 @@ from engine.events import (
     OrderDeactivated,
     OrderExpired,
     OrderPlaced,
+    PositionAdjusted,
+    PositionMoved,
     SharesGranted,
     SpreadFilled,
     StopElected,
@@ -118,6 +121,15 @@ class Blotter:
             case SharesGranted():
                 self.positions[event.symbol].grant(event.account, event.shares, event.price)
                 return [self.positions[event.symbol].of(event.account)]
+            case PositionMoved():
+                self.positions[event.symbol].grant(event.account, event.lots, event.price)
+                return [self.positions[event.symbol].of(event.account)]
+            case PositionAdjusted():
+                self.positions[event.symbol].adjust(event.account, event.lots, event.cost)
+                return [self.positions[event.symbol].of(event.account)]
+            case ContractAdjusted(symbol=symbol, point_value=point_value):
+                self.contracts[symbol] = replace(self.contracts[symbol], point_value=point_value)
+                self.positions[symbol].resize(point_value)
             case StopElected():
                 return [self._change(event.order_id, event.time, status=OrderStatus.WORKING)]
             case OrderCancelled():

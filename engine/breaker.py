@@ -1,5 +1,6 @@
 """The index, and its circuit breaker, which stops the stocks and whatever follows them."""
 
+from engine.clearing.observing import sample_index
 from engine.commands import SetIndex
 from engine.events import IndexSet
 from engine.instrument import Instrument
@@ -48,7 +49,9 @@ def set_index(market: MarketState, command: SetIndex) -> None:
     if index is None or index.start:
         why = "is worked out from this session's stocks" if index else "has no previous close here"
         raise Rejection(RejectCode.SETTING, f"{INDEX} {why}, so it can't be given a value.")
-    index.value, index.supplied = check_index_value(command.value), True
+    value = check_index_value(command.value)
+    sample_index(market)
+    index.value, index.supplied = value, True
     market.events.append(IndexSet(market.time, index.value))
     check(market)
 
@@ -61,6 +64,7 @@ def count_in_index(market: MarketState, instrument: Instrument) -> bool:
     change, stock.counted = price - stock.counted, price
     if market.index is None or not stock.terms.in_index:
         return False
+    sample_index(market)
     market.index.move(change * (stock.terms.issued or 0))
     return True
 

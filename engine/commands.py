@@ -5,11 +5,13 @@ from datetime import date
 from msgspec import Struct
 
 from engine.account_terms import AccountTerms, Holding
+from engine.clearing.records import Bond, CorporateAction, Rebate
+from engine.clearing.rules import HOME_CURRENCY, ClearingRules
 from engine.config import MarketConfig
 from engine.steps import Step
 from engine.terms import OrderType, Setting, SettlementMethod, Side, Validity
 from engine.times import Time
-from engine.values import OrderId, Percent, Price, Quantity, Unfit
+from engine.values import Money, OrderId, Percent, Price, Quantity, Unfit
 
 
 class _Command(Struct, frozen=True, tag=True, tag_field="command", omit_defaults=True, gc=False):
@@ -141,6 +143,69 @@ class SettleDay(_Command, frozen=True):
     prices: tuple[SettlementPrice, ...]
 
 
+class PayRebates(_Command, frozen=True):
+    """Run the incentive step. One that is not the market's next step does nothing."""
+
+    step: Step
+    rebates: tuple[Rebate, ...]
+
+
+class SetClearing(_Command, frozen=True):
+    """Until the first, a market has no fees, margin or limits, and pays only premiums."""
+
+    rules: ClearingRules
+
+
+class Deposit(_Command, frozen=True):
+    """A negative amount is taken out."""
+
+    account: str
+    amount: Money | Unfit
+    currency: str = HOME_CURRENCY
+
+
+class CallMargins(_Command, frozen=True):
+    """Call every account that is short of margin now, without waiting for the settlement."""
+
+
+class SetFixing(_Command, frozen=True):
+    """`name` is GOLD, KLIBOR, a rate such as USDMYR, or a bond future's code for its yield."""
+
+    name: str
+    value: Price | Unfit
+
+
+class SetBasket(_Command, frozen=True):
+    """Fix a bond future's yield from the dealers' prices."""
+
+    product: str
+    bonds: tuple[Bond, ...]
+
+
+class DeclareAction(_Command, frozen=True):
+    """It replaces the stock's action of that ex-date. One that changes nothing withdraws it."""
+
+    action: CorporateAction
+
+
+class InstructExercise(_Command, frozen=True):
+    """It replaces the account's last instruction in that option. With no lots it withdraws it."""
+
+    account: str
+    symbol: str
+    lots: Quantity | Unfit
+    exercise: bool = True
+
+
+class Tender(_Command, frozen=True):
+    """`tonnes` is each lot's weight in ten-thousandths. What is None is all, and as standard."""
+
+    account: str
+    delivery_id: int
+    lots: Quantity | Unfit | None = None
+    tonnes: int | Unfit | None = None
+
+
 class FixSettlement(_Command, frozen=True):
     symbol: str
     price: Price | Unfit
@@ -221,7 +286,10 @@ class EndSession(_Command, frozen=True):
 
 OwnOrderCommand = AmendOrder | CancelOrder | DeactivateOrder | ActivateOrder
 OrderCommand = PlaceOrder | OwnOrderCommand
-DealerCommand = OrderCommand | DefineSpread | MassQuote | RequestQuote | KeepOrders
+DealerCommand = (
+    OrderCommand | DefineSpread | MassQuote | RequestQuote | KeepOrders | InstructExercise | Tender
+)
+StepCommand = RunStep | PayRebates | SettleDay
 Command = (
     OpenMarket
     | DealerCommand
@@ -236,8 +304,13 @@ Command = (
     | ChangeSetting
     | SetInterestRate
     | AdvanceClock
-    | RunStep
-    | SettleDay
+    | StepCommand
+    | SetClearing
+    | Deposit
+    | CallMargins
+    | SetFixing
+    | SetBasket
+    | DeclareAction
     | FixSettlement
     | HaltContract
     | ReopenContract

@@ -6,8 +6,10 @@ from msgspec import Struct
 
 from engine import breaker
 from engine.activation import activate
+from engine.clearing import end_of_day, opening
+from engine.clearing.rebates import pay_rebates, rebates_earned
 from engine.clearing.settlement import settlement_prices
-from engine.commands import OpenMarket, RunStep, SettleDay
+from engine.commands import OpenMarket, PayRebates, RunStep, SettleDay, StepCommand
 from engine.config_checks import check_config
 from engine.events import ContractSettled, DayStarted
 from engine.listing import list_contracts
@@ -21,6 +23,8 @@ from engine.steps import Step, StepKind
 from engine.terms import Phase, SessionStatus
 from engine.times import Time, day_of, on
 from engine.venues.common import expire_overnight
+
+_RUN_BY = {StepKind.INCENTIVE: PayRebates, StepKind.SETTLEMENT: SettleDay}
 
 
 class PhaseChange(Struct, frozen=True):
@@ -52,25 +56,28 @@ def open_market(market: MarketState, command: OpenMarket) -> None:
     market.time = command.time
 
 
-def step_command(market: MarketState) -> RunStep | SettleDay:
+def step_command(market: MarketState) -> StepCommand:
     """The command that runs the market's next step."""
     step = market.steps[0]
     if step.kind is StepKind.SETTLEMENT:
         return SettleDay(step.time, step, settlement_prices(market))
+    if step.kind is StepKind.INCENTIVE:
+        return PayRebates(step.time, step, rebates_earned(market))
     return RunStep(step.time, step)
 
 
-def run_step(market: MarketState, command: RunStep | SettleDay) -> None:
+def run_step(market: MarketState, command: StepCommand) -> None:
     """A step that is delivered again, or before its time, does nothing."""
     step = command.step
-    settling = step.kind is StepKind.SETTLEMENT
     if step != market.next_step or market.time != step.time:
         return
-    if settling != isinstance(command, SettleDay):
+    if not isinstance(command, _RUN_BY.get(step.kind, RunStep)):
         return
     del market.steps[0]
     if isinstance(command, SettleDay):
         _settle(market, command)
+    elif isinstance(command, PayRebates):
+        pay_rebates(market, opening.house_of(market), command.rebates)
     elif step.kind is StepKind.NEW_DAY:
         _start_day(market, day_of(step.time))
     else:
@@ -123,6 +130,8 @@ def _start_day(market: MarketState, day: date) -> None:
         instrument.reference = reference_of_legs(instrument) if instrument.legs else instrument.mark
         instrument.today = DayStatistics()
         expire_overnight(market, instrument)
+    if market.house is not None:
+        opening.before_listing(market, market.house)
     list_contracts(market)
     for product in market.timetabled:
         market.venues[product.venue].start_day(market, product)
@@ -132,15 +141,20 @@ def _start_day(market: MarketState, day: date) -> None:
     if times:
         market.steps.append(Step(times[-1], StepKind.SETTLEMENT))
     market.steps.append(Step(on(market.calendar.after(day)), StepKind.NEW_DAY))
+    if market.house is not None:
+        opening.after_listing(market, market.house)
     market.reschedule()
 
 
 def _settle(market: MarketState, command: SettleDay) -> None:
     market.settled_at = market.time
     for settled in command.prices:
+        market.instruments[settled.symbol].today.settlement = settled.price
+    if market.house is not None:
+        end_of_day.settle_contracts(market, market.house)
+    for settled in command.prices:
         instrument = market.instruments[settled.symbol]
         final = instrument.last_day == market.day
-        instrument.today.settlement = settled.price
         if final:
             instrument.positions.close_all(settled.price)
         market.events.append(
@@ -148,3 +162,5 @@ def _settle(market: MarketState, command: SettleDay) -> None:
         )
     for product in market.timetabled:
         market.venues[product.venue].end_day(market, product)
+    if market.house is not None:
+        end_of_day.settle_accounts(market, market.house)

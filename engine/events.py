@@ -5,6 +5,15 @@ from datetime import date
 from msgspec import Struct
 
 from engine.account_terms import AccountTerms
+from engine.clearing.records import (
+    ContractDay,
+    CorporateAction,
+    Delivery,
+    MarginCall,
+    MoveReason,
+    Statement,
+)
+from engine.clearing.rules import ClearingRules
 from engine.terms import (
     CancelReason,
     FillRole,
@@ -141,6 +150,91 @@ class Paid(_Event, frozen=True):
     payee: str
     symbol: str | None = None
     trade_id: int | None = None
+    note: str | None = None
+
+
+class PositionMoved(_Event, frozen=True):
+    """An account gets so many lots at a price, or if negative loses them, with no trade."""
+
+    account: str
+    symbol: str
+    lots: int
+    price: Price
+    reason: MoveReason
+
+
+class PositionAdjusted(_Event, frozen=True):
+    """A corporate action adds to a position's lots and cost, and realises nothing."""
+
+    account: str
+    symbol: str
+    lots: int
+    cost: Money
+
+
+class ContractAdjusted(_Event, frozen=True):
+    symbol: str
+    point_value: Money
+    reference: Price
+
+
+class ClearingSet(_Event, frozen=True):
+    rules: ClearingRules
+
+
+class FixingSet(_Event, frozen=True):
+    name: str
+    value: Price
+
+
+class ActionDeclared(_Event, frozen=True):
+    action: CorporateAction
+
+
+class ExerciseInstructed(_Event, frozen=True):
+    account: str
+    symbol: str
+    lots: int
+    exercise: bool
+
+
+class DeliveryPaired(_Event, frozen=True):
+    delivery: Delivery
+
+
+class Tendered(_Event, frozen=True):
+    """`tonnes` is each lot's weight in ten-thousandths, and `amount` what the buyer paid."""
+
+    delivery_id: int
+    lots: int
+    tonnes: int
+    amount: Money
+
+
+class DeliveryFailed(_Event, frozen=True):
+    account: str
+    symbol: str
+    shares: int
+
+
+class MarginCalled(_Event, frozen=True):
+    account: str
+    call: MarginCall
+
+
+class MarginCallMet(_Event, frozen=True):
+    account: str
+
+
+class StatementIssued(_Event, frozen=True):
+    statement: Statement
+
+
+class DayCleared(_Event, frozen=True):
+    """The settlement's last event. It lists every future, and what else was traded or is held."""
+
+    day: date
+    contracts: tuple[ContractDay, ...]
 
 
 class SpreadDefined(_Event, frozen=True):
@@ -288,6 +382,20 @@ Event = (
     | Traded
     | SpreadFilled
     | Paid
+    | PositionMoved
+    | PositionAdjusted
+    | ContractAdjusted
+    | ClearingSet
+    | FixingSet
+    | ActionDeclared
+    | ExerciseInstructed
+    | DeliveryPaired
+    | Tendered
+    | DeliveryFailed
+    | MarginCalled
+    | MarginCallMet
+    | StatementIssued
+    | DayCleared
     | SpreadDefined
     | QuoteRequested
     | LimitStageChanged

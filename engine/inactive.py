@@ -1,5 +1,6 @@
 """Taking an order off the book but keeping it, and putting it back."""
 
+from engine.clearing import checks
 from engine.commands import ActivateOrder, DeactivateOrder, PlaceOrder
 from engine.events import OrderActivated
 from engine.orders import arrive, own_order
@@ -40,6 +41,7 @@ def activate_order(market: MarketState, command: ActivateOrder) -> None:
         expires_on=order.expires_on,
     )
     instrument.venue.admit_order(market, instrument, as_new)
+    checks.admit_order(market, instrument, order)
     del instrument.inactive[order.id]
     market.events.append(OrderActivated(market.time, order.id))
     arrive(market, instrument, order)

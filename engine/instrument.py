@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from engine.book.levels import BookSide
 from engine.book.order import Order
-from engine.book.owned import OwnedSide
+from engine.book.paying import PayingSide
 from engine.book.stops import StopBook
 from engine.clearing.positions import Positions
 from engine.events import ListedCover, ListedLeg
@@ -78,7 +78,7 @@ class Instrument:
         *("series", "legs", "cover", "strategy", "user_defined", "active", "phase", "limits"),
         *("bounds", "spike", "today", "closing_from", "bids", "asks", "sides", "opposite"),
         *("stops", "triangles", "quotes", "positions", "cached_opening"),
-        *("stock", "inactive", "baits"),
+        *("stock", "inactive", "baits", "family"),
     )  # fmt: skip
 
     def __init__(
@@ -95,6 +95,7 @@ class Instrument:
         self.symbol = symbol
         self.kind = kind
         self.product = product
+        self.family = product.family
         self.venue = venue
         self.month = month
         self.last_day = last_day
@@ -113,11 +114,11 @@ class Instrument:
         self.spike: Spike | None = None
         self.today = DayStatistics()
         self.closing_from = NEVER  # trades from this time count toward the settlement price
-        self.bids = BookSide(Side.BUY)
-        self.asks = (OwnedSide if kind in (Kind.STOCK, Kind.ODD_LOT) else BookSide)(Side.SELL)
+        pays = product.option is not None or kind in (Kind.STOCK, Kind.ODD_LOT)
+        self.bids, self.asks = map(PayingSide if pays else BookSide, Side)
         self.sides = {Side.BUY: self.bids, Side.SELL: self.asks}
         self.opposite = {Side.BUY: self.asks, Side.SELL: self.bids}
-        self.stops = StopBook()
+        self.stops = StopBook(self.sides)
         self.triangles: list[Triangle] = []  # those that may imply orders here, by their months
         self.quotes: dict[tuple[str, Side], OrderId] = {}  # each account's last, live or not
         self.inactive: dict[OrderId, Order] = {}
@@ -135,6 +136,11 @@ class Instrument:
         """The day's settlement price, else its last trade, else the previous settlement price."""
         settlement = self.today.settlement
         return self.last_or_reference if settlement is None else settlement
+
+    @property
+    def future(self) -> Instrument:
+        """An option's future, and otherwise itself."""
+        return self if self.series is None else self.series.chain.future
 
     @property
     def name(self) -> str:

@@ -1,15 +1,19 @@
 """What the operator can do to one contract or one product."""
 
 from collections.abc import Callable
+from math import gcd
 from typing import TypeVar
+
+from msgspec.structs import replace
 
 from engine import commands
 from engine.activation import activate
+from engine.clearing.rules import FinalValue
 from engine.config_checks import check_price
 from engine.events import ContractDelisted, SettlementFixed
 from engine.instrument import Instrument
 from engine.lookup import find
-from engine.products.stocks import check_stock_price
+from engine.products.stocks import SEN, check_stock_price
 from engine.rejection import Rejection
 from engine.session import check_under_way
 from engine.state import MarketState
@@ -44,7 +48,11 @@ def fix_settlement(market: MarketState, command: commands.FixSettlement) -> None
     if not any(step.kind is StepKind.SETTLEMENT for step in market.steps):
         detail = f"No settlement is still to come on {market.day}, so there is no price to fix."
         raise Rejection(RejectCode.PHASE, detail)
-    price = check_price(instrument.product, command.price, "A settlement price", RejectCode.TICK)
+    product = instrument.product
+    rules = market.house.rules.products[product.code] if market.house else None
+    if rules and rules.final_value is FinalValue.STOCK_VWAP and instrument.last_day == market.day:
+        product = replace(product, tick=gcd(product.tick, SEN))  # its final value is to the sen
+    price = check_price(product, command.price, "A settlement price", RejectCode.TICK)
     activate(market, instrument)
     instrument.today.fixed_settlement = price
     market.events.append(SettlementFixed(market.time, instrument.symbol, price))

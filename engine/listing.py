@@ -50,7 +50,9 @@ def make_future(
 
 def _stays(market: MarketState, instrument: Instrument) -> bool:
     unwanted = instrument.user_defined and not instrument.orders()
-    return instrument.last_day >= market.day and not unwanted
+    series = instrument.series
+    adjusted_away = series is not None and series.strike not in series.chain.strikes
+    return instrument.last_day >= market.day and not (unwanted or adjusted_away)
 
 
 def _list_futures(market: MarketState, product: Product) -> None:

@@ -16,6 +16,9 @@ from engine import (
     session,
     settings,
 )
+from engine.clearing import calls, corporate, delivery, exercise, fixings
+from engine.clearing.close_out import run_deadlines
+from engine.clearing.opening import cleared, set_clearing
 from engine.commands import AdvanceClock, Command
 from engine.duties.measure import measure, products_reached
 from engine.events import Event, PhaseChanged, Rejected
@@ -53,7 +56,16 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.SetInterestRate: settings.set_interest_rate,
     commands.AdvanceClock: lambda market, command: None,
     commands.RunStep: day.run_step,
+    commands.PayRebates: day.run_step,
     commands.SettleDay: day.run_step,
+    commands.SetClearing: set_clearing,
+    commands.Deposit: cleared(accounts.deposit),
+    commands.CallMargins: cleared(calls.make_calls),
+    commands.SetFixing: cleared(fixings.set_fixing),
+    commands.SetBasket: cleared(fixings.set_basket),
+    commands.DeclareAction: cleared(corporate.declare),
+    commands.InstructExercise: cleared(exercise.instruct),
+    commands.Tender: cleared(delivery.tender),
     commands.FixSettlement: interventions.fix_settlement,
     commands.HaltContract: interventions.halt_contract,
     commands.ReopenContract: interventions.reopen_contract,
@@ -85,6 +97,8 @@ class Market(MarketState):
         except Rejection as rejection:
             events.append(Rejected(time, rejection.code, rejection.detail))
         else:
+            if self.house is not None and self.house.calls:
+                calls.review_calls(self, self.house, command)
             if self.makers:
                 halting = any(isinstance(event, PhaseChanged) for event in events)
                 measure(self, None if halting else reached)
@@ -108,7 +122,10 @@ class Market(MarketState):
         # A phase starts at its time exactly, so a step goes before a timer of the same moment.
         while (due := self.next_timer) <= time and due < step_time:
             name = next(name for name, at in self.timers.items() if at == due)
-            venue, self.time = self.venues[self.timer_venues[name]], due
+            venue, self.time = self.timer_venues[name], due
             self.set_timer(name, None)
-            venue.run_timer(self, name)
+            if venue == calls.CLEARING:
+                run_deadlines(self)
+            else:
+                self.venues[venue].run_timer(self, name)
             measure(self)

@@ -2,6 +2,7 @@
 
 from engine.activation import activate
 from engine.book.order import Order
+from engine.clearing import checks
 from engine.commands import AmendOrder, CancelOrder, OwnOrderCommand, PlaceOrder
 from engine.events import OrderAmended, OrderPlaced
 from engine.instrument import Instrument
@@ -19,6 +20,7 @@ def place_order(market: MarketState, command: PlaceOrder) -> None:
         raise not_now(market, "takes no orders")
     instrument = market.instruments.get(command.symbol) or find(market, command.symbol)
     order = instrument.venue.admit_order(market, instrument, command)
+    checks.admit_order(market, instrument, order)
     enter_admitted(market, instrument, order, command)
 
 
@@ -50,6 +52,8 @@ def amend_order(market: MarketState, command: AmendOrder) -> None:
         order.account,
     )
     kept_place = same_terms and new.quantity <= order.quantity
+    if not kept_place and new.id not in instrument.inactive:
+        checks.admit_order(market, instrument, new, order)
     record_amendment(market, new, kept_place, order)
     if new.id in instrument.inactive:
         market.orders[new.id] = instrument.inactive[new.id] = new
@@ -136,8 +140,7 @@ def reduce_in_place(instrument: Instrument, order: Order, new: Order) -> None:
     order.quantity, order.type = new.quantity, new.type
     order.validity, order.expires_on = new.validity, new.expires_on
     if order.id in instrument.stops.waiting:
-        order.remaining = new.remaining
-        instrument.stops.changes += 1
+        instrument.stops.resize(order, new.remaining)
     else:
         instrument.sides[order.side].resize(order, new.remaining, min(order.shown, new.remaining))
 

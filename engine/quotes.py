@@ -1,9 +1,13 @@
 """Mass quotes, and requests for quote."""
 
+from collections.abc import Iterator
+
 from msgspec.structs import replace
 
 from engine.activation import activate
 from engine.book.order import Order
+from engine.clearing import checks
+from engine.clearing.outlook import Asked
 from engine.commands import MassQuote, PlaceOrder, Quote, RequestQuote
 from engine.duties.measure import note_request
 from engine.events import QuoteRequested
@@ -27,14 +31,16 @@ def mass_quote(market: MarketState, command: MassQuote) -> None:
     if not 1 <= len(command.quotes) <= MAX_QUOTES:
         detail = f"A mass quote has 1 to {MAX_QUOTES} quotes, not {len(command.quotes)}."
         raise Rejection(RejectCode.QUOTE, detail)
-    admitted: dict[str, dict[Side, Order]] = {}
+    admitted: dict[str, tuple[Instrument, dict[Side, Order]]] = {}
     for quote in command.quotes:
         instrument = find(market, quote.symbol)
         if instrument.symbol in admitted:
             raise Rejection(RejectCode.QUOTE, f"{instrument.symbol} is quoted twice.")
-        admitted[instrument.symbol] = _admit(market, instrument, command.account, quote)
-    for symbol, sides in admitted.items():
-        _replace(market, find(market, symbol), command.account, sides)
+        admitted[instrument.symbol] = instrument, _admit(market, instrument, command.account, quote)
+    asked = [e for each in admitted.values() for e in _changes(market, command.account, *each)]
+    checks.admit_orders(market, command.account, asked)
+    for instrument, sides in admitted.values():
+        _replace(market, instrument, command.account, sides)
 
 
 def request_quote(market: MarketState, command: RequestQuote) -> None:
@@ -78,6 +84,21 @@ def _admit(
         detail = f"In {instrument.symbol}: the bid, {bid}, must be below the offer, {ask}."
         raise Rejection(RejectCode.QUOTE, detail)
     return sides
+
+
+def _changes(
+    market: MarketState, account: str, instrument: Instrument, sides: dict[Side, Order]
+) -> Iterator[Asked]:
+    """A side that only shrinks asks for nothing new."""
+    for side in Side:
+        old, new = _last_quote(market, instrument, account, side), sides.get(side)
+        if old and new and old.price == new.price and new.remaining <= old.remaining:
+            yield Asked(instrument, side, new.remaining - old.remaining, old.price)
+            continue
+        if new is not None:
+            yield Asked.of(instrument, new)
+        if old is not None:
+            yield Asked.of(instrument, old, -1)
 
 
 def _last_quote(

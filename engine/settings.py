@@ -42,12 +42,7 @@ def change_setting(market: MarketState, command: ChangeSetting) -> None:
         raise _refuse(f"{command.product} is not one of {', '.join(market.products)}.")
     changed = with_setting(market.products[command.product], command.setting, command.value)
     assert not isinstance(command.value, str)
-    products = (market.products | {changed.code: changed}).values()
-    market.configure(replace(market.config, products=tuple(products)))
-    for instrument in market.instruments.values():
-        instrument.product = market.products.get(instrument.product.code, market.board)
-    for chain in market.chains_of(changed.code):
-        chain.product = changed
+    market.change_product(changed)
     market.events.append(SettingChanged(market.time, changed.code, command.setting, command.value))
 
 

@@ -6,7 +6,9 @@ from msgspec import Struct
 
 from engine.account_terms import AccountTerms
 from engine.book.order import Order
+from engine.clearing.exposure import index_exposures
 from engine.clearing.positions import Position, Positions
+from engine.clearing.records import House
 from engine.config import MarketConfig
 from engine.duties.records import MakerRecord
 from engine.events import ListedCover, ListedLeg, Noticed, QuoteRequested
@@ -91,12 +93,13 @@ class MarketSnapshot(Struct, frozen=True):
     unusual: list[str]
     spreads_made: tuple[tuple[tuple[str, str], int], ...]
     notices: tuple[Noticed, ...]
+    house: House | None = None
 
 
 _AS_THEY_ARE = (
     *("status", "speed", "time", "day", "reference_time", "settled_at"),
     *("last_order_id", "last_trade_id", "last_spread_id", "last_stamp"),
-    *("index", "accounts", "makers", "suspended", "unusual"),
+    *("index", "accounts", "makers", "suspended", "unusual", "house"),
 )
 
 
@@ -131,6 +134,8 @@ def restore(snapshot: MarketSnapshot) -> Market:
     market.limit_stages, market.limit_steps = snapshot.limit_stages, snapshot.limit_steps
     market.requests.extend(snapshot.requests)
     market.balances = dict(snapshot.balances)
+    for (account, currency, _), amount in snapshot.balances:
+        market.cash[account][currency] += amount
     for saved in snapshot.instruments:
         if saved.kind is Kind.FUTURE:
             market.futures.setdefault(saved.product, []).append(_restore(market, saved))
@@ -143,6 +148,7 @@ def restore(snapshot: MarketSnapshot) -> Market:
     for saved in snapshot.instruments:
         if saved.symbol not in market.instruments:
             _restore(market, saved)
+    index_exposures(market)
     market.reschedule()
     return market
 

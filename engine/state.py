@@ -1,6 +1,6 @@
 """A market's state, and the few changes to it that every rule shares."""
 
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Mapping
 from datetime import date
 from typing import TYPE_CHECKING
@@ -9,6 +9,9 @@ from msgspec.structs import replace
 
 from engine.account_terms import AccountTerms
 from engine.book.order import Order
+from engine.clearing.exposure import Exposures
+from engine.clearing.records import House
+from engine.clearing.rules import HOME_CURRENCY
 from engine.config import MarketConfig
 from engine.duties.records import MakerRecord
 from engine.events import (
@@ -36,6 +39,7 @@ if TYPE_CHECKING:
 
 REQUESTS_KEPT = 50
 NOTICES_KEPT = 50
+_NO_CASH: Mapping[str, int] = {}
 
 
 class MarketState:
@@ -73,6 +77,10 @@ class MarketState:
         self.limit_steps: dict[str, int] = {}
         self.requests: deque[QuoteRequested] = deque(maxlen=REQUESTS_KEPT)  # today's
         self.balances: dict[tuple[str, str, LedgerKind], int] = {}  # by account and currency
+        # The same, with the kinds added up.
+        self.cash: defaultdict[str, defaultdict[str, int]] = defaultdict(lambda: defaultdict(int))
+        self.house: House | None = None
+        self.exposures = Exposures()
         self.elected: deque[Order] = deque()  # stops in line to enter; empty between commands
         self.orders: dict[OrderId, Order] = {}
         self.last_order_id = 0
@@ -99,6 +107,14 @@ class MarketState:
         # The stocks go first, so that their auctions move the index before anything else opens.
         self.timetabled = [self.board] * bool(config.stocks) + list(config.products)
 
+    def change_product(self, changed: Product) -> None:
+        products = (self.products | {changed.code: changed}).values()
+        self.configure(replace(self.config, products=tuple(products)))
+        for instrument in self.instruments.values():
+            instrument.product = self.products.get(instrument.product.code, self.board)
+        for chain in self.chains_of(changed.code):
+            chain.product = changed
+
     def set_timer(self, name: str, time: Time | None, venue: str = "") -> None:
         """The venue is told of it by that name."""
         self.timers.pop(name, None)
@@ -120,6 +136,10 @@ class MarketState:
     def notify(self, kind: NoticeKind, subject: str, text: str) -> None:
         self.notices.append(Noticed(self.time, kind, subject, text))
         self.events.append(self.notices[-1])
+
+    def cash_in(self, account: str) -> Mapping[str, int]:
+        """By currency: ringgit, then any other that it has had."""
+        return {HOME_CURRENCY: 0} | dict(sorted(self.cash.get(account, _NO_CASH).items()))
 
     def months_of(self, product: str) -> list[Instrument]:
         return self.futures.get(product, [])
@@ -154,6 +174,17 @@ class MarketState:
         """Cancel a resting order or a waiting stop."""
         self.take_off_book(order)
         self.cancel_incoming(order, reason, detail)
+
+    def withdraw(self, order: Order, reason: CancelReason, detail: str) -> None:
+        """Cancel an order while others trade on, so that what it implied goes with it."""
+        instrument = self.instruments[order.symbol]
+        self.cancel(order, reason, detail)
+        instrument.venue.sources_changed(self, instrument)
+
+    def orders_of(self, account: str) -> list[Order]:
+        """Oldest first. It looks through every order, so it is not for an order's own path."""
+        own = (each for each in self.orders.values() if each.account == account)
+        return sorted(own, key=lambda each: each.id)
 
     def cancel_incoming(self, order: Order, reason: CancelReason, detail: str | None) -> None:
         del self.orders[order.id]

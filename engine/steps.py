@@ -9,6 +9,7 @@ from engine.times import Time
 
 class StepKind(StrEnum):
     TIMETABLE = "timetable"
+    INCENTIVE = "incentive"
     SETTLEMENT = "settlement"
     NEW_DAY = "new-day"
 

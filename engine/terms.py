@@ -112,6 +112,9 @@ class CancelReason(StrEnum):
     SHORT_LIMIT = "short-limit"
     SUSPENDED = "suspended"
     SPREAD_DELETED = "spread-deleted"
+    ACCOUNT_STOPPED = "account-stopped"
+    MARGIN_CALL = "margin-call"
+    CORPORATE_ACTION = "corporate-action"
 
 
 class NoticeKind(StrEnum):
@@ -122,6 +125,7 @@ class NoticeKind(StrEnum):
     SUSPENSION = "suspension"
     SPECIAL_SESSION = "special-session"
     UNUSUAL = "unusual"
+    CORPORATE_ACTION = "corporate-action"
 
 
 class LimitStage(StrEnum):
@@ -149,7 +153,22 @@ class Setting(StrEnum):
 
 
 class LedgerKind(StrEnum):
+    DEPOSIT = "deposit"
+    VARIATION = "variation"
     PREMIUM = "premium"
+    SHARES = "shares"
+    TRADING_FEE = "trading-fee"
+    CLEARING_FEE = "clearing-fee"
+    EXERCISE_FEE = "exercise-fee"
+    SETTLEMENT_FEE = "settlement-fee"
+    FACILITY_FEE = "facility-fee"
+    BROKERAGE = "brokerage"
+    STAMP_DUTY = "stamp-duty"
+    REBATE = "rebate"
+    FINE = "fine"
+    CLAIM = "claim"
+    DELIVERY = "delivery"
+    DIVIDEND = "dividend"
 
 
 class SettlementMethod(StrEnum):
@@ -159,6 +178,7 @@ class SettlementMethod(StrEnum):
     NEAREST_MONTH = "nearest-month"
     UNCHANGED = "unchanged"
     FAIR_VALUE = "fair-value"
+    FINAL_VALUE = "final-value"
 
 
 class RejectCode(StrEnum):
@@ -182,6 +202,12 @@ class RejectCode(StrEnum):
     AT_LAST_PRICE = "at_last_price"
     SHORT_SALE = "short_sale"
     UPTICK = "uptick"
+    CREDIT = "credit"
+    POSITION_LIMIT = "position_limit"
+    BROKER_LIMIT = "broker_limit"
+    ACCOUNT_STOPPED = "account_stopped"
+    EXERCISE = "exercise"
+    DELIVERY = "delivery"
     SETTING = "setting"
     WITHDRAWN = "withdrawn"
 

@@ -55,6 +55,12 @@ def parse_quantity(text: str) -> Quantity | Unfit:
     return _unfit(text) if scaled is None else Quantity(scaled)
 
 
+def parse_money(text: str) -> Money | Unfit:
+    """Raises ValueError unless the text is a plain decimal number."""
+    scaled = _scale(text, MONEY_DECIMALS)
+    return _unfit(text) if scaled is None else Money(scaled)
+
+
 def format_price(price: int | Unfit, decimals: int = 0) -> str:
     """Write a price with at least this many decimals, and more only where it has more."""
     return price if isinstance(price, str) else _format(price, PRICE_DECIMALS, decimals)
@@ -62,6 +68,16 @@ def format_price(price: int | Unfit, decimals: int = 0) -> str:
 
 def format_money(money: int) -> str:
     return _format(money, MONEY_DECIMALS, MONEY_DECIMALS)
+
+
+def show_money(money: int, currency: str = "MYR") -> str:
+    """For a sentence: RM1,250.00."""
+    whole, sen = divmod(abs(money), 100)
+    return f"{'-' * (money < 0)}{'RM' if currency == 'MYR' else currency}{whole:,}.{sen:02d}"
+
+
+def percent_of(amount: int, percent: Percent) -> Money:
+    return Money(divide(amount * percent, 100 * PERCENT))
 
 
 def decimals_of(tick: Price) -> int:

@@ -1,6 +1,6 @@
 """One side of a book: price levels, best first, each a queue in time order."""
 
-from collections import OrderedDict
+from collections import OrderedDict, defaultdict
 from collections.abc import Iterator
 
 from sortedcontainers import SortedList
@@ -27,15 +27,17 @@ class Level:
 class BookSide:
     """`sign` × price is higher for a better price, so that bids and offers share their code.
 
-    `changes` counts every change, so that what is worked out from the book can be cached.
+    `changes` counts every change, so that what is worked out from the book can be cached. `owned`
+    is each account's lots, with its waiting stops.
     """
 
-    __slots__ = ("_levels", "_ranks", "best", "changes", "sign")
+    __slots__ = ("_levels", "_ranks", "best", "changes", "owned", "sign")
 
     def __init__(self, side: Side) -> None:
         self.sign = 1 if side is Side.BUY else -1
         self.best: Level | None = None
         self.changes = 0
+        self.owned: defaultdict[str, int] = defaultdict(int)
         self._levels: dict[int, Level] = {}
         self._ranks: SortedList[int] = SortedList()
 
@@ -66,6 +68,7 @@ class BookSide:
         level.queue[order.id] = order
         level.shown += shown
         level.total += order.remaining
+        self.owned[order.account] += order.remaining
         self.changes += 1
 
     def remove(self, order: Order) -> None:
@@ -73,6 +76,7 @@ class BookSide:
         del level.queue[order.id]
         level.shown -= order.shown
         level.total -= order.remaining
+        self.owned[order.account] -= order.remaining
         self.changes += 1
         if not level.queue:
             self._close_level(level)
@@ -82,6 +86,7 @@ class BookSide:
         level = self._levels[order.price]
         level.shown += shown - order.shown
         level.total += remaining - order.remaining
+        self.owned[order.account] += remaining - order.remaining
         order.remaining, order.shown = remaining, shown
         self.changes += 1
         if not remaining:

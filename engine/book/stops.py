@@ -1,9 +1,11 @@
 """Stop orders that wait, unseen, for a trade to elect them."""
 
+from collections.abc import Mapping
 from heapq import merge
 
 from sortedcontainers import SortedDict
 
+from engine.book.levels import BookSide
 from engine.book.order import Order
 from engine.terms import Side
 from engine.values import OrderId, Price
@@ -12,7 +14,8 @@ Rank = tuple[int, int]  # the trigger, negated for a sell, then the order of arr
 
 
 class StopBook:
-    def __init__(self) -> None:
+    def __init__(self, book: Mapping[Side, BookSide]) -> None:
+        self._book = book
         self.waiting: dict[OrderId, Rank] = {}
         self.changes = 0
         self._sides: dict[Side, SortedDict[Rank, Order]] = {side: SortedDict() for side in Side}
@@ -27,10 +30,17 @@ class StopBook:
         self.changes += 1
         rank = self.waiting[order.id] = (_signed(order.side, order.trigger), self.changes)
         self._sides[order.side][rank] = order
+        self._book[order.side].owned[order.account] += order.remaining
 
     def remove(self, order: Order) -> None:
         self.changes += 1
         del self._sides[order.side][self.waiting.pop(order.id)]
+        self._book[order.side].owned[order.account] -= order.remaining
+
+    def resize(self, order: Order, remaining: int) -> None:
+        self.changes += 1
+        self._book[order.side].owned[order.account] += remaining - order.remaining
+        order.remaining = remaining
 
     def elected_by(self, price: Price) -> list[Order]:
         """The stops that a trade at this price elects, in the order that they enter.

@@ -82,11 +82,25 @@ class Positions:
         self.open_interest += max(long.quantity, 0) + max(short.quantity, 0) - before
 
     def grant(self, account: str, shares: int, price: Price) -> None:
-        """Shares from outside the market, which count as held from that price."""
+        """Lots that come or go with no trade, and count as traded at that price."""
         position = self.by_account.get(account) or self._open(account)
         before = max(position.quantity, 0)
         position.move(shares, price)
         self.open_interest += max(position.quantity, 0) - before
+
+    def adjust(self, account: str, lots: int, cost: int) -> None:
+        """Nothing is realised, unless it leaves no lots to carry the cost."""
+        position = self.by_account.get(account) or self._open(account)
+        self.open_interest += max(position.quantity + lots, 0) - max(position.quantity, 0)
+        position.quantity += lots
+        position.cost += cost
+        if not position.quantity:
+            position.realised, position.cost = position.realised - position.cost, 0
+
+    def resize(self, point_value: Money) -> None:
+        self.point_value = point_value
+        for position in self.by_account.values():
+            position.point_value = point_value
 
     def close_all(self, price: Price) -> None:
         for position in self.by_account.values():

@@ -1,5 +1,8 @@
 """Daily settlement prices: pure functions of a market that has closed."""
 
+from collections.abc import Mapping
+
+from engine.clearing.final_values import final_value
 from engine.commands import SettlementPrice
 from engine.instrument import Instrument
 from engine.options.valuation import value_to_tick
@@ -15,6 +18,8 @@ def settlement_prices(market: MarketState) -> tuple[SettlementPrice, ...]:
         traded = next((month for month in months if month.today.last is not None), None)
         change = None if traded is None else _settle(traded, None).price - traded.reference
         prices += [_settle(month, change) for month in months]
+    daily = {each.symbol: each.price for each in prices}
+    prices = [_or_final_value(market, each, daily) for each in prices]
     futures = {each.symbol: each.price for each in prices}
     options = (each for each in market.instruments.values() if each.series is not None)
     for stock in market.stocks.values():  # the closing price
@@ -25,6 +30,21 @@ def settlement_prices(market: MarketState) -> tuple[SettlementPrice, ...]:
     return (*prices, *(_settle_option(market, option, futures) for option in options))
 
 
+def _final(market: MarketState, contract: Instrument, daily: Mapping[str, Price]) -> Price | None:
+    if market.house is None or contract.last_day != market.day:
+        return None
+    return final_value(market, market.house, contract, daily)
+
+
+def _or_final_value(
+    market: MarketState, settled: SettlementPrice, daily: Mapping[str, Price]
+) -> SettlementPrice:
+    value = _final(market, market.instruments[settled.symbol], daily)
+    if value is None or settled.method is SettlementMethod.FIXED:
+        return settled
+    return SettlementPrice(settled.symbol, value, SettlementMethod.FINAL_VALUE)
+
+
 def _settle_option(
     market: MarketState, option: Instrument, futures: dict[str, Price]
 ) -> SettlementPrice:
@@ -32,7 +52,7 @@ def _settle_option(
     if (fixed := option.today.fixed_settlement) is not None:
         return SettlementPrice(option.symbol, fixed, SettlementMethod.FIXED)
     assert option.series is not None
-    future = futures[option.series.chain.future.symbol]
+    future = _final(market, option, futures) or futures[option.future.symbol]
     price = value_to_tick(market, option.series, future, market.steps[0].time)
     return SettlementPrice(option.symbol, price, SettlementMethod.FAIR_VALUE)
 

@@ -1,5 +1,7 @@
 from engine.book.order import Order
+from engine.clearing.fees import charge_lots
 from engine.clearing.ledger import pay_premium
+from engine.clearing.shares import note_fills
 from engine.events import LegTrade, StopElected, Traded
 from engine.instrument import Instrument
 from engine.spreads.leg_prices import leg_trades
@@ -41,12 +43,11 @@ def record_trade(
     )
     instrument.today.record(price, quantity, market.time >= instrument.closing_from)
     if legs:
-        _book_legs(market, legs, buy.account, sell.account)
+        _book_legs(market, legs, buy, sell)
     else:
-        instrument.positions.trade(buy.account, sell.account, quantity, price)
-        if instrument.series is not None:
-            pay_premium(market, instrument, buy.account, sell.account, quantity, price)
-        elif price == instrument.bounds.upper or price == instrument.bounds.lower:
+        _book(market, instrument, buy, sell, quantity, price)
+        at_limit = price == instrument.bounds.upper or price == instrument.bounds.lower
+        if at_limit and instrument.series is None:
             instrument.venue.traded_at_limit(market, instrument)
     if sell.short and instrument.stock is not None:
         instrument.stock.short_volume += quantity
@@ -69,12 +70,24 @@ def elect_stops(market: MarketState, instrument: Instrument, price: Price) -> No
             market.elected.append(stop)
 
 
-def _book_legs(market: MarketState, legs: tuple[LegTrade, ...], buyer: str, seller: str) -> None:
+def _book_legs(market: MarketState, legs: tuple[LegTrade, ...], buy: Order, sell: Order) -> None:
     """They count as volume, but set no last price and elect no stop."""
     for leg in legs:
         contract, lots = market.instruments[leg.symbol], abs(leg.lots)
-        long, short = (buyer, seller) if leg.lots > 0 else (seller, buyer)
+        long, short = (buy, sell) if leg.lots > 0 else (sell, buy)
         contract.today.record_leg(lots)
-        contract.positions.trade(long, short, lots, leg.price)
-        if contract.series is not None:
-            pay_premium(market, contract, long, short, lots, leg.price)
+        _book(market, contract, long, short, lots, leg.price)
+
+
+def _book(
+    market: MarketState, contract: Instrument, long: Order, short: Order, lots: int, price: Price
+) -> None:
+    contract.positions.trade(long.account, short.account, lots, price)
+    if contract.series is not None:
+        pay_premium(market, contract, long.account, short.account, lots, price)
+    if (house := market.house) is None:
+        return
+    if contract.stock is None:
+        charge_lots(market, house, contract, long.account, short.account, lots, price)
+    else:
+        note_fills(market, house, contract, (long, short), lots, price)

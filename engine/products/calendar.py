@@ -21,6 +21,11 @@ class Calendar:
     def before(self, day: date) -> date:
         return self._step(day, -ONE_DAY)
 
+    def later(self, day: date, business_days: int) -> date:
+        for _ in range(business_days):
+            day = self.after(day)
+        return day
+
     def count(self, first: date, last: date) -> int:
         """The business days from `first` to `last`, both included."""
         days = (first + ONE_DAY * offset for offset in range((last - first).days + 1))

@@ -28,7 +28,7 @@ class SettingRefused(Rejection):
         self.setting = setting
 
 
-class _Checker:
+class Checker:
     def __init__(self, code: str) -> None:
         self._code = code
 
@@ -50,7 +50,7 @@ def check_product(product: Product) -> None:
     if not re.fullmatch("[A-Z][A-Z0-9]{1,7}", product.code):
         detail = "A product's code is 2 to 8 capital letters and digits, and starts with a letter."
         raise SettingRefused("code", detail)
-    check = _Checker(product.code)
+    check = Checker(product.code)
     for setting, text in {"name": product.name, "size": product.size}.items():
         check.that(len(text) <= 80 and text.isprintable(), setting, "is at most 80 characters")
     check.that(product.name.strip(), "name", "can't be empty")
@@ -83,7 +83,7 @@ def check_product(product: Product) -> None:
         _check_duty(check, product.duty)
 
 
-def _check_hours(check: _Checker, product: Product) -> None:
+def _check_hours(check: Checker, product: Product) -> None:
     hours = product.hours
     for name, time in asdict(hours).items():
         check.that(0 < time < DAY and time % MINUTE == 0, f"hours.{name}", "is a minute of the day")
@@ -96,7 +96,7 @@ def _check_hours(check: _Checker, product: Product) -> None:
         check.that(trading, "last_time", "must be a minute in its trading hours")
 
 
-def _check_months(check: _Checker, product: Product) -> None:
+def _check_months(check: Checker, product: Product) -> None:
     rule = product.months
     if isinstance(rule, terms.AsUnderlying) or product.option is not None:
         fitting = isinstance(rule, terms.AsUnderlying) and product.option is not None
@@ -121,7 +121,7 @@ def _check_months(check: _Checker, product: Product) -> None:
         check.within("months.cycled", rule.cycled, 0 if before else 1, most)
 
 
-def _check_last_day(check: _Checker, rule: terms.LastDayRule) -> None:
+def _check_last_day(check: Checker, rule: terms.LastDayRule) -> None:
     if isinstance(rule, terms.DayOfMonth):
         check.within("last_day.day", rule.day, 1, 28)
         check.within("last_day.months_before", rule.months_before, 0, 6)
@@ -131,7 +131,7 @@ def _check_last_day(check: _Checker, rule: terms.LastDayRule) -> None:
         check.within("last_day.days_before", rule.days_before, 0, 10)
 
 
-def _check_limits(check: _Checker, product: Product) -> None:
+def _check_limits(check: Checker, product: Product) -> None:
     rule = product.limits
     if isinstance(rule, terms.IndexLimits | terms.WideningLimits):
         check.within("limits.percent", rule.percent, 1, 98, "%")
@@ -151,7 +151,7 @@ def _check_limits(check: _Checker, product: Product) -> None:
         check.within("limits.months", rule.months, 1, MAX_MONTHS)
 
 
-def _check_option(check: _Checker, product: Product, option: terms.OptionTerms) -> None:
+def _check_option(check: Checker, product: Product, option: terms.OptionTerms) -> None:
     check.that(product.limits is None, "limits", "must be none, since it is an option")
     check.that(not product.strips, "strips", "are for futures only")
     check.within("option.volatility", option.volatility, PERCENT, 300 * PERCENT, "%", PERCENT)
@@ -174,7 +174,7 @@ def _check_option(check: _Checker, product: Product, option: terms.OptionTerms) 
             check.that(fitting, f"option.{name}.gaps", demand)
 
 
-def _check_hkats(check: _Checker, product: Product, hkats: terms.HkatsTerms) -> None:
+def _check_hkats(check: Checker, product: Product, hkats: terms.HkatsTerms) -> None:
     check.that(product.option is None, "venue", "must be bmd, since it is an option")
     check.that(product.limits is None, "limits", "must be none, since HKATS has none")
     check.that(not product.strips, "strips", "are tailor-made combinations on HKATS")
@@ -185,7 +185,7 @@ def _check_hkats(check: _Checker, product: Product, hkats: terms.HkatsTerms) -> 
         check.that(enough, f"hours.{half}_pre_open", "must be 5 minutes or more before the open")
 
 
-def _check_duty(check: _Checker, duty: terms.DutyTerms) -> None:
+def _check_duty(check: Checker, duty: terms.DutyTerms) -> None:
     check.within("duty.months", duty.months, 1, 4)
     check.within("duty.percent", duty.percent, 1, 100, "%")
     check.within("duty.calendar_days", duty.calendar_days, 0, 60)

@@ -49,7 +49,7 @@ def _failures(case: Case) -> Iterator[Failure]:
         for line in sorted(head, key=_setup_order):
             number = line.number
             _set_up(setup, line.statement)
-        stage = Stage(setup.opening(), setup.accounts)
+        stage = Stage(setup.opening(), [setup.clearing(), *setup.accounts])
         rest = [line for line in head if not isinstance(line.statement, Setting)]
         rest += case.lines[len(head) :]
         rejected: Rejected | None = None

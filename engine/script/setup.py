@@ -7,7 +7,8 @@ from msgspec.structs import replace
 from engine.account_terms import AccountTerms, Holding
 from engine.accounts import set_account
 from engine.breaker import check_index_value
-from engine.commands import OpenMarket, SetAccount
+from engine.clearing.usual import usual_rules
+from engine.commands import OpenMarket, SetAccount, SetClearing
 from engine.config import MarketConfig, Reference
 from engine.config_checks import check_config, check_rate
 from engine.market import Market
@@ -85,6 +86,9 @@ class Setup:
 
     def opening(self) -> OpenMarket:
         return OpenMarket(on(self._day), self._config())
+
+    def clearing(self) -> SetClearing:
+        return SetClearing(on(self._day), usual_rules(self._config()))
 
     def _product(self, code: str) -> Product:
         for product in family_of(code):

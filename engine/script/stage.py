@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from engine.blotter import Blotter, OrderRecord
-from engine.commands import Command, DefineSpread, OpenMarket, PlaceOrder, SetAccount
+from engine.commands import Command, DefineSpread, OpenMarket, PlaceOrder
 from engine.events import (
     Event,
     LegTrade,
@@ -29,7 +29,7 @@ from engine.values import OrderId
 
 
 class Stage:
-    def __init__(self, opening: OpenMarket, accounts: Sequence[SetAccount] = ()) -> None:
+    def __init__(self, opening: OpenMarket, setup: Sequence[Command] = ()) -> None:
         self.market = Market()
         self._blotter = Blotter()
         self._instruments: dict[str, Instrument] = {}  # expired ones too
@@ -41,8 +41,8 @@ class Stage:
         self._unmade: dict[str, DefineSpread] = {}  # those that wait for their first order
         if (rejected := self.send(opening)) is not None:  # such as for too many stocks
             raise Rejection(rejected.code, rejected.detail)
-        for account in accounts:
-            self.send(account)
+        for command in setup:
+            self.send(command)
 
     @property
     def now(self) -> Time:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from math import gcd
 
 from engine.activation import activate
+from engine.clearing import checks
 from engine.commands import AskedCover, AskedLeg, DefineSpread
 from engine.events import SpreadDefined
 from engine.instrument import Cover, Instrument, Leg
@@ -42,6 +43,8 @@ def define_spread(market: MarketState, command: DefineSpread) -> None:
         spread.venue.admit_spread(market, spread, command)
     first = command.order  # the venue takes its symbol from the spread
     order = None if first is None else spread.venue.admit_order(market, spread, first)
+    if order is not None:
+        checks.admit_order(market, spread, order)
     if new:
         market.last_spread_id += 1
         maker = (command.account, spread.product.code)

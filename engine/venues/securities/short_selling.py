@@ -2,7 +2,6 @@
 
 from engine.account_terms import ShortSelling
 from engine.book.order import Order
-from engine.book.owned import OwnedSide
 from engine.instrument import Instrument
 from engine.products.stocks import ODD_LOT
 from engine.rejection import Rejection
@@ -54,10 +53,7 @@ def enforce_volume_limit(
     issued, suspended = stock.terms.issued, stock.short_from and market.day < stock.short_from
     if issued is None or suspended or 100 * stock.short_volume < VOLUME_PERCENT * issued:
         return
-    day = market.day
-    for _ in range(SUSPENDED_DAYS):
-        day = market.calendar.after(day)
-    stock.short_from = day
+    day = stock.short_from = market.calendar.later(market.day, SUSPENDED_DAYS)
     detail = (
         f"Regulated short sales of {instrument.symbol} reached {stock.short_volume:,} shares "
         f"today, {VOLUME_PERCENT}% or more of those issued, so short selling is suspended "
@@ -73,10 +69,7 @@ def enforce_volume_limit(
 
 def _offered(market: MarketState, symbol: str, account: str) -> int:
     board = market.instruments.get(symbol)
-    if board is None:
-        return 0
-    assert isinstance(board.asks, OwnedSide)
-    return board.asks.by_account[account]
+    return 0 if board is None else board.asks.owned[account]
 
 
 def _check_uptick(instrument: Instrument, price: Price) -> None:

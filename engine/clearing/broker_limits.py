@@ -1,0 +1,80 @@
+"""A broker's own limits on an account."""
+
+from collections.abc import Sequence
+
+from engine.account_terms import BrokerLimits
+from engine.clearing.equity import day_profit
+from engine.clearing.fixings import in_ringgit
+from engine.clearing.outlook import Asked, legs_of, outlooks, resting
+from engine.clearing.records import House
+from engine.clearing.span import risk_array
+from engine.products.stocks import BOARD_LOT, STOCKS
+from engine.rejection import Rejection
+from engine.state import MarketState
+from engine.terms import RejectCode
+from engine.values import PRICE_SCALE, format_price, is_priced, money_of, show_money
+
+
+def check_broker_limits(
+    market: MarketState, house: House, account: str, limits: BrokerLimits, asked: Sequence[Asked]
+) -> None:
+    if (
+        limits.day_loss is not None
+        and (loss := -day_profit(market, house, account)) > limits.day_loss
+    ):
+        found = f"{account} has lost {show_money(loss)} today, so it can only reduce its positions"
+        raise _refuse(found, "a day's loss", show_money(limits.day_loss))
+    for each in (each for each in asked if each.lots > 0):
+        is_stock = each.instrument.stock is not None
+        lot, unit = (BOARD_LOT, "shares") if is_stock else (1, "lots")
+        if limits.order_size is not None and each.lots > limits.order_size * lot:
+            most = f"{limits.order_size * lot:,} {unit}"
+            raise _refuse(f"The order is for {each.lots:,} {unit}", "an order", most)
+        if limits.order_value is not None and (value := _value(house, each)) > limits.order_value:
+            most = show_money(limits.order_value)
+            raise _refuse(f"The order is worth {show_money(value)}", "an order", most)
+        if limits.net_position is not None:
+            before, after = (_nets(market, house, account, each, those) for those in ((), asked))
+            for old, net in zip(before, after, strict=True):
+                way = 1 if net > 0 else -1
+                if way * net > max(limits.net_position * lot * PRICE_SCALE, way * old):
+                    name = each.instrument.positions.symbol if is_stock else each.instrument.family
+                    raise _refuse(
+                        f"With this order and those resting, {account} could be "
+                        f"{format_price(abs(net))} {unit} {'long' if net > 0 else 'short'} "
+                        f"in {name}",
+                        "a net position",
+                        f"{limits.net_position * lot:,} {unit}",
+                    )
+
+
+def _value(house: House, asked: Asked) -> int:
+    """A future's whole value, an option's premium, or the price of shares, in ringgit."""
+    instrument, product = asked.instrument, asked.instrument.product
+    if instrument.legs and product.option is None:
+        worth = sum(abs(lots) * leg.mark for leg, lots in legs_of(instrument, asked.lots))
+    else:
+        worth = asked.lots * abs(asked.price if is_priced(asked.price) else instrument.mark)
+    return in_ringgit(house, product.currency, money_of(worth, product.point_value))
+
+
+def _nets(
+    market: MarketState, house: House, account: str, order: Asked, asked: Sequence[Asked]
+) -> list[int]:
+    """On each side, in the order's stock or family, in ten-thousandths. Options count by delta."""
+    instrument = order.instrument
+    if instrument.stock is None:
+        return [
+            sum(n * risk_array(market, house.rules, each).delta for each, n in side.lots.items())
+            for side in outlooks(market, house.rules, [account], instrument.family, asked)
+        ]
+    shares = instrument.positions.of(account).quantity + order.side.sign * sum(
+        count
+        for (board, side), count in resting(market, [account], STOCKS.code, asked).items()
+        if board.stock is instrument.stock and side is order.side
+    )
+    return [shares * PRICE_SCALE]
+
+
+def _refuse(found: str, what: str, most: str) -> Rejection:
+    return Rejection(RejectCode.BROKER_LIMIT, f"{found}. The broker's limit on {what} is {most}.")

@@ -1,0 +1,64 @@
+"""Closing an account's positions in the market, when it has not met its margin call."""
+
+from contextlib import suppress
+
+from engine.clearing.calls import lift_if_met, positions_of, set_deadline_timer
+from engine.commands import PlaceOrder
+from engine.instrument import Instrument
+from engine.matching.implied import best_price
+from engine.orders import enter_admitted
+from engine.rejection import Rejection
+from engine.state import MarketState
+from engine.terms import CONTINUOUS_PHASES, CancelReason, Kind, Side, Validity
+from engine.values import Quantity, is_priced
+
+LABEL = "close-out"
+MOST_ORDERS = 200  # in one contract at one try
+
+
+def run_deadlines(market: MarketState) -> None:
+    house = market.house
+    assert house is not None
+    overdue = sorted(name for name, call in house.calls.items() if call.deadline <= market.time)
+    lift_if_met(market, house, overdue)
+    for account in overdue if house.rules.close_out else ():
+        if account in house.calls:
+            _close_out(market, account)
+    lift_if_met(market, house, overdue)
+    set_deadline_timer(market, house)
+
+
+def _close_out(market: MarketState, account: str) -> None:
+    """Shares go last, since they may be the cover of a call."""
+    held = [each for each in positions_of(market, account) if each.phase in CONTINUOUS_PHASES]
+    detail = "The margin call was not met by its deadline, so the positions are being closed."
+    for order in market.orders_of(account) if held else ():
+        market.withdraw(order, CancelReason.MARGIN_CALL, detail)
+    for contract in sorted(held, key=lambda each: each.kind is Kind.STOCK):
+        with suppress(Rejection):  # such as for the price band: it is tried again
+            for _ in range(MOST_ORDERS):
+                if not _take_best_price(market, account, contract):
+                    break
+
+
+def _take_best_price(market: MarketState, account: str, contract: Instrument) -> bool:
+    """Whether anything traded."""
+    held = contract.positions.of(account).quantity
+    side = Side.SELL if held > 0 else Side.BUY
+    lots = min(abs(held), contract.max_quantity) // contract.lot * contract.lot
+    price = best_price(contract, contract.opposite[side])
+    if not lots or price is None or contract.phase not in CONTINUOUS_PHASES:
+        return False
+    limit = price if is_priced(price) else contract.mark
+    asked = PlaceOrder(
+        market.time,
+        account,
+        contract.symbol,
+        side,
+        Quantity(lots),
+        limit,
+        validity=Validity.FAK,
+        label=LABEL,
+    )
+    enter_admitted(market, contract, contract.venue.admit_order(market, contract, asked), asked)
+    return contract.positions.of(account).quantity != held

@@ -1,0 +1,111 @@
+"""What accounts hold in a family of products, and would hold if their resting orders filled."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from msgspec import Struct
+
+from engine.book.order import Order
+from engine.clearing.rules import ClearingRules
+from engine.clearing.span import risk_array
+from engine.instrument import Instrument
+from engine.state import MarketState
+from engine.terms import Kind, Side
+from engine.values import PRICE_SCALE, Price, divide
+
+
+class Asked(Struct, frozen=True):
+    """Lots that a command would add to the book, or if negative take off it."""
+
+    instrument: Instrument
+    side: Side
+    lots: int
+    price: Price
+
+    @classmethod
+    def of(cls, instrument: Instrument, order: Order, sign: int = 1) -> "Asked":
+        return cls(instrument, order.side, sign * order.remaining, order.price)
+
+
+class Outlook(Struct, frozen=True):
+    """The positions if every order that gains from a rise filled, or every one that gains from a
+    fall. `received` is what the orders that take in a premium are worth.
+    """
+
+    lots: Counter[Instrument]
+    received: int
+
+
+def legs_of(instrument: Instrument, lots: int) -> Iterator[tuple[Instrument, int]]:
+    """The contracts that a purchase of so many lots trades. Negative is a sale."""
+    if not instrument.legs:
+        yield instrument, lots
+    for leg in instrument.legs:
+        yield leg.contract, leg.ratio * lots
+    if (cover := instrument.cover) is not None:
+        yield cover.contract, divide(cover.delta * lots, PRICE_SCALE)
+
+
+def involved(market: MarketState, account: str, family: str) -> Sequence[Instrument]:
+    exposure = market.exposures.by_account.get(account)
+    return exposure.families.get(family, ()) if exposure else ()
+
+
+def held(market: MarketState, accounts: Iterable[str], family: str) -> Counter[Instrument]:
+    lots = Counter[Instrument]()
+    for account in accounts:
+        for contract in involved(market, account, family):
+            position = contract.positions.by_account.get(account)
+            if position and position.quantity and contract.kind is not Kind.ODD_LOT:
+                lots[contract] += position.quantity
+    return lots
+
+
+def resting(
+    market: MarketState, accounts: Iterable[str], family: str, asked: Iterable[Asked] = ()
+) -> Counter[tuple[Instrument, Side]]:
+    """Lots on each side of each book, stops included. It never looks at single orders."""
+    lots = Counter[tuple[Instrument, Side]]()
+    for account in accounts:
+        for instrument in involved(market, account, family):
+            for side, book in instrument.sides.items():
+                if owned := book.owned.get(account):
+                    lots[instrument, side] += owned
+    for each in asked:
+        if each.instrument.family == family:
+            lots[each.instrument, each.side] += each.lots
+    return lots
+
+
+def outlooks(
+    market: MarketState,
+    rules: ClearingRules,
+    accounts: Sequence[str],
+    family: str,
+    asked: Iterable[Asked] = (),
+) -> tuple[Outlook, Outlook]:
+    """The long side, then the short. A spread with no delta is long when it is bought."""
+    now = held(market, accounts, family)
+    sides, received = (now, now.copy()), [0, 0]
+    for (instrument, side), lots in resting(market, accounts, family, asked).items():
+        legs = [(*leg, risk_array(market, rules, leg[0])) for leg in legs_of(instrument, lots)]
+        falls = side.sign * (sum(n * array.delta for _, n, array in legs) or 1) < 0
+        for contract, count, _ in legs:
+            sides[falls][contract] += side.sign * count
+        received[falls] += max(-side.sign * sum(n * array.value for _, n, array in legs), 0)
+    return Outlook(sides[0], received[0]), Outlook(sides[1], received[1])
+
+
+def only_reduces(market: MarketState, account: str, asked: Sequence[Asked]) -> bool:
+    """Whether each contract that is asked for stays at or short of flat, whatever else fills."""
+    for family in {each.instrument.family for each in asked}:
+        wanted = Counter[tuple[str, int]]()
+        for (instrument, side), lots in resting(market, [account], family, asked).items():
+            for contract, count in legs_of(instrument, side.sign * lots):
+                wanted[contract.positions.symbol, 1 if count > 0 else -1] += abs(count)
+        for each in (each for each in asked if each.lots > 0 and each.instrument.family == family):
+            for contract, count in legs_of(each.instrument, each.side.sign * each.lots):
+                way, position = 1 if count > 0 else -1, contract.positions.of(account)
+                if count and wanted[contract.positions.symbol, way] > -way * position.quantity:
+                    return False
+    return True

@@ -1,0 +1,134 @@
+"""Position limits, which hold for one owner across all their accounts."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from engine.account_terms import UNDECLARED, AccountClass
+from engine.clearing.ledger import EXCHANGE, credit
+from engine.clearing.outlook import Asked, held, legs_of, outlooks, resting
+from engine.clearing.records import House
+from engine.clearing.rules import ClearingRules
+from engine.clearing.span import Lots, risk_array
+from engine.instrument import Instrument
+from engine.products.stocks import STOCKS
+from engine.rejection import Rejection
+from engine.state import MarketState
+from engine.terms import LedgerKind, RejectCode, Right
+from engine.values import PRICE_SCALE, format_price, show_money
+
+MAKER_MULTIPLE = 2
+REPEAT_MULTIPLE = 2
+NO_LIMIT = 2**60
+
+# The product that a limit is of, what it covers, and the limit in lots.
+Scope = tuple[str, str, int]
+
+
+def owner_of(market: MarketState, account: str) -> str:
+    return market.accounts.get(account, UNDECLARED).owner or account
+
+
+def counted(market: MarketState, rules: ClearingRules, lots: Lots) -> Counter[Scope]:
+    """What counts against each standard limit, in ten-thousandths of a lot. Short is negative."""
+    net = Counter[Scope]()
+    for contract, count in lots.items():
+        code, family, future = contract.product.code, contract.family, contract.future
+        if contract.series is not None and (own := rules.products[code].limit) is not None:
+            side = count if contract.series.right is Right.CALL else -count
+            covers = "long calls and short puts" if side > 0 else "short calls and long puts"
+            net[code, f"{code}'s {covers}", own] += side * PRICE_SCALE
+            continue
+        terms, delta = rules.products[family], count * risk_array(market, rules, contract).delta
+        is_spot = future is market.months_of(family)[0] and terms.spot_limit is not None
+        if (month := terms.spot_limit if is_spot else terms.month_limit) is not None:
+            net[
+                family, f"the spot month, {future.symbol}" if is_spot else future.symbol, month
+            ] += delta
+        if terms.limit is not None:
+            net[family, f"all months of {family}", terms.limit] += delta
+    return net
+
+
+def allowed(market: MarketState, accounts: Sequence[str], product: str, standard: int) -> int:
+    """Twice the standard for a market maker, and any exemption on top."""
+    terms = [market.accounts.get(each, UNDECLARED) for each in accounts]
+    makes = any(each.account_class is AccountClass.MARKET_MAKER for each in terms)
+    exempt = sum(e.lots for each in terms for e in each.exemptions if e.product == product)
+    return standard * (MAKER_MULTIPLE if makes else 1) + exempt
+
+
+def check_position_limits(
+    market: MarketState, house: House, account: str, asked: Sequence[Asked]
+) -> None:
+    """An order is refused only for a figure that it makes worse."""
+    owner, rules = owner_of(market, account), house.rules
+    accounts = market.exposures.accounts_of(market, owner)
+    for family in sorted({each.instrument.family for each in asked} - {STOCKS.code}):
+        if _has_room(market, rules, owner, family, asked):
+            continue
+        before = outlooks(market, rules, accounts, family)
+        after = outlooks(market, rules, accounts, family, asked)
+        for old, new in zip(before, after, strict=True):
+            was = counted(market, rules, old.lots)
+            for scope, net in sorted(counted(market, rules, new.lots).items()):
+                (product, covers, standard), way = scope, 1 if net > 0 else -1
+                limit = allowed(market, accounts, product, standard)
+                if way * net > max(limit * PRICE_SCALE, way * was[scope]):
+                    raise Rejection(
+                        RejectCode.POSITION_LIMIT,
+                        f"With this order and those resting, {owner} could be "
+                        f"{format_price(abs(net))} lots {'long' if net > 0 else 'short'} in "
+                        f"{covers}. The position limit is {limit:,}.",
+                    )
+
+
+def fine_excess(market: MarketState, house: House) -> None:
+    """For each day that ends over a limit. The owner's account with the most lots pays."""
+    owners = sorted({owner_of(market, account) for account in house.accounts})
+    for owner in owners if house.rules.fine_excess else ():
+        accounts = market.exposures.accounts_of(market, owner)
+        families = {f for each in accounts for f in market.exposures.by_account[each].families}
+        repeated = house.fined.get(owner) == market.day.year
+        for family in sorted(families - {STOCKS.code}):
+            lots, covers = _excess(market, house.rules, accounts, family)
+            if lots > 0:
+                rate = house.rules.fine * (REPEAT_MULTIPLE if repeated else 1)
+                sizes = {e: sum(map(abs, held(market, [e], family).values())) for e in accounts}
+                payer = max(sorted(sizes), key=sizes.__getitem__)
+                note = f"{lots:,} lots over the limit in {covers}, at {show_money(rate)} each."
+                credit(market, payer, LedgerKind.FINE, -lots * rate, EXCHANGE, note=note)
+                house.fined[owner] = market.day.year
+
+
+def weight_of(instrument: Instrument) -> int:
+    """The most lots that one lot of it trades."""
+    return sum(abs(lots) for _, lots in legs_of(instrument, 1)) + (instrument.cover is not None)
+
+
+def _excess(
+    market: MarketState, rules: ClearingRules, accounts: Sequence[str], family: str
+) -> tuple[int, str]:
+    """Whole lots over the limit that is most exceeded."""
+    net = counted(market, rules, held(market, accounts, family))
+    over = (
+        (abs(lots) // PRICE_SCALE - allowed(market, accounts, product, standard), covers)
+        for (product, covers, standard), lots in net.items()
+    )
+    return max(over, default=(0, ""))
+
+
+def _has_room(
+    market: MarketState, rules: ClearingRules, owner: str, family: str, asked: Sequence[Asked]
+) -> bool:
+    """Whether the lowest limit holds even if nothing offsets. What is left over is kept."""
+    terms = [rules.products[e.code] for e in market.config.products if e.family == family]
+    limits = (n for each in terms for n in (each.limit, each.month_limit, each.spot_limit))
+    room = min((limit for limit in limits if limit is not None), default=NO_LIMIT)
+    room = NO_LIMIT if rules.fine_excess else room
+    accounts = market.exposures.accounts_of(market, owner)
+    room -= sum(abs(lots) for each in accounts for lots in held(market, [each], family).values())
+    added = [each for each in asked if each.lots > 0]
+    orders = resting(market, accounts, family, added)
+    room -= sum(weight_of(instrument) * lots for (instrument, _), lots in orders.items())
+    market.exposures.room[owner, family] = room
+    return room >= 0
