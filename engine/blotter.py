@@ -130,6 +130,7 @@ class Blotter:
             case ContractAdjusted(symbol=symbol, point_value=point_value):
                 self.contracts[symbol] = replace(self.contracts[symbol], point_value=point_value)
                 self.positions[symbol].resize(point_value)
+                return [*self.positions[symbol].by_account.values()]
             case StopElected():
                 return [self._change(event.order_id, event.time, status=OrderStatus.WORKING)]
             case OrderCancelled():

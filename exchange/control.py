@@ -4,6 +4,8 @@ import time
 from collections.abc import Mapping
 from decimal import Decimal
 
+from msgspec.structs import replace
+
 from engine import commands
 from engine.account_terms import AccountClass, DutyKind, Holding, ShortSelling
 from engine.accounts import check_duties
@@ -11,6 +13,7 @@ from engine.rejection import Rejection
 from engine.terms import Setting
 from engine.values import Percent
 from exchange import gateway
+from exchange.clearing_setup import rules_of
 from exchange.host import messages
 from exchange.host.messages import NOW
 from exchange.host.recovery import FAULTED
@@ -26,6 +29,7 @@ SKIP_POLL = 0.01
 
 def opening(session: Session, sender: str) -> messages.Submit:
     config = market_config(session, session.listings.all())
+    rules_of(session, config)  # a session whose clearing rules can't be read doesn't start
     return messages.Submit(sender, commands.OpenMarket(session.starts_at, config, session.speed))
 
 
@@ -127,7 +131,8 @@ def set_account(
 
 def give_shares(session: Session, user: User, account: str, symbol: str, shares: int) -> None:
     found, holding = _account(session, account), Holding(symbol_from(symbol), shares)
-    _send(session, user, commands.SetAccount(NOW, found.name, found.terms, (holding,)))
+    terms = replace(found.terms, owner=session.accounts.filter(dealer=found.dealer_id)[0].name)
+    _send(session, user, commands.SetAccount(NOW, found.name, terms, (holding,)))
 
 
 def skip(session: Session, user: User, product: str | None = None) -> None:

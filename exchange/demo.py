@@ -8,6 +8,7 @@ from typing import Any
 from django.db import transaction
 from msgspec.structs import replace
 
+from engine.account_terms import AccountClass
 from engine.products.catalogue import CATALOGUE, USUAL_REFERENCES
 from engine.products.companies import COMPANIES
 from engine.products.product import Product
@@ -20,6 +21,7 @@ from exchange.storage.formats import encode_product
 SLUG = "demo"
 USERS = ("instructor", "dealer1", "dealer2")
 LEAST_STRIKES = 3
+LOCALS_CASH = 100_000_00
 STARTING_SHARES = {"MERANTI": 10_000, "CENGAL": 5_000}
 
 
@@ -48,6 +50,9 @@ def create_if_new() -> dict[str, str]:
         listing_of(session, stock, STARTING_SHARES.get(stock.symbol, 0)).save()
     for user in users:
         people.enrol(session, user)
+    for user in users[1:]:  # a second account, with a credit check and the OKLI incentive
+        name, local = f"{user.username}.local", AccountClass.LOCAL.value
+        session.accounts.create(dealer=user, name=name, account_class=local, cash=LOCALS_CASH)
     _start(session)
     return passwords
 

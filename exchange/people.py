@@ -62,5 +62,5 @@ def enrol(session: Session, dealer: User) -> Account:
         taken = {name.casefold() for name in session.accounts.values_list("name", flat=True)}
         names = (dealer.username + (f".{n}" if n > 1 else "") for n in count(1))
         name = next(name for name in names if name.casefold() not in taken)
-        account = session.accounts.create(dealer=dealer, name=name)
+        account = session.accounts.create(dealer=dealer, name=name, cash=session.starting_cash)
     return account

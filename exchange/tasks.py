@@ -1,38 +1,56 @@
-"""Celery runs each session's timetable and its end of day. Any task can safely run twice."""
+"""Celery runs each session's timetable and its end of day. Any task can safely run twice.
 
+A task only works out a command. The host books it in one commit, and only if it is the step
+that it is waiting for, so a task that is killed has paid nothing and a repeat pays nothing more.
+"""
+
+import logging
+from collections.abc import Callable
+from concurrent.futures import Future
 from contextlib import suppress
 
 from msgspec import json
 
+from engine.clearing.rebates import rebates_earned
 from engine.clearing.settlement import settlement_prices
-from engine.commands import RunStep, SettleDay
+from engine.commands import PayRebates, RunStep, SettleDay, StepCommand
+from engine.market import Market
 from engine.snapshot import restore
-from engine.steps import StepKind
+from engine.steps import Step, StepKind
 from engine.terms import SessionStatus
 from exchange import gateway
 from exchange.celery import app
-from exchange.host.messages import ChaseStep, PostStep, StepWanted
+from exchange.host.messages import Accepted, ChaseStep, PostStep, StepWanted
 from exchange.models import Progress
 from exchange.refusals import Refused
 from exchange.storage import snapshots
+from exchange.storage.runs import Run
 
-
-def ask_for_step(wanted: StepWanted) -> None:
-    task = settle_day if wanted.step.kind is StepKind.SETTLEMENT else run_step
-    task.delay(json.encode(wanted).decode())
+logger = logging.getLogger(__name__)
 
 
 @app.task
 def run_step(request: str) -> None:
     wanted = json.decode(request, type=StepWanted)
-    _post(wanted, RunStep(wanted.step.time, wanted.step))
+    command = RunStep(wanted.step.time, wanted.step)
+    with suppress(Refused):  # the host asks again for a step that it did not take
+        gateway.post(wanted.session_id, PostStep(wanted, command))
+
+
+@app.task
+def pay_incentives(request: str) -> None:
+    def work(closed: Market, step: Step) -> PayRebates:
+        return PayRebates(step.time, step, rebates_earned(closed))
+
+    _run(request, "Sorting the day's lots", work)
 
 
 @app.task
 def settle_day(request: str) -> None:
-    wanted = json.decode(request, type=StepWanted)
-    closed = restore(snapshots.load(wanted.session_id, wanted.sequence).market)
-    _post(wanted, SettleDay(wanted.step.time, wanted.step, settlement_prices(closed)))
+    def work(closed: Market, step: Step) -> SettleDay:
+        return SettleDay(step.time, step, settlement_prices(closed))
+
+    _run(request, "Working out the settlement prices", work)
 
 
 @app.task
@@ -43,6 +61,33 @@ def chase_steps() -> None:
             gateway.post(progress.session_id, ChaseStep(progress.status == SessionStatus.RUNNING))
 
 
-def _post(wanted: StepWanted, command: RunStep | SettleDay) -> None:
-    with suppress(Refused):  # the host asks again for a step that it did not take
-        gateway.post(wanted.session_id, PostStep(wanted, command))
+TASKS = {StepKind.INCENTIVE: pay_incentives, StepKind.SETTLEMENT: settle_day}
+
+
+def ask_for_step(wanted: StepWanted) -> None:
+    if wanted.step.kind in TASKS:
+        Run(wanted.session_id, wanted.step).queue()
+    TASKS.get(wanted.step.kind, run_step).delay(json.encode(wanted).decode())
+
+
+def _run(request: str, stage: str, work: Callable[[Market, Step], StepCommand]) -> None:
+    wanted = json.decode(request, type=StepWanted)
+    run = Run(wanted.session_id, wanted.step)
+    if not run.begin():
+        return
+
+    def answered(reply: Future[Accepted]) -> None:
+        if isinstance(refusal := reply.exception(), Refused):
+            run.fail(refusal.detail)
+
+    try:
+        run.reach(10, "Reading the market as it closed")
+        closed = restore(snapshots.load(wanted.session_id, wanted.sequence).market)
+        run.reach(40, stage)
+        command = work(closed, wanted.step)
+        run.reach(70, "Booking it in the journal")
+        with suppress(Refused):  # the host is stopping or busy, and will ask again
+            gateway.post(wanted.session_id, PostStep(wanted, command)).add_done_callback(answered)
+    except Exception as error:
+        logger.exception("Session %s's %s failed", wanted.session_id, wanted.step.kind)
+        run.fail(f"{type(error).__name__}: {error}")

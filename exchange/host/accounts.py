@@ -1,31 +1,60 @@
-"""Telling a market of the session's accounts, as the instructor has set them up."""
+"""Telling a market of its clearing rules and its accounts, as the instructor has set them up."""
+
+import logging
 
 from msgspec.structs import replace
 
-from engine.account_terms import AccountTerms, Holding
-from engine.commands import SetAccount
+from engine.account_terms import Holding
+from engine.commands import SetAccount, SetClearing
 from engine.terms import SessionStatus
 from engine.times import Time
+from exchange.clearing_setup import rules_of
 from exchange.host.writer import Writer
-from exchange.models import Account, StockListing
+from exchange.models import Account, Session, StockListing
+from exchange.refusals import Refused
+
+logger = logging.getLogger(__name__)
 
 SENDER = "lantai:accounts"
 
 
-def sync_accounts(writer: Writer, now: Time) -> None:
-    """An account gets its starting shares once, when the market first hears of it."""
+def sync_setup(writer: Writer, session: Session, now: Time) -> bool:
+    """Whether the market had anything to be told."""
+    if writer.market.status not in (SessionStatus.RUNNING, SessionStatus.PAUSED) or writer.fault:
+        return False
+    before = len(writer.changes.entries)
+    _sync_rules(writer, session, now)
+    _sync_accounts(writer, now)
+    return len(writer.changes.entries) > before
+
+
+def _sync_rules(writer: Writer, session: Session, now: Time) -> None:
     market = writer.market
-    if market.status not in (SessionStatus.RUNNING, SessionStatus.PAUSED) or writer.fault:
+    try:
+        rules = rules_of(session, market.config)
+    except Refused as refusal:
+        logger.error("Session %s keeps the clearing rules that it has: %s", session.id, refusal)
         return
+    if market.house is None or market.house.rules != rules:
+        writer.run(SENDER, SetClearing(now, rules))
+
+
+def _sync_accounts(writer: Writer, now: Time) -> None:
+    """An account gets its starting shares once, when the market first hears of it."""
+    products = writer.market.products
     given = StockListing.objects.filter(session_id=writer.session_id, starting_shares__gt=0)
     shares = tuple(Holding(*row) for row in given.values_list("symbol", "starting_shares"))
-    unknown = None if market.stocks else AccountTerms()  # with no stocks, plain terms say nothing
-    with_duty = {code for code, product in market.products.items() if product.duty is not None}
+    with_duty = {code for code, product in products.items() if product.duty is not None}
+    owners: dict[int, str] = {}  # a person goes by their first account, which is never renamed
     for account in Account.objects.filter(session_id=writer.session_id):
-        known = writer.market.accounts.get(account.name, unknown)
-        # A duty may be left over from a product that was taken out before the start.
-        duties = tuple(each for each in account.terms.duties if each.product in with_duty)
-        terms = replace(account.terms, duties=duties)
+        known, terms = writer.market.accounts.get(account.name), account.terms
+        # Either may be left over from a product that was taken out before the start.
+        terms = replace(
+            terms,
+            duties=tuple(each for each in terms.duties if each.product in with_duty),
+            exemptions=tuple(each for each in terms.exemptions if each.product in products),
+            owner=owners.setdefault(account.dealer_id, account.name),
+        )
         if terms != known:
             writer.run(
                 SENDER, SetAccount(now, account.name, terms, shares if known is None else ())

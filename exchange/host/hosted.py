@@ -9,19 +9,16 @@ from msgspec import Struct
 
 from engine.commands import (
     AdvanceClock,
-    ChangeSetting,
     DealerCommand,
     EndSession,
-    FixSettlement,
     OpenMarket,
-    SetInterestRate,
 )
 from engine.day import next_phase
 from engine.market import Market
 from engine.terms import SessionStatus
 from engine.times import Time
 from exchange.host import messages
-from exchange.host.accounts import sync_accounts
+from exchange.host.accounts import sync_setup
 from exchange.host.bots import BotRota
 from exchange.host.clock import RealTime
 from exchange.host.publisher import Publish, Publisher
@@ -65,7 +62,7 @@ class HostedSession:
         self._publisher = Publisher(session_id, publish, real_time)
         self._real_time = real_time
         self.storage_error: Refused | None = None
-        self._accounts_stale = True
+        self._setup_stale = True
         self._bots = BotRota(real_time)
         self._saved_at = self._rested_at = self._snapshot_from = self.used_at = real_time()
 
@@ -146,8 +143,8 @@ class HostedSession:
                 self._commit(save_clock=True)  # tries the disk at no risk to the market
                 self.storage_error = None
             self._timetable.follow(self.market, stalled=self.notice is not None)
-            if self._accounts_stale and self.notice is None:
-                self._sync_accounts()
+            if self._setup_stale and self.notice is None:
+                self._sync_setup()
             if self.notice is None and self._real_time() >= self._rested_at:
                 self._run_own_commands()
             requests = Requests(self.writer, sent)
@@ -172,9 +169,10 @@ class HostedSession:
                 self._timetable.run_step(self.writer, message)
             elif isinstance(message, messages.ChaseStep):
                 self._timetable.chase()
+            elif isinstance(message, messages.RetryStep):
+                self._timetable.ask_afresh()
             else:
-                self.setup.refresh_from_db()
-                self._sync_accounts()
+                self._sync_setup()
         except Refused as refusal:
             return refusal
         return messages.Accepted()
@@ -183,19 +181,28 @@ class HostedSession:
         self, requests: Requests, message: messages.Submit | messages.Resolve
     ) -> messages.Accepted:
         self._check_sound()
-        accepted = requests.take(message, self._now())
+        now = self._now()
+        self._run_timers(now)  # apart, so that a close-out's orders are not taken for the sender's
+        accepted = requests.take(message, now)
         command = getattr(message, "command", None)
         if isinstance(command, OpenMarket):
             self._timetable.start(command.time)
-            self._sync_accounts()
-        elif isinstance(command, FixSettlement | ChangeSetting | SetInterestRate):
+            self._sync_setup()
+        elif not isinstance(command, DealerCommand | None):
             self._timetable.ask_afresh()
         self._timetable.follow(self.market, stalled=False)
         return accepted
 
-    def _sync_accounts(self) -> None:
-        self._accounts_stale = False
-        sync_accounts(self.writer, self._now())
+    def _sync_setup(self) -> None:
+        self._setup_stale = False
+        self.setup.refresh_from_db()
+        if sync_setup(self.writer, self.setup, self._now()):
+            self._timetable.ask_afresh()
+
+    def _run_timers(self, now: Time) -> None:
+        market = self.market
+        if market.next_timer <= now and market.next_timer < market.steps[0].time:
+            self.writer.run(SENDER, AdvanceClock(now))
 
     def _check_sound(self) -> None:
         if self.writer.fault is not None:
@@ -214,8 +221,7 @@ class HostedSession:
         """The engine's timers, the skipping of long waits, and the bots."""
         try:
             now = self._now()  # a skip moves it in a paused session too
-            if self.market.next_timer <= now and self.market.next_timer < self.market.steps[0].time:
-                self.writer.run(SENDER, AdvanceClock(now))
+            self._run_timers(now)
             if not self._ticking():
                 return
             if self.setup.longest_wait is not None:
@@ -252,6 +258,6 @@ class HostedSession:
         self.storage_error = storage_failed(error)
         if self.writer.changes.entries:
             self.writer = Writer(self.setup.id)
-        self._accounts_stale = True
+        self._setup_stale = True
         self._timetable.stall(self.market)
         return self.storage_error

@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from engine.commands import AskedCover, AskedLeg, Command, RunStep, SettleDay
+from engine.commands import AskedCover, AskedLeg, Command, StepCommand
 from engine.steps import Step
 from engine.terms import Kind
 from engine.times import Time
@@ -38,7 +38,7 @@ class Skip(Struct, frozen=True):
 
 
 class StepWanted(Struct, frozen=True):
-    """What a host asks of Celery. A settlement reads the snapshot after entry `sequence`."""
+    """What a host asks of Celery. The day's end reads the snapshot after entry `sequence`."""
 
     session_id: int
     step: Step
@@ -47,7 +47,7 @@ class StepWanted(Struct, frozen=True):
 
 class PostStep(Struct, frozen=True):
     wanted: StepWanted
-    command: RunStep | SettleDay
+    command: StepCommand
 
 
 class ChaseStep(Struct, frozen=True):
@@ -56,9 +56,13 @@ class ChaseStep(Struct, frozen=True):
     wake: bool
 
 
+class RetryStep(Struct, frozen=True):
+    """Ask at once, and afresh, for the step that the clock is held at."""
+
+
 class Reconfigure(Struct, frozen=True):
     """Read again the settings that are no part of the market, such as the depth shown, and
-    pass on any change to the accounts.
+    pass on any change to the accounts and the clearing rules.
     """
 
 
@@ -115,7 +119,7 @@ class Streamed(Struct, frozen=True):
     data: Struct
 
 
-Write = Submit | Resolve | Skip | PostStep | ChaseStep | Reconfigure
+Write = Submit | Resolve | Skip | PostStep | ChaseStep | RetryStep | Reconfigure
 MarketRead = ReadStream | ReadMarks | ReadDuties | ReadPreview | FindInstruments
 Read = ReadClock | Watch | MarketRead
 Message = Write | Read

@@ -7,7 +7,7 @@ from math import inf
 from msgspec import Struct
 
 from engine.bots import crowd
-from engine.commands import DealerCommand, KeepOrders
+from engine.commands import DealerCommand, InstructExercise, KeepOrders, Tender
 from engine.events import LimitStageChanged, Noticed, PhaseChanged
 from engine.instrument import Instrument
 from engine.options.valuation import mark_of
@@ -106,7 +106,9 @@ class Publisher:
 
 def _reaches_far(entry: Entry) -> bool:
     """A step, a setting or a halt can change what any contract shows, idle ones included."""
-    if isinstance(entry.command, KeepOrders) or not isinstance(entry.command, DealerCommand | None):
+    if isinstance(entry.command, KeepOrders | InstructExercise | Tender) or not isinstance(
+        entry.command, DealerCommand | None
+    ):
         return True
     return any(
         isinstance(event, Noticed | PhaseChanged | LimitStageChanged) for event in entry.events

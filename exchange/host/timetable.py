@@ -93,8 +93,8 @@ class Timetable:
         if step is None or not self.held(writer.market):
             return
         if self._wanted is None or self._wanted.step != step:
-            if step.kind is StepKind.SETTLEMENT:
-                writer.save_snapshot(closing=True)
+            if step.kind in (StepKind.INCENTIVE, StepKind.SETTLEMENT):
+                writer.save_snapshot(closing=step.kind is StepKind.SETTLEMENT)
             self._wanted = StepWanted(writer.session_id, step, writer.sequence)
             self._asked_at = self._real_time()
             self._ask(self._wanted)

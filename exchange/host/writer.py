@@ -12,7 +12,7 @@ from engine.times import Time
 from exchange.host.recovery import Recovered
 from exchange.models import Progress
 from exchange.refusals import fault
-from exchange.storage import journal, snapshots, tables
+from exchange.storage import journal, runs, snapshots, tables
 from exchange.storage.changes import Changes
 from exchange.storage.formats import Entry
 from exchange.storage.rows import Rows
@@ -66,6 +66,8 @@ class Writer:
             if entries:
                 journal.append(self.session_id, entries)
                 tables.write(rows)
+                for entry in entries:
+                    runs.mark_done(self.session_id, entry)
             if clock is not None and self.market.status is not SessionStatus.DRAFT:
                 state = {"status": self.market.status, "speed": self.market.speed, "time": clock}
                 if not Progress.objects.filter(session_id=self.session_id).update(**state):

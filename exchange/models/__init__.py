@@ -1,3 +1,4 @@
+from exchange.models.clearing import ClearedDay, Statement, TaskRun
 from exchange.models.journal import Commit, Progress, Snapshot
 from exchange.models.people import User
 from exchange.models.sessions import Account, Listing, Session, StockListing
@@ -5,6 +6,7 @@ from exchange.models.tables import Fill, LedgerEntry, Order, Position, Receipt, 
 
 __all__ = [
     "Account",
+    "ClearedDay",
     "Commit",
     "Fill",
     "LedgerEntry",
@@ -16,7 +18,9 @@ __all__ = [
     "Session",
     "Settlement",
     "Snapshot",
+    "Statement",
     "StockListing",
+    "TaskRun",
     "Trade",
     "User",
 ]

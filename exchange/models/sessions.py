@@ -10,12 +10,22 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from engine.account_terms import AccountClass, AccountTerms, Duty, DutyKind, ShortSelling
+from engine.account_terms import (
+    DEFAULT_BROKER,
+    AccountClass,
+    AccountTerms,
+    BrokerLimits,
+    Duty,
+    DutyKind,
+    Exemption,
+    ShortSelling,
+)
 from engine.config_checks import FIRST_DAY, LAST_DAY
 from engine.products.stocks import MOST_GIVEN, StockKind
 from engine.session import MAX_SPEED
 from engine.terms import SessionStatus
 from engine.times import Time, on, time_of_day
+from engine.values import Money
 
 MAX_DEPTH = 50
 CODE_LENGTH = 6
@@ -86,6 +96,11 @@ class Session(models.Model):
         validators=[MinValueValidator(1)],
         help_text="Skip a phase with no trading after this many real seconds. Empty: never.",
     )
+    starting_cash = models.PositiveBigIntegerField(
+        null=True, blank=True
+    )  # of a new account, in sen
+    # Null while they are the rulebook's, and otherwise as `exchange.clearing_setup` stores them.
+    clearing = models.JSONField(null=True, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -172,6 +187,15 @@ class Account(models.Model):
     account_class = models.CharField(max_length=16, default=AccountClass.CLIENT.value)
     short = models.CharField(max_length=3, blank=True)
     duties = models.JSONField(default=dict, blank=True)
+    broker = models.CharField(max_length=80, default=DEFAULT_BROKER)
+    stopped = models.BooleanField(default=False)
+    exemptions = models.JSONField(default=dict, blank=True)  # lots, by product
+    # Money is in sen. Null is no credit check, and no limit.
+    cash = models.PositiveBigIntegerField(null=True, blank=True)
+    order_size = models.PositiveBigIntegerField(null=True, blank=True)
+    order_value = models.PositiveBigIntegerField(null=True, blank=True)
+    net_position = models.PositiveBigIntegerField(null=True, blank=True)
+    day_loss = models.PositiveBigIntegerField(null=True, blank=True)
 
     class Meta:
         ordering = ["id"]
@@ -184,4 +208,14 @@ class Account(models.Model):
     def terms(self) -> AccountTerms:
         duties = tuple(Duty(code, DutyKind(kind)) for code, kind in sorted(self.duties.items()))
         short = ShortSelling(self.short) if self.short else None
-        return AccountTerms(AccountClass(self.account_class), short, duties)
+        limits = BrokerLimits(*(getattr(self, name) for name in BrokerLimits.__struct_fields__))
+        return AccountTerms(
+            account_class=AccountClass(self.account_class),
+            short=short,
+            duties=duties,
+            cash=None if self.cash is None else Money(self.cash),
+            broker=self.broker,
+            limits=None if limits == BrokerLimits() else limits,
+            exemptions=tuple(Exemption(*each) for each in sorted(self.exemptions.items())),
+            stopped=self.stopped,
+        )

@@ -149,10 +149,15 @@ class LedgerEntry(Row):
     time = models.BigIntegerField()
     symbol = models.CharField(max_length=64, blank=True)
     trade_number = models.BigIntegerField(null=True)
+    note = models.TextField(blank=True)
+    sequence = models.BigIntegerField(default=0)  # 0 in rows that format 1 wrote
 
     class Meta:
         verbose_name_plural = "ledger entries"
-        indexes = [models.Index(fields=["session", "account", "id"], name="account_ledger")]
+        indexes = [
+            models.Index(fields=["session", "account", "id"], name="account_ledger"),
+            models.Index(fields=["session", "sequence"], name="day_ledger"),
+        ]
 
     def __str__(self) -> str:
         return f"{self.account}'s {self.kind}"

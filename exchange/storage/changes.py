@@ -1,5 +1,7 @@
 """What a run of journal entries changes, for the tables and the streams alike."""
 
+from datetime import date
+
 from msgspec import Struct
 
 from engine.blotter import Blotter, OrderRecord
@@ -10,15 +12,18 @@ from engine.commands import (
     CancelOrder,
     DeactivateOrder,
     DefineSpread,
+    InstructExercise,
     KeepOrders,
     MassQuote,
     PlaceOrder,
     RequestQuote,
+    Tender,
 )
 from engine.events import (
     ContractDelisted,
     ContractListed,
     ContractSettled,
+    DayCleared,
     OrderAmended,
     OrderPlaced,
     Paid,
@@ -26,6 +31,7 @@ from engine.events import (
     Rejected,
     SpreadDefined,
     SpreadFilled,
+    StatementIssued,
     Traded,
 )
 from engine.terms import RejectCode
@@ -71,6 +77,10 @@ def answer_to(entry: Entry) -> Answer:
             return Answer("rfq", symbol=symbol)
         case MassQuote(), _:
             return Answer("quote")
+        case InstructExercise(), _:
+            return Answer("exercise")
+        case Tender(), _:
+            return Answer("tender")
     return Answer()
 
 
@@ -84,8 +94,10 @@ class Changes:
         self.moved: dict[int, set[str]] = {}  # the accounts that an order has left
         self.trades: list[tuple[int, Traded]] = []  # with their entries' sequences
         self.spread_fills: list[tuple[int, SpreadFilled]] = []
-        self.payments: list[Paid] = []
-        self.positions: dict[tuple[str, ContractListed], Position] = {}
+        self.payments: list[tuple[int, Paid]] = []
+        self.statements: list[tuple[int, StatementIssued]] = []
+        self.cleared_days: list[tuple[int, DayCleared]] = []
+        self.positions: dict[tuple[str, str, date], tuple[ContractListed, Position]] = {}
         self.settlements: list[ContractSettled] = []
         self.answers: dict[tuple[str, str], Answer] = {}  # by sender and client id
         self.symbols: set[str] = set()
@@ -102,7 +114,11 @@ class Changes:
                 case SpreadFilled():
                     self.spread_fills.append((entry.sequence, event))
                 case Paid():
-                    self.payments.append(event)
+                    self.payments.append((entry.sequence, event))
+                case StatementIssued():
+                    self.statements.append((entry.sequence, event))
+                case DayCleared():
+                    self.cleared_days.append((entry.sequence, event))
                 case OrderAmended(order_id=number, account=account):
                     if (before := self.blotter.orders[number].account) != account:
                         self.moved.setdefault(number, set()).add(before)
@@ -116,7 +132,8 @@ class Changes:
                 self.symbols.add(changed.symbol)
                 if isinstance(changed, Position):
                     contract = self.blotter.contracts[changed.symbol]
-                    self.positions[changed.account, contract] = changed
+                    key = (changed.account, contract.symbol, contract.last_day)
+                    self.positions[key] = contract, changed
                 else:
                     self.orders[changed.id] = changed
         if entry.client_id is not None:

@@ -1,5 +1,5 @@
-"""The stored forms of journal entries, snapshots and products. The first two are compressed and
-checksummed by zlib.
+"""The stored forms of journal entries, snapshots, products and clearing rules. The first two are
+compressed and checksummed by zlib.
 """
 
 import zlib
@@ -9,14 +9,17 @@ from typing import Any, TypeVar
 from msgspec import DecodeError, Struct, convert, json
 
 from engine.blotter import BlotterSnapshot
+from engine.clearing.rules import ClearingRules
 from engine.commands import Command
 from engine.events import Event
 from engine.products.product import Product
 from engine.snapshot import MarketSnapshot
 
-JOURNAL_VERSION = 1
-SNAPSHOT_VERSION = 1
+# Format 2 adds clearing to format 1 and changes nothing in it, so one decoder reads both.
+JOURNAL_VERSION = 2
+SNAPSHOT_VERSION = 2
 PRODUCT_VERSION = 1
+CLEARING_VERSION = 1
 
 T = TypeVar("T")
 
@@ -56,16 +59,34 @@ def decode_market(version: int, data: bytes) -> SavedMarket:
     return _decode("snapshot", _SAVED_MARKET, version, SNAPSHOT_VERSION, data)
 
 
+def as_json(value: object) -> Any:
+    """For a JSON column."""
+    return json.decode(json.encode(value))
+
+
 def encode_product(product: Product) -> dict[str, Any]:
-    return {"version": PRODUCT_VERSION, "product": json.decode(json.encode(product))}
+    return {"version": PRODUCT_VERSION, "product": as_json(product)}
 
 
 def decode_product(stored: dict[str, Any]) -> Product:
-    _check_version("specification", stored["version"], PRODUCT_VERSION)
+    return _convert("specification", stored["version"], PRODUCT_VERSION, stored["product"], Product)
+
+
+def encode_clearing(rules: ClearingRules) -> dict[str, Any]:
+    return {"version": CLEARING_VERSION, "rules": as_json(rules)}
+
+
+def decode_clearing(stored: dict[str, Any]) -> ClearingRules:
+    what = "set of clearing rules"
+    return _convert(what, stored["version"], CLEARING_VERSION, stored["rules"], ClearingRules)
+
+
+def _convert(what: str, version: int, known: int, data: object, shape: type[T]) -> T:
+    _check_version(what, version, known)
     try:
-        return convert(stored["product"], Product)
+        return convert(data, shape)
     except DecodeError as error:
-        raise Unreadable(f"Its specification is damaged ({error}).") from error
+        raise Unreadable(f"Its {what} is damaged ({error}).") from error
 
 
 def _decode(what: str, decoder: "json.Decoder[T]", version: int, known: int, data: bytes) -> T:

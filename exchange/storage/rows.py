@@ -7,8 +7,19 @@ from engine.events import Paid, SpreadFilled, Traded
 from engine.terms import FillRole, Side
 from engine.times import day_of
 from engine.values import decimals_of, format_price
-from exchange.models import Fill, LedgerEntry, Order, Position, Receipt, Settlement, Trade
+from exchange.models import (
+    ClearedDay,
+    Fill,
+    LedgerEntry,
+    Order,
+    Position,
+    Receipt,
+    Settlement,
+    Statement,
+    Trade,
+)
 from exchange.storage.changes import Changes
+from exchange.storage.formats import as_json
 
 
 class Rows:
@@ -36,9 +47,26 @@ class Rows:
                 currency=contract.currency,
                 **asdict(position),
             )
-            for (_, contract), position in changes.positions.items()
+            for contract, position in changes.positions.values()
         ]
-        self.ledger = [entry for paid in changes.payments for entry in self._entries(paid)]
+        self.ledger = [entry for paid in changes.payments for entry in self._entries(*paid)]
+        self.statements = [
+            Statement(
+                session_id=session_id,
+                account=each.account,
+                day=each.day,
+                sequence=sequence,
+                equity=each.equity,
+                margin=each.margin,
+                call=each.call.amount if each.call else None,
+                data=as_json(each),
+            )
+            for sequence, each in ((at, issued.statement) for at, issued in changes.statements)
+        ]
+        self.cleared_days = [
+            ClearedDay(session_id=session_id, day=e.day, sequence=at, data=as_json(e.contracts))
+            for at, e in changes.cleared_days
+        ]
         self.settlements = [
             Settlement(
                 session_id=session_id,
@@ -104,7 +132,7 @@ class Rows:
             ],
         )
 
-    def _entries(self, paid: Paid) -> list[LedgerEntry]:
+    def _entries(self, sequence: int, paid: Paid) -> list[LedgerEntry]:
         return [
             LedgerEntry(
                 session_id=self._session_id,
@@ -115,6 +143,8 @@ class Rows:
                 time=paid.time,
                 symbol=paid.symbol or "",
                 trade_number=paid.trade_id,
+                note=paid.note or "",
+                sequence=sequence,
             )
             for account, amount in ((paid.payer, -paid.amount), (paid.payee, paid.amount))
         ]

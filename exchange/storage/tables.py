@@ -5,12 +5,22 @@ from itertools import islice
 from django.db import transaction
 
 from engine.blotter import Blotter
-from exchange.models import Fill, LedgerEntry, Order, Position, Receipt, Settlement, Trade
+from exchange.models import (
+    ClearedDay,
+    Fill,
+    LedgerEntry,
+    Order,
+    Position,
+    Receipt,
+    Settlement,
+    Statement,
+    Trade,
+)
 from exchange.storage import journal
 from exchange.storage.changes import Changes
 from exchange.storage.rows import Rows
 
-TABLES = (Order, Trade, Fill, Position, Settlement, LedgerEntry, Receipt)
+TABLES = (Order, Trade, Fill, Position, Settlement, LedgerEntry, Statement, ClearedDay, Receipt)
 REBUILT_AT_ONCE = 2000
 
 _ORDER_CHANGES = (
@@ -30,12 +40,14 @@ def write(rows: Rows) -> None:
         rows.positions,
         update_conflicts=True,
         unique_fields=["session", "account", "symbol", "last_day"],
-        update_fields=["quantity", "cost", "realised", "bought", "sold"],
+        update_fields=["quantity", "cost", "realised", "bought", "sold", "point_value"],
     )
     Trade.objects.bulk_create(rows.trades)
     Fill.objects.bulk_create(rows.fills)
     Settlement.objects.bulk_create(rows.settlements)
     LedgerEntry.objects.bulk_create(rows.ledger)
+    Statement.objects.bulk_create(rows.statements)
+    ClearedDay.objects.bulk_create(rows.cleared_days)
     Receipt.objects.bulk_create(rows.receipts)
 
 

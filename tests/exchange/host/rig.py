@@ -6,7 +6,6 @@ from datetime import date, time
 from msgspec import json as structs
 
 from engine.commands import PlaceOrder
-from engine.steps import StepKind
 from engine.terms import Side
 from engine.values import parse_price
 from exchange import control, gateway, tasks
@@ -73,7 +72,7 @@ class Rig:
 
     def work(self, wanted):
         """What a Celery worker does with a step, without turning the host."""
-        task = tasks.settle_day if wanted.step.kind is StepKind.SETTLEMENT else tasks.run_step
+        task = tasks.TASKS.get(wanted.step.kind, tasks.run_step)
         task(structs.encode(wanted).decode())
 
     def run_steps(self):
