@@ -1,11 +1,18 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from terminal import join_views, views
+from terminal import join_views, statement_views, views
 
 urlpatterns = [
     path("", views.home, name="home"),
     path("s/<slug:slug>/", views.terminal, name="terminal"),
+    path("s/<slug:slug>/statements/", statement_views.statements, name="statements"),
+    path(
+        "s/<slug:slug>/statements/<str:account>/<str:day>/",
+        statement_views.statement,
+        name="statement",
+    ),
+    path("s/<slug:slug>/reports/<str:day>/", statement_views.daily_report, name="daily-report"),
     path("join/", join_views.ask_for_code, name="join"),
     path("join/<str:code>/", join_views.join, name="join-code"),
     path("password/", views.ChangePassword.as_view(), name="password"),
