@@ -11,19 +11,23 @@ from engine.commands import (
     DeactivateOrder,
     DealerCommand,
     DefineSpread,
+    InstructExercise,
     KeepOrders,
     MassQuote,
     RequestQuote,
+    Tender,
 )
 from engine.script.errors import ScriptError
 from engine.script.order_lines import AmendLine, CancelLine, PlaceLine, parse_order_line
 from engine.values import OrderId
 from exchange import gateway
 from exchange.access import Access
-from exchange.host.messages import NOW, Accepted, Resolve, Submit
+from exchange.host.messages import NOW, Accepted, ReadCost, Resolve, Submit
 from exchange.refusals import Refused, invalid
 from exchange.throttle import Kind, throttle
-from exchange.wire.inputs import NewOrder, OrderChanges
+from exchange.wire.funds_inputs import CostedOrder, NewInstruction, NewTender
+from exchange.wire.funds_views import OrderCost
+from exchange.wire.inputs import NewOrder, OrderChanges, lots_from, optional_price, symbol_from
 from exchange.wire.spread_inputs import NewQuoteRequest, NewQuotes, NewSpread
 
 MAX_LABEL = 64
@@ -32,6 +36,8 @@ _COUNTED_AS: dict[type, Kind] = {
     CancelOrder: Kind.CANCELLATIONS,
     DefineSpread: Kind.OTHER,
     RequestQuote: Kind.OTHER,
+    InstructExercise: Kind.OTHER,
+    Tender: Kind.OTHER,
 }
 
 
@@ -77,6 +83,28 @@ def request_quote(
     access: Access, request: NewQuoteRequest, client_id: str | None = None
 ) -> Future[Accepted]:
     return _submit(access, request.command(NOW, access.account()), client_id)
+
+
+def instruct(access: Access, told: NewInstruction, client_id: str | None) -> Future[Accepted]:
+    return _submit(access, told.command(NOW, access.account(told.account)), client_id)
+
+
+def tender(
+    access: Access, delivery_id: int, lots: NewTender, account: str | None, client_id: str | None
+) -> Future[Accepted]:
+    return _submit(access, lots.command(NOW, access.account(account), delivery_id), client_id)
+
+
+def cost(access: Access, order: CostedOrder) -> Future[OrderCost]:
+    throttle.count(access.user, Kind.OTHER)
+    asked = ReadCost(
+        access.account(order.account),
+        symbol_from(order.symbol),
+        order.side,
+        lots_from(order.quantity),
+        optional_price(order.price, "price"),
+    )
+    return gateway.post(access.session_id, asked)
 
 
 def run_line(access: Access, text: str, account: str | None, client_id: str) -> Future[Accepted]:

@@ -8,7 +8,7 @@ from engine.values import Price
 from exchange.host import messages
 from exchange.host.host import Host
 from exchange.refusals import Refused
-from exchange.wire import board_views, venue_views, views
+from exchange.wire import board_views, funds_views, venue_views, views
 
 T = TypeVar("T")
 
@@ -37,6 +37,12 @@ def post(session_id: int, message: messages.ReadStream) -> Future[messages.Strea
 def post(session_id: int, message: messages.ReadMarks) -> Future[dict[str, Price]]: ...
 @overload
 def post(session_id: int, message: messages.ReadDuties) -> Future[list[venue_views.DutyMonth]]: ...
+@overload
+def post(session_id: int, message: messages.ReadFunds) -> Future[list[funds_views.Funds]]: ...
+@overload
+def post(session_id: int, message: messages.ReadClearing) -> Future[funds_views.ClearingHouse]: ...
+@overload
+def post(session_id: int, message: messages.ReadCost) -> Future[funds_views.OrderCost]: ...
 @overload
 def post(session_id: int, message: messages.ReadPreview) -> Future[board_views.Preview]: ...
 @overload

@@ -5,8 +5,8 @@ from typing import TypeVar
 
 from engine.values import Price
 from exchange import gateway, models
-from exchange.host.messages import ReadDuties, ReadMarks, ReadStream
-from exchange.wire import board_views, frames, from_tables, venue_views, views
+from exchange.host.messages import ReadClearing, ReadDuties, ReadFunds, ReadMarks, ReadStream
+from exchange.wire import board_views, frames, from_tables, funds_views, venue_views, views
 
 T = TypeVar("T")
 
@@ -36,6 +36,16 @@ def overview(session_id: int) -> venue_views.Overview:
 
 def duties(session_id: int) -> list[venue_views.DutyMonth]:
     return gateway.wait(gateway.post(session_id, ReadDuties()))
+
+
+def funds(session_id: int, accounts: Iterable[str]) -> list[funds_views.Funds]:
+    """In the accounts' order, as at one moment. A session that is not being cleared has none."""
+    return gateway.wait(gateway.post(session_id, ReadFunds(tuple(accounts))))
+
+
+def clearing(session_id: int) -> funds_views.ClearingHouse:
+    """Its lists are empty in a session that is not being cleared."""
+    return gateway.wait(gateway.post(session_id, ReadClearing()))
 
 
 def marks(session_id: int) -> dict[str, Price]:

@@ -115,7 +115,7 @@ class Fills(SessionRoute):
         asked = self.query(FillQuery)
         rows = models.Fill.objects.filter(
             session_id=self.access.session_id,
-            account__in=_accounts(self.access, asked.account),
+            account__in=accounts_of(self.access, asked.account),
             **asked.filters(),
         )
         return page_of_rows(request, rows, asked, from_tables.fill, key="number")
@@ -126,7 +126,7 @@ class Positions(SessionRoute):
     def get(self, request: Request, slug: str) -> Response:
         """The caller's positions, with those that are flat again."""
         asked = self.query(PositionQuery)
-        held = queries.positions(self.access.session_id, _accounts(self.access, asked.account))
+        held = queries.positions(self.access.session_id, accounts_of(self.access, asked.account))
         return page_of_list(request, held, asked)
 
 
@@ -137,16 +137,16 @@ class Ledger(SessionRoute):
         asked = self.query(FillQuery)
         rows = models.LedgerEntry.objects.filter(
             session_id=self.access.session_id,
-            account__in=_accounts(self.access, asked.account),
+            account__in=accounts_of(self.access, asked.account),
             **asked.filters(),
         )
         return page_of_rows(request, rows, asked, from_tables.ledger_entry, key="id")
 
 
-def _accounts(access: Access, named: str | None) -> tuple[str, ...]:
+def accounts_of(access: Access, named: str | None) -> tuple[str, ...]:
     return access.accounts if named is None else (access.account(named),)
 
 
 def _orders(access: Access, account: str | None = None) -> QuerySet[models.Order]:
-    accounts = _accounts(access, account)
+    accounts = accounts_of(access, account)
     return models.Order.objects.filter(session_id=access.session_id, account__in=accounts)

@@ -2,7 +2,7 @@ from csp.decorators import csp_update
 from django.urls import include, path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from exchange.api import board, control, errors, market, orders, sessions, venues
+from exchange.api import board, control, errors, funds, market, orders, sessions, venues
 
 in_session = [
     path("", sessions.Session.as_view()),
@@ -25,6 +25,14 @@ in_session = [
     path("fills/", orders.Fills.as_view()),
     path("positions/", orders.Positions.as_view()),
     path("ledger/", orders.Ledger.as_view()),
+    path("funds/", funds.Funds.as_view()),
+    path("risk/", funds.Risk.as_view()),
+    path("orders/cost/", funds.Cost.as_view()),
+    path("exercises/", funds.Exercises.as_view()),
+    path("deliveries/", funds.Deliveries.as_view()),
+    path("deliveries/<int:id>/tender/", funds.Tenders.as_view()),
+    path("fixings/", funds.Fixings.as_view()),
+    path("corporate-actions/", funds.CorporateActions.as_view()),
     path("products/", board.Products.as_view()),
     path("chains/<str:symbol>/", board.Chain.as_view()),
     path("matrices/<str:product>/", board.Matrix.as_view()),

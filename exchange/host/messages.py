@@ -4,8 +4,9 @@ from msgspec import Struct
 
 from engine.commands import AskedCover, AskedLeg, Command, StepCommand
 from engine.steps import Step
-from engine.terms import Kind
+from engine.terms import Kind, Side
 from engine.times import Time
+from engine.values import Price, Quantity, Unfit
 from exchange.wire import views
 
 NOW = Time(0)  # stands in a command for the time that the host gives it
@@ -91,6 +92,22 @@ class ReadDuties(Struct, frozen=True):
     pass
 
 
+class ReadFunds(Struct, frozen=True):
+    accounts: tuple[str, ...]
+
+
+class ReadClearing(Struct, frozen=True):
+    pass
+
+
+class ReadCost(Struct, frozen=True):
+    account: str
+    symbol: str
+    side: Side
+    quantity: Quantity | Unfit
+    price: Price | Unfit | None
+
+
 class ReadPreview(Struct, frozen=True):
     legs: tuple[AskedLeg, ...]
     cover: AskedCover | None
@@ -120,6 +137,15 @@ class Streamed(Struct, frozen=True):
 
 
 Write = Submit | Resolve | Skip | PostStep | ChaseStep | RetryStep | Reconfigure
-MarketRead = ReadStream | ReadMarks | ReadDuties | ReadPreview | FindInstruments
+MarketRead = (
+    ReadStream
+    | ReadMarks
+    | ReadDuties
+    | ReadPreview
+    | FindInstruments
+    | ReadFunds
+    | ReadClearing
+    | ReadCost
+)
 Read = ReadClock | Watch | MarketRead
 Message = Write | Read

@@ -1,4 +1,4 @@
-"""Answers to questions about a market's public state."""
+"""Answers to questions about a market's state."""
 
 import logging
 from collections.abc import Iterator
@@ -21,7 +21,9 @@ from exchange.wire import (
     board_views,
     frames,
     from_board,
+    from_funds,
     from_market,
+    from_risk,
     from_venues,
     specification,
     views,
@@ -52,6 +54,12 @@ class Reader(Struct, frozen=True):
                     return {each.symbol: mark_of(market, each, self.now) for each in held}
                 case messages.ReadDuties():
                     return from_venues.duty_months(market, self.now)
+                case messages.ReadFunds(accounts=accounts):
+                    return from_funds.funds_of_all(market, accounts, self.now)
+                case messages.ReadClearing():
+                    return from_funds.clearing_house(market)
+                case messages.ReadCost(account, symbol, side, quantity, price):
+                    return from_risk.order_cost(market, account, symbol, side, quantity, price)
                 case messages.ReadPreview(legs=legs, cover=cover):
                     return from_board.preview(market, spread_of(market, legs, cover), self.now)
                 case messages.FindInstruments(start=start, limit=limit):
@@ -93,6 +101,10 @@ class Reader(Struct, frozen=True):
                 return from_venues.auction(market, market.instrument(subject))
             case frames.STANDING:
                 return from_venues.standing(market, subject, self.now)
+            case frames.FUNDS:
+                return from_risk.account_clearing(market, subject, self.now)
+            case frames.CLEARING:
+                return from_funds.clearing(market)
             case frames.PRODUCTS:
                 listed = market.config.products
                 return board_views.Products([specification.product(market, e) for e in listed])

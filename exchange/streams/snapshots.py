@@ -20,7 +20,7 @@ _READERS = ThreadPoolExecutor(2, "snapshots")
 
 
 def check_stream(access: Access, stream: str) -> None:
-    if stream.startswith((frames.ACCOUNT, frames.STANDING)):
+    if stream.startswith((frames.ACCOUNT, frames.STANDING, frames.FUNDS)):
         if stream.partition(":")[2] not in access.accounts:
             raise Refused("account", f"{stream} is not the stream of an account of yours.")
     elif stream not in (frames.INSTRUMENTS, frames.STOCKS, frames.TRADES) and not frames.is_watched(
@@ -29,8 +29,8 @@ def check_stream(access: Access, stream: str) -> None:
         raise Refused(
             "unknown_stream",
             "The streams are instruments, stocks, overview, products, spreads, requests, marks, "
-            "trades, book:SYMBOL, instrument:SYMBOL, auction:SYMBOL, chain:MONTH, matrix:PRODUCT, "
-            "account:NAME and standing:NAME.",
+            "clearing, trades, book:SYMBOL, instrument:SYMBOL, auction:SYMBOL, chain:MONTH, "
+            "matrix:PRODUCT, account:NAME, standing:NAME and funds:NAME.",
         )
 
 

@@ -2,7 +2,7 @@
 
 from msgspec import Struct, json
 
-from exchange.wire import board_views, views
+from exchange.wire import board_views, funds_views, views
 
 PROTOCOL = 1
 
@@ -22,12 +22,14 @@ STOCKS = "stocks"
 OVERVIEW = "overview"
 AUCTION = "auction:"
 STANDING = "standing:"
+FUNDS = "funds:"
+CLEARING = "clearing"
 
 
 def is_watched(stream: str) -> bool:
     """Whether it is one that the host works out only while somebody is subscribed."""
-    about_one = stream.startswith((BOOK, INSTRUMENT, CHAIN, MATRIX, AUCTION, STANDING))
-    return about_one or stream in (PRODUCTS, SPREADS, REQUESTS, MARKS, OVERVIEW)
+    about_one = stream.startswith((BOOK, INSTRUMENT, CHAIN, MATRIX, AUCTION, STANDING, FUNDS))
+    return about_one or stream in (PRODUCTS, SPREADS, REQUESTS, MARKS, OVERVIEW, CLEARING)
 
 
 class Frame(Struct, tag_field="type"):
@@ -81,6 +83,13 @@ class Previewed(Frame, tag="reply"):
     ok: bool
     action: str
     preview: board_views.Preview
+
+
+class Costed(Frame, tag="reply"):
+    id: str
+    ok: bool
+    action: str
+    cost: funds_views.OrderCost
 
 
 class NotDone(Frame, tag="reply"):

@@ -33,6 +33,7 @@ def order(row: models.Order) -> views.Order:
         placed_at=time_text(row.placed_at),
         updated_at=time_text(row.updated_at),
         quote=row.quote,
+        entered_by=row.sender,
     )
 
 
@@ -74,6 +75,7 @@ def ledger_entry(row: models.LedgerEntry) -> views.LedgerEntry:
         symbol=row.symbol or None,
         trade_id=row.trade_number,
         time=time_text(row.time),
+        note=row.note or None,
     )
 
 

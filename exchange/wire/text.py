@@ -2,11 +2,15 @@
 
 from engine.products.months import Month
 from engine.times import Time, to_datetime
-from engine.values import format_price
+from engine.values import format_money, format_price
 
 
 def price_text(price: int | None, decimals: int) -> str | None:
     return None if price is None else format_price(price, decimals)
+
+
+def money_text(money: int | None) -> str | None:
+    return None if money is None else format_money(money)
 
 
 def time_text(time: int) -> str:

@@ -214,7 +214,8 @@ class Book(Struct):
 class Order(Struct):
     """One of the caller's orders. `reason` says why it is cancelled, expired or inactive.
 
-    A stock's market order and an auction order have no `price`.
+    A stock's market order and an auction order have no `price`. `entered_by` is the user who sent
+    it, the exchange's operator ID.
     """
 
     id: int
@@ -239,6 +240,7 @@ class Order(Struct):
     placed_at: str
     updated_at: str
     quote: bool
+    entered_by: str
 
 
 class QuoteOrders(Struct):
@@ -288,6 +290,7 @@ class LedgerEntry(Struct):
     symbol: str | None
     trade_id: int | None
     time: str
+    note: str | None
 
 
 class Position(Struct):

@@ -18,6 +18,7 @@ from exchange.streams.hub import hub
 from exchange.throttle import Kind, throttle
 from exchange.wire import frames
 from exchange.wire.board_views import Preview
+from exchange.wire.funds_views import OrderCost
 from terminal.socket import admission, requests
 from terminal.socket.outbox import Outbox
 from terminal.socket.subscriptions import Subscriptions
@@ -186,7 +187,9 @@ class TerminalConsumer(AsyncWebsocketConsumer):
             hub.leave(self)
 
 
-def _reply(request_id: str, done: Accepted | Preview) -> frames.Frame:
+def _reply(request_id: str, done: Accepted | Preview | OrderCost) -> frames.Frame:
+    if isinstance(done, OrderCost):
+        return frames.Costed(request_id, True, "cost", done)
     if isinstance(done, Preview):
         return frames.Previewed(request_id, True, "preview", done)
     return frames.Done(request_id, True, done.action, done.repeated, done.order, done.instrument)

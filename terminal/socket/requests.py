@@ -10,7 +10,8 @@ from exchange.access import Access
 from exchange.host.messages import Accepted, ReadPreview
 from exchange.refusals import Refused
 from exchange.throttle import Kind, throttle
-from exchange.wire import board_views
+from exchange.wire import board_views, funds_views
+from exchange.wire.funds_inputs import CostedOrder, NewInstruction, NewTender
 from exchange.wire.inputs import AccountName, Name, NewOrder, OrderChanges, OrderNumber
 from exchange.wire.reading import read_json
 from exchange.wire.spread_inputs import NewQuoteRequest, NewQuotes, NewSpread
@@ -37,8 +38,7 @@ class Place(Incoming, frozen=True):
     order: NewOrder
 
     def send(self, access: Access) -> Future[Accepted]:
-        if self.order.client_order_id not in (None, self.id):
-            raise Refused("invalid", "On a socket, the request's `id` is the `client_order_id`.")
+        _check_id(self.id, self.order.client_order_id, "client_order_id")
         return dealing.place(access, self.order, self.id)
 
 
@@ -126,6 +126,33 @@ class Preview(Incoming, frozen=True):
         return gateway.post(access.session_id, ReadPreview(*self.spread.asked()))
 
 
+class Exercise(Incoming, frozen=True):
+    id: Name
+    instruction: NewInstruction
+
+    def send(self, access: Access) -> Future[Accepted]:
+        _check_id(self.id, self.instruction.client_id, "client_id")
+        return dealing.instruct(access, self.instruction, self.id)
+
+
+class Tender(Incoming, frozen=True):
+    id: Name
+    delivery_id: OrderNumber
+    tender: NewTender = NewTender()
+
+    def send(self, access: Access) -> Future[Accepted]:
+        _check_id(self.id, self.tender.client_id, "client_id")
+        return dealing.tender(access, self.delivery_id, self.tender, self.tender.account, self.id)
+
+
+class Cost(Incoming, frozen=True):
+    id: Name
+    order: CostedOrder
+
+    def send(self, access: Access) -> Future[funds_views.OrderCost]:
+        return dealing.cost(access, self.order)
+
+
 Request = (
     Place
     | Amend
@@ -139,6 +166,9 @@ Request = (
     | Quote
     | Rfq
     | Preview
+    | Exercise
+    | Tender
+    | Cost
 )
 Frame = Subscribe | Unsubscribe | Request
 
@@ -165,3 +195,8 @@ def id_in(text: str | None) -> str | None:
         return read_json(text.encode(), _Identified).id
     except Refused:
         return None
+
+
+def _check_id(request_id: str, given: str | None, field: str) -> None:
+    if given not in (None, request_id):
+        raise Refused("invalid", f"On a socket, the request's `id` is the `{field}`.")

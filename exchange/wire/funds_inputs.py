@@ -1,0 +1,56 @@
+"""What programs and the terminal send about costs, exercise and delivery."""
+
+from decimal import Decimal
+
+from engine.commands import InstructExercise, Tender
+from engine.terms import Side
+from engine.times import Time
+from exchange.wire.inputs import (
+    AccountName,
+    Input,
+    Lots,
+    Name,
+    lots_from,
+    optional_price,
+    symbol_from,
+)
+
+
+class CostedOrder(Input, frozen=True):
+    """An order that is not sent. With no `price` it is costed as a market order."""
+
+    symbol: Name
+    side: Side
+    quantity: Lots
+    price: Decimal | None = None
+    account: AccountName | None = None
+
+
+class NewInstruction(Input, frozen=True):
+    """To exercise so many lots today, or with `exercise` false to let them lapse at expiry.
+
+    It replaces the last instruction in that option, and a `quantity` of 0 withdraws it.
+    """
+
+    symbol: Name
+    quantity: Lots
+    exercise: bool = True
+    account: AccountName | None = None
+    client_id: Name | None = None
+
+    def command(self, time: Time, account: str) -> InstructExercise:
+        lots = lots_from(self.quantity)
+        return InstructExercise(time, account, symbol_from(self.symbol), lots, self.exercise)
+
+
+class NewTender(Input, frozen=True):
+    """Storage receipts for so many lots, or for all, each weighing `tonnes` or the standard."""
+
+    quantity: Lots | None = None
+    tonnes: Decimal | None = None
+    account: AccountName | None = None
+    client_id: Name | None = None
+
+    def command(self, time: Time, account: str, delivery_id: int) -> Tender:
+        lots = None if self.quantity is None else lots_from(self.quantity)
+        return Tender(time, account, delivery_id, lots, optional_price(self.tonnes, "tonnes"))
