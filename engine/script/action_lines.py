@@ -6,12 +6,14 @@ from functools import partial
 from msgspec.structs import replace
 
 from engine import commands
+from engine.script.account_lines import read_account
+from engine.script.clearing_lines import CLEARING_LINES
 from engine.script.order_lines import AmendLine, CancelLine, OrderLine, read_order_line
-from engine.script.setup_lines import read_percent, read_setting
+from engine.script.rule_lines import read_edit
+from engine.script.setup_lines import read_setting
 from engine.script.spread_lines import SpreadLine
 from engine.script.stage import Stage
-from engine.script.statements import Action, ClockMove
-from engine.script.stock_lines import read_account
+from engine.script.statements import Action, ClockMove, sending
 from engine.script.words import Words
 from engine.values import OrderId
 
@@ -48,8 +50,9 @@ def _next(words: Words) -> ClockMove:
     return ClockMove(Stage.move_to_next_day)
 
 
-def _action(kind: Callable[..., commands.Command], *fields: object) -> Action:
-    return Action(lambda stage: kind(stage.now, *fields))
+def _skip(words: Words) -> ClockMove:
+    day = words.after("to").date()
+    return ClockMove(lambda stage: stage.skip_to(day))
 
 
 def _on_contract(kind: Callable[..., commands.Command], symbol: str, *fields: object) -> Action:
@@ -57,42 +60,46 @@ def _on_contract(kind: Callable[..., commands.Command], symbol: str, *fields: ob
 
 
 def _announce(words: Words) -> Action:
-    return _action(commands.Announce, words.symbol("a stock's symbol"), words.rest())
+    return sending(commands.Announce, words.symbol("a stock's symbol"), words.rest())
 
 
 def _special_session(words: Words) -> Action:
-    return _action(commands.CallSpecialSession, words.symbol("a product"), words.whole("minutes"))
+    return sending(commands.CallSpecialSession, words.symbol("a product"), words.whole("minutes"))
 
 
 def _unusual(words: Words) -> Action:
     product = words.symbol("a product")
-    return _action(commands.DeclareUnusual, product, words.keyword(("on", "off")) == "on")
+    return sending(commands.DeclareUnusual, product, words.switch())
 
 
 def _change(words: Words) -> Action:
     if words.accept("account"):
-        return _action(commands.SetAccount, *read_account(words))
+        return sending(commands.SetAccount, *read_account(words))
     if words.accept("interest-rate"):
-        return _action(commands.SetInterestRate, read_percent(words))
-    return _action(commands.ChangeSetting, *read_setting(words))
+        return sending(commands.SetInterestRate, words.percent())
+    if edit := read_edit(words):
+        return Action(lambda stage: commands.SetClearing(stage.now, edit(stage.house.rules)))
+    return sending(commands.ChangeSetting, *read_setting(words))
 
 
 ACTION_LINES: dict[str, Callable[[Words], Action | ClockMove]] = {
     "at": _at,
     "next": _next,
+    "skip": _skip,
     "settle": lambda words: _on_contract(commands.FixSettlement, words.symbol(), words.price()),
     "halt": lambda words: _on_contract(commands.HaltContract, words.symbol()),
     "reopen": lambda words: _on_contract(commands.ReopenContract, words.symbol()),
     "change": _change,
-    "index": lambda words: _action(commands.SetIndex, words.price("the index's value")),
+    "index": lambda words: sending(commands.SetIndex, words.price("the index's value")),
     "announce": _announce,
-    "freeze": lambda words: _action(commands.FreezePrice, words.symbol("a stock's symbol")),
+    "freeze": lambda words: sending(commands.FreezePrice, words.symbol("a stock's symbol")),
     "delete": lambda words: _on_contract(commands.DeleteSpread, words.symbol("a spread")),
-    "site-failure": lambda words: _action(commands.ReportSiteFailure, words.account().upper()),
+    "site-failure": lambda words: sending(commands.ReportSiteFailure, words.account().upper()),
     "special-session": _special_session,
     "unusual": _unusual,
-    "pause": lambda words: _action(commands.PauseSession),
-    "resume": lambda words: _action(commands.ResumeSession),
-    "speed": lambda words: _action(commands.SetSpeed, words.whole("a speed")),
-    "end": lambda words: _action(commands.EndSession),
+    "pause": lambda words: sending(commands.PauseSession),
+    "resume": lambda words: sending(commands.ResumeSession),
+    "speed": lambda words: sending(commands.SetSpeed, words.whole("a speed")),
+    "end": lambda words: sending(commands.EndSession),
+    **CLEARING_LINES,
 }

@@ -52,6 +52,14 @@ def write_lots(lots: Iterable[Lot]) -> str:
     return ", ".join(f"{lot.quantity}@{lot.price} {lot.parties}".strip() for lot in lots) or NONE
 
 
+def write_like(expected: Iterable[Lot], found: Iterable[Lot]) -> str:
+    """A buyer and a seller are left out wherever the script left them out."""
+    unnamed = {at for at, lot in enumerate(expected) if not lot.parties}
+    return write_lots(
+        Lot(lot.quantity, lot.price) if at in unnamed else lot for at, lot in enumerate(found)
+    )
+
+
 def write_side(side: BookSide) -> str:
     return write_lots(
         Lot(

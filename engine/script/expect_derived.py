@@ -1,4 +1,4 @@
-"""The `expect` lines about what is worked out from several contracts: values, legs and money."""
+"""The `expect` lines about what is worked out from several contracts: values, legs and duties."""
 
 from engine.duties.report import duty_report
 from engine.matching.implied import implied_levels
@@ -6,12 +6,11 @@ from engine.options.chain import Chain
 from engine.options.valuation import fair_value
 from engine.script import answers
 from engine.script.answers import NONE, Lot, write_lots
-from engine.script.errors import ScriptError, not_built
+from engine.script.errors import ScriptError
 from engine.script.stage import Stage
 from engine.script.statements import Expectation
 from engine.script.words import Words, quote
-from engine.terms import LedgerKind
-from engine.values import format_money, format_price, nearest_tick
+from engine.values import format_price, nearest_tick
 
 
 def read_code(words: Words) -> str:
@@ -125,16 +124,3 @@ def requests(words: Words) -> Expectation:
         return str(sum(request.symbol == listed for request in stage.market.requests))
 
     return Expectation(f"{symbol}'s requests for quote", answers.read_count(words), observe)
-
-
-def ledger(words: Words) -> Expectation:
-    account = words.account().upper()
-    if words and words.peek() not in tuple(LedgerKind):
-        raise not_built(f"{quote(words.peek())} in its ledger")
-    kind = words.choice(LedgerKind)
-
-    def observe(stage: Stage) -> str:
-        balances = stage.market.balances.items()
-        return format_money(sum(n for (who, _, of), n in balances if (who, of) == (account, kind)))
-
-    return Expectation(f"{account}'s {kind}", answers.read_money(words), observe)

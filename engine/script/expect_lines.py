@@ -10,7 +10,7 @@ from engine.options.valuation import mark_of
 from engine.script import answers
 from engine.script import expect_derived as derived
 from engine.script.answers import Lot, write_lots, write_price
-from engine.script.errors import not_built
+from engine.script.expect_clearing import CLEARING_EXPECTATIONS
 from engine.script.stage import Stage
 from engine.script.statements import Expectation, ExpectedRejection
 from engine.script.words import Words
@@ -19,12 +19,8 @@ from engine.values import Price, format_money, format_price
 
 Reader = Callable[[Words], Expectation | ExpectedRejection]
 
-_UNBUILT = {"margin": "margin"}
-
 
 def read_expectation(words: Words) -> Expectation | ExpectedRejection:
-    if words.peek() in _UNBUILT:
-        raise not_built(_UNBUILT[words.peek()])
     return _EXPECTATIONS[words.keyword(_EXPECTATIONS)](words)
 
 
@@ -72,11 +68,9 @@ def _trades(words: Words) -> Expectation:
     symbol, expected = words.symbol(), answers.read_trades(words)
 
     def observe(stage: Stage) -> str:
-        unnamed = {at for at, lot in enumerate(expected) if not lot.parties}
-        return write_lots(
-            Lot(t.quantity, format_price(t.price), "" if at in unnamed else f"{t.buyer}/{t.seller}")
-            for at, t in enumerate(stage.take_trades(symbol))
-        )
+        trades = stage.take_trades(symbol)
+        found = [Lot(t.quantity, format_price(t.price), f"{t.buyer}/{t.seller}") for t in trades]
+        return answers.write_like(expected, found)
 
     return Expectation(f"{symbol}'s trades", write_lots(expected), observe)
 
@@ -157,7 +151,6 @@ _EXPECTATIONS: dict[str, Reader] = {
     "value": derived.value,
     "legs": derived.legs,
     "requests": derived.requests,
-    "ledger": derived.ledger,
     "index": derived.index,
     "duty": derived.duty,
     "reference": _of_contract(
@@ -169,4 +162,5 @@ _EXPECTATIONS: dict[str, Reader] = {
     "speed": lambda words: Expectation(
         "the speed", answers.read_count(words), lambda stage: str(stage.market.speed)
     ),
+    **CLEARING_EXPECTATIONS,
 }

@@ -16,6 +16,7 @@ from engine.commands import (
     PlaceOrder,
 )
 from engine.script.errors import ScriptError
+from engine.script.instruction_lines import INSTRUCTION_LINES, ExerciseLine, TenderLine
 from engine.script.spread_lines import (
     QuoteLine,
     RequestLine,
@@ -41,6 +42,7 @@ VERBS = (
     "deactivate",
     "activate",
     "keep-orders",
+    *INSTRUCTION_LINES,
 )
 
 
@@ -118,7 +120,17 @@ class KeepLine(Struct, frozen=True):
         return KeepOrders(time, account)
 
 
-OrderLine = PlaceLine | AmendLine | CancelLine | SpreadLine | QuoteLine | RequestLine | KeepLine
+OrderLine = (
+    PlaceLine
+    | AmendLine
+    | CancelLine
+    | SpreadLine
+    | QuoteLine
+    | RequestLine
+    | KeepLine
+    | ExerciseLine
+    | TenderLine
+)
 
 
 def _read_keep(account: str | None, words: Words) -> KeepLine:
@@ -136,6 +148,7 @@ _OTHERS: dict[str, Callable[[str | None, Words], OrderLine]] = {
     "quote": read_quotes,
     "rfq": read_request,
     "keep-orders": _read_keep,
+    **INSTRUCTION_LINES,
 }
 
 
@@ -174,10 +187,16 @@ def _is_verb(word: str) -> bool:
     return word in VERBS or word.startswith("spread:")
 
 
+def _has_account(words: Words) -> bool:
+    """An instruction goes on with a number, so before a verb its word is an account's name."""
+    match words.ahead(2):
+        case [first, second] if _is_verb(second):
+            return first in INSTRUCTION_LINES or not _is_verb(first)
+    return False
+
+
 def read_order_line(words: Words) -> OrderLine:
-    account = None
-    if is_order_line(words) and not _is_verb(words.ahead(1)[0]):
-        account = words.account()
+    account = words.account() if _has_account(words) else None
     if words.peek().startswith("spread:"):
         return read_spread(account, Words(words.rest()[len("spread") :]))
     verb = words.keyword(VERBS)

@@ -8,6 +8,7 @@ from msgspec import Struct
 from engine.script.action_lines import ACTION_LINES, read_order_action
 from engine.script.errors import ScriptError
 from engine.script.expect_lines import read_expectation
+from engine.script.instruction_lines import INSTRUCTION_LINES
 from engine.script.order_lines import VERBS, is_order_line
 from engine.script.setup_lines import SETUP_LINES
 from engine.script.statements import Statement, Unreadable
@@ -58,7 +59,9 @@ def parse_line(text: str) -> Statement:
 
 
 def _read(words: Words) -> Statement:
-    if is_order_line(words):
+    # In "account tender" or "stock TENDER 5", the instruction's word is only a name.
+    named = words.peek() in _READERS and words.ahead(2)[-1] in INSTRUCTION_LINES
+    if is_order_line(words) and not named:
         return read_order_action(words)
     if words.peek() in _READERS:
         return _READERS[words.keyword(_READERS)](words)

@@ -1,5 +1,6 @@
 """What a case's set-up lines add up to. A change that makes no sense raises `Rejection`."""
 
+from collections.abc import Callable
 from datetime import date
 
 from msgspec.structs import replace
@@ -7,6 +8,8 @@ from msgspec.structs import replace
 from engine.account_terms import AccountTerms, Holding
 from engine.accounts import set_account
 from engine.breaker import check_index_value
+from engine.clearing.rule_checks import check_rules
+from engine.clearing.rules import ClearingRules
 from engine.clearing.usual import usual_rules
 from engine.commands import OpenMarket, SetAccount, SetClearing
 from engine.config import MarketConfig, Reference
@@ -14,7 +17,7 @@ from engine.config_checks import check_config, check_rate
 from engine.market import Market
 from engine.products.catalogue import CATALOGUE, family_of
 from engine.products.checks import check_product
-from engine.products.product import Product
+from engine.products.product import Product, Style
 from engine.products.stocks import Stock
 from engine.rejection import Rejection
 from engine.settings import with_setting
@@ -38,6 +41,7 @@ class Setup:
         self.accounts: list[SetAccount] = []
         self._listed: set[str] = set()
         self._references: dict[str, Reference] = {}
+        self._rules: ClearingRules | None = None
 
     def start_on(self, day: date) -> None:
         check_config(MarketConfig(), day)
@@ -67,6 +71,17 @@ class Setup:
         self._terms[code] = replace(product, hkats=replace(product.hkats, **{field: value}))
         check_product(self._terms[code])
 
+    def set_style(self, code: str, style: Style) -> None:
+        product = self._product(code)
+        if product.option is None:
+            raise Rejection(RejectCode.SETTING, f"{code} is no option, so it has no style.")
+        self._terms[code] = replace(product, option=replace(product.option, style=style))
+
+    def edit_rules(self, edit: Callable[[ClearingRules], ClearingRules]) -> None:
+        """Once every product and stock is listed."""
+        self._rules = edit(self.clearing().rules)
+        check_rules(self._config(), self._rules)
+
     def set_index(self, close: Price) -> None:
         self._index = check_index_value(close)
 
@@ -88,7 +103,7 @@ class Setup:
         return OpenMarket(on(self._day), self._config())
 
     def clearing(self) -> SetClearing:
-        return SetClearing(on(self._day), usual_rules(self._config()))
+        return SetClearing(on(self._day), self._rules or usual_rules(self._config()))
 
     def _product(self, code: str) -> Product:
         for product in family_of(code):

@@ -5,15 +5,16 @@ from collections.abc import Callable
 
 from engine import terms
 from engine.products.catalogue import CATALOGUE, family_of
+from engine.products.product import Style
 from engine.products.stocks import INDEX
-from engine.script.errors import ScriptError, not_built
+from engine.script.account_lines import read_account
+from engine.script.errors import ScriptError
+from engine.script.rule_lines import PRODUCT_RULES, read_edit
 from engine.script.statements import Setting
-from engine.script.stock_lines import read_account, read_stock
+from engine.script.stock_lines import read_stock
 from engine.script.words import Words, one_of, quote
 from engine.settings import OPTION_SETTINGS
-from engine.values import PRICE_SCALE, Percent, Unfit
-
-_UNBUILT_SETTINGS = {"position-limit": "position limits"}
+from engine.values import PRICE_SCALE, Unfit
 
 
 def _date(words: Words) -> Setting:
@@ -39,38 +40,40 @@ def _reference(words: Words) -> Setting:
 
 def _set(words: Words) -> Setting:
     if words.accept("interest-rate"):
-        rate = read_percent(words)
+        rate = words.percent()
         return Setting(lambda setup: setup.set_interest_rate(rate))
+    if edit := read_edit(words):
+        return Setting(lambda setup: setup.edit_rules(edit), rank=2)
     match words.ahead(2):
         case ["stocks", _]:
             words.symbol()
             words.keyword([terms.Setting.SELF_MATCH])
-            guarded = _switch(words)
+            guarded = words.switch()
             return Setting(lambda setup: setup.guard_stocks(guarded))
         case [_, "pre-market" | "per-dealer"]:
             code, key = words.symbol("a product"), words.keyword(["pre-market", "per-dealer"])
-            value = _switch(words) if key == "pre-market" else words.whole("a number")
+            value = words.switch() if key == "pre-market" else words.whole("a number")
             field, known = key.replace("-", "_"), _known(code, code)
             return Setting(lambda setup: setup.set_hkats_term(known, field, value))
+        case [_, "style"]:
+            code, style = words.symbol("a product"), words.after("style").choice(Style)
+            option = family_of(_known(code, code))[-1].code
+            return Setting(lambda setup: setup.set_style(option, style))
     term = read_setting(words)
     return Setting(lambda setup: setup.set_term(*term))
-
-
-def read_percent(words: Words) -> Percent:
-    return Percent(words.exact_price("a percentage"))
 
 
 def read_setting(words: Words) -> tuple[str, terms.Setting, int | Unfit]:
     """An option's own settings can also be given under its future's code."""
     code = words.symbol("a product")
     family = family_of(_known(code, code))
-    if words.peek() in _UNBUILT_SETTINGS:
-        raise not_built(_UNBUILT_SETTINGS[words.peek()])
+    if words.peek() not in tuple(terms.Setting):
+        raise words.unexpected(one_of([*terms.Setting, *PRODUCT_RULES]))
     setting = words.choice(terms.Setting)
     if setting is terms.Setting.SELF_MATCH:
-        return code, setting, PRICE_SCALE * _switch(words)
+        return code, setting, PRICE_SCALE * words.switch()
     if setting in OPTION_SETTINGS:
-        return family[-1].code, setting, read_percent(words)
+        return family[-1].code, setting, words.percent()
     what = "a number of lots" if setting is terms.Setting.MAX_QUANTITY else "a number of ticks"
     return code, setting, words.whole(what) * PRICE_SCALE
 
@@ -83,10 +86,6 @@ def _stock(words: Words) -> Setting:
 def _account(words: Words) -> Setting:
     account = read_account(words)
     return Setting(lambda setup: setup.add_account(*account), rank=2)
-
-
-def _switch(words: Words) -> bool:
-    return words.keyword(("on", "off")) == "on"
 
 
 def _known(code: str, name: str) -> str:

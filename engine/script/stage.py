@@ -1,19 +1,25 @@
 """The market of one case, and what a script remembers of it that the market forgets."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
+from datetime import date
 
 from msgspec.structs import replace
 
 from engine.blotter import Blotter, OrderRecord
+from engine.clearing.opening import house_of
+from engine.clearing.records import House, Statement
+from engine.clearing.rules import HOME_CURRENCY
 from engine.commands import Command, DefineSpread, OpenMarket, PlaceOrder
 from engine.events import (
+    DeliveryFailed,
     Event,
     LegTrade,
     OrderPlaced,
     Rejected,
     SpreadDefined,
     SpreadFilled,
+    StatementIssued,
     Traded,
 )
 from engine.instrument import Instrument
@@ -21,11 +27,13 @@ from engine.market import Market
 from engine.options.chain import Chain
 from engine.rejection import Rejection
 from engine.script.errors import ScriptError
-from engine.script.words import quote
+from engine.script.words import one_of, quote
 from engine.spreads.defining import spread_of
 from engine.terms import RejectCode
 from engine.times import Time, on, to_datetime
 from engine.values import OrderId
+
+MOST_DAYS_SKIPPED = 366
 
 
 class Stage:
@@ -37,6 +45,8 @@ class Stage:
         self._names: dict[str, OrderId] = {}
         self._spreads: dict[str, str] = {}
         self.last_legs: dict[str, tuple[LegTrade, ...]] = {}  # of each spread's latest fill
+        self.statements: dict[str, Statement] = {}  # each account's latest
+        self.failed = Counter[tuple[str, str]]()  # shares not delivered, by account and stock
         self._unseen_trades: defaultdict[str, list[Traded]] = defaultdict(list)
         self._unmade: dict[str, DefineSpread] = {}  # those that wait for their first order
         if (rejected := self.send(opening)) is not None:  # such as for too many stocks
@@ -47,6 +57,10 @@ class Stage:
     @property
     def now(self) -> Time:
         return self.market.time
+
+    @property
+    def house(self) -> House:
+        return house_of(self.market)
 
     def send(self, command: Command, spread_name: str | None = None) -> Rejected | None:
         """A combination that must come with an order is made by the first order that names it."""
@@ -79,6 +93,23 @@ class Stage:
         if not self.market.steps:
             raise ScriptError("The session has ended, so it has no next day.")
         self._record(self.market.run_until(self.market.steps[-1].time))
+
+    def skip_to(self, day: date) -> None:
+        today = self.market.day
+        near = 0 < (day - today).days <= MOST_DAYS_SKIPPED
+        if not (near and self.market.calendar.is_business_day(day)):
+            raise ScriptError(
+                f"Found {day}, expected a business day in the {MOST_DAYS_SKIPPED} days "
+                f"after {today}."
+            )
+        while self.market.day < day:
+            self.move_to_next_day()
+
+    def currency(self, code: str) -> str:
+        known = sorted({HOME_CURRENCY, *(each.currency for each in self.market.config.products)})
+        if code not in known:
+            raise ScriptError(f"Found {quote(code)}, expected {one_of(known)}.")
+        return code
 
     def symbol(self, name: str) -> str:
         return self._spreads.get(name, name)
@@ -124,3 +155,7 @@ class Stage:
                 self._unseen_trades[event.symbol].append(event)
             elif isinstance(event, OrderPlaced) and event.label is not None:
                 self._names[event.label.casefold()] = event.order_id
+            elif isinstance(event, StatementIssued):
+                self.statements[event.statement.account] = event.statement
+            elif isinstance(event, DeliveryFailed):
+                self.failed[event.account, event.symbol] += event.shares

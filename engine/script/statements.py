@@ -10,7 +10,7 @@ from engine.script.stage import Stage
 
 
 class Setting(Struct, frozen=True):
-    """A set-up line. A lower `rank` goes first: the calendar, the contracts, then accounts."""
+    """A set-up line. A lower `rank` goes first: the calendar, the contracts, then the rest."""
 
     apply: Callable[[Setup], None]
     rank: int = 1
@@ -25,6 +25,11 @@ class Action(Struct, frozen=True):
 
     command: Callable[[Stage], Command]
     names: str | None = None
+
+
+def sending(kind: Callable[..., Command], *fields: object) -> Action:
+    """The action whose command needs only the time."""
+    return Action(lambda stage: kind(stage.now, *fields))
 
 
 class Expectation(Struct, frozen=True):

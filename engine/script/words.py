@@ -9,7 +9,17 @@ from typing import TypeVar
 from engine.script.errors import ScriptError
 from engine.spreads.spread import STRIP_MARK
 from engine.times import time_of_day
-from engine.values import Price, Quantity, Unfit, is_number, parse_price, parse_quantity
+from engine.values import (
+    Money,
+    Percent,
+    Price,
+    Quantity,
+    Unfit,
+    is_number,
+    parse_money,
+    parse_price,
+    parse_quantity,
+)
 
 MAX_LINE = 10_000
 MAX_NAME = 150
@@ -80,6 +90,14 @@ class Words:
     def choice(self, kind: type[Choice]) -> Choice:
         return kind(self.keyword(kind))
 
+    def after(self, keyword: str) -> "Words":
+        """The line from past a word that must come next."""
+        self.keyword([keyword])
+        return self
+
+    def switch(self) -> bool:
+        return self.keyword(("on", "off")) == "on"
+
     def end(self) -> None:
         if self:
             raise self.unexpected("the end of the line")
@@ -131,6 +149,19 @@ class Words:
         if isinstance(price := self.price(what), str):
             raise refusal
         return price
+
+    def percent(self, what: str = "a percentage") -> Percent:
+        return Percent(self.exact_price(what))
+
+    def money(self, what: str = "an amount") -> Money:
+        refusal = self.unexpected(f"{what} of at most 16 digits and 2 decimals")
+        if isinstance(money := parse_money(self.number(what, like="5000 or 1.50")), str):
+            raise refusal
+        return money
+
+    def currency(self) -> str | None:
+        """The word that may end a line, after an amount."""
+        return self.name("a currency such as USD").upper() if self else None
 
     def whole(self, what: str) -> int:
         refusal = self.unexpected(f"{what}, as a whole number of at most 18 digits")

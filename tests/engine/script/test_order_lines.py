@@ -8,15 +8,20 @@ from engine.commands import (
     AskedLeg,
     CancelOrder,
     DefineSpread,
+    InstructExercise,
     PlaceOrder,
     RequestQuote,
+    Tender,
 )
 from engine.script.errors import ScriptError
 from engine.script.order_lines import parse_order_line
 from engine.terms import OrderType, Side, Validity
 
 PRICE = 1600_0000
-VERBS = "buy, sell, amend, cancel, spread, quote, rfq, deactivate, activate or keep-orders"
+VERBS = (
+    "buy, sell, amend, cancel, spread, quote, rfq, deactivate, activate, keep-orders, "
+    "exercise, abandon or tender"
+)
 
 
 @pytest.mark.parametrize(
@@ -48,7 +53,9 @@ def test_a_line_becomes_an_order(text, terms):
     assert line.command(7, "A") == PlaceOrder(7, "A", "FKLIM2", Side.BUY, 2, **terms)
 
 
-@pytest.mark.parametrize("account", ["siti.aminah@uni", "Dealer1", "2012345", "a+b@c.my", "set"])
+@pytest.mark.parametrize(
+    "account", ["siti.aminah@uni", "Dealer1", "2012345", "a+b@c.my", "set", "tender", "Exercise"]
+)
 def test_an_account_may_be_any_user_name(account):
     assert parse_order_line(f"{account} sell 1 FKLIM2 @1600").account == account
 
@@ -76,6 +83,20 @@ def test_a_spread_needs_no_name_and_a_leg_with_a_price_is_its_cover(head):
 def test_a_request_for_quote_may_give_a_side_and_a_quantity(terms, quantity, side):
     line = parse_order_line(f"rfq {terms} FKB3:FS03M u2")
     assert line.command(7, "A") == RequestQuote(7, "A", "FKB3:FS03M U2", quantity, side)
+
+
+@pytest.mark.parametrize(
+    ("text", "account", "command"),
+    [
+        ("exercise 3 omerm2 c5.25", None, InstructExercise(7, "A", "OMERM2 C5.25", 3)),
+        ("li abandon 0 OKLIK2 P1600", "li", InstructExercise(7, "A", "OKLIK2 P1600", 0, False)),
+        ("tender 4", None, Tender(7, "A", 4)),
+        ("tender tender 4 lots 2 tonnes 25.3", "tender", Tender(7, "A", 4, 2, 25_3000)),
+    ],
+)
+def test_a_line_becomes_an_instruction(text, account, command):
+    line = parse_order_line(text)
+    assert (line.account, line.command(7, "A")) == (account, command)
 
 
 def test_an_order_may_be_named_like_a_keyword():
@@ -113,6 +134,10 @@ def test_an_order_may_be_named_like_a_keyword():
         ("buy 1 FKLIM2 @ 1600 as " + "x" * 151, "of at most 150 characters."),
         ("buy 1 FKLIM2 @ 1600 as a\x00", 'Found "a\\x00", expected a name'),
         ("buy 1 FKLIM2 @ " + "9" * 10_000, "expected at most 10,000."),
+        ("exercise OKLIK2 C1600", 'Found "OKLIK2", expected a number of lots.'),
+        ("abandon 1 OKLIK2 C1600 now", 'Found "now", expected the end of the line.'),
+        ("tender FCPOM2", "expected the delivery's number."),
+        ("tender 1 25.3", 'Found "25.3", expected lots N, then tonnes T'),
         ("amend a1", "expected quantity, @, stop, account, day, gtc or gtd."),
         ("cancel a1 now", 'Found "now", expected the end of the line.'),
     ],

@@ -112,8 +112,6 @@ def test_a_right_expectation_passes_and_each_wrong_one_fails(subject, right, wro
         ("buy 1 FKLIU2-FKLIM2 @ -5", "A calendar names the near month first."),
         ("A spread v buy 1 OKLIM2 C1600, sell 1 OKLIM2 C1620", 'Found no ":"'),
         ("expect strikes FKLIM2 1600", 'Found "FKLIM2", expected an option month'),
-        ("expect ledger A variation 0", 'Lantai has no "variation" in its ledger yet'),
-        ("expect margin A 0", "Lantai has no margin yet"),
     ],
 )
 def test_a_line_that_cannot_run_fails_with_its_number(lines, message):
@@ -135,8 +133,6 @@ def test_a_line_that_cannot_run_fails_with_its_number(lines, message):
         ("date 0001-01-01", "A session starts from 1990-01-01"),
         ("set FKLI band 0", "band is from 1 to"),
         ("set FKLI colour 3", 'Found "colour", expected band'),
-        ("set FKLI position-limit 10", "Lantai has no position limits yet"),
-        ("account A cash 1000", "Lantai has no credit checks yet"),
         ("account A tourist", 'Found "tourist", expected one class'),
         ("stock MERANTI 5.005", "off the tick of 0.01: try 5.00 or 5.01"),
         ("stock MERANTI 5.00 index", "needs its number of issued shares"),

@@ -1,0 +1,55 @@
+"""The line that gives an account its terms."""
+
+from typing import Any
+
+from engine.account_terms import (
+    AccountClass,
+    AccountTerms,
+    BrokerLimits,
+    Duty,
+    DutyKind,
+    Exemption,
+    Holding,
+    ShortSelling,
+)
+from engine.script.words import Words, one_of
+
+_LOT_LIMITS = ("order-size", "net-position")
+_MONEY_LIMITS = ("order-value", "day-loss")
+_TERMS = ["cash", "broker", "owner", "holds", "short", "duty", "limit", "exempt", "stopped"]
+
+
+def read_account(words: Words) -> tuple[str, AccountTerms, tuple[Holding, ...]]:
+    name, holdings = words.account().upper(), []
+    terms: dict[str, Any] = {"duties": (), "exemptions": ()}
+    limits: dict[str, Any] = {}
+    if words.peek() in tuple(AccountClass):
+        terms["account_class"] = words.choice(AccountClass)
+    while words:
+        if words.peek() not in _TERMS:
+            raise words.unexpected(f"one class ({one_of(AccountClass)}), then {one_of(_TERMS)}")
+        match words.keyword(_TERMS):
+            case "cash":
+                terms["cash"] = words.money()
+            case "broker":
+                terms["broker"] = words.name("a broker").upper()
+            case "owner":
+                terms["owner"] = words.account().upper()
+            case "holds":
+                shares = words.whole("a number of shares")
+                holdings.append(Holding(words.symbol("a stock's symbol"), shares))
+            case "short":
+                terms["short"] = words.choice(ShortSelling)
+            case "duty":
+                terms["duties"] += (Duty(words.symbol("a product"), words.choice(DutyKind)),)
+            case "limit":
+                key = words.keyword([*_LOT_LIMITS, *_MONEY_LIMITS])
+                most = words.whole("a number of lots") if key in _LOT_LIMITS else words.money()
+                limits[key.replace("-", "_")] = most
+            case "exempt":
+                lots = words.whole("a number of lots")
+                terms["exemptions"] += (Exemption(words.symbol("a product"), lots),)
+            case "stopped":
+                terms["stopped"] = True
+    broker_limits = BrokerLimits(**limits) if limits else None
+    return name, AccountTerms(**terms, limits=broker_limits), tuple(holdings)
