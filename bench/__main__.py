@@ -5,7 +5,7 @@ import platform
 import sys
 from collections.abc import Callable
 
-from bench import auctions, board, matching
+from bench import auctions, board, credit, matching, settlement
 from bench.target import Target
 
 # A benchmark prints its figures, and returns the targets that they are held to.
@@ -13,6 +13,8 @@ BENCHMARKS: dict[str, Callable[[], list[Target]]] = {
     "matching": matching.run,
     "board": board.run,
     "auctions": auctions.run,
+    "credit": credit.run,
+    "settlement": settlement.run,
 }
 
 

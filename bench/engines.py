@@ -7,19 +7,23 @@ from msgspec.structs import replace
 from pyorderbook import Book, Order, ask, bid
 
 from bench.flow import DEPTH, MIDDLE
-from engine.commands import CancelOrder, OpenMarket, PlaceOrder
+from engine.account_terms import AccountTerms
+from engine.clearing.rule_checks import MOST_LOTS
+from engine.clearing.usual import usual_rules
+from engine.commands import CancelOrder, OpenMarket, PlaceOrder, SetAccount, SetClearing
 from engine.config import MarketConfig, Reference
 from engine.events import OrderPlaced, Traded
 from engine.market import Market
 from engine.products.catalogue import FKLI
 from engine.terms import Side
 from engine.times import on, time_of_day
-from engine.values import OrderId, Price, Quantity
+from engine.values import Money, OrderId, Price, Quantity
 
 Engine = Callable[[int, int, int, int], int]
 
 SYMBOL = "FKLIM2"  # not the spot month, so that the daily limits are checked too
 ACCOUNTS = [f"dealer{number}" for number in range(50)]
+CASH = Money(10**9 * 100)
 NOW = on(date(2012, 5, 21), time_of_day(11))
 
 
@@ -78,3 +82,16 @@ def pyorderbook() -> Engine:
         return quantity - left
 
     return step
+
+
+def clear(market: Market, accounts: dict[str, AccountTerms]) -> Market:
+    """With position limits that the flows don't reach, though they are checked."""
+    rules = usual_rules(market.config)
+    wide = {
+        code: replace(terms, limit=terms.limit and MOST_LOTS, month_limit=None, spot_limit=None)
+        for code, terms in rules.products.items()
+    }
+    market.apply(SetClearing(market.time, replace(rules, products=wide)))
+    for name, terms in accounts.items():
+        market.apply(SetAccount(market.time, name, terms))
+    return market

@@ -15,6 +15,7 @@ from engine.commands import DeclareAction
 from engine.events import ActionDeclared
 from engine.instrument import Instrument
 from engine.products.stocks import SEN, STOCKS
+from engine.products.ticks import Ticks
 from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import LedgerKind, NoticeKind, RejectCode
@@ -29,6 +30,13 @@ def ratio(action: CorporateAction, close: int) -> Fraction:
     """The rulebook's R."""
     paid = Fraction(action.rights_price, close)
     return Fraction(action.old, action.new) * (1 - paid) + paid
+
+
+def ex_terms(action: CorporateAction, close: Price, ticks: Ticks) -> tuple[Fraction, Price]:
+    """R, and the stock's reference price on the ex-date. Any dividend comes off the close first."""
+    net = max(close - action.dividend, ticks.at(0))
+    factor = ratio(action, net)
+    return factor, to_step(net * factor, ticks.at(trunc(net * factor)))
 
 
 def describe(action: CorporateAction) -> str:
@@ -64,11 +72,9 @@ def go_ex(market: MarketState, house: House) -> None:
         stock = market.stocks[action.symbol]
         state = stock.stock
         assert state is not None
-        close = max(stock.reference - action.dividend, stock.ticks.at(0))
         if action.dividend:
             _pay_dividend(market, house, stock, action.dividend)
-        factor = ratio(action, close)
-        price = to_step(close * factor, stock.ticks.at(trunc(close * factor)))
+        factor, price = ex_terms(action, stock.reference, stock.ticks)
         stock.reference = state.next_reference or price  # the operator's own price stands
         if action.new != action.old:
             _adjust_holdings(market, house, stock, action, price)

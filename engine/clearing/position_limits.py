@@ -64,7 +64,7 @@ def check_position_limits(
     owner, rules = owner_of(market, account), house.rules
     accounts = market.exposures.accounts_of(market, owner)
     for family in sorted({each.instrument.family for each in asked} - {STOCKS.code}):
-        if _has_room(market, rules, owner, family, asked):
+        if _has_room(market, rules, owner, family, asked) or rules.fine_excess:
             continue
         before = outlooks(market, rules, accounts, family)
         after = outlooks(market, rules, accounts, family, asked)

@@ -10,7 +10,6 @@ from engine.values import decimals_of, format_price
 from exchange.models import (
     ClearedDay,
     Fill,
-    LedgerEntry,
     Order,
     Position,
     Receipt,
@@ -20,6 +19,12 @@ from exchange.models import (
 )
 from exchange.storage.changes import Changes
 from exchange.storage.formats import as_json
+
+# A day's settlement can have 200,000 entries, and a model for each would take most of its time.
+LEDGER_COLUMNS = (
+    *("session_id", "sequence", "kind", "currency", "time", "symbol", "trade_number", "note"),
+    *("account", "amount"),
+)
 
 
 class Rows:
@@ -132,22 +137,11 @@ class Rows:
             ],
         )
 
-    def _entries(self, sequence: int, paid: Paid) -> list[LedgerEntry]:
-        return [
-            LedgerEntry(
-                session_id=self._session_id,
-                account=account,
-                kind=paid.kind,
-                currency=paid.currency,
-                amount=amount,
-                time=paid.time,
-                symbol=paid.symbol or "",
-                trade_number=paid.trade_id,
-                note=paid.note or "",
-                sequence=sequence,
-            )
-            for account, amount in ((paid.payer, -paid.amount), (paid.payee, paid.amount))
-        ]
+    def _entries(self, sequence: int, paid: Paid) -> list[tuple[int | str | None, ...]]:
+        """The payer's and the payee's, as `LEDGER_COLUMNS`."""
+        about = (paid.kind.value, paid.currency, paid.time, paid.symbol or "", paid.trade_id)
+        both = (self._session_id, sequence, *about, paid.note or "")
+        return [(*both, paid.payer, -paid.amount), (*both, paid.payee, paid.amount)]
 
 
 def order_row(session_id: int, order: OrderRecord, decimals: int) -> Order:

@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from django.db import transaction
+from django.db import connection, transaction
 
 from engine.blotter import Blotter
 from exchange.models import (
@@ -18,7 +18,7 @@ from exchange.models import (
 )
 from exchange.storage import journal
 from exchange.storage.changes import Changes
-from exchange.storage.rows import Rows
+from exchange.storage.rows import LEDGER_COLUMNS, Rows
 
 TABLES = (Order, Trade, Fill, Position, Settlement, LedgerEntry, Statement, ClearedDay, Receipt)
 REBUILT_AT_ONCE = 2000
@@ -45,10 +45,20 @@ def write(rows: Rows) -> None:
     Trade.objects.bulk_create(rows.trades)
     Fill.objects.bulk_create(rows.fills)
     Settlement.objects.bulk_create(rows.settlements)
-    LedgerEntry.objects.bulk_create(rows.ledger)
+    if rows.ledger:
+        _write_ledger(rows)
     Statement.objects.bulk_create(rows.statements)
     ClearedDay.objects.bulk_create(rows.cleared_days)
     Receipt.objects.bulk_create(rows.receipts)
+
+
+def _write_ledger(rows: Rows) -> None:
+    table, *columns = map(connection.ops.quote_name, (LedgerEntry._meta.db_table, *LEDGER_COLUMNS))
+    values = ", ".join(["%s"] * len(columns))
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({values})", rows.ledger
+        )
 
 
 @transaction.atomic

@@ -4,13 +4,15 @@ from collections import Counter
 
 import pytest
 
-from bench import auctions
+from bench import auctions, credit, settlement, stored_day
 from bench.__main__ import BENCHMARKS, main
 from bench.board import IN_CALENDARS, use_everything, whole_board
-from bench.engines import lantai, pyorderbook
+from bench.engines import CASH, lantai, pyorderbook
 from bench.flow import flow
 from bench.target import Target
 from engine.events import AuctionHeld, SpreadFilled
+from exchange import gateway
+from exchange.models import LedgerEntry
 
 
 def test_both_engines_trade_the_same_lots_at_every_step():
@@ -48,6 +50,25 @@ def test_every_stock_of_the_opening_has_an_auction_and_every_sale_is_checked():
     assert {order.account for order in market.orders.values()} <= market.accounts.keys()
     events = market.run_until(auctions.OPENING)
     assert {each.symbol for each in events if isinstance(each, AuctionHeld)} == set(market.stocks)
+
+
+def test_the_credit_check_is_on_in_its_flow_and_changes_no_trade():
+    warm, timed = flow(200, 1000)
+    checked, plain = credit.futures_flow(CASH), lantai()
+    assert all(checked(*instruction) == plain(*instruction) for instruction in warm + timed)
+    with pytest.raises(RuntimeError, match="credit"):
+        credit.futures_flow(100)(*warm[0])
+
+
+@pytest.mark.django_db(transaction=True)
+def test_the_benchmarks_day_is_settled_with_rebates_variation_and_share_fees():
+    try:
+        _, entries = stored_day.settle(*settlement.closed_day(dealers=5, trades=200))
+    finally:
+        gateway.attach(None)
+    assert entries == LedgerEntry.objects.count()
+    kinds = set(LedgerEntry.objects.values_list("kind", flat=True))
+    assert kinds == {"rebate", "variation", "clearing-fee", "stamp-duty", "brokerage"}
 
 
 @pytest.mark.parametrize(

@@ -20,6 +20,7 @@ from engine.snapshot import MarketSnapshot, restore, take_snapshot
 from engine.terms import CONTINUOUS_PHASES, CancelReason, OrderStatus, Phase, RejectCode, Side
 from engine.values import PRICE_SCALE
 from tests.engine.board_flow import BoardFlow, SpikeFlow, TriangleFlow
+from tests.engine.clearing import month_flow
 from tests.engine.random_flow import Flow, history
 from tests.engine.venue_flows import AllVenuesFlow, BaitFlow
 
@@ -59,6 +60,7 @@ def test_the_flow_reaches_every_event_and_every_way_to_refuse_or_cancel_an_order
         for _, _, events in history(seed, COUNT, flow)
         for event in events
     ]
+    seen += [event for seed in month_flow.SEEDS for event in month_flow.events_of(seed)]
     codes = {event.code for event in seen if isinstance(event, ev.Rejected)}
     reasons = {event.reason for event in seen if isinstance(event, ev.OrderCancelled)}
     assert {type(event) for event in seen} == set(get_args(ev.Event))
@@ -161,7 +163,7 @@ def test_each_profit_is_its_trades_marked_to_market_and_they_sum_to_zero(flow, s
 
 
 @every_flow
-def test_the_ledger_is_each_accounts_premiums_and_sums_to_zero(flow, seed):
+def test_until_it_is_cleared_a_markets_ledger_is_its_premiums_and_sums_to_zero(flow, seed):
     contracts, owed, paid = {}, Counter(), Counter()
     for market, _, events in history(seed, COUNT, flow):
         for event in events:

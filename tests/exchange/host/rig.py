@@ -80,6 +80,16 @@ class Rig:
             self.work(self.wanted.pop(0))
             self.host.turn()
 
+    def reach(self, kind):
+        """Run steps until one of this kind is asked for, and return that request unanswered."""
+        while True:
+            if not self.wanted:
+                self.ask(messages.Skip())
+            if (wanted := self.wanted.pop(0)).step.kind is kind:
+                return wanted
+            self.work(wanted)
+            self.host.turn()
+
     def skip(self, phases=1):
         for _ in range(phases):
             self.ask(messages.Skip())

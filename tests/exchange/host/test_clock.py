@@ -10,6 +10,7 @@ from engine.commands import (
     SetIndex,
     SetSpeed,
 )
+from engine.steps import StepKind
 from engine.terms import OrderType, Validity
 from engine.values import parse_price
 from exchange import tasks
@@ -110,9 +111,7 @@ def test_an_ended_session_has_no_phase_to_skip_to():
 def test_a_price_fixed_while_the_settlement_is_being_worked_out_is_used():
     rig = Rig(time(17, 29, 59))
     rig.wait(1)
-    rig.work(rig.wanted.pop())
-    rig.wait(0)
-    stale = rig.wanted.pop()
+    stale = rig.reach(StepKind.SETTLEMENT)
 
     rig.command(FixSettlement, "FKLIM2", parse_price("1610"))
     rig.work(stale)

@@ -99,7 +99,7 @@ def test_a_tail_that_runs_differently_is_left_as_it_happened(change_a_rule):
     rig.wait(10)
     rig.host.stop()
     assert refused.code == "unavailable"
-    assert "Entry 2 of its journal gives other events" in refused.detail
+    assert "Entry 3 of its journal gives other events" in refused.detail
     assert (table_contents(), Commit.objects.count()) == before
     assert not Snapshot.objects.exists()
 
@@ -109,7 +109,7 @@ def test_a_tail_that_runs_differently_is_left_as_it_happened(change_a_rule):
     [
         (lambda commit: commit.update(data=b"x\x01damaged"), "journal is damaged"),
         (lambda commit: commit.update(version=99), "format 99, from a later release"),
-        (lambda commit: commit.delete(), "has no entry 2"),
+        (lambda commit: commit.delete(), "has no entry 3"),
     ],
 )
 def test_a_journal_that_cannot_be_read_stops_only_its_own_session(harm, said):
@@ -117,7 +117,7 @@ def test_a_journal_that_cannot_be_read_stops_only_its_own_session(harm, said):
     neighbour = rig.add_session()
     rig.ask(order("buy", 2, "1590"))
     rig.ask(order("buy", 2, "1590"))
-    harm(Commit.objects.filter(session=rig.session, sequence=2))
+    harm(Commit.objects.filter(session=rig.session, sequence=3))
     rig.restart()
 
     next_door = rig.host.post(neighbour.id, order("buy", 1, "1599"))
