@@ -73,7 +73,8 @@ def answer_to(entry: Entry) -> Answer:
             symbol = next(each.symbol for each in events if isinstance(each, SpreadDefined))
             first = next((each.order_id for each in events if isinstance(each, OrderPlaced)), None)
             return Answer("spread", first, symbol)
-        case RequestQuote(), [*_, QuoteRequested(symbol=symbol)]:
+        case RequestQuote(), events:
+            symbol = next(each.symbol for each in events if isinstance(each, QuoteRequested))
             return Answer("rfq", symbol=symbol)
         case MassQuote(), _:
             return Answer("quote")
