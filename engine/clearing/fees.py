@@ -38,11 +38,11 @@ def charge_lots(
     """Charge both sides of a trade in a future or an option, and count it for the incentives."""
     rules = house.rules.products[contract.product.code]
     fee = trading_fee(market, rules, contract)
-    for account, today in (
-        (buyer, house.record(buyer).bought),
-        (seller, house.record(seller).sold),
-    ):
-        by_price = today.setdefault(contract.symbol, {})
+    for account, buys in ((buyer, True), (seller, False)):
+        record, symbol = house.record(account), contract.symbol
+        if fee <= record.fees.get(symbol, fee):
+            record.fees[symbol] = fee
+        by_price = (record.bought if buys else record.sold).setdefault(symbol, {})
         by_price[price] = by_price.get(price, 0) + lots
         pay_for_trade(market, _TRADING, lots * fee, account, EXCHANGE, contract)
         pay_for_trade(

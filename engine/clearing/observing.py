@@ -67,7 +67,8 @@ def observe_settlement(market: MarketState, house: House) -> None:
         if rules.final_value is FinalValue.IN_DOLLARS:
             observed.in_dollars[code] = days_in_dollars(market, house, code, prices)
         for future in market.months_of(code) if rules.tonnes else ():
-            if future.month.first_day <= market.day:
+            counts = rules.averages_last_day or market.day < future.last_day
+            if counts and future.month.first_day <= market.day:
                 observed.month_prices.setdefault(future.symbol, []).append(future.mark)
     for stock in market.stocks.values():
         if (vwap := vwap_to_sen(stock)) is not None:

@@ -83,7 +83,11 @@ def check_position_limits(
 
 
 def fine_excess(market: MarketState, house: House) -> None:
-    """For each day that ends over a limit. The owner's account with the most lots pays."""
+    """For each day that ends over a limit. The owner's account with the most lots pays.
+
+    Days in a row are one breach, at one rate.
+    """
+    going_on, house.breaches = house.breaches, {}
     owners = sorted({owner_of(market, account) for account in house.accounts})
     for owner in owners if house.rules.fine_excess else ():
         accounts = market.exposures.accounts_of(market, owner)
@@ -92,7 +96,9 @@ def fine_excess(market: MarketState, house: House) -> None:
         for family in sorted(families - {STOCKS.code}):
             lots, covers = _excess(market, house.rules, accounts, family)
             if lots > 0:
-                rate = house.rules.fine * (REPEAT_MULTIPLE if repeated else 1)
+                multiple = going_on.get(owner, {}).get(family, REPEAT_MULTIPLE if repeated else 1)
+                house.breaches.setdefault(owner, {})[family] = multiple
+                rate = house.rules.fine * multiple
                 sizes = {e: sum(map(abs, held(market, [e], family).values())) for e in accounts}
                 payer = max(sorted(sizes), key=sizes.__getitem__)
                 note = f"{lots:,} lots over the limit in {covers}, at {show_money(rate)} each."

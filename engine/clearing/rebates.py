@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 
 from engine.account_terms import UNDECLARED
-from engine.clearing.fees import trading_fee
 from engine.clearing.ledger import EXCHANGE, credit
 from engine.clearing.records import House, Rebate
 from engine.clearing.rules import Scheme
@@ -31,7 +30,7 @@ def rebates_earned(market: MarketState) -> tuple[Rebate, ...]:
             code, currency = contract.product.code, contract.product.currency
             if (scheme := schemes.get(code)) is None:
                 continue
-            fee = trading_fee(market, house.rules.products[code], contract)
+            fee = record.fees[symbol]
             lots = sort_lots(record.bought.get(symbol, {}), record.sold.get(symbol, {}))
             rates = (scheme.scratch, scheme.day, scheme.outright)
             scratch, day, outright = (
@@ -70,21 +69,19 @@ def reward_makers(market: MarketState, house: House) -> None:
         rules, currency = house.rules.products[code], market.products[code].currency
         if rules.maker_fee is None:
             continue
-        lots = record.maker_lots.pop(code, 0) + sum(
-            sum(by_price.values())
-            for today in (record.bought, record.sold)
-            for symbol, by_price in today.items()
-            if market.instruments[symbol].product.code == code
-        )
+        lots, saving = record.maker_lots.pop(code, (0, 0))
+        for symbol, by_price in (*record.bought.items(), *record.sold.items()):
+            if market.instruments[symbol].product.code == code:
+                lots += sum(by_price.values())
+                saving += sum(by_price.values()) * max(record.fees[symbol] - rules.maker_fee, 0)
         if month_ends == market.day.month:
-            record.maker_lots[code] = lots
+            record.maker_lots[code] = lots, saving
             continue
         report = duty_report(market, market.time, maker.account)
         if any(row.met and (row.product, row.month) == (code, month) for row in report):
             fee = show_money(rules.maker_fee, currency)
             note = f"The duty in {code} was met in {month}, so {lots:,} lots cost {fee} each."
-            amount = lots * max(rules.trading_fee - rules.maker_fee, 0)
-            credit(market, maker.account, LedgerKind.REBATE, amount, EXCHANGE, currency, None, note)
+            credit(market, maker.account, LedgerKind.REBATE, saving, EXCHANGE, currency, None, note)
 
 
 def _schemes_for(market: MarketState, house: House, account: str) -> dict[str, Scheme]:

@@ -232,7 +232,8 @@ class AccountRecord(Struct, omit_defaults=True):
     instructions: dict[str, Instruction] = {}
     rebates: list[Rebate] = []
     moves: list[Move] = []
-    maker_lots: dict[str, int] = {}  # this month's, by product
+    fees: dict[str, Money] = {}  # the lowest trading fee that it paid today, by symbol
+    maker_lots: dict[str, tuple[int, int]] = {}  # this month's and their saving, by product
 
 
 class ClosingTrades(Struct):
@@ -260,7 +261,9 @@ class Observations(Struct, omit_defaults=True):
 
 
 class House(Struct, omit_defaults=True):
-    """All that clearing adds to a market. `fined` has the year of each owner's last fine."""
+    """All that clearing adds to a market. `fined` has the year of each owner's last breach of a
+    position limit, and `breaches` those that go on, by owner and family, each with its multiple.
+    """
 
     rules: ClearingRules
     observed: Observations
@@ -270,6 +273,7 @@ class House(Struct, omit_defaults=True):
     last_delivery_id: int = 0
     actions: list[CorporateAction] = []
     fined: dict[str, int] = {}
+    breaches: dict[str, dict[str, int]] = {}
 
     def record(self, account: str) -> AccountRecord:
         """Made if it has none, so not for use before a command is accepted."""

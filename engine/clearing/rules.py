@@ -45,7 +45,8 @@ class ProductRules(_Rules, frozen=True):
     An option counts toward its future's limits by delta, unless it has a `limit` of its own.
 
     `underlying` is a stock's symbol, or the code of the future that is converted to dollars.
-    `years` is a notional bond's term, and `tonnes` the weight of a lot that is delivered.
+    `years` is a notional bond's term, and `tonnes` the weight of a lot that is delivered. A
+    difference in weight is paid at the month's average, with the last day if `averages_last_day`.
     """
 
     trading_fee: Money
@@ -65,6 +66,7 @@ class ProductRules(_Rules, frozen=True):
     underlying: str = ""
     years: int = 0
     tonnes: int = 0
+    averages_last_day: bool = True
 
 
 class Scheme(_Rules, frozen=True):
@@ -95,7 +97,7 @@ class ClearingRules(_Rules, frozen=True):
     """A broker that is not among `brokers` has the usual rates. Of two schemes, the first applies.
 
     A margin call is due `call_minutes` after the next opening. `stamp_duty` is per RM1,000 or part
-    of it. `fine` is per lot over a position limit, and doubles when it happens again in a year.
+    of it. `fine` is per lot over a position limit, each day, and double for a later breach.
     """
 
     products: dict[str, ProductRules] = {}

@@ -20,7 +20,8 @@ def issue_statements(market: MarketState, house: House) -> None:
         market.events.append(StatementIssued(market.time, statement))
         record.opening = {each.currency: each.closing for each in statement.balances}
         record.base = statement.worth
-        record.bought, record.sold, record.rebates, record.moves = {}, {}, [], []
+        record.bought, record.sold, record.fees = {}, {}, {}
+        record.rebates, record.moves = [], []
 
 
 def report_day(market: MarketState) -> None:

@@ -38,7 +38,7 @@ _BY_CODE = {
     ),
     "OKLI": _INDEX,
     "FCPO": replace(_OIL, spot_limit=800, month_limit=10_000, limit=15_000),
-    "FPKO": replace(_OIL, spot_limit=250, month_limit=1000, limit=1500),
+    "FPKO": replace(_OIL, spot_limit=250, month_limit=1000, limit=1500, averages_last_day=False),
     "FUPO": replace(
         _OTHER,
         scan_range=1600_00,
