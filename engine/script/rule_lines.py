@@ -45,6 +45,7 @@ _OWN_RULES: dict[str, _Value] = {
     "underlying": lambda words: words.symbol("a stock or a product"),
     "years": _whole("years"),
     "tonnes": _whole("tonnes"),
+    "averages-last-day": Words.switch,
 }
 # An option has these from its future.
 _FUTURE_RULES: dict[str, _Value] = {

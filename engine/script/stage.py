@@ -122,9 +122,10 @@ class Stage:
         try:
             return self.market.instrument(symbol)
         except Rejection:
-            if symbol not in self._instruments:
-                raise
-            return self._instruments[symbol]
+            for known, instrument in self._instruments.items():
+                if _by_value(known) == _by_value(symbol):
+                    return instrument
+            raise
 
     def month(self, symbol: str) -> Instrument | Chain:
         """A contract, or all of an option month."""
@@ -159,3 +160,8 @@ class Stage:
                 self.statements[event.statement.account] = event.statement
             elif isinstance(event, DeliveryFailed):
                 self.failed[event.account, event.symbol] += event.shares
+
+
+def _by_value(symbol: str) -> str:
+    """A strike's last zeros are dropped, so that C5 names the series C5.00."""
+    return symbol.rstrip("0").removesuffix(".") if " " in symbol and "." in symbol else symbol
