@@ -72,13 +72,11 @@ class Exercises(AccountRoute):
 class Deliveries(SessionRoute):
     @operation("funds_deliveries", page_of(views.DeliveryNotice), query=PositionQuery)
     def get(self, request: Request, slug: str) -> Response:
-        """Open deliveries: everyone's for the instructor, and a dealer's own."""
-        access, asked = self.access, self.query(PositionQuery)
-        owed = queries.clearing(access.session_id).deliveries
-        if not access.instructs or asked.account:
-            wanted = {asked.account} if access.instructs else accounts_of(access, asked.account)
-            owed = [each for each in owed if each.buyer in wanted or each.seller in wanted]
-        return page_of_list(request, owed, asked)
+        """The deliveries that the caller's accounts have still to make or take."""
+        asked = self.query(PositionQuery)
+        own = accounts_of(self.access, asked.account)
+        owed = queries.clearing(self.access.session_id).deliveries
+        return page_of_list(request, [e for e in owed if e.buyer in own or e.seller in own], asked)
 
 
 class Tenders(AccountRoute):

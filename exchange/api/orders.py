@@ -1,10 +1,15 @@
 """The caller's own orders, fills and positions."""
 
+from datetime import date
+from typing import Annotated
+
 from django.db.models import QuerySet
+from msgspec import Meta
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from engine.terms import OrderStatus, Side
+from engine.terms import LedgerKind, OrderStatus, Side
+from engine.times import DAY, on
 from exchange import dealing, gateway, models, queries
 from exchange.access import Access
 from exchange.api.base import SessionRoute
@@ -24,6 +29,13 @@ class OrderQuery(FillQuery, frozen=True):
     side: Side | None = None
     status: OrderStatus | None = None
     client_order_id: Name | None = None
+
+
+class LedgerQuery(FillQuery, frozen=True):
+    kind: LedgerKind | None = None
+    currency: Annotated[str, Meta(pattern="^[A-Za-z]{3}$")] | None = None
+    since: date | None = None
+    until: date | None = None
 
 
 class PositionQuery(Paging, frozen=True):
@@ -131,15 +143,23 @@ class Positions(SessionRoute):
 
 
 class Ledger(SessionRoute):
-    @operation("orders_ledger", page_of(views.LedgerEntry), query=FillQuery)
+    @operation("orders_ledger", page_of(views.LedgerEntry), query=LedgerQuery)
     def get(self, request: Request, slug: str) -> Response:
-        """What the caller's accounts have paid and received."""
-        asked = self.query(FillQuery)
+        """What the caller's accounts have paid and received. `since` and `until` are inclusive."""
+        asked = self.query(LedgerQuery)
         rows = models.LedgerEntry.objects.filter(
             session_id=self.access.session_id,
             account__in=accounts_of(self.access, asked.account),
             **asked.filters(),
         )
+        if asked.kind:
+            rows = rows.filter(kind=asked.kind)
+        if asked.currency:
+            rows = rows.filter(currency=asked.currency.upper())
+        if asked.since:
+            rows = rows.filter(time__gte=on(asked.since))
+        if asked.until:
+            rows = rows.filter(time__lt=on(asked.until, DAY))
         return page_of_rows(request, rows, asked, from_tables.ledger_entry, key="id")
 
 

@@ -7,9 +7,11 @@ from math import inf
 from msgspec import Struct
 
 from engine.bots import crowd
+from engine.clearing.records import MoveReason
 from engine.commands import DealerCommand, InstructExercise, KeepOrders, Tender
 from engine.events import LimitStageChanged, Noticed, PhaseChanged
 from engine.instrument import Instrument
+from engine.market import Market
 from engine.options.valuation import mark_of
 from engine.terms import Kind
 from exchange.host.clock import RealTime
@@ -17,7 +19,7 @@ from exchange.host.reads import Reader
 from exchange.host.watched import Watched
 from exchange.storage.formats import Entry
 from exchange.storage.rows import Rows
-from exchange.wire import frames, from_tables, views
+from exchange.wire import frames, from_funds, from_tables, views
 from exchange.wire.from_venues import stock_quote
 from exchange.wire.venue_views import StockChanges
 
@@ -54,6 +56,7 @@ class Publisher:
             codes = {each.code for each in market.config.products if each.family in families}
             codes |= {frames.SPREADS for each in touched if each.user_defined}
             self.watched.changed(codes | {e.stock.terms.symbol for e in touched if e.stock})
+            self._funds_changed(rows, reader.market, families)
         contracts = changes.blotter.contracts
         self._delisted += [each for each in changes.delisted if contracts[each].kind is Kind.FUTURE]
         if rows.trades:
@@ -80,6 +83,15 @@ class Publisher:
         if self._frames:
             sent, self._frames = self._frames, []
             self._publish(self._session_id, sent)
+
+    def _funds_changed(self, rows: Rows, market: Market, families: set[str]) -> None:
+        exposures, changes = market.exposures.by_account, rows.changes
+        accounts = {each.account for each in rows.orders} | {e.account for e in rows.positions}
+        accounts.update(*changes.moved.values())
+        self.watched.funds_changed(
+            accounts,
+            lambda name: name in exposures and not families.isdisjoint(exposures[name].families),
+        )
 
     def _conflated(self, reader: Reader) -> None:
         futures = (each.symbol for months in reader.market.futures.values() for each in months)
@@ -139,4 +151,10 @@ def _by_account(rows: Rows, reader: Reader) -> dict[str, views.AccountChanges]:
             mark = mark_of(reader.market, listed, reader.now) if listed else None
             shown = from_tables.position(position, mark)
             changes[position.account].positions.append(shown)
+    for _, issued in rows.changes.statements:
+        statement = issued.statement
+        # A corporate action was that morning's news.
+        moves = [e for e in statement.moves if e.reason is not MoveReason.CORPORATE_ACTION]
+        if moves and watched(statement.account):
+            changes[statement.account].moves += map(from_funds.move, moves)
     return changes

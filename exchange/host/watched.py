@@ -1,6 +1,6 @@
 """The streams that are worked out only while somebody is subscribed to them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from math import inf
 
 from msgspec import Struct, structs
@@ -18,6 +18,11 @@ OTHERS_EVERY = 0.5
 AGEING = (frames.CHAIN, frames.INSTRUMENT, frames.MARKS, frames.STANDING)
 AGES_IN = 2.0
 GENERAL = (frames.OVERVIEW, frames.REQUESTS, frames.MARKS)  # any order may change them
+# Every trade moves the funds of all who hold that product, so those share a budget.
+FUNDS_EVERY = 0.2  # after the account's own order, fill or payment
+DRIFTS_A_SECOND = 150
+FUNDS_AGE_IN = 5.0
+FUNDS_A_TURN = 20  # so that no order waits behind a whole class's margins
 
 
 class _Watch(Struct):
@@ -26,17 +31,21 @@ class _Watch(Struct):
     sent_at: float = -inf
     previous: int = 0
     stale: bool = True
+    drifted: bool = False  # only the marks of what the account holds have moved
 
 
 class Watched:
     def __init__(self, real_time: RealTime) -> None:
         self._real_time = real_time
         self._watches: dict[str, _Watch] = {}
+        self._drift_every = OTHERS_EVERY
 
     def renew(self, streams: Iterable[str]) -> None:
         until = self._real_time() + LEASE
         for stream in streams:
             self._watches.setdefault(stream, _Watch(until)).until = until
+        funds = sum(stream.startswith(frames.FUNDS) for stream in self._watches)
+        self._drift_every = max(OTHERS_EVERY, funds / DRIFTS_A_SECOND)
 
     def joined(self, stream: str) -> None:
         """Its subscribers may now hold different things, so the next is sent even if the same."""
@@ -48,8 +57,18 @@ class Watched:
     def changed(self, codes: set[str] | None) -> None:
         """In these products, stocks and whole streams, or in any."""
         for stream, watch in self._watches.items():
-            about = stream.partition(":")[2] or stream
-            watch.stale |= codes is None or stream in GENERAL or any(map(about.startswith, codes))
+            if codes is None or stream in GENERAL:
+                watch.stale = True
+            elif not (watch.stale or stream.startswith(frames.FUNDS)):
+                watch.stale = (stream.partition(":")[2] or stream).startswith(tuple(codes))
+
+    def funds_changed(self, accounts: set[str], is_exposed: Callable[[str], bool]) -> None:
+        """These accounts did something, and those that are exposed may have new marks."""
+        for stream, watch in self._watches.items():
+            if stream.startswith(frames.FUNDS):
+                account = stream.removeprefix(frames.FUNDS)
+                watch.stale |= account in accounts
+                watch.drifted = watch.drifted or is_exposed(account)
 
     def seconds_until_due(self) -> float:
         due = (self._due(stream, watch) for stream, watch in self._watches.items())
@@ -58,13 +77,19 @@ class Watched:
     def frames(self, reader: Reader) -> Iterator[tuple[str, str]]:
         now = self._real_time()
         self._watches = {name: each for name, each in self._watches.items() if each.until > now}
-        for stream, watch in self._watches.items():
-            if self._due(stream, watch) <= now:
-                watch.stale, watch.sent_at = False, now
-                if (frame := _next_frame(stream, watch, reader)) is not None:
-                    yield stream, frames.encode(frame)
+        due = {name: at for name, e in self._watches.items() if (at := self._due(name, e)) <= now}
+        funds = sorted((each for each in due if each.startswith(frames.FUNDS)), key=due.__getitem__)
+        later = set(funds[FUNDS_A_TURN:])
+        for stream in (each for each in due if each not in later):
+            watch = self._watches[stream]
+            watch.stale, watch.drifted, watch.sent_at = False, False, now
+            if (frame := _next_frame(stream, watch, reader)) is not None:
+                yield stream, frames.encode(frame)
 
     def _due(self, stream: str, watch: _Watch) -> float:
+        if stream.startswith(frames.FUNDS):
+            idle = self._drift_every if watch.drifted else max(FUNDS_AGE_IN, self._drift_every)
+            return watch.sent_at + (FUNDS_EVERY if watch.stale else idle)
         if watch.stale:
             return watch.sent_at + EVERY.get(stream[: stream.find(":") + 1], OTHERS_EVERY)
         return watch.sent_at + AGES_IN if stream.startswith(AGEING) else inf

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from engine.products.product import Combination, Group, Settles, Style
 from engine.terms import Kind, LimitStage, Phase, Right, Side
+from exchange.wire.funds_views import ClearingTerms
 from exchange.wire.views import SpreadTerms, Valuation
 
 
@@ -68,6 +69,7 @@ class Product(Struct):
     combinations: list[Combination]
     has_duty: bool
     unusual: bool
+    clearing: ClearingTerms | None
 
 
 class Products(Struct):

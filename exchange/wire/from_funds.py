@@ -6,14 +6,17 @@ from engine.account_terms import UNDECLARED, BrokerLimits
 from engine.clearing.corporate import describe
 from engine.clearing.delivery import TOLERANCE_PERCENT
 from engine.clearing.enquiries import funds_of
+from engine.clearing.fees import trading_fee
 from engine.clearing.fixings import GOLD, KLIBOR, fixing_names, rate_of
-from engine.clearing.records import CorporateAction, Delivery, House, MarginCall
+from engine.clearing.records import CorporateAction, Delivery, House, MarginCall, Move
 from engine.clearing.rules import HOME_CURRENCY
 from engine.market import Market
+from engine.products.product import Product, Settles
 from engine.times import Time
 from engine.values import PRICE_SCALE, format_money, format_price
 from exchange.wire import funds_views as views
 from exchange.wire.text import money_text, price_text, time_text
+from exchange.wire.views import PositionMove
 
 _MEANINGS = {GOLD: "Gold, in US dollars a troy ounce", KLIBOR: "3-month KLIBOR, in per cent"}
 
@@ -76,6 +79,44 @@ def delivery(owed: Delivery) -> views.DeliveryNotice:
         least_tonnes=price_text(standard - leeway or None, 0),
         most_tonnes=price_text(standard + leeway or None, 0),
         average=price_text(owed.average if owed.tonnes else None, 0),
+    )
+
+
+def move(moved: Move) -> PositionMove:
+    return PositionMove(moved.reason, moved.symbol, moved.lots, moved.text)
+
+
+def clearing_terms(market: Market, product: Product) -> views.ClearingTerms | None:
+    if (house := market.house) is None:
+        return None
+    own, family = house.rules.products[product.code], house.rules.products[product.family]
+    limits = family if own.limit is None else own
+    months = market.months_of(product.family)
+    schemes = [e for e in house.rules.schemes if e.product == product.code]
+    cashed = product.option is None and product.settles is Settles.CASH
+    return views.ClearingTerms(
+        trading_fee=format_money(
+            trading_fee(market, own, months[0]) if months else own.trading_fee
+        ),
+        clearing_fee=format_money(own.clearing_fee),
+        maker_fee=money_text(own.maker_fee),
+        exercise_fee=money_text(own.exercise_fee if product.option else None),
+        settlement_fee=money_text(own.settlement_fee if cashed else None),
+        scan_range=money_text(family.scan_range),
+        scan_percent=price_text(family.scan_percent if family.scan_range is None else None, 0),
+        spread_charge=money_text(family.spread_charge),
+        spot_charge=format_money(family.spot_charge),
+        limit=limits.limit,
+        month_limit=limits.month_limit,
+        spot_limit=limits.spot_limit,
+        own_limit=product.option is None or own.limit is not None,
+        incentives=[
+            views.Incentive(
+                e.name, list(e.classes), *map(format_money, (e.scratch, e.day, e.outright))
+            )
+            for e in schemes
+            if e.runs_on(market.day)
+        ],
     )
 
 

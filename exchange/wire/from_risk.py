@@ -38,7 +38,7 @@ _NO_INSTRUCTION = Instruction(0, exercise=True)
 
 def account_clearing(market: Market, account: str, now: Time) -> views.AccountClearing:
     if (house := market.house) is None:
-        return views.AccountClearing(account, None, [], [])
+        return views.AccountClearing(account, None, [], [], [])
     options = market.exposures.by_account[account].of_kind(Kind.OPTION)
     long = [each for each in options if each.positions.of(account).quantity > 0]
     long.sort(key=lambda each: (each.last_day, each.symbol))
@@ -47,6 +47,7 @@ def account_clearing(market: Market, account: str, now: Time) -> views.AccountCl
         from_funds.funds(market, house, account, now),
         [_risk(market, house, account, each) for each in risk_of(market, house, account)],
         [_long_option(market, house, account, each) for each in long],
+        list(map(from_funds.move, house.peek(account).moves)),
     )
 
 

@@ -7,7 +7,7 @@ from msgspec import Struct
 from engine.account_terms import AccountClass
 from engine.products.product import Settles, Style
 from engine.terms import LedgerKind, Side
-from exchange.wire.views import Refusal
+from exchange.wire.views import PositionMove, Refusal
 
 
 class CashBalance(Struct):
@@ -173,12 +173,50 @@ class LongOption(Struct):
 
 
 class AccountClearing(Struct):
-    """A `funds:NAME` stream. A session that is not being cleared has no `funds`."""
+    """A `funds:NAME` stream. A session that is not being cleared has no `funds`.
+
+    `moves` are those since the last statement.
+    """
 
     account: str
     funds: Funds | None
     risk: list[Risk]
     options: list[LongOption]
+    moves: list[PositionMove]
+
+
+class Incentive(Struct):
+    """The net trading fee of a lot and side after the rebate, for accounts of these classes."""
+
+    name: str
+    classes: list[AccountClass]
+    scratch: str
+    day: str
+    outright: str
+
+
+class ClearingTerms(Struct):
+    """A product's fees, margin and position limits. Money is per lot, in its currency.
+
+    The scan range is `scan_range`, or else `scan_percent` of a lot's value, and with no
+    `spread_charge` that is a fifth of it. An option has its future's margin, and unless
+    `own_limit` counts toward its future's limits. `incentives` are those that run today.
+    """
+
+    trading_fee: str
+    clearing_fee: str
+    maker_fee: str | None
+    exercise_fee: str | None
+    settlement_fee: str | None
+    scan_range: str | None
+    scan_percent: str | None
+    spread_charge: str | None
+    spot_charge: str
+    limit: int | None
+    month_limit: int | None
+    spot_limit: int | None
+    own_limit: bool
+    incentives: list[Incentive]
 
 
 class Fee(Struct):

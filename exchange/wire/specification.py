@@ -11,7 +11,7 @@ from engine.products import product as terms
 from engine.terms import Kind, LimitStage
 from engine.times import MINUTE
 from engine.values import format_money, format_price, money_of
-from exchange.wire import board_views
+from exchange.wire import board_views, from_funds
 from exchange.wire.text import month_text, price_text, time_text
 
 _CYCLES = {(3, 6, 9, 12): "quarterly", (1, 3, 5, 7, 9, 11): "odd", (2, 4, 6, 8, 10, 12): "even"}
@@ -65,6 +65,7 @@ def product(market: Market, product: terms.Product) -> board_views.Product:
         has_duty=product.duty is not None,
         unusual=product.code in market.unusual,
         strips=[strip.symbol for strip in strips_of(market, product)],
+        clearing=from_funds.clearing_terms(market, product),
     )
 
 

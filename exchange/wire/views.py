@@ -7,6 +7,7 @@ from datetime import date
 
 from msgspec import Struct
 
+from engine.clearing.records import MoveReason
 from engine.products.stocks import StockKind
 from engine.terms import (
     FillRole,
@@ -310,6 +311,15 @@ class Position(Struct):
     open_profit: str
 
 
+class PositionMove(Struct):
+    """Something other than a trade that befell a position, and a sentence that tells it."""
+
+    reason: MoveReason
+    symbol: str
+    lots: int
+    text: str
+
+
 class Settlement(Struct):
     """A contract's settlement price for one day, and the rule that chose it."""
 
@@ -340,8 +350,9 @@ class TradeChanges(Struct):
 
 
 class AccountChanges(Struct):
-    """An `account:NAME` stream, oldest first."""
+    """An `account:NAME` stream, oldest first. Only a settlement's update has `moves`."""
 
     orders: list[Order]
     fills: list[Fill]
     positions: list[Position]
+    moves: list[PositionMove] = []

@@ -13,6 +13,7 @@ from tests.harness.server import ROOT, Server, eventually
 
 SPOT = "FKLIK2"
 STOCK = "MERANTI"
+LOCAL = "dealer1.local"
 SEN = Decimal("0.01")
 
 
@@ -70,6 +71,18 @@ def show_an_auction(terminal: Terminal, server: Server) -> None:
     expect(terminal.auction).to_contain_text("Chosen")
 
 
+def call_for_margin(terminal: Terminal, server: Server) -> None:
+    """An account with cash sells calls against futures, and then has most of it taken out."""
+    dealer, instructor = server.api("dealer1"), server.api("instructor")
+    for side, lots, symbol in [("buy", 4, "FKLIM2"), ("sell", 10, "OKLIM2 C1600")]:
+        dealer.place(side, lots, symbol=symbol, type="market", account=LOCAL)
+    instructor.control("deposit", account=LOCAL, amount="-90000")
+    instructor.control("call-margins")
+    terminal.press(terminal.funds, "See risk")
+    terminal.fill_ticket("Sell", contract=SPOT, quantity=2)
+    expect(terminal.order_check).to_contain_text("margin call")
+
+
 def open_terminal(browser: Browser, server: Server, size: str, **options) -> Terminal:
     width, height = map(int, size.split("×"))
     context = browser.new_context(
@@ -117,6 +130,8 @@ def retake(browser: Browser, server: Server, folder: Path) -> None:
     dark.press(dark.builder, "Close the builder")
     show_an_auction(dark, server)
     take(dark, folder / "terminal-auction.png")
+    call_for_margin(dark, server)
+    take(dark, folder / "terminal-risk.png")
 
 
 def main() -> None:

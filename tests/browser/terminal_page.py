@@ -46,6 +46,8 @@ class Terminal:
         self.matrix = self._panel("Spread matrix")
         self.card = self._panel("Contract card")
         self.spreads = self._panel("Spreads and requests")
+        self.account = self._panel("Account")
+        self.funds = self._panel("Funds")
         self.depth = self._panel("Depth")
         self.ticket = self._panel("Ticket")
         self.orders = self._panel("Orders")
@@ -54,6 +56,7 @@ class Terminal:
         self.tape = self._panel("Time and sales")
         self.messages = self._panel("Messages").get_by_role("article")
         self.send_button = self.ticket.locator("[type=submit]")
+        self.order_check = self.ticket.get_by_role("status", name="Order check")
         self.quick_entry = page.get_by_label("Quick entry")
 
     @classmethod
@@ -73,6 +76,16 @@ class Terminal:
     def show_chain(self, month: str) -> None:
         self.show("Options")
         self.chain.get_by_label("Option month").select_option(month)
+
+    def show_account(self, part: str) -> None:
+        self.show("Account")
+        self.account.get_by_role("radio", name=part).check()
+
+    def expect_facts(self, panel: Locator, facts: dict[str, str]) -> None:
+        """Waits until each name in the panel's lists has that value."""
+        for name, value in facts.items():
+            term = panel.locator("dt").filter(has_text=re.compile(f"^{re.escape(name)}$"))
+            expect(term.locator("+ dd")).to_have_text(value)
 
     def choose(self, symbol: str) -> None:
         """Any contract, through search."""

@@ -89,7 +89,9 @@ def test_a_vertical_is_previewed_listed_traded_and_paid_for(dealers):
     [fill] = two.every("fills/")
     assert [leg["side"] for leg in fill["legs"]] == ["sell", "buy"]
     assert [p["quantity"] for p in one.every("positions/")] == [4, -4]
-    assert sum(float(entry["amount"]) for entry in one.every("ledger/")) == -1800
+    paid = {"premium": -1800, "trading-fee": -32, "clearing-fee": -8, "": -1840}
+    for kind, total in paid.items():
+        assert sum(float(entry["amount"]) for entry in one.every("ledger/", kind=kind)) == total
     assert sum(float(entry["amount"]) for entry in two.every("ledger/")) == 1800
 
 

@@ -96,6 +96,7 @@ export const ORDER: Order = {
   placed_at: NINE,
   updated_at: NINE,
   quote: false,
+  entered_by: "ali",
 };
 
 export const FILL: Fill = {

@@ -46,6 +46,7 @@ test("a resync and a reconnection each subscribe to everything once", (t) => {
     "trades",
     "account:ali",
     "standing:ali",
+    "funds:ali",
   ];
   const everything = streams.map((stream) => ({ type: "subscribe", stream }));
   assert.deepEqual(line.heard(), everything);
@@ -140,4 +141,15 @@ test("a position closed by expiry is announced, and one closed by a trade is not
   ];
   line.update("account:ali", 2, 1, { ...NOTHING, positions });
   assert.deepEqual(line.titles(), ["FKLIM2 expired"]);
+});
+
+test("an exercise is told as it was, and a changed strike is not taken for an expiry", (t) => {
+  const line = new Line(t).greet();
+  const call = { ...POSITION, symbol: "OMERM2 C5.00" };
+  const put = { ...POSITION, symbol: "OMERM2 P5.00" };
+  line.snapshot("account:ali", 1, { ...NOTHING, positions: [call, put] });
+  const moves = [{ reason: "exercise", symbol: call.symbol, lots: 3, text: "Exercised 3 lots." }];
+  line.update("account:ali", 2, 1, { ...NOTHING, positions: [{ ...call, quantity: 0 }], moves });
+  line.update("account:ali", 3, 2, { ...NOTHING, positions: [{ ...put, quantity: 0 }] });
+  assert.deepEqual(line.titles(), ["OMERM2 C5.00 exercised"]);
 });

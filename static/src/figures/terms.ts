@@ -68,6 +68,7 @@ export const NOTICES: Record<Notice["kind"], string> = {
   suspension: "Suspension",
   "special-session": "Special session",
   unusual: "Market conditions",
+  "corporate-action": "Corporate action",
 };
 
 /** The exchange's `pause` is lunch, unless it is an e-stop. */

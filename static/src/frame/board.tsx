@@ -1,4 +1,6 @@
 import type { FunctionComponent } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { AccountPanel } from "../panels/account/account";
 import { AuctionView } from "../panels/board/auction";
 import { OptionChain } from "../panels/board/chain";
 import { ContractCard } from "../panels/board/contract";
@@ -40,6 +42,7 @@ const TABS: Record<BoardPanel, Tab> = {
   spreads: { name: spreadsTab, Shown: Spreads, offered: hasDerivatives },
   contract: { name: () => "Contract", Shown: ContractCard },
   duty: { name: () => "Duty", Shown: Duties, offered: (desk) => desk.standings.hasDuties.value },
+  account: { name: () => "Account", Shown: AccountPanel, offered: (desk) => !desk.watchOnly.value },
 };
 
 function hasStocks({ stocks }: Desk): boolean {
@@ -67,10 +70,14 @@ export function Board() {
   const { Shown } = TABS[shown];
   const few = shown === "quotes" && desk.instruments.symbols.value.length <= FEW;
   const names = Object.fromEntries(BOARD_PANELS.map((tab) => [tab, TABS[tab].name(desk)]));
+  const bar = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    bar.current?.querySelector(":checked")?.scrollIntoView({ block: "nearest", inline: "center" });
+  }, [shown]);
   return (
     <>
       <div class="board" data-view="Market" data-size={few || folded.value ? "small" : "full"}>
-        <div class="board-tabs">
+        <div class="board-tabs" ref={bar}>
           <Segments<BoardPanel>
             class="tabs"
             label="Board"

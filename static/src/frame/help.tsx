@@ -23,6 +23,8 @@ function examples(symbol: string): [string, string][] {
     ["spread: buy 1 OKLIM2 C1600, sell 1 OKLIM2 C1620", "Lists a spread, and chooses it"],
     ["rfq 10 OKLIM2 C1600", "Asks the market for a quote"],
     ["quote OKLIM2 C1600 5@30 / 5@32", "A bid and an offer. Either may be none"],
+    ["exercise 2 OKLIM2 C1600", "Or abandon. 0 lots withdraws it"],
+    ["tender 1 lots 2 tonnes 25.2", "Against a delivery's number"],
   ];
 }
 

@@ -4,7 +4,7 @@ import { tinykeys } from "tinykeys";
 import type { Desk } from "../state/desk";
 import { switchTheme } from "../state/theme";
 import type { Side } from "../wire/objects";
-import { dialog, foldBoard, goTo } from "./navigation";
+import { dialog, foldBoard, goTo, goToAccount } from "./navigation";
 
 export const QUICK_ENTRY_ID = "quick-entry";
 
@@ -28,6 +28,8 @@ export const SHORTCUTS: Shortcut[] = [
   { key: "M", does: "Spread matrix", run: () => goTo("matrix") },
   { key: "R", does: "Spreads and requests for quote", run: () => goTo("spreads") },
   { key: "I", does: "Contract card", run: () => goTo("contract") },
+  { key: "N", does: "Account's funds", run: () => goToAccount("funds") },
+  { key: "K", does: "Risk and margin", run: () => goToAccount("risk") },
   { key: "Z", does: "Shrink or enlarge the board", run: foldBoard },
   { key: "D", does: "Depth", run: () => goTo("depth") },
   { key: "O", does: "Orders", run: () => goTo("orders") },

@@ -13,6 +13,7 @@ export const BOARD_PANELS = [
   "contract",
   "spreads",
   "duty",
+  "account",
 ] as const;
 
 export const VIEWS = {
@@ -29,6 +30,9 @@ export type PanelName = (typeof VIEWS)[View][number] | "messages";
 
 export const view = signal<View>("Market");
 export const boardPanel = signal<BoardPanel>("quotes");
+export const ACCOUNT_PARTS = ["funds", "risk", "exercise", "deliveries", "actions"] as const;
+export type AccountPart = (typeof ACCOUNT_PARTS)[number];
+export const accountPart = signal<AccountPart>("funds");
 /** The board gives most of its height to the orders and positions. */
 export const folded = signal(false);
 /** The builder is open under the chain, whose prices then add legs. */
@@ -48,6 +52,14 @@ export function goTo(panel: PanelName): void {
     if (panel === "orders" || panel === "positions") building.value = false;
     // On a touch screen, focus would raise a keyboard over the prices.
     if (!matchMedia("(pointer: coarse)").matches) wanted.value = panel;
+  });
+}
+
+export function goToAccount(part: AccountPart): void {
+  batch(() => {
+    accountPart.value = part;
+    folded.value = false;
+    goTo("account");
   });
 }
 

@@ -7,6 +7,7 @@ const NAMES = [
   "logo",
   "home",
   "admin",
+  "statements",
   "signIn",
   "signOut",
   "csrf",

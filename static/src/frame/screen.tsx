@@ -6,6 +6,7 @@ import { Positions } from "../panels/positions";
 import { QuickEntry } from "../panels/quick-entry";
 import { Tape } from "../panels/tape";
 import { Ticket } from "../panels/ticket";
+import { AccountBar } from "./account-bar";
 import { Alerts } from "./alerts";
 import { Board } from "./board";
 import { Header } from "./header";
@@ -20,6 +21,7 @@ export function Screen({ page }: { page: Page }) {
   return (
     <div class="screen" data-view={view.value}>
       <Header page={page} />
+      <AccountBar page={page} />
       <Alerts />
       <main class="workspace">
         <div class="column column-board">

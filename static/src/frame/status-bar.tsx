@@ -23,7 +23,8 @@ export function StatusBar({ page }: { page: Page }) {
       {!condition && (
         <p class="hints">
           <kbd>B</kbd> buy <kbd>S</kbd> sell <kbd>F</kbd> find <kbd>C</kbd> chain <kbd>U</kbd>{" "}
-          builder <kbd>M</kbd> matrix <kbd>/</kbd> quick entry <kbd>?</kbd> all keys
+          builder <kbd>M</kbd> matrix <kbd>N</kbd> funds <kbd>K</kbd> risk <kbd>/</kbd> quick entry{" "}
+          <kbd>?</kbd> all keys
         </p>
       )}
       <p class="disclaimer">A simulator, not affiliated with any exchange. No real money.</p>

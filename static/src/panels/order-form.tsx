@@ -16,6 +16,7 @@ import {
 import { describeDraft } from "../state/sentences";
 import type { Instrument, Validity } from "../wire/objects";
 import { ContractFields } from "./contract-fields";
+import { CostFigures, CostWarning, useCost } from "./order-cost";
 import { Holding } from "./stock-fields";
 
 const EVERY_VALIDITY = Object.keys(VALIDITIES) as Validity[];
@@ -43,6 +44,7 @@ export function OrderForm() {
   const amount = instrument
     ? valueOfLots(draft.quantity, valuedAt(draft, instrument), instrument)
     : null;
+  const cost = useCost();
 
   return (
     <TicketForm
@@ -51,6 +53,8 @@ export function OrderForm() {
       hindrance={desk.hindranceTo("place", symbol) ?? desk.refusal(symbol, untaken(draft, entry))}
       value={{ amount, currency, estimate: !takes.price }}
       note={instrument ? tickNote(instrument, draft.price) : ""}
+      cost={<CostFigures cost={cost} />}
+      warning={<CostWarning cost={cost} />}
       request={() => ({
         type: "place",
         order: orderOf(ticket.draft.peek(), symbol, account.peek(), entry),

@@ -9,13 +9,13 @@ import type { Order } from "../wire/objects";
 
 /** Among the `working` orders, one that has just finished keeps its shape. */
 export function OrderRow({ order, working }: { order: Order; working: boolean }) {
-  const { blotter, ticket } = useDesk();
+  const { blotter, ticket, user } = useDesk();
   return (
     <tr
       data-chosen={ticket.amendment.value?.order.id === order.id}
       data-ended={working && !isLive(order)}
     >
-      <th scope="row" class="text from-m muted">
+      <th scope="row" class="text from-m muted" title={`Entered by ${order.entered_by}`}>
         {order.id} {order.label && <span class="label">{order.label}</span>}
       </th>
       <td class="text from-l faint">
@@ -35,7 +35,7 @@ export function OrderRow({ order, working }: { order: Order; working: boolean })
         <Figure value={order.price ?? ORDER_TYPES[order.type]} />
         {order.status === "waiting" && <small class="below-s">stop {order.trigger}</small>}
       </td>
-      <td class="text from-s terms muted">{termsOf(order)}</td>
+      <td class="text from-s terms muted">{termsOf(order, user.value)}</td>
       {working ? (
         <>
           <td class={`text from-m status-${order.status}`}>{STATUSES[order.status]}</td>
@@ -106,12 +106,13 @@ function Actions({ order }: { order: Order }) {
   );
 }
 
-function termsOf(order: Order): string {
+function termsOf(order: Order, user: string): string {
   const terms = [
     [order.quote ? "Quote" : ORDER_TYPES[order.type], order.trigger],
     [VALIDITIES[order.validity], order.expires_on],
     [order.minimum_quantity && `min ${order.minimum_quantity}`],
     [order.display_quantity && `show ${order.display_quantity}`],
+    [order.entered_by !== user && `by ${order.entered_by.replace(/^lantai:.*/, "the market")}`],
   ];
   return terms
     .map((words) => words.filter(Boolean).join(" "))

@@ -1,7 +1,9 @@
-import { formatAverage, formatLots } from "../figures/decimal";
+import { decimal, formatAverage, formatLots } from "../figures/decimal";
 import { currencySign } from "../figures/terms";
+import { goToAccount } from "../frame/navigation";
 import { useDesk } from "../parts/desk-context";
 import { Figure, Gain } from "../parts/figure";
+import { IconButton } from "../parts/icon";
 import { Empty, Panel } from "../parts/panel";
 import { SymbolButton } from "../parts/symbol";
 import { type Column, Table } from "../parts/table";
@@ -19,8 +21,9 @@ const COLUMNS: Column[] = [
 ];
 
 export function Positions() {
-  const { blotter, contracts, quotesFresh, stocksFresh } = useDesk();
-  const positions = blotter.positions.value;
+  const { account, blotter, contracts, quotesFresh, stocksFresh } = useDesk();
+  const positions = blotter.positions.value.filter((position) => !isLeftBehind(position));
+  const named = positions.some((position) => position.account !== account.value);
   const totals = [...totalProfit(positions, (symbol) => contracts.markOf(symbol))];
   const empty = positions.length === 0 && (
     <Empty title="No positions">
@@ -53,15 +56,25 @@ export function Positions() {
     <Panel name="positions" title="Positions" fresh={fresh} tools={overall}>
       <Table label="Your positions" columns={COLUMNS} footer={!empty && footer} empty={empty}>
         {positions.map((position) => (
-          <PositionRow key={`${position.account} ${position.symbol}`} position={position} />
+          <PositionRow
+            key={`${position.account} ${position.symbol}`}
+            position={position}
+            named={named}
+          />
         ))}
       </Table>
     </Panel>
   );
 }
 
-function PositionRow({ position }: { position: Position }) {
-  const { blotter, contracts, catalogue, stocks } = useDesk();
+/** What remains under an old strike, once a corporate action has moved the lots to a new one. */
+function isLeftBehind({ quantity, bought, sold, realised_profit: realised }: Position): boolean {
+  return quantity === 0 && bought !== sold && decimal(realised) === 0n;
+}
+
+/** Rows are `named` by account unless all are the chosen one's. */
+function PositionRow({ position, named }: { position: Position; named: boolean }) {
+  const { contracts, catalogue, stocks, chosenAccount } = useDesk();
   const { symbol, quantity, average_price: average } = position;
   const mark = contracts.markOf(symbol);
   const product = catalogue.monthOf(symbol)?.product;
@@ -69,12 +82,19 @@ function PositionRow({ position }: { position: Position }) {
   const decimals = stock ? 2 : product?.decimals;
   const { realised, open } = profitOf(position, mark);
   const [direction, colour] = quantity > 0 ? [stock ? "" : "Long ", "buy"] : ["Short ", "sell"];
+  const instruct = () => {
+    chosenAccount.value = position.account;
+    goToAccount("exercise");
+  };
   return (
     <tr>
       <th scope="row" class="text">
         {product || stock ? <SymbolButton symbol={symbol} /> : symbol}{" "}
         {quantity !== 0 && <LastDayTag symbol={symbol} />}
-        {blotter.several.value && <small>{position.account}</small>}
+        {quantity > 0 && product?.kind === "option" && (
+          <IconButton icon="exercise" label={`Exercise or abandon ${symbol}`} onClick={instruct} />
+        )}
+        {named && <small>{position.account}</small>}
       </th>
       <td class={quantity ? `strong ${colour}` : "muted"}>
         <Figure value={quantity ? `${direction}${formatLots(Math.abs(quantity))}` : "Flat"} />

@@ -6,6 +6,7 @@ const PATHS = {
   search: "M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9zM10.3 10.3l3.2 3.2",
   fold: "M4 10l4-4 4 4",
   unfold: "M4 6l4 4 4-4",
+  exercise: "M2.5 8h8M7.5 4.5 11 8l-3.5 3.5M13.5 3v10",
   close: "M4 4l8 8M12 4l-8 8",
 };
 

@@ -18,6 +18,10 @@ interface Props {
   hindrance: string | null;
   value?: { amount: bigint | null; currency: string; estimate?: boolean };
   note: string;
+  /** Above the button, so it must keep its height. */
+  cost?: ComponentChildren;
+  /** Under the button, where it moves nothing. */
+  warning?: ComponentChildren;
   /** Throws a `DraftError` if what is typed makes no request. */
   request(): Request;
   onAccepted?(reply: Reply): void;
@@ -79,9 +83,11 @@ export function TicketForm(props: Props) {
           </>
         )}
       </div>
+      {props.cost}
       <SendButton class="send" blocked={blocked}>
         {hindrance ?? (busy ? "Sending…" : props.action)}
       </SendButton>
+      {props.warning}
     </form>
   );
 }

@@ -3,7 +3,7 @@
 import { signal } from "@preact/signals";
 import { isLive } from "../figures/terms";
 import type { AccountChanges } from "../wire/frames";
-import type { Fill, Order, Position } from "../wire/objects";
+import type { Fill, Order, Position, PositionMove } from "../wire/objects";
 import type { Reader } from "../wire/streams";
 
 export const KEPT = 200;
@@ -13,6 +13,7 @@ export interface AccountListener {
   filled(fills: Fill[]): void;
   changed(before: Order, after: Order): void;
   expired(lots: number, position: Position): void;
+  moved(move: PositionMove): void;
 }
 
 export class Account implements Reader<AccountChanges> {
@@ -45,13 +46,14 @@ export class Account implements Reader<AccountChanges> {
   }
 
   /** A snapshot may be ahead of the updates that follow it, and a finished order stays finished. */
-  private unseen({ orders, fills, positions }: AccountChanges): AccountChanges {
+  private unseen({ orders, fills, positions, moves }: AccountChanges): AccountChanges {
     const finished = new Set(this.finished.peek().map((order) => order.id));
     const known = new Set(this.fills.peek().map(fillKey));
     return {
       orders: orders.filter((order) => !finished.has(order.id)),
       fills: fills.filter((fill) => !known.has(fillKey(fill))),
       positions,
+      moves,
     };
   }
 
@@ -74,13 +76,21 @@ export class Account implements Reader<AccountChanges> {
     }
   }
 
-  private announce({ orders, fills, positions }: AccountChanges): void {
+  private announce({ orders, fills, positions, moves = [] }: AccountChanges): void {
     for (const order of orders) {
       const before = this.live.peek().get(order.id);
       if (before && before.status !== order.status) this.listener.changed(before, order);
     }
     if (fills.length) this.listener.filled(fills);
+    for (const move of moves) {
+      const position = positions.find(({ symbol }) => symbol === move.symbol);
+      if (position && move.reason === "cash-settlement") this.listener.expired(move.lots, position);
+      else this.listener.moved(move);
+    }
     for (const after of positions) {
+      // An option also leaves its series when a corporate action changes the strike.
+      if (after.symbol.includes(" ") || moves.some(({ symbol }) => symbol === after.symbol))
+        continue;
       const before = this.positions.peek().get(after.symbol);
       // Only expiry closes lots with no trade.
       const left = before && before.quantity + traded(after) - traded(before);

@@ -4,7 +4,7 @@ import { signal } from "@preact/signals";
 import { normalBoard } from "../figures/symbols";
 import type { ShownPhase } from "../figures/terms";
 import { isLunchtime } from "../figures/timetable";
-import type { Instrument, Phase } from "../wire/objects";
+import type { Instrument, Phase, Product } from "../wire/objects";
 import type { Catalogue } from "./catalogue";
 import type { MarketClock } from "./clock";
 import type { Feed, Feeds } from "./feeds";
@@ -74,6 +74,10 @@ export class Contracts {
   /** Of a future or an option. */
   endsToday(symbol: string): boolean {
     return this.catalogue.monthOf(symbol)?.month.last_day === this.clock.today.value;
+  }
+
+  settlesOf(symbol: string): Product["settles"] {
+    return this.catalogue.monthOf(symbol)?.product.settles ?? "cash";
   }
 
   /** Options that pause outside lunch, while their futures do not, are in an e-stop. */

@@ -11,9 +11,12 @@ import { Blotter } from "./blotter";
 import { Board } from "./board";
 import { Builder } from "./builder";
 import { Catalogue } from "./catalogue";
+import { aboutMove } from "./clearing-sentences";
 import { MarketClock } from "./clock";
 import { Contracts } from "./contracts";
+import { Costing } from "./costing";
 import { Feeds } from "./feeds";
+import { AccountFunds } from "./funds";
 import { LineHistory } from "./history";
 import { Instruments } from "./instruments";
 import { warnOfLastDays } from "./last-days";
@@ -58,6 +61,8 @@ export class Desk implements Listener {
   );
   readonly notices = new Notices(this.feeds, this.messages);
   readonly standings = new Standings(this.feeds);
+  readonly funds = new AccountFunds(this.feeds, this.messages);
+  readonly costing = new Costing((frame) => this.connection.send(frame));
   readonly ticket = new Ticket(this.contracts);
   readonly board = new Board(this.catalogue, this.ticket.symbol);
   readonly builder = new Builder((frame) => this.connection.send(frame));
@@ -70,6 +75,7 @@ export class Desk implements Listener {
       if (sentence) this.messages.say(sentence);
     },
     expired: (lots, position) => this.messages.say(aboutExpiry(lots, position)),
+    moved: (move) => this.messages.say(aboutMove(move)),
   });
   readonly quotesFresh;
   readonly stocksFresh;
@@ -81,6 +87,8 @@ export class Desk implements Listener {
     const accounts = this.blotter.accounts.value;
     return accounts.find((name) => name === this.chosenAccount.value) ?? accounts[0];
   });
+  readonly clearing = computed(() => this.funds.of(this.account.value));
+  readonly user = signal("");
   readonly watchOnly = computed(() => this.session.value?.accounts.length === 0);
 
   /** Why no order can be placed or amended now, or null if one can. */
@@ -103,6 +111,9 @@ export class Desk implements Listener {
       this.messages.say(aboutReply(sent, reply)),
     );
     this.history = new LineHistory(shelf("lines"));
+    const kept = shelf<string>("account");
+    this.chosenAccount.value = kept.read()[0] ?? "";
+    effect(() => kept.write([this.chosenAccount.value]));
     this.quotesFresh = this.streams.subscribe("instruments", this.instruments);
     this.stocksFresh = this.streams.subscribe("stocks", this.stocks);
     this.tapeFresh = this.streams.subscribe("trades", this.tape);
@@ -159,11 +170,13 @@ export class Desk implements Listener {
     switch (frame.type) {
       case "hello":
         this.session.value = frame.session;
+        this.user.value = frame.user;
         this.clock.receive(frame.session.clock);
         this.requests.resolveAll();
         this.streams.resubscribe();
         this.blotter.follow(frame.session.accounts);
         this.standings.follow(frame.session.accounts);
+        this.funds.follow(frame.session.accounts);
         break;
       case "clock":
         this.clock.receive(frame.clock);
@@ -178,6 +191,7 @@ export class Desk implements Listener {
       case "reply":
         this.requests.receive(frame);
         this.builder.receive(frame);
+        this.costing.receive(frame);
         break;
       case "error":
         if (frame.stream) {

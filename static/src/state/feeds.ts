@@ -1,6 +1,6 @@
 /** Streams that are sent whole each time. All who watch one share its subscription. */
 
-import { type ReadonlySignal, signal } from "@preact/signals";
+import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { Streams } from "../wire/streams";
 
 export interface Feed<Data> {
@@ -37,5 +37,29 @@ export class Feeds {
     };
     const reader = { snapshot: keep, update: keep, delisted: () => keep(null) };
     return { data, gone, fresh: this.streams.subscribe(stream, reader) };
+  }
+}
+
+/** One stream of a kind for each of the dealer's accounts. */
+export class AccountFeeds<Data> {
+  private readonly followed = signal(new Map<string, Feed<Data>>());
+
+  readonly all = computed(() =>
+    [...this.followed.value.values()].flatMap(({ data }): Data[] =>
+      data.value ? [data.value] : [],
+    ),
+  );
+  readonly fresh = computed(() => [...this.followed.value.values()].every((f) => f.fresh.value));
+
+  constructor(
+    private readonly feeds: Feeds,
+    private readonly kind: string,
+  ) {}
+
+  follow(accounts: string[]): void {
+    const before = this.followed.peek();
+    const watch = (name: string) => this.feeds.watch<Data>(`${this.kind}:${name}`);
+    this.followed.value = new Map(accounts.map((name) => [name, watch(name)]));
+    for (const name of before.keys()) this.feeds.release(`${this.kind}:${name}`);
   }
 }

@@ -13,7 +13,7 @@ export function warnOfLastDays(blotter: Blotter, contracts: Contracts, messages:
       const key = `${position.account} ${position.symbol}`;
       if (!position.quantity || warned.has(key) || !contracts.endsToday(position.symbol)) continue;
       warned.add(key);
-      messages.say(aboutLastDay(position));
+      messages.say(aboutLastDay(position, contracts.settlesOf(position.symbol)));
     }
   });
 }

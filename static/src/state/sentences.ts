@@ -1,10 +1,10 @@
 /** Says in plain words what became of a request or an order. */
 
-import { decimal, formatMoney } from "../figures/decimal";
+import { counted, decimal, formatMoney } from "../figures/decimal";
 import { describeLegs } from "../figures/symbols";
 import { currencySign, isStop, SIDES, VALIDITIES } from "../figures/terms";
-import type { Action, NewQuote, Reply, Request } from "../wire/frames";
-import type { Fill, Order, Position } from "../wire/objects";
+import type { Action, NewInstruction, NewQuote, Reply, Request } from "../wire/frames";
+import type { Fill, Order, Position, Product } from "../wire/objects";
 import type { Pending } from "../wire/requests";
 import { type Draft, fieldsOf } from "./draft";
 
@@ -28,6 +28,8 @@ const DONE: Record<Action, string> = {
   spread: "listed",
   rfq: "requested",
   quote: "quoted",
+  exercise: "instructed",
+  tender: "tendered",
 };
 
 interface Terms extends Pick<Order, "side" | "symbol" | "type" | "validity"> {
@@ -71,9 +73,18 @@ export function describeRequest(request: Request): string {
       return `Request a quote in ${request.request.symbol}`;
     case "quote":
       return request.quote.quotes.map(describeQuote).join(", ");
+    case "exercise":
+      return describeInstruction(request.instruction);
+    case "tender":
+      return `Tender ${counted(request.tender.quantity, "lot")} of delivery ${request.delivery_id}`;
     case "line":
       return request.line;
   }
+}
+
+function describeInstruction({ symbol, quantity, exercise }: NewInstruction): string {
+  if (!quantity) return `Withdraw the instruction in ${symbol}`;
+  return `${exercise ? "Exercise" : "Do not exercise"} ${quantity} ${symbol}`;
 }
 
 function describeQuote({ symbol, bid, bid_quantity, ask, ask_quantity }: NewQuote): string {
@@ -115,6 +126,8 @@ export function isAboutOrder(reply: Reply): reply is Extract<Reply, { order: Ord
 
 function aboutDone(request: Request, reply: Reply & { ok: true }): [string, string] {
   if (reply.action === "keep-orders") return ["Orders kept", "They stay in the market."];
+  if (reply.action === "exercise") return ["Instruction taken", `${describeRequest(request)}.`];
+  if (reply.action === "tender") return ["Tender accepted", `${describeRequest(request)}.`];
   if (reply.action !== "spread" && reply.action !== "rfq") {
     return ["Quote accepted", `${describeRequest(request)}.`];
   }
@@ -138,11 +151,21 @@ export function aboutExpiry(lots: number, position: Position): Sentence {
   };
 }
 
-export function aboutLastDay({ symbol, quantity }: Position): Sentence {
+const AT_EXPIRY: Record<Product["settles"], string> = {
+  cash: "will be closed at today's final settlement price",
+  delivery: "goes to delivery unless you close it today",
+  future: "is exercised today if it is in the money, unless its holder says not to",
+  shares: "is exercised into shares today if it is in the money, unless its holder says not to",
+};
+
+export function aboutLastDay(
+  { symbol, quantity }: Position,
+  settles: Product["settles"],
+): Sentence {
   return {
     tone: "warning",
     title: `Last trading day of ${symbol}`,
-    detail: `Your ${held(quantity)} will be closed at today's final settlement price.`,
+    detail: `Your ${held(quantity)} ${AT_EXPIRY[settles]}.`,
   };
 }
 
@@ -196,8 +219,10 @@ export function aboutChange(before: Order, after: Order): Sentence | null {
 /** A line's verb is its first word, or its second after an account. */
 function actionOf(request: Request): Action {
   if (request.type !== "line") return request.type;
-  const verb = /^\s*(?:\S+\s+)??(buy|sell|amend|cancel|deactivate|activate|spread|quote|rfq)\b/i
-    .exec(request.line)?.[1]
-    ?.toLowerCase();
+  const verb =
+    /^\s*(?:\S+\s+)??(buy|sell|amend|cancel|deactivate|activate|spread|quote|rfq|exercise|abandon|tender)\b/i
+      .exec(request.line)?.[1]
+      ?.toLowerCase();
+  if (verb === "abandon") return "exercise";
   return verb && verb in DONE ? (verb as Action) : "place";
 }

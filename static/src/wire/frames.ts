@@ -2,13 +2,17 @@
 
 import type {
   Clock,
+  ComingAction,
   Cover,
   Fill,
+  FixingValue,
   Instrument,
   Leg,
   Order,
+  OrderCost,
   OrderType,
   Position,
+  PositionMove,
   Preview,
   Session,
   Side,
@@ -34,6 +38,22 @@ export interface AccountChanges {
   orders: Order[];
   fills: Fill[];
   positions: Position[];
+  moves?: PositionMove[];
+}
+
+export interface Clearing {
+  fixings: FixingValue[];
+  actions: ComingAction[];
+}
+
+export type CostedOrder = Pick<NewOrder, "symbol" | "side" | "quantity" | "price" | "account">;
+
+/** A `quantity` of 0 withdraws the last one. */
+export interface NewInstruction {
+  symbol: string;
+  quantity: number;
+  exercise: boolean;
+  account: string;
 }
 
 export interface NewOrder {
@@ -83,6 +103,12 @@ export type Request =
   | { type: "spread"; spread: NewSpread }
   | { type: "rfq"; request: { symbol: string; quantity?: number } }
   | { type: "quote"; quote: { quotes: NewQuote[]; account?: string } }
+  | { type: "exercise"; instruction: NewInstruction }
+  | {
+      type: "tender";
+      delivery_id: number;
+      tender: { quantity: number; tonnes: string; account: string };
+    }
   | { type: "line"; line: string; account?: string };
 
 export type Action = Exclude<Request["type"], "line">;
@@ -90,12 +116,13 @@ export type Action = Exclude<Request["type"], "line">;
 type Done = { ok: true; repeated: boolean } & (
   | { action: "place" | "amend" | "cancel" | "deactivate" | "activate"; order: Order }
   | { action: "spread" | "rfq"; instrument: Instrument | null; order?: Order | null }
-  | { action: "quote" | "keep-orders" }
+  | { action: "quote" | "keep-orders" | "exercise" | "tender" }
 );
 
 export type Reply = { type: "reply"; id: string } & (
   | Done
   | { ok: true; action: "preview"; preview: Preview }
+  | { ok: true; action: "cost"; cost: OrderCost }
   | { ok: false; code: string; detail: string }
 );
 
@@ -115,6 +142,7 @@ export type ClientFrame =
   | { type: "subscribe" | "unsubscribe"; stream: string }
   | { type: "resolve"; id: string }
   | { type: "preview"; id: string; spread: NewSpread }
+  | { type: "cost"; id: string; order: CostedOrder }
   | (Request & { id: string });
 
 /** Sends a frame, and says whether the line was up to take it. */

@@ -124,6 +124,272 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/clearing/accounts/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Every account, oldest first, with its terms and its live funds. */
+        get: operations["clearing_accounts"];
+        put?: never;
+        /** @description Give a dealer another account, with the session's starting cash. */
+        post: operations["clearing_add_account"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** @description Make the same changes to many accounts. */
+        patch: operations["clearing_change_accounts"];
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/accounts/{account}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description One account. */
+        get: operations["clearing_account"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** @description Change some of an account's terms. */
+        patch: operations["clearing_change_account"];
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/actions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The corporate actions to come, each with its R and reference price. */
+        get: operations["clearing_actions"];
+        put?: never;
+        /** @description Declare one. It replaces any that the stock has on that ex-date. */
+        post: operations["clearing_declare_action"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/actions/{symbol}/{ex_date}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** @description Withdraw an action before its ex-date. */
+        delete: operations["clearing_withdraw_action"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/actions/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description What an action would do, without declaring it. */
+        post: operations["clearing_preview_action"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/brokers/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The brokers, with their rates on share trades. */
+        get: operations["clearing_brokers"];
+        put?: never;
+        /** @description Add a broker. A rate that is left out is the usual one. */
+        post: operations["clearing_add_broker"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/brokers/{name}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** @description Delete a broker that has no accounts. */
+        delete: operations["clearing_delete_broker"];
+        options?: never;
+        head?: never;
+        /** @description Change a broker's rates. */
+        patch: operations["clearing_change_broker"];
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/deliveries/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Every account's open deliveries. */
+        get: operations["clearing_deliveries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/products/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each product's fees, margin, position limits and final value rule. */
+        get: operations["clearing_products"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/products/{code}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description One product's. */
+        get: operations["clearing_product"];
+        put?: never;
+        post?: never;
+        /** @description Go back to the rulebook's terms. */
+        delete: operations["clearing_reset_product"];
+        options?: never;
+        head?: never;
+        /** @description Change some of a product's terms. */
+        patch: operations["clearing_change_product"];
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/runs/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each day's incentive and settlement task. */
+        get: operations["clearing_runs"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/runs/{id}/retry/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Run a task again. One that is done is refused with the code `done`. */
+        post: operations["clearing_retry_run"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/schemes/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The fee incentives. Of two that cover the same lots, the first applies. */
+        get: operations["clearing_schemes"];
+        put?: never;
+        /** @description Add one, ahead of the others. */
+        post: operations["clearing_add_scheme"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/schemes/{name}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** @description Replace a scheme. It keeps its place. */
+        put: operations["clearing_change_scheme"];
+        post?: never;
+        /** @description Delete a scheme. Rebates that it has paid stay. */
+        delete: operations["clearing_delete_scheme"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/settings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The clearing settings that hold for the whole session. */
+        get: operations["clearing_settings"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** @description Change some of them. */
+        patch: operations["clearing_change_settings"];
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/control/": {
         parameters: {
             query?: never;
@@ -135,6 +401,57 @@ export interface paths {
         put?: never;
         /** @description Run a session, as its instructor. */
         post: operations["sessions_control"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/corporate-actions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Dividends, bonus and rights issues, splits and consolidations to come, soonest first. */
+        get: operations["market_corporate_actions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/deliveries/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Open deliveries: everyone's for the instructor, and a dealer's own. */
+        get: operations["funds_deliveries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/deliveries/{id}/tender/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Tender lots of a delivery that one of the caller's accounts has to make. */
+        post: operations["funds_tender"];
         delete?: never;
         options?: never;
         head?: never;
@@ -158,6 +475,24 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/exercises/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The caller's long options, each with its instruction. */
+        get: operations["funds_options"];
+        put?: never;
+        /** @description Give, replace or withdraw an instruction to exercise, or not to. */
+        post: operations["funds_instruct"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/fills/": {
         parameters: {
             query?: never;
@@ -167,6 +502,40 @@ export interface paths {
         };
         /** @description The caller's side of each trade. */
         get: operations["orders_fills"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/fixings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Exchange rates, gold, KLIBOR and bond yields, as last set. */
+        get: operations["market_fixings"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/funds/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each of the caller's accounts: cash, equity, margin, and any margin call. */
+        get: operations["funds_list"];
         put?: never;
         post?: never;
         delete?: never;
@@ -221,7 +590,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description What the caller's accounts have paid and received. */
+        /** @description What the caller's accounts have paid and received. `since` and `until` are inclusive. */
         get: operations["orders_ledger"];
         put?: never;
         post?: never;
@@ -319,6 +688,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/orders/cost/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description An order's fees and its effect on margin. Nothing is sent to the market. */
+        post: operations["funds_cost"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/overview/": {
         parameters: {
             query?: never;
@@ -405,6 +791,91 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/reports/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The days that have a report, for the instructor. */
+        get: operations["reports_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/reports/{day}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The exchange's report for a day, such as 2012-05-21, for the instructor. */
+        get: operations["reports_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/reports/{day}/csv/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A daily report as CSV. */
+        get: operations["reports_csv"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/reports/{day}/xlsx/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A daily report as an Excel workbook. */
+        get: operations["reports_excel"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/risk/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description By account and product: Greeks, the margin's working, limits and the 16 scenarios. */
+        get: operations["funds_risk"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/settlements/": {
         parameters: {
             query?: never;
@@ -451,6 +922,74 @@ export interface paths {
         put?: never;
         /** @description A spread's name, fair value, Greeks and payoff. Nothing is listed. */
         post: operations["board_preview"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/statements/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The statements of the caller's accounts, or for the instructor of all. */
+        get: operations["statements_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/statements/{account}/{day}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description An account's statement for a day, such as 2012-05-21. Another's is 404. */
+        get: operations["statements_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/statements/{account}/{day}/csv/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A statement as CSV. */
+        get: operations["statements_csv"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/statements/{account}/{day}/xlsx/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A statement as an Excel workbook. */
+        get: operations["statements_excel"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -513,15 +1052,82 @@ export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
         /**
+         * AccountChanges
+         * @description `cash` is the starting ringgit, and null for no credit check. A change is paid in or out.
+         *
+         *     The broker's limits are `order_size` and `net_position` in lots, and `order_value` and
+         *     `day_loss` in ringgit. `exemptions` are the lots allowed beyond each product's position limits.
+         */
+        AccountChanges: {
+            account_class?: components["schemas"]["AccountClass"];
+            short?: components["schemas"]["ShortSelling"] | null;
+            duties?: {
+                [key: string]: components["schemas"]["DutyKind"];
+            };
+            broker?: string;
+            cash?: string | null;
+            order_size?: number | null;
+            order_value?: string | null;
+            net_position?: number | null;
+            day_loss?: string | null;
+            exemptions?: {
+                [key: string]: number;
+            };
+            stopped?: boolean;
+        };
+        /**
          * AccountClass
          * @enum {unknown}
          */
         AccountClass: "client" | "local" | "market-maker" | "proprietary";
         /**
+         * AccountClearing
+         * @description A `funds:NAME` stream. A session that is not being cleared has no `funds`.
+         *
+         *     `moves` are those since the last statement.
+         */
+        AccountClearing: {
+            account: string;
+            funds: components["schemas"]["Funds"] | null;
+            risk: components["schemas"]["Risk"][];
+            options: components["schemas"]["LongOption"][];
+            moves: components["schemas"]["PositionMove"][];
+        };
+        /**
+         * AccountLimits
+         * @description The broker's own, in lots (board lots of a stock) and ringgit. Null is no limit.
+         */
+        AccountLimits: {
+            order_size: number | null;
+            order_value: string | null;
+            net_position: number | null;
+            day_loss: string | null;
+        };
+        /**
          * Action
          * @enum {unknown}
          */
-        Action: "account" | "announce" | "change" | "delete-spread" | "end" | "freeze" | "give" | "halt" | "index" | "interest-rate" | "pause" | "reopen" | "resume" | "settle" | "site-failure" | "skip" | "special-session" | "speed" | "start" | "unusual";
+        Action: "account" | "announce" | "basket" | "call-margins" | "change" | "delete-spread" | "deposit" | "end" | "fixing" | "freeze" | "give" | "halt" | "index" | "interest-rate" | "pause" | "reopen" | "resume" | "settle" | "site-failure" | "skip" | "special-session" | "speed" | "start" | "stop" | "unstop" | "unusual";
+        /**
+         * ActionEffect
+         * @description `ratio` is R and `reference` the ex-date's price, if the stock closes at its `last` price.
+         */
+        ActionEffect: {
+            action: components["schemas"]["ComingAction"];
+            last: string;
+            ratio: string;
+            reference: string;
+        };
+        /** ActionEffectPage */
+        ActionEffectPage: {
+            results: components["schemas"]["ActionEffect"][];
+            next: string | null;
+        };
+        /**
+         * ActionKind
+         * @enum {unknown}
+         */
+        ActionKind: "bonus" | "consolidation" | "dividend" | "rights" | "split";
         /**
          * Auction
          * @description The coming auction if `live`, or else today's last. With neither, `rules` is empty.
@@ -567,6 +1173,19 @@ export interface components {
             rows: components["schemas"]["AuctionRow"][];
         };
         /**
+         * BasketBond
+         * @description `coupon` is per cent, and `mids` are the dealers' mid prices.
+         */
+        BasketBond: {
+            /** Format: decimal */
+            coupon: string;
+            /** Format: date */
+            matures: string;
+            mids: string[];
+            /** @default false */
+            new: boolean;
+        };
+        /**
          * Book
          * @description The public book, best price first, with implied and unpriced quantity apart.
          */
@@ -579,6 +1198,25 @@ export interface components {
             implied_asks: components["schemas"]["ImpliedLevel"][];
             unpriced_bids: components["schemas"]["Unpriced"] | null;
             unpriced_asks: components["schemas"]["Unpriced"] | null;
+        };
+        /**
+         * CashBalance
+         * @description `rate` is the ringgit that one unit counts as.
+         */
+        CashBalance: {
+            currency: string;
+            amount: string;
+            rate: string;
+        };
+        /**
+         * CashLine
+         * @description `item` is opening-balance, a kind of ledger entry, or closing-balance.
+         */
+        CashLine: {
+            item: string;
+            currency: string;
+            amount: string | null;
+            balance: string;
         };
         /**
          * Chain
@@ -612,6 +1250,75 @@ export interface components {
             implied_volatility: number | null;
         };
         /**
+         * ClearedProduct
+         * @description `changed` is whether its terms differ from the rulebook's.
+         */
+        ClearedProduct: {
+            code: string;
+            currency: string;
+            changed: boolean;
+            terms: components["schemas"]["ProductTerms"];
+        };
+        /** ClearedProductPage */
+        ClearedProductPage: {
+            results: components["schemas"]["ClearedProduct"][];
+            next: string | null;
+        };
+        /**
+         * ClearingSettings
+         * @description `fine` is per lot over a position limit, charged only with `fine_excess`.
+         *
+         *     A margin call is due `call_minutes` after the next opening. `volatility_range`,
+         *     `short_option_minimum`, `short_share_margin` and `share_clearing_fee` are per cent, and
+         *     `stamp_duty` is per RM1,000 or part of it.
+         */
+        ClearingSettings: {
+            fine_excess?: boolean;
+            /** Format: decimal */
+            fine?: string;
+            close_out?: boolean;
+            call_minutes?: number;
+            /** Format: decimal */
+            volatility_range?: string;
+            /** Format: decimal */
+            short_option_minimum?: string;
+            /** Format: decimal */
+            short_share_margin?: string;
+            share_days?: number;
+            /** Format: decimal */
+            share_clearing_fee?: string;
+            /** Format: decimal */
+            most_share_clearing_fee?: string;
+            /** Format: decimal */
+            stamp_duty?: string;
+            /** Format: decimal */
+            most_stamp_duty?: string;
+        };
+        /**
+         * ClearingTerms
+         * @description A product's fees, margin and position limits. Money is per lot, in its currency.
+         *
+         *     The scan range is `scan_range`, or else `scan_percent` of a lot's value, and with no
+         *     `spread_charge` that is a fifth of it. An option has its future's margin, and unless
+         *     `own_limit` counts toward its future's limits. `incentives` are those that run today.
+         */
+        ClearingTerms: {
+            trading_fee: string;
+            clearing_fee: string;
+            maker_fee: string | null;
+            exercise_fee: string | null;
+            settlement_fee: string | null;
+            scan_range: string | null;
+            scan_percent: string | null;
+            spread_charge: string | null;
+            spot_charge: string;
+            limit: number | null;
+            month_limit: number | null;
+            spot_limit: number | null;
+            own_limit: boolean;
+            incentives: components["schemas"]["Incentive"][];
+        };
+        /**
          * Clock
          * @description A session's clock. It stands still unless `status` is running and `held` is false.
          */
@@ -630,6 +1337,25 @@ export interface components {
          * @enum {unknown}
          */
         Combination: "butterfly" | "condor" | "strip";
+        /**
+         * ComingAction
+         * @description `old` shares become `new`, each added one costing `rights_price`. `dividend` is per old.
+         */
+        ComingAction: {
+            symbol: string;
+            /** Format: date */
+            ex_date: string;
+            old: number;
+            new: number;
+            rights_price: string;
+            dividend: string;
+            text: string;
+        };
+        /** ComingActionPage */
+        ComingActionPage: {
+            results: components["schemas"]["ComingAction"][];
+            next: string | null;
+        };
         /**
          * Control
          * @description An action, and the fields that it takes.
@@ -666,6 +1392,30 @@ export interface components {
             } | null;
             /** @default null */
             shares: number | null;
+            /** @default null */
+            amount: string | null;
+            /** @default null */
+            currency: string | null;
+            /** @default null */
+            client_id: string | null;
+            /** @default null */
+            name: string | null;
+            /** @default null */
+            bonds: components["schemas"]["BasketBond"][] | null;
+        };
+        /**
+         * CostedOrder
+         * @description An order that is not sent. With no `price` it is costed as a market order.
+         */
+        CostedOrder: {
+            symbol: string;
+            side: components["schemas"]["Side"];
+            /** @description A whole number of lots, or of shares. */
+            quantity: number;
+            /** @default null */
+            price: string | null;
+            /** @default null */
+            account: string | null;
         };
         /**
          * Cover
@@ -676,6 +1426,173 @@ export interface components {
             side: components["schemas"]["Side"];
             delta: string;
             price: string;
+        };
+        /**
+         * DailyReport
+         * @description The exchange's day. `balanced` is whether each kind of entry sums to 0 in each currency.
+         */
+        DailyReport: {
+            session: string;
+            /** Format: date */
+            day: string;
+            statements: number;
+            margin_calls: number;
+            balanced: boolean;
+            /** Contracts */
+            contracts: components["schemas"]["ReportContract"][];
+            /**
+             * Ledger
+             * @description What each party received, or if negative paid. Every row sums to zero.
+             */
+            ledger: components["schemas"]["ReportLedgerLine"][];
+            /**
+             * Takings
+             * @description Fees, duty and fines, less rebates. Variation and the price of shares only pass through the clearing house.
+             */
+            takings: components["schemas"]["ReportTaking"][];
+            /** Rebates */
+            rebates: components["schemas"]["ReportRebate"][];
+            /**
+             * Accounts
+             * @description In RM. Without a credit check there is no call.
+             */
+            accounts: components["schemas"]["ReportAccount"][];
+            /** Fines */
+            fines: components["schemas"]["ReportFine"][];
+            /** Exercises and assignments */
+            exercises: components["schemas"]["ReportMove"][];
+            /** Deliveries */
+            deliveries: components["schemas"]["ReportMove"][];
+            /** Deliveries to come */
+            open_deliveries: components["schemas"]["ReportDelivery"][];
+            /** Failed deliveries */
+            failed_deliveries: components["schemas"]["ReportMove"][];
+            /** @description The tables that have more rows than are given. */
+            cut: string[];
+            /** @default Lantai is a simulator, with no real money. It is not affiliated with any exchange. */
+            notice: string;
+        };
+        /**
+         * DailyStatement
+         * @description An account's day. `equity`, `margin`, `excess`, `worth` and `call` are in ringgit.
+         */
+        DailyStatement: {
+            session: string;
+            account: string;
+            dealer: string | null;
+            broker: string;
+            account_class: components["schemas"]["AccountClass"];
+            /** Format: date */
+            day: string;
+            credit_checked: boolean;
+            equity: string;
+            margin: string;
+            excess: string;
+            worth: string;
+            call: string | null;
+            call_deadline: string | null;
+            /** Cash */
+            cash: components["schemas"]["CashLine"][];
+            /**
+             * Equity and margin
+             * @description Shares are not collateral, and options count through the margin.
+             */
+            funds: components["schemas"]["EquityLine"][];
+            /**
+             * Trades
+             * @description A spread pays by its legs. Fees on shares are charged by the order.
+             */
+            trades: components["schemas"]["TradeLine"][];
+            /** Share fees */
+            share_fees: components["schemas"]["ShareFeeLine"][];
+            /**
+             * Rebates
+             * @description Scratch lots were bought and sold today at one price, and day lots at different prices. The rest are outright. Both sides count, and rates are per lot.
+             */
+            rebates: components["schemas"]["RebateLine"][];
+            /**
+             * Positions
+             * @description A future is marked to the settlement price from the previous price, or from its trade price if it was traded today. A short position is negative.
+             */
+            positions: components["schemas"]["PositionLine"][];
+            /** Exercises, expiries, deliveries and corporate actions */
+            events: components["schemas"]["MoveLine"][];
+            /** Other entries */
+            other_entries: components["schemas"]["EntryLine"][];
+            /**
+             * Money and shares due
+             * @description What the account will receive, or if negative pay or deliver.
+             */
+            dues: components["schemas"]["DueLine"][];
+            /**
+             * Deliveries to come
+             * @description At the final price, before any difference in weight.
+             */
+            deliveries: components["schemas"]["DeliveryLine"][];
+            /**
+             * Margin
+             * @description Scan risk plus the charges, or the short option minimum if that is more, less the value of options. It is never below zero, and bought options need none.
+             */
+            margins: components["schemas"]["MarginLine"][];
+            /** @description The tables that have more rows than are given. */
+            cut: string[];
+            /** @default Lantai is a simulator, with no real money. It is not affiliated with any exchange. */
+            notice: string;
+        };
+        /** DeliveryLine */
+        DeliveryLine: {
+            /** Format: date */
+            due: string;
+            delivery_id: number;
+            symbol: string;
+            side: components["schemas"]["Side"];
+            lots: number;
+            price: string;
+            currency: string;
+            amount: string;
+        };
+        /**
+         * DeliveryNotice
+         * @description `lots` are still to be delivered, and each holds `margin` on both sides until it is.
+         *
+         *     A lot is tendered at a weight from `least_tonnes` to `most_tonnes`, and a difference from
+         *     `tonnes` is paid at `average`. Where there is no weight, there is nothing to tender.
+         */
+        DeliveryNotice: {
+            id: number;
+            symbol: string;
+            currency: string;
+            buyer: string;
+            seller: string;
+            lots: number;
+            price: string;
+            value: string;
+            margin: string;
+            /** Format: date */
+            due: string;
+            tonnes: number | null;
+            least_tonnes: string | null;
+            most_tonnes: string | null;
+            average: string | null;
+        };
+        /** DeliveryNoticePage */
+        DeliveryNoticePage: {
+            results: components["schemas"]["DeliveryNotice"][];
+            next: string | null;
+        };
+        /**
+         * DueLine
+         * @description `short` is how many of the shares sold the account did not have.
+         */
+        DueLine: {
+            /** Format: date */
+            due: string;
+            symbol: string;
+            shares: number | null;
+            price: string | null;
+            short: number | null;
+            currency: string;
+            amount: string;
         };
         /** Duty */
         Duty: {
@@ -732,6 +1649,41 @@ export interface components {
             /** @default false */
             deactivate: boolean;
         };
+        /** EntryLine */
+        EntryLine: {
+            time: string;
+            kind: components["schemas"]["LedgerKind"];
+            symbol: string | null;
+            note: string | null;
+            currency: string;
+            amount: string;
+        };
+        /**
+         * EquityLine
+         * @description `item` is cash, money-due, unpaid-variation, equity, margin, and excess or shortfall.
+         */
+        EquityLine: {
+            item: string;
+            currency: string | null;
+            amount: string | null;
+            rate: string | null;
+            ringgit: string;
+        };
+        /** Fee */
+        Fee: {
+            kind: components["schemas"]["LedgerKind"];
+            amount: string;
+        };
+        /**
+         * FeeStep
+         * @description The trading fee while the stock's previous close is `below` a price.
+         */
+        FeeStep: {
+            /** Format: decimal */
+            below: string;
+            /** Format: decimal */
+            fee: string;
+        };
         /**
          * Fill
          * @description The caller's side of a trade. A spread's has the `legs` that its positions came from.
@@ -766,6 +1718,12 @@ export interface components {
          */
         FillRole: "auction" | "incoming" | "resting";
         /**
+         * FinalValue
+         * @description Where a contract's final settlement value comes from.
+         * @enum {unknown}
+         */
+        FinalValue: "bond" | "daily" | "gold" | "in-dollars" | "index" | "klibor" | "stock-close" | "stock-vwap";
+        /**
          * FirstOrder
          * @description A limit order for the day.
          */
@@ -777,6 +1735,59 @@ export interface components {
             price: string;
             /** @default null */
             account: string | null;
+        };
+        /**
+         * FixingValue
+         * @description A figure from outside the market, which can be set above 0 and up to `most`.
+         *
+         *     `day` is when it was last set. An exchange rate that never was has its usual `value`.
+         */
+        FixingValue: {
+            name: string;
+            meaning: string;
+            value: string | null;
+            day: string | null;
+            most: number;
+        };
+        /** FixingValuePage */
+        FixingValuePage: {
+            results: components["schemas"]["FixingValue"][];
+            next: string | null;
+        };
+        /**
+         * Funds
+         * @description An account's money in ringgit, at present marks. Only a `checked` one is held to it.
+         *
+         *     `equity` is `cash`, `variation` not yet paid, and share money `unsettled`. `free` is equity
+         *     less `margin` on positions and what is held `for_orders`. `worth` is equity and `holdings`:
+         *     options, shares and goods delivered. `day_profit` is since the last settlement, after fees.
+         */
+        Funds: {
+            account: string;
+            account_class: components["schemas"]["AccountClass"];
+            broker: string;
+            checked: boolean;
+            stopped: boolean;
+            limits: components["schemas"]["AccountLimits"];
+            balances: components["schemas"]["CashBalance"][];
+            cash: string;
+            variation: string;
+            unsettled: string;
+            equity: string;
+            margin: string;
+            for_orders: string;
+            free: string;
+            holdings: string;
+            worth: string;
+            day_profit: string;
+            call: components["schemas"]["LiveCall"] | null;
+            dues: components["schemas"]["MoneyDue"][];
+            deliveries: components["schemas"]["DeliveryNotice"][];
+        };
+        /** FundsPage */
+        FundsPage: {
+            results: components["schemas"]["Funds"][];
+            next: string | null;
         };
         /**
          * Group
@@ -800,6 +1811,41 @@ export interface components {
         ImpliedLevel: {
             price: string;
             quantity: number;
+        };
+        /**
+         * Incentive
+         * @description The net trading fee of a lot and side after the rebate, for accounts of these classes.
+         */
+        Incentive: {
+            name: string;
+            classes: components["schemas"]["AccountClass"][];
+            scratch: string;
+            day: string;
+            outright: string;
+        };
+        /**
+         * IncentiveScheme
+         * @description Each rate is the net trading fee of a lot and side, after the rebate.
+         */
+        IncentiveScheme: {
+            name: string;
+            product: string;
+            classes: components["schemas"]["AccountClass"][];
+            /** Format: decimal */
+            scratch: string;
+            /** Format: decimal */
+            day: string;
+            /** Format: decimal */
+            outright: string;
+            /** @default null */
+            first_day: string | null;
+            /** @default null */
+            last_day: string | null;
+        };
+        /** IncentiveSchemePage */
+        IncentiveSchemePage: {
+            results: components["schemas"]["IncentiveScheme"][];
+            next: string | null;
         };
         /**
          * Index
@@ -900,6 +1946,7 @@ export interface components {
             symbol: string | null;
             trade_id: number | null;
             time: string;
+            note: string | null;
         };
         /** LedgerEntryPage */
         LedgerEntryPage: {
@@ -910,7 +1957,7 @@ export interface components {
          * LedgerKind
          * @enum {unknown}
          */
-        LedgerKind: "premium";
+        LedgerKind: "brokerage" | "claim" | "clearing-fee" | "delivery" | "deposit" | "dividend" | "exercise-fee" | "facility-fee" | "fine" | "premium" | "rebate" | "settlement-fee" | "shares" | "stamp-duty" | "trading-fee" | "variation";
         /**
          * Leg
          * @description From the side of the spread's buyer.
@@ -936,6 +1983,15 @@ export interface components {
          */
         LimitStage: "cooling-off" | "normal" | "reserve" | "stays" | "wider" | "wider-after-lunch";
         /**
+         * LimitUse
+         * @description `net` is in lots, options by their delta, across all the owner's accounts.
+         */
+        LimitUse: {
+            covers: string;
+            net: number;
+            limit: number;
+        };
+        /**
          * ListedMonth
          * @description A future, or an option month with its strikes as they are written in symbols.
          */
@@ -959,6 +2015,80 @@ export interface components {
             next: string | null;
         };
         /**
+         * LiveCall
+         * @description A margin call. `amount` was called, and `shortfall` is what is missing at present marks.
+         *
+         *     With `close_out`, positions are closed in the market once the deadline has passed.
+         */
+        LiveCall: {
+            amount: string;
+            shortfall: string;
+            made_at: string;
+            deadline: string;
+            overdue: boolean;
+            close_out: boolean;
+        };
+        /**
+         * LongOption
+         * @description An option that is held, with the lots that are to be exercised today or left to lapse.
+         *
+         *     `intrinsic` is what it is in the money by, in price. `barred` says why it can't be exercised
+         *     today, if it can't.
+         */
+        LongOption: {
+            account: string;
+            symbol: string;
+            lots: number;
+            style: components["schemas"]["Style"];
+            settles: components["schemas"]["Settles"];
+            /** Format: date */
+            last_day: string;
+            intrinsic: string;
+            barred: string | null;
+            exercise: number;
+            abandon: number;
+        };
+        /** LongOptionPage */
+        LongOptionPage: {
+            results: components["schemas"]["LongOption"][];
+            next: string | null;
+        };
+        /**
+         * ManagedAccount
+         * @description `funds` is null in a session that is not being cleared, such as before its start.
+         */
+        ManagedAccount: {
+            name: string;
+            dealer: string;
+            active: boolean;
+            terms: components["schemas"]["AccountChanges"];
+            funds: components["schemas"]["Funds"] | null;
+        };
+        /** ManagedAccountPage */
+        ManagedAccountPage: {
+            results: components["schemas"]["ManagedAccount"][];
+            next: string | null;
+        };
+        /** ManagedAccounts */
+        ManagedAccounts: {
+            accounts: components["schemas"]["ManagedAccount"][];
+        };
+        /**
+         * MarginLine
+         * @description Margin on a delivery or on short shares has no working.
+         */
+        MarginLine: {
+            product: string;
+            worst_scenario: string | null;
+            currency: string;
+            scan_risk: string | null;
+            spread_charge: string | null;
+            spot_charge: string | null;
+            short_minimum: string | null;
+            option_value: string | null;
+            margin: string;
+        };
+        /**
          * Matrix
          * @description A future's months, the calendar between every pair of them, and its strips.
          */
@@ -975,6 +2105,70 @@ export interface components {
             top: components["schemas"]["Top"];
         };
         /**
+         * MoneyDue
+         * @description Ringgit that the account gets on a day, or if negative pays. An exercise has `shares` too.
+         */
+        MoneyDue: {
+            /** Format: date */
+            day: string;
+            symbol: string;
+            amount: string;
+            shares: number;
+        };
+        /** MoveLine */
+        MoveLine: {
+            symbol: string;
+            kind: components["schemas"]["MoveReason"];
+            quantity: number;
+            note: string;
+        };
+        /**
+         * MoveReason
+         * @enum {unknown}
+         */
+        MoveReason: "assignment" | "cash-settlement" | "corporate-action" | "delivery" | "exercise" | "failed-delivery" | "lapse";
+        /** NamedBroker */
+        NamedBroker: {
+            /** Format: decimal */
+            brokerage?: string;
+            /** Format: decimal */
+            least_brokerage?: string;
+            name: string;
+        };
+        /** NamedBrokerPage */
+        NamedBrokerPage: {
+            results: components["schemas"]["NamedBroker"][];
+            next: string | null;
+        };
+        /**
+         * NewAccount
+         * @description Another account for a dealer who is in the session.
+         */
+        NewAccount: {
+            dealer: string;
+            name: string;
+        };
+        /**
+         * NewAction
+         * @description A bonus or rights issue adds `shares` for every `held`. The other two swap them for those.
+         *
+         *     `price` is that of each share of a rights issue. A `dividend` can go with any kind.
+         */
+        NewAction: {
+            symbol: string;
+            /** Format: date */
+            ex_date: string;
+            kind: components["schemas"]["ActionKind"];
+            /** @default null */
+            shares: number | null;
+            /** @default null */
+            held: number | null;
+            /** @default null */
+            price: string | null;
+            /** @default null */
+            dividend: string | null;
+        };
+        /**
          * NewCover
          * @description A futures leg. `delta` is its lots for each spread, such as 0.45.
          */
@@ -985,6 +2179,23 @@ export interface components {
             delta: string;
             /** Format: decimal */
             price: string;
+        };
+        /**
+         * NewInstruction
+         * @description To exercise so many lots today, or with `exercise` false to let them lapse at expiry.
+         *
+         *     It replaces the last instruction in that option, and a `quantity` of 0 withdraws it.
+         */
+        NewInstruction: {
+            symbol: string;
+            /** @description A whole number of lots, or of shares. */
+            quantity: number;
+            /** @default true */
+            exercise: boolean;
+            /** @default null */
+            account: string | null;
+            /** @default null */
+            client_id: string | null;
         };
         /** NewLeg */
         NewLeg: {
@@ -1118,6 +2329,8 @@ export interface components {
             holidays_added: string[];
             /** @default [] */
             holidays_removed: string[];
+            /** @default null */
+            starting_cash: string | null;
         };
         /**
          * NewSpread
@@ -1153,6 +2366,20 @@ export interface components {
             /** @default 0 */
             starting_shares: number;
         };
+        /**
+         * NewTender
+         * @description Storage receipts for so many lots, or for all, each weighing `tonnes` or the standard.
+         */
+        NewTender: {
+            /** @default null */
+            quantity: (number) | null;
+            /** @default null */
+            tonnes: string | null;
+            /** @default null */
+            account: string | null;
+            /** @default null */
+            client_id: string | null;
+        };
         /** Notice */
         Notice: {
             kind: components["schemas"]["NoticeKind"];
@@ -1164,7 +2391,7 @@ export interface components {
          * NoticeKind
          * @enum {unknown}
          */
-        NoticeKind: "announcement" | "circuit-breaker" | "freeze" | "short-selling" | "special-session" | "suspension" | "unusual";
+        NoticeKind: "announcement" | "circuit-breaker" | "corporate-action" | "freeze" | "short-selling" | "special-session" | "suspension" | "unusual";
         /**
          * OptionTerms
          * @description `chain` is the option's month, such as OKLIM2, and `future` what it is valued on.
@@ -1179,7 +2406,8 @@ export interface components {
          * Order
          * @description One of the caller's orders. `reason` says why it is cancelled, expired or inactive.
          *
-         *     A stock's market order and an auction order have no `price`.
+         *     A stock's market order and an auction order have no `price`. `entered_by` is the user who sent
+         *     it, the exchange's operator ID.
          */
         Order: {
             id: number;
@@ -1204,6 +2432,32 @@ export interface components {
             placed_at: string;
             updated_at: string;
             quote: boolean;
+            entered_by: string;
+        };
+        /**
+         * OrderCost
+         * @description An order as if it filled whole. Fees and `pays` are in `currency`, the rest in ringgit.
+         *
+         *     `pays` is a premium or the price of shares, negative if received. `margin_after` is on the
+         *     positions that it would leave, and `free_after` is as the credit check counts while it rests.
+         *     `refusal` is what the account's checks would say. The venue's checks are not tried.
+         */
+        OrderCost: {
+            account: string;
+            symbol: string;
+            side: components["schemas"]["Side"];
+            quantity: number;
+            checked: boolean;
+            currency: string;
+            fees: components["schemas"]["Fee"][];
+            total_fees: string;
+            pays: string;
+            margin_before: string;
+            margin_after: string;
+            free_before: string;
+            free_after: string;
+            reduces: boolean;
+            refusal: components["schemas"]["Refusal"] | null;
         };
         /** OrderPage */
         OrderPage: {
@@ -1237,6 +2491,100 @@ export interface components {
             notices: components["schemas"]["Notice"][];
         };
         /**
+         * AccountChanges
+         * @description `cash` is the starting ringgit, and null for no credit check. A change is paid in or out.
+         *
+         *     The broker's limits are `order_size` and `net_position` in lots, and `order_value` and
+         *     `day_loss` in ringgit. `exemptions` are the lots allowed beyond each product's position limits.
+         */
+        PatchedAccountChanges: {
+            account_class?: components["schemas"]["AccountClass"];
+            short?: components["schemas"]["ShortSelling"] | null;
+            duties?: {
+                [key: string]: components["schemas"]["DutyKind"];
+            };
+            broker?: string;
+            cash?: string | null;
+            order_size?: number | null;
+            order_value?: string | null;
+            net_position?: number | null;
+            day_loss?: string | null;
+            exemptions?: {
+                [key: string]: number;
+            };
+            stopped?: boolean;
+        };
+        /**
+         * BrokerRates
+         * @description `brokerage` is per cent of an order's share trades of a day.
+         */
+        PatchedBrokerRates: {
+            /** Format: decimal */
+            brokerage?: string;
+            /** Format: decimal */
+            least_brokerage?: string;
+        };
+        /**
+         * ClearingSettings
+         * @description `fine` is per lot over a position limit, charged only with `fine_excess`.
+         *
+         *     A margin call is due `call_minutes` after the next opening. `volatility_range`,
+         *     `short_option_minimum`, `short_share_margin` and `share_clearing_fee` are per cent, and
+         *     `stamp_duty` is per RM1,000 or part of it.
+         */
+        PatchedClearingSettings: {
+            fine_excess?: boolean;
+            /** Format: decimal */
+            fine?: string;
+            close_out?: boolean;
+            call_minutes?: number;
+            /** Format: decimal */
+            volatility_range?: string;
+            /** Format: decimal */
+            short_option_minimum?: string;
+            /** Format: decimal */
+            short_share_margin?: string;
+            share_days?: number;
+            /** Format: decimal */
+            share_clearing_fee?: string;
+            /** Format: decimal */
+            most_share_clearing_fee?: string;
+            /** Format: decimal */
+            stamp_duty?: string;
+            /** Format: decimal */
+            most_stamp_duty?: string;
+        };
+        /**
+         * ManyAccountChanges
+         * @description The same changes to each of `accounts`, or to none if any is refused.
+         */
+        PatchedManyAccountChanges: {
+            account_class?: components["schemas"]["AccountClass"];
+            short?: components["schemas"]["ShortSelling"] | null;
+            duties?: {
+                [key: string]: components["schemas"]["DutyKind"];
+            };
+            broker?: string;
+            cash?: string | null;
+            order_size?: number | null;
+            order_value?: string | null;
+            net_position?: number | null;
+            day_loss?: string | null;
+            exemptions?: {
+                [key: string]: number;
+            };
+            stopped?: boolean;
+            accounts: string[] | "all";
+        };
+        /** NamedBroker */
+        PatchedNamedBroker: {
+            /** Format: decimal */
+            brokerage?: string;
+            /** Format: decimal */
+            least_brokerage?: string;
+            name: string;
+        };
+        /**
          * OrderChanges
          * @description An amendment. `quantity` is the new total, fills included.
          */
@@ -1253,6 +2601,38 @@ export interface components {
             validity: components["schemas"]["Validity"] | null;
             /** @default null */
             expires_on: string | null;
+        };
+        /**
+         * ProductTerms
+         * @description Money is per lot, in the product's currency. A product has only the terms that affect it.
+         *
+         *     With no `scan_range`, it is `scan_percent` of a lot's value. With no `spread_charge`, that is a
+         *     fifth of the range. A limit of null is none.
+         */
+        PatchedProductTerms: {
+            /** Format: decimal */
+            trading_fee?: string;
+            /** Format: decimal */
+            clearing_fee?: string;
+            fee_tiers?: components["schemas"]["FeeStep"][];
+            maker_fee?: string | null;
+            /** Format: decimal */
+            exercise_fee?: string;
+            /** Format: decimal */
+            settlement_fee?: string;
+            scan_range?: string | null;
+            /** Format: decimal */
+            scan_percent?: string;
+            spread_charge?: string | null;
+            /** Format: decimal */
+            spot_charge?: string;
+            limit?: number | null;
+            month_limit?: number | null;
+            spot_limit?: number | null;
+            final_value?: components["schemas"]["FinalValue"];
+            underlying?: string;
+            years?: number;
+            tonnes?: number;
         };
         /**
          * PatternLeg
@@ -1296,6 +2676,29 @@ export interface components {
             mark: string | null;
             realised_profit: string;
             open_profit: string;
+        };
+        /**
+         * PositionLine
+         * @description `quantity` is negative if short, and 0 if the position was closed today.
+         */
+        PositionLine: {
+            symbol: string;
+            kind: components["schemas"]["Kind"];
+            quantity: number;
+            previous: string;
+            settlement: string;
+            currency: string;
+            variation: string | null;
+        };
+        /**
+         * PositionMove
+         * @description Something other than a trade that befell a position, and a sentence that tells it.
+         */
+        PositionMove: {
+            reason: components["schemas"]["MoveReason"];
+            symbol: string;
+            lots: number;
+            text: string;
         };
         /** PositionPage */
         PositionPage: {
@@ -1361,11 +2764,44 @@ export interface components {
             combinations: components["schemas"]["Combination"][];
             has_duty: boolean;
             unusual: boolean;
+            clearing: components["schemas"]["ClearingTerms"] | null;
         };
         /** ProductPage */
         ProductPage: {
             results: components["schemas"]["Product"][];
             next: string | null;
+        };
+        /**
+         * ProductTerms
+         * @description Money is per lot, in the product's currency. A product has only the terms that affect it.
+         *
+         *     With no `scan_range`, it is `scan_percent` of a lot's value. With no `spread_charge`, that is a
+         *     fifth of the range. A limit of null is none.
+         */
+        ProductTerms: {
+            /** Format: decimal */
+            trading_fee?: string;
+            /** Format: decimal */
+            clearing_fee?: string;
+            fee_tiers?: components["schemas"]["FeeStep"][];
+            maker_fee?: string | null;
+            /** Format: decimal */
+            exercise_fee?: string;
+            /** Format: decimal */
+            settlement_fee?: string;
+            scan_range?: string | null;
+            /** Format: decimal */
+            scan_percent?: string;
+            spread_charge?: string | null;
+            /** Format: decimal */
+            spot_charge?: string;
+            limit?: number | null;
+            month_limit?: number | null;
+            spot_limit?: number | null;
+            final_value?: components["schemas"]["FinalValue"];
+            underlying?: string;
+            years?: number;
+            tonnes?: number;
         };
         /** QuoteOrders */
         QuoteOrders: {
@@ -1387,6 +2823,21 @@ export interface components {
             next: string | null;
         };
         /**
+         * RebateLine
+         * @description `fee` was paid on each lot, and the rebate brings it down to `net_rate`.
+         */
+        RebateLine: {
+            symbol: string;
+            scheme: string;
+            /** @enum {unknown} */
+            kind: "day" | "outright" | "scratch";
+            lots: number;
+            currency: string;
+            fee: string;
+            net_rate: string;
+            rebate: string;
+        };
+        /**
          * Refusal
          * @description Why a request was refused: a stable code and a sentence.
          */
@@ -1395,10 +2846,182 @@ export interface components {
             detail: string;
         };
         /**
+         * ReportAccount
+         * @description Money is in ringgit.
+         */
+        ReportAccount: {
+            account: string;
+            broker: string;
+            account_class: components["schemas"]["AccountClass"];
+            credit_checked: boolean;
+            equity: string;
+            margin: string;
+            excess: string;
+            call: string | null;
+            call_deadline: string | null;
+        };
+        /**
+         * ReportContract
+         * @description `change` is from the previous settlement price. A stock has no open interest.
+         */
+        ReportContract: {
+            symbol: string;
+            open: string | null;
+            high: string | null;
+            low: string | null;
+            last: string | null;
+            settlement: string;
+            method: components["schemas"]["SettlementMethod"] | null;
+            change: string;
+            volume: number;
+            open_interest: number;
+        };
+        /** ReportDelivery */
+        ReportDelivery: {
+            /** Format: date */
+            due: string;
+            delivery_id: number;
+            symbol: string;
+            buyer: string;
+            seller: string;
+            lots: number;
+            price: string;
+            currency: string;
+            amount: string;
+        };
+        /** ReportFine */
+        ReportFine: {
+            account: string;
+            note: string;
+            currency: string;
+            amount: string;
+        };
+        /** ReportHeading */
+        ReportHeading: {
+            /** Format: date */
+            day: string;
+        };
+        /** ReportHeadingPage */
+        ReportHeadingPage: {
+            results: components["schemas"]["ReportHeading"][];
+            next: string | null;
+        };
+        /**
+         * ReportLedgerLine
+         * @description What each party received, or if negative paid. `total` is their sum.
+         */
+        ReportLedgerLine: {
+            kind: components["schemas"]["LedgerKind"];
+            currency: string;
+            accounts: string;
+            exchange: string;
+            clearing_house: string;
+            government: string;
+            brokers: string;
+            others: string;
+            total: string;
+        };
+        /** ReportMove */
+        ReportMove: {
+            account: string;
+            symbol: string;
+            kind: components["schemas"]["MoveReason"];
+            quantity: number;
+            note: string;
+        };
+        /** ReportRebate */
+        ReportRebate: {
+            scheme: string;
+            /** @enum {unknown} */
+            kind: "day" | "outright" | "scratch";
+            lots: number;
+            currency: string;
+            rebate: string;
+        };
+        /** ReportTaking */
+        ReportTaking: {
+            party: string;
+            kind: components["schemas"]["LedgerKind"];
+            currency: string;
+            amount: string;
+        };
+        /**
          * Right
          * @enum {unknown}
          */
         Right: "call" | "put";
+        /**
+         * Risk
+         * @description The margin on a future and its options, on short shares or on a delivery, in `currency`.
+         *
+         *     `margin` is `scan_risk` and the two charges, or `short_minimum` if that is more, less
+         *     `option_value`. It is never below zero, and is zero for long options alone. `delta` is lots of
+         *     the future and `gamma` its gain per point; `vega` is money per point of volatility and `theta`
+         *     per day. Shares and deliveries have no scenarios.
+         */
+        Risk: {
+            account: string;
+            product: string;
+            currency: string;
+            margin: string;
+            scan_risk: string;
+            spread_charge: string;
+            spot_charge: string;
+            short_minimum: string;
+            option_value: string;
+            scan_range: string;
+            delta: number;
+            gamma: number;
+            vega: string;
+            theta: string;
+            limits: components["schemas"]["LimitUse"][];
+            scenarios: components["schemas"]["RiskScenario"][];
+        };
+        /** RiskPage */
+        RiskPage: {
+            results: components["schemas"]["Risk"][];
+            next: string | null;
+        };
+        /**
+         * RiskScenario
+         * @description The price moves by `thirds` of the scan range, which is `price_move`, and volatility by
+         *     `volatility_move` points. `loss` is the `percent` of the loss that counts. A gain is negative.
+         */
+        RiskScenario: {
+            number: number;
+            text: string;
+            thirds: number;
+            price_move: string;
+            volatility_move: string;
+            percent: number;
+            loss: string;
+            worst: boolean;
+        };
+        /**
+         * Run
+         * @description One day's task. `error` is its last, even if a later attempt worked. Times are real.
+         */
+        Run: {
+            id: number;
+            /** Format: date */
+            day: string;
+            /** @enum {unknown} */
+            task: "incentive" | "settlement";
+            /** @enum {unknown} */
+            status: "done" | "failed" | "queued" | "running";
+            attempts: number;
+            percent: number;
+            stage: string;
+            result: string;
+            error: string;
+            started_at: string | null;
+            finished_at: string | null;
+        };
+        /** RunPage */
+        RunPage: {
+            results: components["schemas"]["Run"][];
+            next: string | null;
+        };
         /**
          * Session
          * @description A session, and the caller's accounts in it. The first account is the default.
@@ -1437,6 +3060,11 @@ export interface components {
             price: string;
             method: string;
         };
+        /**
+         * SettlementMethod
+         * @enum {unknown}
+         */
+        SettlementMethod: "fair-value" | "final-value" | "fixed" | "last-trade" | "nearest-month" | "unchanged" | "vwap";
         /** SettlementPage */
         SettlementPage: {
             results: components["schemas"]["Settlement"][];
@@ -1447,6 +3075,18 @@ export interface components {
          * @enum {unknown}
          */
         Settles: "cash" | "delivery" | "future" | "shares";
+        /** ShareFeeLine */
+        ShareFeeLine: {
+            order_id: number;
+            symbol: string;
+            shares: number;
+            value: string;
+            currency: string;
+            brokerage: string;
+            clearing_fee: string;
+            stamp_duty: string;
+            amount: string;
+        };
         /**
          * ShortSelling
          * @description Regulated short selling, or proprietary day trading.
@@ -1483,6 +3123,24 @@ export interface components {
         /** StandingPage */
         StandingPage: {
             results: components["schemas"]["Standing"][];
+            next: string | null;
+        };
+        /**
+         * StatementHeading
+         * @description Money is in ringgit. `call` is the amount of a margin call.
+         */
+        StatementHeading: {
+            account: string;
+            /** Format: date */
+            day: string;
+            equity: string;
+            margin: string;
+            excess: string;
+            call: string | null;
+        };
+        /** StatementHeadingPage */
+        StatementHeadingPage: {
+            results: components["schemas"]["StatementHeading"][];
             next: string | null;
         };
         /**
@@ -1608,6 +3266,29 @@ export interface components {
             quantity: number;
             aggressor: components["schemas"]["Side"] | null;
             time: string;
+        };
+        /**
+         * TradeLine
+         * @description A `spread` is followed by each `leg`, and the legs carry its money.
+         */
+        TradeLine: {
+            time: string;
+            trade_id: number;
+            order_id: number;
+            /** @enum {unknown} */
+            kind: "leg" | "single" | "spread";
+            symbol: string;
+            side: components["schemas"]["Side"];
+            quantity: number;
+            price: string;
+            entered_by: string;
+            currency: string;
+            /** @default null */
+            premium: string | null;
+            /** @default null */
+            trading_fee: string | null;
+            /** @default null */
+            clearing_fee: string | null;
         };
         /** TradePage */
         TradePage: {
@@ -1959,6 +3640,1046 @@ export interface operations {
             };
         };
     };
+    clearing_accounts: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ManagedAccountPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_add_account: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewAccount"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ManagedAccount"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_change_accounts: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedManyAccountChanges"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ManagedAccounts"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_account: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                account: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ManagedAccount"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_change_account: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                account: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatchedAccountChanges"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ManagedAccount"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_actions: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ActionEffectPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_declare_action: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewAction"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ActionEffect"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_withdraw_action: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                ex_date: string;
+                slug: string;
+                symbol: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ActionEffect"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_preview_action: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewAction"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ActionEffect"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_brokers: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NamedBrokerPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_add_broker: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NamedBroker"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NamedBroker"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_delete_broker: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PatchedNamedBroker"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_change_broker: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatchedBrokerRates"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PatchedNamedBroker"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_deliveries: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeliveryNoticePage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_products: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ClearedProductPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_product: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                code: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ClearedProduct"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_reset_product: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                code: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ClearedProduct"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_change_product: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                code: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatchedProductTerms"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ClearedProduct"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_runs: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RunPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_retry_run: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Run"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_schemes: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IncentiveSchemePage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_add_scheme: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["IncentiveScheme"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IncentiveScheme"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_change_scheme: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["IncentiveScheme"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IncentiveScheme"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_delete_scheme: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IncentiveScheme"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_settings: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ClearingSettings"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_change_settings: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatchedClearingSettings"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PatchedClearingSettings"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     sessions_control: {
         parameters: {
             query?: never;
@@ -1980,6 +4701,129 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Session"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    market_corporate_actions: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ComingActionPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    funds_deliveries: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeliveryNoticePage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    funds_tender: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["NewTender"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccountClearing"];
                 };
             };
             503: {
@@ -2040,6 +4884,88 @@ export interface operations {
             };
         };
     };
+    funds_options: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LongOptionPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    funds_instruct: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewInstruction"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccountClearing"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     orders_fills: {
         parameters: {
             query?: {
@@ -2063,6 +4989,87 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["FillPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    market_fixings: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FixingValuePage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    funds_list: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FundsPage"];
                 };
             };
             503: {
@@ -2168,10 +5175,14 @@ export interface operations {
         parameters: {
             query?: {
                 account?: string;
+                currency?: string;
                 cursor?: number;
                 first?: "newest" | "oldest";
+                kind?: "brokerage" | "claim" | "clearing-fee" | "delivery" | "deposit" | "dividend" | "exercise-fee" | "facility-fee" | "fine" | "premium" | "rebate" | "settlement-fee" | "shares" | "stamp-duty" | "trading-fee" | "variation";
                 limit?: number;
+                since?: string;
                 symbol?: string;
+                until?: string;
             };
             header?: never;
             path: {
@@ -2534,6 +5545,47 @@ export interface operations {
             };
         };
     };
+    funds_cost: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CostedOrder"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OrderCost"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     market_overview: {
         parameters: {
             query?: never;
@@ -2774,6 +5826,205 @@ export interface operations {
             };
         };
     };
+    reports_list: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReportHeadingPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    reports_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                day: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DailyReport"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    reports_csv: {
+        parameters: {
+            query?: {
+                /** @description Only this table, such as `summary`. */
+                table?: string;
+            };
+            header?: never;
+            path: {
+                day: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    reports_excel: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                day: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    funds_risk: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RiskPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     market_settlements: {
         parameters: {
             query?: {
@@ -2926,6 +6177,169 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Preview"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    statements_list: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                day?: string;
+                first?: "newest" | "oldest";
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StatementHeadingPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    statements_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                account: string;
+                day: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DailyStatement"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    statements_csv: {
+        parameters: {
+            query?: {
+                /** @description Only this table, such as `summary`. */
+                table?: string;
+            };
+            header?: never;
+            path: {
+                account: string;
+                day: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    statements_excel: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                account: string;
+                day: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
                 };
             };
             503: {

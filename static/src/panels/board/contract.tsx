@@ -5,8 +5,10 @@ import { CardPart } from "../../parts/card-part";
 import { useDesk } from "../../parts/desk-context";
 import { type Fact, Facts, greeksOf } from "../../parts/facts";
 import { Empty, Panel } from "../../parts/panel";
+import { Sheet } from "../../parts/sheet";
 import { LimitTag } from "../../parts/tags";
 import type { Instrument, Product, SpreadTerms } from "../../wire/objects";
+import { ClearingCard } from "./clearing-card";
 import { StockCard } from "./stock-card";
 
 const SETTLES: Record<Product["settles"], string> = {
@@ -32,14 +34,13 @@ export function ContractCard() {
   );
   return (
     <Panel name="contract" title="Contract card" fresh={quotesFresh.value} tools={tools}>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
-      <article class="scroll" aria-label="Terms" tabIndex={0} data-entry>
+      <Sheet label="Terms">
         {contract && product && <Card contract={contract} product={product} />}
         {contract?.stock && <StockCard contract={contract} stock={contract.stock} />}
         {!symbol && (
           <Empty title="No contracts yet">They are listed when the session starts.</Empty>
         )}
-      </article>
+      </Sheet>
     </Panel>
   );
 }
@@ -72,6 +73,7 @@ function Card({ contract, product }: { contract: Instrument; product: Product })
           <p>{product.limits_rule}</p>
         )}
       </CardPart>
+      {product.clearing && <ClearingCard product={product} terms={product.clearing} />}
       <CardPart title="Hours" facts={hours(product)} />
       <CardPart
         title="Expiry"

@@ -1,0 +1,85 @@
+import { amount, shareOf } from "../figures/clearing";
+import { decimal } from "../figures/decimal";
+import { useDesk } from "../parts/desk-context";
+import { type Fact, Facts } from "../parts/facts";
+import { Picker } from "../parts/fields";
+import { Figure, Gain, NONE } from "../parts/figure";
+import { Gauge } from "../parts/gauge";
+import type { Funds } from "../wire/objects";
+import { AccountAlert } from "./account-alert";
+import { goToAccount } from "./navigation";
+import type { Page } from "./page";
+
+/** The chosen account's money, always in view. An alert takes its room, so that no price moves. */
+export function AccountBar({ page }: { page: Page }) {
+  const desk = useDesk();
+  if (desk.watchOnly.value) return null;
+  const { account, blotter, chosenAccount } = desk;
+  const funds = desk.clearing.value?.funds ?? null;
+  const troubled = desk.funds.cleared.value.filter(({ call, stopped }) => call || stopped);
+  return (
+    <section class="account-bar" aria-label="Funds" data-alert={troubled.length > 0}>
+      <div class="account-figures" data-stale={!desk.funds.fresh.value}>
+        {blotter.several.value ? (
+          <Picker
+            label="Trading for"
+            value={account.value ?? ""}
+            choices={blotter.accounts.value.map((name) => [name, name])}
+            onChange={(name) => {
+              chosenAccount.value = name;
+            }}
+          />
+        ) : (
+          <b class="account-name words">{account.value}</b>
+        )}
+        <Facts class="bar-facts" facts={figuresOf(funds)} />
+        {funds?.checked && <EquityGauge funds={funds} />}
+        <span class="account-links">
+          <button type="button" class="quiet" onClick={() => goToAccount("funds")}>
+            Account
+          </button>
+          <button type="button" class="quiet" onClick={() => goToAccount("risk")}>
+            Risk
+          </button>
+          <a class="quiet" href={page.statements} target="_blank" rel="noopener">
+            Statements
+          </a>
+        </span>
+      </div>
+      <div class="account-alerts">
+        {troubled.map((each) => (
+          <AccountAlert key={each.account} funds={each} />
+        ))}
+      </div>
+    </section>
+  );
+}
+
+function EquityGauge({ funds }: { funds: Funds }) {
+  const [margin, equity] = [decimal(funds.margin), decimal(funds.equity)];
+  const [used, all] = [
+    shareOf(margin, equity),
+    shareOf(margin + decimal(funds.for_orders), equity),
+  ];
+  const held = (all ?? 0) - (used ?? 0);
+  return <Gauge label="Equity in use" used={all === null ? null : used} held={held} />;
+}
+
+function figuresOf(funds: Funds | null): Fact[] {
+  const figure = (text?: string) => <Figure value={text ? amount(text) : null} calm />;
+  const short = funds?.checked && decimal(funds.free) < 0n;
+  const free = funds?.checked === false ? "No credit check" : figure(funds?.free);
+  return [
+    ["Cash, RM", figure(funds?.cash)],
+    ["Day's profit", funds ? <Gain key="gain" amount={decimal(funds.day_profit)} /> : NONE],
+    ["Equity", figure(funds?.equity)],
+    ["Margin", figure(funds?.margin)],
+    ["For orders", figure(funds?.for_orders)],
+    [
+      "Free",
+      <span key="free" class={short ? "down" : ""}>
+        {free}
+      </span>,
+    ],
+  ];
+}
