@@ -6,7 +6,7 @@ import { build, context } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const ENTRIES = ["terminal.tsx", "theme.ts", "site.css", "admin.css"];
+const ENTRIES = ["terminal.tsx", "theme.ts", "print.ts", "site.css", "statement.css", "admin.css"];
 const BUNDLED = [
   "preact",
   "@preact/signals",

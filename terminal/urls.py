@@ -1,6 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
+from exchange.reports.addresses import ACCOUNT
 from terminal import join_views, statement_views, views
 
 urlpatterns = [
@@ -8,7 +9,7 @@ urlpatterns = [
     path("s/<slug:slug>/", views.terminal, name="terminal"),
     path("s/<slug:slug>/statements/", statement_views.statements, name="statements"),
     path(
-        "s/<slug:slug>/statements/<str:account>/<str:day>/",
+        f"s/<slug:slug>/statements/{ACCOUNT}/<str:day>/",
         statement_views.statement,
         name="statement",
     ),
