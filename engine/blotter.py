@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from engine.clearing.positions import Position, Positions
 from engine.events import (
+    BrokerOrderChanged,
     ContractAdjusted,
     ContractListed,
     ContractSettled,
@@ -59,12 +60,14 @@ class OrderRecord(Struct, frozen=True, gc=False):
     value: int = 0
     reason: str | None = None
     quote: bool = False
+    broker_order: int | None = None
 
 
 class BlotterSnapshot(Struct, frozen=True):
     contracts: tuple[ContractListed, ...] = ()
     orders: tuple[OrderRecord, ...] = ()
     positions: tuple[Position, ...] = ()
+    broker_senders: dict[int, str] = {}
 
 
 class Blotter:
@@ -73,6 +76,7 @@ class Blotter:
     def __init__(self, saved: BlotterSnapshot | None = None) -> None:
         saved = saved or BlotterSnapshot()
         self.contracts = {contract.symbol: contract for contract in saved.contracts}
+        self.broker_senders = dict(saved.broker_senders)  # who entered each live broker order
         self.orders: dict[OrderId, OrderRecord] = {}
         self._by_account: defaultdict[str, set[OrderId]] = defaultdict(set)
         for order in saved.orders:
@@ -88,7 +92,10 @@ class Blotter:
     def snapshot(self) -> BlotterSnapshot:
         positions = (p for each in self.positions.values() for p in each.by_account.values())
         return BlotterSnapshot(
-            tuple(self.contracts.values()), tuple(self.orders.values()), tuple(positions)
+            tuple(self.contracts.values()),
+            tuple(self.orders.values()),
+            tuple(positions),
+            dict(self.broker_senders),
         )
 
     def orders_of(self, account: str) -> list[OrderRecord]:
@@ -100,6 +107,12 @@ class Blotter:
     ) -> list[OrderRecord | Position]:
         """Take in an event, and return what it changed. Positions are live: they change again."""
         match event:
+            case OrderPlaced(broker_order=int(number)):  # anybody's trade may have set it off
+                return [self._place(event, self.broker_senders[number], None)]
+            case BrokerOrderChanged(order=held):
+                self.broker_senders.setdefault(held.id, sender)
+                if held.status is not OrderStatus.WORKING:
+                    del self.broker_senders[held.id]
             case OrderPlaced():
                 return [self._place(event, sender, client_id)]
             case OrderAmended():
@@ -173,6 +186,7 @@ class Blotter:
             sender=sender,
             client_id=None if event.quote else client_id,
             quote=event.quote,
+            broker_order=event.broker_order,
         )
         self._keep(order)
         return order

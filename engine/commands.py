@@ -68,6 +68,58 @@ class ActivateOrder(_Command, frozen=True):
     order_id: OrderId
 
 
+class AskedBranch(Struct, frozen=True, omit_defaults=True):
+    side: Side
+    price: Price | Unfit | None = None
+    trigger: Price | Unfit | None = None
+    trail: Price | Unfit | None = None
+
+
+class PlaceBrokerOrder(_Command, frozen=True):
+    """Two branches cancel each other. With an `entry` they are its exits, which makes a bracket.
+
+    The entry takes its account, symbol, quantity and validity from here.
+    """
+
+    account: str
+    symbol: str
+    quantity: Quantity | Unfit
+    branches: tuple[AskedBranch, ...]
+    entry: PlaceOrder | None = None
+    validity: Validity = Validity.DAY
+
+
+class AmendBrokerOrder(_Command, frozen=True):
+    """Of a branch that the broker still holds. They count from 0."""
+
+    account: str
+    broker_order: int
+    branch: int
+    price: Price | Unfit | None = None
+    trigger: Price | Unfit | None = None
+
+
+class CancelBrokerOrder(_Command, frozen=True):
+    account: str
+    broker_order: int
+
+
+class CancelAll(_Command, frozen=True):
+    """An account's orders and broker orders: all, or those in one contract or on one side."""
+
+    account: str
+    symbol: str | None = None
+    side: Side | None = None
+
+
+class Flatten(_Command, frozen=True):
+    """Cancel the account's orders in a contract, and trade its position away, or turn it round."""
+
+    account: str
+    symbol: str
+    reverse: bool = False
+
+
 class KeepOrders(_Command, frozen=True):
     """Leave the account's orders active, though its site has failed."""
 
@@ -286,8 +338,16 @@ class EndSession(_Command, frozen=True):
 
 OwnOrderCommand = AmendOrder | CancelOrder | DeactivateOrder | ActivateOrder
 OrderCommand = PlaceOrder | OwnOrderCommand
+BrokerCommand = PlaceBrokerOrder | AmendBrokerOrder | CancelBrokerOrder | CancelAll | Flatten
 DealerCommand = (
-    OrderCommand | DefineSpread | MassQuote | RequestQuote | KeepOrders | InstructExercise | Tender
+    OrderCommand
+    | BrokerCommand
+    | DefineSpread
+    | MassQuote
+    | RequestQuote
+    | KeepOrders
+    | InstructExercise
+    | Tender
 )
 StepCommand = RunStep | PayRebates | SettleDay
 Command = (

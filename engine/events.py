@@ -5,6 +5,7 @@ from datetime import date
 from msgspec import Struct
 
 from engine.account_terms import AccountTerms
+from engine.broker.records import BrokerOrder
 from engine.clearing.records import (
     ContractDay,
     CorporateAction,
@@ -60,6 +61,13 @@ class OrderPlaced(_Event, frozen=True):
     display: Quantity | None = None
     label: str | None = None
     quote: bool = False
+    broker_order: int | None = None
+
+
+class BrokerOrderChanged(_Event, frozen=True):
+    """All of it, as it now is."""
+
+    order: BrokerOrder
 
 
 class OrderAmended(_Event, frozen=True):
@@ -375,6 +383,7 @@ class SessionChanged(_Event, frozen=True):
 Event = (
     Rejected
     | OrderPlaced
+    | BrokerOrderChanged
     | OrderAmended
     | OrderCancelled
     | OrderExpired

@@ -16,6 +16,8 @@ from engine import (
     session,
     settings,
 )
+from engine.broker import bulk, placing
+from engine.broker.working import work
 from engine.clearing import calls, corporate, delivery, exercise, fixings
 from engine.clearing.close_out import run_deadlines
 from engine.clearing.opening import cleared, set_clearing
@@ -40,6 +42,11 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.CancelOrder: orders.cancel_order,
     commands.DeactivateOrder: inactive.deactivate_order,
     commands.ActivateOrder: inactive.activate_order,
+    commands.PlaceBrokerOrder: placing.place,
+    commands.AmendBrokerOrder: placing.amend,
+    commands.CancelBrokerOrder: placing.cancel,
+    commands.CancelAll: bulk.cancel_all,
+    commands.Flatten: bulk.flatten,
     commands.KeepOrders: under_way(interruptions.keep_orders),
     commands.SetAccount: accounts.set_account,
     commands.SetIndex: under_way(breaker.set_index),
@@ -92,11 +99,15 @@ class Market(MarketState):
             self._catch_up(time)
         self.time = time
         reached = products_reached(self, command) if self.makers else None
+        first = len(events)
         try:
             _HANDLERS[type(command)](self, command)
         except Rejection as rejection:
             events.append(Rejected(time, rejection.code, rejection.detail))
         else:
+            if self.broker.live:
+                reached = None if self.broker.stalled else reached
+                work(self, first)
             if self.house is not None and self.house.calls:
                 calls.review_calls(self, self.house, command)
             if self.makers:
@@ -124,8 +135,10 @@ class Market(MarketState):
             name = next(name for name, at in self.timers.items() if at == due)
             venue, self.time = self.timer_venues[name], due
             self.set_timer(name, None)
+            first = len(self.events)
             if venue == calls.CLEARING:
                 run_deadlines(self)
             else:
                 self.venues[venue].run_timer(self, name)
+            work(self, first)
             measure(self)

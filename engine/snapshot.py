@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from engine.account_terms import AccountTerms
 from engine.book.order import Order
+from engine.broker.records import BrokerOrder, BrokerOrders
 from engine.clearing.exposure import index_exposures
 from engine.clearing.positions import Position, Positions
 from engine.clearing.records import House
@@ -94,6 +95,8 @@ class MarketSnapshot(Struct, frozen=True):
     spreads_made: tuple[tuple[tuple[str, str], int], ...]
     notices: tuple[Noticed, ...]
     house: House | None = None
+    broker_orders: tuple[BrokerOrder, ...] = ()
+    last_broker_order: int = 0
 
 
 _AS_THEY_ARE = (
@@ -116,6 +119,8 @@ def take_snapshot(market: Market) -> MarketSnapshot:
         limit_stages=dict(market.limit_stages),
         limit_steps=dict(market.limit_steps),
         requests=tuple(market.requests),
+        broker_orders=tuple(market.broker.live.values()),
+        last_broker_order=market.broker.last_id,
         balances=tuple(market.balances.items()),
         **{name: getattr(market, name) for name in _AS_THEY_ARE},
     )
@@ -133,6 +138,7 @@ def restore(snapshot: MarketSnapshot) -> Market:
     market.notices.extend(snapshot.notices)
     market.limit_stages, market.limit_steps = snapshot.limit_stages, snapshot.limit_steps
     market.requests.extend(snapshot.requests)
+    market.broker = BrokerOrders(snapshot.broker_orders, snapshot.last_broker_order)
     market.balances = dict(snapshot.balances)
     for (account, currency, _), amount in snapshot.balances:
         market.cash[account][currency] += amount

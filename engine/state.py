@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from engine.account_terms import AccountTerms
 from engine.book.order import Order
+from engine.broker.records import BrokerOrders
 from engine.clearing.exposure import Exposures
 from engine.clearing.records import House
 from engine.clearing.rules import HOME_CURRENCY
@@ -83,6 +84,7 @@ class MarketState:
         self.exposures = Exposures()
         self.elected: deque[Order] = deque()  # stops in line to enter; empty between commands
         self.orders: dict[OrderId, Order] = {}
+        self.broker = BrokerOrders()
         self.last_order_id = 0
         self.last_trade_id = 0
         self.last_spread_id = 0
@@ -175,7 +177,7 @@ class MarketState:
         self.take_off_book(order)
         self.cancel_incoming(order, reason, detail)
 
-    def withdraw(self, order: Order, reason: CancelReason, detail: str) -> None:
+    def withdraw(self, order: Order, reason: CancelReason, detail: str | None) -> None:
         """Cancel an order while others trade on, so that what it implied goes with it."""
         instrument = self.instruments[order.symbol]
         self.cancel(order, reason, detail)

@@ -115,6 +115,7 @@ class CancelReason(StrEnum):
     ACCOUNT_STOPPED = "account-stopped"
     MARGIN_CALL = "margin-call"
     CORPORATE_ACTION = "corporate-action"
+    BROKER = "broker"
 
 
 class NoticeKind(StrEnum):

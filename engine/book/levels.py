@@ -53,6 +53,9 @@ class BookSide:
     def levels(self) -> Iterator[Level]:
         return (self._levels[self.sign * rank] for rank in reversed(self._ranks))
 
+    def level_at(self, price: Price) -> Level | None:
+        return self._levels.get(price)
+
     def levels_to(self, price: int) -> Iterator[Level]:
         """The levels at this price or better, best first."""
         ranks = self._ranks.irange(minimum=self.sign * price, reverse=True)

@@ -25,6 +25,7 @@ class Order(Struct, gc=False, omit_defaults=True):
     shown: int = 0
     quote: bool = False
     short: bool = False  # a regulated short sale
+    broker_order: int | None = None  # the one that sent it
     stamp: int = 0  # rises with the time at which it last joined a queue
 
     @property

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from engine.account_terms import BrokerLimits
 from engine.clearing.equity import day_profit
 from engine.clearing.fixings import in_ringgit
-from engine.clearing.outlook import Asked, legs_of, outlooks, resting
+from engine.clearing.outlook import Asked, goes_past, held, legs_of, pending, reach, resting
 from engine.clearing.records import House
-from engine.clearing.span import risk_array
+from engine.clearing.span import delta_of
 from engine.products.stocks import BOARD_LOT, STOCKS
 from engine.rejection import Rejection
 from engine.state import MarketState
@@ -34,18 +34,15 @@ def check_broker_limits(
             most = show_money(limits.order_value)
             raise _refuse(f"The order is worth {show_money(value)}", "an order", most)
         if limits.net_position is not None:
-            before, after = (_nets(market, house, account, each, those) for those in ((), asked))
-            for old, net in zip(before, after, strict=True):
-                way = 1 if net > 0 else -1
-                if way * net > max(limits.net_position * lot * PRICE_SCALE, way * old):
-                    name = each.instrument.positions.symbol if is_stock else each.instrument.family
-                    raise _refuse(
-                        f"With this order and those resting, {account} could be "
-                        f"{format_price(abs(net))} {unit} {'long' if net > 0 else 'short'} "
-                        f"in {name}",
-                        "a net position",
-                        f"{limits.net_position * lot:,} {unit}",
-                    )
+            before, after = (_reach(market, house, account, each, those) for those in ((), asked))
+            if net := goes_past(limits.net_position * lot * PRICE_SCALE, before, after):
+                name = each.instrument.positions.symbol if is_stock else each.instrument.family
+                raise _refuse(
+                    f"With this order and those resting, {account} could be "
+                    f"{format_price(abs(net))} {unit} {'long' if net > 0 else 'short'} in {name}",
+                    "a net position",
+                    f"{limits.net_position * lot:,} {unit}",
+                )
 
 
 def _value(house: House, asked: Asked) -> int:
@@ -58,22 +55,19 @@ def _value(house: House, asked: Asked) -> int:
     return in_ringgit(house, product.currency, money_of(worth, product.point_value))
 
 
-def _nets(
+def _reach(
     market: MarketState, house: House, account: str, order: Asked, asked: Sequence[Asked]
-) -> list[int]:
-    """On each side, in the order's stock or family, in ten-thousandths. Options count by delta."""
-    instrument = order.instrument
+) -> tuple[int, int]:
+    """In the order's stock or family, in ten-thousandths. Options count by delta."""
+    instrument, family = order.instrument, order.instrument.family
     if instrument.stock is None:
-        return [
-            sum(n * risk_array(market, house.rules, each).delta for each, n in side.lots.items())
-            for side in outlooks(market, house.rules, [account], instrument.family, asked)
-        ]
-    shares = instrument.positions.of(account).quantity + order.side.sign * sum(
-        count
-        for (board, side), count in resting(market, [account], STOCKS.code, asked).items()
-        if board.stock is instrument.stock and side is order.side
-    )
-    return [shares * PRICE_SCALE]
+        lots = (held(market, [account], family), *pending(market, [account], family, asked))
+        start, *changes = (delta_of(market, house.rules, each) for each in lots)
+        return reach(start, changes)
+    books = resting(market, [account], STOCKS.code, asked).items()
+    shares = (side.sign * n for (board, side), n in books if board.stock is instrument.stock)
+    low, high = reach(instrument.positions.of(account).quantity, shares)
+    return low * PRICE_SCALE, high * PRICE_SCALE
 
 
 def _refuse(found: str, what: str, most: str) -> Rejection:

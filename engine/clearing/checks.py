@@ -53,9 +53,8 @@ def admit_orders(market: MarketState, account: str, asked: Sequence[Asked]) -> N
 def check_account(market: MarketState, house: House, account: str, asked: Sequence[Asked]) -> None:
     """Raises `Rejection`. An order that can only reduce a position fails for no limit."""
     terms = market.accounts.get(account, UNDECLARED)
-    if terms.stopped and any(each.lots > 0 for each in asked):
-        detail = f"The instructor has stopped {account}, so it can send no orders."
-        raise Rejection(RejectCode.ACCOUNT_STOPPED, detail)
+    if any(each.lots > 0 for each in asked):
+        check_not_stopped(market, account)
     try:
         if terms.cash is not None:
             check_credit(market, house, account, asked)
@@ -65,3 +64,9 @@ def check_account(market: MarketState, house: House, account: str, asked: Sequen
     except Rejection:
         if not only_reduces(market, account, asked):
             raise
+
+
+def check_not_stopped(market: MarketState, account: str) -> None:
+    if market.accounts.get(account, UNDECLARED).stopped:
+        detail = f"The instructor has stopped {account}, so it can send no orders."
+        raise Rejection(RejectCode.ACCOUNT_STOPPED, detail)

@@ -10,7 +10,7 @@ from engine.orders import enter_admitted
 from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import CONTINUOUS_PHASES, CancelReason, Kind, Side, Validity
-from engine.values import Quantity, is_priced
+from engine.values import Price, Quantity, is_priced
 
 LABEL = "close-out"
 MOST_ORDERS = 200  # in one contract at one try
@@ -19,13 +19,26 @@ MOST_ORDERS = 200  # in one contract at one try
 def run_deadlines(market: MarketState) -> None:
     house = market.house
     assert house is not None
-    overdue = sorted(name for name, call in house.calls.items() if call.deadline <= market.time)
-    lift_if_met(market, house, overdue)
-    for account in overdue if house.rules.close_out else ():
-        if account in house.calls:
-            _close_out(market, account)
-    lift_if_met(market, house, overdue)
+    for account, call in sorted(house.calls.items()):
+        # Later tries wait for a price, since each has the whole margin to work out.
+        again = (
+            house.rules.close_out and call.deadline < market.time and _can_trade(market, account)
+        )
+        if call.deadline == market.time or again:
+            lift_if_met(market, house, [account])
+            if house.rules.close_out and account in house.calls:
+                _close_out(market, account)
+                lift_if_met(market, house, [account])
     set_deadline_timer(market, house)
+
+
+def _can_trade(market: MarketState, account: str) -> bool:
+    return any(_best_way_out(account, each) is not None for each in positions_of(market, account))
+
+
+def _best_way_out(account: str, contract: Instrument) -> Price | None:
+    book = contract.bids if contract.positions.of(account).quantity > 0 else contract.asks
+    return best_price(contract, book) if contract.phase in CONTINUOUS_PHASES else None
 
 
 def _close_out(market: MarketState, account: str) -> None:
@@ -46,8 +59,8 @@ def _take_best_price(market: MarketState, account: str, contract: Instrument) ->
     held = contract.positions.of(account).quantity
     side = Side.SELL if held > 0 else Side.BUY
     lots = min(abs(held), contract.max_quantity) // contract.lot * contract.lot
-    price = best_price(contract, contract.opposite[side])
-    if not lots or price is None or contract.phase not in CONTINUOUS_PHASES:
+    price = _best_way_out(account, contract)
+    if not lots or price is None:
         return False
     limit = price if is_priced(price) else contract.mark
     asked = PlaceOrder(

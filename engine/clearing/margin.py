@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from engine.book.paying import PayingSide
 from engine.clearing.equity import shares_of
 from engine.clearing.fixings import in_ringgit
-from engine.clearing.outlook import Asked, held, involved, legs_of, outlooks, resting
+from engine.clearing.outlook import Asked, held, involved, legs_of, pending, resting
 from engine.clearing.records import House, Margin
 from engine.clearing.rules import HOME_CURRENCY
-from engine.clearing.span import Lots, span
+from engine.clearing.span import SCENARIOS, Lots, losses_and_value, span
 from engine.instrument import Instrument
 from engine.products.product import Settles
 from engine.products.stocks import STOCKS
@@ -52,11 +52,8 @@ def need_of(market: MarketState, house: House, account: str, asked: Sequence[Ask
             margin += _on_short_sales(market, house, account, asked)
             currency = HOME_CURRENCY
         else:
-            now = _span(market, house, account, family, held(market, [account], family))
-            margin, currency = now.total, now.currency
-            for side in outlooks(market, house.rules, [account], family, asked):
-                then = _span(market, house, account, family, side.lots).total - side.received
-                margin = max(margin, then)
+            margin = _worst_margin(market, house, account, family, asked)
+            currency = market.products[family].currency
         to_pay = _to_pay(market, account, family, asked)
         need = Money(need + in_ringgit(house, currency, margin + to_pay))
     return need
@@ -75,6 +72,38 @@ def price_to_pay(asked: Asked) -> int:
 def _families(market: MarketState, account: str, asked: Sequence[Asked]) -> list[str]:
     known = market.exposures.by_account[account].families
     return sorted({*known, *(each.instrument.family for each in asked)})
+
+
+def _worst_margin(
+    market: MarketState, house: House, account: str, family: str, asked: Sequence[Asked]
+) -> int:
+    """The worse side of a scenario is the orders that lose in it, and the others may never fill.
+
+    What is paid for can lose only what is beyond its value. A sale brings in its value. A calendar
+    loses in no scenario, but may bring a spread charge, so those of each direction are tried too.
+    """
+    now, books = held(market, [account], family), pending(market, [account], family, asked)
+    risks = [losses_and_value(market, house.rules, legs) for legs in books]
+    level = {at for at, legs in enumerate(books) if _is_level(legs)}
+    losing = {
+        frozenset(at for at, (losses, value) in enumerate(risks) if losses[each] > max(value, 0))
+        - level
+        for each in range(len(SCENARIOS))
+    }
+    near_bought = {at for at in level if next(iter(books[at].values())) > 0}
+    fills = {each | more for each in losing for more in (set(), near_bought, level - near_bought)}
+    worst = _span(market, house, account, family, now).total
+    for filled in filter(None, fills):
+        lots = now.copy()
+        for at in filled:
+            lots.update(books[at])
+        received = sum(max(-risks[at][1], 0) for at in filled)
+        worst = max(worst, _span(market, house, account, family, lots).total - received)
+    return worst
+
+
+def _is_level(legs: Lots) -> bool:
+    return not sum(legs.values()) and all(each.series is None for each in legs)
 
 
 def _span(market: MarketState, house: House, account: str, family: str, lots: Lots) -> Margin:

@@ -6,8 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from msgspec import Struct
 
 from engine.book.order import Order
-from engine.clearing.rules import ClearingRules
-from engine.clearing.span import risk_array
 from engine.instrument import Instrument
 from engine.state import MarketState
 from engine.terms import Kind, Side
@@ -25,15 +23,6 @@ class Asked(Struct, frozen=True):
     @classmethod
     def of(cls, instrument: Instrument, order: Order, sign: int = 1) -> "Asked":
         return cls(instrument, order.side, sign * order.remaining, order.price)
-
-
-class Outlook(Struct, frozen=True):
-    """The positions if every order that gains from a rise filled, or every one that gains from a
-    fall. `received` is what the orders that take in a premium are worth.
-    """
-
-    lots: Counter[Instrument]
-    received: int
 
 
 def legs_of(instrument: Instrument, lots: int) -> Iterator[tuple[Instrument, int]]:
@@ -77,23 +66,24 @@ def resting(
     return lots
 
 
-def outlooks(
-    market: MarketState,
-    rules: ClearingRules,
-    accounts: Sequence[str],
-    family: str,
-    asked: Iterable[Asked] = (),
-) -> tuple[Outlook, Outlook]:
-    """The long side, then the short. A spread with no delta is long when it is bought."""
-    now = held(market, accounts, family)
-    sides, received = (now, now.copy()), [0, 0]
-    for (instrument, side), lots in resting(market, accounts, family, asked).items():
-        legs = [(*leg, risk_array(market, rules, leg[0])) for leg in legs_of(instrument, lots)]
-        falls = side.sign * (sum(n * array.delta for _, n, array in legs) or 1) < 0
-        for contract, count, _ in legs:
-            sides[falls][contract] += side.sign * count
-        received[falls] += max(-side.sign * sum(n * array.value for _, n, array in legs), 0)
-    return Outlook(sides[0], received[0]), Outlook(sides[1], received[1])
+def pending(
+    market: MarketState, accounts: Iterable[str], family: str, asked: Iterable[Asked] = ()
+) -> list[dict[Instrument, int]]:
+    """For each side of each book, the contracts that its resting orders would buy or sell."""
+    books = resting(market, accounts, family, asked).items()
+    return [dict(legs_of(book, side.sign * lots)) for (book, side), lots in books if lots]
+
+
+def reach(start: int, changes: Iterable[int]) -> tuple[int, int]:
+    """The lowest and the highest that a figure can become, if any of the changes may happen."""
+    listed = list(changes)
+    return start + sum(n for n in listed if n < 0), start + sum(n for n in listed if n > 0)
+
+
+def goes_past(limit: int, before: tuple[int, int], after: tuple[int, int]) -> int | None:
+    """The end of a reach that an order takes past a limit, or further past it."""
+    ends = zip((-1, 1), before, after, strict=True)
+    return next((new for way, old, new in ends if way * new > max(limit, way * old)), None)
 
 
 def only_reduces(market: MarketState, account: str, asked: Sequence[Asked]) -> bool:

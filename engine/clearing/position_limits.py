@@ -1,11 +1,12 @@
 """Position limits, which hold for one owner across all their accounts."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from engine.account_terms import UNDECLARED, AccountClass
 from engine.clearing.ledger import EXCHANGE, credit
-from engine.clearing.outlook import Asked, held, legs_of, outlooks, resting
+from engine.clearing.moves import lots_text
+from engine.clearing.outlook import Asked, goes_past, held, legs_of, pending, reach, resting
 from engine.clearing.records import House
 from engine.clearing.rules import ClearingRules
 from engine.clearing.span import Lots, risk_array
@@ -66,20 +67,17 @@ def check_position_limits(
     for family in sorted({each.instrument.family for each in asked} - {STOCKS.code}):
         if _has_room(market, rules, owner, family, asked) or rules.fine_excess:
             continue
-        before = outlooks(market, rules, accounts, family)
-        after = outlooks(market, rules, accounts, family, asked)
-        for old, new in zip(before, after, strict=True):
-            was = counted(market, rules, old.lots)
-            for scope, net in sorted(counted(market, rules, new.lots).items()):
-                (product, covers, standard), way = scope, 1 if net > 0 else -1
-                limit = allowed(market, accounts, product, standard)
-                if way * net > max(limit * PRICE_SCALE, way * was[scope]):
-                    raise Rejection(
-                        RejectCode.POSITION_LIMIT,
-                        f"With this order and those resting, {owner} could be "
-                        f"{format_price(abs(net))} lots {'long' if net > 0 else 'short'} in "
-                        f"{covers}. The position limit is {limit:,}.",
-                    )
+        before = _reaches(market, rules, accounts, family, ())
+        for scope, after in sorted(_reaches(market, rules, accounts, family, asked).items()):
+            product, covers, standard = scope
+            limit = allowed(market, accounts, product, standard)
+            if net := goes_past(limit * PRICE_SCALE, before.get(scope, (0, 0)), after):
+                raise Rejection(
+                    RejectCode.POSITION_LIMIT,
+                    f"With this order and those resting, {owner} could be "
+                    f"{format_price(abs(net))} lots {'long' if net > 0 else 'short'} in "
+                    f"{covers}. The position limit is {limit:,}.",
+                )
 
 
 def fine_excess(market: MarketState, house: House) -> None:
@@ -101,7 +99,7 @@ def fine_excess(market: MarketState, house: House) -> None:
                 rate = house.rules.fine * multiple
                 sizes = {e: sum(map(abs, held(market, [e], family).values())) for e in accounts}
                 payer = max(sorted(sizes), key=sizes.__getitem__)
-                note = f"{lots:,} lots over the limit in {covers}, at {show_money(rate)} each."
+                note = f"{lots_text(lots)} over the limit in {covers}, at {show_money(rate)} each."
                 credit(market, payer, LedgerKind.FINE, -lots * rate, EXCHANGE, note=note)
                 house.fined[owner] = market.day.year
 
@@ -109,6 +107,39 @@ def fine_excess(market: MarketState, house: House) -> None:
 def weight_of(instrument: Instrument) -> int:
     """The most lots that one lot of it trades."""
     return sum(abs(lots) for _, lots in legs_of(instrument, 1)) + (instrument.cover is not None)
+
+
+def _reaches(
+    market: MarketState,
+    rules: ClearingRules,
+    accounts: Sequence[str],
+    family: str,
+    asked: Sequence[Asked],
+) -> dict[Scope, tuple[int, int]]:
+    """How short and how long each figure can become. The worse side is each figure's own."""
+    now, books = held(market, accounts, family), pending(market, accounts, family, asked)
+    gross = {e for lots in (now, *books) for e in lots if _has_own_limit(rules, e)}
+    start, *changes = (
+        counted(market, rules, {e: n for e, n in lots.items() if e not in gross})
+        for lots in (now, *books)
+    )
+    scopes = {scope for each in (start, *changes) for scope in each}
+    reaches = {each: reach(start[each], (change[each] for change in changes)) for each in scopes}
+    for option in gross:  # nothing offsets these, so each series goes as far as it can
+        ends = reach(now[option], (lots.get(option, 0) for lots in books))
+        for scope, net in _furthest(counted(market, rules, {option: end}) for end in ends).items():
+            low, high = reaches.get(scope, (0, 0))
+            reaches[scope] = (low + min(net, 0), high + max(net, 0))
+    return reaches
+
+
+def _furthest(counts: Iterable[Counter[Scope]]) -> dict[Scope, int]:
+    by_size = sorted((each for count in counts for each in count.items()), key=lambda e: abs(e[1]))
+    return dict(by_size)
+
+
+def _has_own_limit(rules: ClearingRules, contract: Instrument) -> bool:
+    return contract.series is not None and rules.products[contract.product.code].limit is not None
 
 
 def _excess(

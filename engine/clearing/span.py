@@ -71,18 +71,30 @@ def risk_array(market: MarketState, rules: ClearingRules, contract: Instrument) 
     )
 
 
-def span(market: MarketState, rules: ClearingRules, family: str, held: Lots) -> Margin:
-    terms, spot = rules.products[family], market.months_of(family)[0]
-    losses, deltas = [0] * len(SCENARIOS), Counter[Instrument]()
-    value = short_ranges = 0
+def losses_and_value(
+    market: MarketState, rules: ClearingRules, held: Lots
+) -> tuple[tuple[Money, ...], int]:
+    """What the contracts lose together in each scenario, and what their options are worth."""
+    losses, value = [0] * len(SCENARIOS), 0
     for contract, lots in held.items():
         array = risk_array(market, rules, contract)
         losses = [total + lots * loss for total, loss in zip(losses, array.losses, strict=True)]
-        deltas[contract.future] += lots * array.delta
         value += lots * array.value
+    return tuple(Money(divide(loss, _PARTS)) for loss in losses), value
+
+
+def delta_of(market: MarketState, rules: ClearingRules, held: Lots) -> int:
+    return sum(lots * risk_array(market, rules, each).delta for each, lots in held.items())
+
+
+def span(market: MarketState, rules: ClearingRules, family: str, held: Lots) -> Margin:
+    terms, spot = rules.products[family], market.months_of(family)[0]
+    in_sen, value = losses_and_value(market, rules, held)
+    deltas, short_ranges = Counter[Instrument](), 0
+    for contract, lots in held.items():
+        deltas[contract.future] += lots * risk_array(market, rules, contract).delta
         if lots < 0 and contract.series is not None:
             short_ranges -= lots * scan_range(terms, contract.future)
-    in_sen = tuple(Money(divide(loss, _PARTS)) for loss in losses)
     scan_risk = Money(max(0, *in_sen))
     offset = min(
         sum(n for n in deltas.values() if n > 0), -sum(n for n in deltas.values() if n < 0)

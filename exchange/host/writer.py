@@ -7,6 +7,7 @@ from django.db import transaction
 from engine.blotter import Blotter
 from engine.commands import Command
 from engine.market import Market
+from engine.places import places_taken
 from engine.terms import SessionStatus
 from engine.times import Time
 from exchange.host.recovery import Recovered
@@ -51,7 +52,9 @@ class Writer:
         sequence = self.sequence + len(self.changes.entries) + 1
         try:
             events = [] if command is None else self.market.apply(command)
-            entry = Entry(sequence, sender, command, events, client_id)
+            entry = Entry(
+                sequence, sender, command, events, client_id, places_taken(self.market, events)
+            )
             self.changes.add(entry)
         except Exception as error:
             logger.exception("Session %s refused %r after a fault", self.session_id, command)

@@ -1,18 +1,22 @@
 from exchange.models.clearing import ClearedDay, Statement, TaskRun
+from exchange.models.dealing import BrokerOrder, OrderEvent
 from exchange.models.journal import Commit, Progress, Snapshot
-from exchange.models.people import User
+from exchange.models.people import Preference, User
 from exchange.models.sessions import Account, Listing, Session, StockListing
 from exchange.models.tables import Fill, LedgerEntry, Order, Position, Receipt, Settlement, Trade
 
 __all__ = [
     "Account",
+    "BrokerOrder",
     "ClearedDay",
     "Commit",
     "Fill",
     "LedgerEntry",
     "Listing",
     "Order",
+    "OrderEvent",
     "Position",
+    "Preference",
     "Progress",
     "Receipt",
     "Session",

@@ -1,4 +1,5 @@
 from django.contrib.auth.models import AbstractUser
+from django.db import models
 
 
 class User(AbstractUser):
@@ -7,3 +8,18 @@ class User(AbstractUser):
     @property
     def is_instructor(self) -> bool:
         return self.is_active and self.is_staff
+
+
+class Preference(models.Model):
+    """Something that a user has set in the terminal, such as a layout, in format `version`."""
+
+    user = models.ForeignKey(User, on_delete=models.CASCADE, related_name="preferences")
+    name = models.CharField(max_length=100)
+    version = models.PositiveSmallIntegerField()
+    data = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["user", "name"], name="one_preference")]
+
+    def __str__(self) -> str:
+        return self.name

@@ -45,6 +45,7 @@ class Order(ContractRow):
     value = models.BigIntegerField()
     reason = models.TextField(blank=True)
     quote = models.BooleanField(default=False)
+    broker_order = models.BigIntegerField(null=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["session", "number"], name="one_order")]
@@ -69,6 +70,7 @@ class Trade(ContractRow):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["session", "number"], name="one_trade")]
+        indexes = [models.Index(fields=["session", "symbol", "time"], name="contract_trades")]
 
     def __str__(self) -> str:
         return f"Trade {self.number}"
@@ -96,6 +98,7 @@ class Fill(ContractRow):
         constraints = [
             models.UniqueConstraint(fields=["session", "account", "number"], name="one_fill")
         ]
+        indexes = [models.Index(fields=["session", "order_number"], name="order_fills")]
 
     def __str__(self) -> str:
         return f"{self.account}'s fill in trade {self.trade_number}"
@@ -170,6 +173,7 @@ class Receipt(Row):
     client_id = models.CharField(max_length=64)
     action = models.CharField(max_length=16, blank=True)
     order_number = models.BigIntegerField(null=True)
+    broker_order = models.BigIntegerField(null=True)
     symbol = models.CharField(max_length=64, blank=True)
     code = models.CharField(max_length=32, blank=True)
     detail = models.TextField(blank=True)

@@ -8,18 +8,24 @@ from engine.blotter import Blotter, OrderRecord
 from engine.clearing.positions import Position
 from engine.commands import (
     ActivateOrder,
+    AmendBrokerOrder,
     AmendOrder,
+    CancelAll,
+    CancelBrokerOrder,
     CancelOrder,
     DeactivateOrder,
     DefineSpread,
+    Flatten,
     InstructExercise,
     KeepOrders,
     MassQuote,
+    PlaceBrokerOrder,
     PlaceOrder,
     RequestQuote,
     Tender,
 )
 from engine.events import (
+    BrokerOrderChanged,
     ContractDelisted,
     ContractListed,
     ContractSettled,
@@ -49,6 +55,7 @@ class Answer(Struct, frozen=True):
     symbol: str = ""
     code: str = ""
     detail: str = ""
+    broker_order: int | None = None
 
 
 def answer_to(entry: Entry) -> Answer:
@@ -67,6 +74,16 @@ def answer_to(entry: Entry) -> Answer:
             return Answer("deactivate", number)
         case ActivateOrder(order_id=number), _:
             return Answer("activate", number)
+        case PlaceBrokerOrder() | Flatten() as command, events:
+            # The newest, since a flatten ends others before it begins.
+            made = max(each.order.id for each in events if isinstance(each, BrokerOrderChanged))
+            return Answer("flatten" if isinstance(command, Flatten) else "hold", broker_order=made)
+        case AmendBrokerOrder(broker_order=held), _:
+            return Answer("amend-held", broker_order=held)
+        case CancelBrokerOrder(broker_order=held), _:
+            return Answer("cancel-held", broker_order=held)
+        case CancelAll(), _:
+            return Answer("cancel-all")
         case KeepOrders(), _:
             return Answer("keep-orders")
         case DefineSpread(), events:
@@ -99,6 +116,7 @@ class Changes:
         self.statements: list[tuple[int, StatementIssued]] = []
         self.cleared_days: list[tuple[int, DayCleared]] = []
         self.positions: dict[tuple[str, str, date], tuple[ContractListed, Position]] = {}
+        self.broker_orders: dict[int, BrokerOrderChanged] = {}
         self.settlements: list[ContractSettled] = []
         self.answers: dict[tuple[str, str], Answer] = {}  # by sender and client id
         self.symbols: set[str] = set()
@@ -116,6 +134,8 @@ class Changes:
                     self.spread_fills.append((entry.sequence, event))
                 case Paid():
                     self.payments.append((entry.sequence, event))
+                case BrokerOrderChanged():
+                    self.broker_orders[event.order.id] = event
                 case StatementIssued():
                     self.statements.append((entry.sequence, event))
                 case DayCleared():

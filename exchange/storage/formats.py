@@ -9,13 +9,14 @@ from typing import Any, TypeVar
 from msgspec import DecodeError, Struct, convert, json
 
 from engine.blotter import BlotterSnapshot
+from engine.book.queue import Place
 from engine.clearing.rules import ClearingRules
 from engine.commands import Command
 from engine.events import Event
 from engine.products.product import Product
 from engine.snapshot import MarketSnapshot
 
-# Format 2 adds clearing to format 1 and changes nothing in it, so one decoder reads both.
+# Format 2 only adds to format 1, so one decoder reads both.
 JOURNAL_VERSION = 2
 SNAPSHOT_VERSION = 2
 PRODUCT_VERSION = 1
@@ -29,13 +30,17 @@ class Unreadable(Exception):
 
 
 class Entry(Struct, frozen=True, omit_defaults=True):
-    """A command and its events. An entry with no command withdraws its client id."""
+    """A command and its events. An entry with no command withdraws its client id.
+
+    `places` are those that orders took in their queues. No rule reads them.
+    """
 
     sequence: int
     sender: str
     command: Command | None
     events: list[Event]
     client_id: str | None = None
+    places: tuple[Place, ...] = ()
 
 
 class SavedMarket(Struct, frozen=True):

@@ -8,6 +8,7 @@ from engine.terms import FillRole, Side
 from engine.times import day_of
 from engine.values import decimals_of, format_price
 from exchange.models import (
+    BrokerOrder,
     ClearedDay,
     Fill,
     Order,
@@ -19,6 +20,7 @@ from exchange.models import (
 )
 from exchange.storage.changes import Changes
 from exchange.storage.formats import as_json
+from exchange.storage.history import Values, history_rows
 
 # A day's settlement can have 200,000 entries, and a model for each would take most of its time.
 LEDGER_COLUMNS = (
@@ -34,6 +36,22 @@ class Rows:
         self.orders = [
             order_row(session_id, order, changes.decimals(order.symbol))
             for order in changes.orders.values()
+        ]
+        self.history = [
+            row for entry in changes.entries for row in history_rows(session_id, changes, entry)
+        ]
+        self.broker_orders = [
+            BrokerOrder(
+                session_id=session_id,
+                number=number,
+                account=each.order.account,
+                symbol=each.order.symbol,
+                decimals=changes.decimals(each.order.symbol),
+                status=each.order.status,
+                updated_at=each.time,
+                data=as_json(each.order),
+            )
+            for number, each in changes.broker_orders.items()
         ]
         self.trades = [self._trade(sequence, trade) for sequence, trade in changes.trades]
         self.fills = [
@@ -137,7 +155,7 @@ class Rows:
             ],
         )
 
-    def _entries(self, sequence: int, paid: Paid) -> list[tuple[int | str | None, ...]]:
+    def _entries(self, sequence: int, paid: Paid) -> list[Values]:
         """The payer's and the payee's, as `LEDGER_COLUMNS`."""
         about = (paid.kind.value, paid.currency, paid.time, paid.symbol or "", paid.trade_id)
         both = (self._session_id, sequence, *about, paid.note or "")

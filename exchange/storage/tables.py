@@ -1,26 +1,42 @@
 """Keeping the tables in step with the journal, and making them again from it."""
 
+from collections.abc import Sequence
 from itertools import islice
 
 from django.db import connection, transaction
+from django.db.models import Model
 
 from engine.blotter import Blotter
 from exchange.models import (
+    BrokerOrder,
     ClearedDay,
     Fill,
     LedgerEntry,
     Order,
+    OrderEvent,
     Position,
     Receipt,
     Settlement,
     Statement,
     Trade,
 )
-from exchange.storage import journal
+from exchange.storage import history, journal
 from exchange.storage.changes import Changes
 from exchange.storage.rows import LEDGER_COLUMNS, Rows
 
-TABLES = (Order, Trade, Fill, Position, Settlement, LedgerEntry, Statement, ClearedDay, Receipt)
+TABLES = (
+    Order,
+    OrderEvent,
+    BrokerOrder,
+    Trade,
+    Fill,
+    Position,
+    Settlement,
+    LedgerEntry,
+    Statement,
+    ClearedDay,
+    Receipt,
+)
 REBUILT_AT_ONCE = 2000
 
 _ORDER_CHANGES = (
@@ -45,20 +61,25 @@ def write(rows: Rows) -> None:
     Trade.objects.bulk_create(rows.trades)
     Fill.objects.bulk_create(rows.fills)
     Settlement.objects.bulk_create(rows.settlements)
-    if rows.ledger:
-        _write_ledger(rows)
+    _insert(LedgerEntry, LEDGER_COLUMNS, rows.ledger)
+    _insert(OrderEvent, history.COLUMNS, rows.history)
+    BrokerOrder.objects.bulk_create(
+        rows.broker_orders,
+        update_conflicts=True,
+        unique_fields=["session", "number"],
+        update_fields=["status", "updated_at", "data"],
+    )
     Statement.objects.bulk_create(rows.statements)
     ClearedDay.objects.bulk_create(rows.cleared_days)
     Receipt.objects.bulk_create(rows.receipts)
 
 
-def _write_ledger(rows: Rows) -> None:
-    table, *columns = map(connection.ops.quote_name, (LedgerEntry._meta.db_table, *LEDGER_COLUMNS))
-    values = ", ".join(["%s"] * len(columns))
-    with connection.cursor() as cursor:
-        cursor.executemany(
-            f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({values})", rows.ledger
-        )
+def _insert(model: type[Model], columns: Sequence[str], rows: Sequence[history.Values]) -> None:
+    if rows:
+        table, *names = map(connection.ops.quote_name, (model._meta.db_table, *columns))
+        values = ", ".join(["%s"] * len(names))
+        with connection.cursor() as cursor:
+            cursor.executemany(f"INSERT INTO {table} ({', '.join(names)}) VALUES ({values})", rows)
 
 
 @transaction.atomic

@@ -66,6 +66,7 @@ class MonthFlow:
         makers = {self._cross: 50, self._rest: 14, self._amend: 6, self._cancel: 3}
         makers |= {self._quote: 4, self._spread: 3, self._instruct: 6, self._tender: 3}
         makers |= {self._fix: 4, self._deposit: 2, self._stop: 1, self._declare: 1, self._call: 1}
+        makers |= {self._hold: 3, self._flatten: 1}
         while market.day < last:
             for turn in TURNS:
                 yield from self._until(on(market.day, turn))
@@ -218,6 +219,20 @@ class MonthFlow:
             [(1, 2), (3, 4), (2, 1), (2, 3, stock.mark // 200 * 100), (1, 1, 0, 1250)]
         )
         yield c.DeclareAction(time, CorporateAction(stock.symbol, day, *terms))
+
+    def _hold(self, time):
+        contract, side = self._contract(), self.rng.choice(list(Side))
+        entry = self._order(time, contract, side, self._price(contract, 0, 0))
+        target, stop = (self._price(contract, n, n) for n in (3 * side.sign, -3 * side.sign))
+        exits = (c.AskedBranch(side.other, target), c.AskedBranch(side.other, trigger=stop))
+        validity = Validity.DAY if contract.stock else Validity.GTC
+        about = (time, entry.account, entry.symbol, entry.quantity)
+        yield c.PlaceBrokerOrder(*about, exits, entry, validity)
+        yield from self._cross(time, contract)
+
+    def _flatten(self, time):
+        for order in self._some_order():
+            yield c.Flatten(time, self.rng.choice(NAMES), order.symbol)
 
     def _call(self, time):
         yield c.CallMargins(time)

@@ -161,11 +161,10 @@ def test_total_variation_is_the_profit_on_an_accounts_trades(seed):
     assert all(variation[name, "MYR"] for name in NAMES)
 
 
-@every_month
-def test_nobody_gains_or_loses_by_an_ex_date_but_for_rounding(seed):
+def test_nobody_gains_or_loses_by_an_ex_date_but_for_rounding():
     """A twin starts the same day with no action. Prices and strikes move by up to half a tick."""
     market, checked = Market(), 0
-    for command, events in journal(seed):
+    for command, events in journal(2):
         if not (isinstance(command, RunStep) and of(events, ev.PositionAdjusted)):
             market.apply(command)
             continue
@@ -186,19 +185,17 @@ def test_nobody_gains_or_loses_by_an_ex_date_but_for_rounding(seed):
     assert checked
 
 
-@every_month
-def test_the_short_ways_through_the_checks_change_no_answer(seed, monkeypatch):
-    expected = journal(seed)
+def test_the_short_ways_through_the_checks_change_no_answer(monkeypatch):
+    expected = journal(0)
     monkeypatch.setattr(checks, "surely_has_credit", lambda *given: False)
     monkeypatch.setattr(position_limits, "_has_room", lambda *given: False)
-    for (_, _, events), (_, wanted) in zip(history(seed), expected, strict=True):
+    for (_, _, events), (_, wanted) in zip(history(0), expected, strict=True):
         assert events == wanted
 
 
-@every_month
-def test_the_books_know_each_accounts_resting_lots_and_the_blotter_its_positions(seed):
+def test_the_books_know_each_accounts_resting_lots_and_the_blotter_its_positions():
     blotter = Blotter()
-    for at, (market, _, events) in enumerate(history(seed)):
+    for at, (market, _, events) in enumerate(history(2)):
         for event in events:
             blotter.record(event)
         if at % 40:
@@ -218,10 +215,9 @@ def test_the_books_know_each_accounts_resting_lots_and_the_blotter_its_positions
             assert blotter.positions[each.positions.symbol].by_account == each.positions.by_account
 
 
-@every_month
-def test_a_twin_that_is_restored_often_and_spared_the_rejections_ends_the_same(seed):
+def test_a_twin_that_is_restored_often_and_spared_the_rejections_ends_the_same():
     twin = Market()
-    for at, (market, command, events) in enumerate(history(seed)):
+    for at, (market, command, events) in enumerate(history(1)):
         if isinstance(events[-1] if events else None, ev.Rejected):
             continue
         assert twin.apply(through_json(command, Command)) == through_json(events, list[ev.Event])

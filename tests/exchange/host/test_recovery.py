@@ -1,8 +1,9 @@
 import pytest
 
 from engine import market, orders
-from engine.commands import PlaceOrder
-from engine.terms import Validity
+from engine.commands import AskedBranch, PlaceBrokerOrder, PlaceOrder
+from engine.terms import Side, Validity
+from engine.values import parse_price
 from exchange.host import messages, writer
 from exchange.models import Commit, Order, Snapshot
 from exchange.storage import journal, tables
@@ -12,6 +13,8 @@ from tests.exchange.host.rig import Rig, order
 def busy_rig():
     rig = Rig(bots=True, seed=7)
     rig.together(*(order(side, 1, "30", symbol="OKLIM2 C1600") for side in ("buy", "sell")))
+    stop = AskedBranch(Side.SELL, trail=parse_price("1"))
+    rig.command(PlaceBrokerOrder, "A", "FKLIM2", 1, (stop,))
     for number in range(80):
         rig.together(
             order("buy", 2, "1590", client_id=f"b{number}", validity=Validity.GTC),
