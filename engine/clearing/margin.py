@@ -92,7 +92,7 @@ def _worst_margin(
     }
     near_bought = {at for at in level if next(iter(books[at].values())) > 0}
     fills = {each | more for each in losing for more in (set(), near_bought, level - near_bought)}
-    worst = _span(market, house, account, family, now).total
+    worst: int = _span(market, house, account, family, now).total
     for filled in filter(None, fills):
         lots = now.copy()
         for at in filled:
