@@ -9,10 +9,18 @@ from engine.clearing.rule_checks import check_rules
 from engine.clearing.rules import ClearingRules, FinalValue, ProductRules
 from engine.clearing.usual import usual_rules
 from engine.config import MarketConfig
-from exchange.models import Session
+from engine.terms import SessionStatus
+from exchange.models import Progress, Session
 from exchange.refusals import Refused
 from exchange.setup import market_config
 from exchange.storage.formats import Unreadable, decode_clearing, encode_clearing
+
+ON_A_STOCK = (FinalValue.STOCK_VWAP, FinalValue.STOCK_CLOSE)
+
+
+def has_ended(session: Session) -> bool:
+    """It reads the status afresh."""
+    return Progress.objects.filter(session=session, status=SessionStatus.ENDED).exists()
 
 
 def listed_config(session: Session) -> MarketConfig:
@@ -42,6 +50,8 @@ def change_rules(session: Session, change: Callable[[ClearingRules], ClearingRul
 
     Only the products that differ from the rulebook's are stored.
     """
+    if has_ended(session):
+        raise Refused("session", "The session has ended, so its clearing rules stay as they were.")
     locked, config = Session.objects.select_for_update().get(id=session.id), listed_config(session)
     rules, usual = change(rules_of(locked, config)), usual_rules(config).products
     check_rules(config, rules)
@@ -53,5 +63,4 @@ def change_rules(session: Session, change: Callable[[ClearingRules], ClearingRul
 def _still_listed(config: MarketConfig, terms: ProductRules) -> ProductRules:
     """Its stock may have been taken out before the start."""
     gone = all(each.symbol != terms.underlying for each in config.stocks)
-    on_stock = terms.final_value in (FinalValue.STOCK_VWAP, FinalValue.STOCK_CLOSE)
-    return replace(terms, underlying="") if gone and on_stock else terms
+    return replace(terms, underlying="") if gone and terms.final_value in ON_A_STOCK else terms

@@ -1,18 +1,20 @@
 """An instructor's commands to a session. Each returns once it is done, or raises `Refused`."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from datetime import date
 from decimal import Decimal
-
-from msgspec.structs import replace
 
 from engine import commands
 from engine.account_terms import AccountClass, DutyKind, Holding, ShortSelling
 from engine.accounts import check_duties
+from engine.clearing.records import Bond, CorporateAction
+from engine.clearing.rules import HOME_CURRENCY
 from engine.rejection import Rejection
 from engine.terms import Setting
 from engine.values import Percent
-from exchange import gateway
+from exchange import accounts, gateway
+from exchange.account_terms import market_terms
 from exchange.clearing_setup import rules_of
 from exchange.host import messages
 from exchange.host.messages import NOW
@@ -22,9 +24,11 @@ from exchange.refusals import Refused
 from exchange.setup import market_config, product_of
 from exchange.wire import views
 from exchange.wire.inputs import price_from, symbol_from
+from exchange.wire.units import money_from
 
 SKIP_PATIENCE = 5.0  # seconds
 SKIP_POLL = 0.01
+DEPOSIT_ID = "deposit:"  # keeps its client ids apart from those of the same user's orders
 
 
 def opening(session: Session, sender: str) -> messages.Submit:
@@ -118,7 +122,7 @@ def set_account(
     short: ShortSelling | None = None,
     duties: Mapping[str, DutyKind] | None = None,
 ) -> None:
-    """All of an account's terms, before the start or after it. The host passes them on."""
+    """All three together, before the start or after it. The account's other terms stay."""
     found = _account(session, account)
     found.account_class, found.short = account_class, short or ""
     found.duties = {code.upper(): kind for code, kind in (duties or {}).items()}
@@ -131,8 +135,55 @@ def set_account(
 
 def give_shares(session: Session, user: User, account: str, symbol: str, shares: int) -> None:
     found, holding = _account(session, account), Holding(symbol_from(symbol), shares)
-    terms = replace(found.terms, owner=session.accounts.filter(dealer=found.dealer_id)[0].name)
+    terms = market_terms(session.id, map(product_of, session.listings.all()))[found.name]
     _send(session, user, commands.SetAccount(NOW, found.name, terms, (holding,)))
+    accounts.pass_on(session)  # in case its terms were changed while the gift was on its way
+
+
+def stop_account(session: Session, user: User, account: str) -> None:
+    """Its orders are cancelled, and it can enter no more."""
+    accounts.change(session, [account], {"stopped": True})
+
+
+def unstop_account(session: Session, user: User, account: str) -> None:
+    accounts.change(session, [account], {"stopped": False})
+
+
+def deposit(
+    session: Session,
+    user: User,
+    account: str,
+    amount: Decimal,
+    currency: str = HOME_CURRENCY,
+    client_id: str | None = None,
+) -> bool:
+    """A negative amount is taken out. False if the client id has been paid already."""
+    name, sen = _account(session, account).name, money_from(amount, "amount")
+    once = client_id and DEPOSIT_ID + client_id
+    submit = messages.Submit(
+        user.username, commands.Deposit(NOW, name, sen, currency.upper()), once
+    )
+    return not gateway.wait(gateway.post(session.id, submit)).repeated
+
+
+def call_margins(session: Session, user: User) -> None:
+    _send(session, user, commands.CallMargins(NOW))
+
+
+def set_fixing(session: Session, user: User, name: str, value: Decimal) -> None:
+    _send(session, user, commands.SetFixing(NOW, name.upper(), price_from(value, "value")))
+
+
+def set_basket(session: Session, user: User, product: str, bonds: Iterable[Bond]) -> None:
+    _send(session, user, commands.SetBasket(NOW, product.upper(), tuple(bonds)))
+
+
+def declare_action(session: Session, user: User, action: CorporateAction) -> None:
+    _send(session, user, commands.DeclareAction(NOW, action))
+
+
+def withdraw_action(session: Session, user: User, symbol: str, ex_date: date) -> None:
+    declare_action(session, user, CorporateAction(symbol_from(symbol), ex_date))
 
 
 def skip(session: Session, user: User, product: str | None = None) -> None:
@@ -153,10 +204,7 @@ def is_faulted(session_id: int) -> bool:
 
 
 def _account(session: Session, name: str) -> Account:
-    found = session.accounts.filter(name__iexact=name).first()
-    if found is None:
-        raise Refused("account", f"This session has no account named {name}.")
-    return found
+    return accounts.named(session, [name])[0]
 
 
 def _send(session: Session, user: User, command: commands.Command) -> None:

@@ -10,6 +10,7 @@ from knox.models import AuthToken
 
 from exchange.access import taught_by
 from exchange.models import Account, Session, User
+from exchange.refusals import invalid
 
 # Without the letters and digits that are taken for one another.
 PASSWORD_CHARACTERS = "abcdefghjkmnpqrstuvwxyz23456789"
@@ -64,3 +65,17 @@ def enrol(session: Session, dealer: User) -> Account:
         name = next(name for name in names if name.casefold() not in taken)
         account = session.accounts.create(dealer=dealer, name=name, cash=session.starting_cash)
     return account
+
+
+@transaction.atomic
+def add_account(session: Session, dealer: User, name: str) -> Account:
+    """Another for a dealer who has one."""
+    taken = {each.casefold() for each in session.accounts.values_list("name", flat=True)}
+    if name.casefold() in taken:
+        raise invalid(f"This session already has an account named {name}.")
+    if not name.strip("."):  # as part of an address, it would be taken for a folder
+        raise invalid("An account's name needs more than dots.")
+    active = session.accounts.filter(dealer=dealer, active=True).exists()
+    return session.accounts.create(
+        dealer=dealer, name=name, active=active, cash=session.starting_cash
+    )

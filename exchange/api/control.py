@@ -12,16 +12,26 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from engine.account_terms import AccountClass, DutyKind, ShortSelling
+from engine.clearing.records import Bond
 from engine.terms import Setting
 from exchange import control, models
-from exchange.api.base import SessionRoute
+from exchange.api.instructing import InstructorRoute
 from exchange.api.schema import operation
-from exchange.refusals import Refused, invalid
+from exchange.refusals import invalid
 from exchange.wire import views
 from exchange.wire.inputs import PRINTABLE, AccountName, Count, Input, Name
+from exchange.wire.setup_shapes import BasketBond
+from exchange.wire.units import read
+
+
+def _set_basket(
+    session: models.Session, user: models.User, product: str, bonds: list[BasketBond]
+) -> None:
+    control.set_basket(session, user, product, [Bond(**read(each, Bond)) for each in bonds])
+
 
 # After the session and the user, each function's parameters are the fields that its action takes.
-ACTIONS: dict[str, Callable[..., None]] = {
+ACTIONS: dict[str, Callable[..., object]] = {
     "start": control.start,
     "pause": control.pause,
     "resume": control.resume,
@@ -42,6 +52,12 @@ ACTIONS: dict[str, Callable[..., None]] = {
     "unusual": control.declare_unusual,
     "account": control.set_account,
     "give": control.give_shares,
+    "stop": control.stop_account,
+    "unstop": control.unstop_account,
+    "deposit": control.deposit,
+    "call-margins": control.call_margins,
+    "fixing": control.set_fixing,
+    "basket": _set_basket,
 }
 
 Action = StrEnum("Action", {name: name for name in ACTIONS})  # type: ignore[misc]
@@ -65,14 +81,17 @@ class Control(Input, frozen=True):
     short: ShortSelling | None = None
     duties: dict[Name, DutyKind] | None = None
     shares: Count | None = None
+    amount: Decimal | None = None
+    currency: Name | None = None
+    client_id: Annotated[str, Meta(min_length=1, max_length=48, pattern=PRINTABLE)] | None = None
+    name: Name | None = None
+    bonds: list[BasketBond] | None = None
 
 
-class SessionControl(SessionRoute):
+class SessionControl(InstructorRoute):
     @operation("sessions_control", views.Session, body=Control)
     def post(self, request: Request, slug: str) -> Response:
         """Run a session, as its instructor."""
-        if not self.access.instructs:
-            raise Refused("forbidden", "Only the session's instructor can control it.")
         given = {
             name: value for name, value in asdict(self.body(Control)).items() if value is not None
         }
@@ -83,5 +102,5 @@ class SessionControl(SessionRoute):
             raise invalid(f"`{action}` needs `{'` and `'.join(missing)}`.")
         if extra := sorted(given.keys() - {each.name for each in fields}):
             raise invalid(f"`{action}` takes no `{'` or `'.join(extra)}`.")
-        ACTIONS[action](models.Session.objects.get(id=self.access.session_id), self.user, **given)
+        ACTIONS[action](self.session, self.user, **given)
         return Response(self.access.view(control.clock(self.access.session_id)))

@@ -11,11 +11,12 @@ from msgspec.structs import asdict
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from engine.clearing.rule_checks import MOST_CASH
 from engine.products.stocks import MOST_GIVEN, MOST_SHARES, StockKind
 from engine.rejection import Rejection
 from engine.settings import with_setting
 from engine.terms import Setting
-from engine.values import format_price
+from engine.values import Money, format_price, show_money
 from exchange import control, models, people
 from exchange.access import Access, access_to, open_to
 from exchange.api.base import Route, SessionRoute
@@ -27,6 +28,7 @@ from exchange.setup import first_business_day, market_config, product_of
 from exchange.storage.formats import encode_product
 from exchange.wire import views
 from exchange.wire.inputs import PRINTABLE, AccountName, Count, Input, Name, price_from, symbol_from
+from exchange.wire.units import money_from
 
 
 class NewListing(Input, frozen=True):
@@ -72,6 +74,7 @@ class NewSession(Input, frozen=True):
     interest_rate: Decimal | None = None
     holidays_added: list[date] = []
     holidays_removed: list[date] = []
+    starting_cash: Decimal | None = None
 
 
 class Sessions(Route):
@@ -112,6 +115,8 @@ def _create(new: NewSession, instructor: models.User) -> models.Session:
         given[days] = list(map(str, given[days]))
     for number in given.keys() & {"interest_rate", "index_close"}:
         given[number] = _text(given[number])
+    if new.starting_cash is not None:
+        given["starting_cash"] = _starting_cash(new.starting_cash)
     given.setdefault("start_date", first_business_day(today()))
     session = models.Session(instructor=instructor, **given)
     try:
@@ -153,6 +158,13 @@ def _listing(session: models.Session, new: NewListing) -> models.Listing:
             raise Refused(rejection.code, rejection.detail) from None
         listing.terms = encode_product(product)
     return listing
+
+
+def _starting_cash(amount: Decimal) -> Money:
+    sen = money_from(amount, "starting_cash")
+    if isinstance(sen, str) or not 0 <= sen <= MOST_CASH:
+        raise invalid(f"`starting_cash` is whole sen, from 0 to {show_money(MOST_CASH)}.")
+    return sen
 
 
 def _text(number: Decimal) -> str:

@@ -33,6 +33,7 @@ in_session = [
     path("deliveries/<int:id>/tender/", funds.Tenders.as_view()),
     path("fixings/", funds.Fixings.as_view()),
     path("corporate-actions/", funds.CorporateActions.as_view()),
+    path("", include("exchange.api.statements")),
     path("products/", board.Products.as_view()),
     path("chains/<str:symbol>/", board.Chain.as_view()),
     path("matrices/<str:product>/", board.Matrix.as_view()),
@@ -48,6 +49,7 @@ with_inline_styles = csp_update({"style-src": ["'self'", "'unsafe-inline'"]})
 urlpatterns = [
     path("v1/sessions/", sessions.Sessions.as_view()),
     path("v1/sessions/<slug:slug>/", include(in_session)),
+    path("v1/sessions/<slug:slug>/clearing/", include("exchange.api.clearing")),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", with_inline_styles(SpectacularSwaggerSplitView.as_view()), name="api-docs"),
     re_path(r"^v1/", errors.no_route),

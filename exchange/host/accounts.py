@@ -2,15 +2,14 @@
 
 import logging
 
-from msgspec.structs import replace
-
 from engine.account_terms import Holding
 from engine.commands import SetAccount, SetClearing
 from engine.terms import SessionStatus
 from engine.times import Time
+from exchange.account_terms import market_terms
 from exchange.clearing_setup import rules_of
 from exchange.host.writer import Writer
-from exchange.models import Account, Session, StockListing
+from exchange.models import Session, StockListing
 from exchange.refusals import Refused
 
 logger = logging.getLogger(__name__)
@@ -41,21 +40,10 @@ def _sync_rules(writer: Writer, session: Session, now: Time) -> None:
 
 def _sync_accounts(writer: Writer, now: Time) -> None:
     """An account gets its starting shares once, when the market first hears of it."""
-    products = writer.market.products
+    market = writer.market
     given = StockListing.objects.filter(session_id=writer.session_id, starting_shares__gt=0)
     shares = tuple(Holding(*row) for row in given.values_list("symbol", "starting_shares"))
-    with_duty = {code for code, product in products.items() if product.duty is not None}
-    owners: dict[int, str] = {}  # a person goes by their first account, which is never renamed
-    for account in Account.objects.filter(session_id=writer.session_id):
-        known, terms = writer.market.accounts.get(account.name), account.terms
-        # Either may be left over from a product that was taken out before the start.
-        terms = replace(
-            terms,
-            duties=tuple(each for each in terms.duties if each.product in with_duty),
-            exemptions=tuple(each for each in terms.exemptions if each.product in products),
-            owner=owners.setdefault(account.dealer_id, account.name),
-        )
+    for name, terms in market_terms(writer.session_id, market.products.values()).items():
+        known = market.accounts.get(name)
         if terms != known:
-            writer.run(
-                SENDER, SetAccount(now, account.name, terms, shares if known is None else ())
-            )
+            writer.run(SENDER, SetAccount(now, name, terms, shares if known is None else ()))
