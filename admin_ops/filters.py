@@ -25,7 +25,7 @@ def chosen_session(request: HttpRequest) -> Session | None:
 
 
 def _named(values: Iterable[str]) -> Choices:
-    return [(str(value), value.capitalize()) for value in values]
+    return [(str(value), value.replace("-", " ").capitalize()) for value in values]
 
 
 class Filter(SimpleListFilter):

@@ -59,3 +59,10 @@ def show(
 def record(request: HttpRequest, session: Session, what: str) -> None:
     """Adds a line to the session's history."""
     LogEntry.objects.log_actions(user_of(request).id, [session], CHANGE, what)
+
+
+def finish(request: HttpRequest, session: Session, what: str, then: str) -> HttpResponse:
+    """Records and says what was done, and goes on to another of the session's pages."""
+    record(request, session, what)
+    messages.success(request, what)
+    return redirect(then, session.id)

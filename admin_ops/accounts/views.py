@@ -1,54 +1,43 @@
 """A session's accounts, and how its market makers have done. None runs in a transaction."""
 
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import render
 from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_safe
 
-from admin_ops.accounts.forms import CLASSES, DUTIES, SHORT_SELLING, GiftForm, TermsForm
-from admin_ops.pages import record, session_page, show
-from admin_ops.products.listings import readable
-from admin_ops.sessions.draft import is_draft
-from admin_ops.site import user_of
-from engine.terms import SessionStatus
-from exchange import control, queries
-from exchange.models import Account, Session, User
+from admin_ops.accounts.forms import CLASSES, DUTIES, ManyForm
+from admin_ops.pages import finish, posted, session_page, show
+from admin_ops.sessions.draft import is_draft, is_under_way
+from engine.values import show_money
+from exchange import accounts, queries
+from exchange.models import Account, Session
 from exchange.refusals import Refused
+from exchange.wire.funds_views import Funds
+
+ACCOUNTS = "admin:session_accounts"
+
+
+@session_page
+def listed(request: HttpRequest, session: Session) -> HttpResponse:
+    form = ManyForm(session, posted(request))
+    if form.is_valid():
+        names = session.accounts.values_list("name", flat=True) if form.everyone else form.ticked
+        with form.refusals():
+            changed = accounts.change(session, names, form.changes)
+            return finish(request, session, _changed(changed, form.changes), ACCOUNTS)
+    context = _table(session) | {"form": form, "under_way": is_under_way(session)}
+    return show(request, session, "admin_ops/accounts/list.html", "Accounts", **context)
 
 
 @session_page
 @require_safe
-def listed(request: HttpRequest, session: Session) -> HttpResponse:
-    rows = [
-        (each, CLASSES[each.account_class], SHORT_SELLING[each.short], _duties(each))
-        for each in session.accounts.select_related("dealer").order_by("name")
-    ]
-    return show(request, session, "admin_ops/accounts/list.html", "Accounts", rows=rows)
-
-
-@session_page
-def edit(request: HttpRequest, session: Session, account_id: int) -> HttpResponse:
-    account = get_object_or_404(session.accounts, id=account_id)
-    action = request.POST.get("action")
-    terms = TermsForm(session, account, request.POST if action == "terms" else None)
-    gift = GiftForm(session, request.POST if action == "give" else None)
-    try:
-        if done := _carry_out(session, user_of(request), account.name, action, terms, gift):
-            record(request, session, done)
-            messages.success(request, done)
-            return redirect("admin:session_accounts", session.id)
-    except Refused as refusal:
-        messages.error(request, refusal.detail)
-    products = filter(None, map(readable, session.listings.all()))
-    context = {
-        "account": account,
-        "terms": terms,
-        "gift": gift,
-        "under_way": session.status in (SessionStatus.RUNNING, SessionStatus.PAUSED),
-        "has_sites": any(each.hkats for each in products),
-    }
-    return show(request, session, "admin_ops/accounts/form.html", account.name, **context)
+def live(request: HttpRequest, session: Session) -> HttpResponse:
+    return render(request, "admin_ops/accounts/table.html", _table(session) | {"session": session})
 
 
 @session_page
@@ -63,25 +52,34 @@ def market_makers(request: HttpRequest, session: Session) -> HttpResponse:
     return show(request, session, "admin_ops/accounts/makers.html", "Market makers", rows=rows)
 
 
-def _carry_out(
-    session: Session, user: User, name: str, action: str | None, terms: TermsForm, gift: GiftForm
-) -> str | None:
-    """Says what was done, if anything was."""
-    if terms.is_valid():
-        account_class, short = terms.cleaned_data["account_class"], terms.cleaned_data["short"]
-        control.set_account(session, user, name, account_class, short, terms.duties)
-        parts = [CLASSES[account_class].lower(), *([short.upper()] if short else [])]
-        parts += [f"a duty in {code}" for code in terms.duties]
-        return f"Set the terms of {name}: {', '.join(parts)}."
-    if gift.is_valid():
-        symbol, shares = gift.cleaned_data["symbol"], gift.cleaned_data["shares"]
-        control.give_shares(session, user, name, symbol, shares)
-        return f"Gave {name} {shares:,} share{pluralize(shares)} of {symbol}."
-    if action == "site-failure":
-        control.report_site_failure(session, user, name)
-        return f"Reported a site failure of {name}. Its HKATS orders go inactive in 10 minutes."
-    return None
+def funds_of(session: Session, names: Iterable[str]) -> dict[str, Funds]:
+    """Empty unless the session is being cleared and its host answers."""
+    if not is_draft(session):
+        with suppress(Refused):
+            return {each.account: each for each in queries.funds(session.id, names)}
+    return {}
 
 
-def _duties(account: Account) -> list[str]:
-    return [f"{code}: {DUTIES[kind].lower()}" for code, kind in account.duties.items()]
+def _table(session: Session) -> dict[str, Any]:
+    found = session.accounts.select_related("dealer").order_by("name")
+    funds = funds_of(session, (each.name for each in found))
+    rows = [
+        (each, _standing(each), show_money(each.cash or 0, ""), funds.get(each.name))
+        for each in found
+    ]
+    return {"rows": rows, "cleared": bool(funds)}
+
+
+def _standing(account: Account) -> str:
+    parts = [CLASSES[account.account_class], *([account.short.upper()] if account.short else [])]
+    parts += [f"{code}: {DUTIES[kind].lower()}" for code, kind in account.duties.items()]
+    return "; ".join(parts)
+
+
+def _changed(changed: list[Account], changes: dict[str, Any]) -> str:
+    parts = [CLASSES[changes["account_class"]].lower()] if "account_class" in changes else []
+    parts += [f"broker {changes['broker']}"] if "broker" in changes else []
+    if "cash" in changes:
+        cash = changes["cash"]
+        parts.append("no credit check" if cash is None else f"{show_money(cash)} to start")
+    return f"Set {len(changed):,} account{pluralize(changed)}: {', '.join(parts)}."

@@ -72,15 +72,6 @@ def remove(session: Session, dealer: User) -> None:
     session.accounts.filter(dealer=dealer).delete()
 
 
-@transaction.atomic
-def add_account(session: Session, dealer: User, name: str) -> None:
-    taken = {each.casefold() for each in session.accounts.values_list("name", flat=True)}
-    if name.casefold() in taken:
-        raise invalid(f"This session already has an account named {name}.")
-    active = session.accounts.filter(dealer=dealer, active=True).exists()
-    session.accounts.create(dealer=dealer, name=name, active=active)
-
-
 def check_resettable(instructor: User, dealer: User) -> None:
     if not resettable_by(instructor).contains(dealer):
         raise Refused(

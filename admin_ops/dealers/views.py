@@ -8,8 +8,9 @@ from django.views.decorators.http import require_POST
 
 from admin_ops.dealers import once, roster
 from admin_ops.dealers.forms import AccountForm, EnrolForm
-from admin_ops.pages import posted, record, session_page, show
+from admin_ops.pages import finish, posted, record, session_page, show
 from admin_ops.site import user_of
+from exchange import people
 from exchange.models import Session, User
 from exchange.refusals import Refused, invalid
 
@@ -67,7 +68,7 @@ def add_account(request: HttpRequest, session: Session, dealer_id: int) -> HttpR
     if form.is_valid():
         name = form.cleaned_data["name"]
         try:
-            roster.add_account(session, dealer, name)
+            people.add_account(session, dealer, name)
             return _done(request, session, f"Gave {dealer} the account {name}.")
         except Refused as refusal:
             form.add_error("name", refusal.detail)
@@ -97,9 +98,7 @@ def _dealer(session: Session, dealer_id: int) -> User:
 
 
 def _done(request: HttpRequest, session: Session, what: str) -> HttpResponse:
-    record(request, session, what)
-    messages.success(request, what)
-    return redirect("admin:session_dealers", session.id)
+    return finish(request, session, what, "admin:session_dealers")
 
 
 def _repeated(request: HttpRequest, session: Session) -> HttpResponse:

@@ -14,7 +14,7 @@ from admin_ops.panel.settings import readings
 from admin_ops.panel.stocks import breaker_levels, stocks
 from engine.session import MAX_SPEED
 from engine.terms import SessionStatus
-from exchange import control, queries
+from exchange import control, queries, runs
 from exchange.cli import addresses
 from exchange.models import Session
 from exchange.refusals import Refused
@@ -31,6 +31,7 @@ def panel(request: HttpRequest, session: Session) -> dict[str, Any]:
         "join_address": origin + reverse("join"),
         "reachable": reachable,
         "max_speed": MAX_SPEED,
+        "failed_runs": runs.runs_of(session).filter(status=runs.Status.FAILED),
     }
 
 

@@ -28,7 +28,7 @@ def read_number(text: str, decimals: int = PRICE_DECIMALS) -> Price:
     return number
 
 
-def _parts(text: str) -> list[str]:
+def parts_of(text: str) -> list[str]:
     return [part.strip() for part in re.split(r"[,;]", text) if part.strip()]
 
 
@@ -99,7 +99,7 @@ class Sums(Unit):
         return ", ".join(map(format_price, value))
 
     def read(self, text: str) -> tuple[Price, ...]:
-        return tuple(read_number(word) for part in _parts(text) for word in part.split())
+        return tuple(read_number(word) for part in parts_of(text) for word in part.split())
 
 
 class Gaps(Unit):
@@ -112,7 +112,7 @@ class Gaps(Unit):
         )
 
     def read(self, text: str) -> tuple[StrikeGap, ...]:
-        steps = (part.partition("from") for part in _parts(text.lower()))
+        steps = (part.partition("from") for part in parts_of(text.lower()))
         return tuple(
             StrikeGap(read_number(start.strip() or "0"), read_number(gap.strip()))
             for gap, _, start in steps
@@ -129,7 +129,7 @@ class Widths(Unit):
         )
 
     def read(self, text: str) -> tuple[Widest, ...]:
-        steps = (part.partition("up to") for part in _parts(text.lower()))
+        steps = (part.partition("up to") for part in parts_of(text.lower()))
         return tuple(
             Widest(read_number(width.strip()), read_number(bid.strip()) if bounded else None)
             for width, bounded, bid in steps
@@ -146,7 +146,7 @@ class Periods(Unit):
         return ", ".join(f"{clock(start)}-{clock(end)}" for start, end in value)
 
     def read(self, text: str) -> tuple[tuple[int, ...], ...]:
-        periods = [re.split("[-–]|to", part) for part in _parts(text)]
+        periods = [re.split("[-–]|to", part) for part in parts_of(text)]
         if any(len(ends) != 2 for ends in periods):
             raise ValidationError("Give each period as two times, such as 11:30-12:00.")
         time = TimeOfDay("")
@@ -161,7 +161,7 @@ class MonthPrices(Unit):
 
     def read(self, text: str) -> dict[str, str]:
         months: dict[str, str] = {}
-        for part in _parts(re.sub(r"(?<=\d),(?=\d{3}\b)", "", text)):  # as in 1,605
+        for part in parts_of(re.sub(r"(?<=\d),(?=\d{3}\b)", "", text)):  # as in 1,605
             words = re.sub(r"[=:]", " ", part).split()
             if len(words) < 2:
                 raise ValidationError(

@@ -104,14 +104,18 @@ class SettlementAdmin(RecordAdmin):
 
 
 class LedgerAdmin(RecordAdmin):
-    list_display = ["paid", "account", "what", "symbol", "trade", "figure_amount", "currency"]
+    list_display = [
+        *("paid", "account", "what", "symbol", "trade"),
+        *("figure_amount", "currency", "remark"),
+    ]
     list_filter = [filters.Bots, filters.BySession, filters.BySymbol, filters.ByLedgerKind]
-    search_fields = ["account", "symbol", "kind", "trade_number__exact"]
-    search_help_text = "Account, symbol, kind or trade number"
+    search_fields = ["account", "symbol", "kind", "note", "trade_number__exact"]
+    search_help_text = "Account, symbol, kind, note or trade number"
     ordering = ["-id"]
 
     paid = market_time("Time", "time")
-    what = column("Kind", lambda row: row.kind.capitalize(), "kind")
+    what = column("Kind", lambda row: row.kind.replace("-", " ").capitalize(), "kind")
+    remark = column("Note", lambda row: row.note)
     trade = column("Trade", lambda row: row.trade_number, "trade_number")
     figure_amount = column(
         "Amount", lambda row: profit(Decimal(format_money(row.amount))), "amount"

@@ -75,7 +75,7 @@ class SessionAdmin(InstructorAdmin):
         more = ["slug", "depth", "prevent_self_match", "longest_wait", "seed"]
         products = [] if obj else [("Products", {"fields": ["products", "companies"]})]
         return [
-            ("Class", {"fields": ["name", *owner, "joinable", "bots"]}),
+            ("Class", {"fields": ["name", *owner, "joinable", "bots", "starting_cash"]}),
             *products,
             ("Clock", {"fields": ["start_date", "start_time", "speed"]}),
             ("More settings", {"fields": more}),

@@ -11,6 +11,10 @@ def is_draft(session: Session) -> bool:
     return session.status is SessionStatus.DRAFT
 
 
+def is_under_way(session: Session) -> bool:
+    return session.status in (SessionStatus.RUNNING, SessionStatus.PAUSED)
+
+
 def check_draft(session: Session) -> None:
     """It reads the status afresh, so call it in the transaction that writes."""
     if not is_draft(Session.objects.get(id=session.id)):

@@ -8,12 +8,15 @@ from django import forms
 from django.utils.text import slugify
 from unfold.widgets import INPUT_CLASSES, UnfoldBooleanSwitchWidget
 
+from admin_ops.clearing.units import Amount
 from admin_ops.products.choice import ProductsField
 from admin_ops.products.listings import fault_in
 from admin_ops.sessions.draft import TOO_LATE, is_draft
 from admin_ops.sessions.start_day import first_business_day
+from engine.clearing.rule_checks import MOST_CASH
 from engine.config_checks import FIRST_DAY, LAST_DAY
 from engine.products.companies import COMPANIES
+from engine.values import show_money
 from exchange.models import Session
 
 # These go into the journal with the listings, but for the slug, which dealers' screens are open at.
@@ -30,6 +33,11 @@ def free_slug(name: str) -> str:
 
 class SessionForm(forms.ModelForm):  # type: ignore[type-arg]
     instance: Session
+    starting_cash = Amount(
+        "Starting cash, RM",
+        "For each new account. Empty: no credit check. Change existing ones under Accounts.",
+        required=False,
+    )
 
     class Meta:
         # The browser's own pickers: admin's warn about time zones, which a market's clock ignores.
@@ -46,6 +54,7 @@ class SessionForm(forms.ModelForm):  # type: ignore[type-arg]
         self.fields[
             "slug"
         ].help_text = "The session’s name in addresses. Empty: made from its name."
+        self.fields["starting_cash"].widget.attrs |= _INPUT
         self.fields["speed"].label = "Starting speed"
         for field in self.fields.values():
             field.show_hidden_initial = False
@@ -59,6 +68,12 @@ class SessionForm(forms.ModelForm):  # type: ignore[type-arg]
     def clean_slug(self) -> str:
         slug: str = self.cleaned_data["slug"]
         return slug or self.instance.slug or free_slug(self.cleaned_data.get("name", ""))
+
+    def clean_starting_cash(self) -> int | None:
+        cash: int | None = self.cleaned_data["starting_cash"]
+        if not 0 <= (cash or 0) <= MOST_CASH:
+            raise forms.ValidationError(f"Starting cash is from 0 to {show_money(MOST_CASH)}.")
+        return cash
 
     def clean(self) -> None:
         super().clean()

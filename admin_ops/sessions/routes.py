@@ -1,6 +1,8 @@
 """A session's own pages, by their path after its id. Its tabs are in `admin_ops/tabs.html`."""
 
+from admin_ops.accounts import one as account
 from admin_ops.accounts import views as accounts
+from admin_ops.clearing import live, rules, runs
 from admin_ops.dealers import views as dealers
 from admin_ops.holidays.views import holidays
 from admin_ops.panel import views as panel
@@ -26,7 +28,21 @@ ROUTES = {
     "stocks/sample/": (stocks.sample, "session_stocks_sample"),
     "stocks/<int:stock_id>/": (stocks.edit, "session_stock"),
     "accounts/": (accounts.listed, "session_accounts"),
-    "accounts/<int:account_id>/": (accounts.edit, "session_account"),
+    "accounts/live/": (accounts.live, "session_accounts_live"),
+    "accounts/<int:account_id>/": (account.edit, "session_account"),
+    "clearing/": (rules.overview, "session_clearing"),
+    "clearing/settings/": (rules.settings, "session_clearing_settings"),
+    "clearing/products/<str:code>/": (rules.product, "session_clearing_product"),
+    "clearing/scheme/": (rules.scheme, "session_scheme"),
+    "clearing/broker/": (rules.broker, "session_broker"),
+    "clearing/remove/": (rules.remove, "session_clearing_remove"),
+    "clearing/live/": (live.live, "session_clearing_live"),
+    "clearing/declare/": (live.declare, "session_declare"),
+    "clearing/withdraw/": (live.withdraw, "session_withdraw"),
+    "clearing/call-margins/": (live.call_margins, "session_call_margins"),
+    "clearing/runs/": (runs.listed, "session_runs"),
+    "clearing/runs/live/": (runs.live, "session_runs_live"),
+    "clearing/runs/<int:run_id>/retry/": (runs.retry, "session_retry"),
     "market-makers/": (accounts.market_makers, "session_makers"),
     "holidays/": (holidays, "session_holidays"),
     "dealers/": (dealers.enrol, "session_dealers"),

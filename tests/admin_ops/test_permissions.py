@@ -4,9 +4,11 @@ import pytest
 from django.contrib.contenttypes.models import ContentType
 from django.test import Client
 
-from exchange.models import Order, Session, User
+from exchange.models import Account, Order, Session, User
 
 LISTS = ("session", "order", "trade", "position", "ledgerentry", "settlement")
+CLEARING = ("", "settings/", "products/FKLI/", "scheme/", "broker/", "remove/", "live/")
+CLEARING += ("declare/", "withdraw/", "call-margins/", "runs/", "runs/live/")
 
 
 @pytest.fixture
@@ -22,6 +24,11 @@ def busy(theirs):
     return theirs
 
 
+def a_run(classroom):
+    failed = {"day": "2012-05-18", "task": "settlement", "defaults": {"status": "failed"}}
+    return classroom.session.taskrun_set.get_or_create(**failed)[0]
+
+
 def routes(classroom):
     dealer = f"dealers/{classroom.buyer.id}/"
     pages = ("", "change/", "history/", "delete/", "panel/", "control/", "end/", "dealers/")
@@ -31,6 +38,8 @@ def routes(classroom):
     pages += tuple(f"stocks/{each}" for each in ("", "new/", "update/", "import/", "sample/"))
     pages += (f"stocks/{stock.id}/", "accounts/", "market-makers/")
     pages += (f"accounts/{classroom.session.accounts.first().id}/",)
+    pages += ("accounts/live/", *(f"clearing/{each}" for each in CLEARING))
+    pages += (f"clearing/runs/{a_run(classroom).id}/retry/",)
     return [
         classroom.url + each for each in (*pages, dealer, dealer + "account/", dealer + "password/")
     ]
@@ -60,11 +69,12 @@ def test_anothers_ids_lead_nowhere(mine, busy):
         "/admin/autocomplete/?app_label=exchange&model_name=order&field_name=session",
         *(f"{mine.url}dealers/{busy.buyer.id}/{each}" for each in ("", "account/", "password/")),
         f"{mine.url}accounts/{busy.session.accounts.first().id}/",
+        f"{mine.url}clearing/runs/{a_run(busy).id}/retry/",
         f"{mine.url}stocks/{busy.session.stocks.create(symbol='XYZ', reference='1.00').id}/",
     ]
     for path in [*routes(busy), *others]:
         answers = [mine.client.get(path, follow=True)]
-        for action in ("pause", "take-out"):
+        for action in ("pause", "take-out", "stop"):
             answers.append(mine.client.post(path, data | {"action": action}, follow=True))
         for answer in answers:
             assert (
@@ -75,6 +85,8 @@ def test_anothers_ids_lead_nowhere(mine, busy):
     session = busy.reloaded()
     assert (session.name, session.status) == ("theirs class", "running")
     assert list(session.accounts.values_list("active", flat=True)) == [True, True]
+    assert not session.accounts.filter(stopped=True).exists()
+    assert a_run(busy).status == "failed"
     assert User.objects.get(id=busy.buyer.id).check_password("first password")
 
 
@@ -85,6 +97,12 @@ def test_anothers_draft_and_products_are_out_of_reach(mine, theirs):
     assert "Theirs alone" not in mine.get("products/new/").text
     assert mine.get(f"products/copy/?of={theirs.session.id}:FKLI").status_code == 404
     assert theirs.session.listings.get().terms["product"]["name"] == "Theirs alone"
+
+
+def test_anothers_accounts_cannot_be_ticked(mine, theirs):
+    page = mine.post("accounts/", ticked=["mine-buyer", "theirs-buyer"], cash="5")
+    assert "no account named theirs-buyer" in page.text
+    assert not Account.objects.exclude(cash=None).exists()
 
 
 def test_no_lookup_but_the_pages_own_filters_is_taken(mine):

@@ -63,10 +63,15 @@ def cross(classroom, symbol, price):
     classroom.order(classroom.seller, "sell", 2, price, symbol=symbol)
 
 
-def test_the_ledger_lists_premiums(mine):
+def test_the_ledger_lists_premiums_and_fees(mine):
     cross(mine.whole_board().start(), "OKLIM2 C1600", "30")
-    [paid] = table(mine, "ledgerentry", q="buyer", session=mine.session.id)
-    assert paid.endswith("mine-buyer Premium OKLIM2 C1600 1 -3,000.00 MYR")
+    rows = table(mine, "ledgerentry", q="buyer", session=mine.session.id)
+    assert sorted(row.partition("mine-buyer ")[2] for row in rows) == [
+        "Clearing fee OKLIM2 C1600 1 -2.00 MYR",
+        "Premium OKLIM2 C1600 1 -3,000.00 MYR",
+        "Trading fee OKLIM2 C1600 1 -8.00 MYR",
+    ]
+    assert len(mine.rows("ledgerentry", kind="trading-fee")) == 4  # each with the exchange's side
     assert len(mine.rows("ledgerentry", symbol="okli", kind="premium")) == 2
 
 

@@ -82,7 +82,7 @@ def test_a_sessions_pages_show_its_records_and_load_nothing_from_elsewhere(serve
         "Dealers": "dealer2",
         "Products": "FBM KLCI futures",
         "Holidays": "fixed when the session started",
-        "Ledger": "No ledger",
+        "Ledger": "Trading fee",
         "Trades": "Self trade",
         "Positions": "MYR",
         "Settlement prices": "No settlement",

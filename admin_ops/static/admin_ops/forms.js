@@ -1,4 +1,4 @@
-/** Print buttons, and forms that are sent once however often their button is pressed. */
+/** Print buttons, forms that are sent only once, and fields that depend on a choice. */
 
 for (const button of document.querySelectorAll("[data-print]")) {
   button.addEventListener("click", () => window.print());
@@ -12,3 +12,13 @@ for (const form of document.querySelectorAll("form[data-once]")) {
     button.textContent = form.dataset.once;
   });
 }
+
+function showFieldsInUse() {
+  for (const field of document.querySelectorAll("[data-rule]")) {
+    const kind = field.closest("form").elements[field.dataset.rule].value;
+    field.hidden = !field.dataset.kinds.split(" ").includes(kind);
+  }
+}
+
+document.addEventListener("input", showFieldsInUse);
+showFieldsInUse();

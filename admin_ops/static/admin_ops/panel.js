@@ -1,13 +1,13 @@
-/** Keeps the control panel current, by asking the server for it again twice a second. */
+/** Keeps a page's live part current, by asking the server for it again: twice a second as a rule. */
 
-const EVERY = 500;
 const PATIENCE = 8000;
 const panel = document.getElementById("panel");
+const EVERY = Number(panel.dataset.every ?? 500);
 let asked = 0;
 let answered = 0;
 
 /**
- * Changes only what differs, so that focus, typing and a click under way all survive.
+ * Changes only what differs, so that focus, typing, ticks and a click under way all survive.
  * An element whose `data-key` differs is about something else, and is replaced whole.
  */
 function update(shown, fresh) {
@@ -21,7 +21,7 @@ function update(shown, fresh) {
       node.replaceWith(next);
     } else if (node.nodeType !== Node.ELEMENT_NODE) {
       if (node.data !== next.data) node.data = next.data;
-    } else {
+    } else if (node.type !== "checkbox") {
       for (const name of node.getAttributeNames()) {
         if (!next.hasAttribute(name)) node.removeAttribute(name);
       }

@@ -1,17 +1,10 @@
-/** A product's form: shows the fields of the rules chosen, and reads the product back. */
+/** A product's form: reads the product back as it is typed. */
 
 const WAIT = 300;
 const form = document.getElementById("product");
 const preview = document.getElementById("preview");
 let timer;
 let asked = 0;
-
-function showFieldsInUse() {
-  for (const field of form.querySelectorAll("[data-rule]")) {
-    const kind = form.elements[field.dataset.rule].value;
-    field.hidden = !field.dataset.kinds.split(" ").includes(kind);
-  }
-}
 
 async function readBack() {
   const turn = ++asked;
@@ -27,10 +20,8 @@ async function readBack() {
 }
 
 form.addEventListener("input", () => {
-  showFieldsInUse();
   clearTimeout(timer);
   timer = setTimeout(() => readBack().catch(() => preview.replaceChildren()), WAIT);
 });
 
-showFieldsInUse();
 form.querySelector("[aria-invalid]")?.focus();
