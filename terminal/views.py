@@ -10,9 +10,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse, reverse_lazy
 from django.views.decorators.cache import never_cache
+from msgspec import to_builtins
 
 from exchange import sign_in_links
 from exchange.access import access_to, open_to, taught_by
+from exchange.api.preferences import preferences_of
 from exchange.models import User
 from exchange.refusals import Refused
 from terminal import forms
@@ -32,9 +34,14 @@ def home(request: HttpRequest) -> HttpResponse:
 @never_cache
 @login_required
 def terminal(request: HttpRequest, slug: str) -> HttpResponse:
-    access = access_to(cast(User, request.user), slug)
+    user = cast(User, request.user)
+    access = access_to(user, slug)
     admin_url = reverse("admin:exchange_session_change", args=[access.session_id])
-    context = {"session": access, "admin_url": admin_url if access.instructs else None}
+    context = {
+        "session": access,
+        "admin_url": admin_url if access.instructs else None,
+        "preferences": to_builtins(preferences_of(user).preferences),
+    }
     return render(request, "terminal/terminal.html", context)
 
 

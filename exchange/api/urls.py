@@ -1,10 +1,10 @@
 from csp.decorators import csp_update
-from django.urls import include, path, re_path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
 from exchange.api import board, control, errors, funds, market, orders, sessions, venues
 
-in_session = [
+in_session: list[URLPattern | URLResolver] = [
     path("", sessions.Session.as_view()),
     path("control/", control.SessionControl.as_view()),
     path("instruments/", market.Instruments.as_view()),
@@ -50,6 +50,7 @@ urlpatterns = [
     path("v1/sessions/", sessions.Sessions.as_view()),
     path("v1/sessions/<slug:slug>/", include(in_session)),
     path("v1/sessions/<slug:slug>/clearing/", include("exchange.api.clearing")),
+    path("v1/preferences/", include("exchange.api.preferences")),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", with_inline_styles(SpectacularSwaggerSplitView.as_view()), name="api-docs"),
     re_path(r"^v1/", errors.no_route),

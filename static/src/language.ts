@@ -1,0 +1,20 @@
+/** The dealer's language, from the catalogue that Django writes into the page. */
+
+let catalogue: Record<string, string | string[]> = {};
+
+export function useCatalogue(translations: typeof catalogue): void {
+  catalogue = translations;
+}
+
+/** The text must be a literal, so that it can be found. `%(name)s` stands for a value. */
+export function t(text: string, values: Record<string, string | number> = {}): string {
+  const found = catalogue[text];
+  return (typeof found === "string" ? found : text).replace(
+    /%\((\w+)\)s/g,
+    (whole, name: string) => `${values[name] ?? whole}`,
+  );
+}
+
+// As it loads, so that a module may call `t` in its own constants.
+const written = globalThis.document?.getElementById("catalogue")?.textContent;
+if (written) useCatalogue(JSON.parse(written));
