@@ -80,7 +80,7 @@ def _worst_margin(
     """The worse side of a scenario is the orders that lose in it, and the others may never fill.
 
     What is paid for can lose only what is beyond its value. A sale brings in its value. A calendar
-    loses in no scenario, but may bring a spread charge, so those of each direction are tried too.
+    loses in no scenario, but may bring a spread charge, so all are tried too, and each direction.
     """
     now, books = held(market, [account], family), pending(market, [account], family, asked)
     risks = [losses_and_value(market, house.rules, legs) for legs in books]
@@ -91,7 +91,8 @@ def _worst_margin(
         for each in range(len(SCENARIOS))
     }
     near_bought = {at for at in level if next(iter(books[at].values())) > 0}
-    fills = {each | more for each in losing for more in (set(), near_bought, level - near_bought)}
+    calendars = (set(), near_bought, level - near_bought, level)
+    fills = {each | more for each in losing for more in calendars}
     worst: int = _span(market, house, account, family, now).total
     for filled in filter(None, fills):
         lots = now.copy()

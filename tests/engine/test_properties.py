@@ -60,7 +60,7 @@ def test_the_flow_reaches_every_event_and_every_way_to_refuse_or_cancel_an_order
         for _, _, events in history(seed, COUNT, flow)
         for event in events
     ]
-    seen += month_flow.events_of(0) + month_flow.events_of(2)
+    seen += month_flow.events_of(0)
     codes = {event.code for event in seen if isinstance(event, ev.Rejected)}
     reasons = {event.reason for event in seen if isinstance(event, ev.OrderCancelled)}
     assert {type(event) for event in seen} == set(get_args(ev.Event))

@@ -205,6 +205,8 @@ class MonthFlow:
         amount, currency = self.rng.randint(-30_000_00, 60_000_00), self.rng.choice(["MYR", "USD"])
         yield c.Deposit(time, "THIN", amount, currency)
         yield c.Deposit(time, "PLAIN", amount)
+        for name, call in sorted(self.market.house.calls.items())[:1]:
+            yield c.Deposit(time, name, call.amount + 10_000_00)
 
     def _stop(self, time):
         name = self.rng.choice(list(ACCOUNTS))
