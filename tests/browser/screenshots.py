@@ -98,6 +98,7 @@ def pick(terminal: Terminal, panel: Locator, symbol: str) -> None:
     panel.get_by_role("button", name=f"Buy {symbol} at").first.click()
     terminal.fill_ticket(quantity=5)
     expect(terminal.depth.get_by_role("button", name=f"Buy {symbol} at").first).to_be_attached()
+    expect(terminal.ticket).to_contain_text("→")
 
 
 def take(terminal: Terminal, path: Path) -> None:

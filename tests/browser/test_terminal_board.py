@@ -126,10 +126,11 @@ def test_the_readmes_first_trade_works_on_the_demo(open_page, own_server):
     terminal.type_keys(quoted("/"))
     terminal.page.keyboard.type(quoted("buy 2 FKLIM2 market") + "\n")
     holdings = ["MERANTI 10,000", "CENGAL 5,000"]
-    terminal.expect_rows(terminal.positions, *holdings, "FKLIM2 Long 2")
+    local = [each.replace(" ", " dealer1.local ") for each in holdings]
+    terminal.expect_rows(terminal.positions, *holdings, "FKLIM2 Long 2", *local)
 
     terminal.depth.get_by_role("button", name="Sell FKLIM2 at").last.click()
     terminal.page.keyboard.type(quoted("2") + "\n")
-    terminal.expect_rows(terminal.positions, *holdings, "FKLIM2 Flat")
+    terminal.expect_rows(terminal.positions, *holdings, "FKLIM2 Flat", *local)
     terminal.type_keys(quoted("C"))
     expect(terminal.chain.get_by_role("button", name="Buy OKLIK2 C1600 at")).to_be_visible()

@@ -92,7 +92,7 @@ def test_a_vertical_is_previewed_listed_traded_and_paid_for(dealers):
     paid = {"premium": -1800, "trading-fee": -32, "clearing-fee": -8, "": -1840}
     for kind, total in paid.items():
         assert sum(float(entry["amount"]) for entry in one.every("ledger/", kind=kind)) == total
-    assert sum(float(entry["amount"]) for entry in two.every("ledger/")) == 1800
+    assert sum(float(entry["amount"]) for entry in two.every("ledger/")) == 1800 - 40
 
 
 def test_far_from_its_strike_a_horizontal_is_worth_next_to_nothing(dealers):

@@ -10,10 +10,9 @@ import { fillKey } from "../state/account";
 export function Fills() {
   const { blotter } = useDesk();
   const fills = blotter.fills.value;
-  const several = blotter.several.value;
-  const columns: (Column | false)[] = [
+  const [first] = blotter.accounts.value;
+  const columns: Column[] = [
     ["Time", "text"],
-    several && ["Account", "text"],
     ["Side", "text"],
     ["Contract", "text"],
     ["Qty"],
@@ -33,9 +32,10 @@ export function Fills() {
               <td class="text faint">
                 <When time={fill.time} />
               </td>
-              {several && <td class="text muted">{fill.account}</td>}
               <td class={`text strong ${fill.side}`}>{SIDES[fill.side]}</td>
-              <td class="text">{fill.symbol}</td>
+              <td class="text">
+                {fill.symbol} {fill.account !== first && <small>{fill.account}</small>}
+              </td>
               <td>{formatLots(fill.quantity)}</td>
               <td class="strong">{fill.price}</td>
               <td class="from-s muted">{fill.order_id}</td>
@@ -43,9 +43,7 @@ export function Fills() {
             </tr>
             {fill.legs.map((leg) => (
               <tr key={`${leg.symbol} ${leg.price}`} class="fill-leg">
-                <td class="text faint" colSpan={several ? 2 : 1}>
-                  Leg
-                </td>
+                <td class="text faint">Leg</td>
                 <td class={`text ${leg.side}`}>{SIDES[leg.side]}</td>
                 <td class="text">{leg.symbol}</td>
                 <td>{formatLots(leg.quantity)}</td>

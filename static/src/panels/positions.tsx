@@ -21,9 +21,8 @@ const COLUMNS: Column[] = [
 ];
 
 export function Positions() {
-  const { account, blotter, contracts, quotesFresh, stocksFresh } = useDesk();
+  const { blotter, contracts, quotesFresh, stocksFresh } = useDesk();
   const positions = blotter.positions.value.filter((position) => !isLeftBehind(position));
-  const named = positions.some((position) => position.account !== account.value);
   const totals = [...totalProfit(positions, (symbol) => contracts.markOf(symbol))];
   const empty = positions.length === 0 && (
     <Empty title="No positions">
@@ -56,11 +55,7 @@ export function Positions() {
     <Panel name="positions" title="Positions" fresh={fresh} tools={overall}>
       <Table label="Your positions" columns={COLUMNS} footer={!empty && footer} empty={empty}>
         {positions.map((position) => (
-          <PositionRow
-            key={`${position.account} ${position.symbol}`}
-            position={position}
-            named={named}
-          />
+          <PositionRow key={`${position.account} ${position.symbol}`} position={position} />
         ))}
       </Table>
     </Panel>
@@ -68,13 +63,13 @@ export function Positions() {
 }
 
 /** What remains under an old strike, once a corporate action has moved the lots to a new one. */
-function isLeftBehind({ quantity, bought, sold, realised_profit: realised }: Position): boolean {
-  return quantity === 0 && bought !== sold && decimal(realised) === 0n;
+function isLeftBehind(position: Position): boolean {
+  const { symbol, quantity, bought, sold, realised_profit: realised } = position;
+  return symbol.includes(" ") && quantity === 0 && bought !== sold && decimal(realised) === 0n;
 }
 
-/** Rows are `named` by account unless all are the chosen one's. */
-function PositionRow({ position, named }: { position: Position; named: boolean }) {
-  const { contracts, catalogue, stocks, chosenAccount } = useDesk();
+function PositionRow({ position }: { position: Position }) {
+  const { blotter, contracts, catalogue, stocks, chosenAccount } = useDesk();
   const { symbol, quantity, average_price: average } = position;
   const mark = contracts.markOf(symbol);
   const product = catalogue.monthOf(symbol)?.product;
@@ -94,7 +89,7 @@ function PositionRow({ position, named }: { position: Position; named: boolean }
         {quantity > 0 && product?.kind === "option" && (
           <IconButton icon="exercise" label={`Exercise or abandon ${symbol}`} onClick={instruct} />
         )}
-        {named && <small>{position.account}</small>}
+        {position.account !== blotter.accounts.value[0] && <small>{position.account}</small>}
       </th>
       <td class={quantity ? `strong ${colour}` : "muted"}>
         <Figure value={quantity ? `${direction}${formatLots(Math.abs(quantity))}` : "Flat"} />

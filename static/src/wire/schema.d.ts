@@ -4,6 +4,41 @@
  */
 
 export interface paths {
+    "/api/v1/preferences/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The caller's preferences, by name. */
+        get: operations["preferences_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/preferences/{name}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** @description Keep a preference, in place of any of that name. */
+        put: operations["preferences_set"];
+        post?: never;
+        /** @description Forget a preference. It gives those that are left. */
+        delete: operations["preferences_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/": {
         parameters: {
             query?: never;
@@ -431,7 +466,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** @description Open deliveries: everyone's for the instructor, and a dealer's own. */
+        /** @description The deliveries that the caller's accounts have still to make or take. */
         get: operations["funds_deliveries"];
         put?: never;
         post?: never;
@@ -1491,7 +1526,10 @@ export interface components {
             worth: string;
             call: string | null;
             call_deadline: string | null;
-            /** Cash */
+            /**
+             * Cash
+             * @description The day's total of each kind of entry, by currency.
+             */
             cash: components["schemas"]["CashLine"][];
             /**
              * Equity and margin
@@ -2706,6 +2744,20 @@ export interface components {
             next: string | null;
         };
         /**
+         * Preference
+         * @description `version` is that of the format of `data`, which only the terminal reads.
+         */
+        Preference: {
+            version: number;
+            data: Record<string, never>;
+        };
+        /** Preferences */
+        Preferences: {
+            preferences: {
+                [key: string]: components["schemas"]["Preference"];
+            };
+        };
+        /**
          * Preview
          * @description A spread as the exchange would list it. `symbol` is null until somebody has listed it.
          *
@@ -2908,12 +2960,13 @@ export interface components {
         };
         /**
          * ReportLedgerLine
-         * @description What each party received, or if negative paid. `total` is their sum.
+         * @description What each party received, or if negative paid. Each account is netted first.
          */
         ReportLedgerLine: {
             kind: components["schemas"]["LedgerKind"];
             currency: string;
-            accounts: string;
+            accounts_received: string;
+            accounts_paid: string;
             exchange: string;
             clearing_house: string;
             government: string;
@@ -3333,6 +3386,119 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
+    preferences_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Preferences"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    preferences_set: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Preference"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Preference"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    preferences_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Preferences"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     sessions_list: {
         parameters: {
             query?: {
