@@ -91,7 +91,7 @@ def _worst_margin(
         for each in range(len(SCENARIOS))
     }
     near_bought = {at for at in level if next(iter(books[at].values())) > 0}
-    calendars = (set(), near_bought, level - near_bought, level)
+    calendars: tuple[set[int], ...] = (set(), near_bought, level - near_bought, level)
     fills = {each | more for each in losing for more in calendars}
     worst: int = _span(market, house, account, family, now).total
     for filled in filter(None, fills):
