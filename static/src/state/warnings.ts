@@ -1,0 +1,64 @@
+/** What makes an order unusual, in words with its numbers. */
+
+import { bestOf } from "../figures/best";
+import { decimal, formatLots, tryDecimal } from "../figures/decimal";
+import { tickAt } from "../figures/ticks";
+import { t } from "../language";
+import type { Instrument, Side } from "../wire/objects";
+
+/** What a request would put in the market. An amendment has only what it changes. */
+export interface Intent {
+  symbol: string;
+  side: Side;
+  quantity?: number | null;
+  price?: string | null;
+  trigger?: string | null;
+}
+
+/** The most that passes without a warning. Zero turns one off. */
+export interface Limits {
+  lots: number;
+  shares: number;
+  ticks: number;
+}
+
+export function sizeWarning({ quantity }: Intent, shares: boolean, limits: Limits): string | null {
+  const most = shares ? limits.shares : limits.lots;
+  if (!most || !quantity || quantity <= most) return null;
+  const figures = { quantity: formatLots(quantity), most: formatLots(most) };
+  return shares
+    ? t("%(quantity)s shares is more than your warning size of %(most)s.", figures)
+    : t("%(quantity)s lots is more than your warning size of %(most)s.", figures);
+}
+
+/** A price that is far from the market on the side where it would only rest is no danger. */
+export function priceWarning(intent: Intent, contract: Instrument, limits: Limits): string | null {
+  const buying = intent.side === "buy";
+  const best = bestOf(contract, buying ? "ask" : "bid")?.price;
+  const from = intent.trigger ?? contract.indicative_price ?? best ?? contract.mark;
+  const [price, start] = [tryDecimal(intent.price ?? ""), tryDecimal(from)];
+  if (!limits.ticks || price === null || start === null) return null;
+  const through = buying ? price - start : start - price;
+  const ticks = Number(through / tickAt(start, contract.ticks));
+  if (ticks <= limits.ticks) return null;
+  // An option's tick is so fine that a fair quote can be many of them from the model's value.
+  if (contract.valuation && from !== best && through * 2n < abs(decimal(contract.mark)))
+    return null;
+
+  const figures = { price: intent.price ?? "", from, ticks: formatLots(ticks) };
+  if (intent.trigger) {
+    return t("The limit of %(price)s is %(ticks)s ticks beyond the trigger, %(from)s.", figures);
+  }
+  if (from !== best) {
+    return buying
+      ? t("A buy at %(price)s is %(ticks)s ticks above the market, %(from)s.", figures)
+      : t("A sell at %(price)s is %(ticks)s ticks below the market, %(from)s.", figures);
+  }
+  return buying
+    ? t("A buy at %(price)s is %(ticks)s ticks above the best offer, %(from)s.", figures)
+    : t("A sell at %(price)s is %(ticks)s ticks below the best bid, %(from)s.", figures);
+}
+
+function abs(value: bigint): bigint {
+  return value < 0n ? -value : value;
+}
