@@ -1,0 +1,101 @@
+"""A contract's candles and its volume at each price, summed from the table of trades.
+
+Nothing is locked. Each answer stops at one trade's number, and later trades are on the stream.
+"""
+
+from datetime import date
+from typing import Any
+
+from django.db import connection
+from django.db.models import F, Max, QuerySet, Sum
+from msgspec import Struct
+
+from engine.times import DAY, on
+from exchange.models import Trade
+
+# A page ends early, with the candle that takes it past this many trades.
+MOST_TRADES = 100_000
+
+# Steps back from candle to candle through the index, however sparse or dense the trades are.
+_CANDLES = """
+WITH RECURSIVE starts(start, rank) AS (
+    SELECT CAST(%(end)s AS BIGINT), 0
+    UNION ALL
+    SELECT (
+        SELECT MAX(time) FROM exchange_trade
+        WHERE session_id = %(session)s AND symbol = %(symbol)s AND time < start
+    ) / %(width)s * %(width)s, rank + 1
+    FROM starts WHERE rank < %(limit)s AND start > %(floor)s
+)
+SELECT start, MIN(number), MAX(price), MIN(price), MAX(number), SUM(quantity), SUM(price * quantity)
+FROM starts CROSS JOIN exchange_trade
+WHERE rank > 0 AND session_id = %(session)s AND symbol = %(symbol)s
+    AND time >= start AND time < start + %(width)s AND number <= %(last)s
+GROUP BY rank, start ORDER BY rank
+"""
+
+
+class Bar(Struct, frozen=True):
+    """`day_volume` and `day_value`, a sum of price × lots, run from midnight to its end."""
+
+    start: int
+    open: int
+    high: int
+    low: int
+    close: int
+    volume: int
+    day_volume: int
+    day_value: int
+
+
+class TradeHistory:
+    """One contract's trades, as far as the session's last trade when this was made."""
+
+    def __init__(self, session_id: int, symbol: str) -> None:
+        self._session_id, self._symbol = session_id, symbol
+        self._session = Trade.objects.filter(session_id=session_id)
+        self._trades = self._session.filter(symbol=symbol)
+        self.last_trade: int = self._session.aggregate(last=Max("number"))["last"] or 0
+        # None if it has never traded.
+        self.decimals = self._trades.order_by("-time").values_list("decimals", flat=True).first()
+
+    def bars(self, width: int, end: int, limit: int) -> list[Bar]:
+        """Oldest first, up to `end`, which is a multiple of `width`. `width` divides a day."""
+        rows = self._sums(width, end, limit)[::-1]
+        if not rows:
+            return []
+        ends = self._session.filter(number__in={n for row in rows for n in (row[1], row[4])})
+        price = dict(ends.values_list("number", "price"))
+        day = rows[0][0] // DAY
+        earlier = self._between(day * DAY, rows[0][0]).aggregate(
+            lots=Sum("quantity", default=0), value=Sum(F("price") * F("quantity"), default=0)
+        )
+        day_volume, day_value, bars = earlier["lots"], earlier["value"], []
+        for start, first, high, low, last, volume, value in rows:
+            if start // DAY != day:
+                day, day_volume, day_value = start // DAY, 0, 0
+            day_volume, day_value = day_volume + volume, day_value + value
+            bars.append(
+                Bar(start, price[first], high, low, price[last], volume, day_volume, day_value)
+            )
+        return bars
+
+    def traded_before(self, time: int) -> bool:
+        return self._trades.filter(time__lt=time).exists()
+
+    def volumes(self, day: date) -> list[tuple[int, int]]:
+        """Each price and its lots, lowest price first."""
+        by_price = self._between(on(day), on(day, DAY)).values_list("price")
+        return list(by_price.annotate(lots=Sum("quantity")).order_by("price"))
+
+    def _between(self, start: int, end: int) -> QuerySet[Trade]:
+        return self._trades.filter(time__gte=start, time__lt=end, number__lte=self.last_trade)
+
+    def _sums(self, width: int, end: int, limit: int) -> list[Any]:
+        times = self._trades.filter(time__lt=end).order_by("-time").values_list("time", flat=True)
+        floor = next(iter(times[MOST_TRADES - 1 : MOST_TRADES]), -1)
+        contract = {"session": self._session_id, "symbol": self._symbol, "last": self.last_trade}
+        page = {"width": width, "end": end, "limit": limit, "floor": floor}
+        with connection.cursor() as cursor:
+            cursor.execute(_CANDLES, contract | page)
+            return list(cursor.fetchall())
