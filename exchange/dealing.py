@@ -7,6 +7,8 @@ from msgspec.structs import replace
 from engine.commands import (
     ActivateOrder,
     AmendOrder,
+    CancelAll,
+    CancelBrokerOrder,
     CancelOrder,
     DeactivateOrder,
     DealerCommand,
@@ -25,6 +27,12 @@ from exchange.access import Access
 from exchange.host.messages import NOW, Accepted, ReadCost, Resolve, Submit
 from exchange.refusals import Refused, invalid
 from exchange.throttle import Kind, throttle
+from exchange.wire.broker_inputs import (
+    BranchChanges,
+    NewBrokerOrder,
+    OrdersToCancel,
+    PositionToClose,
+)
 from exchange.wire.funds_inputs import CostedOrder, NewInstruction, NewTender
 from exchange.wire.funds_views import OrderCost
 from exchange.wire.inputs import NewOrder, OrderChanges, lots_from, optional_price, symbol_from
@@ -34,6 +42,8 @@ MAX_LABEL = 64
 _MOST_DIGITS = 15
 _COUNTED_AS: dict[type, Kind] = {
     CancelOrder: Kind.CANCELLATIONS,
+    CancelBrokerOrder: Kind.CANCELLATIONS,
+    CancelAll: Kind.CANCELLATIONS,
     DefineSpread: Kind.OTHER,
     RequestQuote: Kind.OTHER,
     InstructExercise: Kind.OTHER,
@@ -60,6 +70,31 @@ def set_active(
 ) -> Future[Accepted]:
     kind = ActivateOrder if active else DeactivateOrder
     return _submit(access, kind(NOW, access.account(), OrderId(number)), client_id)
+
+
+def hold(access: Access, order: NewBrokerOrder, client_id: str | None) -> Future[Accepted]:
+    return _submit(access, order.command(NOW, access.account(order.account)), client_id)
+
+
+def amend_held(
+    access: Access, number: int, changes: BranchChanges, client_id: str | None = None
+) -> Future[Accepted]:
+    return _submit(access, changes.command(NOW, access.account(), number), client_id)
+
+
+def cancel_held(access: Access, number: int, client_id: str | None = None) -> Future[Accepted]:
+    return _submit(access, CancelBrokerOrder(NOW, access.account(), number), client_id)
+
+
+def cancel_all(access: Access, which: OrdersToCancel, client_id: str | None) -> Future[Accepted]:
+    return _submit(access, which.command(NOW, access.account(which.account)), client_id)
+
+
+def flatten(
+    access: Access, position: PositionToClose, reverse: bool, client_id: str | None
+) -> Future[Accepted]:
+    account = access.account(position.account)
+    return _submit(access, position.command(NOW, account, reverse), client_id)
 
 
 def keep_orders(

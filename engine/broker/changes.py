@@ -21,6 +21,11 @@ def with_branch(order: BrokerOrder, at: int, **changes: object) -> BrokerOrder:
     return replace(order, branches=tuple(branches))
 
 
+def end_all_of(market: MarketState, account: str, reason: str) -> None:
+    for order in market.broker.of(account):
+        end(market, order, OrderStatus.CANCELLED, reason)
+
+
 def end(market: MarketState, order: BrokerOrder, status: OrderStatus, reason: str | None) -> None:
     """Whatever it still has on the exchange goes with it."""
     branches = tuple(replace(each, orders=()) for each in order.branches)

@@ -122,7 +122,8 @@ class HostedSession:
         )
 
     def _reader(self) -> Reader:
-        return Reader(self.market, self.writer.sequence, self._now(), self.setup.depth)
+        writer = self.writer
+        return Reader(self.market, writer.sequence, self._now(), self.setup.depth, writer.blotter)
 
     def _read(self, message: messages.Read) -> object:
         if isinstance(message, messages.Watch):

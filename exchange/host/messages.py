@@ -7,13 +7,13 @@ from engine.steps import Step
 from engine.terms import Kind, Side
 from engine.times import Time
 from engine.values import Price, Quantity, Unfit
-from exchange.wire import views
+from exchange.wire import broker_views, views
 
 NOW = Time(0)  # stands in a command for the time that the host gives it
 
 
 class Submit(Struct, frozen=True):
-    """An amendment or a cancellation reaches an order in any of `accounts`.
+    """An amendment or a cancellation reaches an order, or a broker order, in any of `accounts`.
 
     With a `label`, it is for the latest live order of that name.
     """
@@ -129,6 +129,8 @@ class Accepted(Struct, frozen=True):
     repeated: bool = False
     instrument: views.Instrument | None = None
     orders: list[views.Order] = []
+    broker_order: broker_views.BrokerOrder | None = None
+    swept: broker_views.Sweep | None = None
 
 
 class Streamed(Struct, frozen=True):

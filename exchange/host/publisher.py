@@ -19,7 +19,7 @@ from exchange.host.reads import Reader
 from exchange.host.watched import Watched
 from exchange.storage.formats import Entry
 from exchange.storage.rows import Rows
-from exchange.wire import frames, from_funds, from_tables, views
+from exchange.wire import frames, from_broker, from_funds, from_tables, views
 from exchange.wire.from_venues import stock_quote
 from exchange.wire.venue_views import StockChanges
 
@@ -142,6 +142,8 @@ def _by_account(rows: Rows, reader: Reader) -> dict[str, views.AccountChanges]:
         former = rows.changes.moved.get(order.number, ())
         for account in filter(watched, {order.account, *former}):
             changes[account].orders.append(from_tables.order(order))
+    for held in rows.broker_orders:
+        changes[held.account].broker_orders.append(from_broker.stored(held))
     for fill in rows.fills:
         if watched(fill.account):
             changes[fill.account].fills.append(from_tables.fill(fill))

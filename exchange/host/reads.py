@@ -6,6 +6,7 @@ from itertools import islice
 
 from msgspec import Struct
 
+from engine.blotter import Blotter
 from engine.lookup import symbols_of
 from engine.market import Market
 from engine.options.valuation import mark_of
@@ -21,6 +22,7 @@ from exchange.wire import (
     board_views,
     frames,
     from_board,
+    from_broker,
     from_funds,
     from_market,
     from_risk,
@@ -42,6 +44,7 @@ class Reader(Struct, frozen=True):
     sequence: int
     now: Time
     depth: int
+    blotter: Blotter
 
     def answer(self, message: messages.MarketRead) -> object:
         market = self.market
@@ -87,6 +90,10 @@ class Reader(Struct, frozen=True):
                 return self.instrument(subject)
             case frames.BOOK:
                 return from_market.book(market.instrument(subject), self.sequence, self.depth)
+            case frames.QUEUE:
+                symbol, account = frames.queue_subject(name)
+                live = self.blotter.orders_of(account)
+                return from_broker.queue_places(market, market.instrument(symbol), account, live)
             case frames.CHAIN if subject in market.chains:
                 return from_board.chain(market, market.chains[subject], self.now)
             case frames.MATRIX if subject in market.futures:

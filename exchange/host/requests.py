@@ -2,11 +2,27 @@
 
 from collections.abc import Iterable
 
+from msgspec import json
 from msgspec.structs import replace
 
-from engine.commands import Command, MassQuote, OpenMarket, OwnOrderCommand
-from engine.events import OrderAmended, OrderCancelled, OrderPlaced, SpreadDefined
-from engine.terms import RejectCode, SessionStatus
+from engine.commands import (
+    AmendBrokerOrder,
+    CancelAll,
+    CancelBrokerOrder,
+    Command,
+    MassQuote,
+    OpenMarket,
+    OwnOrderCommand,
+)
+from engine.events import (
+    BrokerOrderChanged,
+    Event,
+    OrderAmended,
+    OrderCancelled,
+    OrderPlaced,
+    SpreadDefined,
+)
+from engine.terms import OrderStatus, RejectCode, SessionStatus
 from engine.times import Time
 from engine.values import OrderId
 from exchange import models
@@ -15,7 +31,7 @@ from exchange.host.writer import Writer
 from exchange.refusals import Refused
 from exchange.storage.changes import Answer, answer_to
 from exchange.storage.rows import order_row
-from exchange.wire import from_market, from_tables, views
+from exchange.wire import broker_views, from_broker, from_market, from_tables, views
 
 
 class Requests:
@@ -45,6 +61,12 @@ class Requests:
         entry = self._writer.run(message.sender, command, message.client_id)
         known = any(isinstance(event, SpreadDefined) and not event.new for event in entry.events)
         answer = answer_to(entry)
+        if isinstance(command, CancelAll) and not answer.code:
+            # Kept with the receipt, since nothing else remembers it for a repeat.
+            swept = json.encode(self._swept(command, entry.events)).decode()
+            answer = replace(answer, detail=swept)
+            if message.client_id is not None:
+                self._writer.changes.answers[message.sender, message.client_id] = answer
         reply = self._reply(answer, repeated=known and answer.order_number is None)
         if isinstance(command, MassQuote):
             changes = (OrderPlaced, OrderAmended, OrderCancelled)
@@ -63,7 +85,26 @@ class Requests:
             owned = order is not None and order.account in message.accounts
             account = order.account if order and owned else command.account
             return replace(command, time=now, order_id=number, account=account)
+        if isinstance(command, AmendBrokerOrder | CancelBrokerOrder):
+            held = self._writer.market.broker.live.get(command.broker_order)
+            if held is not None and held.account in message.accounts:
+                return replace(command, time=now, account=held.account)
         return replace(command, time=now)
+
+    def _swept(self, command: CancelAll, events: list[Event]) -> broker_views.Sweep:
+        """Other dealers' broker orders may act in the same entry, and are not counted."""
+        account, writer = command.account, self._writer
+        cancelled = (e.order_id for e in events if isinstance(e, OrderCancelled))
+        held = (each.order for each in events if isinstance(each, BrokerOrderChanged))
+        symbol = command.symbol and writer.market.instrument(command.symbol).symbol
+        return broker_views.Sweep(
+            sum(writer.changes.orders[number].account == account for number in cancelled),
+            sum(each.account == account and each.status is OrderStatus.CANCELLED for each in held),
+            sum(
+                symbol in (None, each.symbol) and command.side in (None, each.side)
+                for each in writer.blotter.orders_of(account)
+            ),
+        )
 
     def _named(self, message: Submit) -> OrderId:
         label = (message.label or "").casefold()
@@ -85,7 +126,19 @@ class Requests:
         market = self._writer.market
         contract = market.instruments.get(answer.symbol)
         shown = from_market.instrument(market, contract, market.time) if contract else None
-        return Accepted(answer.action, order, repeated, shown)
+        held = None if answer.broker_order is None else self._broker_order(answer.broker_order)
+        swept = None
+        if answer.action == "cancel-all":
+            swept = json.decode(answer.detail or "{}", type=broker_views.Sweep)
+        return Accepted(answer.action, order, repeated, shown, broker_order=held, swept=swept)
+
+    def _broker_order(self, number: int) -> broker_views.BrokerOrder:
+        writer = self._writer
+        if (changed := writer.changes.broker_orders.get(number)) is not None:
+            decimals = writer.changes.decimals(changed.order.symbol)
+            return from_broker.broker_order(changed.order, decimals, changed.time)
+        rows = models.BrokerOrder.objects
+        return from_broker.stored(rows.get(session_id=writer.session_id, number=number))
 
     def _order(self, number: OrderId) -> views.Order:
         writer = self._writer
@@ -105,7 +158,7 @@ class Requests:
         )
         return {
             (row.sender, row.client_id): Answer(
-                row.action, row.order_number, row.symbol, row.code, row.detail
+                row.action, row.order_number, row.symbol, row.code, row.detail, row.broker_order
             )
             for row in receipts
         }

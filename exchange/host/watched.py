@@ -12,7 +12,7 @@ from exchange.refusals import Refused
 from exchange.wire import frames, views
 
 LEASE = 5.0  # real seconds, as are the rest
-EVERY = {frames.BOOK: 0.1, frames.INSTRUMENT: 0.2, frames.AUCTION: 0.2}
+EVERY = {frames.BOOK: 0.1, frames.QUEUE: 0.1, frames.INSTRUMENT: 0.2, frames.AUCTION: 0.2}
 OTHERS_EVERY = 0.5
 # Options lose value, and duties are owed, as time passes, with no command at all.
 AGEING = (frames.CHAIN, frames.INSTRUMENT, frames.MARKS, frames.STANDING)
@@ -23,6 +23,8 @@ FUNDS_EVERY = 0.2  # after the account's own order, fill or payment
 DRIFTS_A_SECOND = 150
 FUNDS_AGE_IN = 5.0
 FUNDS_A_TURN = 20  # so that no order waits behind a whole class's margins
+# A place in the middle of a very long queue is dear, so those streams share a tenth of the time.
+QUEUES_REST = 10
 
 
 class _Watch(Struct):
@@ -32,6 +34,7 @@ class _Watch(Struct):
     previous: int = 0
     stale: bool = True
     drifted: bool = False  # only the marks of what the account holds have moved
+    took: float = 0.0  # to work out, the last time
 
 
 class Watched:
@@ -39,6 +42,7 @@ class Watched:
         self._real_time = real_time
         self._watches: dict[str, _Watch] = {}
         self._drift_every = OTHERS_EVERY
+        self._queues_every = EVERY[frames.QUEUE]
 
     def renew(self, streams: Iterable[str]) -> None:
         until = self._real_time() + LEASE
@@ -83,13 +87,21 @@ class Watched:
         for stream in (each for each in due if each not in later):
             watch = self._watches[stream]
             watch.stale, watch.drifted, watch.sent_at = False, False, now
-            if (frame := _next_frame(stream, watch, reader)) is not None:
+            began = self._real_time()
+            frame = _next_frame(stream, watch, reader)
+            watch.took = self._real_time() - began
+            if frame is not None:
                 yield stream, frames.encode(frame)
+        if any(each.startswith(frames.QUEUE) for each in due):
+            queues = (e for name, e in self._watches.items() if name.startswith(frames.QUEUE))
+            self._queues_every = max(EVERY[frames.QUEUE], QUEUES_REST * sum(e.took for e in queues))
 
     def _due(self, stream: str, watch: _Watch) -> float:
         if stream.startswith(frames.FUNDS):
             idle = self._drift_every if watch.drifted else max(FUNDS_AGE_IN, self._drift_every)
             return watch.sent_at + (FUNDS_EVERY if watch.stale else idle)
+        if watch.stale and stream.startswith(frames.QUEUE):
+            return watch.sent_at + self._queues_every
         if watch.stale:
             return watch.sent_at + EVERY.get(stream[: stream.find(":") + 1], OTHERS_EVERY)
         return watch.sent_at + AGES_IN if stream.startswith(AGEING) else inf

@@ -3,6 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 
 from channels.db import DatabaseSyncToAsync
+from django.utils.translation import gettext as _
 from msgspec import Struct
 
 from engine.terms import LIVE_STATUSES
@@ -11,9 +12,11 @@ from exchange.access import Access
 from exchange.host.messages import ReadStream
 from exchange.refusals import Refused
 from exchange.storage import journal
-from exchange.wire import frames, from_tables, views
+from exchange.wire import frames, from_broker, from_tables, views
+from exchange.wire.broker_views import BrokerOrder
 
 RECENT = 200
+RECENT_HELD = 50
 
 # Apart from the thread that admits sockets, which a large snapshot would hold up.
 _READERS = ThreadPoolExecutor(2, "snapshots")
@@ -23,6 +26,10 @@ def check_stream(access: Access, stream: str) -> None:
     if stream.startswith((frames.ACCOUNT, frames.STANDING, frames.FUNDS)):
         if stream.partition(":")[2] not in access.accounts:
             raise Refused("account", f"{stream} is not the stream of an account of yours.")
+    elif stream.startswith(frames.QUEUE):
+        if frames.queue_subject(stream)[1] not in access.accounts:
+            detail = _("A queue stream is queue:SYMBOL/NAME, for an account of yours.")
+            raise Refused("account", detail)
     elif stream not in (frames.INSTRUMENTS, frames.STOCKS, frames.TRADES) and not frames.is_watched(
         stream
     ):
@@ -30,7 +37,7 @@ def check_stream(access: Access, stream: str) -> None:
             "unknown_stream",
             "The streams are instruments, stocks, overview, products, spreads, requests, marks, "
             "clearing, trades, book:SYMBOL, instrument:SYMBOL, auction:SYMBOL, chain:MONTH, "
-            "matrix:PRODUCT, account:NAME, standing:NAME and funds:NAME.",
+            "matrix:PRODUCT, account:NAME, standing:NAME, funds:NAME and queue:SYMBOL/NAME.",
         )
 
 
@@ -74,4 +81,13 @@ def _account(session_id: int, account: str, sequence: int) -> views.AccountChang
         orders=[from_tables.order(by_number[number]) for number in sorted(by_number)],
         fills=[from_tables.fill(fill) for fill in fills.order_by("-number")[:RECENT]][::-1],
         positions=queries.positions(session_id, [account]),
+        broker_orders=_broker_orders(session_id, account),
     )
+
+
+def _broker_orders(session_id: int, account: str) -> list[BrokerOrder]:
+    held = models.BrokerOrder.objects.filter(session_id=session_id, account=account)
+    live = list(held.filter(status__in=LIVE_STATUSES))
+    finished = held.exclude(status__in=LIVE_STATUSES).order_by("-updated_at", "-number")
+    by_number = {each.number: each for each in (*live, *finished[:RECENT_HELD])}
+    return [from_broker.stored(by_number[number]) for number in sorted(by_number)]

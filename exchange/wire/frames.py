@@ -2,7 +2,7 @@
 
 from msgspec import Struct, json
 
-from exchange.wire import board_views, funds_views, views
+from exchange.wire import board_views, broker_views, funds_views, views
 
 PROTOCOL = 1
 
@@ -24,11 +24,24 @@ AUCTION = "auction:"
 STANDING = "standing:"
 FUNDS = "funds:"
 CLEARING = "clearing"
+QUEUE = "queue:"
+
+
+def queue_stream(symbol: str, account: str) -> str:
+    return f"{QUEUE}{symbol}/{account}"
+
+
+def queue_subject(stream: str) -> tuple[str, str]:
+    """Its symbol and its account. No symbol has a slash."""
+    symbol, _, account = stream.removeprefix(QUEUE).partition("/")
+    return symbol, account
 
 
 def is_watched(stream: str) -> bool:
     """Whether it is one that the host works out only while somebody is subscribed."""
-    about_one = stream.startswith((BOOK, INSTRUMENT, CHAIN, MATRIX, AUCTION, STANDING, FUNDS))
+    about_one = stream.startswith(
+        (BOOK, INSTRUMENT, CHAIN, MATRIX, AUCTION, STANDING, FUNDS, QUEUE)
+    )
     return about_one or stream in (PRODUCTS, SPREADS, REQUESTS, MARKS, OVERVIEW, CLEARING)
 
 
@@ -69,13 +82,15 @@ class Error(Frame, tag="error", omit_defaults=True):
     stream: str | None = None
 
 
-class Done(Frame, tag="reply"):
+class Done(Frame, tag="reply", omit_defaults=True):
     id: str
     ok: bool
     action: str
     repeated: bool
     order: views.Order | None
     instrument: views.Instrument | None
+    broker_order: broker_views.BrokerOrder | None = None
+    swept: broker_views.Sweep | None = None
 
 
 class Previewed(Frame, tag="reply"):

@@ -34,6 +34,7 @@ def order(row: models.Order) -> views.Order:
         updated_at=time_text(row.updated_at),
         quote=row.quote,
         entered_by=row.sender,
+        broker_order=row.broker_order,
     )
 
 

@@ -22,6 +22,7 @@ from engine.terms import (
     Validity,
 )
 from engine.venues.entry import Entry
+from exchange.wire.broker_views import BrokerOrder
 
 
 class Clock(Struct):
@@ -216,7 +217,7 @@ class Order(Struct):
     """One of the caller's orders. `reason` says why it is cancelled, expired or inactive.
 
     A stock's market order and an auction order have no `price`. `entered_by` is the user who sent
-    it, the exchange's operator ID.
+    it, the exchange's operator ID. `broker_order` is the broker order that sent it, if one did.
     """
 
     id: int
@@ -242,6 +243,7 @@ class Order(Struct):
     updated_at: str
     quote: bool
     entered_by: str
+    broker_order: int | None
 
 
 class QuoteOrders(Struct):
@@ -356,3 +358,4 @@ class AccountChanges(Struct):
     fills: list[Fill]
     positions: list[Position]
     moves: list[PositionMove] = []
+    broker_orders: list[BrokerOrder] = []

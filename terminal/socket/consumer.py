@@ -192,4 +192,5 @@ def _reply(request_id: str, done: Accepted | Preview | OrderCost) -> frames.Fram
         return frames.Costed(request_id, True, "cost", done)
     if isinstance(done, Preview):
         return frames.Previewed(request_id, True, "preview", done)
-    return frames.Done(request_id, True, done.action, done.repeated, done.order, done.instrument)
+    about = (done.order, done.instrument, done.broker_order, done.swept)
+    return frames.Done(request_id, True, done.action, done.repeated, *about)

@@ -5,12 +5,19 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
+from engine.terms import Side
 from exchange import dealing, gateway
 from exchange.access import Access
 from exchange.host.messages import Accepted, ReadPreview
 from exchange.refusals import Refused
 from exchange.throttle import Kind, throttle
 from exchange.wire import board_views, funds_views
+from exchange.wire.broker_inputs import (
+    BranchChanges,
+    NewBrokerOrder,
+    OrdersToCancel,
+    PositionToClose,
+)
 from exchange.wire.funds_inputs import CostedOrder, NewInstruction, NewTender
 from exchange.wire.inputs import AccountName, Name, NewOrder, OrderChanges, OrderNumber
 from exchange.wire.reading import read_json
@@ -67,6 +74,54 @@ class Deactivate(Cancel, frozen=True):
 class Activate(Cancel, frozen=True):
     def send(self, access: Access) -> Future[Accepted]:
         return dealing.set_active(access, self.order_id, True, self.id)
+
+
+class Hold(Incoming, frozen=True):
+    id: Name
+    order: NewBrokerOrder
+
+    def send(self, access: Access) -> Future[Accepted]:
+        _check_id(self.id, self.order.client_id, "client_id")
+        return dealing.hold(access, self.order, self.id)
+
+
+class AmendHeld(Incoming, frozen=True, tag="amend-held"):
+    id: Name
+    broker_order: OrderNumber
+    changes: BranchChanges
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return dealing.amend_held(access, self.broker_order, self.changes, self.id)
+
+
+class CancelHeld(Incoming, frozen=True, tag="cancel-held"):
+    id: Name
+    broker_order: OrderNumber
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return dealing.cancel_held(access, self.broker_order, self.id)
+
+
+class CancelAll(Incoming, frozen=True, tag="cancel-all"):
+    id: Name
+    account: AccountName | None = None
+    symbol: Name | None = None
+    side: Side | None = None
+
+    def send(self, access: Access) -> Future[Accepted]:
+        which = OrdersToCancel(self.account, self.symbol, self.side)
+        return dealing.cancel_all(access, which, self.id)
+
+
+class Flatten(Incoming, frozen=True):
+    id: Name
+    symbol: Name
+    reverse: bool = False
+    account: AccountName | None = None
+
+    def send(self, access: Access) -> Future[Accepted]:
+        position = PositionToClose(self.symbol, self.account)
+        return dealing.flatten(access, position, self.reverse, self.id)
 
 
 class KeepOrders(Incoming, frozen=True, tag="keep-orders"):
@@ -159,6 +214,11 @@ Request = (
     | Cancel
     | Deactivate
     | Activate
+    | Hold
+    | AmendHeld
+    | CancelHeld
+    | CancelAll
+    | Flatten
     | KeepOrders
     | Line
     | Resolve

@@ -97,6 +97,7 @@ export const ORDER: Order = {
   updated_at: NINE,
   quote: false,
   entered_by: "ali",
+  broker_order: null,
 };
 
 export const FILL: Fill = {

@@ -3,18 +3,20 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import { PHASES } from "../figures/terms";
 import { Connection, type Listener, type Socket } from "../wire/connection";
-import type { Reply, Request, ServerFrame } from "../wire/frames";
+import type { Reply, Request, ServerFrame, StreamFrame } from "../wire/frames";
 import type { Entry, Session, Strategy } from "../wire/objects";
 import { type Pending, Requests } from "../wire/requests";
 import { Streams } from "../wire/streams";
 import { Blotter } from "./blotter";
 import { Board } from "./board";
+import { BrokerOrders } from "./broker-orders";
 import { Builder } from "./builder";
 import { Catalogue } from "./catalogue";
 import { aboutMove } from "./clearing-sentences";
 import { MarketClock } from "./clock";
 import { Contracts } from "./contracts";
 import { Costing } from "./costing";
+import { featureOf } from "./features";
 import { Feeds } from "./feeds";
 import { AccountFunds } from "./funds";
 import { LineHistory } from "./history";
@@ -122,6 +124,12 @@ export class Desk implements Listener {
       this.contracts.follow([this.ticket.chosen.value, this.ticket.symbol.value, ...working]);
     });
     warnOfLastDays(this.blotter, this.contracts, this.messages);
+    featureOf(this, BrokerOrders); // now, or it would miss the accounts' snapshots
+  }
+
+  /** Hears every stream's frames that are in order, for as long as the desk lasts. */
+  overhear(listener: (frame: StreamFrame) => void): void {
+    this.streams.overhear(listener);
   }
 
   /** Nothing is queued for later: an order that can't go now would go on prices long gone. */

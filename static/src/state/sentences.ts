@@ -3,9 +3,11 @@
 import { counted, decimal, formatMoney } from "../figures/decimal";
 import { describeLegs } from "../figures/symbols";
 import { currencySign, isStop, SIDES, VALIDITIES } from "../figures/terms";
+import type { BrokerDone } from "../wire/broker";
 import type { Action, NewInstruction, NewQuote, Reply, Request } from "../wire/frames";
 import type { Fill, Order, Position, Product } from "../wire/objects";
 import type { Pending } from "../wire/requests";
+import { aboutBrokerReply, describeBrokerRequest } from "./broker-sentences";
 import { type Draft, fieldsOf } from "./draft";
 
 export interface Sentence {
@@ -30,6 +32,11 @@ const DONE: Record<Action, string> = {
   quote: "quoted",
   exercise: "instructed",
   tender: "tendered",
+  hold: "placed",
+  "amend-held": "amended",
+  "cancel-held": "cancelled",
+  "cancel-all": "cancelled",
+  flatten: "placed",
 };
 
 interface Terms extends Pick<Order, "side" | "symbol" | "type" | "validity"> {
@@ -79,6 +86,8 @@ export function describeRequest(request: Request): string {
       return `Tender ${counted(request.tender.quantity, "lot")} of delivery ${request.delivery_id}`;
     case "line":
       return request.line;
+    default:
+      return describeBrokerRequest(request);
   }
 }
 
@@ -95,6 +104,10 @@ function describeQuote({ symbol, bid, bid_quantity, ask, ask_quantity }: NewQuot
 export function aboutReply({ request, inDoubt, faulted }: Pending, reply: Reply): Sentence {
   const arrived = faulted ? "despite a fault in the server" : "before the line dropped";
   const late = inDoubt && `It reached the market ${arrived}.`;
+  if (reply.ok && isAboutBroker(reply)) {
+    const said = aboutBrokerReply(reply, describeRequest(request));
+    return { ...said, detail: [said.detail, late].filter(Boolean).join(" ") };
+  }
   if (reply.ok && !isAboutOrder(reply)) {
     const [title, detail] = aboutDone(request, reply);
     return { tone: "good", title, detail: [detail, late].filter(Boolean).join(" ") };
@@ -122,6 +135,10 @@ export function aboutReply({ request, inDoubt, faulted }: Pending, reply: Reply)
 
 export function isAboutOrder(reply: Reply): reply is Extract<Reply, { order: Order }> {
   return reply.ok && ["place", "amend", "cancel", "deactivate", "activate"].includes(reply.action);
+}
+
+function isAboutBroker(reply: Reply): reply is Reply & BrokerDone {
+  return "broker_order" in reply || "swept" in reply;
 }
 
 function aboutDone(request: Request, reply: Reply & { ok: true }): [string, string] {

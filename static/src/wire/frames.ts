@@ -1,5 +1,6 @@
 /** The socket's frames, as docs/socket.md describes them. */
 
+import type { BrokerDone, BrokerOrder, BrokerRequest } from "./broker";
 import type {
   Clock,
   ComingAction,
@@ -39,6 +40,7 @@ export interface AccountChanges {
   fills: Fill[];
   positions: Position[];
   moves?: PositionMove[];
+  broker_orders?: BrokerOrder[];
 }
 
 export interface Clearing {
@@ -109,6 +111,7 @@ export type Request =
       delivery_id: number;
       tender: { quantity: number; tonnes: string; account: string };
     }
+  | BrokerRequest
   | { type: "line"; line: string; account?: string };
 
 export type Action = Exclude<Request["type"], "line">;
@@ -117,6 +120,7 @@ type Done = { ok: true; repeated: boolean } & (
   | { action: "place" | "amend" | "cancel" | "deactivate" | "activate"; order: Order }
   | { action: "spread" | "rfq"; instrument: Instrument | null; order?: Order | null }
   | { action: "quote" | "keep-orders" | "exercise" | "tender" }
+  | BrokerDone
 );
 
 export type Reply = { type: "reply"; id: string } & (

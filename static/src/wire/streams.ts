@@ -18,6 +18,7 @@ interface Subscription {
 
 export class Streams {
   private readonly subscriptions = new Map<string, Subscription>();
+  private readonly listeners: ((frame: StreamFrame) => void)[] = [];
 
   constructor(private readonly send: Send) {}
 
@@ -27,6 +28,11 @@ export class Streams {
     this.subscriptions.set(stream, { reader, sequence: 0, fresh });
     this.ask(stream);
     return fresh;
+  }
+
+  /** Hears each frame that a reader is given, just before it. */
+  overhear(listener: (frame: StreamFrame) => void): void {
+    this.listeners.push(listener);
   }
 
   unsubscribe(stream: string): void {
@@ -51,6 +57,7 @@ export class Streams {
     if (!subscription) return;
     if (frame.type === "snapshot") {
       subscription.sequence = frame.sequence;
+      for (const listener of this.listeners) listener(frame);
       subscription.reader.snapshot(frame.data);
       subscription.fresh.value = true;
     } else if (subscription.fresh.peek() && frame.sequence > subscription.sequence) {
@@ -58,6 +65,7 @@ export class Streams {
         this.ask(frame.stream);
       } else {
         subscription.sequence = frame.sequence;
+        for (const listener of this.listeners) listener(frame);
         subscription.reader.update(frame.data);
       }
     }
