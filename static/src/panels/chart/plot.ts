@@ -1,0 +1,230 @@
+/** The canvas of a price chart. All that knows lightweight-charts is here and in look.ts. */
+
+import { signal } from "@preact/signals";
+import {
+  CandlestickSeries,
+  createChart,
+  createSeriesMarkers,
+  HistogramSeries,
+  type IPriceLine,
+  LineSeries,
+  LineStyle,
+  type UTCTimestamp,
+} from "lightweight-charts";
+import {
+  type Candle,
+  type FillMark,
+  formatPlotted,
+  INTERVALS,
+  type PriceTerms,
+} from "../../figures/candles";
+import { formatLots } from "../../figures/decimal";
+import type { CandleHistory } from "../../state/candles";
+import { type Colours, chartOptions, leastMove, readColours } from "./look";
+import type { OwnLine } from "./own-lines";
+
+/** Older candles are asked for when the view is this near the first. */
+const NEAR_THE_START = 20;
+/** With more new candles than this, it is quicker to draw them all again. */
+const MOST_UPDATES = 30;
+const LINE_STYLES = { order: LineStyle.Solid, stop: LineStyle.Dashed, average: LineStyle.Dotted };
+
+export class Plot {
+  /** The index of the candle under the crosshair. */
+  readonly pointed = signal<number | null>(null);
+  /** The newest candle is out of view. */
+  readonly scrolledBack = signal(false);
+  readonly atTheLimit = signal(false);
+
+  private readonly chart;
+  private readonly prices;
+  private readonly volumes;
+  private readonly vwap;
+  private readonly markers;
+  private readonly theme = new MutationObserver(() => this.paint());
+  private readonly unsubscribe: () => void;
+  private colours: Colours = readColours();
+  private drawn = { candles: [] as Candle[], count: 0 };
+  private marks: FillMark[] = [];
+  private lines: OwnLine[] = [];
+  private priceLines: IPriceLine[] = [];
+  private frame = 0;
+
+  constructor(
+    element: HTMLElement,
+    private readonly history: CandleHistory,
+    terms: PriceTerms,
+  ) {
+    const chart = createChart(element, chartOptions(this.colours, history.interval));
+    const quiet = { lastValueVisible: false, priceLineVisible: false };
+    const priceFormat = {
+      type: "custom",
+      formatter: (price: number) => formatPlotted(price, terms),
+      minMove: leastMove(terms),
+    } as const;
+    this.chart = chart;
+    this.volumes = chart.addSeries(HistogramSeries, { ...quiet, priceScaleId: "volume" });
+    this.prices = chart.addSeries(CandlestickSeries, { priceFormat, priceLineVisible: false });
+    this.vwap = chart.addSeries(LineSeries, {
+      ...quiet,
+      priceFormat,
+      lineWidth: 1,
+      crosshairMarkerVisible: false,
+    });
+    this.volumes.priceScale().applyOptions({ scaleMargins: { top: 0.84, bottom: 0 } });
+    this.markers = createSeriesMarkers(this.prices, [], { zOrder: "top" });
+    // The library lays itself out with a table, which holds no data.
+    element.querySelector("table")?.setAttribute("role", "presentation");
+
+    chart.subscribeCrosshairMove(({ time, logical }) => {
+      this.pointed.value = time === undefined ? null : (logical ?? null);
+    });
+    chart.timeScale().subscribeVisibleLogicalRangeChange((range) => {
+      if (!range) return;
+      this.scrolledBack.value = range.to < this.drawn.count - 2;
+      this.atTheLimit.value = range.from < 0 && history.full;
+      if (range.from < NEAR_THE_START) void history.loadOlder();
+    });
+    this.theme.observe(document.documentElement, { attributeFilter: ["data-theme"] });
+    this.paint();
+    this.unsubscribe = history.revision.subscribe(() => {
+      this.frame ||= requestAnimationFrame(() => this.draw());
+    });
+  }
+
+  showFills(marks: FillMark[]): void {
+    this.marks = marks;
+    const [first, last] = [this.drawn.candles[0], this.drawn.candles[this.drawn.count - 1]];
+    // The library would pin any other to the nearest candle.
+    const shown = marks.filter(
+      ({ time }) => first && last && first.time <= time && time <= last.time,
+    );
+    this.markers.setMarkers(
+      shown.map(({ time, side, price, quantity }) => ({
+        time: time as UTCTimestamp,
+        price,
+        position: side === "buy" ? "atPriceBottom" : "atPriceTop",
+        shape: side === "buy" ? "arrowUp" : "arrowDown",
+        color: this.colours[side],
+        text: formatLots(quantity),
+      })),
+    );
+  }
+
+  showLines(lines: OwnLine[]): void {
+    this.lines = lines;
+    for (const line of this.priceLines) this.prices.removePriceLine(line);
+    this.priceLines = lines.map(({ kind, side, price, title }) =>
+      this.prices.createPriceLine({
+        price: Number(price),
+        title,
+        color: this.colours[kind === "average" ? "text" : side],
+        axisLabelTextColor: this.colours["on-colour"],
+        lineStyle: LINE_STYLES[kind],
+        lineWidth: 1,
+      }),
+    );
+  }
+
+  /** Moves the crosshair by whole candles, and the view with it. */
+  step(by: number): void {
+    const { candles, count } = this.drawn;
+    const index = Math.max(0, Math.min(count - 1, (this.pointed.peek() ?? count) + by));
+    const [candle, scale] = [candles[index], this.chart.timeScale()];
+    const range = scale.getVisibleLogicalRange();
+    if (!candle || !range) return;
+    const shift = Math.min(0, index - 1 - range.from) + Math.max(0, index + 1 - range.to);
+    if (shift) scale.setVisibleLogicalRange({ from: range.from + shift, to: range.to + shift });
+    this.chart.setCrosshairPosition(candle.close, candle.time as UTCTimestamp, this.prices);
+    this.pointed.value = index;
+  }
+
+  zoom(factor: number): void {
+    const scale = this.chart.timeScale();
+    scale.applyOptions({ barSpacing: scale.options().barSpacing * factor });
+  }
+
+  letGo(): void {
+    this.chart.clearCrosshairPosition();
+    this.pointed.value = null;
+  }
+
+  showLatest(): void {
+    this.letGo();
+    this.prices.priceScale().setAutoScale(true);
+    this.chart.timeScale().resetTimeScale();
+  }
+
+  close(): void {
+    this.unsubscribe();
+    cancelAnimationFrame(this.frame);
+    this.theme.disconnect();
+    this.markers.detach();
+    this.chart.remove();
+  }
+
+  /** A rising candle is hollow, so that colour is not its only sign. */
+  private paint(): void {
+    this.colours = readColours();
+    const { good, danger, surface, accent } = this.colours;
+    const { layout, grid, crosshair } = chartOptions(this.colours, this.history.interval);
+    const border = { borderColor: this.colours.line };
+    this.chart.applyOptions({
+      layout,
+      grid,
+      crosshair,
+      rightPriceScale: border,
+      timeScale: border,
+    });
+    this.prices.applyOptions({
+      upColor: surface,
+      borderUpColor: good,
+      wickUpColor: good,
+      downColor: danger,
+      borderDownColor: danger,
+      wickDownColor: danger,
+    });
+    this.vwap.applyOptions({ color: accent });
+    this.volumes.applyOptions({ color: `${this.colours["line-strong"]}a0` });
+    this.showFills(this.marks);
+    this.showLines(this.lines);
+  }
+
+  private draw(): void {
+    const [{ candles }, before] = [this.history, this.drawn];
+    const pointedAt = before.candles[this.pointed.peek() ?? -1]?.time;
+    this.frame = 0;
+    this.drawn = { candles, count: candles.length };
+    if (candles === before.candles && candles.length - before.count <= MOST_UPDATES) {
+      const from = Math.max(0, before.count - 1);
+      for (const [offset, candle] of candles.slice(from).entries()) {
+        this.prices.update(barOf(candle));
+        this.volumes.update(volumeOf(candle));
+        this.vwap.update(this.vwapOf(candle, candles[from + offset + 1]));
+      }
+    } else {
+      this.prices.setData(candles.map(barOf));
+      this.volumes.setData(candles.map(volumeOf));
+      this.vwap.setData(candles.map((candle, index) => this.vwapOf(candle, candles[index + 1])));
+      const index = candles.findIndex(({ time }) => time === pointedAt);
+      this.pointed.value = index < 0 ? null : index;
+    }
+    const grown = candles !== before.candles || candles.length !== before.count;
+    if (grown && this.marks.length) this.showFills(this.marks);
+  }
+
+  /** Each day's line stands apart: a point's colour is that of the line onward from it. */
+  private vwapOf({ time, vwap }: Candle, next: Candle | undefined) {
+    const day = (seconds: number) => Math.floor(seconds / INTERVALS["1d"]);
+    const ends = next && this.history.interval !== "1d" && day(next.time) !== day(time);
+    return { time: time as UTCTimestamp, value: vwap, ...(ends && { color: "transparent" }) };
+  }
+}
+
+function barOf({ time, open, high, low, close }: Candle) {
+  return { time: time as UTCTimestamp, open, high, low, close };
+}
+
+function volumeOf({ time, volume }: Candle) {
+  return { time: time as UTCTimestamp, value: volume };
+}
