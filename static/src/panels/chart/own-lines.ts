@@ -3,7 +3,9 @@
 import { formatAverage, formatLots } from "../../figures/decimal";
 import { type OwnLevel, ownLevels } from "../../figures/own-levels";
 import { t } from "../../language";
+import { BrokerOrders } from "../../state/broker-orders";
 import type { Desk } from "../../state/desk";
+import { featureOf } from "../../state/features";
 import type { Side } from "../../wire/objects";
 
 const MOST_LINES = 40;
@@ -16,11 +18,20 @@ export interface OwnLine {
 }
 
 /** Those of the chosen account. Past the limit, the newest. */
-export function ownLines({ blotter, account }: Desk, symbol: string, decimals: number): OwnLine[] {
+export function ownLines(desk: Desk, symbol: string, decimals: number): OwnLine[] {
+  const { blotter, account } = desk;
   const orders = blotter.working.value.filter((order) => order.account === account.value);
   const lines: OwnLine[] = ownLevels(orders, symbol)
     .slice(-MOST_LINES)
     .map((level) => ({ ...level, title: titleOf(level) }));
+  const stops = featureOf(desk, BrokerOrders).stopsIn(symbol, account.value);
+  for (const { side, trigger, lots } of stops.slice(-MOST_LINES)) {
+    const title =
+      side === "buy"
+        ? t("Held buy stop %(lots)s", { lots: formatLots(lots) })
+        : t("Held sell stop %(lots)s", { lots: formatLots(lots) });
+    lines.push({ kind: "stop", side, price: trigger, title });
+  }
   const held = blotter.positions.value.find(
     (position) => position.symbol === symbol && position.account === account.value,
   );
