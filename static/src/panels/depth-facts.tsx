@@ -1,6 +1,7 @@
 import { bestOf } from "../figures/best";
 import { counted, decimal, formatAverage, formatDecimal, formatEstimate } from "../figures/decimal";
 import { isCall } from "../figures/terms";
+import { t } from "../language";
 import { type Fact, Facts } from "../parts/facts";
 import { NONE, Price } from "../parts/figure";
 import type { Instrument } from "../wire/objects";
@@ -13,45 +14,56 @@ export function Touch({ instrument }: { instrument: Instrument }) {
   if (isCall(instrument.phase)) {
     return (
       <div class="touch-line call">
-        <span>Indicative</span>
+        <span>{t("Indicative")}</span>
         <Price symbol={symbol} price={indicative} />
-        <span>{indicative ? lots(instrument.indicative_volume) : "No match yet"}</span>
+        <span>{indicative ? lots(instrument.indicative_volume) : t("No match yet")}</span>
       </div>
     );
   }
   return (
     <div class="touch-line">
-      <span>{last ? `Last, ${lots(instrument.last_quantity)}` : "No trade yet"}</span>
+      <span>
+        {last
+          ? t("Last, %(quantity)s", { quantity: lots(instrument.last_quantity) })
+          : t("No trade yet")}
+      </span>
       <Price symbol={symbol} price={last} />
-      <span>{bid && ask && `Spread ${formatDecimal(decimal(ask) - decimal(bid), decimals)}`}</span>
+      <span>
+        {bid &&
+          ask &&
+          t("Spread %(width)s", { width: formatDecimal(decimal(ask) - decimal(bid), decimals) })}
+      </span>
     </div>
   );
 }
 
 /** Always four, so that the panel keeps its height from one contract to the next. */
 export function ContractFacts({ instrument }: { instrument: Instrument | undefined }) {
-  const blank = ["Band", "VWAP", "Limits", "Prev settle"].map((name): Fact => [name, NONE]);
+  const blank = [t("Band"), t("VWAP"), t("Limits"), t("Prev settle")].map(
+    (name): Fact => [name, NONE],
+  );
   return <Facts class="facts" facts={instrument ? factsOf(instrument) : blank} />;
 }
 
 function factsOf(instrument: Instrument): Fact[] {
   const { lower_limit: lower, upper_limit: upper, settlement, vwap, valuation } = instrument;
-  const range = (low: string, high: string) => `${low} ${low.startsWith("-") ? "to" : "–"} ${high}`;
+  const range = (low: string, high: string) =>
+    low.startsWith("-") ? t("%(low)s to %(high)s", { low, high }) : `${low} – ${high}`;
   const middle: Fact[] = valuation
     ? [
-        ["Fair value", valuation.fair_value],
-        ["Delta", formatEstimate(valuation.delta, 3)],
+        [t("Fair value"), valuation.fair_value],
+        [t("Delta"), formatEstimate(valuation.delta, 3)],
       ]
     : [
-        ["VWAP", vwap ? formatAverage(vwap, instrument.decimals) : NONE],
-        ["Limits", lower && upper ? range(lower, upper) : "None"],
+        [t("VWAP"), vwap ? formatAverage(vwap, instrument.decimals) : NONE],
+        [t("Limits"), lower && upper ? range(lower, upper) : t("None")],
       ];
   const { band_low: low, band_high: high, reference } = instrument;
   if (instrument.stock)
-    return [["Open", instrument.open ?? NONE], ...middle, ["Reference", reference]];
+    return [[t("Open"), instrument.open ?? NONE], ...middle, [t("Reference"), reference]];
   return [
-    ["Band", low && high ? range(low, high) : "None"],
+    [t("Band"), low && high ? range(low, high) : t("None")],
     ...middle,
-    settlement ? ["Settled", settlement] : ["Prev settle", reference],
+    settlement ? [t("Settled"), settlement] : [t("Prev settle"), reference],
   ];
 }

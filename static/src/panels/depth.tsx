@@ -3,36 +3,41 @@ import { decimal, formatLots } from "../figures/decimal";
 import { ladderOf, type Rung } from "../figures/ladder";
 import { KINDS, ORDER_TYPES } from "../figures/terms";
 import { monthName } from "../figures/time";
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { Figure, Price } from "../parts/figure";
 import { Empty, Panel } from "../parts/panel";
 import { type Column, Table } from "../parts/table";
 import { useFeed } from "../parts/use-feed";
 import { useImplied } from "../parts/use-implied";
-import type { Book, Side, Unpriced } from "../wire/objects";
+import { useSymbol } from "../parts/use-symbol";
+import type { Book, Instrument, Side, Unpriced } from "../wire/objects";
 import { ContractFacts, Touch } from "./depth-facts";
 
 const COLUMNS: Column[] = [
-  ["Mine", "text depth-edge"],
-  ["Bids"],
-  ["Price", "centre"],
-  ["Offers", "text"],
-  ["Orders", "depth-edge"],
+  [t("Mine"), "text depth-edge"],
+  [t("Bids")],
+  [t("Price"), "centre"],
+  [t("Offers"), "text"],
+  [t("Orders"), "depth-edge"],
 ];
 
 export function Depth() {
-  const symbol = useDesk().ticket.symbol.value;
+  const symbol = useSymbol().value;
   if (symbol) return <BookOf symbol={symbol} />;
   return (
-    <Panel name="depth" title="Depth">
-      <Empty title="No book yet">Bids and offers show here once the session starts.</Empty>
+    <Panel name="depth" title={t("Depth")}>
+      <Empty title={t("No book yet")}>
+        {t("Bids and offers show here once the session starts.")}
+      </Empty>
     </Panel>
   );
 }
 
 function BookOf({ symbol }: { symbol: string }) {
-  const { ticket, blotter, session, clock } = useDesk();
-  const instrument = ticket.instrument.value;
+  const { contracts, blotter, session, clock } = useDesk();
+  const watched = useFeed<Instrument>(`instrument:${symbol}`).data;
+  const instrument = contracts.get(symbol) ?? watched ?? undefined;
   const { data: book, fresh } = useFeed<Book>(`book:${symbol}`);
 
   const scroll = useRef<HTMLDivElement>(null);
@@ -69,12 +74,12 @@ function BookOf({ symbol }: { symbol: string }) {
         (instrument.month && !instrument.spread
           ? monthName(instrument.month)
           : KINDS[instrument.kind])}
-      {instrument?.last_day === clock.today.value && <span class="tag">Last day</span>}
+      {instrument?.last_day === clock.today.value && <span class="tag">{t("Last day")}</span>}
     </span>
   );
   return (
-    <Panel name="depth" title="Depth" fresh={fresh} tools={title}>
-      <Table label={`Book of ${symbol}`} columns={COLUMNS} scrollRef={scroll}>
+    <Panel name="depth" title={t("Depth")} fresh={fresh} tools={title}>
+      <Table label={t("Book of %(symbol)s", { symbol })} columns={COLUMNS} scrollRef={scroll}>
         {rows("sell").reverse()}
         <tr class="touch">
           <td colSpan={COLUMNS.length}>
@@ -141,7 +146,10 @@ function LevelRow({ symbol, side, level, largest, mine }: LevelProps) {
       <div class="level-lots">
         {level.quantity > 0 && <Figure value={formatLots(level.quantity)} />}
         {level.implied > 0 && (
-          <span class="implied" title={`${word}, from orders in other books`}>
+          <span
+            class="implied"
+            title={t("%(implied)s, from orders in other books", { implied: word })}
+          >
             <Figure value={`${formatLots(level.implied)}${mark}`} />
           </span>
         )}

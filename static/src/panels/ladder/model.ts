@@ -1,0 +1,235 @@
+/** One ladder: what it shows of the dealer's own, and what its clicks and keys do. */
+
+import { computed, type ReadonlySignal, signal } from "@preact/signals";
+import { PriceRows } from "../../figures/price-rows";
+import { t } from "../../language";
+import { BrokerOrders } from "../../state/broker-orders";
+import type { Desk } from "../../state/desk";
+import { featureOf } from "../../state/features";
+import { Quantities } from "../../state/quantity";
+import { Safety } from "../../state/safety";
+import { describeRequest, isAboutOrder } from "../../state/sentences";
+import type { Refusal } from "../../state/why";
+import type { Reply, Request } from "../../wire/frames";
+import type { Instrument, Order, Side, Validity } from "../../wire/objects";
+import { type Chip, chipsOf } from "./chips";
+import { marketRow } from "./market";
+import { amendmentTo, cancellationOf, type Mode, orderAt } from "./requests";
+import { settings } from "./settings";
+import { type Cell, View } from "./view";
+
+/** The same thing again, sooner than this, is the second half of a double click. */
+const REPEAT_MS = 350;
+
+export interface Refused {
+  detail: string;
+  /** The market's own rejection, which Why? can explain. */
+  refusal?: Refusal;
+  cell?: Cell;
+}
+
+export class LadderModel {
+  readonly symbol: string;
+  readonly instrument: ReadonlySignal<Instrument>;
+  readonly rows: PriceRows;
+  readonly view: View;
+  readonly mode = signal<Mode>("limit");
+  readonly validity = signal<Validity>("day");
+  readonly refused = signal<Refused | null>(null);
+  readonly drag = signal<{ chip: Chip; row: number } | null>(null);
+  readonly hovered = signal<(Cell & { chip?: string; stop: boolean }) | null>(null);
+  /** The names of the fields that hold something that is not a number that they take. */
+  readonly mistyped = new Set<string>();
+  /** False while what it shows may be behind the market. */
+  fresh = true;
+  private last = { what: "", at: 0 };
+
+  readonly orders = computed(() => this.own(this.desk.blotter.working.value));
+  readonly held = computed(() => this.own(featureOf(this.desk, BrokerOrders).live.value));
+  readonly position = computed(() => this.own(this.desk.blotter.positions.value)[0]);
+  readonly chips = computed(() => {
+    const unanswered = this.desk.requests.pending.value.filter(({ id, request }) => {
+      if (request.type !== "place" && request.type !== "hold") return true;
+      const { symbol, account = this.desk.account.value } = request.order;
+      const arrived = this.orders.value.some((order) => order.client_order_id === id);
+      return !arrived && this.own([{ symbol, account }]).length > 0;
+    });
+    const requests = unanswered.map(({ request }) => request);
+    return chipsOf(this.orders.value, this.held.value, requests, this.rows);
+  });
+
+  constructor(
+    private readonly desk: Desk,
+    listed: ReadonlySignal<Instrument | undefined>,
+  ) {
+    const first = listed.peek();
+    if (!first) throw new RangeError("A ladder needs a listed contract");
+    this.instrument = computed(() => listed.value ?? first);
+    this.symbol = first.symbol;
+    this.rows = new PriceRows(first);
+    this.view = new View(marketRow(first, this.rows), this.rows.lowest);
+  }
+
+  centre(): void {
+    this.view.centreOn(marketRow(this.instrument.peek(), this.rows));
+  }
+
+  /** What a click on that side of that row would send, or why nothing. No row is the market. */
+  orderAt(side: Side, row: number | null, stop = false): Request | string {
+    return orderAt(side, row, {
+      instrument: this.instrument.value,
+      rows: this.rows,
+      account: this.desk.account.value,
+      quantity: featureOf(this.desk, Quantities).of(this.symbol),
+      validity: this.validity.value,
+      mode: stop ? "stop" : this.mode.value,
+      exits: settings.value,
+    });
+  }
+
+  /** The one of that key, or else the first in the cell that can be cancelled or moved. */
+  chipAt({ row, column }: Cell, key?: string): Chip | undefined {
+    const side = column === "buys" ? "buy" : column === "sells" && "sell";
+    const here = this.chips.value.filter((c) => c.row === row && c.side === side && !c.state);
+    return key ? here.find((chip) => chip.key === key) : here[0];
+  }
+
+  /** An empty cell of own orders does nothing, so a cancel that comes too late places no order. */
+  press(cell: Cell, { stop = false, chip: key }: { stop?: boolean; chip?: string } = {}): void {
+    const { row, column } = cell;
+    const chip = this.chipAt(cell, key);
+    if (this.repeats(`${column} ${row}`)) return;
+    if (chip) this.cancel([chip]);
+    else if (column === "bids") this.place("buy", cell, stop);
+    else if (column === "offers") this.place("sell", cell, stop);
+  }
+
+  atMarket(side: Side): void {
+    if (!this.repeats(`market ${side}`)) this.place(side);
+  }
+
+  cancel(chips: Chip[]): void {
+    for (const part of chips.flatMap(({ parts }) => parts)) this.withdraw(cancellationOf(part));
+  }
+
+  cancelAll(side?: Side): void {
+    if (this.repeats(`cancel ${side}`)) return;
+    const [symbol, account] = [this.symbol, this.desk.account.peek()];
+    this.withdraw({ type: "cancel-all", symbol, side, account });
+  }
+
+  flatten(reverse: boolean): void {
+    if (this.repeats("flatten")) return;
+    const [symbol, account] = [this.symbol, this.desk.account.peek()];
+    this.deal({ type: "flatten", symbol, reverse, account });
+  }
+
+  /** Ends a drag where it is. Its orders are taken as they are now, since some may have filled. */
+  async drop(): Promise<void> {
+    const drag = this.drag.peek();
+    this.drag.value = null;
+    if (!drag || drag.row === drag.chip.row) return;
+    const cell: Cell = { row: drag.row, column: drag.chip.side === "buy" ? "buys" : "sells" };
+    const parts = this.partsNow(drag.chip);
+    if (parts.length === 0) this.refuse(t("That order ended before you let go of it."));
+    for (const part of parts) {
+      const replaced = "order" in part && this.isReplaced(part.order);
+      const reply = await (replaced
+        ? this.replace(part.order, cell)
+        : this.deal(amendmentTo(drag.row, part, this.rows), cell));
+      if (!reply?.ok) return;
+    }
+  }
+
+  /** A stock's order can't change its price. One of the broker's would lose its exits. */
+  isReplaced(order: Order): boolean {
+    return Boolean(this.instrument.peek().stock) && !order.broker_order;
+  }
+
+  private async replace({ id }: Order, cell: Cell): Promise<Reply | null> {
+    if (this.hindered()) return null;
+    const cancelled = await this.withdraw({ type: "cancel", order_id: id });
+    if (!cancelled || !isAboutOrder(cancelled)) return cancelled;
+    const { symbol, side, account, validity, quantity, filled } = cancelled.order;
+    const [price, left] = [this.rows.priceAt(cell.row), quantity - filled];
+    const order = {
+      symbol,
+      side,
+      account,
+      validity,
+      price,
+      quantity: left,
+      type: "limit",
+    } as const;
+    const reply = await this.deal({ type: "place", order }, cell);
+    if (!reply?.ok) {
+      const { detail: reason = "", ...rest } = this.refused.peek() ?? {};
+      const detail = t("Order %(id)s was cancelled, and not replaced. %(reason)s", { id, reason });
+      this.refused.value = { ...rest, detail };
+    }
+    return reply;
+  }
+
+  private partsNow({ parts }: Chip): Chip["parts"] {
+    const [now, named] = [this.chips.peek().filter(({ state }) => !state), parts.map(nameOf)];
+    return now.flatMap((chip) => chip.parts).filter((part) => named.includes(nameOf(part)));
+  }
+
+  private place(side: Side, cell?: Cell, stop = false): void {
+    const order = this.orderAt(side, cell?.row ?? null, stop);
+    if (this.mistyped.size) this.refuse(t("Correct the field that is marked in red first."), cell);
+    else if (typeof order === "string") this.refuse(order, cell);
+    else this.deal(order, cell);
+  }
+
+  private async deal(request: Request, cell?: Cell): Promise<Reply | null> {
+    if (this.hindered()) return null;
+    this.refused.value = null;
+    const how = { confirm: settings.peek().confirm, fresh: this.fresh };
+    return this.heard(request, await featureOf(this.desk, Safety).deal(request, how), cell);
+  }
+
+  /** Nothing stands between a dealer and a cancellation. */
+  private async withdraw(request: Request): Promise<Reply | null> {
+    this.refused.value = null;
+    const reply = await this.desk.submit(request);
+    if (!reply) this.refuse(t("Not sent: the terminal is not connected."));
+    return this.heard(request, reply);
+  }
+
+  private heard(request: Request, reply: Reply | null, cell?: Cell): Reply | null {
+    if (reply && !reply.ok) {
+      const { code, detail } = reply;
+      const title = t("Rejected: %(request)s", { request: describeRequest(request) });
+      this.refused.value = { detail, cell, refusal: { title, code, detail, symbol: this.symbol } };
+    } else if (reply && isAboutOrder(reply) && reply.action !== "cancel" && reply.order.reason) {
+      this.refuse(reply.order.reason, cell);
+    }
+    return reply;
+  }
+
+  private hindered(): boolean {
+    const reason = this.desk.hindrance.peek();
+    if (reason) this.refuse(t("Not sent. %(reason)s.", { reason }));
+    return reason !== null;
+  }
+
+  private refuse(detail: string, cell?: Cell): void {
+    this.refused.value = { detail, cell };
+  }
+
+  private repeats(what: string): boolean {
+    const before = this.last;
+    this.last = { what, at: performance.now() };
+    return before.what === what && this.last.at - before.at < REPEAT_MS;
+  }
+
+  private own<Item extends { symbol: string; account?: string }>(items: Item[]): Item[] {
+    const account = this.desk.account.value;
+    return items.filter((item) => item.symbol === this.symbol && item.account === account);
+  }
+}
+
+function nameOf(part: Chip["parts"][number]): string {
+  return "order" in part ? `${part.order.id}` : `${part.held.id}/${part.branch}`;
+}
