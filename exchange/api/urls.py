@@ -37,6 +37,7 @@ in_session: list[URLPattern | URLResolver] = [
     path("", include("exchange.api.broker")),
     path("", include("exchange.api.charts")),
     path("", include("exchange.api.why")),
+    path("", include("exchange.api.lines")),
     path("products/", board.Products.as_view()),
     path("chains/<str:symbol>/", board.Chain.as_view()),
     path("matrices/<str:product>/", board.Matrix.as_view()),
