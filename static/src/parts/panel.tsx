@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { type PanelName, viewOf, wanted } from "../frame/navigation";
+import { type PanelName, pointed, wanted } from "../frame/navigation";
+import { t } from "../language";
 import { useDesk } from "./desk-context";
 
 interface Props {
@@ -32,14 +33,14 @@ export function Panel({ name, title, fresh = true, tools, onHover, children }: P
       ref={panel}
       class={`panel panel-${name}`}
       aria-label={title}
-      data-view={viewOf(name)}
+      data-pointed={pointed.value === name}
       data-stale={stale}
       onPointerEnter={() => onHover?.(true)}
       onPointerLeave={() => onHover?.(false)}
     >
-      <div class="panel-head">
+      <div class="panel-head" data-bare={!tools}>
         <h2>{title}</h2>
-        {stale && <span class="stale-tag">Stale</span>}
+        {stale && <span class="stale-tag">{t("Stale")}</span>}
         {tools}
       </div>
       {children}
@@ -52,7 +53,7 @@ export function Empty({ title, children }: { title: string; children: ComponentC
   const { session } = useDesk();
   return (
     <div class="empty">
-      <p class="empty-title">{session.value ? title : "Connecting…"}</p>
+      <p class="empty-title">{session.value ? title : t("Connecting…")}</p>
       {session.value && <p>{children}</p>}
     </div>
   );
