@@ -4,6 +4,7 @@ import { render } from "preact";
 import { bindKeys } from "./frame/keys";
 import { readPage } from "./frame/page";
 import { Screen } from "./frame/screen";
+import { addWorkspaceActions } from "./frame/workspace-actions";
 import { DeskContext } from "./parts/desk-context";
 import { Desk } from "./state/desk";
 import { tabShelf } from "./state/shelf";
@@ -24,6 +25,7 @@ const desk = new Desk(
 desk.connection.open();
 addEventListener("online", () => desk.connection.open());
 bindKeys(desk);
+addWorkspaceActions(desk);
 render(
   <DeskContext.Provider value={desk}>
     <Screen page={page} />

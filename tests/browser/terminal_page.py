@@ -25,6 +25,17 @@ _SHOWS_ROWS = """(table, expected) => {
 }"""
 
 
+def prefer(server, user: str, name: str, version: int = 1, **data: object) -> None:
+    body = {"version": version, "data": data}
+    server.api(user).put(f"{server.url}/api/v1/preferences/{name}/", json=body).raise_for_status()
+
+
+def use_layout(server, user: str, layout: str = "classic") -> None:
+    """The user's next page has this ready layout, unchanged, and no guided first trade."""
+    prefer(server, user, "layouts", current=layout)
+    prefer(server, user, "first-trade", finished=True)
+
+
 class Terminal:
     """Wraps a page that is at a session's terminal, or on its way there."""
 
@@ -60,8 +71,11 @@ class Terminal:
         self.quick_entry = page.get_by_label("Quick entry")
 
     @classmethod
-    def open(cls, open_page, server, slug: str, user: str = "dealer1", **options) -> "Terminal":
+    def open(
+        cls, open_page, server, slug: str, user: str = "dealer1", layout: str = "classic", **options
+    ) -> "Terminal":
         """Signs in and opens the session, given the `open_page` and `server` fixtures."""
+        use_layout(server, user, layout)
         return cls(open_page(server, user, f"/s/{slug}/", **options)).wait_until_live()
 
     def wait_until_live(self) -> "Terminal":
@@ -70,8 +84,20 @@ class Terminal:
         return self
 
     def show(self, tab: str) -> None:
-        """One of the board's views."""
-        self.page.get_by_role("radiogroup", name="Board").get_by_role("radio", name=tab).check()
+        """A tab of the dock, or on a phone one of the board's."""
+        board = self.page.get_by_role("radiogroup", name="Board").get_by_role("radio", name=tab)
+        self.tab(tab).or_(board).click()
+
+    def tab(self, name: str) -> Locator:
+        return self.page.get_by_role("tab", name=re.compile(f"^{re.escape(name)}($| ·)"))
+
+    def pick(self, menu: str, choice: str) -> None:
+        """From the menu of the button whose name starts so."""
+        self.page.get_by_role("button", name=re.compile(f"^{re.escape(menu)}")).click()
+        self.page.get_by_role("menu").get_by_text(re.compile(f"^{choice}(Open|Another)?$")).click()
+
+    def add_panel(self, name: str) -> None:
+        self.pick("Add panel", name)
 
     def show_chain(self, month: str) -> None:
         self.show("Options")

@@ -96,4 +96,3 @@ export function maximise(): void {
 }
 
 export const foldBoard = maximise;
-export const folded = signal(false);

@@ -23,7 +23,7 @@ export function Panel({ name, title, fresh = true, tools, onHover, children }: P
     if (!isWanted) return;
     wanted.value = null;
     const entry = panel.current?.querySelector<HTMLElement>("[data-entry]");
-    entry?.focus();
+    (entry ?? panel.current)?.focus();
     if (entry instanceof HTMLInputElement) entry.select();
   });
 
@@ -33,6 +33,7 @@ export function Panel({ name, title, fresh = true, tools, onHover, children }: P
       ref={panel}
       class={`panel panel-${name}`}
       aria-label={title}
+      tabIndex={-1}
       data-pointed={pointed.value === name}
       data-stale={stale}
       onPointerEnter={() => onHover?.(true)}

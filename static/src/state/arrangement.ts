@@ -64,7 +64,9 @@ function isPart(stored: unknown, depth: number): boolean {
   if (!("tabs" in part)) {
     return Array.isArray(parts) && parts.length > 0 && parts.every((one) => isPart(one, depth + 1));
   }
-  return Array.isArray(tabs) && tabs.every(isTab) && Number.isInteger(active) && !!tabs[active ?? 0];
+  return (
+    Array.isArray(tabs) && tabs.every(isTab) && Number.isInteger(active) && !!tabs[active ?? 0]
+  );
 }
 
 function isTab(stored: unknown): boolean {
@@ -72,4 +74,16 @@ function isTab(stored: unknown): boolean {
   if (!panel || !PANEL_NAMES.includes(panel)) return false;
   if (symbol === undefined) return true;
   return typeof symbol === "string" && symbol.length <= MOST_SYMBOL && PINNABLE.includes(panel);
+}
+
+/** For a narrow window: panels side by side within a column go one above the other. */
+export function stacked(arrangement: Arrangement): Arrangement {
+  const stack = (part: Part): Part[] =>
+    "tabs" in part ? [part] : part.parts.map((one) => ({ ...one, size: part.size * 0.75 }));
+  const simple = (part: Part) => "tabs" in part || part.parts.every((one) => "tabs" in one);
+  return arrangement.map((column) =>
+    "parts" in column && column.parts.every(simple)
+      ? { ...column, parts: column.parts.flatMap(stack) }
+      : column,
+  );
 }

@@ -1,0 +1,38 @@
+/** The dealer's layouts, joined to the session and to the preferences. */
+
+import { computed, effect, signal } from "@preact/signals";
+import { t } from "../language";
+import type { Desk } from "./desk";
+import { LAYOUTS_VERSION, Layouts, NO_LAYOUTS } from "./layouts";
+import { preference } from "./preferences";
+import { suitedLayout } from "./ready-layouts";
+
+export class Workspace {
+  readonly layouts: Layouts;
+  /** False until it is known which layout to show, so that no other flashes past. */
+  readonly settled = signal(false);
+
+  constructor({ catalogue, stocks, stocksFresh, connection, messages }: Desk) {
+    const suited = computed(() =>
+      suitedLayout(catalogue.products.value, stocks.names.value.length > 0),
+    );
+    this.layouts = new Layouts(preference("layouts", NO_LAYOUTS, LAYOUTS_VERSION), suited);
+    effect(() => {
+      const offline = !["connecting", "live"].includes(connection.status.value);
+      const listed = catalogue.fresh.value && stocksFresh.value;
+      if (this.layouts.chosen.value || listed || offline) this.settled.value = true;
+    });
+    if (this.layouts.damaged || storedVersion() !== LAYOUTS_VERSION) {
+      messages.say({
+        tone: "warning",
+        title: t("A saved layout could not be read"),
+        detail: t("It is damaged, or from another release. A ready layout takes its place."),
+      });
+    }
+  }
+}
+
+function storedVersion(): number {
+  const written = globalThis.document?.getElementById("preferences")?.textContent;
+  return JSON.parse(written ?? "{}").layouts?.version ?? LAYOUTS_VERSION;
+}
