@@ -1,13 +1,11 @@
 import { useMemo } from "preact/hooks";
 import { t } from "../language";
+import { absorbSecondClick, absorbSecondEnter } from "../parts/bounce";
 import { useDesk } from "../parts/desk-context";
 import { Modal } from "../parts/modal";
 import { featureOf } from "../state/features";
 import { BOUNCE_MS, type Question, Safety } from "../state/safety";
 import "../styles/terminal/confirmation.css";
-
-const DOUBLE_CLICK_MS = 500;
-const CLICKS = ["pointerdown", "mousedown", "pointerup", "mouseup", "click", "dblclick"] as const;
 
 export function Confirmation() {
   const question = featureOf(useDesk(), Safety).question.value;
@@ -24,6 +22,7 @@ function Asking({ question }: { question: Question }) {
     const bounced = event.detail === 0 ? event.timeStamp - shownAt < BOUNCE_MS : event.detail > 1;
     if (bounced) return;
     if (event.detail) absorbSecondClick(event);
+    else absorbSecondEnter();
     answer(send);
   };
   const side = intents.every((one) => one.side === intents[0]?.side) ? intents[0]?.side : undefined;
@@ -63,16 +62,4 @@ function Asking({ question }: { question: Question }) {
       </div>
     </Modal>
   );
-}
-
-/** The dialog is gone by the second click of a double click, which would land on a price. */
-function absorbSecondClick(first: MouseEvent): void {
-  const absorb = (event: MouseEvent) => {
-    if (Math.hypot(event.clientX - first.clientX, event.clientY - first.clientY) > 4) return;
-    if (event.target instanceof Element && event.target.closest("dialog")) return;
-    event.preventDefault();
-    event.stopPropagation();
-  };
-  const signal = AbortSignal.timeout(DOUBLE_CLICK_MS);
-  for (const type of CLICKS) addEventListener(type, absorb, { capture: true, signal });
 }

@@ -1,67 +1,64 @@
-/** The keys that work all over the screen. None of them sends anything. */
+/** Turns a press of a key into the action that it is bound to. */
 
-import { tinykeys } from "tinykeys";
+import { type Action, addAction, bound } from "../state/actions";
+import { chordOf, hasModifier, reservedBy } from "../state/chords";
 import type { Desk } from "../state/desk";
-import { switchTheme } from "../state/theme";
-import type { Side } from "../wire/objects";
-import { dialog, foldBoard, goTo, goToAccount } from "./navigation";
+import { listenForSounds } from "../state/sounds";
+import { TRADING_ACTIONS } from "../state/trading-actions";
+import { SCREEN_ACTIONS } from "./screen-actions";
 
-export const QUICK_ENTRY_ID = "quick-entry";
+export { showHelp, showPalette, showSearch, showSettings } from "./screen-actions";
 
-interface Shortcut {
-  key: string;
-  does: string;
-  run(desk: Desk): void;
-}
-
-export const SHORTCUTS: Shortcut[] = [
-  { key: "B", does: "Start a buy in the ticket", run: (desk) => startOrder(desk, "buy") },
-  { key: "S", does: "Start a sell in the ticket", run: (desk) => startOrder(desk, "sell") },
-  { key: "/", does: "Quick entry", run: () => document.getElementById(QUICK_ENTRY_ID)?.focus() },
-  { key: "F", does: "Find a contract", run: showSearch },
-  { key: "Q", does: "Quotes", run: () => goTo("quotes") },
-  { key: "E", does: "Stocks", run: () => goTo("stocks") },
-  { key: "V", does: "Market overview", run: () => goTo("overview") },
-  { key: "A", does: "Auction", run: () => goTo("auction") },
-  { key: "C", does: "Option chain", run: () => goTo("chain") },
-  { key: "U", does: "Strategy builder", run: () => goTo("builder") },
-  { key: "M", does: "Spread matrix", run: () => goTo("matrix") },
-  { key: "R", does: "Spreads and requests for quote", run: () => goTo("spreads") },
-  { key: "I", does: "Contract card", run: () => goTo("contract") },
-  { key: "N", does: "Account's funds", run: () => goToAccount("funds") },
-  { key: "K", does: "Risk and margin", run: () => goToAccount("risk") },
-  { key: "Z", does: "Shrink or enlarge the board", run: foldBoard },
-  { key: "D", does: "Depth", run: () => goTo("depth") },
-  { key: "O", does: "Orders", run: () => goTo("orders") },
-  { key: "P", does: "Positions", run: () => goTo("positions") },
-  { key: "[", does: "Previous contract", run: (desk) => stepContract(desk, -1) },
-  { key: "]", does: "Next contract", run: (desk) => stepContract(desk, 1) },
-  { key: "X", does: "Dismiss a notice", run: (desk) => desk.notices.dismiss() },
-  { key: "T", does: "Dark or light theme", run: switchTheme },
-  { key: "?", does: "This help", run: showHelp },
-];
-
-export function showHelp(): void {
-  dialog.value = "help";
-}
-
-export function showSearch(): void {
-  dialog.value = "search";
-}
+/** What a field for figures needs for itself. */
+const FIGURES = /^([\d.,+-]|Backspace|Delete)$/;
 
 export function bindKeys(desk: Desk): void {
-  const bindings = SHORTCUTS.flatMap(({ key, run }) => {
-    const press = (event: KeyboardEvent) => {
-      if (dialog.peek() || takesWords(event.target)) return;
-      event.preventDefault();
-      run(desk);
-    };
-    // Which signs need Shift depends on the keyboard's layout.
-    return [key, `Shift+${key}`].map((binding) => [binding, press]);
-  });
-  tinykeys(window, Object.fromEntries(bindings));
+  for (const action of [...TRADING_ACTIONS, ...SCREEN_ACTIONS]) addAction(action);
+  listenForSounds(desk);
+  // A key with a modifier goes first, or Alt+↑ would also step the field that has the focus.
+  addEventListener("keydown", (event) => press(desk, event, true), { capture: true });
+  addEventListener("keydown", (event) => press(desk, event, false));
   addEventListener("keydown", ignoreHeldEnter, { capture: true });
   addEventListener("keydown", leaveList);
+}
+
+/** The contract of the panel that has the focus, or else the chosen one. */
+export function focusedSymbol({ ticket }: Desk): string {
+  const panel = document.activeElement?.closest<HTMLElement>("[data-symbol]");
+  return panel?.dataset.symbol || ticket.symbol.peek();
+}
+
+function press(desk: Desk, event: KeyboardEvent, modified: boolean): void {
+  const chord = event.isComposing || event.defaultPrevented ? null : chordOf(event);
+  if (!chord || hasModifier(chord) !== modified) return;
+  const action = actionFor(chord);
+  if (!action || document.querySelector("dialog:modal")) return;
+  if (belongsTo(event.target, chord, action)) return;
+  event.preventDefault();
+  if (modified) event.stopPropagation();
+  if (!(event.repeat && action.trades)) action.run(desk, focusedSymbol(desk));
+}
+
+/** Shift makes no difference to a letter that only moves about. */
+function actionFor(chord: string): Action | undefined {
+  const unshifted = bound.peek().get(chord.replace(/^Shift\+/, ""));
+  return bound.peek().get(chord) ?? (unshifted?.trades ? undefined : unshifted);
+}
+
+/** Whether what has the focus needs the key. A field for figures has no use for letters. */
+function belongsTo(target: EventTarget | null, chord: string, action: Action): boolean {
+  if (takesWords(target)) return !!action.trades || !chord.startsWith("Ctrl+");
+  if (reservedBy(chord) === "page") return target !== document.body;
+  return target instanceof HTMLInputElement && !isSwitch(target) && FIGURES.test(chord);
+}
+
+function takesWords(target: EventTarget | null): boolean {
+  if (target instanceof HTMLInputElement) return !isSwitch(target) && !target.inputMode;
+  return target instanceof HTMLSelectElement || target instanceof HTMLTextAreaElement;
+}
+
+function isSwitch({ type }: HTMLInputElement): boolean {
+  return type === "radio" || type === "checkbox";
 }
 
 /** Held down, Enter would press whatever has the focus again and again. */
@@ -72,27 +69,4 @@ function ignoreHeldEnter(event: KeyboardEvent): void {
 /** A drop-down list takes letters for itself, so Esc gives the single keys back. */
 function leaveList({ key, target }: KeyboardEvent): void {
   if (key === "Escape" && target instanceof HTMLSelectElement) target.blur();
-}
-
-/** A field for figures has no use for letters, so the keys work there too. */
-function takesWords(target: EventTarget | null): boolean {
-  if (target instanceof HTMLInputElement) return target.type !== "radio" && !target.inputMode;
-  return target instanceof HTMLSelectElement;
-}
-
-function startOrder({ ticket }: Desk, side: Side): void {
-  ticket.leaveAmendment();
-  if (ticket.quoting.peek()) ticket.choose(ticket.symbol.peek());
-  ticket.edit({ side });
-  goTo("ticket");
-}
-
-/** To the next of its own kind: a future's next month, or an option's next strike. */
-function stepContract({ ticket, instruments, catalogue }: Desk, step: number): void {
-  const kind = catalogue.entry(ticket.symbol.peek())?.kind ?? "future";
-  const alike = catalogue.entries().filter((entry) => entry.kind === kind);
-  const symbols =
-    kind === "future" ? instruments.symbols.peek() : alike.map(({ symbol }) => symbol);
-  const next = symbols[symbols.indexOf(ticket.symbol.peek()) + step];
-  if (next) ticket.choose(next);
 }

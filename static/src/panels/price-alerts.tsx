@@ -23,11 +23,11 @@ export function PriceAlerts() {
         label={t("Price alerts")}
         class="price-alerts"
         columns={[
-          [t("Contract"), "left"],
+          [t("Contract"), "text"],
           [t("Alert")],
           [t("Last"), "alert-last"],
-          [t("Status"), "left"],
-          [t("Remove"), "alert-remove"],
+          [t("Status"), "text"],
+          [t("Remove"), "unseen alert-remove"],
         ]}
         empty={
           alerts.length === 0 && (
@@ -61,7 +61,7 @@ function NewAlert({ symbol }: { symbol: string }) {
         if (!refusal) setPrice("");
       }}
     >
-      <Select
+      <Select<PriceAlert["when"]>
         label={t("When %(symbol)s is", { symbol })}
         value={when}
         values={["above", "below"]}
@@ -92,14 +92,14 @@ function Row({ alert }: { alert: PriceAlert }) {
   const { symbol, when, price, firedAt } = alert;
   return (
     <tr data-fired={!!firedAt}>
-      <th scope="row" class="left symbol">
+      <th scope="row" class="text strong">
         {symbol}
       </th>
       <td title={WHEN[when]}>
         {when === "above" ? "≥" : "≤"} {price}
       </td>
       <td class="alert-last muted">{alerting.lastOf(symbol) ?? NONE}</td>
-      <td class="left alert-status">
+      <td class="text alert-status">
         {firedAt ? t("Fired at %(last)s", { last: firedAt }) : t("Waiting")}
       </td>
       <td class="alert-remove">

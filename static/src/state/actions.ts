@@ -70,8 +70,23 @@ export function resetKeys(): void {
   changed.value = {};
 }
 
-/** In the order that each group was first added. */
+/** The groups that trade come first, and the rest in the order that each was first added. */
 export function grouped(listed: Action[]): [group: string, actions: Action[]][] {
-  const groups = [...new Set(listed.map(({ group }) => group))];
+  const ordered = [...listed.filter(({ trades }) => trades), ...listed];
+  const groups = [...new Set(ordered.map(({ group }) => group))];
   return groups.map((name) => [name, listed.filter(({ group }) => group === name)]);
+}
+
+/** Each word must start one of the title's or the group's. A title that starts so comes first. */
+export function findActions(text: string): Action[] {
+  const asked = text.toLowerCase().split(/\s+/).filter(Boolean);
+  const matches = ({ title, group }: Action) => {
+    const words = ` ${title} ${group}`.toLowerCase().replace(/[(:]/g, " ");
+    return asked.every((word) => words.includes(` ${word}`));
+  };
+  const found = actions.value.filter(matches);
+  // With nothing typed, Enter must not trade.
+  const rank = ({ title, trades }: Action) =>
+    Number(asked.length ? !title.toLowerCase().startsWith(asked.join(" ")) : !!trades);
+  return found.sort((a, b) => rank(a) - rank(b));
 }

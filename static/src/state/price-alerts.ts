@@ -5,12 +5,15 @@ import { decimal, tryDecimal } from "../figures/decimal";
 import { t } from "../language";
 import type { Instrument } from "../wire/objects";
 import type { Desk } from "./desk";
+import { flash } from "./echo";
 import type { Feed } from "./feeds";
 import { preference } from "./preferences";
+import type { Sentence } from "./sentences";
 
 export const MOST_ALERTS = 20;
-/** Those of the sessions that were used longest ago make room. */
+/** Over all of a user's sessions. The oldest make room. */
 const MOST_SAVED = 100;
+const SHOWN_MS = 10_000;
 
 export interface PriceAlert {
   session: string;
@@ -83,14 +86,16 @@ export class Alerting {
     const fired = { ...alert, firedAt: last };
     keep(everywhere.peek().map((other) => (other === alert ? fired : other)));
     const { symbol, price } = alert;
-    this.desk.messages.say({
+    const sentence: Sentence = {
       tone: "warning",
       title:
         alert.when === "above"
           ? t("Price alert: %(symbol)s at or above %(price)s", { symbol, price })
           : t("Price alert: %(symbol)s at or below %(price)s", { symbol, price }),
       detail: t("It traded at %(last)s.", { last }),
-    });
+    };
+    this.desk.messages.say(sentence);
+    flash(sentence, SHOWN_MS);
     this.fired.value = fired;
   }
 

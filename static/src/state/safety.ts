@@ -24,6 +24,8 @@ export interface Dealing {
   fresh?: boolean;
   /** It can't be a bounce, even if it is the same as the last. */
   deliberate?: boolean;
+  /** What makes two requests the same press, where that is not their being equal. */
+  gesture?: string;
   /** What it would put in the market, where the request doesn't show that. */
   intents?: Intent[];
   /** How a confirmation words it. */
@@ -57,7 +59,7 @@ export class Safety {
     const { desk } = this;
     const intents = how.intents ?? intentsOf(request, desk);
     const title = how.title ?? describeRequest(request);
-    const text = JSON.stringify(request);
+    const text = how.gesture ?? JSON.stringify(request);
     if (this.question.peek()) return null;
     if (!how.deliberate && this.repeats(text, title)) return null;
     this.last = { text, at: performance.now() };
@@ -151,8 +153,6 @@ export class Safety {
         answer: (send) => {
           if (this.question.peek() !== question) return;
           this.question.value = null;
-          // The focus goes back to what sent it, where a second Enter would land.
-          this.last.at = performance.now();
           if (!send) {
             const declined = t("Not sent: %(request)s", { request: title });
             this.desk.messages.say({ tone: "plain", title: declined, detail: t("You said no.") });

@@ -1,7 +1,7 @@
 /** What makes an order unusual, in words with its numbers. */
 
 import { bestOf } from "../figures/best";
-import { decimal, formatLots, tryDecimal } from "../figures/decimal";
+import { decimal, formatDecimal, formatLots, tryDecimal } from "../figures/decimal";
 import { tickAt } from "../figures/ticks";
 import { t } from "../language";
 import type { Instrument, Side } from "../wire/objects";
@@ -61,4 +61,17 @@ export function priceWarning(intent: Intent, contract: Instrument, limits: Limit
 
 function abs(value: bigint): bigint {
   return value < 0n ? -value : value;
+}
+
+/** The market would reject it, so this is only for saying so sooner. */
+export function tickProblem({ price, trigger }: Intent, contract: Instrument): string | null {
+  for (const typed of [price, trigger]) {
+    const value = tryDecimal(typed ?? "");
+    if (!typed || value === null) continue;
+    const tick = tickAt(value, contract.ticks);
+    if (value % tick === 0n) continue;
+    const figures = { price: typed, tick: formatDecimal(tick, contract.decimals) };
+    return t("%(price)s is not a multiple of the tick, %(tick)s.", figures);
+  }
+  return null;
 }
