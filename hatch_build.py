@@ -1,4 +1,4 @@
-"""Builds the styles and scripts, and puts them in the wheel with the templates."""
+"""Builds the styles and scripts, and puts them in the wheel with the templates and docs."""
 
 import shutil
 import subprocess
@@ -34,6 +34,7 @@ class AssetsHook(BuildHookInterface[Any]):
             raise
         build_data["force_include"] |= {
             str(root / "templates"): "exchange/assets/templates",
+            str(root / "docs"): "exchange/assets/docs",
             str(self.workshop / "static/dist"): "exchange/assets/static",
         }
 

@@ -2,7 +2,7 @@ from django.contrib.auth.views import LogoutView
 from django.urls import path
 
 from exchange.reports.addresses import ACCOUNT
-from terminal import join_views, statement_views, views
+from terminal import join_views, rulebook_views, statement_views, views
 
 urlpatterns = [
     path("", views.home, name="home"),
@@ -14,6 +14,9 @@ urlpatterns = [
         name="statement",
     ),
     path("s/<slug:slug>/reports/<str:day>/", statement_views.daily_report, name="daily-report"),
+    path("docs/", rulebook_views.first_page, name="docs"),
+    path("docs/images/<str:name>", rulebook_views.image),
+    path("docs/<path:name>", rulebook_views.page, name="docs-page"),
     path("join/", join_views.ask_for_code, name="join"),
     path("join/<str:code>/", join_views.join, name="join-code"),
     path("password/", views.ChangePassword.as_view(), name="password"),

@@ -100,3 +100,8 @@ def test_an_installation_serves_the_terminal_from_an_empty_folder(source, tmp_pa
         assert assets["terminal.css"] == "text/css"
         assert assets["terminal.js"] == "text/javascript"
         assert client.get("/static/inter-latin-wght-normal.woff2").content.startswith(b"wOF2")
+        rules = client.get("/docs/")
+        assert '<h2 id="matching">' in rules.text
+        assert assets_of(rules, client)["rulebook.css"] == "text/css"
+        assert "<h1" in client.get("/docs/guide/why").raise_for_status().text
+        assert client.get("/docs/images/terminal.png").content.startswith(b"\x89PNG")

@@ -1,60 +1,104 @@
-import { Fragment } from "preact";
 import { formatLots } from "../figures/decimal";
 import { SIDES } from "../figures/terms";
+import { t } from "../language";
+import { BlotterPanel, useListing } from "../parts/blotter";
 import { useDesk } from "../parts/desk-context";
-import { Empty, Panel } from "../parts/panel";
-import { type Column, Table } from "../parts/table";
+import { Empty } from "../parts/panel";
+import type { Column } from "../parts/table";
 import { When } from "../parts/when";
+import { askOnClick, WhyButton } from "../parts/why-button";
 import { fillKey } from "../state/account";
+import { FILLS, PAST_FILLS } from "../state/blotter-shapes";
+import type { Fill } from "../wire/objects";
+
+type Leg = Fill["legs"][number];
+
+const ROLES: Record<Fill["role"], string> = {
+  resting: t("resting"),
+  incoming: t("incoming"),
+  auction: t("auction"),
+};
+
+const COLUMNS: Column[] = [
+  [t("Time"), "text", "trade"],
+  [t("Side"), "text", "side"],
+  [t("Contract"), "text with-account", "symbol"],
+  [t("Qty"), "", "quantity"],
+  [t("Price"), "", "price"],
+  [t("Order"), "from-s", "order"],
+  [t("Role"), "text from-m", "role"],
+  [t("Explanation"), "unseen why-cell"],
+];
 
 export function Fills() {
   const { blotter } = useDesk();
-  const fills = blotter.fills.value;
-  const [first] = blotter.accounts.value;
-  const columns: Column[] = [
-    ["Time", "text"],
-    ["Side", "text"],
-    ["Contract", "text"],
-    ["Qty"],
-    ["Price"],
-    ["Order", "from-s"],
-    ["Role", "text from-m"],
-  ];
-  const empty = fills.length === 0 && (
-    <Empty title="No fills yet">Buy at the offer, or sell at the bid, to trade at once.</Empty>
-  );
+  const listing = useListing(FILLS, PAST_FILLS);
+  const fills = listing.rows(blotter.fills.value);
+  const lines: (Fill | Leg)[] = [];
+  for (const fill of fills) {
+    lines.push(fill);
+    if (fill.legs.length) lines.push(...fill.legs);
+  }
   return (
-    <Panel name="fills" title="Fills" fresh={blotter.fresh.value}>
-      <Table label="Your fills" columns={columns} empty={empty}>
-        {fills.map((fill) => (
-          <Fragment key={fillKey(fill)}>
-            <tr>
-              <td class="text faint">
-                <When time={fill.time} />
-              </td>
-              <td class={`text strong ${fill.side}`}>{SIDES[fill.side]}</td>
-              <td class="text">
-                {fill.symbol} {fill.account !== first && <small>{fill.account}</small>}
-              </td>
-              <td>{formatLots(fill.quantity)}</td>
-              <td class="strong">{fill.price}</td>
-              <td class="from-s muted">{fill.order_id}</td>
-              <td class="text from-m muted">{fill.role}</td>
-            </tr>
-            {fill.legs.map((leg) => (
-              <tr key={`${leg.symbol} ${leg.price}`} class="fill-leg">
-                <td class="text faint">Leg</td>
-                <td class={`text ${leg.side}`}>{SIDES[leg.side]}</td>
-                <td class="text">{leg.symbol}</td>
-                <td>{formatLots(leg.quantity)}</td>
-                <td>{leg.price}</td>
-                <td class="from-s" />
-                <td class="from-m" />
-              </tr>
-            ))}
-          </Fragment>
-        ))}
-      </Table>
-    </Panel>
+    <BlotterPanel
+      name="fills"
+      title={t("Fills")}
+      label={t("Your fills")}
+      fresh={blotter.fresh.value}
+      listing={listing}
+      rows={fills}
+      lines={lines}
+      columns={COLUMNS}
+      empty={
+        <Empty title={t("No fills yet")}>
+          {t("Buy at the offer, or sell at the bid, to trade at once.")}
+        </Empty>
+      }
+    >
+      {(line) =>
+        "legs" in line ? (
+          <FillRow key={fillKey(line)} fill={line} />
+        ) : (
+          <LegRow key={line} leg={line} />
+        )
+      }
+    </BlotterPanel>
+  );
+}
+
+function FillRow({ fill }: { fill: Fill }) {
+  const [first] = useDesk().blotter.accounts.value;
+  return (
+    <tr class="asks" onClick={askOnClick({ fill })}>
+      <td class="text faint">
+        <When time={fill.time} />
+      </td>
+      <td class={`text strong ${fill.side}`}>{SIDES[fill.side]}</td>
+      <td class="text with-account">
+        {fill.symbol} {fill.account !== first && <small>{fill.account}</small>}
+      </td>
+      <td>{formatLots(fill.quantity)}</td>
+      <td class="strong">{fill.price}</td>
+      <td class="from-s muted">{fill.order_id}</td>
+      <td class="text from-m muted">{ROLES[fill.role]}</td>
+      <td class="why-cell">
+        <WhyButton question={{ fill }} about={t("Trade %(id)s", { id: fill.trade_id })} />
+      </td>
+    </tr>
+  );
+}
+
+function LegRow({ leg }: { leg: Leg }) {
+  return (
+    <tr class="fill-leg">
+      <td class="text faint">{t("Leg")}</td>
+      <td class={`text ${leg.side}`}>{SIDES[leg.side]}</td>
+      <td class="text with-account">{leg.symbol}</td>
+      <td>{formatLots(leg.quantity)}</td>
+      <td>{leg.price}</td>
+      <td class="from-s" />
+      <td class="from-m" />
+      <td class="why-cell" />
+    </tr>
   );
 }

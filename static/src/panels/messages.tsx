@@ -1,7 +1,9 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { timeOfDay } from "../figures/time";
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { Empty, Panel } from "../parts/panel";
+import { WhyButton } from "../parts/why-button";
 import { aboutDoubt, type Sentence } from "../state/sentences";
 
 export function Messages() {
@@ -11,9 +13,17 @@ export function Messages() {
   const log = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => log.current?.scrollTo(0, 0), [said, doubts.length]);
   return (
-    <Panel name="messages" title="Messages">
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
-      <div ref={log} class="scroll" role="log" aria-label="Latest messages" tabIndex={0}>
+    <Panel name="messages" title={t("Messages")}>
+      <div
+        ref={log}
+        onKeyDown={moveFocus}
+        data-entry
+        class="scroll"
+        role="log"
+        aria-label={t("Latest messages")}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+        tabIndex={0}
+      >
         {doubts.map((pending) => (
           <Entry key={pending.id} sentence={aboutDoubt(pending)} />
         ))}
@@ -21,11 +31,23 @@ export function Messages() {
           <Entry key={message.id} sentence={message} />
         ))}
         {said.length + doubts.length === 0 && (
-          <Empty title="Nothing yet">Answers to your orders, and your fills, appear here.</Empty>
+          <Empty title={t("Nothing yet")}>
+            {t("Answers to your orders, and your fills, appear here.")}
+          </Empty>
         )}
       </div>
     </Panel>
   );
+}
+
+/** The log is one stop for Tab. The up and down arrows move among its Why? buttons. */
+function moveFocus(event: KeyboardEvent): void {
+  const buttons = Array.from((event.currentTarget as HTMLElement).querySelectorAll("button"));
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const next = step && buttons[buttons.indexOf(event.target as HTMLButtonElement) + step];
+  if (!next) return;
+  event.preventDefault();
+  next.focus();
 }
 
 function Entry({ sentence }: { sentence: Sentence }) {
@@ -36,6 +58,7 @@ function Entry({ sentence }: { sentence: Sentence }) {
       <b>{sentence.title}</b>{" "}
       <p>
         {sentence.detail} {sentence.code && <code>{sentence.code}</code>}
+        {sentence.why && <WhyButton question={sentence.why} about={sentence.title} />}
       </p>
     </article>
   );

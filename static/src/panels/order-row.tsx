@@ -1,21 +1,34 @@
 import { formatLots } from "../figures/decimal";
 import { isLive, ORDER_TYPES, SIDES, STATUSES, VALIDITIES } from "../figures/terms";
 import { goTo } from "../frame/navigation";
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { Figure } from "../parts/figure";
 import { SendButton } from "../parts/send-button";
+import { useFeed } from "../parts/use-feed";
 import { When } from "../parts/when";
+import { askOnClick, WhyButton } from "../parts/why-button";
+import { type QueuePlaces, queueStream } from "../wire/broker";
 import type { Order } from "../wire/objects";
 
 /** Among the `working` orders, one that has just finished keeps its shape. */
 export function OrderRow({ order, working }: { order: Order; working: boolean }) {
   const { blotter, ticket, user } = useDesk();
+  const question = { order: { id: order.id } };
+  // One stream serves a contract's places, so only the chosen contract's are followed.
+  const queued = order.status === "working" && order.symbol === ticket.symbol.value;
   return (
     <tr
+      class="asks"
+      onClick={askOnClick(question)}
       data-chosen={ticket.amendment.value?.order.id === order.id}
       data-ended={working && !isLive(order)}
     >
-      <th scope="row" class="text from-m muted" title={`Entered by ${order.entered_by}`}>
+      <th
+        scope="row"
+        class="text from-m muted"
+        title={t("Entered by %(user)s", { user: order.entered_by })}
+      >
         {order.id} {order.label && <span class="label">{order.label}</span>}
       </th>
       <td class="text from-l faint">
@@ -33,12 +46,26 @@ export function OrderRow({ order, working }: { order: Order; working: boolean })
       </td>
       <td class="strong">
         <Figure value={order.price ?? ORDER_TYPES[order.type]} />
-        {order.status === "waiting" && <small class="below-s">stop {order.trigger}</small>}
+        {order.status === "waiting" && (
+          <small class="below-s">{t("stop %(trigger)s", { trigger: order.trigger ?? "" })}</small>
+        )}
       </td>
-      <td class="text from-s terms muted">{termsOf(order, user.value)}</td>
+      <td class="text from-s terms muted">
+        {order.broker_order !== null && (
+          <span
+            class="tag by-broker"
+            title={t("The broker sent it, for broker order %(id)s", { id: order.broker_order })}
+          >
+            {t("Broker")}
+          </span>
+        )}
+        {termsOf(order, user.value)}
+      </td>
       {working ? (
         <>
-          <td class={`text from-m status-${order.status}`}>{STATUSES[order.status]}</td>
+          <td class={`text from-m status-${order.status}`}>
+            {STATUSES[order.status]} {queued && <Place order={order} />}
+          </td>
           <Actions order={order} />
         </>
       ) : (
@@ -47,14 +74,33 @@ export function OrderRow({ order, working }: { order: Order; working: boolean })
           <span class="faint">{outcomeOf(order)}</span>
         </td>
       )}
+      <td class="why-cell">
+        <WhyButton
+          question={question}
+          about={t("Order %(id)s", { id: order.id })}
+          small={working}
+        />
+      </td>
     </tr>
+  );
+}
+
+function Place({ order }: { order: Order }) {
+  const { data } = useFeed<QueuePlaces>(queueStream(order.symbol, order.account));
+  const ahead = data?.places.find((place) => place.order_id === order.id)?.lots_ahead;
+  if (ahead === undefined) return null;
+  return (
+    <small class="ahead" title={t("Its place in the queue at its price")}>
+      {ahead ? t("%(lots)s ahead", { lots: formatLots(ahead) }) : t("first")}
+    </small>
   );
 }
 
 function Actions({ order }: { order: Order }) {
   const desk = useDesk();
   const busy = desk.awaits((request) => "order_id" in request && request.order_id === order.id);
-  const ended = !isLive(order) && `Order ${order.id} has finished`;
+  const id = { id: order.id };
+  const ended = !isLive(order) && t("Order %(id)s has finished", id);
   const noAmendment = ended || desk.hindranceTo("amend", order.symbol);
   const noCancellation = ended || desk.hindranceTo("cancel", order.symbol);
   const amend = () => {
@@ -67,16 +113,16 @@ function Actions({ order }: { order: Order }) {
     desk.submit({ type: "cancel", order_id: order.id });
   };
   const inactive = order.status === "inactive";
-  const [type, verb] = inactive
-    ? (["activate", "Activate"] as const)
-    : (["deactivate", "Deactivate"] as const);
+  const [type, verb, label] = inactive
+    ? (["activate", t("Activate"), t("Activate order %(id)s", id)] as const)
+    : (["deactivate", t("Deactivate"), t("Deactivate order %(id)s", id)] as const);
   const noSwitch = ended || desk.hindranceTo(inactive ? "place" : "deactivate", order.symbol);
   return (
     <td class="actions">
       {(inactive || desk.contracts.inFull(order.symbol)?.entry?.deactivate) && (
         <SendButton
           class="quiet"
-          label={`${verb} order ${order.id}`}
+          label={label}
           blocked={busy || !!noSwitch}
           why={noSwitch}
           onPress={() => desk.submit({ type, order_id: order.id })}
@@ -86,33 +132,35 @@ function Actions({ order }: { order: Order }) {
       )}
       <SendButton
         class="quiet"
-        label={`Amend order ${order.id}`}
+        label={t("Amend order %(id)s", id)}
         blocked={!!noAmendment}
         why={noAmendment}
         onPress={amend}
       >
-        Amend
+        {t("Amend")}
       </SendButton>
       <SendButton
         class="quiet"
-        label={`Cancel order ${order.id}`}
+        label={t("Cancel order %(id)s", id)}
         blocked={busy || !!noCancellation}
         why={noCancellation}
         onPress={cancel}
       >
-        Cancel
+        {t("Cancel")}
       </SendButton>
     </td>
   );
 }
 
 function termsOf(order: Order, user: string): string {
+  const { minimum_quantity: minimum, display_quantity: display, entered_by: by } = order;
+  const sender = by.startsWith("lantai:") ? t("by the market") : t("by %(user)s", { user: by });
   const terms = [
-    [order.quote ? "Quote" : ORDER_TYPES[order.type], order.trigger],
+    [order.quote ? t("Quote") : ORDER_TYPES[order.type], order.trigger],
     [VALIDITIES[order.validity], order.expires_on],
-    [order.minimum_quantity && `min ${order.minimum_quantity}`],
-    [order.display_quantity && `show ${order.display_quantity}`],
-    [order.entered_by !== user && `by ${order.entered_by.replace(/^lantai:.*/, "the market")}`],
+    [minimum && t("min %(lots)s", { lots: minimum })],
+    [display && t("show %(lots)s", { lots: display })],
+    [by !== user && sender],
   ];
   return terms
     .map((words) => words.filter(Boolean).join(" "))
@@ -121,7 +169,7 @@ function termsOf(order: Order, user: string): string {
 }
 
 function outcomeOf({ status, reason, average_price: average }: Order): string {
-  if (status === "filled") return ` at ${average}`;
+  if (status === "filled") return ` ${t("at %(price)s", { price: average ?? "" })}`;
   if (reason) return `. ${reason}`;
-  return status === "cancelled" ? " on request" : "";
+  return status === "cancelled" ? ` ${t("on request")}` : "";
 }

@@ -1,9 +1,12 @@
 import { useState } from "preact/hooks";
+import { t } from "../language";
+import { BlotterPanel, useListing } from "../parts/blotter";
 import { useDesk } from "../parts/desk-context";
 import { Segments } from "../parts/fields";
-import { Empty, Panel } from "../parts/panel";
-import { type Column, Table } from "../parts/table";
+import { Empty } from "../parts/panel";
+import type { Column } from "../parts/table";
 import { useLingering } from "../parts/use-lingering";
+import { FINISHED, PAST_ORDERS, WORKING } from "../state/blotter-shapes";
 import { OrderRow } from "./order-row";
 
 type List = "working" | "finished";
@@ -13,51 +16,56 @@ export function Orders() {
   const [list, setList] = useState<List>("working");
   const [hovered, setHovered] = useState(false);
   const working = list === "working";
+  const listings = { working: useListing(WORKING), finished: useListing(FINISHED, PAST_ORDERS) };
   const steady = useLingering(blotter.working.value, blotter.finished.value, hovered && working);
-  const orders = working ? steady : blotter.finished.value;
+  const orders = listings[list].rows(working ? steady : blotter.finished.value, hovered);
   const columns: (Column | false)[] = [
-    ["Order", "text from-m snug"],
-    ["Time", "text from-l snug"],
-    blotter.several.value && ["Account", "text from-s"],
-    ["Side", "text snug"],
-    ["Contract", "text snug"],
-    ["Filled", "snug"],
-    ["Price", "snug"],
-    ["Terms", "text from-s terms"],
-    ["Status", working ? "text from-m" : "text outcome"],
-    working && ["Actions", "unseen"],
+    [t("Order"), "text from-m snug", "order"],
+    [t("Time"), "text from-l snug", working ? "placed_at" : "updated_at"],
+    blotter.several.value && [t("Account"), "text from-s", "account"],
+    [t("Side"), "text snug", "side"],
+    [t("Contract"), "text snug", "symbol"],
+    [t("Filled"), "snug", "filled"],
+    [t("Price"), "snug", "price"],
+    [t("Terms"), "text from-s terms", "type"],
+    [t("Status"), working ? "text from-m" : "text outcome", "status"],
+    working && [t("Actions"), "unseen"],
+    [t("History"), "unseen why-cell"],
   ];
+  const count = blotter.working.value.length;
   const tabs = (
     <Segments<List>
       class="tabs"
-      label="Orders shown"
+      label={t("Orders shown")}
       value={list}
       values={["working", "finished"]}
-      names={{ working: `Working ${blotter.working.value.length}`, finished: "Finished" }}
+      names={{ working: t("Working %(count)s", { count }), finished: t("Finished") }}
       onChange={setList}
     />
   );
   const advice = working
-    ? "Click a price to fill the ticket, or type an order in quick entry."
-    : "Filled, cancelled and expired orders are kept here, with the reason.";
-  const empty = orders.length === 0 && (
-    <Empty title={`No ${list} orders`}>
-      {watchOnly.value ? "You need an account in the session to place orders." : advice}
-    </Empty>
-  );
+    ? t("Click a price to fill the ticket, or type an order in quick entry.")
+    : t("Filled, cancelled and expired orders are kept here, with the reason.");
   return (
-    <Panel
+    <BlotterPanel
       name="orders"
-      title="Orders"
+      title={t("Orders")}
+      label={working ? t("Working orders") : t("Finished orders")}
       fresh={blotter.fresh.value}
       tools={tabs}
+      listing={listings[list]}
+      rows={orders}
+      lines={orders}
+      view={list}
+      columns={columns}
       onHover={setHovered}
+      empty={
+        <Empty title={working ? t("No working orders") : t("No finished orders")}>
+          {watchOnly.value ? t("You need an account in the session to place orders.") : advice}
+        </Empty>
+      }
     >
-      <Table label={working ? "Working orders" : "Finished orders"} columns={columns} empty={empty}>
-        {orders.map((order) => (
-          <OrderRow key={order.id} order={order} working={working} />
-        ))}
-      </Table>
-    </Panel>
+      {(order) => <OrderRow key={order.id} order={order} working={working} />}
+    </BlotterPanel>
   );
 }

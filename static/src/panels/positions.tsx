@@ -1,44 +1,51 @@
+import { useState } from "preact/hooks";
 import { decimal, formatAverage, formatLots } from "../figures/decimal";
 import { currencySign } from "../figures/terms";
 import { goToAccount } from "../frame/navigation";
+import { t } from "../language";
+import { BlotterPanel, useListing } from "../parts/blotter";
 import { useDesk } from "../parts/desk-context";
 import { Figure, Gain } from "../parts/figure";
 import { IconButton } from "../parts/icon";
-import { Empty, Panel } from "../parts/panel";
+import { Empty } from "../parts/panel";
 import { SymbolButton } from "../parts/symbol";
-import { type Column, Table } from "../parts/table";
+import type { Column } from "../parts/table";
 import { LastDayTag } from "../parts/tags";
+import { HOLDINGS, type Holding } from "../state/blotter-shapes";
 import { profitOf, totalProfit } from "../state/profit";
 import type { Position } from "../wire/objects";
 
 const COLUMNS: Column[] = [
-  ["Contract", "text"],
-  ["Net"],
-  ["Average"],
-  ["Mark", "from-s"],
-  ["Realised", "money"],
-  ["Open profit", "money"],
+  [t("Contract"), "text", "symbol"],
+  [t("Net"), "", "net"],
+  [t("Average"), "", "average_price"],
+  [t("Mark"), "from-s", "mark"],
+  [t("Realised"), "money", "realised_profit"],
+  [t("Open profit"), "money", "open_profit"],
 ];
 
 export function Positions() {
   const { blotter, contracts, quotesFresh, stocksFresh } = useDesk();
+  const listing = useListing(HOLDINGS);
+  const [hovered, setHovered] = useState(false);
+  const markOf = (symbol: string) => contracts.markOf(symbol);
   const positions = blotter.positions.value.filter((position) => !isLeftBehind(position));
-  const totals = [...totalProfit(positions, (symbol) => contracts.markOf(symbol))];
-  const empty = positions.length === 0 && (
-    <Empty title="No positions">
-      Your first fill opens one, and its profit follows the market.
-    </Empty>
-  );
-  const overall = totals.map(([currency, { realised, open }], at) => (
+  const holdings = positions.map((position, place): Holding => {
+    const mark = markOf(position.symbol);
+    return { position, place, mark: mark ?? position.mark, ...profitOf(position, mark) };
+  });
+  const rows = listing.rows(holdings, hovered);
+  const shown = rows.map(({ position }) => position);
+  const overall = [...totalProfit(positions, markOf)].map(([currency, { realised, open }], at) => (
     <span key={currency} class="panel-note overall">
-      {at === 0 && "Profit "}
+      {at === 0 && `${t("Profit")} `}
       {currencySign(currency)} <Gain amount={realised + open} />
     </span>
   ));
-  const footer = totals.map(([currency, { realised, open }]) => (
+  const footer = [...totalProfit(shown, markOf)].map(([currency, { realised, open }]) => (
     <tr key={currency}>
       <th scope="row" class="text" colSpan={3}>
-        Total, {currencySign(currency)}
+        {t("Total, %(currency)s", { currency: currencySign(currency) })}
       </th>
       <td class="from-s" />
       <td>
@@ -52,13 +59,26 @@ export function Positions() {
   const fresh =
     blotter.fresh.value && quotesFresh.value && stocksFresh.value && contracts.marks.fresh.value;
   return (
-    <Panel name="positions" title="Positions" fresh={fresh} tools={overall}>
-      <Table label="Your positions" columns={COLUMNS} footer={!empty && footer} empty={empty}>
-        {positions.map((position) => (
-          <PositionRow key={`${position.account} ${position.symbol}`} position={position} />
-        ))}
-      </Table>
-    </Panel>
+    <BlotterPanel
+      name="positions"
+      title={t("Positions")}
+      label={t("Your positions")}
+      fresh={fresh}
+      tools={overall}
+      listing={listing}
+      rows={rows}
+      lines={rows}
+      columns={COLUMNS}
+      footer={rows.length > 0 && footer}
+      onHover={setHovered}
+      empty={
+        <Empty title={t("No positions")}>
+          {t("Your first fill opens one, and its profit follows the market.")}
+        </Empty>
+      }
+    >
+      {(holding) => <PositionRow key={HOLDINGS.key(holding)} holding={holding} />}
+    </BlotterPanel>
   );
 }
 
@@ -68,15 +88,16 @@ function isLeftBehind(position: Position): boolean {
   return symbol.includes(" ") && quantity === 0 && bought !== sold && decimal(realised) === 0n;
 }
 
-function PositionRow({ position }: { position: Position }) {
-  const { blotter, contracts, catalogue, stocks, chosenAccount } = useDesk();
+function PositionRow({ holding }: { holding: Holding }) {
+  const { position, mark, realised, open } = holding;
+  const { blotter, catalogue, stocks, chosenAccount } = useDesk();
   const { symbol, quantity, average_price: average } = position;
-  const mark = contracts.markOf(symbol);
   const product = catalogue.monthOf(symbol)?.product;
   const stock = stocks.has(symbol);
   const decimals = stock ? 2 : product?.decimals;
-  const { realised, open } = profitOf(position, mark);
-  const [direction, colour] = quantity > 0 ? [stock ? "" : "Long ", "buy"] : ["Short ", "sell"];
+  const lots = formatLots(Math.abs(quantity));
+  const long = stock ? lots : t("Long %(lots)s", { lots });
+  const [net, colour] = quantity > 0 ? [long, "buy"] : [t("Short %(lots)s", { lots }), "sell"];
   const instruct = () => {
     chosenAccount.value = position.account;
     goToAccount("exercise");
@@ -87,12 +108,16 @@ function PositionRow({ position }: { position: Position }) {
         {product || stock ? <SymbolButton symbol={symbol} /> : symbol}{" "}
         {quantity !== 0 && <LastDayTag symbol={symbol} />}
         {quantity > 0 && product?.kind === "option" && (
-          <IconButton icon="exercise" label={`Exercise or abandon ${symbol}`} onClick={instruct} />
+          <IconButton
+            icon="exercise"
+            label={t("Exercise or abandon %(symbol)s", { symbol })}
+            onClick={instruct}
+          />
         )}
         {position.account !== blotter.accounts.value[0] && <small>{position.account}</small>}
       </th>
       <td class={quantity ? `strong ${colour}` : "muted"}>
-        <Figure value={quantity ? `${direction}${formatLots(Math.abs(quantity))}` : "Flat"} />
+        <Figure value={quantity ? net : t("Flat")} />
       </td>
       <td title={average ?? undefined}>
         <Figure
@@ -100,7 +125,7 @@ function PositionRow({ position }: { position: Position }) {
         />
       </td>
       <td class="from-s muted">
-        <Figure value={mark ?? position.mark} />
+        <Figure value={mark} />
       </td>
       <td>
         <Gain amount={realised} />

@@ -1,20 +1,23 @@
 import { useMemo, useState } from "preact/hooks";
 import { formatLots } from "../figures/decimal";
 import { SIDES } from "../figures/terms";
+import { t } from "../language";
+import { BlotterPanel, useListing } from "../parts/blotter";
 import { useDesk } from "../parts/desk-context";
 import { Segments } from "../parts/fields";
 import { Price } from "../parts/figure";
-import { Empty, Panel } from "../parts/panel";
-import { type Column, Table } from "../parts/table";
+import { Empty } from "../parts/panel";
+import type { Column } from "../parts/table";
 import { When } from "../parts/when";
+import { PAST_TRADES, TRADES } from "../state/blotter-shapes";
 import type { Trade } from "../wire/objects";
 
 const COLUMNS: Column[] = [
-  ["Time", "text tape-time"],
-  ["Contract", "text"],
-  ["Price", "tape-price"],
-  ["Qty", "tape-lots"],
-  ["Taker", "text tape-taker"],
+  [t("Time"), "text tape-time", "trade"],
+  [t("Contract"), "text", "symbol"],
+  [t("Price"), "tape-price", "price"],
+  [t("Qty"), "tape-lots", "quantity"],
+  [t("Taker"), "text tape-taker", "taker"],
 ];
 
 export function Tape() {
@@ -22,33 +25,50 @@ export function Tape() {
   const [shown, setShown] = useState<"all" | "product">("all");
   const productOf = (symbol: string) => catalogue.entry(symbol)?.product;
   const product = productOf(ticket.symbol.value);
-  const trades = tape.trades.value.filter(
-    ({ symbol }) => shown === "all" || productOf(symbol) === product,
-  );
+  const listing = useListing(TRADES, PAST_TRADES);
+  const all = listing.rows(tape.trades.value);
+  const trades = shown === "all" ? all : among(all, (symbol) => productOf(symbol) === product);
   const tabs = catalogue.products.value.length + stocks.names.value.length > 1 && (
     <Segments<typeof shown>
       class="tabs"
-      label="Trades shown"
+      label={t("Trades shown")}
       value={shown}
       values={["all", "product"]}
-      names={{ all: "All", product }}
+      names={{ all: t("All"), product }}
       onChange={setShown}
     />
   );
-  const empty = trades.length === 0 && (
-    <Empty title={shown === "all" ? "No trades yet" : `No recent trades in ${product}`}>
-      Each trade is listed here as it happens.
-    </Empty>
-  );
+  const none = t("No recent trades in %(product)s", { product: product ?? "" });
   return (
-    <Panel name="tape" title="Time and sales" fresh={tapeFresh.value} tools={tabs}>
-      <Table label="Trades" columns={COLUMNS} empty={empty}>
-        {trades.map((trade) => (
-          <TradeRow key={trade.id} trade={trade} />
-        ))}
-      </Table>
-    </Panel>
+    <BlotterPanel
+      name="tape"
+      title={t("Time and sales")}
+      label={t("Trades")}
+      fresh={tapeFresh.value}
+      tools={tabs}
+      listing={listing}
+      rows={trades}
+      lines={trades}
+      view={shown === "all" ? "" : product}
+      columns={COLUMNS}
+      empty={
+        <Empty title={shown === "all" ? t("No trades yet") : none}>
+          {t("Each trade is listed here as it happens.")}
+        </Empty>
+      }
+    >
+      {(trade) => <TradeRow key={trade.id} trade={trade} />}
+    </BlotterPanel>
   );
+}
+
+/** Each symbol is asked about once, however many trades it has. */
+function among(trades: Trade[], wanted: (symbol: string) => boolean): Trade[] {
+  const answers = new Map<string, boolean>();
+  return trades.filter(({ symbol }) => {
+    if (!answers.has(symbol)) answers.set(symbol, wanted(symbol));
+    return answers.get(symbol);
+  });
 }
 
 /** A trade never changes, so its row is drawn once however fast the others arrive. */
@@ -67,7 +87,9 @@ function TradeRow({ trade }: { trade: Trade }) {
           <Price symbol={symbol} price={price} />
         </td>
         <td>{formatLots(quantity)}</td>
-        <td class={`text ${aggressor ?? "muted"}`}>{aggressor ? SIDES[aggressor] : "Auction"}</td>
+        <td class={`text ${aggressor ?? "muted"}`}>
+          {aggressor ? SIDES[aggressor] : t("Auction")}
+        </td>
       </tr>
     );
   }, [trade]);

@@ -1,0 +1,121 @@
+"""An order's stored events and fills in the order that they happened, with its terms at each."""
+
+from collections.abc import Iterator
+
+from django.db.models import QuerySet
+from django.utils.translation import ngettext
+from msgspec import Struct
+
+from engine import events as ev
+from engine.terms import FillRole, OrderType, Side
+from engine.values import format_price
+from exchange import models
+from exchange.why import rules
+from exchange.wire.why_views import Explanation
+
+
+class Terms(Struct, frozen=True):
+    account: str
+    type: OrderType
+    quantity: int
+    price: int
+    trigger: int | None
+
+
+class Joined(Struct, frozen=True):
+    """It took a place in the queue at `price`."""
+
+    sequence: int
+    time: int
+    price: int
+    lots: int
+    orders: int
+
+
+class Moment(Struct, frozen=True):
+    """Something that happened, and how the order stood just before.
+
+    `terms` is None where an earlier release kept no record of them. `rested_fills` counts its
+    fills as a resting order since it `joined`.
+    """
+
+    what: ev.Event | models.Fill | Joined
+    sequence: int
+    terms: Terms | None
+    filled: int
+    joined: Joined | None
+    rested_fills: int
+
+
+class Story:
+    def __init__(self, order: models.Order) -> None:
+        self.order = order
+        self.side = Side(order.side)
+        self.venue = rules.venue_of(order.session_id, order.symbol)
+        self.moments = list(self._moments())
+        self.complete = any(isinstance(each.what, ev.OrderPlaced) for each in self.moments)
+
+    @property
+    def trades(self) -> QuerySet[models.Trade]:
+        return models.Trade.objects.filter(session_id=self.order.session_id)
+
+    def price(self, price: int) -> str:
+        return format_price(price, self.order.decimals)
+
+    def lots(self, count: int) -> str:
+        if self.venue == rules.SECURITIES:
+            text = ngettext("%(count)s share", "%(count)s shares", count)
+        else:
+            text = ngettext("%(count)s lot", "%(count)s lots", count)
+        return text % {"count": f"{count:,}"}
+
+    def say(self, rule: rules.Sections, text: str, **values: object) -> Explanation:
+        return Explanation(text % values, rules.link(rule, self.venue))
+
+    def _moments(self) -> Iterator[Moment]:
+        order = self.order
+        last = Terms(
+            order.account, OrderType(order.type), order.quantity, order.price, order.trigger
+        )
+        terms: Terms | None = None
+        joined: Joined | None = None
+        filled = rested_fills = 0
+        for sequence, what in self._happenings():
+            known = terms or (last if what.time == order.updated_at else None)
+            if isinstance(what, ev.OrderAmended):
+                known = terms  # the row has what it became, not what it was
+            yield Moment(what, sequence, known, filled, joined, rested_fills)
+            match what:
+                case ev.OrderPlaced() | ev.OrderAmended():
+                    terms = Terms(what.account, what.type, what.quantity, what.price, what.trigger)
+                case models.Fill():
+                    filled += what.quantity
+                    rested_fills += what.role == FillRole.RESTING
+                case Joined():
+                    joined, rested_fills = what, 0
+            if _starts_again(what):
+                joined, rested_fills = None, 0
+
+    def _happenings(self) -> list[tuple[int, ev.Event | models.Fill | Joined]]:
+        """Within one command an order arrives, trades, is cut or ended, and lastly has a place."""
+        mine = {"session_id": self.order.session_id, "order_number": self.order.number}
+        ranked: list[tuple[int, int, ev.Event | models.Fill | Joined]] = []
+        price = self.order.price
+        for row in models.OrderEvent.objects.filter(**mine).order_by("id"):
+            event = row.event
+            ranked.append((row.sequence, 0 if _starts_again(event) else 2, event))
+            if isinstance(event, ev.OrderPlaced | ev.OrderAmended):
+                price = event.price
+            if row.lots_ahead is not None and row.orders_ahead is not None:
+                place = Joined(row.sequence, event.time, price, row.lots_ahead, row.orders_ahead)
+                ranked.append((row.sequence, 3, place))
+        fills = models.Fill.objects.filter(**mine).order_by("number")
+        ranked += [(fill.sequence, 1, fill) for fill in fills]
+        return [(at, what) for at, _, what in sorted(ranked, key=lambda each: each[:2])]
+
+
+def _starts_again(what: object) -> bool:
+    """Whether it makes the order an incoming one."""
+    if isinstance(what, ev.OrderAmended):
+        return not what.kept_place
+    return isinstance(what, ev.OrderPlaced | ev.OrderActivated | ev.StopElected)
