@@ -4,6 +4,7 @@ import { formatLots } from "../../figures/decimal";
 import { t } from "../../language";
 import { type CandleHistory, MOST_CANDLES } from "../../state/candles";
 import { Legend } from "./legend";
+import { chartLibrary } from "./library";
 import type { OwnLine } from "./own-lines";
 import { Plot } from "./plot";
 
@@ -29,12 +30,13 @@ interface Props {
 export function Canvas({ history, terms, marks, lines }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const [plot, setPlot] = useState<Plot | null>(null);
+  const library = chartLibrary();
   useLayoutEffect(() => {
-    if (!element.current) return;
-    const made = new Plot(element.current, history, terms);
+    if (!element.current || !library) return;
+    const made = new Plot(library, element.current, history, terms);
     setPlot(made);
     return () => made.close();
-  }, []);
+  }, [library]);
   // By value, since any order or fill in any contract makes these lists anew.
   useLayoutEffect(() => plot?.showFills(marks), [plot, JSON.stringify(marks)]);
   useLayoutEffect(() => plot?.showLines(lines), [plot, JSON.stringify(lines)]);
@@ -50,6 +52,7 @@ export function Canvas({ history, terms, marks, lines }: Props) {
     <>
       <Legend {...{ history, plot, terms }} />
       <div class="chart-area">
+        {!library && <p class="empty">{t("Loading the chart…")}</p>}
         <div
           ref={element}
           class="chart-canvas"

@@ -1,11 +1,7 @@
 /** A price chart in the terminal's colours, type and clock. */
 
-import {
-  type ChartOptions,
-  CrosshairMode,
-  type DeepPartial,
-  TickMarkType,
-} from "lightweight-charts";
+import type { ChartOptions, DeepPartial } from "lightweight-charts";
+import type { Library } from "../../chart-library";
 import { INTERVALS, type Interval, momentOf, type PriceTerms } from "../../figures/candles";
 import { decimal, SCALE } from "../../figures/decimal";
 import { dayAndMonth, hourAndMinute, longDate, timeOfDay } from "../../figures/time";
@@ -51,7 +47,11 @@ export function leastMove({ ticks, decimals }: PriceTerms): number {
   return tick && SCALE % decimal(tick) === 0n ? Number(tick) : 10 ** -decimals;
 }
 
-export function chartOptions(colours: Colours, interval: Interval): DeepPartial<ChartOptions> {
+export function chartOptions(
+  { CrosshairMode, TickMarkType }: Library,
+  colours: Colours,
+  interval: Interval,
+): DeepPartial<ChartOptions> {
   const hair = { color: colours["text-faint"], labelBackgroundColor: colours["text-muted"] };
   const rule = { color: `${colours.line}90` };
   return {
@@ -76,7 +76,7 @@ export function chartOptions(colours: Colours, interval: Interval): DeepPartial<
       rightOffset: 4,
       timeVisible: interval !== "1d",
       secondsVisible: INTERVALS[interval] < 60,
-      tickMarkFormatter: (time: number, type: TickMarkType) => {
+      tickMarkFormatter: (time: number, type: number) => {
         if (type === TickMarkType.TimeWithSeconds) return timeOfDay(momentOf(time));
         return (type === TickMarkType.Time ? hourAndMinute : dayAndMonth)(momentOf(time));
       },

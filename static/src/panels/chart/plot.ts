@@ -1,16 +1,8 @@
-/** The canvas of a price chart. All that knows lightweight-charts is here and in look.ts. */
+/** The canvas of a price chart. */
 
 import { signal } from "@preact/signals";
-import {
-  CandlestickSeries,
-  createChart,
-  createSeriesMarkers,
-  HistogramSeries,
-  type IPriceLine,
-  LineSeries,
-  LineStyle,
-  type UTCTimestamp,
-} from "lightweight-charts";
+import type { IPriceLine, UTCTimestamp } from "lightweight-charts";
+import type { Library } from "../../chart-library";
 import {
   type Candle,
   type FillMark,
@@ -27,7 +19,7 @@ import type { OwnLine } from "./own-lines";
 const NEAR_THE_START = 20;
 /** With more new candles than this, it is quicker to draw them all again. */
 const MOST_UPDATES = 30;
-const LINE_STYLES = { order: LineStyle.Solid, stop: LineStyle.Dashed, average: LineStyle.Dotted };
+const LINE_STYLES = { order: "Solid", stop: "Dashed", average: "Dotted" } as const;
 
 export class Plot {
   /** The index of the candle under the crosshair. */
@@ -51,11 +43,15 @@ export class Plot {
   private frame = 0;
 
   constructor(
+    private readonly library: Library,
     element: HTMLElement,
     private readonly history: CandleHistory,
     terms: PriceTerms,
   ) {
-    const chart = createChart(element, chartOptions(this.colours, history.interval));
+    const chart = library.createChart(
+      element,
+      chartOptions(library, this.colours, history.interval),
+    );
     const quiet = { lastValueVisible: false, priceLineVisible: false };
     const priceFormat = {
       type: "custom",
@@ -63,16 +59,19 @@ export class Plot {
       minMove: leastMove(terms),
     } as const;
     this.chart = chart;
-    this.volumes = chart.addSeries(HistogramSeries, { ...quiet, priceScaleId: "volume" });
-    this.prices = chart.addSeries(CandlestickSeries, { priceFormat, priceLineVisible: false });
-    this.vwap = chart.addSeries(LineSeries, {
+    this.volumes = chart.addSeries(library.HistogramSeries, { ...quiet, priceScaleId: "volume" });
+    this.prices = chart.addSeries(library.CandlestickSeries, {
+      priceFormat,
+      priceLineVisible: false,
+    });
+    this.vwap = chart.addSeries(library.LineSeries, {
       ...quiet,
       priceFormat,
       lineWidth: 1,
       crosshairMarkerVisible: false,
     });
     this.volumes.priceScale().applyOptions({ scaleMargins: { top: 0.84, bottom: 0 } });
-    this.markers = createSeriesMarkers(this.prices, [], { zOrder: "top" });
+    this.markers = library.createSeriesMarkers(this.prices, [], { zOrder: "top" });
     // The library lays itself out with a table, which holds no data.
     element.querySelector("table")?.setAttribute("role", "presentation");
 
@@ -120,7 +119,7 @@ export class Plot {
         title,
         color: this.colours[kind === "average" ? "text" : side],
         axisLabelTextColor: this.colours["on-colour"],
-        lineStyle: LINE_STYLES[kind],
+        lineStyle: this.library.LineStyle[LINE_STYLES[kind]],
         lineWidth: 1,
       }),
     );
@@ -167,7 +166,11 @@ export class Plot {
   private paint(): void {
     this.colours = readColours();
     const { good, danger, surface, accent } = this.colours;
-    const { layout, grid, crosshair } = chartOptions(this.colours, this.history.interval);
+    const { layout, grid, crosshair } = chartOptions(
+      this.library,
+      this.colours,
+      this.history.interval,
+    );
     const border = { borderColor: this.colours.line };
     this.chart.applyOptions({
       layout,
