@@ -19,6 +19,7 @@ from engine.commands import (
     RequestQuote,
     Tender,
 )
+from engine.script.broker_lines import HoldLine
 from engine.script.errors import ScriptError
 from engine.script.order_lines import AmendLine, CancelLine, PlaceLine, parse_order_line
 from engine.values import OrderId
@@ -149,7 +150,7 @@ def run_line(access: Access, text: str, account: str | None, client_id: str) -> 
     except ScriptError as error:
         raise Refused("line", str(error)) from None
     account = access.account(line.account or account)
-    if isinstance(line, PlaceLine) and len(line.name or "") > MAX_LABEL:
+    if isinstance(line, PlaceLine | HoldLine) and len(line.name or "") > MAX_LABEL:
         raise invalid(f"An order's name has at most {MAX_LABEL} characters.")
     if not isinstance(line, AmendLine | CancelLine):
         return _submit(access, line.command(NOW, account), client_id)

@@ -2,14 +2,16 @@
 
 from contextlib import suppress
 
+from engine.account_terms import ShortSelling
 from engine.broker.changes import end, save
 from engine.broker.placing import new_broker_order, trading
 from engine.broker.records import Branch, BrokerKind
 from engine.commands import CancelAll, Flatten
+from engine.instrument import Instrument
 from engine.lookup import find
 from engine.rejection import Rejection
 from engine.state import MarketState
-from engine.terms import CONTINUOUS_PHASES, CancelReason, OrderStatus, RejectCode, Side
+from engine.terms import CONTINUOUS_PHASES, CancelReason, Kind, OrderStatus, RejectCode, Side
 
 
 def cancel_all(market: MarketState, command: CancelAll) -> None:
@@ -34,10 +36,23 @@ def flatten(market: MarketState, command: Flatten) -> None:
         raise Rejection(RejectCode.QUANTITY, f"{account} has no {what} in {instrument.symbol}.")
     if instrument.phase not in CONTINUOUS_PHASES:
         raise instrument.venue.forbidden(instrument, "market orders")
+    if command.reverse and held > 0 and not _may_sell_short(market, account, instrument):
+        detail = f"{account} can't sell {instrument.symbol} short at the market. Flatten it."
+        raise Rejection(RejectCode.SHORT_SALE, detail)
     _cancel(market, account, instrument.symbol, None)
     now = Branch(Side.SELL if held > 0 else Side.BUY, fired_by=instrument.last_or_reference)
     kind, lots = (BrokerKind.REVERSE, 2 * lots) if command.reverse else (BrokerKind.FLATTEN, lots)
     save(market, new_broker_order(market, account, instrument, kind, lots, (now,)))
+
+
+def _may_sell_short(market: MarketState, account: str, instrument: Instrument) -> bool:
+    """Asked first, or a reverse that must fail would still take the position's stops away."""
+    stock, terms = instrument.stock, market.accounts.get(account)
+    if stock is None or terms is None:
+        return True
+    suspended = stock.short_from is not None and market.day < stock.short_from
+    allowed = terms.short not in (None, ShortSelling.RSS) and instrument.kind is Kind.STOCK
+    return allowed and stock.terms.shortable and not suspended
 
 
 def _cancel(

@@ -4,10 +4,11 @@ from msgspec.structs import replace
 
 from engine.activation import activate
 from engine.broker.changes import end, save, with_branch
-from engine.broker.records import Branch, BrokerKind, BrokerOrder
+from engine.broker.records import LIMIT_BRANCH, STOP_BRANCH, Branch, BrokerKind, BrokerOrder
 from engine.clearing import checks
 from engine.commands import (
     AmendBrokerOrder,
+    AmendOrder,
     AskedBranch,
     CancelBrokerOrder,
     PlaceBrokerOrder,
@@ -15,11 +16,11 @@ from engine.commands import (
 )
 from engine.instrument import Instrument
 from engine.lookup import find
-from engine.orders import enter_admitted
+from engine.orders import amend_order, enter_admitted
 from engine.rejection import Rejection
 from engine.session import not_now
 from engine.state import MarketState
-from engine.terms import OrderStatus, RejectCode, SessionStatus, Side, Validity
+from engine.terms import CancelReason, OrderStatus, RejectCode, SessionStatus, Side, Validity
 from engine.values import Price, Quantity, Unfit, is_priced
 from engine.venues.checks import check_limits, check_tick
 
@@ -64,26 +65,62 @@ def place(market: MarketState, command: PlaceBrokerOrder) -> None:
 
 
 def amend(market: MarketState, command: AmendBrokerOrder) -> None:
-    """A branch that is on the exchange is amended there, as any order is."""
+    """A stop that has fired is an order on the exchange like any other, and is amended there."""
     if market.status is not SessionStatus.RUNNING:
         raise not_now(market, "takes no amendments")
-    order, at = _own(market, command.account, command.broker_order), command.branch
-    if not 0 <= at < len(order.branches):
-        raise _refuse(f"Broker order {order.id} has no branch {at}: they count from 0.")
+    order = _own(market, command.account, command.broker_order)
+    at = _branch_meant(order, command.branch)
     old, instrument = order.branches[at], market.instruments[order.symbol]
-    if old.orders or old.fired_by is not None or old.dropped:
-        detail = f"That branch of broker order {order.id} has gone to the exchange: amend it there."
+    if any(each.fired_by is not None for each in order.branches):
+        detail = f"Broker order {order.id} has fired: amend the order that it sent, or cancel it."
         raise Rejection(RejectCode.AMENDMENT, detail)
+    if old.dropped:
+        raise Rejection(RejectCode.AMENDMENT, f"That branch has ended. {order.reason}")
+    if command.price is not None and old.trail is not None:
+        raise Rejection(RejectCode.AMENDMENT, "A trailing stop has no price.")
     if command.trigger is not None and not old.is_held:
         raise Rejection(RejectCode.AMENDMENT, "That branch is a limit order, with no trigger.")
     price = old.price if command.price is None else _price(instrument, command.price, "price")
+    if old.orders and price is not None and price != old.price:
+        _move(market, order, at, price)
+        return
     trigger = old.trigger
     start, what = _measured_from(market, order, instrument)
     if command.trigger is not None:
         trigger = _trigger(instrument, old.side, command.trigger, start, what)
-    elif not old.is_held and price is not None:
+    elif not old.is_held and price is not None and not order.armed:
         _check_target(instrument, old.side, price, start, what)
     save(market, with_branch(order, at, price=price, trigger=trigger))
+
+
+def _branch_meant(order: BrokerOrder, asked: int) -> int:
+    if 0 <= asked < len(order.branches):
+        return asked
+    if asked not in (STOP_BRANCH, LIMIT_BRANCH):
+        raise _refuse(f"Broker order {order.id} has no such branch.")
+    is_stop = asked == STOP_BRANCH
+    fitting = [at for at, each in enumerate(order.branches) if each.is_held == is_stop]
+    what = "stop" if is_stop else "limit order"
+    if not fitting:
+        raise _refuse(f"Broker order {order.id} has no {what}.")
+    if len(fitting) > 1:
+        raise _refuse(f'Broker order {order.id} has two {what}s: say "branch 1" or "branch 2".')
+    return fitting[0]
+
+
+def _move(market: MarketState, order: BrokerOrder, at: int, price: Price) -> None:
+    """A resting branch's oldest order is amended. The rest come off, to be sent again as one."""
+    instrument = market.instruments[order.symbol]
+    first, *rest = (market.orders[number] for number in order.branches[at].orders)
+    asked = AmendOrder(market.time, order.account, first.id, price=price)
+    moved = instrument.venue.admit_amendment(market, instrument, first, asked)
+    checks.admit_order(market, instrument, moved, first)
+    if rest:
+        instrument.venue.admit_cancellation(instrument)
+    save(market, with_branch(order, at, price=price, orders=(first.id,)))
+    for each in rest:
+        market.withdraw(each, CancelReason.BROKER, f"Broker order {order.id} has a new price.")
+    amend_order(market, asked)
 
 
 def cancel(market: MarketState, command: CancelBrokerOrder) -> None:

@@ -8,6 +8,9 @@ from engine.terms import OrderStatus, Side, Validity
 from engine.times import Time
 from engine.values import OrderId, Price
 
+# In an amendment, in place of a branch's index: its only stop, or its only limit order.
+STOP_BRANCH, LIMIT_BRANCH = -1, -2
+
 
 class BrokerKind(StrEnum):
     OCO = "oco"

@@ -2,7 +2,9 @@
 
 from contextlib import suppress
 
+from engine.broker.changes import end_all_of
 from engine.clearing.calls import lift_if_met, positions_of, set_deadline_timer
+from engine.clearing.outlook import closable
 from engine.commands import PlaceOrder
 from engine.instrument import Instrument
 from engine.matching.implied import best_price
@@ -33,11 +35,12 @@ def run_deadlines(market: MarketState) -> None:
 
 
 def _can_trade(market: MarketState, account: str) -> bool:
-    return any(_best_way_out(account, each) is not None for each in positions_of(market, account))
+    held = positions_of(market, account)
+    return any(_best_way_out(each, closable(market, account, each)) is not None for each in held)
 
 
-def _best_way_out(account: str, contract: Instrument) -> Price | None:
-    book = contract.bids if contract.positions.of(account).quantity > 0 else contract.asks
+def _best_way_out(contract: Instrument, held: int) -> Price | None:
+    book = contract.bids if held > 0 else contract.asks
     return best_price(contract, book) if contract.phase in CONTINUOUS_PHASES else None
 
 
@@ -45,6 +48,8 @@ def _close_out(market: MarketState, account: str) -> None:
     """Shares go last, since they may be the cover of a call."""
     held = [each for each in positions_of(market, account) if each.phase in CONTINUOUS_PHASES]
     detail = "The margin call was not met by its deadline, so the positions are being closed."
+    if held:  # or these very trades would fire its stops, and open the position again
+        end_all_of(market, account, detail)
     for order in market.orders_of(account) if held else ():
         market.withdraw(order, CancelReason.MARGIN_CALL, detail)
     for contract in sorted(held, key=lambda each: each.kind is Kind.STOCK):
@@ -56,10 +61,10 @@ def _close_out(market: MarketState, account: str) -> None:
 
 def _take_best_price(market: MarketState, account: str, contract: Instrument) -> bool:
     """Whether anything traded."""
-    held = contract.positions.of(account).quantity
+    held = closable(market, account, contract)
     side = Side.SELL if held > 0 else Side.BUY
     lots = min(abs(held), contract.max_quantity) // contract.lot * contract.lot
-    price = _best_way_out(account, contract)
+    price = _best_way_out(contract, held)
     if not lots or price is None:
         return False
     limit = price if is_priced(price) else contract.mark
@@ -74,4 +79,4 @@ def _take_best_price(market: MarketState, account: str, contract: Instrument) ->
         label=LABEL,
     )
     enter_admitted(market, contract, contract.venue.admit_order(market, contract, asked), asked)
-    return contract.positions.of(account).quantity != held
+    return closable(market, account, contract) != held

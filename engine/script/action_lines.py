@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from engine import commands
 from engine.script.account_lines import read_account
+from engine.script.broker_lines import AmendHeldLine, CancelHeldLine
 from engine.script.clearing_lines import CLEARING_LINES
 from engine.script.order_lines import AmendLine, CancelLine, OrderLine, read_order_line
 from engine.script.rule_lines import read_edit
@@ -30,6 +31,9 @@ def read_order_action(words: Words) -> Action:
 
 def _order_command(line: OrderLine, stage: Stage) -> commands.DealerCommand:
     """A script's accounts are in any letter case, so the market gets them in upper case."""
+    if isinstance(line, AmendHeldLine | CancelHeldLine) and line.account is None:
+        held = stage.market.broker.live.get(line.number)
+        return line.command(stage.now, held.account if held else DEFAULT_ACCOUNT)
     if not isinstance(line, AmendLine | CancelLine):
         return line.command(stage.now, (line.account or DEFAULT_ACCOUNT).upper(), stage.symbol)
     if isinstance(line, AmendLine) and line.new_account:

@@ -7,7 +7,7 @@ from engine.clearing.positions import Position
 from engine.instrument import Instrument
 from engine.options.chain import Chain
 from engine.options.valuation import mark_of
-from engine.script import answers
+from engine.script import answers, expect_broker
 from engine.script import expect_derived as derived
 from engine.script.answers import Lot, write_lots, write_price
 from engine.script.expect_clearing import CLEARING_EXPECTATIONS
@@ -162,5 +162,7 @@ _EXPECTATIONS: dict[str, Reader] = {
     "speed": lambda words: Expectation(
         "the speed", answers.read_count(words), lambda stage: str(stage.market.speed)
     ),
+    "held": expect_broker.held,
+    "ahead": expect_broker.ahead,
     **CLEARING_EXPECTATIONS,
 }

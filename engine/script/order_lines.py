@@ -15,6 +15,8 @@ from engine.commands import (
     OwnOrderCommand,
     PlaceOrder,
 )
+from engine.script import broker_lines
+from engine.script.broker_lines import BULK_LINES, BrokerLine, HoldLine
 from engine.script.errors import ScriptError
 from engine.script.instruction_lines import INSTRUCTION_LINES, ExerciseLine, TenderLine
 from engine.script.spread_lines import (
@@ -42,6 +44,7 @@ VERBS = (
     "deactivate",
     "activate",
     "keep-orders",
+    *BULK_LINES,
     *INSTRUCTION_LINES,
 )
 
@@ -130,6 +133,7 @@ OrderLine = (
     | KeepLine
     | ExerciseLine
     | TenderLine
+    | BrokerLine
 )
 
 
@@ -148,6 +152,7 @@ _OTHERS: dict[str, Callable[[str | None, Words], OrderLine]] = {
     "quote": read_quotes,
     "rfq": read_request,
     "keep-orders": _read_keep,
+    **BULK_LINES,
     **INSTRUCTION_LINES,
 }
 
@@ -189,8 +194,13 @@ def _is_verb(word: str) -> bool:
 
 def _has_account(words: Words) -> bool:
     """An instruction goes on with a number, so before a verb its word is an account's name."""
-    match words.ahead(2):
-        case [first, second] if _is_verb(second):
+    match words.ahead(3):
+        case ["cancel-all", "buy" | "sell", *rest]:
+            return any(map(is_number, rest))
+        case [first, second, *rest] if first in BULK_LINES and _is_verb(second):
+            # With nothing after it, a verb that needs more is a stock's symbol.
+            return bool(rest) or second in ("keep-orders", "cancel-all")
+        case [first, second, *_] if _is_verb(second):
             return first in INSTRUCTION_LINES or not _is_verb(first)
     return False
 
@@ -202,11 +212,16 @@ def read_order_line(words: Words) -> OrderLine:
     verb = words.keyword(VERBS)
     if verb in ("buy", "sell"):
         quantity, symbol = words.quantity(), words.symbol()
+        if broker_lines.is_for_broker(words):
+            line = HoldLine(account, Side(verb), quantity, symbol)
+            return broker_lines.read_hold(line, words, _pricing, _order_name)
         return PlaceLine(
             account, Side(verb), quantity, symbol, **_pricing(words), **_options(words)
         )
     if verb in _OTHERS:
         return _OTHERS[verb](account, words)
+    if verb in ("amend", "cancel") and broker_lines.names_held_order(words):
+        return broker_lines.read_held(verb, account, words)
     name = words.name("the order's name")
     if verb == "amend":
         return AmendLine(account, name, **_changes(words))

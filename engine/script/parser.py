@@ -6,6 +6,7 @@ from collections.abc import Callable
 from msgspec import Struct
 
 from engine.script.action_lines import ACTION_LINES, read_order_action
+from engine.script.broker_lines import BULK_LINES
 from engine.script.errors import ScriptError
 from engine.script.expect_lines import read_expectation
 from engine.script.instruction_lines import INSTRUCTION_LINES
@@ -60,7 +61,7 @@ def parse_line(text: str) -> Statement:
 
 def _read(words: Words) -> Statement:
     # In "account tender" or "stock TENDER 5", the instruction's word is only a name.
-    named = words.peek() in _READERS and words.ahead(2)[-1] in INSTRUCTION_LINES
+    named = words.peek() in _READERS and words.ahead(2)[-1] in (*INSTRUCTION_LINES, *BULK_LINES)
     if is_order_line(words) and not named:
         return read_order_action(words)
     if words.peek() in _READERS:

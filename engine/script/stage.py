@@ -7,11 +7,13 @@ from datetime import date
 from msgspec.structs import replace
 
 from engine.blotter import Blotter, OrderRecord
+from engine.broker.records import BrokerOrder
 from engine.clearing.opening import house_of
 from engine.clearing.records import House, Statement
 from engine.clearing.rules import HOME_CURRENCY
 from engine.commands import Command, DefineSpread, OpenMarket, PlaceOrder
 from engine.events import (
+    BrokerOrderChanged,
     DeliveryFailed,
     Event,
     LegTrade,
@@ -42,6 +44,7 @@ class Stage:
         self._blotter = Blotter()
         self._instruments: dict[str, Instrument] = {}  # expired ones too
         self._orders: dict[OrderId, OrderRecord] = {}  # finished ones too
+        self._broker_orders: dict[int, BrokerOrder] = {}  # likewise
         self._names: dict[str, OrderId] = {}
         self._spreads: dict[str, str] = {}
         self.last_legs: dict[str, tuple[LegTrade, ...]] = {}  # of each spread's latest fill
@@ -140,6 +143,11 @@ class Stage:
             raise ScriptError(f'Found {quote(name)}, expected a name given to an order with "as".')
         return order
 
+    def broker_order(self, number: int) -> BrokerOrder:
+        if (order := self._broker_orders.get(number)) is None:
+            raise ScriptError(f"Found {number}, expected a held order's number. They count from 1.")
+        return order
+
     def take_trades(self, symbol: str) -> list[Traded]:
         """The contract's trades since they were last taken."""
         return self._unseen_trades.pop(self.instrument(symbol).symbol, [])
@@ -156,6 +164,8 @@ class Stage:
                 self._unseen_trades[event.symbol].append(event)
             elif isinstance(event, OrderPlaced) and event.label is not None:
                 self._names[event.label.casefold()] = event.order_id
+            elif isinstance(event, BrokerOrderChanged):
+                self._broker_orders[event.order.id] = event.order
             elif isinstance(event, StatementIssued):
                 self.statements[event.statement.account] = event.statement
             elif isinstance(event, DeliveryFailed):

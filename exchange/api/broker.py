@@ -62,7 +62,7 @@ class OneBrokerOrder(SessionRoute):
 
     @operation("broker_amend", BrokerOrder, body=BranchChanges)
     def patch(self, request: Request, slug: str, id: int) -> Response:
-        """Amend a branch that the broker still holds. One on the exchange is amended there."""
+        """Amend a branch's price or trigger, until a stop has fired."""
         reply = dealing.amend_held(self.access, self._own(id).number, self.body(BranchChanges))
         return Response(gateway.wait(reply).broker_order)
 

@@ -76,7 +76,7 @@ class NewBrokerOrder(Input, frozen=True):
 
 
 class BranchChanges(Input, frozen=True):
-    """An amendment of a branch that the broker still holds. They count from 0."""
+    """An amendment of one branch, before any stop has fired. They count from 0."""
 
     branch: Annotated[int, Meta(ge=0, le=1)] = 0
     price: Decimal | None = None

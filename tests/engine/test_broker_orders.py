@@ -12,6 +12,7 @@ from engine import commands as c
 from engine import events as ev
 from engine.account_terms import AccountTerms, Holding
 from engine.blotter import Blotter
+from engine.broker.queues import places_of
 from engine.broker.records import BrokerKind
 from engine.clearing.usual import usual_rules
 from engine.config import MarketConfig, Reference
@@ -171,6 +172,8 @@ def test_an_orders_place_is_the_displayed_lots_and_the_orders_before_it():
         book = market.instruments["FKLIM2"]
         for level in (*book.bids.levels(), *book.asks.levels()) if at % 25 == 0 else ():
             queue = list(level.queue.values())
+            together = places_of(book, queue)
             for ahead, order in enumerate(queue):
                 place = place_of(market, order.id)
+                assert together[order.id] == places_of(book, [order])[order.id] == place
                 assert (place.lots, place.orders) == (sum(e.shown for e in queue[:ahead]), ahead)

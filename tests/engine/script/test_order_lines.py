@@ -20,7 +20,7 @@ from engine.terms import OrderType, Side, Validity
 PRICE = 1600_0000
 VERBS = (
     "buy, sell, amend, cancel, spread, quote, rfq, deactivate, activate, keep-orders, "
-    "exercise, abandon or tender"
+    "cancel-all, flatten, reverse, exercise, abandon or tender"
 )
 
 
