@@ -1,5 +1,6 @@
 import { VALIDITIES } from "../figures/terms";
 import { goTo } from "../frame/navigation";
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { DateField, LotsField, PriceField, Select } from "../parts/fields";
 import { TicketForm } from "../parts/ticket-form";
@@ -11,6 +12,21 @@ import { describeOrder } from "../state/sentences";
 export function leaveAmendment({ ticket }: Desk): void {
   ticket.leaveAmendment();
   goTo("orders");
+}
+
+function placeAdvice(may: (change: string) => boolean): string {
+  if (!may("price")) {
+    return t(
+      "A lower quantity keeps the order's place in the queue. For any other change, cancel it and place another.",
+    );
+  }
+  return may("validity")
+    ? t(
+        "A lower quantity or another validity keeps the order's place in the queue, and any other change sends it to the back.",
+      )
+    : t(
+        "A lower quantity keeps the order's place in the queue, and any other change sends it to the back.",
+      );
 }
 
 export function AmendForm({ amendment }: { amendment: Amendment }) {
@@ -33,30 +49,32 @@ export function AmendForm({ amendment }: { amendment: Amendment }) {
   return (
     <TicketForm
       side={side}
-      action={`Amend order ${id}`}
-      hindrance={order ? desk.hindranceTo("amend", symbol) : `Order ${id} has finished`}
+      action={t("Amend order %(id)s", { id })}
+      hindrance={order ? desk.hindranceTo("amend", symbol) : t("Order %(id)s has finished", { id })}
       value={{ amount, currency: instrument?.currency ?? "" }}
-      note={order ? `${order.filled} filled so far` : ""}
+      note={order ? t("%(filled)s filled so far", { filled: order.filled }) : ""}
       request={() => ({ type: "amend", order_id: id, changes: changesOf(amendment) })}
       onAccepted={() => ticket.amendment.peek()?.order.id === id && leaveAmendment(desk)}
       onEscape={() => leaveAmendment(desk)}
     >
       <p class="amending">
-        Amending order {id}
+        {t("Amending order %(id)s", { id })}
         <b class={side}>{describeOrder(order ?? amendment.order)}</b>
       </p>
       <LotsField
         {...field("quantity")}
-        label={desk.stocks.has(symbol) ? "Total shares" : "Total quantity"}
+        label={desk.stocks.has(symbol) ? t("Total shares") : t("Total quantity")}
         most={may("raise") ? instrument?.max_quantity : amendment.order.quantity}
         lot={instrument?.lot}
         entry
       />
-      {may("price") && <PriceField {...field("price")} label="Price" instrument={instrument} />}
+      {may("price") && (
+        <PriceField {...field("price")} label={t("Price")} instrument={instrument} />
+      )}
       {may("validity") && (
         <>
           <Select
-            label="Validity"
+            label={t("Validity")}
             value={amendment.validity}
             values={["day", "gtc", "gtd"]}
             names={VALIDITIES}
@@ -69,28 +87,24 @@ export function AmendForm({ amendment }: { amendment: Amendment }) {
           />
           <DateField
             {...field("expiresOn")}
-            label="Good until"
+            label={t("Good until")}
             disabled={amendment.validity !== "gtd"}
           />
         </>
       )}
       {blotter.several.value && may("account") && (
         <Select
-          label="Account"
+          label={t("Account")}
           value={amendment.account}
           values={blotter.accounts.value}
           onChange={(account) => ticket.editAmendment({ account })}
         />
       )}
       {amendment.order.status === "waiting" && (
-        <PriceField {...field("trigger")} label="Trigger" instrument={instrument} />
+        <PriceField {...field("trigger")} label={t("Trigger")} instrument={instrument} />
       )}
       <p class="ticket-advice">
-        The total includes what has filled. A lower quantity
-        {may("validity") && " or another validity"} keeps the order's place in the queue
-        {may("price")
-          ? ", and any other change sends it to the back."
-          : ". For any other change, cancel it and place another."}
+        {t("The total includes what has filled.")} {placeAdvice(may)}
       </p>
     </TicketForm>
   );

@@ -1,4 +1,5 @@
 import { useId, useMemo } from "preact/hooks";
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { Select } from "../parts/fields";
 
@@ -14,7 +15,7 @@ export function ContractFields() {
   const names = stocks.names.value;
   const groups = useMemo(() => {
     const few = names.length > 0 && names.length <= MOST_STOCKS;
-    return few ? new Map([...months, ["Stocks", names.map((one) => one.symbol)]]) : months;
+    return few ? new Map([...months, [t("Stocks"), names.map((one) => one.symbol)]]) : months;
   }, [months, names]);
   const options = useMemo(
     () =>
@@ -35,7 +36,7 @@ export function ContractFields() {
     <>
       <div class={blotter.several.value ? "field" : "field wide"}>
         <div class="field-head">
-          <label for={id}>Contract</label>
+          <label for={id}>{t("Contract")}</label>
           <span title={terms}>{terms}</span>
         </div>
         <select
@@ -49,7 +50,7 @@ export function ContractFields() {
       </div>
       {blotter.several.value && (
         <Select
-          label="Account"
+          label={t("Account")}
           value={account.value ?? ""}
           values={blotter.accounts.value}
           onChange={(name) => {

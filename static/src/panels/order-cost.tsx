@@ -1,6 +1,7 @@
 import { useEffect } from "preact/hooks";
 import { amount, money } from "../figures/clearing";
 import { decimal } from "../figures/decimal";
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { NONE } from "../parts/figure";
 import { type Costed, costedOrder } from "../state/costing";
@@ -20,13 +21,13 @@ export function CostFigures({ cost: costed }: { cost: Costed | null }) {
   const stock = useDesk().ticket.instrument.value?.stock;
   const cost = costed?.cost;
   const pays = cost ? decimal(cost.pays) : 0n;
-  const [paid, received] = stock ? ["Purchase", "Proceeds"] : ["Premium", "Premium in"];
+  const [paid, received] = stock ? [t("Purchase"), t("Proceeds")] : [t("Premium"), t("Premium in")];
   const fees = cost?.fees.map((fee) => `${fee.kind.replace("-", " ")} ${amount(fee.amount)}`);
-  const free = cost?.checked ? money(cost.free_after) : "No credit check";
+  const free = cost?.checked ? money(cost.free_after) : t("No credit check");
   return (
     <dl class="cost">
       <div title={fees?.join(", ")}>
-        <dt>Fees</dt>
+        <dt>{t("Fees")}</dt>
         <dd>{cost ? money(cost.total_fees, cost.currency) : NONE}</dd>
       </div>
       <div>
@@ -34,11 +35,11 @@ export function CostFigures({ cost: costed }: { cost: Costed | null }) {
         <dd>{cost && pays ? money(cost.pays.replace("-", ""), cost.currency) : NONE}</dd>
       </div>
       <div>
-        <dt>Margin</dt>
+        <dt>{t("Margin")}</dt>
         <dd>{cost ? `${money(cost.margin_before)} → ${amount(cost.margin_after)}` : NONE}</dd>
       </div>
       <div>
-        <dt>Free after</dt>
+        <dt>{t("Free after")}</dt>
         <dd class={cost?.checked && decimal(cost.free_after) < 0n ? "down" : ""}>
           {cost ? free : NONE}
         </dd>
@@ -53,12 +54,12 @@ export function CostWarning({ cost }: { cost: Costed | null }) {
     <p
       class="cost-warning"
       role="status"
-      aria-label="Order check"
+      aria-label={t("Order check")}
       title={cost?.refusal ?? undefined}
     >
       {cost?.refusal && (
         <>
-          <b>Would be refused.</b> {cost.refusal}
+          <b>{t("Would be refused.")}</b> {cost.refusal}
         </>
       )}
     </p>

@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { LotsField, PriceField } from "../parts/fields";
 import { SendButton } from "../parts/send-button";
@@ -35,25 +36,32 @@ export function QuoteForm() {
 
   return (
     <TicketForm
-      action={`Quote ${draft.bid.trim() || "none"} / ${draft.ask.trim() || "none"}`}
+      action={t("Quote %(bid)s / %(ask)s", {
+        bid: draft.bid.trim() || t("none"),
+        ask: draft.ask.trim() || t("none"),
+      })}
       hindrance={desk.hindranceTo("place", symbol)}
-      note={instrument?.valuation ? `Fair value ${instrument.valuation.fair_value}` : ""}
+      note={
+        instrument?.valuation
+          ? t("Fair value %(value)s", { value: instrument.valuation.fair_value })
+          : ""
+      }
       request={() => request(quoteOf(draft, symbol))}
     >
       <ContractFields />
-      <PriceField {...field("bid")} label="Bid" instrument={instrument} entry />
-      <PriceField {...field("ask")} label="Offer" instrument={instrument} />
-      <LotsField {...field("bid_quantity")} label="Bid quantity" most={most} />
-      <LotsField {...field("ask_quantity")} label="Offer quantity" most={most} />
+      <PriceField {...field("bid")} label={t("Bid")} instrument={instrument} entry />
+      <PriceField {...field("ask")} label={t("Offer")} instrument={instrument} />
+      <LotsField {...field("bid_quantity")} label={t("Bid quantity")} most={most} />
+      <LotsField {...field("ask_quantity")} label={t("Offer quantity")} most={most} />
       <p class="ticket-advice">
-        It replaces your last quote in this contract. A side with no price is withdrawn.
+        {t("It replaces your last quote in this contract. A side with no price is withdrawn.")}
       </p>
       <SendButton
         class="quiet wide"
         blocked={!standing || desk.hindranceTo("cancel", symbol) !== null}
         onPress={() => desk.submit(request({ symbol }))}
       >
-        Withdraw my quote
+        {t("Withdraw my quote")}
       </SendButton>
     </TicketForm>
   );

@@ -1,5 +1,6 @@
 import { formatLots } from "../figures/decimal";
 import { normalBoard, oddLotBoard } from "../figures/symbols";
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { Segments } from "../parts/fields";
 
@@ -11,10 +12,10 @@ export function BoardSwitch() {
   return (
     <Segments
       class="chips end"
-      label="Stock's board"
+      label={t("Stock's board")}
       value={symbol}
       values={[normal, odd]}
-      names={{ [normal]: "Normal", [odd]: "Odd lot" }}
+      names={{ [normal]: t("Normal"), [odd]: t("Odd lot") }}
       onChange={(board) => ticket.choose(board)}
     />
   );
@@ -30,12 +31,17 @@ export function Holding() {
   const offered = blotter.working.value
     .filter((order) => ours(order) && order.side === "sell")
     .reduce((shares, order) => shares + order.remaining, 0);
+  const sentence =
+    held < 0 ? t("You are short %(shares)s shares") : t("You hold %(shares)s shares");
+  const [before, after] = sentence.split("%(shares)s");
   return (
     <p class="holding">
       <span>
-        {held < 0 ? "You are short" : "You hold"} <b>{formatLots(Math.abs(held))}</b> shares
+        {before}
+        <b>{formatLots(Math.abs(held))}</b>
+        {after}
       </span>{" "}
-      {offered > 0 && <span>{formatLots(offered)} on offer</span>}
+      {offered > 0 && <span>{t("%(shares)s on offer", { shares: formatLots(offered) })}</span>}
     </p>
   );
 }

@@ -1,3 +1,4 @@
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { Segments } from "../parts/fields";
 import { Empty, Panel } from "../parts/panel";
@@ -16,11 +17,17 @@ export function Ticket() {
   function body() {
     if (watchOnly.value) {
       return (
-        <Empty title="Watching only">To trade, enrol yourself in the session as a dealer.</Empty>
+        <Empty title={t("Watching only")}>
+          {t("To trade, enrol yourself in the session as a dealer.")}
+        </Empty>
       );
     }
     if (!symbol) {
-      return <Empty title="Nothing to trade yet">The ticket opens when the session starts.</Empty>;
+      return (
+        <Empty title={t("Nothing to trade yet")}>
+          {t("The ticket opens when the session starts.")}
+        </Empty>
+      );
     }
     if (amendment?.order.symbol === symbol) {
       return <AmendForm key={amendment.order.id} amendment={amendment} />;
@@ -30,7 +37,7 @@ export function Ticket() {
   }
 
   return (
-    <Panel name="ticket" title="Ticket" tools={!watchOnly.value && <Tools />}>
+    <Panel name="ticket" title={t("Ticket")} tools={!watchOnly.value && <Tools />}>
       {body()}
     </Panel>
   );
@@ -43,7 +50,7 @@ function Tools() {
   if (ticket.amendment.value) {
     return (
       <button type="button" class="quiet" onClick={() => leaveAmendment(desk)}>
-        Leave amendment
+        {t("Leave amendment")}
       </button>
     );
   }
@@ -61,7 +68,8 @@ function Tools() {
       {catalogue.takesQuotes(symbol) && (
         <Segments
           class="chips"
-          label="Ticket for"
+          label={t("Ticket for")}
+          names={{ Order: t("Order"), Quote: t("Quote") }}
           value={ticket.quoting.value ? "Quote" : "Order"}
           values={["Order", "Quote"]}
           onChange={(form) => (form === "Quote" ? ticket.quote(symbol) : ticket.choose(symbol))}
@@ -72,7 +80,7 @@ function Tools() {
         blocked={desk.awaits(({ type }) => type === "rfq") || !!desk.hindranceTo("place", symbol)}
         onPress={requestQuote}
       >
-        Request quote
+        {t("Request quote")}
       </SendButton>
     </>
   );

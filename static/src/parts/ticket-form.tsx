@@ -2,7 +2,10 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { formatMoney } from "../figures/decimal";
 import { currencySign } from "../figures/terms";
+import { t } from "../language";
 import { DraftError } from "../state/draft";
+import { featureOf } from "../state/features";
+import { Safety } from "../state/safety";
 import type { Reply, Request } from "../wire/frames";
 import type { Side } from "../wire/objects";
 import { useDesk } from "./desk-context";
@@ -29,11 +32,13 @@ interface Props {
   children: ComponentChildren;
 }
 
+const TICKETS = ["place", "amend", "quote", "spread", "hold"];
+
 /** What a new order, an amendment and a quote share: fields, the value, and one button to send. */
 export function TicketForm(props: Props) {
   const desk = useDesk();
   const [problem, setProblem] = useState("");
-  const busy = desk.awaits(({ type }) => ["place", "amend", "quote", "spread"].includes(type));
+  const busy = desk.awaits(({ type }) => TICKETS.includes(type));
   const hindrance = props.hindrance;
   const blocked = busy || hindrance !== null;
   const { amount = null, currency = "", estimate } = props.value ?? {};
@@ -42,7 +47,7 @@ export function TicketForm(props: Props) {
     try {
       const request = props.request();
       setProblem("");
-      const reply = await desk.submit(request);
+      const reply = await featureOf(desk, Safety).deal(request);
       if (reply?.ok) props.onAccepted?.(reply);
     } catch (error) {
       if (!(error instanceof DraftError)) throw error;
@@ -73,7 +78,7 @@ export function TicketForm(props: Props) {
           <>
             <p>{props.note}</p>
             <p hidden={!props.value}>
-              Value{" "}
+              {t("Value")}{" "}
               <b>
                 {amount === null
                   ? NONE
@@ -85,7 +90,7 @@ export function TicketForm(props: Props) {
       </div>
       {props.cost}
       <SendButton class="send" blocked={blocked}>
-        {hindrance ?? (busy ? "Sending…" : props.action)}
+        {hindrance ?? (busy ? t("Sending…") : props.action)}
       </SendButton>
       {props.warning}
     </form>

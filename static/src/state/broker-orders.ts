@@ -82,3 +82,7 @@ function newestFinished(orders: BrokerOrder[]): BrokerOrder[] {
     .filter((order) => !isHeld(order))
     .sort((a, b) => b.updated_at.localeCompare(a.updated_at) || b.id - a.id);
 }
+
+export function hasFired({ branches }: BrokerOrder): boolean {
+  return branches.some(({ state }) => state === "fired");
+}

@@ -2,6 +2,7 @@
 
 import { batch, computed, effect, signal } from "@preact/signals";
 import { PHASES } from "../figures/terms";
+import { t } from "../language";
 import { Connection, type Listener, type Socket } from "../wire/connection";
 import type { Reply, Request, ServerFrame, StreamFrame } from "../wire/frames";
 import type { Entry, Session, Strategy } from "../wire/objects";
@@ -31,12 +32,12 @@ import { Stocks } from "./stocks";
 import { Tape } from "./tape";
 import { Ticket } from "./ticket";
 
-const PAUSED = "Session paused";
+const PAUSED = t("Session paused");
 const TAKEN = {
-  place: [(entry: Entry) => entry.orders.length > 0, "orders"],
-  amend: [(entry: Entry) => entry.amend.length > 0, "amendments"],
-  cancel: [(entry: Entry) => entry.cancel, "cancellations"],
-  deactivate: [(entry: Entry) => entry.deactivate, "deactivations"],
+  place: [(entry: Entry) => entry.orders.length > 0, t("orders")],
+  amend: [(entry: Entry) => entry.amend.length > 0, t("amendments")],
+  cancel: [(entry: Entry) => entry.cancel, t("cancellations")],
+  deactivate: [(entry: Entry) => entry.deactivate, t("deactivations")],
 } as const;
 
 export class Desk implements Listener {
@@ -95,12 +96,12 @@ export class Desk implements Listener {
 
   /** Why no order can be placed or amended now, or null if one can. */
   readonly hindrance = computed(() => {
-    if (this.connection.status.value !== "live") return "Not connected";
-    if (this.watchOnly.value) return "Watching only";
+    if (this.connection.status.value !== "live") return t("Not connected");
+    if (this.watchOnly.value) return t("Watching only");
     const status = this.clock.status.value;
-    if (status === "draft") return "Session not started";
+    if (status === "draft") return t("Session not started");
     if (status === "paused") return PAUSED;
-    return status === "ended" ? "Session ended" : null;
+    return status === "ended" ? t("Session ended") : null;
   });
 
   constructor(
@@ -136,8 +137,8 @@ export class Desk implements Listener {
   async submit(request: Request): Promise<Reply | null> {
     const reply = await this.requests.submit(request);
     if (!reply) {
-      const title = `Not sent: ${describeRequest(request)}`;
-      this.messages.say({ tone: "warning", title, detail: "The terminal is not connected." });
+      const title = t("Not sent: %(request)s", { request: describeRequest(request) });
+      this.messages.say({ tone: "warning", title, detail: t("The terminal is not connected.") });
     }
     return reply;
   }
@@ -154,7 +155,11 @@ export class Desk implements Listener {
   /** Says that the contract's phase takes none of these. */
   refusal(symbol: string, what: string | null): string | null {
     const contract = this.contracts.inFull(symbol);
-    return contract && what ? `${PHASES[this.contracts.phaseOf(contract)].name}: no ${what}` : null;
+    if (!contract || !what) return null;
+    return t("%(phase)s: no %(what)s", {
+      phase: PHASES[this.contracts.phaseOf(contract)].name,
+      what,
+    });
   }
 
   /** Whether a request like this still awaits its answer. */
@@ -206,7 +211,7 @@ export class Desk implements Listener {
           this.streams.refused(frame.stream, frame.code);
         } else {
           const { code, detail } = frame;
-          this.messages.say({ tone: "danger", title: "Not understood", code, detail });
+          this.messages.say({ tone: "danger", title: t("Not understood"), code, detail });
           this.requests.unread();
         }
     }

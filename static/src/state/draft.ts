@@ -6,10 +6,15 @@
 import { bestOf } from "../figures/best";
 import { decimal, isNumber, tryDecimal, worth } from "../figures/decimal";
 import { isStop, ORDER_TYPES, VALIDITIES } from "../figures/terms";
+import { t } from "../language";
 import type { NewOrder, OrderChanges } from "../wire/frames";
 import type { Entry, Instrument, Order, OrderType, Side, Validity } from "../wire/objects";
 
+/** What the broker is to hold. With none, the draft is one order for the exchange. */
+export type Plan = "bracket" | "oco" | "trailing-stop" | "held-stop";
+
 export interface Draft {
+  plan: Plan | null;
   side: Side;
   type: OrderType;
   validity: Validity;
@@ -19,6 +24,8 @@ export interface Draft {
   expiresOn: string;
   minimum: string;
   display: string;
+  target: string;
+  trail: string;
 }
 
 export type Field = "quantity" | "price" | "trigger" | "expiresOn" | "minimum" | "display";
@@ -44,6 +51,7 @@ export class DraftError extends Error {
 }
 
 export const BLANK: Draft = {
+  plan: null,
   side: "buy",
   type: "limit",
   validity: "day",
@@ -53,6 +61,8 @@ export const BLANK: Draft = {
   expiresOn: "",
   minimum: "",
   display: "",
+  target: "",
+  trail: "",
 };
 
 export function isImmediate(validity: Validity): boolean {
@@ -70,8 +80,10 @@ export function takenAs(type: OrderType, entry?: Entry | null) {
 export function untaken({ type, validity }: Draft, entry?: Entry | null): string | null {
   if (!entry) return null;
   const taken = takenAs(type, entry);
-  if (!taken) return `${ORDER_TYPES[type].toLowerCase()} orders`;
-  return taken.validities.includes(validity) ? null : `${VALIDITIES[validity]} orders`;
+  if (!taken) return t("%(type)s orders", { type: ORDER_TYPES[type].toLowerCase() });
+  return taken.validities.includes(validity)
+    ? null
+    : t("%(type)s orders", { type: VALIDITIES[validity] });
 }
 
 /** Which fields this type and validity take. The others are greyed, and never sent. */
@@ -139,7 +151,8 @@ export function changesOf(amendment: Amendment): OrderChanges {
     changes.validity = amendment.validity;
     if (until) changes.expires_on = until;
   }
-  if (Object.keys(changes).length === 0) throw new DraftError("quantity", "Nothing has changed.");
+  if (Object.keys(changes).length === 0)
+    throw new DraftError("quantity", t("Nothing has changed."));
   return changes;
 }
 
@@ -163,20 +176,30 @@ export function tryLots(text: string): number | null {
   return /^\d{1,9}$/.test(text.trim()) ? Number(text) : null;
 }
 
-function lots(field: Field, text: string): number {
+const NOT_LOTS = {
+  quantity: t("Give the quantity as a whole number of lots or shares."),
+  minimum: t("Give the minimum quantity as a whole number of lots or shares."),
+  display: t("Give the display quantity as a whole number of lots or shares."),
+};
+const NOT_PRICES = {
+  price: t("Give the price as a plain number, such as 1600.5."),
+  trigger: t("Give the trigger as a plain number, such as 1600.5."),
+  target: t("Give the target as a plain number, such as 1600.5."),
+  trail: t("Give the distance to trail by as a plain number, such as 5."),
+};
+
+export function lots(field: keyof typeof NOT_LOTS, text: string): number {
   const count = tryLots(text);
-  const name = field === "quantity" ? field : `${field} quantity`;
-  if (count === null)
-    throw new DraftError(field, `Give the ${name} as a whole number of lots or shares.`);
+  if (count === null) throw new DraftError(field, NOT_LOTS[field]);
   return count;
 }
 
-function price(field: Field, text: string): string {
+export function price(field: keyof typeof NOT_PRICES, text: string): string {
   if (isNumber(text.trim())) return text.trim();
-  throw new DraftError(field, `Give the ${field} as a plain number, such as 1600.5.`);
+  throw new DraftError(field, NOT_PRICES[field]);
 }
 
 function date(text: string): string {
   if (/^\d{4}-\d\d-\d\d$/.test(text)) return text;
-  throw new DraftError("expiresOn", "Give the date that a GTD order is good until.");
+  throw new DraftError("expiresOn", t("Give the date that a GTD order is good until."));
 }

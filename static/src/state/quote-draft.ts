@@ -1,6 +1,7 @@
 /** What is typed in a two-sided quote, and the quote that it makes. */
 
 import { isNumber } from "../figures/decimal";
+import { t } from "../language";
 import type { NewQuote } from "../wire/frames";
 import { DraftError, tryLots } from "./draft";
 
@@ -11,14 +12,18 @@ export function quoteOf(draft: QuoteDraft, symbol: string): NewQuote {
   const quote: NewQuote = { symbol };
   for (const side of ["bid", "ask"] as const) {
     const [price, lots] = [draft[side].trim(), tryLots(draft[`${side}_quantity`])];
-    const name = side === "bid" ? "bid" : "offer";
+    const name = side === "bid" ? t("bid") : t("offer");
     if (!price) continue;
-    if (!isNumber(price)) throw new DraftError(side, `Give the ${name} as a plain number.`);
+    if (!isNumber(price))
+      throw new DraftError(side, t("Give the %(name)s as a plain number.", { name }));
     if (!lots)
-      throw new DraftError(`${side}_quantity`, `Give the ${name}'s lots as a whole number.`);
+      throw new DraftError(
+        `${side}_quantity`,
+        t("Give the %(name)s's lots as a whole number.", { name }),
+      );
     quote[side] = price;
     quote[`${side}_quantity`] = lots;
   }
-  if (!quote.bid && !quote.ask) throw new DraftError("bid", "Give a bid, an offer or both.");
+  if (!quote.bid && !quote.ask) throw new DraftError("bid", t("Give a bid, an offer or both."));
   return quote;
 }

@@ -2,13 +2,15 @@
 
 import { counted, decimal, formatMoney } from "../figures/decimal";
 import { describeLegs } from "../figures/symbols";
-import { currencySign, isStop, SIDES, VALIDITIES } from "../figures/terms";
+import { currencySign, isStop, ORDER_TYPES, SIDES, STATUSES, VALIDITIES } from "../figures/terms";
+import { t } from "../language";
 import type { BrokerDone } from "../wire/broker";
 import type { Action, NewInstruction, NewQuote, Reply, Request } from "../wire/frames";
 import type { Fill, Order, Position, Product } from "../wire/objects";
 import type { Pending } from "../wire/requests";
 import { aboutBrokerReply, describeBrokerRequest } from "./broker-sentences";
 import { type Draft, fieldsOf } from "./draft";
+import { type Question, rejectionOf } from "./why";
 
 export interface Sentence {
   tone: "plain" | "good" | "warning" | "danger" | "buy" | "sell";
@@ -18,25 +20,38 @@ export interface Sentence {
   code?: string;
   /** When it happened, if that is known better than by when it is said. */
   time?: number;
+  /** What Why? explains about it. */
+  why?: Question;
 }
 
-const DONE: Record<Action, string> = {
-  place: "placed",
-  amend: "amended",
-  cancel: "cancelled",
-  deactivate: "deactivated",
-  activate: "activated",
-  "keep-orders": "kept",
-  spread: "listed",
-  rfq: "requested",
-  quote: "quoted",
-  exercise: "instructed",
-  tender: "tendered",
-  hold: "placed",
-  "amend-held": "amended",
-  "cancel-held": "cancelled",
-  "cancel-all": "cancelled",
-  flatten: "placed",
+type Values = Record<string, string | number>;
+type OrderAction = Extract<Reply, { order: Order }>["action"];
+
+const DONE: Record<OrderAction, (order: Values) => string> = {
+  place: (order) => t("Order %(id)s placed", order),
+  amend: (order) => t("Order %(id)s amended", order),
+  cancel: (order) => t("Order %(id)s cancelled", order),
+  deactivate: (order) => t("Order %(id)s deactivated", order),
+  activate: (order) => t("Order %(id)s activated", order),
+};
+
+const NOT_DONE: Record<Action, string> = {
+  place: t("Not placed"),
+  amend: t("Not amended"),
+  cancel: t("Not cancelled"),
+  deactivate: t("Not deactivated"),
+  activate: t("Not activated"),
+  "keep-orders": t("Not kept"),
+  spread: t("Not listed"),
+  rfq: t("Not requested"),
+  quote: t("Not quoted"),
+  exercise: t("Not instructed"),
+  tender: t("Not tendered"),
+  hold: t("Not placed"),
+  "amend-held": t("Not amended"),
+  "cancel-held": t("Not cancelled"),
+  "cancel-all": t("Not cancelled"),
+  flatten: t("Not placed"),
 };
 
 interface Terms extends Pick<Order, "side" | "symbol" | "type" | "validity"> {
@@ -47,9 +62,12 @@ interface Terms extends Pick<Order, "side" | "symbol" | "type" | "validity"> {
 
 export function describeOrder(order: Terms): string {
   const { side, quantity, symbol, type, price, trigger, validity } = order;
-  const kind = isStop(type) ? "stop" : type !== "limit" && type;
+  const kind = isStop(type) ? t("stop") : type !== "limit" && ORDER_TYPES[type].toLowerCase();
   // The market gives these their limit, which is not a price that the dealer asked for.
-  const limit = type === "market" || type === "stop" ? `(protected at ${price})` : `@ ${price}`;
+  const limit =
+    type === "market" || type === "stop"
+      ? t("(protected at %(price)s)", { price: price ?? "" })
+      : `@ ${price}`;
   const parts = [SIDES[side], `${quantity}`, symbol, kind, trigger, price && limit];
   return [...parts, validity !== "day" && VALIDITIES[validity]].filter(Boolean).join(" ");
 }
@@ -65,25 +83,28 @@ export function describeRequest(request: Request): string {
     case "place":
       return describeOrder(request.order);
     case "amend":
-      return `Amend order ${request.order_id}`;
+      return t("Amend order %(id)s", { id: request.order_id });
     case "cancel":
-      return `Cancel order ${request.order_id}`;
+      return t("Cancel order %(id)s", { id: request.order_id });
     case "deactivate":
-      return `Deactivate order ${request.order_id}`;
+      return t("Deactivate order %(id)s", { id: request.order_id });
     case "activate":
-      return `Activate order ${request.order_id}`;
+      return t("Activate order %(id)s", { id: request.order_id });
     case "keep-orders":
-      return `Keep the orders of ${request.account}`;
+      return t("Keep the orders of %(account)s", { account: request.account });
     case "spread":
-      return `List ${describeLegs(request.spread)}`;
+      return t("List %(legs)s", { legs: describeLegs(request.spread) });
     case "rfq":
-      return `Request a quote in ${request.request.symbol}`;
+      return t("Request a quote in %(symbol)s", { symbol: request.request.symbol });
     case "quote":
       return request.quote.quotes.map(describeQuote).join(", ");
     case "exercise":
       return describeInstruction(request.instruction);
     case "tender":
-      return `Tender ${counted(request.tender.quantity, "lot")} of delivery ${request.delivery_id}`;
+      return t("Tender %(lots)s of delivery %(id)s", {
+        lots: counted(request.tender.quantity, "lot"),
+        id: request.delivery_id,
+      });
     case "line":
       return request.line;
     default:
@@ -92,18 +113,26 @@ export function describeRequest(request: Request): string {
 }
 
 function describeInstruction({ symbol, quantity, exercise }: NewInstruction): string {
-  if (!quantity) return `Withdraw the instruction in ${symbol}`;
-  return `${exercise ? "Exercise" : "Do not exercise"} ${quantity} ${symbol}`;
+  if (!quantity) return t("Withdraw the instruction in %(symbol)s", { symbol });
+  return exercise
+    ? t("Exercise %(quantity)s %(symbol)s", { quantity, symbol })
+    : t("Do not exercise %(quantity)s %(symbol)s", { quantity, symbol });
 }
 
 function describeQuote({ symbol, bid, bid_quantity, ask, ask_quantity }: NewQuote): string {
-  const side = (price?: string, lots?: number) => (price ? `${lots} @ ${price}` : "none");
-  return `Quote ${symbol} ${side(bid, bid_quantity)} / ${side(ask, ask_quantity)}`;
+  const side = (price?: string, lots?: number) => (price ? `${lots} @ ${price}` : t("none"));
+  return t("Quote %(symbol)s %(bid)s / %(ask)s", {
+    symbol,
+    bid: side(bid, bid_quantity),
+    ask: side(ask, ask_quantity),
+  });
 }
 
 export function aboutReply({ request, inDoubt, faulted }: Pending, reply: Reply): Sentence {
-  const arrived = faulted ? "despite a fault in the server" : "before the line dropped";
-  const late = inDoubt && `It reached the market ${arrived}.`;
+  const arrived = faulted
+    ? t("It reached the market despite a fault in the server.")
+    : t("It reached the market before the line dropped.");
+  const late = inDoubt && arrived;
   if (reply.ok && isAboutBroker(reply)) {
     const said = aboutBrokerReply(reply, describeRequest(request));
     return { ...said, detail: [said.detail, late].filter(Boolean).join(" ") };
@@ -114,23 +143,33 @@ export function aboutReply({ request, inDoubt, faulted }: Pending, reply: Reply)
   }
   if (reply.ok) {
     const { order, action } = reply;
+    const done = DONE[action]({ id: order.id });
     const ended = action !== "cancel" && order.status === "cancelled";
     return {
       time: Date.parse(order.updated_at),
       tone: ended ? "warning" : "good",
-      title: `Order ${order.id} ${DONE[action]}${ended ? ", then cancelled" : ""}`,
+      title: ended ? t("%(done)s, then cancelled", { done }) : done,
+      why: { order: { id: order.id } },
       detail: [`${describeOrder(order)}.`, late, ended && order.reason].filter(Boolean).join(" "),
     };
   }
   if (reply.code === "withdrawn") {
     return {
       tone: "warning",
-      title: `Not ${DONE[actionOf(request)]}: ${describeRequest(request)}`,
-      detail: "It never reached the market, and now it can't. Send it again if you still want it.",
+      title: `${NOT_DONE[actionOf(request)]}: ${describeRequest(request)}`,
+      detail: t(
+        "It never reached the market, and now it can't. Send it again if you still want it.",
+      ),
     };
   }
-  const title = `Rejected: ${describeRequest(request)}`;
-  return { tone: "danger", title, detail: reply.detail, code: reply.code };
+  const title = t("Rejected: %(request)s", { request: describeRequest(request) });
+  return {
+    tone: "danger",
+    title,
+    detail: reply.detail,
+    code: reply.code,
+    why: rejectionOf(request, title, reply),
+  };
 }
 
 export function isAboutOrder(reply: Reply): reply is Extract<Reply, { order: Order }> {
@@ -142,19 +181,25 @@ function isAboutBroker(reply: Reply): reply is Reply & BrokerDone {
 }
 
 function aboutDone(request: Request, reply: Reply & { ok: true }): [string, string] {
-  if (reply.action === "keep-orders") return ["Orders kept", "They stay in the market."];
-  if (reply.action === "exercise") return ["Instruction taken", `${describeRequest(request)}.`];
-  if (reply.action === "tender") return ["Tender accepted", `${describeRequest(request)}.`];
+  if (reply.action === "keep-orders") return [t("Orders kept"), t("They stay in the market.")];
+  if (reply.action === "exercise") return [t("Instruction taken"), `${describeRequest(request)}.`];
+  if (reply.action === "tender") return [t("Tender accepted"), `${describeRequest(request)}.`];
   if (reply.action !== "spread" && reply.action !== "rfq") {
-    return ["Quote accepted", `${describeRequest(request)}.`];
+    return [t("Quote accepted"), `${describeRequest(request)}.`];
   }
-  const { symbol = "The contract", spread } = reply.instrument ?? {};
+  const { symbol = t("The contract"), spread } = reply.instrument ?? {};
   if (reply.action === "rfq") {
-    return [`Quote requested in ${symbol}`, "The whole market sees it, but not who asked."];
+    return [
+      t("Quote requested in %(symbol)s", { symbol }),
+      t("The whole market sees it, but not who asked."),
+    ];
   }
-  const title = `${symbol} ${reply.repeated ? "is listed already" : "listed"}`;
+  const title = reply.repeated
+    ? t("%(symbol)s is listed already", { symbol })
+    : t("%(symbol)s listed", { symbol });
   const legs = spread && `${spread.name}: ${describeLegs(spread)}.`;
-  const first = reply.order && `Order ${reply.order.id} placed: ${describeOrder(reply.order)}.`;
+  const first =
+    reply.order && `${DONE.place({ id: reply.order.id })}: ${describeOrder(reply.order)}.`;
   return [title, [legs, first].filter(Boolean).join(" ")];
 }
 
@@ -163,16 +208,27 @@ export function aboutExpiry(lots: number, position: Position): Sentence {
   const profit = `${currencySign(currency)} ${formatMoney(decimal(realised))}`;
   return {
     tone: "warning",
-    title: `${symbol} expired`,
-    detail: `Your ${held(lots)} was closed at the final settlement price. Realised in all: ${profit}.`,
+    title: t("%(symbol)s expired", { symbol }),
+    detail: t(
+      "Your %(position)s was closed at the final settlement price. Realised in all: %(profit)s.",
+      { position: held(lots), profit },
+    ),
   };
 }
 
-const AT_EXPIRY: Record<Product["settles"], string> = {
-  cash: "will be closed at today's final settlement price",
-  delivery: "goes to delivery unless you close it today",
-  future: "is exercised today if it is in the money, unless its holder says not to",
-  shares: "is exercised into shares today if it is in the money, unless its holder says not to",
+const AT_EXPIRY: Record<Product["settles"], (held: Values) => string> = {
+  cash: (held) => t("Your %(position)s will be closed at today's final settlement price.", held),
+  delivery: (held) => t("Your %(position)s goes to delivery unless you close it today.", held),
+  future: (held) =>
+    t(
+      "Your %(position)s is exercised today if it is in the money, unless its holder says not to.",
+      held,
+    ),
+  shares: (held) =>
+    t(
+      "Your %(position)s is exercised into shares today if it is in the money, unless its holder says not to.",
+      held,
+    ),
 };
 
 export function aboutLastDay(
@@ -181,20 +237,23 @@ export function aboutLastDay(
 ): Sentence {
   return {
     tone: "warning",
-    title: `Last trading day of ${symbol}`,
-    detail: `Your ${held(quantity)} ${AT_EXPIRY[settles]}.`,
+    title: t("Last trading day of %(symbol)s", { symbol }),
+    detail: AT_EXPIRY[settles]({ position: held(quantity) }),
   };
 }
 
 function held(lots: number): string {
-  return `${lots > 0 ? "long" : "short"} position of ${Math.abs(lots)}`;
+  const size = { lots: Math.abs(lots) };
+  return lots > 0 ? t("long position of %(lots)s", size) : t("short position of %(lots)s", size);
 }
 
 export function aboutDoubt({ request }: Pending): Sentence {
   return {
     tone: "warning",
-    title: `Not confirmed: ${describeRequest(request)}`,
-    detail: "No sure answer came. Don't send it again: you will be told here whether it arrived.",
+    title: t("Not confirmed: %(request)s", { request: describeRequest(request) }),
+    detail: t(
+      "No sure answer came. Don't send it again: you will be told here whether it arrived.",
+    ),
   };
 }
 
@@ -209,12 +268,19 @@ export function aboutFills(fills: Fill[]): Sentence[] {
   }
   return Array.from(orders.values(), ({ first, lots, byPrice }) => {
     const prices = Array.from(byPrice, ([price, quantity]) => `${quantity} @ ${price}`).join(", ");
-    const auction = first.role === "auction" ? " in the auction" : "";
+    const values = { lots, prices, symbol: first.symbol, id: first.order_id };
     return {
       tone: first.side,
       time: Date.parse(first.time),
-      title: `${first.side === "buy" ? "Bought" : "Sold"} ${lots} ${first.symbol}`,
-      detail: `Order ${first.order_id} filled ${prices}${auction}.`,
+      title:
+        first.side === "buy"
+          ? t("Bought %(lots)s %(symbol)s", values)
+          : t("Sold %(lots)s %(symbol)s", values),
+      detail:
+        first.role === "auction"
+          ? t("Order %(id)s filled %(prices)s in the auction.", values)
+          : t("Order %(id)s filled %(prices)s.", values),
+      why: lots === first.quantity ? { fill: first } : { order: { id: first.order_id } },
     };
   });
 }
@@ -223,12 +289,23 @@ export function aboutFills(fills: Fill[]): Sentence[] {
 export function aboutChange(before: Order, after: Order): Sentence | null {
   const order = `${describeOrder(after)}.`;
   const time = Date.parse(after.updated_at);
+  const { id } = after;
+  const why = { order: { id } };
   if (after.reason) {
-    const title = `Order ${after.id} ${after.status}`;
-    return { time, tone: "warning", title, detail: `${order} ${after.reason}` };
+    const title = t("Order %(id)s %(status)s", {
+      id,
+      status: STATUSES[after.status].toLowerCase(),
+    });
+    return { time, why, tone: "warning", title, detail: `${order} ${after.reason}` };
   }
   if (before.status === "waiting" && ["working", "filled"].includes(after.status)) {
-    return { time, tone: "plain", title: `Stop order ${after.id} elected`, detail: order };
+    return {
+      time,
+      why,
+      tone: "plain",
+      title: t("Stop order %(id)s elected", { id }),
+      detail: order,
+    };
   }
   return null;
 }
@@ -241,5 +318,5 @@ function actionOf(request: Request): Action {
       .exec(request.line)?.[1]
       ?.toLowerCase();
   if (verb === "abandon") return "exercise";
-  return verb && verb in DONE ? (verb as Action) : "place";
+  return verb && verb in NOT_DONE ? (verb as Action) : "place";
 }

@@ -3,7 +3,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { Order, Side } from "../wire/objects";
 import type { Contracts, Unit } from "./contracts";
-import { type Amendment, amendmentOf, BLANK, type Draft, takenAs } from "./draft";
+import { type Amendment, amendmentOf, BLANK, type Draft, type Plan, takenAs } from "./draft";
 
 /** What a stock's ticket starts with, which is needed before the stock's own `lot` arrives. */
 const BOARD_LOT = 100;
@@ -37,7 +37,8 @@ export class Ticket {
       return { ...BLANK, side: typed.side, quantity: `${unit === "board lots" ? BOARD_LOT : 1}` };
     }
     const taken = this.instrument.value?.order_types.includes(typed.type);
-    return { ...typed, type: taken ? typed.type : "limit", price: "", trigger: "" };
+    const blank = { price: "", trigger: "", target: "", trail: "" };
+    return { ...typed, type: taken ? typed.type : "limit", ...blank };
   });
 
   constructor(private readonly contracts: Contracts) {}
@@ -59,9 +60,19 @@ export class Ticket {
   edit(changes: Partial<Draft>): void {
     const symbol = this.symbol.peek();
     const draft = { ...this.draft.peek(), ...changes, symbol, unit: this.contracts.unitOf(symbol) };
+    if (changes.type && changes.plan === undefined) draft.plan = null;
     const taken = changes.type && takenAs(draft.type, this.entry.peek());
     if (taken && !taken.validities.includes(draft.validity)) draft.validity = "day";
     this.typed.value = draft;
+  }
+
+  /** A stop is valued as the market order that it will be. */
+  hold(plan: Plan): void {
+    const { validity } = this.draft.peek();
+    const type = plan === "bracket" || plan === "oco" ? "limit" : "market";
+    // A limit price left over from another order would make a held stop a stop-limit.
+    const price = plan === "held-stop" ? "" : this.draft.peek().price;
+    this.edit({ plan, type, price, validity: validity === "gtc" ? validity : "day" });
   }
 
   /** A click on a price: it moves the amendment in hand, if not a stock's, or makes a limit order. */
@@ -70,8 +81,10 @@ export class Ticket {
       this.choose(symbol);
       const movable = this.contracts.unitOf(symbol) === "lots";
       if (!movable) this.leaveAmendment();
+      const draft = this.draft.peek();
+      const plan = draft.plan === "bracket" || draft.plan === "oco" ? draft.plan : null;
       if (price && this.amendment.peek()) this.editAmendment({ price });
-      else this.edit({ type: "limit", price, side: side ?? this.draft.peek().side });
+      else this.edit({ plan, type: "limit", price, side: side ?? draft.side });
     });
   }
 
