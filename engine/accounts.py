@@ -20,6 +20,9 @@ from engine.state import MarketState
 from engine.terms import CancelReason, LedgerKind, RejectCode
 from engine.values import format_money, money_of, show_money
 
+# In one currency. At the highest exchange rate, a statement's 64-bit columns still hold it.
+MOST_PAID_IN = 2 * MOST_CASH
+
 
 def set_account(market: MarketState, command: SetAccount) -> None:
     """Shares are added to what it holds, at their last price."""
@@ -54,6 +57,12 @@ def deposit(market: MarketState, house: House, command: Deposit) -> None:
         raise _refuse(
             f"A deposit is whole sen, not zero, and at most {show_money(MOST_CASH, currency)} in "
             f"or out. {amount if isinstance(amount, str) else format_money(amount)} is not."
+        )
+    before = market.balances.get((command.account, currency, LedgerKind.DEPOSIT), 0)
+    if abs(before + amount) > max(MOST_PAID_IN, abs(before)):
+        raise _refuse(
+            f"An account's deposits come to at most {show_money(MOST_PAID_IN, currency)} in or "
+            f"out, and {command.account}'s would be {show_money(before + amount, currency)}."
         )
     _pay_in(market, command.account, amount, currency, None)
 

@@ -14,6 +14,7 @@ from engine.instrument import Instrument
 from engine.lookup import series_contract
 from engine.options.chain import Chain, Series
 from engine.options.valuation import value_to_tick
+from engine.products.product import Product
 from engine.products.stocks import SEN, STOCKS
 from engine.spreads.spread import reference_of_legs
 from engine.state import MarketState
@@ -23,18 +24,25 @@ from engine.values import Money, Price, money_of
 REASON = MoveReason.CORPORATE_ACTION
 
 
+def products_on(market: MarketState, house: House, stock: str) -> list[Product]:
+    """A future and its options go together, whichever of them names the stock."""
+    linked = {code for code, rules in house.rules.products.items() if rules.underlying == stock}
+    families = {each.family for each in market.config.products if each.code in linked}
+    return [each for each in market.config.products if each.family in families]
+
+
 def adjust_contracts(market: MarketState, house: House, stock: str, ratio: Fraction) -> None:
     """Prices and strikes are multiplied by the ratio, and lots divided by it.
 
     A product keeps its new size in the months that are listed later, so calendars stay one for one.
     """
-    linked = {code for code, rules in house.rules.products.items() if rules.underlying == stock}
-    families = {each.family for each in market.config.products if each.code in linked}
+    products = products_on(market, house, stock)
+    families = {each.family for each in products}
     contracts = [each for each in market.instruments.values() if each.family in families]
     for order in (order for each in contracts for order in each.orders()):
         detail = f"The contract was adjusted for a corporate action of {stock}."
         market.cancel(order, CancelReason.CORPORATE_ACTION, detail)
-    for product in [each for each in market.config.products if each.family in families]:
+    for product in products:
         shares = to_step(product.point_value / ratio / STOCKS.point_value, 1)
         size, point_value = f"{shares:,} shares of {stock}", Money(shares * STOCKS.point_value)
         market.change_product(replace(product, point_value=point_value, size=size))

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from engine.account_terms import UNDECLARED
 from engine.clearing.equity import equity_of
 from engine.clearing.margin import margin_of
-from engine.clearing.outlook import Asked, only_reduces
+from engine.clearing.outlook import Asked, closable, only_reduces
 from engine.clearing.records import House, MarginCall
 from engine.commands import CallMargins, Command, DealerCommand
 from engine.events import MarginCalled, MarginCallMet, Traded
@@ -61,7 +61,7 @@ def lift_if_met(market: MarketState, house: House, accounts: Iterable[str]) -> N
 def positions_of(market: MarketState, account: str) -> list[Instrument]:
     """Where it has a position, by symbol."""
     contracts = market.exposures.by_account[account].of_kind(Kind.FUTURE, Kind.OPTION, Kind.STOCK)
-    held = (each for each in contracts if abs(each.positions.of(account).quantity) >= each.lot)
+    held = (each for each in contracts if abs(closable(market, account, each)) >= each.lot)
     return sorted(held, key=lambda each: each.symbol)
 
 

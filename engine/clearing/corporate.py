@@ -5,7 +5,7 @@ from math import trunc
 
 from msgspec.structs import replace
 
-from engine.clearing.adjustment import adjust_contracts
+from engine.clearing.adjustment import adjust_contracts, products_on
 from engine.clearing.equity import shares_of
 from engine.clearing.final_values import to_step
 from engine.clearing.ledger import ISSUERS, credit
@@ -14,7 +14,7 @@ from engine.clearing.records import CorporateAction, House, MoveReason
 from engine.commands import DeclareAction
 from engine.events import ActionDeclared
 from engine.instrument import Instrument
-from engine.products.stocks import SEN, STOCKS
+from engine.products.stocks import HIGHEST_REFERENCE, LOWEST_PRICE, SEN, STOCKS
 from engine.products.ticks import Ticks
 from engine.rejection import Rejection
 from engine.state import MarketState
@@ -24,6 +24,7 @@ from engine.values import PRICE_SCALE, Money, Price, format_price, money_of, sho
 MOST_SHARES = 1000  # on either side of a ratio
 WIDEST_RATIO = 100
 MOST_PENDING = 1000
+LARGEST_LOT = 100_000  # shares, which is a product's highest point value
 
 
 def ratio(action: CorporateAction, close: int) -> Fraction:
@@ -59,6 +60,8 @@ def declare(market: MarketState, house: House, command: DeclareAction) -> None:
         raise _refuse(f"That changes nothing, and {symbol} has no action on {day} to withdraw.")
     if len(others) >= MOST_PENDING:
         raise _refuse(f"A market has at most {MOST_PENDING:,} corporate actions to come.")
+    if what:
+        _check_outcome(market, house, [each for each in (*others, action) if each.symbol == symbol])
     house.actions = others + [action] * bool(what)
     market.events.append(ActionDeclared(market.time, action))
     text = f"goes ex on {day}: {what}" if what else f"has withdrawn its action of {day}"
@@ -147,6 +150,33 @@ def _check(market: MarketState, action: CorporateAction) -> None:
                 f"{what} is from 0 to below {stock.symbol}'s price, {format_price(stock.mark, 2)}, "
                 f"not {format_price(price, 2)}."
             )
+
+
+def _check_outcome(market: MarketState, house: House, actions: list[CorporateAction]) -> None:
+    """One stock's actions, in turn. Past these bounds, rounding would make or destroy money."""
+    symbol = actions[0].symbol
+    price = int(market.stocks[symbol].mark)
+    lots = {
+        each.code: each.point_value // STOCKS.point_value
+        for each in products_on(market, house, symbol)
+    }
+    for action in sorted(actions, key=lambda each: each.ex_date):
+        net = price - action.dividend
+        factor = ratio(action, max(net, 1))
+        before, price = price, round(net * factor)
+        if not LOWEST_PRICE <= price <= max(HIGHEST_REFERENCE, before):
+            raise _refuse(
+                f"On {action.ex_date}, {symbol}'s price would go from {format_price(before, 2)} to "
+                f"{format_price(price, 2)}. A reference price is from "
+                f"{format_price(LOWEST_PRICE)} to {format_price(HIGHEST_REFERENCE)}."
+            )
+        lots = {code: round(shares / factor) for code, shares in lots.items()}
+        for code, shares in lots.items() if factor != 1 else ():
+            if not 1 <= shares <= LARGEST_LOT:
+                raise _refuse(
+                    f"On {action.ex_date}, a lot of {code} would become {shares:,} shares. "
+                    f"It can be from 1 to {LARGEST_LOT:,}."
+                )
 
 
 def _refuse(detail: str) -> Rejection:

@@ -23,11 +23,12 @@ def settle_contracts(market: MarketState, house: House) -> None:
     """Once the day's prices are set, while the expiring contracts still have their positions."""
     futures = [each for months in market.futures.values() for each in months]
     expiring = [each for each in futures if each.last_day == market.day]
-    observe_settlement(market, house)
+    prices = {each.symbol: each.mark for each in futures}
     for future in futures:
         if future not in expiring:
             _pay_variation(market, house, future)
-    exercise_options(market, house)
+    exercise_options(market, house, prices)
+    observe_settlement(market, house, prices)  # not before: a final value adds today's itself
     for future in expiring:  # after the options, which may have become it
         _pay_variation(market, house, future)
         if future.product.settles is Settles.DELIVERY:

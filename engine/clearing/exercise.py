@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from engine.clearing.final_values import final_value
 from engine.clearing.ledger import CLEARING_HOUSE, credit
 from engine.clearing.margin import shares_in
 from engine.clearing.moves import holders, lots_text, move, tell
@@ -51,12 +52,14 @@ def why_not_today(market: MarketState, house: House, option: Instrument) -> str 
     return _barred(market, house, option)
 
 
-def exercise_options(market: MarketState, house: House) -> None:
-    """Once the day's prices are set. An instruction to exercise lasts for the day."""
+def exercise_options(market: MarketState, house: House, prices: Mapping[str, Price]) -> None:
+    """`prices` are the futures' settlement prices. An instruction to exercise lasts for the day."""
     instructed = {symbol for record in house.accounts.values() for symbol in record.instructions}
     for option in list(market.instruments.values()):
-        if option.series and (option.last_day == market.day or option.symbol in instructed):
-            _exercise(market, house, option, option.series)
+        expiring = option.last_day == market.day
+        if option.series and (expiring or option.symbol in instructed):
+            final = final_value(market, house, option, prices) if expiring else None
+            _exercise(market, house, option, option.series, final or option.future.mark)
     for account, record in house.accounts.items():
         record.instructions = {
             symbol: instruction
@@ -88,10 +91,13 @@ def _barred(market: MarketState, house: House, option: Instrument) -> str | None
     return None
 
 
-def _exercise(market: MarketState, house: House, option: Instrument, series: Series) -> None:
+def _exercise(
+    market: MarketState, house: House, option: Instrument, series: Series, judged_on: Price
+) -> None:
+    """The option's own settlement price plays no part: it is rounded, and may have been fixed."""
     expiring, way = option.last_day == market.day, 1 if series.right is Right.CALL else -1
     future, rules = series.chain.future, house.rules.products[option.product.code]
-    intrinsic = option.mark if expiring else Price(max(way * (future.mark - series.strike), 0))
+    intrinsic = Price(max(way * (judged_on - series.strike), 0))
     settles = option.product.settles
     stock = market.stocks.get(rules.underlying) if settles is Settles.SHARES else None
     cashed = future.last_day == market.day and future.product.settles is Settles.CASH

@@ -55,7 +55,8 @@ def most_margin(market: MarketState, rules: ClearingRules, future: Instrument) -
     terms = rules.products[future.product.code]
     if terms.scan_range is None:
         return None
-    spot = terms.spot_charge * (future is market.months_of(future.family)[0])
+    earlier = (each for each in market.months_of(future.family) if each.month < future.month)
+    spot = terms.spot_charge * all(each.last_day <= market.day for each in earlier)  # by tonight
     return max(terms.scan_range, terms.spread_charge or 0) + spot
 
 

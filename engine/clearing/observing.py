@@ -59,10 +59,9 @@ def days_in_dollars(
     return (house.observed.in_dollars.get(code, []) + today)[-DAYS_IN_DOLLARS:]
 
 
-def observe_settlement(market: MarketState, house: House) -> None:
-    """Once the day's prices are set."""
+def observe_settlement(market: MarketState, house: House, prices: Mapping[str, Price]) -> None:
+    """`prices` are the futures' settlement prices."""
     observed = house.observed
-    prices = {each.symbol: each.mark for months in market.futures.values() for each in months}
     for code, rules in house.rules.products.items():
         if rules.final_value is FinalValue.IN_DOLLARS:
             observed.in_dollars[code] = days_in_dollars(market, house, code, prices)

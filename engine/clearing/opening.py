@@ -28,12 +28,22 @@ def set_clearing(market: MarketState, command: SetClearing) -> None:
     house = market.house = market.house or House(command.rules, Observations())
     house.rules = command.rules
     market.events.append(ClearingSet(market.time, command.rules))
+    if first:
+        _write_off_expired(market, house)
     index_exposures(market)
     if first:
         for account in sorted({*market.accounts, *house.accounts}):
             house.record(account).base = worth_of(market, house, account)
         add_incentive_step(market)
     set_deadline_timer(market, house)
+
+
+def _write_off_expired(market: MarketState, house: House) -> None:
+    """A future that had its final settlement earlier today will have no next variation."""
+    for future in (each for months in market.futures.values() for each in months):
+        if future.last_day == market.day and future.today.settlement is not None:
+            for account, position in future.positions.by_account.items():
+                house.record(account).marked[future.symbol] = position.realised
 
 
 def add_incentive_step(market: MarketState) -> None:

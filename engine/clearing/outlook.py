@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from msgspec import Struct
 
 from engine.book.order import Order
+from engine.clearing.equity import shares_of
 from engine.instrument import Instrument
 from engine.state import MarketState
 from engine.terms import Kind, Side
@@ -86,6 +87,19 @@ def goes_past(limit: int, before: tuple[int, int], after: tuple[int, int]) -> in
     return next((new for way, old, new in ends if way * new > max(limit, way * old)), None)
 
 
+def closable(market: MarketState, account: str, contract: Instrument) -> int:
+    """The position that an order can close.
+
+    Shares that an exercise has still to give are sold already, and those that it has still to take
+    close a short position but can't be sold yet.
+    """
+    lots = contract.positions.of(account).quantity
+    if contract.stock is None or market.house is None:
+        return lots
+    net = shares_of(market.house, account, market.stocks[contract.positions.symbol])
+    return min(net, max(lots, 0))
+
+
 def only_reduces(market: MarketState, account: str, asked: Sequence[Asked]) -> bool:
     """Whether each contract that is asked for stays at or short of flat, whatever else fills."""
     for family in {each.instrument.family for each in asked}:
@@ -95,7 +109,7 @@ def only_reduces(market: MarketState, account: str, asked: Sequence[Asked]) -> b
                 wanted[contract.positions.symbol, 1 if count > 0 else -1] += abs(count)
         for each in (each for each in asked if each.lots > 0 and each.instrument.family == family):
             for contract, count in legs_of(each.instrument, each.side.sign * each.lots):
-                way, position = 1 if count > 0 else -1, contract.positions.of(account)
-                if count and wanted[contract.positions.symbol, way] > -way * position.quantity:
+                way, position = 1 if count > 0 else -1, closable(market, account, contract)
+                if count and wanted[contract.positions.symbol, way] > -way * position:
                     return False
     return True

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from engine.account_terms import UNDECLARED
 from engine.clearing.ledger import EXCHANGE, credit
-from engine.clearing.records import House, Rebate
+from engine.clearing.records import AccountRecord, House, Rebate
 from engine.clearing.rules import Scheme
 from engine.duties.report import duty_report
 from engine.state import MarketState
@@ -70,10 +70,11 @@ def reward_makers(market: MarketState, house: House) -> None:
         if rules.maker_fee is None:
             continue
         lots, saving = record.maker_lots.pop(code, (0, 0))
-        for symbol, by_price in (*record.bought.items(), *record.sold.items()):
+        for symbol, paid in record.fees.items():
             if market.instruments[symbol].product.code == code:
-                lots += sum(by_price.values())
-                saving += sum(by_price.values()) * max(record.fees[symbol] - rules.maker_fee, 0)
+                for count, rebated in _lots_and_rebates(record, symbol):
+                    lots += count
+                    saving += max(count * (paid - rules.maker_fee) - rebated, 0)
         if month_ends == market.day.month:
             record.maker_lots[code] = lots, saving
             continue
@@ -82,6 +83,16 @@ def reward_makers(market: MarketState, house: House) -> None:
             fee = show_money(rules.maker_fee, currency)
             note = f"The duty in {code} was met in {month}, so {lots:,} lots cost {fee} each."
             credit(market, maker.account, LedgerKind.REBATE, saving, EXCHANGE, currency, None, note)
+
+
+def _lots_and_rebates(record: AccountRecord, symbol: str) -> list[tuple[int, int]]:
+    """Today's lots of each kind, with what a scheme has given back on them already."""
+    lots = sort_lots(record.bought.get(symbol, {}), record.sold.get(symbol, {}))
+    rebate = next((each for each in record.rebates if each.symbol == symbol), None)
+    paid = (
+        (rebate.scratch_rebate, rebate.day_rebate, rebate.outright_rebate) if rebate else (0, 0, 0)
+    )
+    return list(zip(lots, paid, strict=True))
 
 
 def _schemes_for(market: MarketState, house: House, account: str) -> dict[str, Scheme]:

@@ -100,7 +100,9 @@ def span(market: MarketState, rules: ClearingRules, family: str, held: Lots) -> 
         sum(n for n in deltas.values() if n > 0), -sum(n for n in deltas.values() if n < 0)
     )
     spread_charge = Money(divide(offset * _spread_charge(terms, spot), PRICE_SCALE))
-    spot_charge = Money(divide(abs(deltas[spot]) * terms.spot_charge, PRICE_SCALE))
+    # Once a month stops trading the next is spot, and that night's margin must have its charge.
+    in_spot = sum(abs(deltas[each]) for each in {spot, market.spot_month(family) or spot})
+    spot_charge = Money(divide(in_spot * terms.spot_charge, PRICE_SCALE))
     least = percent_of(short_ranges, rules.short_option_minimum)
     total = max(max(scan_risk + spread_charge + spot_charge, least) - value, 0)
     if all(lots == 0 or (lots > 0 and each.series is not None) for each, lots in held.items()):
