@@ -36,6 +36,18 @@ class Rebate(_Record, frozen=True):
         return Money(self.scratch_rebate + self.day_rebate + self.outright_rebate)
 
 
+class ShareFees(_Record, frozen=True):
+    """What one order traded in a day, and the ringgit that it was charged."""
+
+    order_id: OrderId
+    symbol: str
+    shares: int
+    value: Money
+    clearing_fee: Money
+    stamp_duty: Money
+    brokerage: Money
+
+
 class MoveReason(StrEnum):
     EXERCISE = "exercise"
     ASSIGNMENT = "assignment"
@@ -183,6 +195,7 @@ class Statement(_Record, frozen=True):
     worth: Money
     margins: tuple[Margin, ...] = ()
     positions: tuple[Held, ...] = ()
+    share_fees: tuple[ShareFees, ...] = ()
     rebates: tuple[Rebate, ...] = ()
     moves: tuple[Move, ...] = ()
     dues: tuple[Due, ...] = ()
@@ -230,6 +243,7 @@ class AccountRecord(Struct, omit_defaults=True):
     dues: list[Due] = []
     unsettled: int = 0
     instructions: dict[str, Instruction] = {}
+    share_fees: list[ShareFees] = []
     rebates: list[Rebate] = []
     moves: list[Move] = []
     fees: dict[str, Money] = {}  # the lowest trading fee that it paid today, by symbol

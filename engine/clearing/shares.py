@@ -8,7 +8,7 @@ from engine.clearing.fees import share_fees
 from engine.clearing.ledger import BROKER, CLEARING_HOUSE, GOVERNMENT, credit
 from engine.clearing.moves import move, tell
 from engine.clearing.observing import note_share_trade
-from engine.clearing.records import AccountRecord, Due, House, MoveReason, ShareOrder
+from engine.clearing.records import AccountRecord, Due, House, MoveReason, ShareFees, ShareOrder
 from engine.events import DeliveryFailed
 from engine.instrument import Instrument
 from engine.state import MarketState
@@ -57,6 +57,8 @@ def _close_orders(market: MarketState, house: House, account: str, record: Accou
         note = f"Order {number}: {order.shares:,} shares for {show_money(order.value)}."
         for fee, payee in zip(fees, (CLEARING_HOUSE, GOVERNMENT, broker), strict=True):
             credit(market, account, fee.kind, -fee.amount, payee, symbol=symbol, note=note)
+        traded = (number, symbol, order.shares, Money(order.value))
+        record.share_fees.append(ShareFees(*traded, *(fee.amount for fee in fees)))
         amounts[symbol] -= order.side.sign * order.value
         sold[symbol] += order.shares * (order.side is Side.SELL)
     day = market.calendar.later(market.day, house.rules.share_days)

@@ -21,7 +21,7 @@ def issue_statements(market: MarketState, house: House) -> None:
         record.opening = {each.currency: each.closing for each in statement.balances}
         record.base = statement.worth
         record.bought, record.sold, record.fees = {}, {}, {}
-        record.rebates, record.moves = [], []
+        record.share_fees, record.rebates, record.moves = [], [], []
 
 
 def report_day(market: MarketState) -> None:
@@ -67,6 +67,7 @@ def _statement(
         worth=worth_of(market, house, account),
         margins=tuple(margins),
         positions=tuple(positions),
+        share_fees=tuple(record.share_fees),
         rebates=tuple(record.rebates),
         moves=tuple(record.moves),
         dues=tuple(record.dues),

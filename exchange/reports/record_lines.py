@@ -50,6 +50,20 @@ def balances_of(record: records.Statement) -> list[records.Balance]:
     return [by_currency.pop(HOME_CURRENCY), *(by_currency[each] for each in sorted(by_currency))]
 
 
+def share_fee_line(fees: records.ShareFees) -> views.ShareFeeLine:
+    return views.ShareFeeLine(
+        order_id=fees.order_id,
+        symbol=fees.symbol,
+        shares=fees.shares,
+        value=format_money(fees.value),
+        currency=HOME_CURRENCY,
+        brokerage=format_money(-fees.brokerage),
+        clearing_fee=format_money(-fees.clearing_fee),
+        stamp_duty=format_money(-fees.stamp_duty),
+        amount=format_money(-fees.brokerage - fees.clearing_fee - fees.stamp_duty),
+    )
+
+
 def lots_of(rebate: records.Rebate) -> list[tuple[views.LotKind, int, int]]:
     """Each kind of lot that it has, with how many and their rebate."""
     kinds: list[tuple[views.LotKind, int, int]] = [

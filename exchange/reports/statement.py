@@ -43,7 +43,7 @@ def statement_of(row: Statement, most: int = MOST_IN_FILE) -> DailyStatement:
         cash=list(entry_lines.cash_lines(record_lines.balances_of(record), covered)),
         funds=list(record_lines.funds_lines(record)),
         trades=trades,
-        share_fees=list(entry_lines.share_fee_lines(covered, most + 1)),
+        share_fees=list(map(record_lines.share_fee_line, record.share_fees[: most + 1])),
         rebates=[line for each in record.rebates for line in record_lines.rebate_lines(each)],
         positions=[
             record_lines.position_line(each)
