@@ -21,7 +21,7 @@ from engine.terms import SessionStatus
 from exchange import gateway
 from exchange.celery import app
 from exchange.host.messages import Accepted, ChaseStep, PostStep, StepWanted
-from exchange.models import Progress
+from exchange.models import Progress, Snapshot
 from exchange.refusals import Refused
 from exchange.storage import snapshots
 from exchange.storage.runs import Run
@@ -82,7 +82,7 @@ def _run(request: str, stage: str, work: Callable[[Market, Step], StepCommand]) 
 
     try:
         run.reach(10, "Reading the market as it closed")
-        closed = restore(snapshots.load(wanted.session_id, wanted.sequence).market)
+        closed = _closed_market(wanted)
         run.reach(40, stage)
         command = work(closed, wanted.step)
         run.reach(70, "Booking it in the journal")
@@ -91,3 +91,13 @@ def _run(request: str, stage: str, work: Callable[[Market, Step], StepCommand]) 
     except Exception as error:
         logger.exception("Session %s's %s failed", wanted.session_id, wanted.step.kind)
         run.fail(f"{type(error).__name__}: {error}")
+
+
+def _closed_market(wanted: StepWanted) -> Market:
+    """A request that waited long may have lost its snapshot to later ones, which do as well.
+
+    If more than dealers' commands came between, the host has asked afresh and ignores this result.
+    """
+    kept = Snapshot.objects.filter(session_id=wanted.session_id, sequence__gte=wanted.sequence)
+    sequence = min(kept.values_list("sequence", flat=True), default=wanted.sequence)
+    return restore(snapshots.load(wanted.session_id, sequence).market)

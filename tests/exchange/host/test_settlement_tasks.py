@@ -6,11 +6,12 @@ import pytest
 from django.db import OperationalError
 
 from engine.clearing import end_of_day
+from engine.commands import Deposit
 from engine.steps import StepKind
 from exchange import tasks
 from exchange.host import messages
 from exchange.models import LedgerEntry, Statement, TaskRun
-from exchange.storage import runs, tables
+from exchange.storage import runs, snapshots, tables
 from tests.exchange.host.rig import Rig, order
 
 CALL = "OKLIK2 C1600"
@@ -156,3 +157,14 @@ def test_the_statements_and_ledger_can_be_rebuilt_from_the_journal():
     tables.rebuild(rig.session.id)
     assert books_after_the_day(rig) == books
     assert run(rig, StepKind.INCENTIVE).result == "Rebates: RM19.00. Accounts: 1."
+
+
+def test_a_request_that_has_lost_its_snapshot_does_not_fail_the_run():
+    rig = traded_rig()
+    stale = rig.reach(StepKind.INCENTIVE)
+    for _ in range(snapshots.KEPT):  # each has the host take a snapshot, and ask afresh
+        rig.command(Deposit, "L", 1_00)
+    rig.work(stale)
+    rig.run_steps()
+    assert run(rig, StepKind.INCENTIVE, status="done", error="")
+    assert LedgerEntry.objects.get(account="L", kind="rebate").amount == 19_00
