@@ -2,13 +2,15 @@
 
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 import { build, context } from "esbuild";
+import subsetFont from "subset-font";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const ENTRIES = [
   "terminal.tsx",
+  "chart-library.ts",
   "theme.ts",
   "print.ts",
   "site.css",
@@ -20,7 +22,6 @@ const BUNDLED = [
   "preact",
   "@preact/signals",
   "@preact/signals-core",
-  "tinykeys",
   "dockview-core",
   "lightweight-charts",
   "@fontsource-variable/inter",
@@ -28,18 +29,38 @@ const BUNDLED = [
 
 /** What a package asks to be said, besides its licence file or for want of one. */
 const NOTICES = `TradingView Lightweight Charts™
-Copyright (c) 2025 TradingView, Inc. https://www.tradingview.com/
+Copyright (c) 2026 TradingView, Inc. https://www.tradingview.com/
 It includes fancy-canvas, by TradingView, Inc., under the MIT licence.`;
 
-/** WhiteNoise serves NAME.gz in the place of NAME, to a browser that takes it. */
+/** WhiteNoise serves NAME.br or NAME.gz in the place of NAME, to a browser that takes it. */
 const compress = {
   name: "compress",
   setup(bundler) {
     bundler.onEnd(({ metafile }) => {
       for (const path of Object.keys(metafile?.outputs ?? {})) {
         if (!/\.(js|css)$/.test(path)) continue;
-        writeFileSync(`${path}.gz`, gzipSync(readFileSync(path), { level: 9 }));
+        const built = readFileSync(path);
+        const params = { [constants.BROTLI_PARAM_QUALITY]: 9 };
+        writeFileSync(`${path}.gz`, gzipSync(built, { level: 9 }));
+        writeFileSync(`${path}.br`, brotliCompressSync(built, { params }));
       }
+    });
+  },
+};
+
+const span = (first, last) =>
+  String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, at) => first + at));
+const LETTERS = `${span(0x20, 0x7e)}${span(0xa0, 0xff)}${span(0x2010, 0x2027)}−↑↓€™‹›`;
+const fonts = new Map();
+
+/** Without the weights and letters that no page uses, the font is 20 KB lighter. */
+const trimFont = {
+  name: "trim-font",
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.woff2$/ }, async ({ path }) => {
+      const kept = { targetFormat: "woff2", variationAxes: { wght: { min: 400, max: 700 } } };
+      if (!fonts.has(path)) fonts.set(path, subsetFont(readFileSync(path), LETTERS, kept));
+      return { contents: await fonts.get(path), loader: "file" };
     });
   },
 };
@@ -51,10 +72,9 @@ const options = {
   minify: true,
   sourcemap: process.argv.includes("--watch"),
   target: ["chrome111", "firefox121", "safari16.4"],
-  loader: { ".woff2": "file" },
   assetNames: "[name]",
   metafile: true,
-  plugins: [compress],
+  plugins: [trimFont, compress],
   logLevel: "warning",
 };
 

@@ -59,6 +59,8 @@ class Terminal:
         self.spreads = self._panel("Spreads and requests")
         self.account = self._panel("Account")
         self.funds = self._panel("Funds")
+        self.watchlist = self._panel("Watchlist")
+        self.guide = self._panel("Your first trade")
         self.depth = self._panel("Depth")
         self.ticket = self._panel("Ticket")
         self.orders = self._panel("Orders")
@@ -94,7 +96,7 @@ class Terminal:
     def pick(self, menu: str, choice: str) -> None:
         """From the menu of the button whose name starts so."""
         self.page.get_by_role("button", name=re.compile(f"^{re.escape(menu)}")).click()
-        self.page.get_by_role("menu").get_by_text(re.compile(f"^{choice}(Open|Another)?$")).click()
+        self.page.get_by_role("menu").get_by_text(re.compile(f"^{choice}(In layout|Another)?$")).click()
 
     def add_panel(self, name: str) -> None:
         self.pick("Add panel", name)
@@ -123,8 +125,8 @@ class Terminal:
         expect(self.field("Contract")).to_have_value(symbol)
 
     def expect_choices(self, label: str, *names: str) -> None:
-        """Waits until one of the ticket's lists offers just these."""
-        expect(self.field(label).locator("option:not([disabled])")).to_have_text(list(names))
+        """Waits until one of the ticket's lists offers just these, besides the broker's group."""
+        expect(self.field(label).locator("> option:not([disabled])")).to_have_text(list(names))
 
     def press(self, panel: Locator, button: str) -> None:
         panel.get_by_role("button", name=button, exact=True).click()
@@ -150,6 +152,10 @@ class Terminal:
     def place(self, side: str, **fields: object) -> None:
         self.fill_ticket(side, **fields)
         self.send_button.click()
+
+    def send_anyway(self) -> None:
+        """Past the warning of an unusual size or price."""
+        self.press(self.page.get_by_role("alertdialog"), "Send anyway")
 
     def send_line(self, line: str) -> None:
         self.quick_entry.fill(line)

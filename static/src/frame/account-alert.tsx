@@ -1,6 +1,7 @@
 import { money } from "../figures/clearing";
 import { decimal } from "../figures/decimal";
 import { countdown, dayAndMonth, hourAndMinute, weekday } from "../figures/time";
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import type { Funds, LiveCall } from "../wire/objects";
 import { goToAccount } from "./navigation";
@@ -16,12 +17,12 @@ export function AccountAlert({ funds: { account, call, stopped } }: { funds: Fun
     <div class="alert" data-tone="danger" role="alert">
       <p>
         {call && <Call account={account} call={call} stopped={stopped} />}
-        {stopped && !call && <b>Account stopped: {account}</b>}
+        {stopped && !call && <b>{t("Account stopped: %(account)s", { account })}</b>}{" "}
         {stopped &&
-          " The instructor has stopped it: its orders are cancelled, and it can send none."}
+          t("The instructor has stopped it: its orders are cancelled, and it can send none.")}
       </p>
       <button type="button" class="alert-button" onClick={open}>
-        {call ? "See risk" : "See funds"}
+        {call ? t("See risk") : t("See funds")}
       </button>
     </div>
   );
@@ -32,18 +33,23 @@ function Call({ account, call, stopped }: { account: string; call: LiveCall; sto
   const now = useDesk().clock.reading.value?.time ?? call.made_at;
   const left = Date.parse(deadline) - Date.parse(now);
   const when = `${weekday(deadline)} ${dayAndMonth(deadline)} ${hourAndMinute(deadline)}`;
-  const closing = left > 0 ? "will be closed if it is missed" : "are being closed";
+  const short = decimal(shortfall)
+    ? t("Margin call: %(account)s is %(amount)s short.", { account, amount: money(shortfall) })
+    : t("Margin call: %(account)s is covered for now.", { account });
+  const due =
+    left > 0
+      ? t("Due %(when)s, in %(left)s", { when, left: countdown(left) })
+      : t("Overdue since %(when)s", { when });
+  const closing =
+    left > 0 ? t("Positions will be closed if it is missed.") : t("Positions are being closed.");
   return (
     <>
-      <b>
-        Margin call: {account} is {/* A screen reader would otherwise start again at each tick. */}
-        <span aria-live="off">
-          {decimal(shortfall) ? `${money(shortfall)} short` : "covered for now"}.{" "}
-          {left > 0 ? `Due ${when}, in ${countdown(left)}` : `Overdue since ${when}`}
-        </span>
+      {/* A screen reader would otherwise start again at each tick. */}
+      <b aria-live="off">
+        {short} {due}
       </b>{" "}
-      {!stopped && "Reduce positions or have cash paid in. Other orders are refused. "}
-      Positions {closes ? closing : "will not be closed for you"}.
+      {!stopped && t("Reduce positions or have cash paid in. Other orders are refused.")}{" "}
+      {closes ? closing : t("Positions will not be closed for you.")}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { amount, shareOf } from "../figures/clearing";
 import { decimal } from "../figures/decimal";
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { type Fact, Facts } from "../parts/facts";
 import { Picker } from "../parts/fields";
@@ -18,11 +19,11 @@ export function AccountBar({ page }: { page: Page }) {
   const funds = desk.clearing.value?.funds ?? null;
   const troubled = desk.funds.cleared.value.filter(({ call, stopped }) => call || stopped);
   return (
-    <section class="account-bar" aria-label="Funds" data-alert={troubled.length > 0}>
+    <section class="account-bar" aria-label={t("Funds")} data-alert={troubled.length > 0}>
       <div class="account-figures" data-stale={!desk.funds.fresh.value}>
         {blotter.several.value ? (
           <Picker
-            label="Trading for"
+            label={t("Trading for")}
             value={account.value ?? ""}
             choices={blotter.accounts.value.map((name) => [name, name])}
             onChange={(name) => {
@@ -36,13 +37,13 @@ export function AccountBar({ page }: { page: Page }) {
         {funds?.checked && <EquityGauge funds={funds} />}
         <span class="account-links">
           <button type="button" class="quiet" onClick={() => goToAccount("funds")}>
-            Account
+            {t("Account")}
           </button>
           <button type="button" class="quiet" onClick={() => goToAccount("risk")}>
-            Risk
+            {t("Risk")}
           </button>
           <a class="quiet" href={page.statements} target="_blank" rel="noopener">
-            Statements
+            {t("Statements")}
           </a>
         </span>
       </div>
@@ -62,21 +63,21 @@ function EquityGauge({ funds }: { funds: Funds }) {
     shareOf(margin + decimal(funds.for_orders), equity),
   ];
   const held = (all ?? 0) - (used ?? 0);
-  return <Gauge label="Equity in use" used={all === null ? null : used} held={held} />;
+  return <Gauge label={t("Equity in use")} used={all === null ? null : used} held={held} />;
 }
 
 function figuresOf(funds: Funds | null): Fact[] {
   const figure = (text?: string) => <Figure value={text ? amount(text) : null} calm />;
   const short = funds?.checked && decimal(funds.free) < 0n;
-  const free = funds?.checked === false ? "No credit check" : figure(funds?.free);
+  const free = funds?.checked === false ? t("No credit check") : figure(funds?.free);
   return [
-    ["Cash, RM", figure(funds?.cash)],
-    ["Day's profit", funds ? <Gain key="gain" amount={decimal(funds.day_profit)} /> : NONE],
-    ["Equity", figure(funds?.equity)],
-    ["Margin", figure(funds?.margin)],
-    ["For orders", figure(funds?.for_orders)],
+    [t("Cash, RM"), figure(funds?.cash)],
+    [t("Day's profit"), funds ? <Gain key="gain" amount={decimal(funds.day_profit)} /> : NONE],
+    [t("Equity"), figure(funds?.equity)],
+    [t("Margin"), figure(funds?.margin)],
+    [t("For orders"), figure(funds?.for_orders)],
     [
-      "Free",
+      t("Free"),
       <span key="free" class={short ? "down" : ""}>
         {free}
       </span>,

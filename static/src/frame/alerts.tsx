@@ -1,4 +1,5 @@
 import { hourAndMinute, timeOfDay } from "../figures/time";
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { SendButton } from "../parts/send-button";
 import { noticeKey, noticeTitle } from "../state/notices";
@@ -13,19 +14,21 @@ export function Alerts() {
   );
   if (!latest && failed.length === 0) return null;
   return (
-    <aside class="alerts" aria-label="Alerts">
+    <aside class="alerts" aria-label={t("Alerts")}>
       {failed.map(({ account, at }) => (
         <div key={account} class="alert" data-tone="danger" role="alert">
           <p>
-            <b>Site failure: {account}</b> Your HKATS orders become inactive at {timeOfDay(at)},
-            unless you keep them.
+            <b>{t("Site failure: %(account)s", { account })}</b>{" "}
+            {t("Your HKATS orders become inactive at %(time)s, unless you keep them.", {
+              time: timeOfDay(at),
+            })}
           </p>
           <SendButton
             class="alert-button"
             blocked={desk.awaits(({ type }) => type === "keep-orders")}
             onPress={() => desk.submit({ type: "keep-orders", account })}
           >
-            Keep my orders
+            {t("Keep my orders")}
           </SendButton>
         </div>
       ))}
@@ -35,10 +38,11 @@ export function Alerts() {
             <b>
               {noticeTitle(latest)}, {hourAndMinute(latest.time)}
             </b>{" "}
-            {latest.text} {earlier.length > 0 && `Messages has ${earlier.length} more.`}
+            {latest.text}{" "}
+            {earlier.length > 0 && t("Messages has %(count)s more.", { count: earlier.length })}
           </p>
           <button type="button" class="alert-button" onClick={() => notices.dismiss()}>
-            Dismiss
+            {t("Dismiss")}
           </button>
         </div>
       )}

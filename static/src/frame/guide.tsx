@@ -49,7 +49,7 @@ function GuideAt({ step }: { step: Step }) {
           </button>
         )}
         {action && (
-          <button type="button" class="quiet primary" onClick={action[1]}>
+          <button type="button" class="quiet accented" onClick={action[1]}>
             {action[0]}
           </button>
         )}

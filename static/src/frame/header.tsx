@@ -1,19 +1,21 @@
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { Icon, IconButton } from "../parts/icon";
 import { switchTheme } from "../state/theme";
 import type { LineStatus } from "../wire/connection";
+import { Glyph } from "./glyph";
 import { IndexTicker } from "./index-ticker";
-import { showHelp } from "./keys";
+import { showHelp, showPalette, showSettings } from "./keys";
 import { MarketTime } from "./market-time";
 import type { Page } from "./page";
 
 const LINE: Record<LineStatus, string> = {
-  connecting: "Connecting",
-  live: "Live",
-  reconnecting: "Reconnecting",
-  "signed-out": "Signed out",
-  "not-enrolled": "Disconnected",
-  "too-many": "Disconnected",
+  connecting: t("Connecting"),
+  live: t("Live"),
+  reconnecting: t("Reconnecting"),
+  "signed-out": t("Signed out"),
+  "not-enrolled": t("Disconnected"),
+  "too-many": t("Disconnected"),
 };
 
 export function Header({ page }: { page: Page }) {
@@ -21,7 +23,7 @@ export function Header({ page }: { page: Page }) {
   return (
     <header class="header">
       <div class="header-name">
-        <a class="brand" href={page.home} aria-label="Lantai: all sessions">
+        <a class="brand" href={page.home} aria-label={t("Lantai: all sessions")}>
           <img src={page.logo} alt="" width="24" height="24" />
           <span>Lantai</span>
         </a>
@@ -30,24 +32,57 @@ export function Header({ page }: { page: Page }) {
       </div>
       <MarketTime />
       <div class="header-tools">
-        <span class="line" data-status={status} role="status" aria-label="Connection">
+        <span class="line" data-status={status} role="status" aria-label={t("Connection")}>
           {LINE[status]}
         </span>
         <span class="user" title={page.user}>
           {page.user}
         </span>
         {page.admin && (
-          <a class="icon-button" href={page.admin} aria-label="Manage" title="Manage the session">
+          <a
+            class="icon-button"
+            href={page.admin}
+            aria-label={t("Manage")}
+            title={t("Manage the session")}
+          >
             <Icon name="manage" />
           </a>
         )}
-        <IconButton icon="theme" label="Switch theme" onClick={switchTheme} />
-        <IconButton icon="help" label="Help" onClick={showHelp} />
+        <Tool glyph="commands" label={t("Commands")} onClick={showPalette} />
+        <Tool glyph="keys" label={t("Keys and safety")} onClick={showSettings} />
+        <a
+          class="icon-button rulebook-link"
+          href={page.docs}
+          target="_blank"
+          rel="noopener"
+          aria-label={t("Rulebook")}
+          title={t("Rulebook")}
+        >
+          <Glyph name="book" />
+        </a>
+        <IconButton icon="theme" label={t("Switch theme")} onClick={switchTheme} />
+        <IconButton icon="help" label={t("Help")} onClick={showHelp} />
         <form method="post" action={page.signOut}>
           <input type="hidden" name="csrfmiddlewaretoken" value={page.csrf} />
-          <IconButton icon="leave" label="Sign out" type="submit" />
+          <IconButton icon="leave" label={t("Sign out")} type="submit" />
         </form>
       </div>
     </header>
+  );
+}
+
+function Tool({
+  glyph,
+  label,
+  onClick,
+}: {
+  glyph: "commands" | "keys";
+  label: string;
+  onClick(): void;
+}) {
+  return (
+    <button type="button" class="icon-button" aria-label={label} title={label} onClick={onClick}>
+      <Glyph name={glyph} />
+    </button>
   );
 }

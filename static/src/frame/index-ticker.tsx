@@ -1,3 +1,4 @@
+import { t } from "../language";
 import { Change } from "../parts/change";
 import { useDesk } from "../parts/desk-context";
 import { goTo } from "./navigation";
@@ -11,7 +12,7 @@ export function IndexTicker() {
     <button
       type="button"
       class="index"
-      title="Market overview"
+      title={t("Market overview")}
       data-stale={!notices.overview.fresh.value}
       onClick={() => goTo("overview")}
     >

@@ -1,13 +1,14 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { countdown, isoDate, longDate, timeOfDay, weekday } from "../figures/time";
 import { comingPhase } from "../figures/timetable";
+import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { PhaseBadge } from "../parts/phase-badge";
 import { LimitTag } from "../parts/tags";
 import type { Clock, Instrument, Product } from "../wire/objects";
 
 const REDRAW_MS = 50;
-const STOPPED = { draft: "Not started", paused: "Session paused", ended: "Ended" };
+const STOPPED = { draft: t("Not started"), paused: t("Session paused"), ended: t("Ended") };
 
 /** The chosen contract's phase, the market's clock, and what comes next for that contract. */
 export function MarketTime() {
@@ -32,11 +33,11 @@ export function MarketTime() {
       <span class="market-state">
         <LimitTag product={product} />
         <b title={contract?.name}>{contract?.stock?.normal ?? contract?.product}</b>
-        <span class="market-phase" role="status" aria-label="Phase">
+        <span class="market-phase" role="status" aria-label={t("Phase")}>
           {contract && <PhaseBadge phase={contracts.phaseOf(contract)} />}
         </span>
       </span>
-      <span class="clock" role="timer" aria-label="Market clock">
+      <span class="clock" role="timer" aria-label={t("Market clock")}>
         {timeOfDay(now)}
       </span>
       <span class="clock-notes">
@@ -57,23 +58,25 @@ export function MarketTime() {
 function nextPhase(clock: Clock, contract: Instrument, product: Product | undefined, now: number) {
   const until = contract.stopped_until;
   const coming = until
-    ? { name: "Resumes", at: until }
+    ? { name: t("Resumes"), at: until }
     : comingPhase(clock, contract, product?.hours);
   if (!coming) {
     if (contract.expires_at && Date.parse(contract.expires_at) <= now)
-      return "This contract has stopped trading";
-    return clock.next_phase && "Closed until the next business day";
+      return t("This contract has stopped trading");
+    return clock.next_phase && t("Closed until the next business day");
   }
   const { name, at } = coming;
   const time = timeOfDay(at).replace(/:00$/, "");
   const when =
     isoDate(at) === isoDate(now) ? (
       <>
-        at {time}
-        <span class="countdown">, in {countdown(Date.parse(at) - now)}</span>
+        {t("at %(time)s", { time })}
+        <span class="countdown">
+          , {t("in %(left)s", { left: countdown(Date.parse(at) - now) })}
+        </span>
       </>
     ) : (
-      `on ${weekday(at)} at ${time}`
+      t("on %(day)s at %(time)s", { day: weekday(at), time })
     );
   return (
     <>

@@ -94,5 +94,3 @@ export function closeBuilder(): void {
 export function maximise(): void {
   stage.peek()?.maximise();
 }
-
-export const foldBoard = maximise;

@@ -8,6 +8,7 @@ const NAMES = [
   "home",
   "admin",
   "statements",
+  "docs",
   "signIn",
   "signOut",
   "csrf",

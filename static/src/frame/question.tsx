@@ -74,7 +74,7 @@ function OpenQuestion({ title, name, answer }: Asked) {
         <button type="button" class="quiet" onClick={close}>
           {t("Cancel")}
         </button>
-        <button type="submit" class="quiet primary">
+        <button type="submit" class="quiet accented">
           {name === undefined ? t("Delete") : t("Save")}
         </button>
       </form>

@@ -39,11 +39,11 @@ const OPTIONS: Layout = {
   name: t("Options"),
   arrangement: [
     split(
-      760,
+      730,
       tabs(322, "chain", "quotes", "watchlist", "spreads", "contract", "account", "duty"),
       tabs(280, "orders", "builder", "fills", "held", "chart"),
     ),
-    split(300, tabs(372, "depth", "ladder"), tabs(230, "positions", "tape")),
+    split(330, tabs(362, "depth", "ladder", "tape"), tabs(240, "positions")),
     ENTRY,
   ],
 };

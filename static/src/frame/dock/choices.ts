@@ -50,7 +50,7 @@ export function addPanel(dock: Dock, name: PanelName): void {
 export function addChoices(dock: Dock): Choice[][] {
   const choices = PANEL_NAMES.filter((name) => isOffered(name, dock.desk)).map((name) => {
     const open = dock.all(name).length > 0;
-    const note = PINNABLE.includes(name) ? t("Another") : t("Open");
+    const note = PINNABLE.includes(name) ? t("Another") : t("In layout");
     return { title: PANELS[name].title, note: open ? note : "", run: () => addPanel(dock, name) };
   });
   return [choices];

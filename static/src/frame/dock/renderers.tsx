@@ -121,7 +121,6 @@ function Tab({ api, pin }: { api: DockviewPanelApi; pin: Pin }) {
   const label = symbol ? t("%(panel)s, pinned to %(symbol)s", { panel: title, symbol }) : title;
   useLayoutEffect(() => queueMicrotask(() => api.setTitle(label)), [api, label]);
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions: the tab around it takes Delete
     <span data-offered={offered} onAuxClick={({ button }) => button === 1 && api.close()}>
       {title}
       {symbol && (

@@ -1,4 +1,5 @@
 import { formatLots } from "../../figures/decimal";
+import { t } from "../../language";
 import type { AuctionRow, AuctionRule } from "../../wire/objects";
 
 const HEIGHT = 100;
@@ -17,14 +18,19 @@ export function AuctionCurves({ rule: { rows, price, volume } }: { rule: Auction
       })
       .join(" ");
   const chosen = rows.findIndex((row) => row.low === price);
-  const outcome = price ? `${formatLots(volume)} trade at ${price}` : "They do not meet";
+  const outcome = price
+    ? t("Demand and supply by price. %(volume)s trade at %(price)s.", {
+        volume: formatLots(volume),
+        price,
+      })
+    : t("Demand and supply by price. They do not meet.");
   return (
     <div class="curves">
       <p class="curves-key">
-        <span class="curve-demand">Demand</span>
-        <span class="curve-supply">Supply</span>
-        <span class="curve-volume">Volume</span>
-        <span class="curve-surplus">Surplus</span>
+        <span class="curve-demand">{t("Demand")}</span>
+        <span class="curve-supply">{t("Supply")}</span>
+        <span class="curve-volume">{t("Volume")}</span>
+        <span class="curve-surplus">{t("Surplus")}</span>
       </p>
       <p class="curves-y">
         <span>{formatLots(most)}</span>
@@ -33,7 +39,7 @@ export function AuctionCurves({ rule: { rows, price, volume } }: { rule: Auction
       <div class="curves-plot">
         <svg
           role="img"
-          aria-label={`Demand and supply by price. ${outcome}.`}
+          aria-label={outcome}
           viewBox={`0 0 ${rows.length} ${HEIGHT}`}
           preserveAspectRatio="none"
         >
@@ -49,7 +55,7 @@ export function AuctionCurves({ rule: { rows, price, volume } }: { rule: Auction
       </div>
       <p class="curves-x">
         <span>{rows[0]?.low}</span>
-        {price && <span class="decided">The tall bar is {price}</span>}
+        {price && <span class="decided">{t("The tall bar is %(price)s", { price })}</span>}
         <span>{rows.at(-1)?.high}</span>
       </p>
     </div>

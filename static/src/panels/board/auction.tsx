@@ -2,6 +2,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { formatLots } from "../../figures/decimal";
 import { timeOfDay } from "../../figures/time";
 import { venueOf } from "../../figures/venues";
+import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { Figure } from "../../parts/figure";
 import { Empty, Panel } from "../../parts/panel";
@@ -11,20 +12,20 @@ import type { Auction, AuctionRow, AuctionRule } from "../../wire/objects";
 import { AuctionCurves } from "./auction-curves";
 
 const COLUMNS: Column[] = [
-  ["Price", "text"],
-  ["Demand"],
-  ["Supply"],
-  ["Volume"],
-  ["Surplus"],
-  ["Step"],
+  [t("Price"), "text"],
+  [t("Demand")],
+  [t("Supply")],
+  [t("Volume")],
+  [t("Surplus")],
+  [t("Step")],
 ];
 
 export function AuctionView() {
   const symbol = useDesk().ticket.symbol.value;
   if (symbol) return <AuctionOf key={symbol} symbol={symbol} />;
   return (
-    <Panel name="auction" title="Auction">
-      <Empty title="No contracts yet">They are listed when the session starts.</Empty>
+    <Panel name="auction" title={t("Auction")}>
+      <Empty title={t("No contracts yet")}>{t("They are listed when the session starts.")}</Empty>
     </Panel>
   );
 }
@@ -41,15 +42,15 @@ function AuctionOf({ symbol }: { symbol: string }) {
     </>
   );
   return (
-    <Panel name="auction" title="Auction" fresh={fresh} tools={tools}>
+    <Panel name="auction" title={t("Auction")} fresh={fresh} tools={tools}>
       {auction && !rule && (
-        <Empty title={`No auction in ${symbol} today`}>
-          When orders next collect for one, this shows how its price is chosen.
+        <Empty title={t("No auction in %(symbol)s today", { symbol })}>
+          {t("When orders next collect for one, this shows how its price is chosen.")}
         </Empty>
       )}
       {rule && (
         <div class="auction">
-          <div class="segments rules" role="radiogroup" aria-label="Venue's rule">
+          <div class="segments rules" role="radiogroup" aria-label={t("Venue's rule")}>
             {rules.map((one, at) => (
               <label key={one.venue}>
                 <input
@@ -60,12 +61,17 @@ function AuctionOf({ symbol }: { symbol: string }) {
                 />
                 <div>
                   <small>
-                    {venueOf(one.venue).name} <i class="from-m">{at ? "would open" : "own rule"}</i>
+                    {venueOf(one.venue).name}{" "}
+                    <i class="from-m">{at ? t("would open") : t("own rule")}</i>
                   </small>{" "}
                   <b>
                     <Figure value={one.price} />
                   </b>{" "}
-                  <small>{one.price ? `volume ${formatLots(one.volume)}` : "no match"}</small>
+                  <small>
+                    {one.price
+                      ? t("volume %(volume)s", { volume: formatLots(one.volume) })
+                      : t("no match")}
+                  </small>
                 </div>
               </label>
             ))}
@@ -83,15 +89,17 @@ function AuctionOf({ symbol }: { symbol: string }) {
 
 function About({ auction }: { auction: Auction }) {
   const { live, held_at: held, unpriced_bids: bids, unpriced_asks: asks } = auction;
-  const unpriced = ` · Unpriced ${formatLots(bids)} bid, ${formatLots(asks)} offered`;
+  const unpriced = t("Unpriced %(bids)s bid, %(asks)s offered", {
+    bids: formatLots(bids),
+    asks: formatLots(asks),
+  });
+  const last = held ? t("Last auction, at %(time)s", { time: timeOfDay(held) }) : t("Last auction");
   return (
     <>
-      <span class={live ? "tag" : "muted"}>
-        {live ? "Coming auction" : `Last auction${held ? `, at ${timeOfDay(held)}` : ""}`}
-      </span>
+      <span class={live ? "tag" : "muted"}>{live ? t("Coming auction") : last}</span>
       <span class="panel-note">
-        Reference {auction.reference}
-        {bids + asks > 0 && unpriced}
+        {t("Reference %(price)s", { price: auction.reference })}
+        {bids + asks > 0 && ` · ${unpriced}`}
       </span>
     </>
   );
@@ -106,12 +114,12 @@ function Prices({ rule }: { rule: AuctionRule }) {
     if (box && row) box.scrollTop = row.offsetTop - box.clientHeight / 2;
   }, [rule.venue, rule.price]);
   const empty = rule.rows.length === 0 && (
-    <Empty title="No price to weigh yet">
-      Bids and offers must meet. On HKATS, they must be limit orders.
+    <Empty title={t("No price to weigh yet")}>
+      {t("Bids and offers must meet. On HKATS, they must be limit orders.")}
     </Empty>
   );
   return (
-    <Table label="Auction prices" columns={COLUMNS} scrollRef={scroll} empty={empty}>
+    <Table label={t("Auction prices")} columns={COLUMNS} scrollRef={scroll} empty={empty}>
       {rule.rows.toReversed().map((row) => (
         <PriceRow key={row.low} row={row} rule={rule} />
       ))}
@@ -133,10 +141,10 @@ function PriceRow({ row, rule }: { row: AuctionRow; rule: AuctionRule }) {
       <td class="sell">{formatLots(row.supply)}</td>
       <td class={chosen ? "strong" : ""}>{formatLots(row.volume)}</td>
       <td class={surplus ? side : "muted"}>
-        {formatLots(Math.abs(surplus))} {surplus !== 0 && side}
+        {formatLots(Math.abs(surplus))} {surplus !== 0 && (surplus > 0 ? t("buy") : t("sell"))}
       </td>
       <td class={chosen ? "decided" : "faint"}>
-        {chosen ? "Chosen" : rule.price && `Out at ${out}`}
+        {chosen ? t("Chosen") : rule.price && t("Out at %(step)s", { step: out })}
       </td>
     </tr>
   );
@@ -145,13 +153,13 @@ function PriceRow({ row, rule }: { row: AuctionRow; rule: AuctionRule }) {
 function Steps({ rule: { steps, price } }: { rule: AuctionRule }) {
   if (price === null) return null;
   return (
-    <ol class="steps" aria-label="Steps of the rule">
+    <ol class="steps" aria-label={t("Steps of the rule")}>
       {steps.map((step, at) =>
         at < steps.length - 1 ? (
           <li key={step}>{step}</li>
         ) : (
           <li key={step} class="decided" aria-current="step">
-            {step}: chose {price}
+            {t("%(step)s: chose %(price)s", { step, price })}
           </li>
         ),
       )}

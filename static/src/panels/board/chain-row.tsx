@@ -2,6 +2,7 @@ import type { BookSide } from "../../figures/best";
 import { formatEstimate, formatLots } from "../../figures/decimal";
 import { signed } from "../../figures/symbols";
 import { building } from "../../frame/navigation";
+import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { Figure, Price } from "../../parts/figure";
 import type { Column } from "../../parts/table";
@@ -17,42 +18,47 @@ interface Reading {
   of(series: ChainSeries): string | null;
 }
 
-const greek = (heading: string, classes: string, decimals: number): Reading => ({
+const greek = (
+  name: "delta" | "gamma" | "vega" | "theta",
+  heading: string,
+  classes: string,
+  decimals: number,
+): Reading => ({
   heading,
   classes: `${classes} muted`,
-  of: ({ valuation }) => formatEstimate(valuation[heading.toLowerCase() as "delta"], decimals),
+  of: ({ valuation }) => formatEstimate(valuation[name], decimals),
 });
 
 const lots = (side: BookSide): Reading => ({
-  heading: "Qty",
+  heading: t("Qty"),
   classes: "from-xl faint",
   of: ({ top }) => top[side] && formatLots(top[`${side}_quantity`]),
 });
 
 const MARKET: Reading[] = [
   lots("bid"),
-  { heading: "Bid", classes: "", side: "bid", of: ({ top }) => top.bid },
-  { heading: "Offer", classes: "", side: "ask", of: ({ top }) => top.ask },
+  { heading: t("Bid"), classes: "", side: "bid", of: ({ top }) => top.bid },
+  { heading: t("Offer"), classes: "", side: "ask", of: ({ top }) => top.ask },
   lots("ask"),
 ];
 
 /** From the strike outwards. */
 const OUTER: Record<ColumnSet, Reading[]> = {
   prices: [
-    { heading: "Last", classes: "from-m", of: ({ top }) => top.last },
-    { heading: "Fair", classes: "muted", of: ({ valuation }) => valuation.fair_value },
+    { heading: t("Last"), classes: "from-m", of: ({ top }) => top.last },
+    { heading: t("Fair"), classes: "muted", of: ({ valuation }) => valuation.fair_value },
     {
-      heading: "IV %",
+      heading: t("IV %"),
       classes: "from-s muted",
       of: ({ implied_volatility: found }) => (found === null ? null : formatEstimate(found, 1)),
     },
-    greek("Delta", "from-m", 2),
+    greek("delta", t("Delta"), "from-m", 2),
   ],
   greeks: [
-    greek("Delta", "", 2),
-    greek("Gamma", "from-m", 4),
-    greek("Vega", "from-m", 3),
-    greek("Theta", "from-s", 3),
+    greek("delta", t("Delta"), "", 2),
+    greek("gamma", t("Gamma"), "from-m", 4),
+    greek("vega", t("Vega"), "from-m", 3),
+    greek("theta", t("Theta"), "from-s", 3),
   ],
 };
 
@@ -116,13 +122,17 @@ function Dealt({ top, side }: { top: Top; side: BookSide }) {
   }
   const held = builder.lotsOf(symbol);
   const isLeg = takenBy === "buy" ? held > 0 : held < 0;
+  const adds =
+    takenBy === "buy"
+      ? t("Add leg: buy %(symbol)s", { symbol })
+      : t("Add leg: sell %(symbol)s", { symbol });
   const shown = isLeg ? signed(held) : top[side];
   return (
     <button
       type="button"
       class={`price strong ${colour}`}
       tabIndex={-1}
-      aria-label={`Add leg: ${takenBy} ${symbol}${shown ? `, now ${shown}` : ""}`}
+      aria-label={shown ? t("%(adds)s, now %(shown)s", { adds, shown }) : adds}
       data-leg={isLeg ? takenBy : undefined}
       onClick={() => builder.add(symbol, takenBy)}
     >
@@ -137,7 +147,7 @@ function Held({ symbol }: { symbol: string }) {
   return (
     <span>
       {net !== 0 && (
-        <span class="mine" title={`Your position in ${symbol}`}>
+        <span class="mine" title={t("Your position in %(symbol)s", { symbol })}>
           {signed(net)}
         </span>
       )}

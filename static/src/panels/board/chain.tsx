@@ -2,6 +2,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { decimal } from "../../figures/decimal";
 import { monthName } from "../../figures/time";
 import { building, closeBuilder, goTo } from "../../frame/navigation";
+import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { Picker, Segments } from "../../parts/fields";
 import { Price } from "../../parts/figure";
@@ -17,8 +18,10 @@ export function OptionChain() {
   const shown = useDesk().board.chain.value;
   if (shown) return <ChainOf {...shown} />;
   return (
-    <Panel name="chain" title="Option chain">
-      <Empty title="No options">This session lists none.</Empty>
+    <Panel name="chain" title={t("Option chain")}>
+      <Empty title={t("No options")}>
+        {t("This session lists none. Choose a future in Quotes.")}
+      </Empty>
     </Panel>
   );
 }
@@ -40,29 +43,30 @@ function ChainOf({ product, month }: { product: Product; month: ListedMonth }) {
   const tools = (
     <>
       <Picker
-        label="Option product"
+        label={t("Option product")}
         value={product.code}
         choices={catalogue.options.value.map(({ code, name }) => [code, `${code} · ${name}`])}
         onChange={ask}
       />
       <Picker
-        label="Option month"
+        label={t("Option month")}
         value={month.symbol}
         choices={product.months.map((listed) => [listed.symbol, monthName(listed.month)])}
         onChange={ask}
       />
       {chain && (
         <span class="chain-life muted from-m">
-          <PhaseBadge phase={contracts.phaseOf(chain)} /> · {chain.days_left.toFixed(1)} days left{" "}
+          <PhaseBadge phase={contracts.phaseOf(chain)} /> ·{" "}
+          {t("%(days)s days left", { days: chain.days_left.toFixed(1) })}{" "}
           <LastDayTag symbol={month.symbol} />
         </span>
       )}
       <Segments<ColumnSet>
         class="chips end"
-        label="Columns"
+        label={t("Columns")}
         value={set}
         values={["prices", "greeks"]}
-        names={{ prices: "Prices", greeks: "Greeks" }}
+        names={{ prices: t("Prices"), greeks: t("Greeks") }}
         onChange={setSet}
       />
       <button
@@ -71,25 +75,30 @@ function ChainOf({ product, month }: { product: Product; month: ListedMonth }) {
         aria-pressed={building.value}
         onClick={() => (building.peek() ? closeBuilder() : goTo("builder"))}
       >
-        Build<span class="from-s"> a strategy</span>
+        <span class="from-s">{t("Build a strategy")}</span>
+        <span class="below-s">{t("Build")}</span>
       </button>
     </>
   );
   const columns: Column[] = [
     ...headingsOf(set, "call"),
-    ["Strike", "centre strike"],
+    [t("Strike"), "centre strike"],
     ...headingsOf(set, "put"),
   ];
   return (
-    <Panel name="chain" title="Option chain" fresh={fresh} tools={tools}>
+    <Panel name="chain" title={t("Option chain")} fresh={fresh} tools={tools}>
       <div class="chain-sides">
-        <b>Calls</b>
+        <b>{t("Calls")}</b>
         <span class="chain-future">
           {chain?.future} {chain && <Price symbol={chain.future} price={chain.future_price} />}
         </span>
-        <b>Puts</b>
+        <b>{t("Puts")}</b>
       </div>
-      <Table label={`Options of ${month.symbol}`} columns={columns} scrollRef={scroll}>
+      <Table
+        label={t("Options of %(month)s", { month: month.symbol })}
+        columns={columns}
+        scrollRef={scroll}
+      >
         {rows.map((row, at) => (
           <StrikeRow key={row.strike} row={row} set={set} offset={at - firstAbove} />
         ))}

@@ -1,5 +1,6 @@
 import { ACCOUNT_CLASSES, money } from "../../figures/clearing";
 import { counted, decimal } from "../../figures/decimal";
+import { t } from "../../language";
 import { CardPart } from "../../parts/card-part";
 import type { ClearingTerms, Product } from "../../wire/objects";
 
@@ -11,37 +12,51 @@ export function ClearingCard({ product, terms }: { product: Product; terms: Clea
   return (
     <>
       <CardPart
-        title="Fees, per lot and side"
+        title={t("Fees, per lot and side")}
         facts={[
-          ["Trading", perLot(terms.trading_fee)],
-          ["For a market maker", perLot(terms.maker_fee)],
-          ["Clearing", perLot(terms.clearing_fee)],
-          ["Exercise", perLot(terms.exercise_fee)],
-          ["Cash settlement", perLot(terms.settlement_fee)],
+          [t("Trading"), perLot(terms.trading_fee)],
+          [t("For a market maker"), perLot(terms.maker_fee)],
+          [t("Clearing"), perLot(terms.clearing_fee)],
+          [t("Exercise"), perLot(terms.exercise_fee)],
+          [t("Cash settlement"), perLot(terms.settlement_fee)],
         ]}
       >
         {terms.incentives.map(({ name, classes, scratch, day, outright }) => (
           <p key={name}>
-            {classes.map((each) => ACCOUNT_CLASSES[each]).join(", ")}: a rebate brings the trading
-            fee down to {perLot(scratch)} for a scratch, {perLot(day)} for a day trade and{" "}
-            {perLot(outright)} for the rest.
+            {t(
+              "%(classes)s: a rebate brings the trading fee down to %(scratch)s for a scratch, %(day)s for a day trade and %(outright)s for the rest.",
+              {
+                classes: classes.map((each) => ACCOUNT_CLASSES[each]).join(", "),
+                scratch: money(scratch, product.currency),
+                day: money(day, product.currency),
+                outright: money(outright, product.currency),
+              },
+            )}
           </p>
         ))}
       </CardPart>
       <CardPart
-        title={future ? `Margin, with ${future}` : "Margin, per lot"}
+        title={future ? t("Margin, with %(future)s", { future }) : t("Margin, per lot")}
         facts={[
-          ["Scan range", perLot(terms.scan_range) ?? `${terms.scan_percent}% of value`],
-          ["Spread charge", perLot(terms.spread_charge) ?? "A fifth of the range"],
-          ["Spot-month charge", decimal(terms.spot_charge) > 0n && perLot(terms.spot_charge)],
+          [
+            t("Scan range"),
+            perLot(terms.scan_range) ??
+              t("%(share)s of value", { share: `${terms.scan_percent}%` }),
+          ],
+          [t("Spread charge"), perLot(terms.spread_charge) ?? t("A fifth of the range")],
+          [t("Spot-month charge"), decimal(terms.spot_charge) > 0n && perLot(terms.spot_charge)],
         ]}
       />
       <CardPart
-        title={terms.own_limit ? "Position limits" : `Position limits, by delta with ${future}`}
+        title={
+          terms.own_limit
+            ? t("Position limits")
+            : t("Position limits, by delta with %(future)s", { future: future ?? "" })
+        }
         facts={[
-          ["Spot month", lots(terms.spot_limit)],
-          ["Any one month", lots(terms.month_limit)],
-          ["All months", lots(terms.limit) || "None"],
+          [t("Spot month"), lots(terms.spot_limit)],
+          [t("Any one month"), lots(terms.month_limit)],
+          [t("All months"), lots(terms.limit) || t("None")],
         ]}
       />
     </>

@@ -1,6 +1,7 @@
 import { decimal, formatEstimate, formatLots, formatMoney, worth } from "../../figures/decimal";
 import { currencySign, KINDS, LIMIT_STAGES, ORDER_TYPES, SIDES } from "../../figures/terms";
 import { hourAndMinute, longDate } from "../../figures/time";
+import { t } from "../../language";
 import { CardPart } from "../../parts/card-part";
 import { useDesk } from "../../parts/desk-context";
 import { type Fact, Facts, greeksOf } from "../../parts/facts";
@@ -12,10 +13,10 @@ import { ClearingCard } from "./clearing-card";
 import { StockCard } from "./stock-card";
 
 const SETTLES: Record<Product["settles"], string> = {
-  cash: "In cash",
-  delivery: "By delivery",
-  future: "Into its future",
-  shares: "In shares",
+  cash: t("In cash"),
+  delivery: t("By delivery"),
+  future: t("Into its future"),
+  shares: t("In shares"),
 };
 
 export function ContractCard() {
@@ -33,12 +34,14 @@ export function ContractCard() {
     </>
   );
   return (
-    <Panel name="contract" title="Contract card" fresh={quotesFresh.value} tools={tools}>
-      <Sheet label="Terms">
+    <Panel name="contract" title={t("Contract card")} fresh={quotesFresh.value} tools={tools}>
+      <Sheet label={t("Terms")}>
         {contract && product && <Card contract={contract} product={product} />}
         {contract?.stock && <StockCard contract={contract} stock={contract.stock} />}
         {!symbol && (
-          <Empty title="No contracts yet">They are listed when the session starts.</Empty>
+          <Empty title={t("No contracts yet")}>
+            {t("They are listed when the session starts.")}
+          </Empty>
         )}
       </Sheet>
     </Panel>
@@ -48,40 +51,43 @@ export function ContractCard() {
 function Card({ contract, product }: { contract: Instrument; product: Product }) {
   const today = useDesk().clock.today.value;
   const { spread, valuation, expires_at: ends } = contract;
-  const day = ends && (contract.last_day === today ? "Today" : longDate(ends));
+  const day = ends && (contract.last_day === today ? t("Today") : longDate(ends));
   return (
     <div class="card">
       {spread && (
-        <CardPart title={`${spread.name}: the buyer's legs`}>
+        <CardPart title={t("%(name)s: the buyer's legs", { name: spread.name })}>
           <Legs spread={spread} />
         </CardPart>
       )}
       {valuation && (
         <CardPart
-          title="Value"
+          title={t("Value")}
           facts={[
-            ["Fair value", valuation.fair_value],
-            ["Volatility", valuation.volatility && `${formatEstimate(valuation.volatility, 2)}%`],
+            [t("Fair value"), valuation.fair_value],
+            [
+              t("Volatility"),
+              valuation.volatility && `${formatEstimate(valuation.volatility, 2)}%`,
+            ],
             ...greeksOf(valuation),
-            ["Rho", formatEstimate(valuation.rho, 3)],
+            [t("Rho"), formatEstimate(valuation.rho, 3)],
           ]}
         />
       )}
-      <CardPart title="Specification" facts={specification(contract, product)} />
-      <CardPart title="Prices today" facts={prices(contract, product)}>
+      <CardPart title={t("Specification")} facts={specification(contract, product)} />
+      <CardPart title={t("Prices today")} facts={prices(contract, product)}>
         {contract.kind === "future" && product.limits_rule !== "None." && (
           <p>{product.limits_rule}</p>
         )}
       </CardPart>
       {product.clearing && <ClearingCard product={product} terms={product.clearing} />}
-      <CardPart title="Hours" facts={hours(product)} />
+      <CardPart title={t("Hours")} facts={hours(product)} />
       <CardPart
-        title="Expiry"
-        facts={[["Last trading day", ends && `${day}, ${hourAndMinute(ends)}`]]}
+        title={t("Expiry")}
+        facts={[[t("Last trading day"), ends && `${day}, ${hourAndMinute(ends)}`]]}
       >
         <p>{product.last_day_rule}</p>
       </CardPart>
-      <CardPart title="Listing">
+      <CardPart title={t("Listing")}>
         <p>
           {product.months_rule} {product.strikes_rule}
         </p>
@@ -108,14 +114,14 @@ function specification(contract: Instrument, product: Product): Fact[] {
   const [tick, point] = [decimal(contract.tick), decimal(contract.point_value)];
   const money = (amount: bigint) => `${currencySign(contract.currency)} ${formatMoney(amount)}`;
   return [
-    [contract.spread ? "Each leg" : "One lot", product.size],
-    ["Valued on", contract.option?.future],
-    ["Style", product.style && (product.style === "european" ? "European" : "American")],
-    ["1.00 in price", money(point)],
-    ["Tick", `${contract.tick} = ${money(worth(1, tick, point))}`],
-    ["Settles", SETTLES[product.settles]],
-    ["Largest order", `${formatLots(contract.max_quantity)} lots`],
-    ["Orders", contract.order_types.map((type) => ORDER_TYPES[type]).join(", ")],
+    [contract.spread ? t("Each leg") : t("One lot"), product.size],
+    [t("Valued on"), contract.option?.future],
+    [t("Style"), product.style && (product.style === "european" ? t("European") : t("American"))],
+    [t("1.00 in price"), money(point)],
+    [t("Tick"), `${contract.tick} = ${money(worth(1, tick, point))}`],
+    [t("Settles"), SETTLES[product.settles]],
+    [t("Largest order"), t("%(count)s lots", { count: formatLots(contract.max_quantity) })],
+    [t("Orders"), contract.order_types.map((type) => ORDER_TYPES[type]).join(", ")],
   ];
 }
 
@@ -123,21 +129,32 @@ function prices(contract: Instrument, product: Product): Fact[] {
   const { lower_limit: lower, upper_limit: upper, high, low } = contract;
   const stage = product.limit_stage;
   return [
-    ["Previous settlement", contract.reference],
-    ["Open", contract.open],
-    ["Range", low && high && `${low} to ${high}`],
-    ["Open interest", !contract.spread && formatLots(contract.open_interest)],
-    ["Band", contract.band_low ? `${contract.band_low} to ${contract.band_high}` : "None"],
-    ["No-cancellation range", contract.no_cancellation_range],
-    ["Daily limits", lower && upper ? `${lower} to ${upper}` : "None"],
-    ["Limit stage", stage !== "normal" && LIMIT_STAGES[stage].name],
+    [t("Previous settlement"), contract.reference],
+    [t("Open"), contract.open],
+    [t("Range"), low && high && t("%(from)s to %(to)s", { from: low, to: high })],
+    [t("Open interest"), !contract.spread && formatLots(contract.open_interest)],
+    [
+      t("Band"),
+      contract.band_low
+        ? t("%(from)s to %(to)s", { from: contract.band_low, to: contract.band_high ?? "" })
+        : t("None"),
+    ],
+    [t("No-cancellation range"), contract.no_cancellation_range],
+    [
+      t("Daily limits"),
+      lower && upper ? t("%(from)s to %(to)s", { from: lower, to: upper }) : t("None"),
+    ],
+    [t("Limit stage"), stage !== "normal" && LIMIT_STAGES[stage].name],
   ];
 }
 
 function hours({ hours: at }: Product): Fact[] {
   return [
-    ["Morning", `${at.morning_open} to ${at.morning_end}`],
-    ["Afternoon", `${at.afternoon_open} to ${at.afternoon_end}`],
-    ["Pre-open", `${at.morning_pre_open} and ${at.afternoon_pre_open}`],
+    [t("Morning"), t("%(from)s to %(to)s", { from: at.morning_open, to: at.morning_end })],
+    [t("Afternoon"), t("%(from)s to %(to)s", { from: at.afternoon_open, to: at.afternoon_end })],
+    [
+      t("Pre-open"),
+      t("%(first)s and %(second)s", { first: at.morning_pre_open, second: at.afternoon_pre_open }),
+    ],
   ];
 }

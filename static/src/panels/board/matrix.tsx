@@ -2,6 +2,7 @@ import { useMemo, useState } from "preact/hooks";
 import { formatLots } from "../../figures/decimal";
 import { monthName } from "../../figures/time";
 import { venueOf } from "../../figures/venues";
+import { t } from "../../language";
 import { BestCells } from "../../parts/best-cells";
 import { useDesk } from "../../parts/desk-context";
 import { Picker, Segments } from "../../parts/fields";
@@ -20,8 +21,8 @@ export function SpreadMatrix() {
   const product = useDesk().board.matrix.value;
   if (product) return <MatrixOf product={product} />;
   return (
-    <Panel name="matrix" title="Spread matrix">
-      <Empty title="No contracts yet">They are listed when the session starts.</Empty>
+    <Panel name="matrix" title={t("Spread matrix")}>
+      <Empty title={t("No contracts yet")}>{t("They are listed when the session starts.")}</Empty>
     </Panel>
   );
 }
@@ -35,14 +36,16 @@ function MatrixOf({ product }: { product: Product }) {
   if (product.combinations.length) offered.push("tailor");
   const shown = offered.includes(asked) ? asked : "calendars";
   const notes = {
-    calendars: `Buys the row and sells the column. ${venueOf(product.venue).implied.word} prices are in italics`,
-    strips: "A strip's price is the average of its months",
-    tailor: "A combination is made with its first order",
+    calendars: t("Buys the row and sells the column. %(implied)s prices are in italics", {
+      implied: venueOf(product.venue).implied.word,
+    }),
+    strips: t("A strip's price is the average of its months"),
+    tailor: t("A combination is made with its first order"),
   };
   const tools = (
     <>
       <Picker
-        label="Matrix product"
+        label={t("Matrix product")}
         value={product.code}
         choices={catalogue.futures.value.map(({ code, name }) => [code, `${code} · ${name}`])}
         onChange={(code) => {
@@ -52,10 +55,10 @@ function MatrixOf({ product }: { product: Product }) {
       {offered.length > 1 && (
         <Segments<Shown>
           class="chips"
-          label="Spreads shown"
+          label={t("Spreads shown")}
           value={shown}
           values={offered}
-          names={{ calendars: "Calendars", strips: "Strips", tailor: "Tailor-made" }}
+          names={{ calendars: t("Calendars"), strips: t("Strips"), tailor: t("Tailor-made") }}
           onChange={setShown}
         />
       )}
@@ -63,7 +66,7 @@ function MatrixOf({ product }: { product: Product }) {
     </>
   );
   return (
-    <Panel name="matrix" title="Spread matrix" fresh={fresh} tools={tools}>
+    <Panel name="matrix" title={t("Spread matrix")} fresh={fresh} tools={tools}>
       {shown === "calendars" && <Calendars product={product} matrix={matrix} />}
       {shown === "strips" && <Strips strips={matrix?.strips ?? []} />}
       {shown === "tailor" && <TailorMade key={product.code} product={product} />}
@@ -76,12 +79,16 @@ function Calendars({ product, matrix }: { product: Product; matrix: Matrix | nul
   const tops = new Map([...(matrix?.months ?? []), ...calendars].map((top) => [top.symbol, top]));
   const far = product.months.slice(1);
   const columns: Column[] = [
-    ["Month", "text matrix-month"],
-    ["Outright", "centre"],
+    [t("Month"), "text matrix-month"],
+    [t("Outright"), "centre"],
     ...far.map(({ month }): Column => [monthName(month), "centre"]),
   ];
   return (
-    <Table label={`Calendars of ${product.code}`} class="matrix" columns={columns}>
+    <Table
+      label={t("Calendars of %(product)s", { product: product.code })}
+      class="matrix"
+      columns={columns}
+    >
       {product.months.map(({ symbol, month }) => (
         <tr key={symbol}>
           <th scope="row" class="text matrix-month">
@@ -135,20 +142,20 @@ function Line({ top, implied }: { top: Top; implied: boolean }) {
 }
 
 const STRIP_COLUMNS: Column[] = [
-  ["Strip", "text spread-symbol"],
-  ["Months", "text from-m strip-months"],
-  ["Bid qty", "from-s"],
-  ["Bid"],
-  ["Offer"],
-  ["Offer qty", "from-s"],
-  ["Last"],
-  ["Volume", "from-m"],
+  [t("Strip"), "text spread-symbol"],
+  [t("Months"), "text from-m strip-months"],
+  [t("Bid qty"), "from-s"],
+  [t("Bid")],
+  [t("Offer")],
+  [t("Offer qty"), "from-s"],
+  [t("Last")],
+  [t("Volume"), "from-m"],
 ];
 
 function Strips({ strips }: { strips: Top[] }) {
   const { catalogue, ticket } = useDesk();
   return (
-    <Table label="Strips" class="fixed" columns={STRIP_COLUMNS}>
+    <Table label={t("Strips")} class="fixed" columns={STRIP_COLUMNS}>
       {strips.map((top) => (
         <tr key={top.symbol} data-chosen={ticket.symbol.value === top.symbol}>
           <th scope="row" class="text">

@@ -1,5 +1,6 @@
 import { formatLots } from "../../figures/decimal";
 import { hourAndMinute } from "../../figures/time";
+import { t } from "../../language";
 import { Change } from "../../parts/change";
 import { useDesk } from "../../parts/desk-context";
 import { Figure } from "../../parts/figure";
@@ -11,7 +12,7 @@ import { noticeKey, noticeTitle } from "../../state/notices";
 import type { Index, Overview, StockQuote } from "../../wire/objects";
 
 const FALLS = ["−10%", "−15%", "−20%"];
-const STOPPED_COLUMNS: Column[] = [["Halts", "text"], ["Phase", "text"], ["Until"]];
+const STOPPED_COLUMNS: Column[] = [[t("Halts"), "text"], [t("Phase"), "text"], [t("Until")]];
 
 export function MarketOverview() {
   const { notices, stocks } = useDesk();
@@ -19,25 +20,29 @@ export function MarketOverview() {
   const hasStocks = stocks.names.value.length > 0;
   const tools = overview && (
     <>
-      {overview.index ? <IndexLine index={overview.index} /> : <span class="muted">No index</span>}
+      {overview.index ? (
+        <IndexLine index={overview.index} />
+      ) : (
+        <span class="muted">{t("No index")}</span>
+      )}
       {hasStocks && (
         <span class="panel-note breadth">
-          <b class="up">{overview.advancing}</b> up <b class="down">{overview.declining}</b> down{" "}
-          <b>{overview.unchanged}</b> unchanged
+          <b class="up">{overview.advancing}</b> {t("up")} <b class="down">{overview.declining}</b>{" "}
+          {t("down")} <b>{overview.unchanged}</b> {t("unchanged")}
         </span>
       )}
     </>
   );
   return (
-    <Panel name="overview" title="Overview" fresh={notices.overview.fresh.value} tools={tools}>
+    <Panel name="overview" title={t("Overview")} fresh={notices.overview.fresh.value} tools={tools}>
       {overview?.index && <Breaker index={overview.index} />}
       {overview && (
         <div class="overview">
           {hasStocks && (
             <>
-              <Leaders title="Gainers" stocks={overview.gainers} />
-              <Leaders title="Losers" stocks={overview.losers} />
-              <Leaders title="Most active" stocks={overview.most_active} byVolume />
+              <Leaders title={t("Gainers")} stocks={overview.gainers} />
+              <Leaders title={t("Losers")} stocks={overview.losers} />
+              <Leaders title={t("Most active")} stocks={overview.most_active} byVolume />
             </>
           )}
           <Stopped overview={overview} />
@@ -66,24 +71,32 @@ function IndexLine({ index }: { index: Index }) {
 function Breaker({ index }: { index: Index }) {
   return (
     <p class="breaker">
-      <span>Circuit breaker</span>{" "}
+      <span>{t("Circuit breaker")}</span>{" "}
       {index.levels.map((level, at) => (
         <span key={level} class={at < index.levels_used ? "down" : ""}>
-          {FALLS[at]} <b>{level}</b> {at < index.levels_used && "fired "}
+          {FALLS[at]} <b>{level}</b> {at < index.levels_used && `${t("fired")} `}
         </span>
       ))}
       {index.stopped_until && (
-        <span class="tag">Stopped until {hourAndMinute(index.stopped_until)}</span>
+        <span class="tag">
+          {t("Stopped until %(time)s", { time: hourAndMinute(index.stopped_until) })}
+        </span>
       )}
-      <span class="panel-note from-m">Previous close {index.previous}</span>
+      <span class="panel-note from-m">
+        {t("Previous close %(value)s", { value: index.previous })}
+      </span>
     </p>
   );
 }
 
 function Leaders(props: { title: string; stocks: StockQuote[]; byVolume?: boolean }) {
   const { title, stocks, byVolume } = props;
-  const columns: Column[] = [[title, "text leader"], ["Last"], [byVolume ? "Volume" : "Change"]];
-  const empty = stocks.length === 0 && <p class="empty">None yet</p>;
+  const columns: Column[] = [
+    [title, "text leader"],
+    [t("Last")],
+    [byVolume ? t("Volume") : t("Change")],
+  ];
+  const empty = stocks.length === 0 && <p class="empty">{t("None yet")}</p>;
   return (
     <Table label={title} class="fixed" columns={columns} empty={empty}>
       {stocks.map((stock) => (
@@ -110,10 +123,12 @@ function Leaders(props: { title: string; stocks: StockQuote[]; byVolume?: boolea
 function Stopped({ overview: { stopped, stopped_count: count } }: { overview: Overview }) {
   const more = count - stopped.length;
   const under = (count === 0 || more > 0) && (
-    <p class="empty">{more ? `And ${formatLots(more)} more` : "Nothing is halted"}</p>
+    <p class="empty">
+      {more ? t("And %(count)s more", { count: formatLots(more) }) : t("Nothing is halted")}
+    </p>
   );
   return (
-    <Table label="Halts" columns={STOPPED_COLUMNS} empty={under}>
+    <Table label={t("Halts")} columns={STOPPED_COLUMNS} empty={under}>
       {stopped.map(({ symbol, phase, until }) => (
         <tr key={symbol}>
           <th scope="row" class="text">
@@ -122,7 +137,7 @@ function Stopped({ overview: { stopped, stopped_count: count } }: { overview: Ov
           <td class="text">
             <PhaseBadge phase={phase} />
           </td>
-          <td>{until ? hourAndMinute(until) : "Further notice"}</td>
+          <td>{until ? hourAndMinute(until) : t("Further notice")}</td>
         </tr>
       ))}
     </Table>
@@ -130,9 +145,14 @@ function Stopped({ overview: { stopped, stopped_count: count } }: { overview: Ov
 }
 
 function NoticeList({ overview: { notices } }: { overview: Overview }) {
-  const empty = notices.length === 0 && <p class="empty">No notices today</p>;
+  const empty = notices.length === 0 && <p class="empty">{t("No notices today")}</p>;
   return (
-    <Table label="Notices" class="notices" columns={[["Notices", "text"], ["Time"]]} empty={empty}>
+    <Table
+      label={t("Notices")}
+      class="notices"
+      columns={[[t("Notices"), "text"], [t("Time")]]}
+      empty={empty}
+    >
       {notices.toReversed().map((notice) => (
         <tr key={noticeKey(notice)}>
           <td class="text muted">

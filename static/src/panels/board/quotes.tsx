@@ -2,6 +2,7 @@ import { decimal, formatLots } from "../../figures/decimal";
 import { isCall } from "../../figures/terms";
 import { monthName } from "../../figures/time";
 import { goTo } from "../../frame/navigation";
+import { t } from "../../language";
 import { BestCells } from "../../parts/best-cells";
 import { useDesk } from "../../parts/desk-context";
 import { Segments } from "../../parts/fields";
@@ -15,17 +16,17 @@ import { FRONT_MONTHS } from "../../state/board";
 import type { Instrument } from "../../wire/objects";
 
 const FIGURES: Column[] = [
-  ["Phase", "text from-m quote-phase"],
-  ["Bid qty", "from-s"],
-  ["Bid"],
-  ["Offer"],
-  ["Offer qty", "from-s"],
-  ["Last"],
-  ["Change"],
-  ["High", "from-xl"],
-  ["Low", "from-xl"],
-  ["Volume", "from-m"],
-  ["Open int", "from-xl"],
+  [t("Phase"), "text from-m quote-phase"],
+  [t("Bid qty"), "from-s"],
+  [t("Bid")],
+  [t("Offer")],
+  [t("Offer qty"), "from-s"],
+  [t("Last")],
+  [t("Change")],
+  [t("High"), "from-xl"],
+  [t("Low"), "from-xl"],
+  [t("Volume"), "from-m"],
+  [t("Open int"), "from-xl"],
 ];
 
 export function Quotes() {
@@ -37,15 +38,17 @@ export function Quotes() {
   const product = months.get(code ?? "");
   const symbols = product ?? [...months.values()].flatMap((listed) => listed.slice(0, 1));
   const empty = symbols.length === 0 && (
-    <Empty title="No contracts yet">They are listed when the instructor starts the session.</Empty>
+    <Empty title={t("No contracts yet")}>
+      {t("They are listed when the instructor starts the session.")}
+    </Empty>
   );
   const tools = several ? (
     <Segments
       class="chips"
-      label="Product"
+      label={t("Product")}
       value={product && code ? code : FRONT_MONTHS}
       values={[FRONT_MONTHS, ...codes]}
-      names={{ [FRONT_MONTHS]: "Front months" }}
+      names={{ [FRONT_MONTHS]: t("Front months") }}
       onChange={(chosen) => {
         board.quoted.value = chosen;
       }}
@@ -53,17 +56,17 @@ export function Quotes() {
   ) : (
     <>
       <span class="muted">{catalogue.product(code)?.name}</span>
-      {!empty && <span class="panel-note">Click an offer to buy, or a bid to sell</span>}
+      {!empty && <span class="panel-note">{t("Click an offer to buy, or a bid to sell")}</span>}
     </>
   );
   const columns: Column[] = [
-    ["Contract", "text contract"],
-    [product ? "Month" : "Product", "text from-l quote-name"],
+    [t("Contract"), "text contract"],
+    [product ? t("Month") : t("Product"), "text from-l quote-name"],
     ...FIGURES,
   ];
   return (
-    <Panel name="quotes" title="Quotes" fresh={quotesFresh.value} tools={tools}>
-      <Table label="Quote board" columns={columns} empty={empty}>
+    <Panel name="quotes" title={t("Quotes")} fresh={quotesFresh.value} tools={tools}>
+      <Table label={t("Quote board")} columns={columns} empty={empty}>
         {symbols.map((symbol) => (
           <Quote key={symbol} symbol={symbol} front={!product} />
         ))}
@@ -86,7 +89,13 @@ function Quote({ symbol, front }: { symbol: string; front: boolean }) {
   return (
     <tr data-chosen={ticket.symbol.value === symbol}>
       <th scope="row" class="text">
-        <SymbolButton symbol={symbol} title={`${quote.name}, last trading day ${quote.last_day}`} />
+        <SymbolButton
+          symbol={symbol}
+          title={t("%(name)s, last trading day %(day)s", {
+            name: quote.name,
+            day: quote.last_day ?? "",
+          })}
+        />
       </th>
       <td class="text from-l muted words">
         <About quote={quote} front={front} />
@@ -97,7 +106,7 @@ function Quote({ symbol, front }: { symbol: string; front: boolean }) {
       <BestCells top={quote} lots="from-s" />
       <td
         class={indicative ? "indicative" : "strong"}
-        title={indicative ? "Indicative" : undefined}
+        title={indicative ? t("Indicative") : undefined}
       >
         <Price symbol={symbol} price={indicative ?? quote.last} />
       </td>
@@ -120,7 +129,12 @@ function About({ quote, front }: { quote: Instrument; front: boolean }) {
   return (
     <div class="about">
       {front ? (
-        <button type="button" tabIndex={-1} title={`Every month of ${quote.name}`} onClick={open}>
+        <button
+          type="button"
+          tabIndex={-1}
+          title={t("Every month of %(name)s", { name: quote.name })}
+          onClick={open}
+        >
           {quote.name.replace(/ futures$/, "")}
         </button>
       ) : (

@@ -2,6 +2,7 @@ import { formatLots } from "../../figures/decimal";
 import { describeLegs } from "../../figures/symbols";
 import { SIDES } from "../../figures/terms";
 import { goTo } from "../../frame/navigation";
+import { t } from "../../language";
 import { BestCells } from "../../parts/best-cells";
 import { useDesk } from "../../parts/desk-context";
 import { Price } from "../../parts/figure";
@@ -12,23 +13,23 @@ import { When } from "../../parts/when";
 import type { ListedSpread, QuoteRequest } from "../../wire/objects";
 
 const SPREAD_COLUMNS: Column[] = [
-  ["Spread", "text spread-symbol"],
-  ["Legs", "text from-m spread-legs"],
-  ["Bid qty", "from-s"],
-  ["Bid"],
-  ["Offer"],
-  ["Offer qty", "from-s"],
-  ["Last"],
-  ["Volume", "from-xl"],
-  ["Actions", "unseen row-action"],
+  [t("Spread"), "text spread-symbol"],
+  [t("Legs"), "text from-m spread-legs"],
+  [t("Bid qty"), "from-s"],
+  [t("Bid")],
+  [t("Offer")],
+  [t("Offer qty"), "from-s"],
+  [t("Last")],
+  [t("Volume"), "from-xl"],
+  [t("Actions"), "unseen row-action"],
 ];
 
 const REQUEST_COLUMNS: Column[] = [
-  ["Request for quote", "text spread-symbol"],
-  ["Terms", "text from-m spread-legs"],
-  ["Wants", "text"],
-  ["Time", "text"],
-  ["Actions", "unseen row-action"],
+  [t("Request for quote"), "text spread-symbol"],
+  [t("Terms"), "text from-m spread-legs"],
+  [t("Wants"), "text"],
+  [t("Time"), "text"],
+  [t("Actions"), "unseen row-action"],
 ];
 
 /** The spreads that dealers have made, over the market's requests for quote. */
@@ -38,28 +39,40 @@ export function Spreads() {
   const requests = catalogue.requests.value;
   const tools = (
     <>
-      <span class="muted from-s">Made by dealers, and open to all</span>
+      <span class="muted from-s">{t("Made by dealers, and open to all")}</span>
       {catalogue.options.value.length > 0 && (
         <button type="button" class="quiet" onClick={() => goTo("builder")}>
-          Build a strategy
+          {t("Build a strategy")}
         </button>
       )}
     </>
   );
   const noSpreads = spreads.length === 0 && (
-    <Empty title="No spreads yet">Build one from the option chain, and list it.</Empty>
+    <Empty title={t("No spreads yet")}>{t("Build one from the option chain, and list it.")}</Empty>
   );
   const noRequests = requests.length === 0 && (
-    <Empty title="No requests for quote today">Anyone can ask, and anyone can answer.</Empty>
+    <Empty title={t("No requests for quote today")}>
+      {t("Anyone can ask, and anyone can answer.")}
+    </Empty>
   );
   return (
-    <Panel name="spreads" title="Spreads and requests" fresh={catalogue.fresh.value} tools={tools}>
-      <Table label="Listed spreads" class="fixed" columns={SPREAD_COLUMNS} empty={noSpreads}>
+    <Panel
+      name="spreads"
+      title={t("Spreads and requests")}
+      fresh={catalogue.fresh.value}
+      tools={tools}
+    >
+      <Table label={t("Listed spreads")} class="fixed" columns={SPREAD_COLUMNS} empty={noSpreads}>
         {spreads.map((spread) => (
           <SpreadRow key={spread.top.symbol} spread={spread} />
         ))}
       </Table>
-      <Table label="Requests for quote" class="fixed" columns={REQUEST_COLUMNS} empty={noRequests}>
+      <Table
+        label={t("Requests for quote")}
+        class="fixed"
+        columns={REQUEST_COLUMNS}
+        empty={noRequests}
+      >
         {requests.map((request, at) => (
           <RequestRow key={requests.length - at} request={request} />
         ))}
@@ -96,10 +109,10 @@ function SpreadRow({ spread: { top, terms, product } }: { spread: ListedSpread }
             type="button"
             class="quiet"
             tabIndex={-1}
-            aria-label={`Payoff of ${top.symbol}`}
+            aria-label={t("Payoff of %(symbol)s", { symbol: top.symbol })}
             onClick={open}
           >
-            Payoff
+            {t("Payoff")}
           </button>
         )}
       </td>
@@ -123,7 +136,7 @@ function RequestRow({ request: { symbol, side, quantity, time } }: { request: Qu
       </th>
       <td class="text from-m muted words">{entry?.terms}</td>
       <td class={`text ${side ?? ""}`}>
-        {side ? SIDES[side] : "Two-way"} {quantity && formatLots(quantity)}
+        {side ? SIDES[side] : t("Two-way")} {quantity && formatLots(quantity)}
       </td>
       <td class="text faint">
         <When time={time} />
@@ -134,10 +147,10 @@ function RequestRow({ request: { symbol, side, quantity, time } }: { request: Qu
             type="button"
             class="quiet"
             tabIndex={-1}
-            aria-label={`Answer ${symbol}`}
+            aria-label={t("Answer %(symbol)s", { symbol })}
             onClick={answer}
           >
-            Answer
+            {t("Answer")}
           </button>
         )}
       </td>

@@ -2,6 +2,7 @@ import { formatLots } from "../../figures/decimal";
 import { ORDER_TYPES, PHASES, STOCK_KINDS } from "../../figures/terms";
 import { longDate } from "../../figures/time";
 import { STOCK_DAY, venueOf } from "../../figures/venues";
+import { t } from "../../language";
 import { CardPart } from "../../parts/card-part";
 import type { Fact } from "../../parts/facts";
 import type { Instrument, StockTerms } from "../../wire/objects";
@@ -10,38 +11,51 @@ export function StockCard({ contract, stock }: { contract: Instrument; stock: St
   const { lower_limit: lower, upper_limit: upper, high, low } = contract;
   const odd = contract.kind === "odd-lot";
   const suspended = stock.short_suspended_until;
-  const shortable = stock.shortable && !odd ? "Approved" : "Not allowed";
+  const shortable = stock.shortable && !odd ? t("Approved") : t("Not allowed");
   return (
     <div class="card">
       <CardPart
-        title="Specification"
+        title={t("Specification")}
         facts={[
-          ["Venue", venueOf(contract.venue).name],
-          ["Kind", `${STOCK_KINDS[stock.kind]}${stock.first_day ? ", on its first day" : ""}`],
-          ["Board", odd ? "Odd lot" : `Normal, in lots of ${contract.lot}`],
-          ["Largest order", `${formatLots(contract.max_quantity)} shares`],
-          ["Orders", contract.order_types.map((type) => ORDER_TYPES[type]).join(", ")],
-          ["Issued", stock.issued && `${formatLots(stock.issued)} shares`],
-          ["In the index", stock.in_index ? "Yes" : "No"],
-          ["Short selling", suspended ? `Suspended until ${longDate(suspended)}` : shortable],
+          [t("Venue"), venueOf(contract.venue).name],
+          [
+            t("Kind"),
+            stock.first_day
+              ? t("%(kind)s, on its first day", { kind: STOCK_KINDS[stock.kind] })
+              : STOCK_KINDS[stock.kind],
+          ],
+          [t("Board"), odd ? t("Odd lot") : t("Normal, in lots of %(lot)s", { lot: contract.lot })],
+          [t("Largest order"), t("%(count)s shares", { count: formatLots(contract.max_quantity) })],
+          [t("Orders"), contract.order_types.map((type) => ORDER_TYPES[type]).join(", ")],
+          [t("Issued"), stock.issued && t("%(count)s shares", { count: formatLots(stock.issued) })],
+          [t("In the index"), stock.in_index ? t("Yes") : t("No")],
+          [
+            t("Short selling"),
+            suspended ? t("Suspended until %(date)s", { date: longDate(suspended) }) : shortable,
+          ],
         ]}
       />
       <CardPart
-        title="Prices today"
+        title={t("Prices today")}
         facts={[
-          ["Reference", contract.reference],
-          ["Open", contract.open],
-          ["Range", low && high && `${low} to ${high}`],
-          ["Volume", `${formatLots(contract.volume)} shares`],
-          ["Daily limits", lower && upper ? `${lower} to ${upper}` : "None"],
+          [t("Reference"), contract.reference],
+          [t("Open"), contract.open],
+          [t("Range"), low && high && t("%(from)s to %(to)s", { from: low, to: high })],
+          [t("Volume"), t("%(count)s shares", { count: formatLots(contract.volume) })],
+          [
+            t("Daily limits"),
+            lower && upper ? t("%(from)s to %(to)s", { from: lower, to: upper }) : t("None"),
+          ],
         ]}
       />
       <CardPart
-        title="Ticks"
-        facts={contract.ticks.map(({ start, tick }): Fact => [`From ${start}`, tick])}
+        title={t("Ticks")}
+        facts={contract.ticks.map(
+          ({ start, tick }): Fact => [t("From %(price)s", { price: start }), tick],
+        )}
       />
       <CardPart
-        title="Hours"
+        title={t("Hours")}
         facts={STOCK_DAY.map(([time, phase]): Fact => [time, PHASES[phase].name])}
       />
     </div>

@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { formatLots } from "../../figures/decimal";
 import { normalBoard } from "../../figures/symbols";
 import { isCall } from "../../figures/terms";
+import { t } from "../../language";
 import { Change } from "../../parts/change";
 import { useDesk } from "../../parts/desk-context";
 import { Segments } from "../../parts/fields";
@@ -13,26 +14,26 @@ import { type Column, Table } from "../../parts/table";
 
 const SHOWN = 100;
 const COLUMNS: Column[] = [
-  ["Stock", "text stock-symbol"],
-  ["Name", "text from-l stock-name"],
-  ["Phase", "text from-m stock-phase"],
-  ["Bid qty", "from-s"],
-  ["Bid"],
-  ["Offer"],
-  ["Offer qty", "from-s"],
-  ["Last"],
-  ["Change", "from-xl"],
+  [t("Stock"), "text stock-symbol"],
+  [t("Name"), "text from-l stock-name"],
+  [t("Phase"), "text from-m stock-phase"],
+  [t("Bid qty"), "from-s"],
+  [t("Bid")],
+  [t("Offer")],
+  [t("Offer qty"), "from-s"],
+  [t("Last")],
+  [t("Change"), "from-xl"],
   ["%"],
-  ["Volume", "from-m stock-volume"],
+  [t("Volume"), "from-m stock-volume"],
 ];
 
 /** A session may list thousands, so only the first that match the filter are drawn. */
 export function StockBoard() {
   const { stocks, stocksFresh, blotter } = useDesk();
   const [text, setText] = useState("");
-  const [list, setList] = useState<"All" | "Held">("All");
+  const [list, setList] = useState<"all" | "held">("all");
   const held =
-    list === "Held" &&
+    list === "held" &&
     new Set(blotter.positions.value.filter((one) => one.quantity).map((one) => one.symbol));
   const words = text.toLowerCase().split(/\s+/);
   const found = stocks.names.value.filter(({ symbol, name, kind }) => {
@@ -44,8 +45,8 @@ export function StockBoard() {
       <input
         class="cell-field filter"
         type="text"
-        aria-label="Filter the stocks"
-        placeholder="Symbol or name"
+        aria-label={t("Filter the stocks")}
+        placeholder={t("Symbol or name")}
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}
@@ -56,29 +57,33 @@ export function StockBoard() {
       />
       <Segments<typeof list>
         class="chips"
-        label="Stocks shown"
+        label={t("Stocks shown")}
         value={list}
-        values={["All", "Held"]}
+        values={["all", "held"]}
+        names={{ all: t("All"), held: t("Held") }}
         onChange={setList}
       />
-      <span class="panel-note">
-        {found.length > SHOWN && `First ${SHOWN} of `}
-        {formatLots(found.length)} {found.length === 1 ? "stock" : "stocks"}
-      </span>
+      <span class="panel-note">{countOf(found.length)}</span>
     </>
   );
   const empty = found.length === 0 && (
-    <Empty title="No stock matches">Clear the filter, or choose All.</Empty>
+    <Empty title={t("No stock matches")}>{t("Clear the filter, or choose All.")}</Empty>
   );
   return (
-    <Panel name="stocks" title="Stocks" fresh={stocksFresh.value} tools={tools}>
-      <Table label="Stock board" class="fixed" columns={COLUMNS} empty={empty}>
+    <Panel name="stocks" title={t("Stocks")} fresh={stocksFresh.value} tools={tools}>
+      <Table label={t("Stock board")} class="fixed" columns={COLUMNS} empty={empty}>
         {found.slice(0, SHOWN).map(({ symbol }) => (
           <StockRow key={symbol} symbol={symbol} />
         ))}
       </Table>
     </Panel>
   );
+}
+
+function countOf(found: number): string {
+  const count = formatLots(found);
+  if (found > SHOWN) return t("First %(shown)s of %(count)s stocks", { shown: SHOWN, count });
+  return found === 1 ? t("1 stock") : t("%(count)s stocks", { count });
 }
 
 function StockRow({ symbol }: { symbol: string }) {
@@ -112,7 +117,7 @@ function StockRow({ symbol }: { symbol: string }) {
       {shares(stock.ask_quantity)}
       <td
         class={indicative ? "indicative" : "strong"}
-        title={indicative ? "Indicative" : undefined}
+        title={indicative ? t("Indicative") : undefined}
       >
         <Price symbol={symbol} price={indicative ?? stock.last} />
       </td>

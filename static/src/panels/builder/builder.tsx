@@ -3,6 +3,7 @@ import { decimal, formatDecimal, roundTo, tryDecimal } from "../../figures/decim
 import { payoffOf } from "../../figures/payoff";
 import { describeLegs } from "../../figures/symbols";
 import { closeBuilder } from "../../frame/navigation";
+import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { Facts, greeksOf } from "../../parts/facts";
 import { IconButton } from "../../parts/icon";
@@ -32,16 +33,16 @@ export function StrategyBuilder() {
     <>
       <NamedStrategy />
       <button type="button" class="quiet" onClick={() => builder.load([])}>
-        Clear
+        {t("Clear")}
       </button>
-      <IconButton icon="close" label="Close the builder" onClick={closeBuilder} />
+      <IconButton icon="close" label={t("Close the builder")} onClick={closeBuilder} />
     </>
   );
   const name = preview && (
     <span
       class="strategy-name"
       role="status"
-      aria-label="Strategy"
+      aria-label={t("Strategy")}
       title={describeLegs(preview.terms)}
     >
       <b>{preview.terms.name}</b> {preview.symbol ?? "not listed yet"}
@@ -50,7 +51,7 @@ export function StrategyBuilder() {
   return (
     <Panel
       name="builder"
-      title="Strategy builder"
+      title={t("Strategy builder")}
       fresh={live}
       tools={
         <>
@@ -64,10 +65,12 @@ export function StrategyBuilder() {
         {preview && product ? (
           <Worth preview={preview} product={product} />
         ) : (
-          <Empty title={started ? "Not a strategy yet" : "No legs yet"}>
+          <Empty title={started ? t("Not a strategy yet") : t("No legs yet")}>
             {started
               ? builder.problem.value
-              : "In the chain, click an offer to buy a leg or a bid to sell one. Or choose a named strategy."}
+              : t(
+                  "In the chain, click an offer to buy a leg or a bid to sell one. Or choose a named strategy.",
+                )}
           </Empty>
         )}
       </div>
@@ -86,7 +89,7 @@ function Worth({ preview, product }: { preview: Preview; product: Product }) {
       <div class="builder-worth">
         <Facts
           class="stats"
-          facts={[["Fair value", valuation.fair_value], ...greeksOf(valuation)]}
+          facts={[[t("Fair value"), valuation.fair_value], ...greeksOf(valuation)]}
         />
         {payoff && <PayoffDiagram payoff={payoff} preview={preview} product={product} />}
       </div>

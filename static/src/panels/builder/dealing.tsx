@@ -1,6 +1,7 @@
 import { tryDecimal } from "../../figures/decimal";
 import { SIDES } from "../../figures/terms";
 import { goTo } from "../../frame/navigation";
+import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { Segments } from "../../parts/fields";
 import { Price } from "../../parts/figure";
@@ -49,7 +50,7 @@ export function Dealing({ preview, fair }: { preview: Preview; fair: string }) {
     <div class="builder-dealing" data-side={side}>
       <Segments
         class="sides"
-        label="Side of the strategy"
+        label={t("Side of the strategy")}
         value={side}
         values={["buy", "sell"]}
         names={SIDES}
@@ -63,7 +64,7 @@ export function Dealing({ preview, fair }: { preview: Preview; fair: string }) {
         inputMode="text"
         autocomplete="off"
         maxLength={20}
-        aria-label="Price of the strategy"
+        aria-label={t("Price of the strategy")}
         aria-invalid={tryDecimal(builder.price.value.trim() || fair) === null}
         placeholder={`@ ${fair}`}
         value={builder.price.value}
@@ -73,11 +74,11 @@ export function Dealing({ preview, fair }: { preview: Preview; fair: string }) {
       />
       {top && (
         <span class="builder-market">
-          Bid
+          {t("Bid")}
           <span class="buy strong">
             <Price symbol={top.symbol} price={top.bid} takenBy="sell" inTabOrder />
           </span>
-          Offer
+          {t("Offer")}
           <span class="sell strong">
             <Price symbol={top.symbol} price={top.ask} takenBy="buy" inTabOrder />
           </span>
@@ -85,13 +86,13 @@ export function Dealing({ preview, fair }: { preview: Preview; fair: string }) {
       )}
       <span class="builder-actions">
         <SendButton class="quiet" blocked={blocked || preview.symbol !== null} onPress={listed}>
-          {preview.symbol ? "Listed" : "List"}
+          {preview.symbol ? t("Listed") : t("List")}
         </SendButton>
         <SendButton class="quiet" blocked={blocked} onPress={requestQuote}>
-          Request quote
+          {t("Request quote")}
         </SendButton>
         <SendButton class="quiet primary" blocked={blocked} onPress={trade}>
-          Trade
+          {t("Trade")}
         </SendButton>
       </span>
     </div>

@@ -3,6 +3,7 @@ import { type Series, seriesOf, symbolOf } from "../../figures/symbols";
 import { otherSide, SIDES } from "../../figures/terms";
 import { monthName } from "../../figures/time";
 import { goTo } from "../../frame/navigation";
+import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { Picker } from "../../parts/fields";
 import { IconButton } from "../../parts/icon";
@@ -35,15 +36,15 @@ export function Legs() {
 
   return (
     <div class="legs">
-      <ol aria-label="Legs">
+      <ol aria-label={t("Legs")}>
         {legs.map((leg, at) => (
-          <LegRow key={leg.key} leg={leg} name={`leg ${at + 1}`} />
+          <LegRow key={leg.key} leg={leg} name={t("leg %(number)s", { number: at + 1 })} />
         ))}
         {cover && <CoverRow cover={cover} futures={futures} />}
       </ol>
       {!cover && (
         <button type="button" class="quiet" onClick={addCover}>
-          Add a futures cover
+          {t("Add a futures cover")}
         </button>
       )}
     </div>
@@ -68,11 +69,15 @@ function LegRow({ leg, name }: { leg: DraftLeg; name: string }) {
   return (
     <li>
       <SideSwitch name={name} side={leg.side} onChange={(side) => edit({ side })} />
-      <Typed label={`Ratio of ${name}`} value={leg.ratio} onChange={(ratio) => edit({ ratio })} />
+      <Typed
+        label={t("Ratio of %(leg)s", { leg: name })}
+        value={leg.ratio}
+        onChange={(ratio) => edit({ ratio })}
+      />
       {series && listed ? (
         <>
           <Picker
-            label={`Month of ${name}`}
+            label={t("Month of %(leg)s", { leg: name })}
             value={series.chain}
             choices={listed.product.months.map(({ symbol, month }) => [symbol, shortMonth(month)])}
             onChange={(chain) => {
@@ -81,7 +86,7 @@ function LegRow({ leg, name }: { leg: DraftLeg; name: string }) {
             }}
           />
           <Picker
-            label={`Strike of ${name}`}
+            label={t("Strike of %(leg)s", { leg: name })}
             value={series.strike}
             choices={listed.month.strikes.map((strike) => [strike, strike])}
             onChange={(strike) => move({ strike })}
@@ -89,16 +94,20 @@ function LegRow({ leg, name }: { leg: DraftLeg; name: string }) {
           <button
             type="button"
             class="quiet"
-            aria-label={`${series.right}: switch ${name}`}
+            aria-label={
+              series.right === "call"
+                ? t("call: switch %(leg)s", { leg: name })
+                : t("put: switch %(leg)s", { leg: name })
+            }
             onClick={() => move({ right: series.right === "call" ? "put" : "call" })}
           >
-            {series.right === "call" ? "Call" : "Put"}
+            {series.right === "call" ? t("Call") : t("Put")}
           </button>
         </>
       ) : (
-        <span class="leg-gone faint">{leg.symbol} is not listed</span>
+        <span class="leg-gone faint">{t("%(symbol)s is not listed", { symbol: leg.symbol })}</span>
       )}
-      <IconButton icon="close" label={`Remove ${name}`} onClick={remove} />
+      <IconButton icon="close" label={t("Remove %(leg)s", { leg: name })} onClick={remove} />
     </li>
   );
 }
@@ -114,16 +123,24 @@ function CoverRow({ cover, futures }: { cover: Cover; futures: string[] }) {
   };
   return (
     <li class="cover">
-      <SideSwitch name="the cover" side={cover.side} onChange={(side) => edit({ side })} />
-      <Typed label="Delta of the cover" value={cover.delta} onChange={(delta) => edit({ delta })} />
+      <SideSwitch name={t("the cover")} side={cover.side} onChange={(side) => edit({ side })} />
+      <Typed
+        label={t("Delta of the cover")}
+        value={cover.delta}
+        onChange={(delta) => edit({ delta })}
+      />
       <Picker
-        label="Future of the cover"
+        label={t("Future of the cover")}
         value={cover.symbol}
         choices={futures.map((symbol) => [symbol, symbol])}
         onChange={(symbol) => edit({ symbol })}
       />
-      <Typed label="Price of the cover" value={cover.price} onChange={(price) => edit({ price })} />
-      <IconButton icon="close" label="Remove the cover" onClick={remove} />
+      <Typed
+        label={t("Price of the cover")}
+        value={cover.price}
+        onChange={(price) => edit({ price })}
+      />
+      <IconButton icon="close" label={t("Remove the cover")} onClick={remove} />
     </li>
   );
 }
@@ -135,7 +152,7 @@ function SideSwitch(props: { name: string; side: Side; onChange(side: Side): voi
       type="button"
       class="quiet leg-side"
       data-side={side}
-      aria-label={`${SIDES[side]}: switch ${name}`}
+      aria-label={t("%(side)s: switch %(leg)s", { side: SIDES[side], leg: name })}
       onClick={() => onChange(otherSide(side))}
     >
       {SIDES[side]}

@@ -1,5 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import { decimal } from "../../figures/decimal";
+import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { describePattern, legsOf } from "../../state/patterns";
 import type { Strategy } from "../../wire/objects";
@@ -27,19 +28,25 @@ export function NamedStrategy() {
     if (legs) builder.load(legs);
     setLaid({ key: legs ? key : "", legs: builder.legs.peek() });
     if (legs) return;
-    const detail = `${product.code} does not list the months or strikes that it needs.`;
-    messages.say({ tone: "warning", title: `Not built: ${choice.strategy.name}`, detail });
+    const detail = t("%(product)s does not list the months or strikes that it needs.", {
+      product: product.code,
+    });
+    messages.say({
+      tone: "warning",
+      title: t("Not built: %(name)s", { name: choice.strategy.name }),
+      detail,
+    });
   }
 
   return (
     <select
       class="picker named"
-      aria-label="Named strategy"
+      aria-label={t("Named strategy")}
       data-entry
       value={laid.legs === builder.legs.value ? laid.key : ""}
       onChange={(event) => lay(event.currentTarget.value)}
     >
-      <option value="">{table ? "Named strategy…" : "Names could not be loaded"}</option>
+      <option value="">{table ? t("Named strategy…") : t("Names could not be loaded")}</option>
       {choices.map(({ key, strategy, pattern }) => (
         <option key={key} value={key}>
           {strategy.name}: {describePattern(pattern)}

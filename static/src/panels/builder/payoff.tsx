@@ -2,6 +2,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { decimal, formatDecimal, formatMoney, roundTo, SCALE } from "../../figures/decimal";
 import type { Payoff } from "../../figures/payoff";
 import { currencySign } from "../../figures/terms";
+import { t } from "../../language";
 import { Facts } from "../../parts/facts";
 import type { Preview, Product } from "../../wire/objects";
 
@@ -18,8 +19,8 @@ export function PayoffDiagram({ payoff, preview, product }: Props) {
   const about = exact ? "" : "≈ ";
   const sign = currencySign(product.currency);
   const money = (amount: bigint | null) => {
-    if (amount === null) return "Unlimited";
-    return amount >= 0n ? `${about}${sign} ${formatMoney(amount)}` : "None";
+    if (amount === null) return t("Unlimited");
+    return amount >= 0n ? `${about}${sign} ${formatMoney(amount)}` : t("None");
   };
   const unit = SCALE / 10n ** BigInt(Math.min(product.decimals, 4));
   const evens = breakEvens.map((at) => formatDecimal(roundTo(at, unit), product.decimals));
@@ -29,9 +30,9 @@ export function PayoffDiagram({ payoff, preview, product }: Props) {
       <Facts
         class="stats outcomes"
         facts={[
-          ["Most profit", money(best)],
-          ["Most loss", money(worst === null ? null : -worst)],
-          ["Break-even", evens.length ? about + evens.join(", ") : "None"],
+          [t("Most profit"), money(best)],
+          [t("Most loss"), money(worst === null ? null : -worst)],
+          [t("Break-even"), evens.length ? about + evens.join(", ") : t("None")],
         ]}
       />
     </>
@@ -60,7 +61,10 @@ function Plot({ payoff, preview, sign }: { payoff: Payoff; preview: Preview; sig
   const evens = payoff.breakEvens
     .map((at) => x(float(at)))
     .filter((at) => left <= at && at <= right);
-  const label = `Profit of one spread in ${sign} against the price of ${preview.future}, at expiry and now`;
+  const label = t(
+    "Profit of one spread in %(currency)s against the price of %(future)s, at expiry and now",
+    { currency: sign, future: preview.future },
+  );
   return (
     <div ref={box} class="plot">
       {width > 0 && (
@@ -105,11 +109,11 @@ function Plot({ payoff, preview, sign }: { payoff: Payoff; preview: Preview; sig
           </text>
           <path class="plot-expiry" d={`M${left} 6.5h14`} />
           <text x={left + 18} y={10}>
-            At expiry
+            {t("At expiry")}
           </text>
           <path class="plot-now" d={`M${left + 78} 6.5h14`} />
           <text x={left + 96} y={10}>
-            Now
+            {t("Now")}
           </text>
           <path class="plot-future" d={`M${left + 138} 1v11`} />
           <text x={left + 144} y={10}>
