@@ -7,12 +7,19 @@ from typing import Any
 from msgspec.structs import replace
 
 from engine.account_terms import DEFAULT_BROKER
-from engine.clearing.rules import Broker, ClearingRules, FinalValue, ProductRules, Scheme
+from engine.clearing.rules import (
+    ON_A_STOCK,
+    Broker,
+    ClearingRules,
+    FinalValue,
+    ProductRules,
+    Scheme,
+)
 from engine.clearing.usual import usual_product_rules
 from engine.config import MarketConfig
 from engine.products.checks import Checker, SettingRefused
 from engine.products.product import Product, Settles
-from exchange.clearing_setup import ON_A_STOCK, change_rules, listed_config
+from exchange.clearing_setup import change_rules, listed_config
 from exchange.models import Session
 from exchange.refusals import invalid, not_found
 

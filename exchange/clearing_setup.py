@@ -6,7 +6,7 @@ from django.db import transaction
 from msgspec.structs import replace
 
 from engine.clearing.rule_checks import check_rules
-from engine.clearing.rules import ClearingRules, FinalValue, ProductRules
+from engine.clearing.rules import ON_A_STOCK, ClearingRules, ProductRules
 from engine.clearing.usual import usual_rules
 from engine.config import MarketConfig
 from engine.terms import SessionStatus
@@ -14,8 +14,6 @@ from exchange.models import Progress, Session
 from exchange.refusals import Refused
 from exchange.setup import market_config
 from exchange.storage.formats import Unreadable, decode_clearing, encode_clearing
-
-ON_A_STOCK = (FinalValue.STOCK_VWAP, FinalValue.STOCK_CLOSE)
 
 
 def has_ended(session: Session) -> bool:

@@ -42,11 +42,15 @@ def ex_terms(action: CorporateAction, close: Price, ticks: Ticks) -> tuple[Fract
 
 def describe(action: CorporateAction) -> str:
     parts = [f"a dividend of RM{format_price(action.dividend, 2)} a share"] * bool(action.dividend)
-    if action.new != action.old:
-        cost = f", at RM{format_price(action.rights_price, 2)} for each one added"
+    old, new = action.old, action.new
+    if action.rights_price:
         parts.append(
-            f"{action.new:,} shares for every {action.old:,}{cost * bool(action.rights_price)}"
+            f"a rights issue of {new - old:,} for {old:,} at "
+            f"RM{format_price(action.rights_price, 2)}, which every holder takes up and pays for"
         )
+    elif new != old:
+        what = "a bonus issue or split" if new > old else "a consolidation"
+        parts.append(f"{what}, in which each {old:,} held become{'s' * (old == 1)} {new:,}")
     return " and ".join(parts)
 
 

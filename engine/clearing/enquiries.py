@@ -11,6 +11,7 @@ from engine.clearing.outlook import Asked, held, legs_of, only_reduces
 from engine.clearing.position_limits import allowed, owner_of
 from engine.clearing.records import House, Margin
 from engine.clearing.reports import Cash, Charge, Funds, OrderCost, ProductRisk
+from engine.clearing.shares import todays_dues
 from engine.clearing.span import risk_array, scan_range
 from engine.instrument import Instrument
 from engine.options.valuation import greeks_at
@@ -38,7 +39,7 @@ def funds_of(market: MarketState, house: House, account: str) -> Funds:
         day_profit=Money(equity + holdings - record.base),
         call=house.calls.get(account),
         instructions=dict(record.instructions),
-        dues=tuple(record.dues),
+        dues=(*record.dues, *todays_dues(market, house, account)),
         deliveries=house.deliveries_of(account),
     )
 

@@ -6,7 +6,14 @@ from collections.abc import Sequence
 from msgspec.structs import asdict
 
 from engine.account_terms import AccountTerms
-from engine.clearing.rules import Broker, ClearingRules, FinalValue, ProductRules, Scheme
+from engine.clearing.rules import (
+    ON_A_STOCK,
+    Broker,
+    ClearingRules,
+    FinalValue,
+    ProductRules,
+    Scheme,
+)
 from engine.config import MarketConfig
 from engine.products.checks import Checker, SettingRefused
 from engine.products.product import Product
@@ -21,8 +28,6 @@ MOST_SCHEMES = 100
 MOST_BROKERS = 100
 MOST_TIERS = 10
 SEN = 100  # in a ringgit
-
-_ON_A_STOCK = (FinalValue.STOCK_VWAP, FinalValue.STOCK_CLOSE)
 
 
 def check_rules(config: MarketConfig, rules: ClearingRules) -> None:
@@ -67,7 +72,7 @@ def check_product_rules(config: MarketConfig, product: Product, rules: ProductRu
     for tier in rules.fee_tiers:
         check.within("fee_tiers", tier.below, 1, MAX_PRICE, scale=PRICE_SCALE)
         check.within("fee_tiers", tier.fee, 0, MOST_FEE, scale=SEN)
-    if rules.final_value in _ON_A_STOCK and rules.underlying:
+    if rules.final_value in ON_A_STOCK and rules.underlying:
         listed = any(each.symbol == rules.underlying for each in config.stocks)
         check.that(listed, "underlying", f"must be a listed stock, and {rules.underlying} is not")
 

@@ -28,6 +28,9 @@ class FinalValue(StrEnum):
     BOND = "bond"
 
 
+ON_A_STOCK = (FinalValue.STOCK_VWAP, FinalValue.STOCK_CLOSE)
+
+
 class FeeTier(_Rules, frozen=True):
     """The trading fee while the underlying's previous close is `below` a price."""
 

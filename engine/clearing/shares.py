@@ -48,9 +48,8 @@ def settle_shares(market: MarketState, house: House) -> None:
 
 
 def _close_orders(market: MarketState, house: House, account: str, record: AccountRecord) -> None:
-    """Fees are paid tonight. A stock's purchases and sales are netted into one sum."""
+    """Fees are paid tonight, and the price when it is due."""
     broker = BROKER + market.accounts.get(account, UNDECLARED).broker
-    amounts, sold = Counter[str](), Counter[str]()
     for number, order in sorted(record.share_orders.items()):
         symbol = order.symbol
         fees = share_fees(market, house, account, market.stocks[symbol], order.value)
@@ -59,14 +58,22 @@ def _close_orders(market: MarketState, house: House, account: str, record: Accou
             credit(market, account, fee.kind, -fee.amount, payee, symbol=symbol, note=note)
         traded = (number, symbol, order.shares, Money(order.value))
         record.share_fees.append(ShareFees(*traded, *(fee.amount for fee in fees)))
-        amounts[symbol] -= order.side.sign * order.value
-        sold[symbol] += order.shares * (order.side is Side.SELL)
-    day = market.calendar.later(market.day, house.rules.share_days)
+    record.dues += todays_dues(market, house, account)
+    record.share_orders = {}
+
+
+def todays_dues(market: MarketState, house: House, account: str) -> list[Due]:
+    """A stock's purchases and sales are netted into one sum."""
+    amounts, sold = Counter[str](), Counter[str]()
+    for order in house.peek(account).share_orders.values():
+        amounts[order.symbol] -= order.side.sign * order.value
+        sold[order.symbol] += order.shares * (order.side is Side.SELL)
+    day, dues = market.calendar.later(market.day, house.rules.share_days), []
     for symbol, amount in sorted(amounts.items()):
         short = min(sold[symbol], _lacking(market, account, market.stocks[symbol]))
         if amount or short:
-            record.dues.append(Due(day, symbol, Money(amount), short=short))
-    record.share_orders = {}
+            dues.append(Due(day, symbol, Money(amount), short=short))
+    return dues
 
 
 def _settle(market: MarketState, house: House, account: str, due: Due) -> None:

@@ -53,12 +53,12 @@ def scan_range(rules: ProductRules, future: Instrument) -> Money:
 
 
 def risk_array(market: MarketState, rules: ClearingRules, contract: Instrument) -> RiskArray:
-    """An option is valued at its future's mark, to the minute."""
+    """An option is valued at its future's mark, to the minute, or once settled at that price."""
     future, series = contract.future, contract.series
     scan = scan_range(rules.products[contract.family], future)
     if series is None:
         return _future_array(scan)
-    return _option_array(
+    array = _option_array(
         series.right is Right.CALL,
         future.mark / PRICE_SCALE,
         series.strike / PRICE_SCALE,
@@ -69,6 +69,9 @@ def risk_array(market: MarketState, rules: ClearingRules, contract: Instrument) 
         rules.volatility_range / WHOLE,
         contract.product.point_value,
     )
+    if (settled := contract.today.settlement) is None:
+        return array
+    return RiskArray(array.losses, array.delta, money_of(settled, contract.product.point_value))
 
 
 def losses_and_value(

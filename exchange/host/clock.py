@@ -28,6 +28,11 @@ class SessionClock:
     def skip_to(self, time: Time) -> None:
         self._skipping_to = time
 
+    def run_on(self) -> None:
+        """From where a skip has led, which real time would otherwise have to catch up with."""
+        if self.read() == self._skipping_to != self._time:
+            self.set(self._skipping_to, self._rate)
+
     def seconds_until(self, time: Time) -> float:
         return (time - self.read()) / (self._rate * SECOND) if self._rate else float("inf")
 

@@ -165,7 +165,7 @@ class HostedSession:
                 return requests.answered(message) or self._submit(requests, message)
             if isinstance(message, messages.Skip):
                 self._check_sound()
-                self._timetable.skip(self.market, message.product)
+                self._timetable.skip(self.market, message.product, message.until)
             elif isinstance(message, messages.PostStep):
                 self._timetable.run_step(self.writer, message)
             elif isinstance(message, messages.ChaseStep):

@@ -33,9 +33,13 @@ class Resolve(Struct, frozen=True):
 
 
 class Skip(Struct, frozen=True):
-    """Move the clock to the next change of phase, of one product or of any."""
+    """Move the clock to the next change of phase, of one product or of any.
+
+    With `until`, it moves to that time instead, through every step on the way.
+    """
 
     product: str | None = None
+    until: Time | None = None
 
 
 class StepWanted(Struct, frozen=True):

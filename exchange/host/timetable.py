@@ -54,6 +54,8 @@ class Timetable:
     def follow(self, market: Market, stalled: bool) -> None:
         """Run or stand still, as the market now says."""
         rate = market.speed if market.status is SessionStatus.RUNNING and not stalled else 0
+        if not self.held(market):
+            self._clock.run_on()
         if rate != self._clock.rate:
             self._clock.set(self.now(market), rate)
             self._moved_at = self._real_time()
@@ -70,7 +72,7 @@ class Timetable:
     def seconds_until(self, time: Time) -> float:
         return self._clock.seconds_until(time)
 
-    def skip(self, market: Market, product: str | None = None) -> None:
+    def skip(self, market: Market, product: str | None = None, until: Time | None = None) -> None:
         codes = [each.code for each in market.timetabled]
         if market.steps and product not in (None, *codes):
             raise Refused("setting", f"{product} is not one of {', '.join(codes)}.")
@@ -80,7 +82,7 @@ class Timetable:
             raise Refused(rejection.code, rejection.detail)
         now = self.now(market)
         ends = (at for at in _interruption_ends(market, product) if at > now)
-        self._clock.skip_to(min([change.time, *ends]))
+        self._clock.skip_to(min([change.time, *ends]) if until is None else until)
 
     def skip_long_wait(self, market: Market, longest: int) -> None:
         waited = self._real_time() - self._moved_at

@@ -28,10 +28,12 @@ def test_a_dealer_with_a_margin_call_can_only_reduce(open_page, server):
     assert terminal.send_button.bounding_box() == place
     assert terminal.accessibility_faults() == []
     page.set_viewport_size({"width": 375, "height": 740})
-    for view in page.get_by_role("navigation", name="Views").get_by_role("button").all():
+    views = page.get_by_role("navigation", name="Views")
+    expect(views).to_be_visible()
+    for view in views.get_by_role("button").all():
         view.click()
         expect(banner).to_be_in_viewport(ratio=1)
-    terminal.press(page.get_by_role("navigation", name="Views"), "Ticket")
+    terminal.press(views, "Ticket")
     expect(terminal.send_button).to_be_in_viewport(ratio=1)
     page.set_viewport_size({"width": 1366, "height": 768})
     terminal.press(banner, "See risk")
@@ -93,7 +95,7 @@ def test_cost_risk_exercise_tender_and_a_split(open_page, server):
     terminal.press(account, "Tender")
     expect(account).to_contain_text("Notice 1: deliver 1 lot of FCPOM2")
     terminal.show_account("Corporate actions")
-    terminal.expect_facts(account, {"Terms": "2 shares for every 1"})
+    terminal.expect_facts(account, {"Terms": "a bonus issue or split, in which each 1 held becomes 2"})
 
     terminal.page.set_viewport_size({"width": 375, "height": 740})
     for part in ("Funds", "Risk", "Exercise", "Deliveries"):

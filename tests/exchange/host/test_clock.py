@@ -12,6 +12,7 @@ from engine.commands import (
 )
 from engine.steps import StepKind
 from engine.terms import OrderType, Validity
+from engine.times import on, time_of_day
 from engine.values import parse_price
 from exchange import tasks
 from exchange.host import messages
@@ -173,3 +174,13 @@ def test_a_step_that_was_waiting_at_a_crash_is_asked_for_again():
     rig.wait(0.01)
     rig.run_steps()
     assert rig.contract().phase == "pause"
+
+
+def test_a_skip_to_a_time_runs_every_step_on_the_way_and_the_clock_runs_on_from_it():
+    rig = Rig()
+    rig.ask(messages.Skip(until=on(date(2012, 5, 23), time_of_day(10, 7))))
+    rig.run_steps()
+    rig.wait(0)
+    rig.wait(3)
+    assert rig.clock.time.startswith("2012-05-23T10:07:03")
+    assert Settlement.objects.values("day").distinct().count() == 2
