@@ -60,6 +60,7 @@ export function Controls({ model }: { model: LadderModel }) {
         <Count
           model={model}
           label={stock ? t("Shares for each click") : t("Lots for each click")}
+          letter={t("Qty")}
           rule={t("A whole number, from 1")}
           value={quantity}
           step={quantities.lotOf(symbol)}
@@ -120,7 +121,7 @@ interface CountProps {
   model: LadderModel;
   label: string;
   rule: string;
-  letter?: string;
+  letter: string;
   value: number;
   step?: number;
   disabled?: boolean;
@@ -146,7 +147,7 @@ function Count(props: CountProps) {
     if (takes(count)) set(count);
   };
   return (
-    <label class={letter ? "ladder-count" : "ladder-count ladder-quantity"}>
+    <label class={props.step ? "ladder-count ladder-quantity" : "ladder-count"}>
       {letter}
       <input
         type="text"

@@ -91,7 +91,7 @@ export function Grid({ model, book, places }: Props) {
         event.preventDefault();
         event.stopPropagation();
       }}
-      // A cursor left behind by the keys would be unseen, and Enter would still deal there.
+      // Once the mouse has taken over, Enter must not deal where the keys were left.
       onPointerDown={() => {
         view.cursor.value = null;
       }}
@@ -106,7 +106,6 @@ export function Grid({ model, book, places }: Props) {
               class="ladder-away"
               tabIndex={-1}
               aria-label={away === "above" ? t("Market above: centre") : t("Market below: centre")}
-              onMouseDown={(event) => event.preventDefault()}
               onClick={() => model.centre()}
             >
               {away === "above" ? "↑" : "↓"} {t("Market")}

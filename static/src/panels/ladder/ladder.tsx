@@ -1,6 +1,6 @@
 import "./ladder.css";
 import { type ReadonlySignal, useComputed } from "@preact/signals";
-import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { IconButton } from "../../parts/icon";
@@ -65,6 +65,8 @@ function LadderOf({ instrument, feed }: Props) {
     openLadders.add(model);
     return () => void openLadders.delete(model);
   }, [model, fresh]);
+  const body = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => body.current?.addEventListener("mousedown", keepFocusOnGrid), []);
 
   const tools = (
     <div class="ladder-tools">
@@ -85,7 +87,7 @@ function LadderOf({ instrument, feed }: Props) {
   return (
     <Panel name="ladder" title={t("Ladder")} fresh={fresh} tools={tools}>
       <div class="ladder-frame">
-        <div class="ladder" data-mode={model.mode.value}>
+        <div ref={body} class="ladder" data-mode={model.mode.value}>
           <PositionBar model={model} />
           <Controls model={model} />
           <Grid model={model} book={book.data} places={places} />
@@ -96,4 +98,11 @@ function LadderOf({ instrument, feed }: Props) {
       {setting && <SettingsDialog symbol={symbol} close={() => setSetting(false)} />}
     </Panel>
   );
+}
+
+/** A button that kept the focus would deal again on Space, which the dealer means for Centre. */
+function keepFocusOnGrid(this: HTMLElement, event: MouseEvent): void {
+  if (!(event.target instanceof Element) || !event.target.closest("button")) return;
+  event.preventDefault();
+  this.querySelector<HTMLElement>("[role=grid]")?.focus({ preventScroll: true });
 }

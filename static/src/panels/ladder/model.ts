@@ -20,6 +20,8 @@ import { type Cell, View } from "./view";
 
 /** The same thing again, sooner than this, is the second half of a double click. */
 const REPEAT_MS = 350;
+/** A request that changed nothing has no update to wait for. */
+const UPDATE_MS = 1000;
 
 export interface Refused {
   detail: string;
@@ -43,6 +45,9 @@ export class LadderModel {
   /** False while what it shows may be behind the market. */
   fresh = true;
   private last = { what: "", at: 0 };
+  /** A reply can come before the account's update, and its order must not blink out meanwhile. */
+  private readonly taken = signal<{ request: Request; before: unknown }[]>([]);
+  private readonly heardOf = computed(() => [this.orders.value, this.held.value]);
 
   readonly orders = computed(() => this.own(this.desk.blotter.working.value));
   readonly held = computed(() => this.own(featureOf(this.desk, BrokerOrders).live.value));
@@ -54,7 +59,8 @@ export class LadderModel {
       const arrived = this.orders.value.some((order) => order.client_order_id === id);
       return !arrived && this.own([{ symbol, account }]).length > 0;
     });
-    const requests = unanswered.map(({ request }) => request);
+    const early = this.taken.value.filter(({ before }) => before === this.heardOf.value);
+    const requests = [...unanswered, ...early].map(({ request }) => request);
     return chipsOf(this.orders.value, this.held.value, requests, this.rows);
   });
 
@@ -186,18 +192,26 @@ export class LadderModel {
     if (this.hindered()) return null;
     this.refused.value = null;
     const how = { confirm: settings.peek().confirm, fresh: this.fresh };
-    return this.heard(request, await featureOf(this.desk, Safety).deal(request, how), cell);
+    return this.follow(request, featureOf(this.desk, Safety).deal(request, how), cell);
   }
 
   /** Nothing stands between a dealer and a cancellation. */
   private async withdraw(request: Request): Promise<Reply | null> {
     this.refused.value = null;
-    const reply = await this.desk.submit(request);
+    const reply = await this.follow(request, this.desk.submit(request));
     if (!reply) this.refuse(t("Not sent: the terminal is not connected."));
-    return this.heard(request, reply);
+    return reply;
   }
 
-  private heard(request: Request, reply: Reply | null, cell?: Cell): Reply | null {
+  private async follow(request: Request, answer: Promise<Reply | null>, cell?: Cell) {
+    const before = this.heardOf.peek();
+    const reply = await answer;
+    if (reply?.ok && before === this.heardOf.peek()) {
+      this.taken.value = [...this.taken.peek(), { request, before }];
+      setTimeout(() => {
+        this.taken.value = this.taken.peek().filter((one) => one.request !== request);
+      }, UPDATE_MS);
+    }
     if (reply && !reply.ok) {
       const { code, detail } = reply;
       const title = t("Rejected: %(request)s", { request: describeRequest(request) });
@@ -214,7 +228,7 @@ export class LadderModel {
     return reason !== null;
   }
 
-  private refuse(detail: string, cell?: Cell): void {
+  refuse(detail: string, cell?: Cell): void {
     this.refused.value = { detail, cell };
   }
 

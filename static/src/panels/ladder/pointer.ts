@@ -1,10 +1,13 @@
 /** What a mouse, a pen or a finger does on a ladder's grid. */
 
+import { t } from "../../language";
 import type { LadderModel } from "./model";
 import { type Cell, COLUMNS } from "./view";
 
 /** A press that travels less than this is still a click. */
 const SLOP_PX = 6;
+/** A notice above the panel can push it down. A click this soon after was aimed at another row. */
+const PUSHED_MS = 400;
 const MIDDLE_BUTTON = 1;
 /** A wheel's notch is about 100 pixels, and should move about three rows. */
 const WHEEL_PX_PER_ROW = 33;
@@ -17,14 +20,19 @@ export function attach(grid: HTMLElement, model: LadderModel): () => void {
   let press: AbortController | null = null;
   let spent = false;
   let wheeled = 0;
+  let lastTop: number | null = null;
+  let pushedAt = Number.NEGATIVE_INFINITY;
   let pointer: PointerEvent | null = null;
 
   const heads = () => (grid.firstElementChild ?? grid).getBoundingClientRect();
   const rowAt = (y: number) => view.top.peek() - Math.floor((y - heads().bottom) / heads().height);
   const fit = new ResizeObserver(() => {
+    const { top, height } = heads();
     // A hidden tab has no height, and keeps its rows for when it is shown again.
-    if (heads().height)
-      view.resize(Math.max(1, Math.floor(grid.clientHeight / heads().height) - 1));
+    if (!height) return;
+    view.resize(Math.max(1, Math.floor(grid.clientHeight / height) - 1));
+    if (lastTop !== null && Math.abs(top - lastTop) > SLOP_PX) pushedAt = performance.now();
+    lastTop = top;
   });
   fit.observe(grid);
   fit.observe(grid.firstElementChild ?? grid);
@@ -99,8 +107,13 @@ export function attach(grid: HTMLElement, model: LadderModel): () => void {
     const cell = cellOf(event.target);
     // A screen reader's click has no count, and no press before it.
     if (!cell || (spent && event.detail > 0)) return;
-    if (event.detail <= 1) model.press(cell, { stop: event.shiftKey, chip: cell.chip });
-    else if (cell.column === "price" || cell.column === "volume") model.centre();
+    if (cell.column === "price" || cell.column === "volume") {
+      if (event.detail > 1) model.centre();
+    } else if (performance.now() - pushedAt < PUSHED_MS) {
+      model.refuse(t("Not sent: the panel moved just as you clicked."));
+    } else if (event.detail <= 1) {
+      model.press(cell, { stop: event.shiftKey, chip: cell.chip });
+    }
   }
 
   function hover(target: EventTarget | null, stop: boolean): void {
@@ -137,6 +150,11 @@ export function attach(grid: HTMLElement, model: LadderModel): () => void {
   grid.addEventListener("wheel", wheel, { signal, passive: false });
   grid.addEventListener("mousedown", (e) => e.button === MIDDLE_BUTTON && e.preventDefault(), {
     signal,
+  });
+  // Chrome would take a quick drag for a fling, and the next tap for stopping it.
+  grid.addEventListener("touchmove", (e) => press && e.preventDefault(), {
+    signal,
+    passive: false,
   });
   grid.addEventListener("contextmenu", (event) => event.preventDefault(), { signal });
   grid.addEventListener("blur", () => model.drag.peek() && abandon(), { signal });

@@ -117,6 +117,7 @@ export function cellId(grid: string, { row, column }: Cell): string {
 }
 
 function OwnChip({ chip, places }: { chip: Chip; places: Places }) {
+  const [lots, note] = [brief(chip.lots), noteOn(chip, places)];
   return (
     <span
       class="ladder-chip"
@@ -126,8 +127,9 @@ function OwnChip({ chip, places }: { chip: Chip; places: Places }) {
       data-kind={chip.kind}
       data-broker={chip.broker || undefined}
       data-state={chip.state}
+      data-long={lots.length + note.length > 7 || undefined}
     >
-      {brief(chip.lots)} <small>{noteOn(chip, places)}</small>
+      {lots} <small>{note}</small>
     </span>
   );
 }

@@ -1,6 +1,6 @@
-import { useLayoutEffect, useRef } from "preact/hooks";
 import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
+import { Modal } from "../../parts/modal";
 import type { Unit } from "../../state/contracts";
 import { featureOf } from "../../state/features";
 import { MOST_IN_PRESET, Quantities } from "../../state/quantity";
@@ -15,24 +15,17 @@ const PRESETS_IN: Record<Unit, string> = {
 export function SettingsDialog({ symbol, close }: { symbol: string; close(): void }) {
   const desk = useDesk();
   const [quantities, unit] = [featureOf(desk, Quantities), desk.contracts.unitOf(symbol)];
-  const dialog = useRef<HTMLDialogElement>(null);
-  useLayoutEffect(() => dialog.current?.showModal(), []);
 
-  const save = (form: HTMLFormElement) => {
-    const fields = new FormData(form);
+  const save = (event: Event & { currentTarget: HTMLFormElement }) => {
+    event.preventDefault();
+    const fields = new FormData(event.currentTarget);
     quantities.setCounts(unit, fields.getAll("preset").map(Number));
     changeSettings({ confirm: fields.has("confirm"), trailing: fields.has("trailing") });
+    close();
   };
   return (
-    <dialog
-      ref={dialog}
-      class="ladder-settings"
-      aria-label={t("Ladder settings")}
-      onClose={close}
-      // No dealing key may act from behind it.
-      onKeyDown={(event) => event.stopPropagation()}
-    >
-      <form method="dialog" onSubmit={({ currentTarget }) => save(currentTarget)}>
+    <Modal class="ladder-settings" label={t("Ladder settings")} onClose={close}>
+      <form onSubmit={save}>
         <h2>{t("Ladder settings")}</h2>
         <fieldset>
           <legend>{PRESETS_IN[unit]}</legend>
@@ -59,7 +52,7 @@ export function SettingsDialog({ symbol, close }: { symbol: string; close(): voi
           {t("A bracket's stop trails the market")}
         </label>
         <footer>
-          <button type="button" class="quiet" onClick={() => dialog.current?.close()}>
+          <button type="button" class="quiet" onClick={close}>
             {t("Cancel")}
           </button>
           <button type="submit" class="quiet">
@@ -67,6 +60,6 @@ export function SettingsDialog({ symbol, close }: { symbol: string; close(): voi
           </button>
         </footer>
       </form>
-    </dialog>
+    </Modal>
   );
 }

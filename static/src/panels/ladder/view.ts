@@ -5,6 +5,8 @@ import { batch, computed, signal } from "@preact/signals";
 export const COLUMNS = ["buys", "bids", "price", "offers", "sells", "volume"] as const;
 export type Column = (typeof COLUMNS)[number];
 
+const SMALL_CHANGE = 4;
+
 export interface Cell {
   row: number;
   column: Column;
@@ -33,9 +35,14 @@ export class View {
     return row <= this.top.value && row >= this.bottom.value;
   }
 
+  /** A small change comes off the bottom, so that the other rows stay where they are. */
   resize(count: number): void {
+    const [before, top] = [this.count.peek(), this.top.peek()];
     this.moving(() => {
       this.count.value = count;
+      if (before && Math.abs(count - before) <= SMALL_CHANGE) {
+        this.middle.value = top - Math.floor(count / 2);
+      }
     });
   }
 
