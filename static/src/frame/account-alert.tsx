@@ -30,7 +30,8 @@ export function AccountAlert({ funds: { account, call, stopped } }: { funds: Fun
 
 function Call({ account, call, stopped }: { account: string; call: LiveCall; stopped: boolean }) {
   const { deadline, shortfall, close_out: closes } = call;
-  const now = useDesk().clock.reading.value?.time ?? call.made_at;
+  const { clock } = useDesk();
+  const now = clock.reading.value?.time ?? call.made_at;
   const left = Date.parse(deadline) - Date.parse(now);
   const when = `${weekday(deadline)} ${dayAndMonth(deadline)} ${hourAndMinute(deadline)}`;
   const short = decimal(shortfall)
@@ -48,8 +49,14 @@ function Call({ account, call, stopped }: { account: string; call: LiveCall; sto
       <b aria-live="off">
         {short} {due}
       </b>{" "}
-      {!stopped && t("Reduce positions or have cash paid in. Other orders are refused.")}{" "}
-      {closes ? closing : t("Positions will not be closed for you.")}
+      {clock.status.value === "ended" ? (
+        t("The session ended before it was met.")
+      ) : (
+        <>
+          {!stopped && t("Reduce positions or have cash paid in. Other orders are refused.")}{" "}
+          {closes ? closing : t("Positions will not be closed for you.")}
+        </>
+      )}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { hourAndMinute, timeOfDay } from "../figures/time";
+import { hourAndMinute, isoDate, timeOfDay } from "../figures/time";
 import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { SendButton } from "../parts/send-button";
@@ -7,8 +7,10 @@ import { noticeKey, noticeTitle } from "../state/notices";
 /** What the dealer must not miss: a failed site, and the market's new notices. */
 export function Alerts() {
   const desk = useDesk();
-  const { notices, standings } = desk;
-  const [latest, ...earlier] = notices.unread.value;
+  const { notices, standings, clock } = desk;
+  const [latest, ...earlier] = notices.unread.value.filter(
+    ({ time }) => isoDate(time) === clock.today.value,
+  );
   const failed = standings.all.value.flatMap(({ account, inactive_at: at }) =>
     at ? [{ account, at }] : [],
   );

@@ -6,6 +6,7 @@ import { t } from "../language";
 import { QuickEntry } from "../panels/quick-entry";
 import { useDesk } from "../parts/desk-context";
 import { Segments } from "../parts/fields";
+import { Alerts } from "./alerts";
 import { FindButton } from "./find-button";
 import { Glyph } from "./glyph";
 import { Guide } from "./guide";
@@ -38,6 +39,7 @@ export function Phone() {
   const shown = view.value;
   return (
     <>
+      <Alerts />
       <main class="workspace phone">
         {shown === "Market" ? (
           <Board />
@@ -45,7 +47,8 @@ export function Phone() {
           VIEWS[shown].map((name) => <One key={name} name={name} />)
         )}
         {shown === "Orders" && <QuickEntry />}
-        <One key="messages" name="messages" />
+        {/* The ladder says its own rejections, and needs the rows. */}
+        {shown !== "Ladder" && <One key="messages" name="messages" />}
       </main>
       <Guide />
       <nav class="views" aria-label={t("Views")}>

@@ -1,7 +1,6 @@
 import { type ReadonlySignal, signal } from "@preact/signals";
 import { WhyDialog } from "../panels/why/why-dialog";
 import { AccountBar } from "./account-bar";
-import { Alerts } from "./alerts";
 import { DealingDialogs } from "./dealing-dialogs";
 import { Desktop } from "./dock/desktop";
 import { Header } from "./header";
@@ -22,7 +21,6 @@ export function Screen({ page }: { page: Page }) {
     <div class="screen" data-view={view.value}>
       <Header page={page} />
       <AccountBar page={page} />
-      <Alerts />
       {phone.value ? <Phone /> : <Desktop narrow={narrow.value} />}
       <StatusBar page={page} />
       <Help />

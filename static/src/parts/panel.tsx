@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { type PanelName, pointed, wanted } from "../frame/navigation";
 import { t } from "../language";
 import { useDesk } from "./desk-context";
+import { useSymbol } from "./use-symbol";
 
 interface Props {
   name: PanelName;
@@ -16,9 +17,11 @@ interface Props {
 }
 
 export function Panel({ name, title, fresh = true, tools, onHover, children }: Props) {
-  const { connection } = useDesk();
+  const { connection, ticket } = useDesk();
+  const symbol = useSymbol();
   const panel = useRef<HTMLElement>(null);
-  const isWanted = wanted.value === name;
+  // Not one that is pinned to another contract, on which the dealing keys would then act.
+  const isWanted = wanted.value === name && symbol.peek() === ticket.symbol.peek();
   useLayoutEffect(() => {
     if (!isWanted) return;
     wanted.value = null;

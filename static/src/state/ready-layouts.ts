@@ -53,12 +53,12 @@ const SHARES: Layout = {
   name: t("Shares"),
   arrangement: [
     split(
-      760,
+      736,
       tabs(226, "stocks", "watchlist", "overview", "contract"),
       tabs(226, "chart", "auction", "depth-chart"),
-      split(150, tabs(430, "orders", "held"), tabs(330, "positions", "fills")),
+      split(150, tabs(416, "orders", "held"), tabs(320, "positions", "fills")),
     ),
-    split(300, tabs(372, "depth", "ladder"), tabs(230, "tape")),
+    split(324, tabs(356, "depth", "ladder"), tabs(246, "tape")),
     ENTRY,
   ],
 };
@@ -68,11 +68,11 @@ const BEGINNER: Layout = {
   name: t("Beginner"),
   arrangement: [
     split(
-      1030,
-      split(400, tabs(500, "quotes", "stocks"), tabs(530, "chart")),
-      split(200, tabs(500, "positions"), tabs(530, "orders")),
+      1060,
+      split(360, tabs(716, "quotes", "stocks"), tabs(344, "chart")),
+      split(242, tabs(500, "positions"), tabs(560, "orders")),
     ),
-    { ...ENTRY, size: 324 },
+    ENTRY,
   ],
 };
 
@@ -96,6 +96,12 @@ const CLASSIC: Layout = {
 };
 
 export const READY = [FUTURES, OPTIONS, SHARES, BEGINNER, CLASSIC];
+
+/** The ticket has no use for a tall window's height, so Messages gets it. */
+export function heightened(arrangement: Arrangement): Arrangement {
+  const entry = split(280, tabs(580, "ticket"), tabs(310, "messages"));
+  return arrangement.map((part) => (part === ENTRY ? entry : part));
+}
 
 /** Options, where every future that is listed is there for its options. */
 export function suitedLayout(

@@ -7,6 +7,7 @@ import { QuickEntry } from "../../panels/quick-entry";
 import { useDesk } from "../../parts/desk-context";
 import { featureOf } from "../../state/features";
 import { Workspace } from "../../state/workspace";
+import { Alerts } from "../alerts";
 import { FindButton } from "../find-button";
 import { Glyph } from "../glyph";
 import { Guide } from "../guide";
@@ -58,6 +59,7 @@ export function Desktop({ narrow }: { narrow: boolean }) {
         </button>
         <FindButton />
         <QuickEntry />
+        <Alerts />
         {dock && <LatestMessage dock={dock} />}
         <Guide />
       </div>

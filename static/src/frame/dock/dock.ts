@@ -12,6 +12,7 @@ import { t } from "../../language";
 import { MOST_PANELS, type PanelName, PINNABLE, stacked } from "../../state/arrangement";
 import type { Desk } from "../../state/desk";
 import type { Layouts } from "../../state/layouts";
+import { heightened } from "../../state/ready-layouts";
 import { building, type Stage } from "../navigation";
 import { isOffered, PANELS } from "../panels";
 import { fromGrid, newId, panelOf, toGrid } from "./grid";
@@ -20,6 +21,7 @@ import { renderers } from "./renderers";
 const GAP = 6;
 const LEAST = { width: 180, height: 64, ticket: 400, builder: 260 };
 const STEP = 40;
+const TALL = 850;
 
 export const SIDES = { left: "left", right: "right", up: "top", down: "bottom" } as const;
 export type Way = keyof typeof SIDES;
@@ -160,7 +162,8 @@ export class Dock implements Stage {
 
   private load(): void {
     const { clientWidth: width, clientHeight: height } = this.element;
-    const arrangement = this.layouts.arrangement();
+    const kept = this.layouts.arrangement();
+    const arrangement = height > TALL ? heightened(kept) : kept;
     [this.lent, this.passing] = [[], false];
     this.api.layout(width, height);
     this.api.fromJSON(
