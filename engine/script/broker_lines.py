@@ -138,6 +138,7 @@ def read_held(verb: str, account: str | None, words: Words) -> AmendHeldLine | C
         words.end()
         return CancelHeldLine(account, number)
     branch = int(words.keyword(("1", "2"))) - 1 if words.accept("branch") else None
+    price: Price | Unfit | None
     if words.keyword(("stop", "stop-loss", "target", "@")) in ("target", "@"):
         price, trigger, usual = words.price(), None, LIMIT_BRANCH
     else:

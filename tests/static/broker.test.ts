@@ -2,12 +2,13 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { BrokerOrders, KEPT } from "../../static/src/state/broker-orders";
 import { Desk } from "../../static/src/state/desk";
-import { BLANK, type Draft } from "../../static/src/state/draft";
+import { BLANK, type Draft, unreadable } from "../../static/src/state/draft";
 import { featureOf } from "../../static/src/state/features";
 import { amendableIn, branchChanges } from "../../static/src/state/held-amendment";
 import { describePlan, holdingOf } from "../../static/src/state/held-draft";
 import type { BrokerBranch, BrokerOrder } from "../../static/src/wire/broker";
 import type { Socket } from "../../static/src/wire/connection";
+import { ORDER } from "./samples";
 
 const STOP: BrokerBranch = {
   side: "sell",
@@ -56,7 +57,7 @@ function following(...first: BrokerOrder[]) {
   };
   send("snapshot", ...first);
   const said = () => desk.messages.all.value.map(({ title }) => title).toReversed();
-  return { held: featureOf(desk, BrokerOrders), send, said };
+  return { desk, held: featureOf(desk, BrokerOrders), send, said };
 }
 
 const draft = (typed: Partial<Draft>): Draft => ({ ...BLANK, quantity: "2", ...typed });
@@ -103,6 +104,23 @@ test("the ticket sends only the prices that a plan takes", () => {
   assert.throws(() => holdingOf({ ...bracket, trail: "5" }, "FKLIM2"), /not both/);
   assert.throws(() => holdingOf(draft({ plan: "bracket", price: "1" }), "FKLIM2"), /Give a target/);
   assert.throws(() => holdingOf(draft({ plan: "oco", price: "1" }), "FKLIM2"), /Give the trigger/);
+});
+
+test("a close-out is announced once, and a dealer's order of that name never", () => {
+  const { desk, said } = following();
+  for (const [at, sender] of ["ali", "lantai:timetable", "lantai:timetable"].entries()) {
+    const orders = [{ ...ORDER, id: at, label: "close-out", entered_by: sender }];
+    const data = { orders, fills: [], positions: [] };
+    desk.receive({ type: "update", stream: "account:ali", previous: 1, sequence: 2 + at, data });
+    assert.deepEqual(said(), at ? ["Deadline missed: your positions are being closed"] : []);
+  }
+});
+
+test("the ticket says why it has no cost for a figure that it can't read", () => {
+  assert.match(unreadable(draft({ price: "1,600" })) ?? "", /price as a plain number/);
+  assert.match(unreadable(draft({ quantity: "1.5" })) ?? "", /whole number/);
+  for (const price of ["", "-", "1600.", "1600.5"])
+    assert.equal(unreadable(draft({ price })), null);
 });
 
 test("an amendment sends only what changed", () => {

@@ -58,7 +58,7 @@ export function HeldFields({ plan, types }: { plan: Plan; types: OrderType[] }) 
   const trail = (
     <PriceField
       {...field("trail")}
-      label={plan === "bracket" || plan === "oco" ? t("Or trail by") : t("Trail by")}
+      label={t("Trail by")}
       instrument={instrument && inTicks(instrument)}
     />
   );

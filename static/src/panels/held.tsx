@@ -24,9 +24,9 @@ export function HeldOrders() {
   const orders = list === "live" ? steady : finished.value;
   const amended = live.value.find(({ id }) => id === amending);
   const columns: (Column | false)[] = [
-    [t("Held order"), "text"],
-    [t("Branches"), "text"],
-    [t("Status"), "text from-m"],
+    [t("Held order"), "unseen"],
+    [t("Branches"), "unseen"],
+    [t("Status"), "unseen from-m"],
     list === "live" && [t("Actions"), "unseen"],
   ];
   const tabs = (
@@ -49,7 +49,7 @@ export function HeldOrders() {
     >
       <p class="held-note">
         <span class="held-mark">{t("Broker")}</span>
-        {t("Held by the broker, not the exchange. They work while you are away.")}
+        {t("Held by the broker, not the exchange.")}
       </p>
       <Table
         class="held"

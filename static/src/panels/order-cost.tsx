@@ -5,6 +5,7 @@ import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { NONE } from "../parts/figure";
 import { type Costed, costedOrder } from "../state/costing";
+import { unreadable } from "../state/draft";
 
 /** The cost of the order in the ticket, asked for again as the account and the market move. */
 export function useCost(): Costed | null {
@@ -50,6 +51,7 @@ export function CostFigures({ cost: costed }: { cost: Costed | null }) {
 
 /** It only warns: the market has the last word, so the order can still be sent. */
 export function CostWarning({ cost }: { cost: Costed | null }) {
+  const unread = unreadable(useDesk().ticket.draft.value);
   return (
     <p
       class="cost-warning"
@@ -57,7 +59,12 @@ export function CostWarning({ cost }: { cost: Costed | null }) {
       aria-label={t("Order check")}
       title={cost?.refusal ?? undefined}
     >
-      {cost?.refusal && (
+      {unread && (
+        <>
+          <b>{t("No cost yet.")}</b> {unread}
+        </>
+      )}
+      {!unread && cost?.refusal && (
         <>
           <b>{t("Would be refused.")}</b> {cost.refusal}
         </>

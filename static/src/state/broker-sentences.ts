@@ -107,11 +107,11 @@ export function aboutBrokerReply(done: BrokerDone, asked: string): Sentence {
   if (done.action === "cancel-held") {
     return { time, tone: "good", title: t("%(name)s cancelled", name), detail: plain };
   }
-  const trouble = aboutTrouble(order);
-  if (trouble) return trouble;
   if (done.action === "amend-held") {
     return { time, tone: "good", title: t("%(name)s amended", name), detail: plain };
   }
+  const trouble = aboutTrouble(order);
+  if (trouble) return trouble;
   if (done.action === "flatten") {
     const detail = t("%(order)s. Your other orders in it were cancelled.", terms);
     const symbol = { symbol: order.symbol };

@@ -15,6 +15,7 @@ import { Builder } from "./builder";
 import { Catalogue } from "./catalogue";
 import { aboutMove } from "./clearing-sentences";
 import { MarketClock } from "./clock";
+import { warnOfCloseOuts } from "./close-outs";
 import { Contracts } from "./contracts";
 import { Costing } from "./costing";
 import { featureOf } from "./features";
@@ -125,6 +126,7 @@ export class Desk implements Listener {
       this.contracts.follow([this.ticket.chosen.value, this.ticket.symbol.value, ...working]);
     });
     warnOfLastDays(this.blotter, this.contracts, this.messages);
+    warnOfCloseOuts(this);
     featureOf(this, BrokerOrders); // now, or it would miss the accounts' snapshots
   }
 

@@ -188,6 +188,16 @@ const NOT_PRICES = {
   trail: t("Give the distance to trail by as a plain number, such as 5."),
 };
 
+/** Why a figure that has been typed can't be read. One that is only begun, such as "-", can. */
+export function unreadable(draft: Draft): string | null {
+  if (draft.quantity.trim() && tryLots(draft.quantity) === null) return NOT_LOTS.quantity;
+  const takes = fieldsOf(draft);
+  const field = (["price", "trigger"] as const).find(
+    (name) => takes[name] && !isNumber(`${draft[name].trim()}0`),
+  );
+  return field ? NOT_PRICES[field] : null;
+}
+
 export function lots(field: keyof typeof NOT_LOTS, text: string): number {
   const count = tryLots(text);
   if (count === null) throw new DraftError(field, NOT_LOTS[field]);
