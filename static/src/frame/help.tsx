@@ -9,7 +9,7 @@ import { showSettings } from "./screen-actions";
 
 const IN_PLACE: [key: string, does: string][] = [
   ["ArrowUp+ArrowDown", t("Step a figure (Shift: by ten), or recall a line")],
-  ["ArrowLeft+ArrowRight", t("Move about a table, with ↑ and ↓")],
+  ["ArrowLeft+ArrowRight", t("With ↑ ↓, move about a table")],
   ["Tab", t("Complete a word in quick entry")],
   ["Enter", t("Send the order, or pick a price")],
   ["Esc", t("Leave an amendment, a list or quick entry")],
@@ -73,7 +73,11 @@ function Keys() {
         </button>
       </h2>
       <p>
-        {t("Keys that trade send at once, in the focused panel's contract or else the chosen one.")}
+        {t("Keys that trade send at once, in the focused panel's contract or else the chosen one.")}{" "}
+        {t("So does a click on the ladder. A click on any other price only fills the ticket.")}{" "}
+        <a href="/docs/guide/keys" target="_blank" rel="noopener">
+          {t("Read the guide")}
+        </a>
       </p>
       <div class="help-keys">
         {[...groups, { group: t("In a field or a table"), keys: IN_PLACE }].map(
@@ -114,12 +118,6 @@ function Lines() {
           </div>
         ))}
       </dl>
-      <h2>{t("Prices")}</h2>
-      <p>
-        {t(
-          "A click on the ladder sends an order. A click on a price anywhere else only fills the ticket.",
-        )}
-      </p>
     </section>
   );
 }

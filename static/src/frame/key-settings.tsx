@@ -68,10 +68,11 @@ export function KeySettings() {
   function row(action: Action) {
     const mine = listening?.action === action ? listening : null;
     const chord = keyOf(action.id);
-    const names = { action: action.title, key: chord ? capsOf(chord).join("+") : t("No key") };
+    const names = { action: action.title };
+    const id = `key-${encodeURIComponent(action.id)}`;
     return (
       <li key={action.id} data-changed={isChanged(action)}>
-        <span>{action.title}</span>
+        <span id={`${id}-title`}>{action.title}</span>
         {isChanged(action) && (
           <button
             type="button"
@@ -88,7 +89,8 @@ export function KeySettings() {
         <button
           type="button"
           class="key-button"
-          aria-label={t("%(action)s: %(key)s", names)}
+          id={id}
+          aria-labelledby={`${id}-title ${id}`}
           aria-pressed={!!mine}
           onClick={(event) => {
             event.currentTarget.focus(); // Safari doesn't, on a click

@@ -1,8 +1,10 @@
 /** Turns a press of a key into the action that it is bound to. */
 
-import { type Action, addAction, bound } from "../state/actions";
+import { t } from "../language";
+import { type Action, actions, bound } from "../state/actions";
 import { chordOf, hasModifier, reservedBy } from "../state/chords";
 import type { Desk } from "../state/desk";
+import { flash } from "../state/echo";
 import { listenForSounds } from "../state/sounds";
 import { TRADING_ACTIONS } from "../state/trading-actions";
 import { SCREEN_ACTIONS } from "./screen-actions";
@@ -13,7 +15,8 @@ export { showHelp, showPalette, showSearch, showSettings } from "./screen-action
 const FIGURES = /^([\d.,+-]|Backspace|Delete)$/;
 
 export function bindKeys(desk: Desk): void {
-  for (const action of [...TRADING_ACTIONS, ...SCREEN_ACTIONS]) addAction(action);
+  // Ahead of those that panels added as they loaded.
+  actions.value = [...SCREEN_ACTIONS, ...TRADING_ACTIONS, ...actions.peek()];
   listenForSounds(desk);
   // A key with a modifier goes first, or Alt+↑ would also step the field that has the focus.
   addEventListener("keydown", (event) => press(desk, event, true), { capture: true });
@@ -33,7 +36,13 @@ function press(desk: Desk, event: KeyboardEvent, modified: boolean): void {
   if (!chord || hasModifier(chord) !== modified) return;
   const action = actionFor(chord);
   if (!action || document.querySelector("dialog:modal")) return;
-  if (belongsTo(event.target, chord, action)) return;
+  if (belongsTo(event.target, chord, action)) {
+    if (action.trades && modified && !(event.target instanceof HTMLSelectElement)) {
+      const detail = t("The keys that trade are off while you type words. Leave the field first.");
+      flash({ tone: "warning", title: t("Nothing sent"), detail });
+    }
+    return;
+  }
   event.preventDefault();
   if (modified) event.stopPropagation();
   if (!(event.repeat && action.trades)) action.run(desk, focusedSymbol(desk));
@@ -47,6 +56,8 @@ function actionFor(chord: string): Action | undefined {
 
 /** Whether what has the focus needs the key. A field for figures has no use for letters. */
 function belongsTo(target: EventTarget | null, chord: string, action: Action): boolean {
+  // A drop-down list takes letters, and opens with Alt and an arrow.
+  if (target instanceof HTMLSelectElement) return !hasModifier(chord) || chord.includes("Arrow");
   if (takesWords(target)) return !!action.trades || !chord.startsWith("Ctrl+");
   if (reservedBy(chord) === "page") return target !== document.body;
   return target instanceof HTMLInputElement && !isSwitch(target) && FIGURES.test(chord);
@@ -54,7 +65,7 @@ function belongsTo(target: EventTarget | null, chord: string, action: Action): b
 
 function takesWords(target: EventTarget | null): boolean {
   if (target instanceof HTMLInputElement) return !isSwitch(target) && !target.inputMode;
-  return target instanceof HTMLSelectElement || target instanceof HTMLTextAreaElement;
+  return target instanceof HTMLTextAreaElement;
 }
 
 function isSwitch({ type }: HTMLInputElement): boolean {

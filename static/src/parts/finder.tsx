@@ -7,7 +7,7 @@ import type { Entry } from "../state/search";
 import { absorbSecondClick, absorbSecondEnter } from "./bounce";
 import { Icon, IconButton } from "./icon";
 
-const SHOWN = 60;
+const SHOWN = 100;
 const STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1, PageUp: -10, PageDown: 10 };
 
 interface Props<Item> {

@@ -84,9 +84,13 @@ export function findActions(text: string): Action[] {
     const words = ` ${title} ${group}`.toLowerCase().replace(/[(:]/g, " ");
     return asked.every((word) => words.includes(` ${word}`));
   };
-  const found = actions.value.filter(matches);
-  // With nothing typed, Enter must not trade.
+  if (asked.length === 0) {
+    // With nothing typed, Enter must not trade.
+    const groups = grouped(actions.value).map(([, members]) => members);
+    const calm = groups.find((members) => !members.some(({ trades }) => trades)) ?? [];
+    return [calm, ...groups.filter((members) => members !== calm)].flat();
+  }
   const rank = ({ title, trades }: Action) =>
-    Number(asked.length ? !title.toLowerCase().startsWith(asked.join(" ")) : !!trades);
-  return found.sort((a, b) => rank(a) - rank(b));
+    (title.toLowerCase().startsWith(asked.join(" ")) ? 0 : 2) + Number(!!trades);
+  return actions.value.filter(matches).sort((a, b) => rank(a) - rank(b));
 }

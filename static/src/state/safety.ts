@@ -60,17 +60,25 @@ export class Safety {
     const intents = how.intents ?? intentsOf(request, desk);
     const title = how.title ?? describeRequest(request);
     const text = how.gesture ?? JSON.stringify(request);
-    if (this.question.peek()) return null;
     if (!how.deliberate && this.repeats(text, title)) return null;
     this.last = { text, at: performance.now() };
     this.unanswered.add(text);
     try {
       const checked = intents.length > 0 || how.confirm || how.warning;
       if (!checked || desk.connection.status.peek() !== "live") return await desk.submit(request);
+      if (this.question.peek()) {
+        return this.withhold(title, t("Another order is waiting for your answer."));
+      }
       return await this.check(request, { ...how, intents, title });
     } finally {
       this.unanswered.delete(text);
     }
+  }
+
+  private withhold(request: string, detail: string): null {
+    const title = t("Not sent: %(request)s", { request });
+    this.desk.messages.say({ tone: "plain", title, detail });
+    return null;
   }
 
   private repeats(text: string, title: string): boolean {
@@ -143,8 +151,10 @@ export class Safety {
   }
 
   private ask(title: string, intents: Intent[], found: (string | null | undefined)[]) {
-    // Two orders that both waited for prices may both need a question. The later one stands.
-    this.question.peek()?.answer(false);
+    // Another's question may have come up while this one waited for its prices.
+    if (this.question.peek()) {
+      return this.withhold(title, t("Another order is waiting for your answer."));
+    }
     return new Promise<boolean>((resolve) => {
       const question: Question = {
         title,
@@ -153,10 +163,7 @@ export class Safety {
         answer: (send) => {
           if (this.question.peek() !== question) return;
           this.question.value = null;
-          if (!send) {
-            const declined = t("Not sent: %(request)s", { request: title });
-            this.desk.messages.say({ tone: "plain", title: declined, detail: t("You said no.") });
-          }
+          if (!send) this.withhold(title, t("You chose not to send it."));
           resolve(send);
         },
       };
