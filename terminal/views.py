@@ -9,7 +9,9 @@ from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse, reverse_lazy
+from django.utils.translation import gettext, gettext_lazy
 from django.views.decorators.cache import never_cache
+from django.views.decorators.gzip import gzip_page
 from msgspec import to_builtins
 
 from exchange import sign_in_links
@@ -31,6 +33,7 @@ def home(request: HttpRequest) -> HttpResponse:
     return render(request, "site/home.html", context)
 
 
+@gzip_page
 @never_cache
 @login_required
 def terminal(request: HttpRequest, slug: str) -> HttpResponse:
@@ -54,14 +57,18 @@ class ChangePassword(SuccessMessageMixin, PasswordChangeView):  # type: ignore[t
     form_class = forms.PasswordForm
     template_name = "site/password.html"
     success_url = reverse_lazy("home")
-    success_message = "Your password is changed, and you are signed out everywhere else."
+    success_message = gettext_lazy(
+        "Your password is changed, and you are signed out everywhere else."
+    )
 
 
 @never_cache
 def sign_in_by_link(request: HttpRequest, signed: str) -> HttpResponse:
     user = sign_in_links.user_of(signed)
     if user is None:
-        raise Refused("forbidden", "This sign-in link is out of date. Sign in with a password.")
+        raise Refused(
+            "forbidden", gettext("This sign-in link is out of date. Sign in with a password.")
+        )
     sign_in(request, user)
     sessions = open_to(user)[:2]
     return redirect(sessions[0] if len(sessions) == 1 and not user.is_instructor else "home")

@@ -6,6 +6,7 @@ import type { LineStatus } from "../wire/connection";
 import { Glyph } from "./glyph";
 import { IndexTicker } from "./index-ticker";
 import { showHelp, showPalette, showSettings } from "./keys";
+import { LanguageSwitch } from "./language-switch";
 import { MarketTime } from "./market-time";
 import type { Page } from "./page";
 
@@ -60,6 +61,7 @@ export function Header({ page }: { page: Page }) {
         >
           <Glyph name="book" />
         </a>
+        <LanguageSwitch />
         <IconButton icon="theme" label={t("Switch theme")} onClick={switchTheme} />
         <IconButton icon="help" label={t("Help")} onClick={showHelp} />
         <form method="post" action={page.signOut}>
