@@ -170,8 +170,8 @@ def _turn(story: Story, moment: Moment, fill: models.Fill) -> Iterator[Explanati
             )
         elif not traded:
             text = _(
-                "It joined the queue at %(price)s behind %(ahead)s, which left it without trading "
-                "at that price."
+                "It joined the queue at %(price)s behind %(ahead)s. What was ahead left the queue "
+                "without trading there."
             )
         elif traded < joined.lots:
             text = _(

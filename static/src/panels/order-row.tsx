@@ -8,6 +8,8 @@ import { SendButton } from "../parts/send-button";
 import { useFeed } from "../parts/use-feed";
 import { When } from "../parts/when";
 import { askOnClick, WhyButton } from "../parts/why-button";
+import { featureOf } from "../state/features";
+import { Safety } from "../state/safety";
 import { type QueuePlaces, queueStream } from "../wire/broker";
 import type { Order } from "../wire/objects";
 
@@ -117,6 +119,10 @@ function Actions({ order }: { order: Order }) {
     ? (["activate", t("Activate"), t("Activate order %(id)s", id)] as const)
     : (["deactivate", t("Deactivate"), t("Deactivate order %(id)s", id)] as const);
   const noSwitch = ended || desk.hindranceTo(inactive ? "place" : "deactivate", order.symbol);
+  const toggle = () => {
+    const request = { type, order_id: order.id };
+    return inactive ? featureOf(desk, Safety).deal(request) : desk.submit(request);
+  };
   return (
     <td class="actions">
       {(inactive || desk.contracts.inFull(order.symbol)?.entry?.deactivate) && (
@@ -125,7 +131,7 @@ function Actions({ order }: { order: Order }) {
           label={label}
           blocked={busy || !!noSwitch}
           why={noSwitch}
-          onPress={() => desk.submit({ type, order_id: order.id })}
+          onPress={toggle}
         >
           {verb}
         </SendButton>

@@ -28,7 +28,7 @@ export function Orders() {
     [t("Filled"), "snug", "filled"],
     [t("Price"), "snug", "price"],
     [t("Terms"), "text from-s terms", "type"],
-    [t("Status"), working ? "text from-m" : "text outcome", "status"],
+    [t("Status"), working ? "text from-m working-status" : "text outcome", "status"],
     working && [t("Actions"), "unseen"],
     [t("History"), "unseen why-cell"],
   ];

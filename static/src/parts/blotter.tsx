@@ -159,8 +159,15 @@ function Bar<Row, Line>(props: Props<Row, Line> & { open: boolean; onClose(): vo
           {canLoad ? t("Load all") : t("Latest only")}
         </button>
       )}
-      <button type="button" class="quiet" aria-disabled={exporting} onClick={save}>
-        {t("Export CSV")}
+      <button
+        type="button"
+        class="quiet"
+        aria-label={t("Export CSV")}
+        title={t("Export CSV")}
+        aria-disabled={exporting}
+        onClick={save}
+      >
+        {t("CSV")}
       </button>
       {listing.failure.value !== null && (
         <p role="alert">
@@ -174,7 +181,7 @@ function Bar<Row, Line>(props: Props<Row, Line> & { open: boolean; onClose(): vo
 function countOf<Row>(listing: Listing<Row>, count: number): string {
   const values = { shown: formatLots(count), all: formatLots(listing.size) };
   if (listing.loading.value) return t("Loading… %(all)s", values);
-  if (listing.more) return t("%(shown)s of the latest %(all)s", values);
+  if (listing.more) return t("%(shown)s of %(all)s+", values);
   return t("%(shown)s of %(all)s", values);
 }
 
