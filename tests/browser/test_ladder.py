@@ -81,7 +81,7 @@ def test_orders_are_placed_moved_and_cancelled(ladder, own, other):
     ladder.expect_own({"buys 1599.0": "5 Q10"})
     other.place("sell", 4, "1599", symbol="FKLIK2")
     ladder.expect_own({"buys 1599.0": "5 Q6"})
-    expect(ladder.cell("volume", "1599.0")).to_have_text("‹4HL4")
+    expect(ladder.cell("volume", "1599.0")).to_have_text("\u20394HL4")
     assert len(own.every("orders/")) == 1
 
     ladder.drag("buys", "1599.0", "1598.0")

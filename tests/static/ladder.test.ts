@@ -210,6 +210,35 @@ test("an order that fills during a drag is not sent again", async (context) => {
   assert.match(`${model.refused.value?.detail}`, /ended before/);
 });
 
+test("a stock's order is replaced by what was left, unless its new price is no good", async (context) => {
+  const stock = { ...FKLI, stock: {} as Instrument["stock"] };
+  const { line, model, sent } = ladder(context, [ORDER], stock);
+  const drop = (price: string) => {
+    const [chip] = model.chips.value;
+    model.drag.value = chip ? { chip, row: at(price) } : null;
+    return model.drop();
+  };
+  await drop("1279.5");
+  assert.match(`${model.refused.value?.detail}`, /beyond the daily limit/);
+  drop("1599");
+  const [cancel, ...others] = sent();
+  assert.deepEqual([cancel?.type, others], ["cancel", []]);
+  const order: Order = { ...ORDER, status: "cancelled", filled: 2 };
+  line.say({
+    type: "reply",
+    id: `${cancel?.id}`,
+    ok: true,
+    repeated: false,
+    action: "cancel",
+    order,
+  });
+  await new Promise(setImmediate);
+  assert.deepEqual(
+    sent().map((frame) => frame.type === "place" && frame.order),
+    [{ ...COMMON, side: "buy", type: "limit", price: "1599.0", quantity: 3 }],
+  );
+});
+
 test("nothing is sent while the line is down", (context) => {
   const { line, model, sent } = ladder(context);
   line.hangUp();

@@ -5,15 +5,17 @@ import { PriceRows } from "../../figures/price-rows";
 import { t } from "../../language";
 import { BrokerOrders } from "../../state/broker-orders";
 import type { Desk } from "../../state/desk";
+import { takenAs } from "../../state/draft";
 import { featureOf } from "../../state/features";
+import { intentsOf } from "../../state/intents";
 import { Quantities } from "../../state/quantity";
-import { Safety } from "../../state/safety";
+import { type Dealing, Safety } from "../../state/safety";
 import { describeRequest, isAboutOrder } from "../../state/sentences";
 import type { Refusal } from "../../state/why";
 import type { Reply, Request } from "../../wire/frames";
 import type { Instrument, Order, Side, Validity } from "../../wire/objects";
 import { type Chip, chipsOf } from "./chips";
-import { marketRow } from "./market";
+import { landmarksOf, marketRow } from "./market";
 import { amendmentTo, cancellationOf, type Mode, orderAt } from "./requests";
 import { settings } from "./settings";
 import { type Cell, View } from "./view";
@@ -22,6 +24,8 @@ import { type Cell, View } from "./view";
 const REPEAT_MS = 350;
 /** A request that changed nothing has no update to wait for. */
 const UPDATE_MS = 1000;
+/** For a replacement, which the gate has passed together with its cancellation. */
+const CHECKED: Dealing = { intents: [], confirm: false, deliberate: true };
 
 export interface Refused {
   detail: string;
@@ -152,22 +156,31 @@ export class LadderModel {
     return Boolean(this.instrument.peek().stock) && !order.broker_order;
   }
 
-  private async replace({ id }: Order, cell: Cell): Promise<Reply | null> {
-    if (this.hindered()) return null;
-    const cancelled = await this.withdraw({ type: "cancel", order_id: id });
+  /** Whatever can stop the new order is tried before the old one is given up. */
+  private async replace(old: Order, cell: Cell): Promise<Reply | null> {
+    const { id, symbol, side, account, validity, remaining } = old;
+    const [price, instrument] = [this.rows.priceAt(cell.row), this.instrument.peek()];
+    const order = { symbol, side, account, validity, price, type: "limit" } as const;
+    const placing = (quantity: number): Request => ({
+      type: "place",
+      order: { ...order, quantity },
+    });
+    const { lowerLimit, upperLimit } = landmarksOf(instrument, null, this.rows);
+    if (cell.row < (lowerLimit ?? cell.row) || cell.row > (upperLimit ?? cell.row)) {
+      this.refuse(t("Not moved: %(price)s is beyond the daily limit.", { price }), cell);
+      return null;
+    }
+    if (instrument.entry && !takenAs("limit", instrument.entry)) {
+      this.refuse(t("Not moved: this phase would take no new order in its place."), cell);
+      return null;
+    }
+    const cancelled = await this.deal({ type: "cancel", order_id: id }, cell, {
+      title: t("Cancel order %(id)s, and replace it at %(price)s", { id, price }),
+      intents: intentsOf(placing(remaining), this.desk),
+    });
     if (!cancelled || !isAboutOrder(cancelled)) return cancelled;
-    const { symbol, side, account, validity, quantity, filled } = cancelled.order;
-    const [price, left] = [this.rows.priceAt(cell.row), quantity - filled];
-    const order = {
-      symbol,
-      side,
-      account,
-      validity,
-      price,
-      quantity: left,
-      type: "limit",
-    } as const;
-    const reply = await this.deal({ type: "place", order }, cell);
+    const left = cancelled.order.quantity - cancelled.order.filled;
+    const reply = await this.deal(placing(left), cell, CHECKED);
     if (!reply?.ok) {
       const { detail: reason = "", ...rest } = this.refused.peek() ?? {};
       const detail = t("Order %(id)s was cancelled, and not replaced. %(reason)s", { id, reason });
@@ -188,10 +201,10 @@ export class LadderModel {
     else this.deal(order, cell);
   }
 
-  private async deal(request: Request, cell?: Cell): Promise<Reply | null> {
+  private async deal(request: Request, cell?: Cell, more: Dealing = {}): Promise<Reply | null> {
     if (this.hindered()) return null;
     this.refused.value = null;
-    const how = { confirm: settings.peek().confirm, fresh: this.fresh };
+    const how = { confirm: settings.peek().confirm, fresh: this.fresh, ...more };
     return this.follow(request, featureOf(this.desk, Safety).deal(request, how), cell);
   }
 

@@ -8,6 +8,8 @@ import { type Cell, COLUMNS } from "./view";
 const SLOP_PX = 6;
 /** A notice above the panel can push it down. A click this soon after was aimed at another row. */
 const PUSHED_MS = 400;
+/** A new panel is still finding its place, and nobody has aimed at it yet. */
+const SETTLING_MS = 1000;
 const MIDDLE_BUTTON = 1;
 /** A wheel's notch is about 100 pixels, and should move about three rows. */
 const WHEEL_PX_PER_ROW = 33;
@@ -20,6 +22,7 @@ export function attach(grid: HTMLElement, model: LadderModel): () => void {
   let press: AbortController | null = null;
   let spent = false;
   let wheeled = 0;
+  const settledAt = performance.now() + SETTLING_MS;
   let lastTop: number | null = null;
   let pushedAt = Number.NEGATIVE_INFINITY;
   let pointer: PointerEvent | null = null;
@@ -31,7 +34,8 @@ export function attach(grid: HTMLElement, model: LadderModel): () => void {
     // A hidden tab has no height, and keeps its rows for when it is shown again.
     if (!height) return;
     view.resize(Math.max(1, Math.floor(grid.clientHeight / height) - 1));
-    if (lastTop !== null && Math.abs(top - lastTop) > SLOP_PX) pushedAt = performance.now();
+    const now = performance.now();
+    if (now > settledAt && Math.abs(top - (lastTop ?? top)) > SLOP_PX) pushedAt = now;
     lastTop = top;
   });
   fit.observe(grid);

@@ -54,8 +54,11 @@ function aboutPart(part: Part, places: Places): string {
   });
 }
 
+/** Places come less often than orders, so just after a move the known one is in the old queue. */
 function placeOf(part: Part, places: Places) {
-  return "order" in part ? places.get(part.order.id) : undefined;
+  if (!("order" in part)) return undefined;
+  const place = places.get(part.order.id);
+  return place?.price === part.order.price ? place : undefined;
 }
 
 /** What is about to happen, or null if a click where the dealer is pointing would do nothing. */
