@@ -32,7 +32,7 @@ export function PriceAlerts() {
         empty={
           alerts.length === 0 && (
             <Empty title={t("No price alerts")}>
-              {t("Give a price above, and you are told once when the contract trades there.")}
+              {t("Give a price, and you are told once when the contract trades there.")}
             </Empty>
           )
         }
