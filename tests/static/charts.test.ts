@@ -250,5 +250,5 @@ test("depth adds up from unpriced orders outward, with implied quantity apart", 
   ];
   const sums = stepsOf(rungs, 10).map(({ real, total }) => `${real}/${total}`);
   assert.deepEqual(sums, ["10/12", "15/18"]);
-  assert.deepEqual([1, 4, 5, 18, 401].map(roundScale), [2, 4, 10, 20, 1000]);
+  assert.deepEqual([1, 4, 5, 18, 113].map(roundScale), [2, 4, 6, 20, 120]);
 });

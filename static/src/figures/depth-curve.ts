@@ -18,10 +18,10 @@ export function stepsOf(rungs: readonly Rung[], unpriced = 0): Step[] {
   });
 }
 
-/** The least of 2, 4, 10, 20, 40 and so on that holds the quantity, so that a scale seldom moves. */
+/** A round, even number that holds the quantity, so that a scale seldom moves. */
 export function roundScale(quantity: number): number {
   for (let power = 1; ; power *= 10) {
-    const fits = [2, 4, 10].find((each) => each * power >= quantity);
+    const fits = [2, 4, 6, 8, 10, 12, 16].find((each) => each * power >= quantity);
     if (fits) return fits * power;
   }
 }

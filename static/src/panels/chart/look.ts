@@ -73,7 +73,7 @@ export function chartOptions(
       barSpacing: 9,
       minBarSpacing: 2,
       maxBarSpacing: 40,
-      rightOffset: 4,
+      rightOffsetPixels: 80, // clear of the labels on the dealer's lines
       timeVisible: interval !== "1d",
       secondsVisible: INTERVALS[interval] < 60,
       tickMarkFormatter: (time: number, type: number) => {

@@ -180,6 +180,7 @@ export class Plot {
       timeScale: border,
     });
     this.prices.applyOptions({
+      priceLineColor: this.colours["line-strong"], // also that of the last price's label
       upColor: surface,
       borderUpColor: good,
       wickUpColor: good,

@@ -1,0 +1,85 @@
+"""The price chart and the depth chart."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.terminal_page import Terminal, prefer
+from tests.harness.server import eventually
+
+# Whether any of the chart's canvases has a pixel in this one of the theme's colours.
+PAINTS = """(token) => {
+    const wanted = new OffscreenCanvas(1, 1).getContext("2d");
+    wanted.fillStyle = getComputedStyle(document.documentElement).getPropertyValue(token);
+    wanted.fillRect(0, 0, 1, 1);
+    const pixels = (context) => new Uint32Array(
+        context.getImageData(0, 0, context.canvas.width, context.canvas.height).data.buffer
+    );
+    return [...document.querySelectorAll(".panel-chart canvas")].some(
+        (canvas) => canvas.width && pixels(canvas.getContext("2d")).includes(pixels(wanted)[0])
+    );
+}"""
+
+
+def test_the_charts_show_history_live_trades_and_the_dealers_own(open_page, server):
+    slug = server.new_session()
+    dealer, other = server.api("dealer1", slug), server.api("dealer2", slug)
+    for lots, price in (2, "1600"), (1, "1603"):
+        other.place("sell", lots, price)
+        other.place("buy", lots, price)
+    prefer(server, "dealer1", "chart", interval="no such")
+    terminal = Terminal.open(open_page, server, slug, layout="futures")
+    terminal.fill_ticket(contract="FKLIM2")
+    page = terminal.page
+    chart = page.get_by_role("region", name="Chart", exact=True)
+    legend = chart.get_by_role("status", name="Candle")
+
+    expect(page.get_by_role("radio", name="1m", exact=True)).to_be_checked()
+    page.get_by_role("radio", name="1h").check()
+    expect(legend).to_have_text(
+        "21 May 09:00 O 1600.0 H 1603.0 L 1600.0 C 1603.0 Vol 3 VWAP 1601.00"
+    )
+    expect(chart.get_by_role("link", name="Charts by TradingView")).to_be_visible()
+    assert not page.evaluate(PAINTS, "--buy")
+
+    instructor = server.api("instructor", slug)
+    instructor.control("skip")
+    while other.read("instruments/FKLIM2/")["phase"] != "open":
+        instructor.control("skip")
+    other.place("sell", 5, "1599")
+    dealer.place("buy", 3, "1599")
+    expect(legend).to_have_text(re.compile(r"14:00 O 1599\.0 .* Vol 3 VWAP 1600\.00"))
+    eventually(lambda: page.evaluate(PAINTS, "--buy"), "the fill's marker")
+    dealer.place("sell", 4, "1602")
+    dealer.place("sell", 3, type="stop", trigger="1595")
+    eventually(lambda: page.evaluate(PAINTS, "--sell"), "the order's line")
+
+    chart.get_by_role("application").focus()
+    terminal.type_keys("ArrowLeft ArrowLeft")
+    expect(legend).to_contain_text("09:00 O 1600.0")
+    terminal.type_keys("End t")
+    expect(legend).to_contain_text("14:00")
+    expect(page.locator("html")).to_have_attribute("data-theme", "light")
+    eventually(lambda: page.evaluate(PAINTS, "--sell"), "the light theme's colours")
+
+    # With one candle to a page, the chart must ask for the morning's by itself.
+    page.route("**/candles/**", lambda route: route.continue_(url=route.request.url + "&limit=1"))
+    with page.expect_response(re.compile("before=")):
+        page.get_by_role("radio", name="15m").check()
+    page.get_by_role("button", name="Table", exact=True).click()
+    terminal.expect_rows(chart, "14:30 1599.0…3 1600.00 3", "09:00 1600.0 1603.0…3 1601.00")
+    expect(chart.get_by_role("listitem")).to_have_text(
+        ["Sell 4 @ 1602.0", "Sell stop 3 @ 1595.0", "Long 3 @ 1599.00"]
+    )
+    preferences = f"{server.url}/api/v1/preferences/"
+    eventually(lambda: "15m" in dealer.read(preferences)["preferences"]["chart"]["data"].values())
+
+    other.place("buy", 6, "1597", "FKLIU2")
+    other.place("buy", 6, "0.5", "FKLIM2-FKLIU2")
+    terminal.show("Depth chart")
+    depth = page.get_by_role("region", name="Depth chart")
+    reading = depth.get_by_role("status", name="Quantities")
+    expect(reading).to_have_text("Bids 6 Offers 6 Implied 6 Mine 4")
+    depth.get_by_role("application").focus()
+    terminal.type_keys("ArrowRight ArrowRight")
+    expect(reading).to_have_text("Offer 1602.0 Here 4 Here or better 6 Implied 0 Mine 4")
