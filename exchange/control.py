@@ -15,6 +15,7 @@ from engine.terms import Setting
 from engine.values import Percent
 from exchange import accounts, gateway
 from exchange.account_terms import market_terms
+from exchange.clearing_deposits import was_paid
 from exchange.clearing_setup import rules_of
 from exchange.host import messages
 from exchange.host.messages import NOW
@@ -160,10 +161,13 @@ def deposit(
     """A negative amount is taken out. False if the client id has been paid already."""
     name, sen = _account(session, account).name, money_from(amount, "amount")
     once = client_id and DEPOSIT_ID + client_id
-    submit = messages.Submit(
-        user.username, commands.Deposit(NOW, name, sen, currency.upper()), once
-    )
-    return not gateway.wait(gateway.post(session.id, submit)).repeated
+    command = commands.Deposit(NOW, name, sen, currency.upper())
+    submit = messages.Submit(user.username, command, once)
+    repeated = gateway.wait(gateway.post(session.id, submit)).repeated
+    if repeated and not was_paid(session.id, user.username, once, command):
+        detail = "That id was used for another deposit, so this one was not paid. Send it afresh."
+        raise Refused("id_used", detail)
+    return not repeated
 
 
 def call_margins(session: Session, user: User) -> None:
@@ -189,9 +193,15 @@ def withdraw_action(session: Session, user: User, symbol: str, ex_date: date) ->
 def skip(session: Session, user: User, product: str | None = None) -> None:
     """It waits for the steps on the way, so that a second skip goes a phase further."""
     gateway.wait(gateway.post(session.id, messages.Skip(product and product.upper())))
+    wait_for_steps(session.id)
+
+
+def wait_for_steps(session_id: int) -> bool:
+    """Whether the clock has come to where it was sent, within `SKIP_PATIENCE`."""
     deadline = time.monotonic() + SKIP_PATIENCE
-    while clock(session.id).held and time.monotonic() < deadline:
+    while (held := clock(session_id).held) and time.monotonic() < deadline:
         time.sleep(SKIP_POLL)
+    return not held
 
 
 def clock(session_id: int) -> views.Clock:

@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 
 from admin_ops.clearing.base import CheckedForm
-from admin_ops.clearing.units import Amount, Exemptions
+from admin_ops.clearing.units import Amount, AnyAmount, Exemptions, split_currency
 from admin_ops.dealers.once import new_token
 from admin_ops.products.listings import readable
 from admin_ops.products.units import Number
@@ -35,7 +35,10 @@ _AS_IT_IS = ("", "Leave as it is")
 
 
 class TermsForm(CheckedForm):
-    """It has a field for each of the session's products that has market makers' duties."""
+    """It has a field for each of the session's products that has market makers' duties.
+
+    Each field is sent with what it first showed, so that a stale form changes only what was edited.
+    """
 
     account_class = forms.TypedChoiceField(
         label="Class", choices=list(CLASSES.items()), coerce=AccountClass
@@ -77,6 +80,9 @@ class TermsForm(CheckedForm):
                     initial=account.duties.get(product.code, ""),
                     required=False,
                 )
+        for field in self.fields.values():
+            field.show_hidden_initial = True
+        self._duties = account.duties
         duties = [name for name in self.fields if name.startswith(_DUTY)]
         limits = ("order_size", "order_value", "net_position", "day_loss")
         self.headings = {
@@ -87,13 +93,16 @@ class TermsForm(CheckedForm):
 
     @property
     def changes(self) -> dict[str, Any]:
-        duties = {
-            name.removeprefix(_DUTY): DutyKind(kind)
-            for name, kind in self.cleaned_data.items()
-            if name.startswith(_DUTY) and kind
-        }
-        terms = {name: value for name, value in self.cleaned_data.items() if name in TERMS}
-        return terms | {"duties": duties}
+        edited = {name: value for name, value in self.cleaned_data.items() if self._edited(name)}
+        terms = {name: value for name, value in edited.items() if name in TERMS}
+        duties = {e.removeprefix(_DUTY): kind for e, kind in edited.items() if e.startswith(_DUTY)}
+        if duties:
+            merged = self._duties | duties
+            terms["duties"] = {code: DutyKind(kind) for code, kind in merged.items() if kind}
+        return terms
+
+    def _edited(self, name: str) -> bool:
+        return bool(self.data.get(self.add_initial_prefix(name)) != self.data.get(name, ""))
 
 
 class ManyForm(CheckedForm):
@@ -132,7 +141,7 @@ class ManyForm(CheckedForm):
 class DepositForm(CheckedForm):
     """`once` is the deposit's client id, so that a second click finds it paid already."""
 
-    amount = Amount("Amount")
+    amount = AnyAmount("Amount")
     currency = forms.ChoiceField()
     way = forms.ChoiceField(
         label="Direction", choices=[("in", "Deposit"), ("out", "Withdrawal")], initial="in"
@@ -154,6 +163,13 @@ class DepositForm(CheckedForm):
         if amount <= 0:
             raise forms.ValidationError("Give an amount above zero.")
         return amount
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        named, chosen = split_currency(self.data["amount"])[0], self.cleaned_data["currency"]
+        if named not in (None, chosen):
+            self.add_error("amount", f"The amount is in {named}, but the currency is {chosen}.")
 
     @property
     def signed(self) -> Decimal:

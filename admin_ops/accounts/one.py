@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.template.defaultfilters import pluralize
 
 from admin_ops.accounts.forms import CLASSES, DepositForm, GiftForm, TermsForm
-from admin_ops.accounts.views import ACCOUNTS, funds_of
+from admin_ops.accounts.views import ACCOUNTS, cash_paid, funds_of
 from admin_ops.pages import finish, session_page, show
 from admin_ops.products.listings import readable
 from admin_ops.sessions.draft import is_under_way
@@ -30,7 +30,8 @@ def edit(request: HttpRequest, session: Session, account_id: int) -> HttpRespons
     if terms.is_valid():
         with terms.refusals():
             [changed] = accounts.change(session, [account.name], terms.changes)
-            return finish(request, session, _terms_set(account, changed), ACCOUNTS)
+            done = _terms_set(account, changed) + cash_paid(session, [account], [changed])
+            return finish(request, session, done, ACCOUNTS)
     if deposit.is_valid():
         with deposit.refusals():
             return _pay(request, session, account.name, deposit)

@@ -28,8 +28,10 @@ def listed(request: HttpRequest, session: Session) -> HttpResponse:
     if form.is_valid():
         names = session.accounts.values_list("name", flat=True) if form.everyone else form.ticked
         with form.refusals():
+            before = accounts.named(session, names)
             changed = accounts.change(session, names, form.changes)
-            return finish(request, session, _changed(changed, form.changes), ACCOUNTS)
+            done = _changed(changed, form.changes) + cash_paid(session, before, changed)
+            return finish(request, session, done, ACCOUNTS)
     context = _table(session) | {"form": form, "under_way": is_under_way(session)}
     return show(request, session, "admin_ops/accounts/list.html", "Accounts", **context)
 
@@ -58,6 +60,15 @@ def funds_of(session: Session, names: Iterable[str]) -> dict[str, Funds]:
         with suppress(Refused):
             return {each.account: each for each in queries.funds(session.id, names)}
     return {}
+
+
+def cash_paid(session: Session, before: list[Account], after: list[Account]) -> str:
+    """A sentence to follow another, if a change of starting cash has moved any money."""
+    had = {each.id: each.cash or 0 for each in before}
+    moved = [(each.cash or 0) - had.get(each.id, 0) for each in after]
+    sums = {"in": sum(e for e in moved if e > 0), "out": -sum(e for e in moved if e < 0)}
+    paid = " and ".join(f"{show_money(amount)} {way}" for way, amount in sums.items() if amount)
+    return f" That paid {paid}." if paid and not is_draft(session) else ""
 
 
 def _table(session: Session) -> dict[str, Any]:

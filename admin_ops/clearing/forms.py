@@ -70,6 +70,11 @@ class SchemeForm(CheckedForm):
 
     def __init__(self, config: MarketConfig, old: Scheme | None, data: Any) -> None:
         super().__init__(data, initial=asdict(old) if old else {})
+        chosen = (each for each in config.products if each.code == self["product"].value())
+        currency = next((each.currency for each in chosen), None)
+        for field in self.fields.values():
+            if isinstance(field, Amount):
+                field.currency = currency
         codes = {each.code: each.code for each in config.products}
         if old is not None:
             codes.setdefault(old.product, f"{old.product} (not listed)")

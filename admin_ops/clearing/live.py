@@ -14,8 +14,11 @@ from admin_ops.clearing.live_forms import ActionForm, BasketForm, FixingForm
 from admin_ops.pages import finish, posted, session_page, show
 from admin_ops.sessions.draft import is_under_way
 from admin_ops.site import user_of
+from engine.clearing.records import CorporateAction
 from engine.products.calendar import Calendar
+from engine.values import show_money
 from exchange import control, queries
+from exchange.corporate import rights_cost
 from exchange.corporate_effects import effects, planned
 from exchange.models import Session
 from exchange.refusals import Refused, invalid
@@ -66,11 +69,11 @@ def declare(request: HttpRequest, session: Session) -> HttpResponse:
     if form.is_valid():
         with form.refusals():
             action, effect = planned(session.id, form.announced)
-            context["effect"] = effect
+            context |= {"effect": effect, "charge": _charge(session, action)}
             if "declare" in request.POST:
                 control.declare_action(session, user_of(request), action)
                 done = f"{action.symbol} goes ex on {action.ex_date}: {effect.action.text}."
-                return finish(request, session, done, LIVE)
+                return finish(request, session, f"{done} {context['charge']}".strip(), LIVE)
     title = "Declare a corporate action"
     return show(request, session, "admin_ops/clearing/declare.html", title, **context)
 
@@ -100,6 +103,15 @@ def call_margins(request: HttpRequest, session: Session) -> HttpResponse:
     called = sum(each.call is not None for each in funds)
     done = f"Called margins: {called} account{pluralize(called, ' is,s are')} under a call."
     return finish(request, session, done, "admin:session_accounts")
+
+
+def _charge(session: Session, action: CorporateAction) -> str:
+    if not action.rights_price:
+        return ""
+    text = f"Every holder is charged {show_money(rights_cost(action, 100))} for each 100 shares"
+    if given := session.stocks.get(symbol=action.symbol).starting_shares:
+        text += f": {show_money(rights_cost(action, given))} on the {given:,} starting shares"
+    return f"{text}. That can bring a margin call."
 
 
 def _day(text: str) -> date:

@@ -7,8 +7,8 @@ from django import forms
 from msgspec.structs import replace
 
 from admin_ops.clearing.base import CheckedForm
-from admin_ops.clearing.units import Bonds, Day
-from admin_ops.products.units import Number, PriceText, Unit
+from admin_ops.clearing.units import Bonds, Day, SharePrice
+from admin_ops.products.units import Number, PriceText
 from exchange.corporate import ActionKind, Announced
 
 KINDS = {
@@ -57,8 +57,12 @@ class ActionForm(ChoosingForm):
     )
     shares = Number("New shares", required=False)
     held = Number("For every so many held", required=False)
-    price = Unit("Price of each, RM", "Every holder takes up the rights.", required=False)
-    dividend = Unit("Dividend a share, RM", "It can go with any other kind.", required=False)
+    price = SharePrice(
+        "Price of each, RM",
+        "Every holder pays on the ex-date, whatever its cash. Preview shows how much.",
+        required=False,
+    )
+    dividend = SharePrice("Dividend a share, RM", "It can go with any other kind.", required=False)
 
     wide = ("kind",)
     blamed = "ex_date"

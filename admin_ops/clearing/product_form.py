@@ -59,6 +59,9 @@ class ProductRulesForm(CheckedForm):
     ) -> None:
         super().__init__(data, initial=asdict(old))
         self._product, self._old = product, old
+        for field in self.fields.values():
+            if isinstance(field, Amount):
+                field.currency = product.currency
         currency = "RM" if product.currency == "MYR" else product.currency
         self.headings = {
             f"Fees, in {currency} a lot and side": (

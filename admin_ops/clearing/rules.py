@@ -15,12 +15,13 @@ from admin_ops.clearing.base import CheckedForm
 from admin_ops.clearing.forms import BrokerForm, SchemeForm, SettingsForm
 from admin_ops.clearing.product_form import ProductRulesForm
 from admin_ops.pages import View, finish, posted, session_page, show
-from engine.clearing.rules import Broker, ClearingRules
+from engine.clearing.rules import Broker, ClearingRules, Scheme
 from engine.clearing.usual import usual_product_rules
 from engine.config import MarketConfig
 from engine.rejection import Rejection
+from engine.values import show_money
 from exchange import clearing_changes as changes
-from exchange.clearing_setup import listed_config, rules_of
+from exchange.clearing_setup import has_ended, listed_config, rules_of
 from exchange.models import Session
 from exchange.refusals import Refused
 
@@ -57,6 +58,7 @@ def overview(
         "products": summary.products(config, rules),
         "schemes": summary.schemes(config, rules),
         "brokers": summary.brokers(session, rules),
+        "verb": "View" if has_ended(session) else "Edit",
     }
     return show(request, session, "admin_ops/clearing/rules.html", "Clearing", **context)
 
@@ -103,6 +105,8 @@ def scheme(
     if form.is_valid():
         with form.refusals():
             changes.save_scheme(session, form.scheme, name)
+            if warning := _earns_nothing(form.scheme, rules):
+                messages.warning(request, warning)
             return finish(request, session, f"Saved the scheme {form.scheme.name}.", OVERVIEW)
     context = {
         "removal": old and ("scheme", name, "Delete scheme"),
@@ -141,6 +145,20 @@ def remove(request: HttpRequest, session: Session) -> HttpResponse:
         messages.error(request, refusal.detail)
         return redirect(OVERVIEW, session.id)
     return finish(request, session, done.format(name), OVERVIEW)
+
+
+def _earns_nothing(scheme: Scheme, rules: ClearingRules) -> str | None:
+    """It is only a warning, since the fee can change too."""
+    if (terms := rules.products.get(scheme.product)) is None:
+        return None
+    fee = max([terms.trading_fee, *(each.fee for each in terms.fee_tiers)])
+    above = [kind for kind in ("scratch", "day", "outright") if getattr(scheme, kind) > fee]
+    if not above:
+        return None
+    return (
+        f"No rebate is paid on {' or '.join(above)} lots: the net rate is above "
+        f"{scheme.product}’s trading fee of {show_money(fee, '')}."
+    )
 
 
 def _form(

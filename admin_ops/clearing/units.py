@@ -11,12 +11,32 @@ from admin_ops.products.units import Number, Unit, parts_of, read_number
 from engine.clearing.bonds import MAX_BONDS
 from engine.clearing.records import Bond
 from engine.clearing.rule_checks import SEN
-from engine.clearing.rules import FeeTier
-from engine.values import MONEY_DECIMALS, Money, Percent, format_price, show_money
+from engine.clearing.rules import HOME_CURRENCY, FeeTier
+from engine.values import MONEY_DECIMALS, Money, Percent, Price, format_price, show_money
+
+_CURRENCY = re.compile(r"(?i)([-−]?)(RM|[A-Z]{3}) ?(?=[-−.\d])")
+
+
+def split_currency(text: str) -> tuple[str | None, str]:
+    """The currency that an amount starts with, if any, and its number."""
+    text = text.strip()
+    if (named := _CURRENCY.match(text)) is None:
+        return None, text
+    code = named[2].upper()
+    return HOME_CURRENCY if code == "RM" else code, named[1] + text[named.end() :]
+
+
+def _number_in(currency: str | None, text: str) -> str:
+    named, number = split_currency(text)
+    if currency is not None and named not in (None, currency):
+        raise ValidationError(f"This is in {currency}, not {named}.")
+    return number
 
 
 class Amount(Number):
     """`100,000` or `RM1.50`"""
+
+    currency: str | None = HOME_CURRENCY
 
     def __init__(self, label: str, help_text: str = "", required: bool = True) -> None:
         super().__init__(label, help_text, SEN, MONEY_DECIMALS, required)
@@ -28,7 +48,20 @@ class Amount(Number):
         return show_money(value, "")
 
     def read(self, text: str) -> Money:
-        return Money(super().read(re.sub("(?i)^RM ?", "", text)))
+        return Money(super().read(_number_in(self.currency, text)))
+
+
+class AnyAmount(Amount):
+    """For a form that learns its currency from another field."""
+
+    currency = None
+
+
+class SharePrice(Unit):
+    """`0.125` or `RM0.10`"""
+
+    def read(self, text: str) -> Price:
+        return read_number(_number_in(HOME_CURRENCY, text))
 
 
 class Day(forms.DateField):
@@ -50,7 +83,7 @@ class Tiers(Unit):
         if any(len(each) != 2 for each in steps):
             raise ValidationError("Give each as a fee and a price, such as 1 below 5.")
         return tuple(
-            FeeTier(read_number(price.strip()), Amount("").read(fee.strip()))
+            FeeTier(read_number(price.strip()), AnyAmount("").read(fee.strip()))
             for fee, price in steps
         )
 

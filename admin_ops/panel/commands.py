@@ -1,5 +1,6 @@
 """The control panel's buttons, as commands to the session."""
 
+from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Any
 
@@ -10,7 +11,7 @@ from admin_ops.panel.settings import DIALS
 from engine.session import MAX_SPEED
 from engine.terms import Phase, Setting
 from engine.venues.securities.halts import MAX_HEADLINE
-from exchange import control, queries
+from exchange import clock_moves, control, queries
 from exchange.models import Session, User
 from exchange.refusals import invalid
 from exchange.wire import frames, views
@@ -22,8 +23,10 @@ _PLAIN = {
     "resume": (control.resume, "Resumed the session."),
     "skip": (control.skip, "Skipped to the next phase."),
     "end": (control.end, "Ended the session."),
+    "settle-and-end": (clock_moves.settle_and_end, "Settled the day, and ended the session."),
 }
 _MISSING = {
+    "go-to": "Give a date and a time, such as 2012-06-15 and 09:00.",
     "speed": f"The speed is a whole number from 1 to {MAX_SPEED}.",
     "halt": "Give the symbol of a future, an option or a stock.",
     "reopen": "Give the symbol of a future, an option or a stock.",
@@ -47,6 +50,8 @@ class Details(forms.Form):
     value = forms.DecimalField(max_digits=24)
     headline = forms.CharField(max_length=MAX_HEADLINE, required=False)
     minutes = forms.IntegerField(min_value=1, max_value=24 * 60)
+    day = forms.DateField()
+    at = forms.TimeField()
 
     def clean_symbol(self) -> str:
         return symbol_from(self.cleaned_data["symbol"])
@@ -86,6 +91,13 @@ def carry_out(session: Session, user: User, sent: QueryDict) -> str:
             command, done = _PLAIN[action]
             command(session, user)
             return done
+        case "settle-today", _:
+            settled = clock_moves.settle_today(session, user)
+            return "Settled the day." if settled else "The day is being settled."
+        case "go-to", {"day": date() as day, "at": time() as at}:
+            there = clock_moves.go_to(session, user, datetime.combine(day, at))
+            when = f"{at:%H:%M} on {day:%a} {day.day} {day:%b %Y}"
+            return f"Moved the clock to {when}." if there else f"The clock is going to {when}."
         case "speed", {"speed": int(speed)}:
             control.set_speed(session, user, speed)
             return f"Set the speed to {speed}×."

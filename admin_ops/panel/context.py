@@ -1,6 +1,6 @@
 """What the control panel shows. It asks the host, so it is never called in a transaction."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -16,7 +16,8 @@ from engine.session import MAX_SPEED
 from engine.terms import SessionStatus
 from exchange import control, queries, runs
 from exchange.cli import addresses
-from exchange.models import Session
+from exchange.clock_moves import MOST_DAYS_AHEAD
+from exchange.models import ClearedDay, Session, Statement
 from exchange.refusals import Refused
 
 LATEST_NOTICES = 5
@@ -32,7 +33,16 @@ def panel(request: HttpRequest, session: Session) -> dict[str, Any]:
         "reachable": reachable,
         "max_speed": MAX_SPEED,
         "failed_runs": runs.runs_of(session).filter(status=runs.Status.FAILED),
+        "settled": _last_settlement(session),
     }
+
+
+def _last_settlement(session: Session) -> dict[str, Any] | None:
+    days = ClearedDay.objects.filter(session=session).order_by("day")
+    if (day := days.values_list("day", flat=True).last()) is None:
+        return None
+    called = Statement.objects.filter(session=session, day=day, call__isnull=False)
+    return {"day": day, "calls": called.count()}
 
 
 def _market(session: Session, wanted: str) -> dict[str, Any]:
@@ -49,6 +59,7 @@ def _market(session: Session, wanted: str) -> dict[str, Any]:
         "faulted": faulted,
         "clock": clock,
         "now": _wall_time(clock.time),
+        "furthest": _wall_time(clock.time) + timedelta(days=MOST_DAYS_AHEAD),
         "next_at": clock.next_phase_at and _wall_time(clock.next_phase_at),
         "under_way": under_way,
         "next_phase": clock.next_phase and phase_name(clock.next_phase),

@@ -1,5 +1,7 @@
 """The control panel's routes. None of them runs in a transaction."""
 
+from contextlib import suppress
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
@@ -10,6 +12,9 @@ from admin_ops.pages import record, session_page, show
 from admin_ops.panel import commands
 from admin_ops.panel.context import panel
 from admin_ops.site import user_of
+from engine.times import to_datetime
+from exchange.clock_moves import SETTLING, settlement_due
+from exchange.control import clock
 from exchange.models import Session
 from exchange.refusals import Refused, invalid
 
@@ -29,6 +34,9 @@ def control(request: HttpRequest, session: Session) -> HttpResponse:
             return _go(request, question)
         done = commands.carry_out(session, user_of(request), request.POST)
     except Refused as refusal:
+        if refusal.code == SETTLING and _wants_json(request):
+            words = "Settling today. Keep this page open, and the session ends when that is done."
+            return JsonResponse({"again": True, "words": words})
         return _say(request, session, messages.ERROR, refusal.detail)
     record(request, session, done)
     return _say(request, session, messages.SUCCESS, done)
@@ -37,7 +45,11 @@ def control(request: HttpRequest, session: Session) -> HttpResponse:
 @session_page
 @require_safe
 def confirm_end(request: HttpRequest, session: Session) -> HttpResponse:
-    return show(request, session, "admin_ops/end.html", "End the session")
+    day = None
+    with suppress(Refused):  # a session that can't be settled can still be ended
+        if due := settlement_due(session, clock(session.id)):
+            day = to_datetime(due).date()
+    return show(request, session, "admin_ops/end.html", "End the session", unsettled=day)
 
 
 @session_page
@@ -56,7 +68,7 @@ def _question(request: HttpRequest, session: Session) -> str | None:
     sent = request.POST
     if "confirmed" in sent:
         return None
-    if sent.get("action") == "end":
+    if sent.get("action") in ("end", "settle-and-end"):
         return reverse("admin:session_end", args=[session.id])
     if commands.is_wild(session, sent):
         details = commands.details_of(sent)

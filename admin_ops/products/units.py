@@ -22,6 +22,8 @@ def read_number(text: str, decimals: int = PRICE_DECIMALS) -> Price:
     plain = text.replace("−", "-").removesuffix("%").strip()
     plain = plain.replace(",", "") if _THOUSANDS.fullmatch(plain) else plain
     number = parse_price(plain) if is_number(plain) else plain
+    if isinstance(number, str) and is_number(plain) and len(plain.partition(".")[2]) <= decimals:
+        raise ValidationError(f"“{text[:LONGEST_NUMBER]}” is too large.")
     if isinstance(number, str) or number % 10 ** (PRICE_DECIMALS - decimals):
         wanted = f"a number with at most {decimals} decimals" if decimals else "a whole number"
         raise ValidationError(f"Give {wanted}, not “{text[:LONGEST_NUMBER]}”.")

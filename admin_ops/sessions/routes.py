@@ -1,6 +1,7 @@
 """A session's own pages, by their path after its id. Its tabs are in `admin_ops/tabs.html`."""
 
 from admin_ops.accounts import one as account
+from admin_ops.accounts import statements
 from admin_ops.accounts import views as accounts
 from admin_ops.clearing import live, rules, runs
 from admin_ops.dealers import views as dealers
@@ -30,6 +31,7 @@ ROUTES = {
     "accounts/": (accounts.listed, "session_accounts"),
     "accounts/live/": (accounts.live, "session_accounts_live"),
     "accounts/<int:account_id>/": (account.edit, "session_account"),
+    "statements/<str:day>/": (statements.of_day, "session_statements"),
     "clearing/": (rules.overview, "session_clearing"),
     "clearing/settings/": (rules.settings, "session_clearing_settings"),
     "clearing/products/<str:code>/": (rules.product, "session_clearing_product"),

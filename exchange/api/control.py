@@ -1,6 +1,7 @@
 """An instructor's commands to a session."""
 
 from collections.abc import Callable
+from datetime import datetime
 from decimal import Decimal
 from enum import StrEnum
 from inspect import Parameter, signature
@@ -14,7 +15,7 @@ from rest_framework.response import Response
 from engine.account_terms import AccountClass, DutyKind, ShortSelling
 from engine.clearing.records import Bond
 from engine.terms import Setting
-from exchange import control, models
+from exchange import clock_moves, control, models
 from exchange.api.instructing import InstructorRoute
 from exchange.api.schema import operation
 from exchange.refusals import invalid
@@ -36,7 +37,10 @@ ACTIONS: dict[str, Callable[..., object]] = {
     "pause": control.pause,
     "resume": control.resume,
     "skip": control.skip,
+    "settle-today": clock_moves.settle_today,
+    "go-to": clock_moves.go_to,
     "end": control.end,
+    "settle-and-end": clock_moves.settle_and_end,
     "speed": control.set_speed,
     "halt": control.halt,
     "reopen": control.reopen,
@@ -86,6 +90,7 @@ class Control(Input, frozen=True):
     client_id: Annotated[str, Meta(min_length=1, max_length=48, pattern=PRINTABLE)] | None = None
     name: Name | None = None
     bonds: list[BasketBond] | None = None
+    time: datetime | None = None
 
 
 class SessionControl(InstructorRoute):

@@ -6,6 +6,7 @@ from rest_framework.response import Response
 from exchange import dealing, gateway, queries
 from exchange.api.base import SessionRoute
 from exchange.api.orders import PositionQuery, accounts_of
+from exchange.api.overseeing import OverseenRoute
 from exchange.api.paging import Paging, page_of_list
 from exchange.api.schema import operation, page_of
 from exchange.host.messages import Accepted
@@ -15,7 +16,7 @@ from exchange.wire import funds_views as views
 from exchange.wire.funds_inputs import CostedOrder, NewInstruction, NewTender
 
 
-class AccountRoute(SessionRoute):
+class AccountRoute(OverseenRoute):
     def clearing_of(self, account: str | None) -> views.AccountClearing:
         return self.stream(frames.FUNDS + self.access.account(account), views.AccountClearing)
 
@@ -23,7 +24,7 @@ class AccountRoute(SessionRoute):
         return list(map(self.clearing_of, accounts_of(self.access, asked.account)))
 
 
-class Funds(SessionRoute):
+class Funds(OverseenRoute):
     @operation("funds_list", page_of(views.Funds), query=PositionQuery)
     def get(self, request: Request, slug: str) -> Response:
         """Each of the caller's accounts: cash, equity, margin, and any margin call."""
@@ -69,7 +70,7 @@ class Exercises(AccountRoute):
         return Response(self.clearing_of(told.account))
 
 
-class Deliveries(SessionRoute):
+class Deliveries(OverseenRoute):
     @operation("funds_deliveries", page_of(views.DeliveryNotice), query=PositionQuery)
     def get(self, request: Request, slug: str) -> Response:
         """The deliveries that the caller's accounts have still to make or take."""

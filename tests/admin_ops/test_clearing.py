@@ -64,6 +64,12 @@ def test_cash_is_given_changed_and_paid_once(mine):
     sent = mine.filled(path) | {"action": "deposit", "amount": "700", "currency": "HKD"}
     assert "Paid HKD700.00 into second." in mine.post(path, **sent).text
     assert "nothing more was paid" in mine.post(path, **sent).text
+    for amount, said in [
+        ("HKD 701", "used for another deposit"),
+        ("RM 700", "is in MYR, but the currency is HKD"),
+        ("9" * 17, "is too large"),
+    ]:
+        assert said in errors(mine.post(path, **sent | {"amount": amount}), "deposit")["amount"]
     mine.fill(path, action="deposit", way="out", amount="0.50", currency="MYR")
     refused = mine.fill(path, action="deposit", amount="-5", currency="USD")
     assert errors(refused, "deposit").keys() == {"amount", "currency"}
@@ -72,6 +78,17 @@ def test_cash_is_given_changed_and_paid_once(mine):
     assert balances == {"MYR": "15000.00", "HKD": "700.00"}
     ledger = mine.client.get("/admin/exchange/ledgerentry/", {"q": "second starting"})
     assert "Deposit – – -4,999.50 MYR Starting cash." in words(ledger)
+
+
+def test_a_stale_form_changes_only_what_was_edited(mine):
+    path = page_of(mine.start())
+    stale = mine.filled(path) | {"action": "terms"}
+    page = mine.fill(path, action="terms", cash="250,000", account_class="local")
+    assert "That paid RM250,000.00 in." in page.text
+    assert "That paid" not in mine.post(path, **stale | {"order_size": "5"}).text
+    now = funds(mine)
+    assert (now.cash, now.account_class, now.limits.order_size) == ("250000.00", "local", 5)
+    assert "That paid RM249,000.00 out." in mine.post(path, **stale | {"cash": "1000"}).text
 
 
 def test_limits_a_stop_and_a_margin_call(mine):
@@ -94,7 +111,8 @@ def test_limits_a_stop_and_a_margin_call(mine):
     mine.fill("clearing/products/FKLI/", scan_range="5,000")
     page = words(mine.post("clearing/call-margins/"))
     assert "1 account is under a call" in page
-    assert "9,000.00 8,990.00 10,000.00 -1,010.00 Margin call: RM1,010.00" in page
+    assert "9,000.00 8,990.00 10,000.00 -1,010.00 8,990.00 -10.00 Margin call: RM1,010.00" in page
+    assert "Now RM1,510.00 short" in words(mine.fill(path, action="terms", cash="8,500"))
 
 
 def test_many_accounts_change_together_or_not_at_all(mine):
@@ -151,7 +169,11 @@ def test_a_bad_rule_is_refused_beside_its_field(mine):
     assert errors(mine.fill("clearing/scheme/", SCHEME | days, name="A")).keys() == {"last_day"}
     assert mine.reloaded().clearing is None
 
+    dear = mine.fill("clearing/scheme/", SCHEME | {"outright": "9"}, name="A")
+    assert "No rebate is paid on outright lots" in dear.text
+
     mine.start().press("end", confirmed="yes")
+    assert "Save terms" not in mine.get(page_of(mine)).text
     assert "The session has ended" in mine.fill("clearing/settings/", share_days="3").text
 
 
@@ -192,7 +214,7 @@ def test_rules_reach_the_market_and_a_failed_run_is_retried(mine, monkeypatch):
 def test_an_action_does_on_its_ex_date_what_was_previewed(mine):
     mine.session.stocks.create(symbol="ABC", reference="5.00", starting_shares=1000)
     rights = {"symbol": "ABC", "ex_date": "2012-05-22", "kind": "rights", "shares": "1"}
-    rights |= {"held": "4", "price": "3", "dividend": "0.20"}
+    rights |= {"held": "4", "price": "3", "dividend": "RM0.20"}
     path = "clearing/declare/"
     mine.start()
     assert errors(mine.post(path, **rights | {"price": "5"})).keys() == {"price"}
@@ -200,6 +222,8 @@ def test_an_action_does_on_its_ex_date_what_was_previewed(mine):
     saturday = mine.post(path, **rights | {"ex_date": "2012-05-26"}, declare="yes")
     assert errors(saturday).keys() == {"ex_date"}
     assert "R is 0.925 and the reference price becomes 4.44" in words(mine.post(path, **rights))
+    charge = "RM75.00 for each 100 shares: RM750.00 on the 1,000 starting shares"
+    assert charge in mine.post(path, **rights).text
     assert queries.clearing(mine.session.id).actions == []
 
     mine.post(path, **rights, declare="yes")

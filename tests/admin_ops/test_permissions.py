@@ -39,7 +39,8 @@ def routes(classroom):
     pages += (f"stocks/{stock.id}/", "accounts/", "market-makers/")
     pages += (f"accounts/{classroom.session.accounts.first().id}/",)
     pages += ("accounts/live/", *(f"clearing/{each}" for each in CLEARING))
-    pages += (f"clearing/runs/{a_run(classroom).id}/retry/",)
+    pages += (f"clearing/runs/{a_run(classroom).id}/retry/", "statements/2012-05-18/")
+    classroom.session.clearedday_set.get_or_create(day="2012-05-18", sequence=0, data=[])
     return [
         classroom.url + each for each in (*pages, dealer, dealer + "account/", dealer + "password/")
     ]

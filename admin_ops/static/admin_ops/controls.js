@@ -1,6 +1,7 @@
 /** Sends the panel's commands without leaving the page, which outlasts a server that is down. */
 
 const PATIENCE = 40_000;
+const AGAIN_AFTER = 1000;
 const UNANSWERED =
   "The server is not answering, or you have been signed out, so that may not have been done.";
 const UNSAVED = "The settings below have changes that are not saved. Save them, then press Start.";
@@ -36,7 +37,11 @@ async function send(form, body) {
   });
   const answer = await response.json();
   if (answer.go) return location.assign(answer.go);
-  say(answer.words, answer.done);
+  say(answer.words, answer.done || answer.again);
+  if (answer.again) {
+    await new Promise((resolve) => setTimeout(resolve, AGAIN_AFTER));
+    return send(form, body);
+  }
   if (answer.done) form.reset();
   form.dispatchEvent(new CustomEvent("commanded", { bubbles: true, detail: answer.show }));
 }
