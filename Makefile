@@ -5,12 +5,17 @@ BIN := .venv/bin
 # Node from .tools, if the machine has none that is new enough.
 export PATH := $(CURDIR)/.tools/node/bin:$(PATH)
 
-.PHONY: run test check bench lock assets chromium
+.PHONY: run test check bench lock assets chromium messages
+
+# Compiles the translations, with no need of GNU gettext.
+CATALOGUES := $(BIN)/python -m exchange.language.compiling locale locale
 
 run: .venv/run assets
+	@$(CATALOGUES)
 	$(BIN)/python -m exchange serve $(ARGS)
 
 test: .venv/dev assets chromium
+	@$(CATALOGUES)
 	npm test --silent
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile $(ARGS)
 
@@ -26,6 +31,10 @@ check: .venv/dev node_modules/.installed
 
 bench: .venv/dev
 	$(BIN)/python -m bench $(ARGS)
+
+messages: .venv/run node_modules/.installed
+	$(BIN)/python -m exchange.language.extracting
+	@$(CATALOGUES)
 
 COMPILE := $(UV) pip compile -q --universal --python-version 3.11 --generate-hashes \
 	--no-header --no-annotate pyproject.toml

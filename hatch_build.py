@@ -1,4 +1,4 @@
-"""Builds the styles and scripts, and puts them in the wheel with the templates and docs."""
+"""Builds the styles, scripts and catalogues, for the wheel to hold with the templates and docs."""
 
 import shutil
 import subprocess
@@ -6,6 +6,7 @@ import sys
 import tempfile
 from importlib.util import find_spec
 from pathlib import Path
+from runpy import run_path
 from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
@@ -29,6 +30,8 @@ class AssetsHook(BuildHookInterface[Any]):
         self.workshop = Path(tempfile.mkdtemp(prefix="lantai-assets-"))
         try:
             build_static(root, self.workshop)
+            compiler = root / "exchange/language/compiling.py"
+            run_path(str(compiler))["compile_catalogues"](root / "locale", self.workshop / "locale")
         except BaseException:
             shutil.rmtree(self.workshop)
             raise
@@ -36,6 +39,7 @@ class AssetsHook(BuildHookInterface[Any]):
             str(root / "templates"): "exchange/assets/templates",
             str(root / "docs"): "exchange/assets/docs",
             str(self.workshop / "static/dist"): "exchange/assets/static",
+            str(self.workshop / "locale"): "exchange/assets/locale",
         }
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:

@@ -7,3 +7,4 @@ class ExchangeConfig(AppConfig):
 
     def ready(self) -> None:
         from exchange import signals  # noqa: F401
+        from exchange.language import choice  # noqa: F401

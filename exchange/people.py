@@ -6,6 +6,7 @@ from itertools import count
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import transaction
 from django.db.models import Q, QuerySet
+from django.utils.translation import gettext_lazy
 from knox.models import AuthToken
 
 from exchange.access import taught_by
@@ -17,7 +18,7 @@ PASSWORD_CHARACTERS = "abcdefghjkmnpqrstuvwxyz23456789"
 
 MAX_USER_NAME = 40
 USER_NAME = UnicodeUsernameValidator(
-    message="A name has only letters, digits and @ . + - _, with no spaces."
+    message=gettext_lazy("A name has only letters, digits and @ . + - _, with no spaces.")
 )
 
 

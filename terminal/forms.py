@@ -1,32 +1,39 @@
 """Signing in, choosing a user name, and changing a password."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.contrib.auth import password_validation
 from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm, UsernameField
 from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
 
 from exchange.models import User
 from exchange.people import MAX_USER_NAME, USER_NAME, taken_names
 
-PASSWORD_RULE = "At least 8 characters, not all digits, and not a common password."
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+PASSWORD_RULE = _("At least 8 characters, not all digits, and not a common password.")
 
 
 def check_name_is_free(name: str) -> None:
     if name.casefold() in taken_names():
-        raise ValidationError("That user name is taken. Choose another, or sign in if it is yours.")
+        raise ValidationError(
+            _("That user name is taken. Choose another, or sign in if it is yours.")
+        )
 
 
 class SignInForm(AuthenticationForm):
     error_messages = AuthenticationForm.error_messages | {
-        "invalid_login": "That user name and password don’t match. Capital letters count in the "
-        "password."
+        "invalid_login": _(
+            "That user name and password don’t match. Capital letters count in the password."
+        )
     }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["username"].label = "User name"
+        self.fields["username"].label = _("User name")
 
     def clean_username(self) -> str:
         """One spelling for all its capitals, so that the lock-out counts them together."""
@@ -39,13 +46,13 @@ class SignInForm(AuthenticationForm):
 class PasswordForm(PasswordChangeForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["old_password"].label = "Current password"
+        self.fields["old_password"].label = _("Current password")
         self.fields["new_password1"].help_text = PASSWORD_RULE
-        self.fields["new_password2"].label = "New password again"
+        self.fields["new_password2"].label = _("New password again")
         self.fields["new_password2"].help_text = ""
 
 
-def _new_password(label: str, help_text: str = "") -> forms.CharField:
+def _new_password(label: "StrOrPromise", help_text: "StrOrPromise" = "") -> forms.CharField:
     widget = forms.PasswordInput({"autocomplete": "new-password"})
     return forms.CharField(
         label=label, help_text=help_text, widget=widget, strip=False, max_length=200
@@ -54,14 +61,14 @@ def _new_password(label: str, help_text: str = "") -> forms.CharField:
 
 class NewDealerForm(forms.Form):
     username = UsernameField(
-        label="User name",
+        label=_("User name"),
         max_length=MAX_USER_NAME,
-        help_text="Your instructor sees this name.",
+        help_text=_("Your instructor sees this name."),
         validators=[USER_NAME],
         widget=forms.TextInput({"autofocus": True}),
     )
-    password = _new_password("Password", PASSWORD_RULE)
-    again = _new_password("Password again")
+    password = _new_password(_("Password"), PASSWORD_RULE)
+    again = _new_password(_("Password again"))
 
     def clean_username(self) -> str:
         name: str = self.cleaned_data["username"]
@@ -75,4 +82,4 @@ class NewDealerForm(forms.Form):
 
     def clean_again(self) -> None:
         if self.cleaned_data.get("password") not in (None, self.cleaned_data["again"]):
-            raise ValidationError("The two passwords are not the same.")
+            raise ValidationError(_("The two passwords are not the same."))

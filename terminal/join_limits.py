@@ -5,6 +5,8 @@ import time
 from collections import Counter, deque
 from collections.abc import Callable
 
+from django.utils.translation import gettext, gettext_noop
+
 from exchange.refusals import Refused
 
 MINUTE = 60
@@ -41,20 +43,21 @@ class Limit:
             if not self._totals[old]:
                 del self._totals[old]
         if self._totals[key] >= self.most:
-            raise Refused(
-                "throttle",
-                f"The limit is {self.most:,} {self._what} in {self._minutes} minutes, and it has "
-                "been reached. Wait a few minutes, then try again.",
+            why = gettext(
+                "The limit is %(most)s %(what)s in %(minutes)s minutes, and it has been reached. "
+                "Wait a few minutes, then try again."
             )
+            told = {"most": f"{self.most:,}", "what": gettext(self._what), "minutes": self._minutes}
+            raise Refused("throttle", why % told)
 
 
 class JoinLimits:
     """One student meets their own limit long before they use up their class's."""
 
     def __init__(self) -> None:
-        self.own_wrong_codes = Limit(10, 5, "wrong codes from one person")
-        self.wrong_codes = Limit(1000, 5, "wrong codes from one network address")
-        self.new_users = Limit(500, 30, "new users from one network address")
+        self.own_wrong_codes = Limit(10, 5, gettext_noop("wrong codes from one person"))
+        self.wrong_codes = Limit(1000, 5, gettext_noop("wrong codes from one network address"))
+        self.new_users = Limit(500, 30, gettext_noop("new users from one network address"))
 
 
 limits = JoinLimits()

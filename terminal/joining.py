@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 from msgspec import Struct
 
 from engine.terms import SessionStatus
@@ -40,10 +41,11 @@ def session_with(typed: str, visitor: Visitor) -> Session:
     if session is None:
         for limit, key in limits:
             limit.count(key)
-        raise not_found(
-            f"No session has that code. It is {CODE_LENGTH} letters and digits: "
+        why = _(
+            "No session has that code. It is %(length)s letters and digits: "
             "check it with your instructor."
         )
+        raise not_found(why % {"length": CODE_LENGTH})
     return session
 
 
@@ -53,14 +55,16 @@ def is_in(session: Session, user: User) -> bool:
 
 def check_open(session: Session, user: User | None) -> None:
     if user is not None and session.accounts.filter(dealer=user).exists():
-        why = "Your instructor has taken you out of {}. Ask them to put you back."
+        why = _("Your instructor has taken you out of %(name)s. Ask them to put you back.")
     elif session.status is SessionStatus.ENDED:
-        why = "{} has ended, so nobody can join it."
+        why = _("%(name)s has ended, so nobody can join it.")
     elif not session.joinable:
-        why = "{} is closed to new dealers. Ask your instructor to open it, or to enrol you."
+        why = _(
+            "%(name)s is closed to new dealers. Ask your instructor to open it, or to enrol you."
+        )
     else:
         return
-    raise Refused("forbidden", why.format(session.name))
+    raise Refused("forbidden", why % {"name": session.name})
 
 
 def join(session: Session, user: User) -> None:

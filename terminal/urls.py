@@ -2,7 +2,7 @@ from django.contrib.auth.views import LogoutView
 from django.urls import path
 
 from exchange.reports.addresses import ACCOUNT
-from terminal import join_views, rulebook_views, statement_views, views
+from terminal import join_views, language_views, rulebook_views, statement_views, views
 
 urlpatterns = [
     path("", views.home, name="home"),
@@ -19,6 +19,7 @@ urlpatterns = [
     path("docs/<path:name>", rulebook_views.page, name="docs-page"),
     path("join/", join_views.ask_for_code, name="join"),
     path("join/<str:code>/", join_views.join, name="join-code"),
+    path("language/", language_views.switch, name="language"),
     path("password/", views.ChangePassword.as_view(), name="password"),
     path("sign-in/", views.SignIn.as_view(), name="sign-in"),
     path("sign-in/<str:signed>/", views.sign_in_by_link, name="sign-in-link"),

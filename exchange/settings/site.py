@@ -7,8 +7,10 @@ from exchange.data_folder import DataFolder
 _PACKAGE = Path(__file__).resolve().parent.parent
 if (_PACKAGE / "assets").is_dir():  # a wheel
     _TEMPLATES, _STATIC = _PACKAGE / "assets/templates", _PACKAGE / "assets/static"
+    _LOCALE = _PACKAGE / "assets/locale"
 else:
     _TEMPLATES, _STATIC = _PACKAGE.parent / "templates", _PACKAGE.parent / "static/dist"
+    _LOCALE = _PACKAGE.parent / "locale"
 
 INSTALLED_APPS = [
     "exchange",
@@ -34,6 +36,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "exchange.language.choice.ChosenLocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -85,8 +88,11 @@ WHITENOISE_MAX_AGE = 0
 WHITENOISE_AUTOREFRESH = not (_PACKAGE / "assets").is_dir()
 
 LANGUAGE_CODE = "en-gb"
+LANGUAGES = [(LANGUAGE_CODE, "English"), ("ms", "Bahasa Melayu")]
+LANGUAGE_COOKIE_NAME = "lantai_language"
+LANGUAGE_COOKIE_AGE = 365 * 24 * 60 * 60
+LOCALE_PATHS = [_LOCALE]
 TIME_ZONE = "Asia/Kuala_Lumpur"
-USE_I18N = False
 
 LOGGING = {
     "version": 1,

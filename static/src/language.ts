@@ -6,9 +6,16 @@ export function useCatalogue(translations: typeof catalogue): void {
   catalogue = translations;
 }
 
-/** The text must be a literal, so that it can be found. `%(name)s` stands for a value. */
-export function t(text: string, values: Record<string, string | number> = {}): string {
-  const found = catalogue[text];
+/**
+ * The text must be a literal, so that it can be found. `%(name)s` stands for a value. A `context`
+ * tells apart two senses of the same English.
+ */
+export function t(
+  text: string,
+  values: Record<string, string | number> = {},
+  context = "",
+): string {
+  const found = catalogue[context ? `${context}\u0004${text}` : text];
   return (typeof found === "string" ? found : text).replace(
     /%\((\w+)\)s/g,
     (whole, name: string) => `${values[name] ?? whole}`,

@@ -1,14 +1,15 @@
 /** Clearing's words, and its money as a dealer reads it. */
 
+import { t } from "../language";
 import type { Funds } from "../wire/objects";
 import { decimal, formatMoney } from "./decimal";
 import { currencySign } from "./terms";
 
 export const ACCOUNT_CLASSES: Record<Funds["account_class"], string> = {
-  client: "Client",
-  local: "Local",
-  proprietary: "Proprietary",
-  "market-maker": "Market maker",
+  client: t("Client"),
+  local: t("Local"),
+  proprietary: t("Proprietary"),
+  "market-maker": t("Market maker"),
 };
 
 /** "1,250.00", from a figure that the server wrote. */

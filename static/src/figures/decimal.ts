@@ -1,5 +1,7 @@
 /** Exact arithmetic on prices and money, which are held as whole ten-thousandths. */
 
+import { t } from "../language";
+
 const DECIMALS = 4;
 export const SCALE = 10n ** BigInt(DECIMALS);
 const SEN = SCALE / 100n;
@@ -51,7 +53,9 @@ export function formatLots(lots: number): string {
 
 /** "1 lot", or "2,500 shares". */
 export function counted(count: number, unit: "lot" | "share"): string {
-  return `${formatLots(count)} ${unit}${count === 1 ? "" : "s"}`;
+  if (count === 1) return unit === "lot" ? t("1 lot") : t("1 share");
+  const many = { count: formatLots(count) };
+  return unit === "lot" ? t("%(count)s lots", many) : t("%(count)s shares", many);
 }
 
 /** What lots at a price are worth, to the sen. Halves round up, as the engine's do. */

@@ -1,5 +1,6 @@
 /** The market's vocabulary, as a dealer reads it. */
 
+import { t } from "../language";
 import type {
   Kind,
   LimitStage,
@@ -13,20 +14,20 @@ import type {
   Validity,
 } from "../wire/objects";
 
-export const SIDES: Record<Side, string> = { buy: "Buy", sell: "Sell" };
+export const SIDES: Record<Side, string> = { buy: t("Buy"), sell: t("Sell") };
 
 export const ORDER_TYPES: Record<OrderType, string> = {
-  limit: "Limit",
-  market: "Market",
-  "market-limit": "Market-limit",
-  stop: "Stop",
-  "stop-limit": "Stop-limit",
-  auction: "Auction",
-  cabinet: "Cabinet",
+  limit: t("Limit"),
+  market: t("Market", {}, "order type"),
+  "market-limit": t("Market-limit"),
+  stop: t("Stop"),
+  "stop-limit": t("Stop-limit"),
+  auction: t("Auction"),
+  cabinet: t("Cabinet"),
 };
 
 export const VALIDITIES: Record<Validity, string> = {
-  day: "Day",
+  day: t("Day"),
   gtc: "GTC",
   gtd: "GTD",
   fak: "FAK",
@@ -34,90 +35,104 @@ export const VALIDITIES: Record<Validity, string> = {
 };
 
 export const STATUSES: Record<OrderStatus, string> = {
-  working: "Working",
-  waiting: "Waiting",
-  inactive: "Inactive",
-  filled: "Filled",
-  cancelled: "Cancelled",
-  expired: "Expired",
+  working: t("Working"),
+  waiting: t("Waiting"),
+  inactive: t("Inactive"),
+  filled: t("Filled", {}, "status"),
+  cancelled: t("Cancelled"),
+  expired: t("Expired"),
 };
 
 export const KINDS: Record<Kind, string> = {
-  future: "Future",
-  option: "Option",
-  calendar: "Calendar",
-  strip: "Strip",
-  strategy: "Strategy",
-  stock: "Stock",
-  "odd-lot": "Odd lot",
+  future: t("Future"),
+  option: t("Option"),
+  calendar: t("Calendar"),
+  strip: t("Strip"),
+  strategy: t("Strategy"),
+  stock: t("Stock"),
+  "odd-lot": t("Odd lot"),
 };
 
 export const STOCK_KINDS: Record<StockTerms["kind"], string> = {
-  share: "Share",
-  warrant: "Warrant",
+  share: t("Share"),
+  warrant: t("Warrant"),
   etf: "ETF",
-  bond: "Bond",
-  "bond-etf": "Bond ETF",
+  bond: t("Bond"),
+  "bond-etf": t("Bond ETF"),
 };
 
 export const NOTICES: Record<Notice["kind"], string> = {
-  announcement: "Announcement",
-  "circuit-breaker": "Circuit breaker",
-  "short-selling": "Short selling",
-  freeze: "Price freeze",
-  suspension: "Suspension",
-  "special-session": "Special session",
-  unusual: "Market conditions",
-  "corporate-action": "Corporate action",
+  announcement: t("Announcement"),
+  "circuit-breaker": t("Circuit breaker"),
+  "short-selling": t("Short selling"),
+  freeze: t("Price freeze"),
+  suspension: t("Suspension"),
+  "special-session": t("Special session"),
+  unusual: t("Market conditions"),
+  "corporate-action": t("Corporate action"),
 };
 
 /** The exchange's `pause` is lunch, unless it is an e-stop. */
 export type ShownPhase = Phase | "e-stop";
 
 export const PHASES: Record<ShownPhase, { name: string; meaning: string }> = {
-  "pre-open": { name: "Pre-open", meaning: "Orders collect for the opening auction." },
-  "no-cancel": { name: "No-cancel", meaning: "Orders can be entered, not amended or cancelled." },
-  open: { name: "Open", meaning: "Orders match as they arrive." },
-  pause: { name: "Lunch", meaning: "Orders can only be cancelled." },
+  "pre-open": { name: t("Pre-open"), meaning: t("Orders collect for the opening auction.") },
+  "no-cancel": {
+    name: t("No-cancel"),
+    meaning: t("Orders can be entered, not amended or cancelled."),
+  },
+  open: { name: t("Open", {}, "phase"), meaning: t("Orders match as they arrive.") },
+  pause: { name: t("Lunch"), meaning: t("Orders can only be cancelled.") },
   "e-stop": {
-    name: "E-stop",
-    meaning: "A stop spike has reserved the future. Orders can only be cancelled until it reopens.",
+    name: t("E-stop"),
+    meaning: t(
+      "A stop spike has reserved the future. Orders can only be cancelled until it reopens.",
+    ),
   },
-  reserved: { name: "Reserved", meaning: "Orders collect for a reopening auction." },
-  halted: { name: "Halted", meaning: "Orders collect for a reopening auction." },
-  "pre-close": { name: "Pre-close", meaning: "Orders collect for the closing auction." },
+  reserved: { name: t("Reserved"), meaning: t("Orders collect for a reopening auction.") },
+  halted: { name: t("Halted"), meaning: t("Orders collect for a reopening auction.") },
+  "pre-close": { name: t("Pre-close"), meaning: t("Orders collect for the closing auction.") },
   "at-last": {
-    name: "At last",
-    meaning: "Orders are taken, and match, at the closing price only.",
+    name: t("At last"),
+    meaning: t("Orders are taken, and match, at the closing price only."),
   },
-  forbidden: { name: "Forbidden", meaning: "Nothing is taken, not even a cancellation." },
-  "pre-allocation": { name: "Pre-allocation", meaning: "Only auction orders can be entered." },
+  forbidden: { name: t("Forbidden"), meaning: t("Nothing is taken, not even a cancellation.") },
+  "pre-allocation": {
+    name: t("Pre-allocation"),
+    meaning: t("Only auction orders can be entered."),
+  },
   allocation: {
-    name: "Allocation",
-    meaning: "The auction has run. Nothing is taken until the open.",
+    name: t("Allocation"),
+    meaning: t("The auction has run. Nothing is taken until the open."),
   },
   "pre-trading": {
-    name: "Pre-trading",
-    meaning: "Orders can only be cancelled, or amended in ways that keep their place.",
+    name: t("Pre-trading"),
+    meaning: t("Orders can only be cancelled, or amended in ways that keep their place."),
   },
-  suspended: { name: "Suspended", meaning: "Its orders were cancelled, and none are taken." },
-  surveillance: { name: "Surveillance", meaning: "Orders can only be cancelled." },
-  closed: { name: "Closed", meaning: "No orders are taken until the next pre-open." },
+  suspended: { name: t("Suspended"), meaning: t("Its orders were cancelled, and none are taken.") },
+  surveillance: { name: t("Surveillance"), meaning: t("Orders can only be cancelled.") },
+  closed: { name: t("Closed"), meaning: t("No orders are taken until the next pre-open.") },
 };
 
 export const LIMIT_STAGES: Record<LimitStage, { name: string; meaning: string }> = {
-  normal: { name: "Normal", meaning: "The daily limit has not been triggered." },
+  normal: { name: t("Normal"), meaning: t("The daily limit has not been triggered.") },
   "cooling-off": {
-    name: "Cooling-off",
-    meaning: "The daily limit was triggered. Trading goes on inside it, and then is reserved.",
+    name: t("Cooling-off"),
+    meaning: t("The daily limit was triggered. Trading goes on inside it, and then is reserved."),
   },
-  reserve: { name: "Reserve", meaning: "Orders collect for an auction with the wider limit." },
+  reserve: {
+    name: t("Reserve"),
+    meaning: t("Orders collect for an auction with the wider limit."),
+  },
   "wider-after-lunch": {
-    name: "Widens at lunch",
-    meaning: "The daily limit was triggered, and is wider in the afternoon.",
+    name: t("Widens at lunch"),
+    meaning: t("The daily limit was triggered, and is wider in the afternoon."),
   },
-  wider: { name: "Wider limit", meaning: "The daily limit is wider for the rest of the day." },
-  stays: { name: "Limit stays", meaning: "The daily limit was triggered too late to widen." },
+  wider: {
+    name: t("Wider limit"),
+    meaning: t("The daily limit is wider for the rest of the day."),
+  },
+  stays: { name: t("Limit stays"), meaning: t("The daily limit was triggered too late to widen.") },
 };
 
 export function otherSide(side: Side): Side {

@@ -1,8 +1,10 @@
 /** Market times, always shown as Malaysia's whatever the computer's own zone. */
 
+import { t } from "../language";
+
 const OFFSET_MS = 8 * 3_600_000;
-const DAYS = "Sun Mon Tue Wed Thu Fri Sat".split(" ");
-const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+const DAYS = t("Sun Mon Tue Wed Thu Fri Sat").split(" ");
+const MONTHS = t("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").split(" ");
 
 /** An ISO 8601 time from the server, or milliseconds since 1970. */
 type Moment = string | number;

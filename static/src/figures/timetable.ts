@@ -1,5 +1,6 @@
 /** What comes next for one contract, where products keep different hours. */
 
+import { t } from "../language";
 import type { Clock, Hours, Instrument } from "../wire/objects";
 import { PHASES } from "./terms";
 import { isoDate, timeOfDay } from "./time";
@@ -28,7 +29,7 @@ export function comingPhase(clock: Clock, contract: Instrument, hours?: Hours): 
   const next = clock.next_phase_of.includes(contract.product)
     ? { name: PHASES[phase].name, at: from }
     : own.find(({ at }) => Date.parse(at) >= Date.parse(from));
-  if (next && expiry && ends <= Date.parse(next.at)) return { name: "Expires", at: expiry };
+  if (next && expiry && ends <= Date.parse(next.at)) return { name: t("Expires"), at: expiry };
   return next ?? null;
 }
 

@@ -1,5 +1,6 @@
 /** What each venue calls things, and the shape of its day. */
 
+import { t } from "../language";
 import type { Hours, Phase } from "../wire/objects";
 
 /** A phase, and the time of day at which it starts. */
@@ -12,7 +13,7 @@ interface Venue {
   day(hours: Hours | undefined, now: Phase): Start[];
 }
 
-const IMPLIED = { word: "Implied", mark: "i" };
+const IMPLIED = { word: t("Implied"), mark: "i" };
 
 export const STOCK_DAY: Start[] = [
   ["08:30", "pre-open"],
@@ -47,7 +48,7 @@ const VENUES: Record<string, Venue> = {
   securities: { name: "Bursa Securities", implied: IMPLIED, day: () => STOCK_DAY },
   hkats: {
     name: "HKATS",
-    implied: { word: "Bait", mark: "b" },
+    implied: { word: t("Bait"), mark: "b" },
     day: (hours, now) =>
       hours
         ? [

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { formatEstimate } from "../figures/decimal";
+import { t } from "../language";
 import type { Valuation } from "../wire/objects";
 
 export type Fact = [name: string, value: ComponentChildren];
@@ -22,9 +23,9 @@ export function Facts({ facts, ...rest }: { facts: Fact[]; class: string }) {
 
 export function greeksOf({ delta, gamma, vega, theta }: Valuation): Fact[] {
   return [
-    ["Delta", formatEstimate(delta, 3)],
-    ["Gamma", formatEstimate(gamma, 4)],
-    ["Vega", formatEstimate(vega, 3)],
-    ["Theta", formatEstimate(theta, 3)],
+    [t("Delta"), formatEstimate(delta, 3)],
+    [t("Gamma"), formatEstimate(gamma, 4)],
+    [t("Vega"), formatEstimate(vega, 3)],
+    [t("Theta"), formatEstimate(theta, 3)],
   ];
 }

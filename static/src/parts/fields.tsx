@@ -3,6 +3,7 @@
 import { useId } from "preact/hooks";
 import { counted, formatDecimal, tryDecimal } from "../figures/decimal";
 import { stepThrough } from "../figures/ticks";
+import { t } from "../language";
 import { tryLots } from "../state/draft";
 import type { Instrument } from "../wire/objects";
 
@@ -29,12 +30,13 @@ const STEPS: Record<string, number> = { ArrowUp: 1, ArrowDown: -1 };
 function Stepper(props: StepperProps) {
   const { name, label, value, disabled, onChange, stepped } = props;
   const id = useId();
+  const field = label.toLowerCase();
   const button = (steps: number) => (
     <button
       type="button"
       tabIndex={-1}
       disabled={disabled}
-      aria-label={`${steps > 0 ? "Raise" : "Lower"} ${label.toLowerCase()}`}
+      aria-label={steps > 0 ? t("Raise %(field)s", { field }) : t("Lower %(field)s", { field })}
       onClick={() => onChange(stepped(steps))}
     >
       {steps > 0 ? "+" : "−"}
@@ -83,7 +85,7 @@ export function LotsField(props: FieldProps & { most?: number; blank?: string; l
     if (next > 0) return `${next}`;
     return props.blank ? "" : `${lot}`;
   };
-  const lots = count % lot ? `Lots of ${lot}` : counted(count / lot, "lot");
+  const lots = count % lot ? t("Lots of %(size)s", { size: lot }) : counted(count / lot, "lot");
   const hint = lot > 1 && count > 0 && !props.disabled ? lots : undefined;
   return (
     <Stepper {...props} inputMode="numeric" placeholder={props.blank} {...{ hint, stepped }} />

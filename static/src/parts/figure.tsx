@@ -2,6 +2,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { formatMoney } from "../figures/decimal";
 import { SIDES } from "../figures/terms";
 import { goTo } from "../frame/navigation";
+import { t } from "../language";
 import type { Side } from "../wire/objects";
 import { useDesk } from "./desk-context";
 
@@ -46,8 +47,13 @@ export function Price({ symbol, price, takenBy, implied, evenBlank, inTabOrder }
     ticket.pick(symbol, price ?? "", takenBy);
     goTo("ticket");
   };
-  const at = price === null ? "" : ` at ${price}${implied ? ", implied" : ""}`;
-  const label = `${takenBy ? SIDES[takenBy] : "Trade"} ${symbol}${at}`;
+  const deal = `${takenBy ? SIDES[takenBy] : t("Trade")} ${symbol}`;
+  const label =
+    price === null
+      ? deal
+      : implied
+        ? t("%(deal)s at %(price)s, implied", { deal, price })
+        : t("%(deal)s at %(price)s", { deal, price });
   return (
     <button
       type="button"

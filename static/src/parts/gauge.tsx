@@ -1,3 +1,5 @@
+import { t } from "../language";
+
 interface Props {
   label: string;
   /** Per cent. Null is beyond measure, as for an account with margin and no equity. */
@@ -12,7 +14,7 @@ const NEARLY_FULL = 80;
 export function Gauge({ label, used, held = 0 }: Props) {
   const total = used === null ? null : used + held;
   const tone = total === null || total > 100 ? "danger" : total >= NEARLY_FULL ? "warning" : "good";
-  const text = total === null || total > 999 ? "Over" : `${total}%`;
+  const text = total === null || total > 999 ? t("Over") : `${total}%`;
   return (
     <span class="gauge" data-tone={tone} role="img" aria-label={`${label}: ${text}`} title={label}>
       <span class="gauge-track">

@@ -1,7 +1,8 @@
 /** Small notes beside a contract, of what is unusual about it today. */
 
 import { LIMIT_STAGES } from "../figures/terms";
-import { timeOfDay } from "../figures/time";
+import { hourAndMinute } from "../figures/time";
+import { t } from "../language";
 import type { Product } from "../wire/objects";
 import { useDesk } from "./desk-context";
 
@@ -11,8 +12,7 @@ export function LimitTag({ product }: { product: Product | undefined }) {
   const until = product.limit_stage_until;
   return (
     <span class="tag" title={meaning}>
-      {name}
-      {until && ` to ${timeOfDay(until).slice(0, 5)}`}
+      {until ? t("%(stage)s to %(time)s", { stage: name, time: hourAndMinute(until) }) : name}
     </span>
   );
 }
@@ -20,8 +20,8 @@ export function LimitTag({ product }: { product: Product | undefined }) {
 export function LastDayTag({ symbol }: { symbol: string }) {
   if (!useDesk().contracts.endsToday(symbol)) return null;
   return (
-    <span class="tag" title="Today is its last trading day">
-      Last day
+    <span class="tag" title={t("Today is its last trading day")}>
+      {t("Last day")}
     </span>
   );
 }

@@ -3,6 +3,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import { isNumber } from "../figures/decimal";
 import { signedRatio } from "../figures/symbols";
+import { t } from "../language";
 import type { NewSpread, Reply, Send } from "../wire/frames";
 import type { Cover, Leg, Preview, Side } from "../wire/objects";
 import { tryLots } from "./draft";
@@ -31,10 +32,10 @@ export class Builder {
       ratio: tryLots(ratio) ?? 0,
     }));
     if (legs.length < (cover ? 1 : 2))
-      return "A strategy has two legs or more, or one and a cover.";
-    if (legs.some(({ ratio }) => ratio < 1)) return "Give each ratio as a whole number from 1.";
+      return t("A strategy has two legs or more, or one and a cover.");
+    if (legs.some(({ ratio }) => ratio < 1)) return t("Give each ratio as a whole number from 1.");
     if (cover && !(isNumber(cover.delta) && isNumber(cover.price))) {
-      return "Give the cover's delta and price as plain numbers.";
+      return t("Give the cover's delta and price as plain numbers.");
     }
     return { legs, cover };
   });

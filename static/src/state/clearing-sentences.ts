@@ -3,17 +3,18 @@
 import { money } from "../figures/clearing";
 import { counted } from "../figures/decimal";
 import { longDate } from "../figures/time";
+import { t } from "../language";
 import type { Funds, PositionMove } from "../wire/objects";
 import type { Sentence } from "./sentences";
 
 export const MOVES: Record<PositionMove["reason"], string> = {
-  exercise: "exercised",
-  assignment: "assigned",
-  lapse: "lapsed",
-  "cash-settlement": "expired",
-  delivery: "delivery",
-  "failed-delivery": "not delivered",
-  "corporate-action": "adjusted",
+  exercise: t("exercised"),
+  assignment: t("assigned"),
+  lapse: t("lapsed"),
+  "cash-settlement": t("expired"),
+  delivery: t("delivery"),
+  "failed-delivery": t("not delivered"),
+  "corporate-action": t("adjusted"),
 };
 
 export function aboutMove({ symbol, reason, text }: PositionMove): Sentence {
@@ -24,25 +25,38 @@ export function aboutFunds(before: Funds, after: Funds): Sentence[] {
   const { account, call, stopped } = after;
   const news: Sentence[] = [];
   if (call && call.made_at !== before.call?.made_at) {
-    const detail = `Equity is ${money(call.amount)} short of margin. It can only reduce positions.`;
+    const detail = t("Equity is %(amount)s short of margin. It can only reduce positions.", {
+      amount: money(call.amount),
+    });
     const time = Date.parse(call.made_at);
-    news.push({ tone: "danger", title: `Margin call: ${account}`, detail, time });
+    news.push({ tone: "danger", title: t("Margin call: %(account)s", { account }), detail, time });
   }
   if (before.call && !call) {
-    const detail = "Its equity covers its margin again.";
-    news.push({ tone: "good", title: `Margin call met: ${account}`, detail });
+    const detail = t("Its equity covers its margin again.");
+    news.push({ tone: "good", title: t("Margin call met: %(account)s", { account }), detail });
   }
   if (stopped && !before.stopped) {
-    news.push({ tone: "danger", title: `${account} is stopped`, detail: "It can send no orders." });
+    news.push({
+      tone: "danger",
+      title: t("%(account)s is stopped", { account }),
+      detail: t("It can send no orders."),
+    });
   }
   if (before.stopped && !stopped) {
-    news.push({ tone: "good", title: `${account} may trade again`, detail: "The stop is lifted." });
+    news.push({
+      tone: "good",
+      title: t("%(account)s may trade again", { account }),
+      detail: t("The stop is lifted."),
+    });
   }
   for (const { id, lots, symbol, seller, due } of after.deliveries) {
     if (before.deliveries.some((known) => known.id === id)) continue;
-    const verb = seller === account ? "delivers" : "takes";
-    const detail = `${account} ${verb} ${counted(lots, "lot")} of ${symbol} by ${longDate(due)}.`;
-    news.push({ tone: "warning", title: `Delivery notice ${id}`, detail });
+    const terms = { account, lots: counted(lots, "lot"), symbol, day: longDate(due) };
+    const detail =
+      seller === account
+        ? t("%(account)s delivers %(lots)s of %(symbol)s by %(day)s.", terms)
+        : t("%(account)s takes %(lots)s of %(symbol)s by %(day)s.", terms);
+    news.push({ tone: "warning", title: t("Delivery notice %(id)s", { id }), detail });
   }
   return news;
 }

@@ -1,8 +1,9 @@
 /** Every contract by name, and finding one by its symbol or by words. */
 
 import { describeLegs, oddLotBoard, symbolOf } from "../figures/symbols";
-import { STOCK_KINDS } from "../figures/terms";
+import { KINDS, STOCK_KINDS } from "../figures/terms";
 import { monthName } from "../figures/time";
+import { t } from "../language";
 import type { Kind, ListedSpread, Product, StockQuote } from "../wire/objects";
 
 export interface Entry {
@@ -26,8 +27,9 @@ const KIND_ORDER: Kind[] = [
   "strip",
 ];
 const SPREADS: Kind[] = ["strategy", "calendar", "strip"];
-const LONG_MONTHS =
-  "january february march april may june july august september october november december";
+const LONG_MONTHS = t(
+  "january february march april may june july august september october november december",
+);
 
 export function listedEntries(product: Product): Entry[] {
   const { code, name, months, strips } = product;
@@ -53,7 +55,9 @@ export function listedEntries(product: Product): Entry[] {
   }
   const calendars = months.flatMap((near, at) =>
     months.slice(at + 1).map((far) => {
-      const terms = monthName(`Buys ${near.month}, sells ${far.month}`);
+      const terms = monthName(
+        t("Buys %(near)s, sells %(far)s", { near: near.month, far: far.month }),
+      );
       return entry("calendar", `${near.symbol}-${far.symbol}`, terms);
     }),
   );
@@ -63,7 +67,11 @@ export function listedEntries(product: Product): Entry[] {
     ...months.map(({ symbol, month }) => entry("future", symbol, monthName(month))),
     ...calendars,
     ...strips.map((strip) =>
-      entry("strip", strip, monthName(`Four quarters from ${firstMonth(strip)}`)),
+      entry(
+        "strip",
+        strip,
+        monthName(t("Four quarters from %(month)s", { month: firstMonth(strip) })),
+      ),
     ),
   ];
 }
@@ -87,7 +95,7 @@ export function search(entries: Entry[], text: string): Entry[] {
   const whole = asked.join(" ");
   const matches = ({ symbol, kind, name, terms }: Entry) => {
     const spread = SPREADS.includes(kind) ? "spread" : "";
-    const words = ` ${name} ${terms} ${kind} ${spread}`.toLowerCase();
+    const words = ` ${name} ${terms} ${kind} ${KINDS[kind]} ${spread}`.toLowerCase();
     return asked.every(
       (word) => symbol.toLowerCase().includes(word) || words.includes(` ${stem(word)}`),
     );

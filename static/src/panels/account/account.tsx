@@ -1,5 +1,6 @@
 import type { FunctionComponent } from "preact";
 import { ACCOUNT_PARTS, type AccountPart, accountPart } from "../../frame/navigation";
+import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { Segments } from "../../parts/fields";
 import { Empty, Panel } from "../../parts/panel";
@@ -29,15 +30,15 @@ export function AccountPanel() {
     <>
       <Segments<AccountPart>
         class="chips"
-        label="Part of the account"
+        label={t("Part of the account")}
         value={accountPart.value}
         values={ACCOUNT_PARTS}
         names={{
-          funds: "Funds",
-          risk: "Risk",
-          exercise: counted("Exercise", clearing?.options.length),
-          deliveries: counted("Deliveries", funds?.deliveries.length),
-          actions: "Corporate actions",
+          funds: t("Funds"),
+          risk: t("Risk"),
+          exercise: counted(t("Exercise"), clearing?.options.length),
+          deliveries: counted(t("Deliveries"), funds?.deliveries.length),
+          actions: t("Corporate actions"),
         }}
         onChange={(part) => {
           accountPart.value = part;
@@ -47,14 +48,14 @@ export function AccountPanel() {
     </>
   );
   return (
-    <Panel name="account" title="Account" fresh={desk.funds.fresh.value} tools={tools}>
+    <Panel name="account" title={t("Account")} fresh={desk.funds.fresh.value} tools={tools}>
       {clearing && funds ? (
         <Shown key={clearing.account} {...clearing} funds={funds} />
       ) : (
-        <Empty title="Nothing is being cleared">
+        <Empty title={t("Nothing is being cleared")}>
           {desk.clock.status.value === "ended"
-            ? "This session ended with no fees or margin."
-            : "Accounts get their funds when the session starts."}
+            ? t("This session ended with no fees or margin.")
+            : t("Accounts get their funds when the session starts.")}
         </Empty>
       )}
     </Panel>

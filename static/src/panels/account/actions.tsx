@@ -1,5 +1,6 @@
 import { formatLots } from "../../figures/decimal";
 import { dayAndMonth, longDate } from "../../figures/time";
+import { t } from "../../language";
 import { CardPart } from "../../parts/card-part";
 import { useDesk } from "../../parts/desk-context";
 import type { Fact } from "../../parts/facts";
@@ -20,11 +21,11 @@ export function ComingActions({ account }: { account: string }) {
     ],
   );
   return (
-    <Sheet label="Corporate actions and fixings">
+    <Sheet label={t("Corporate actions and fixings")}>
       <div class="card">
         {actions.length === 0 && (
-          <CardPart title="Corporate actions">
-            <p>None is to come. Dividends, issues, splits and consolidations show here.</p>
+          <CardPart title={t("Corporate actions")}>
+            <p>{t("None is to come. Dividends, issues, splits and consolidations show here.")}</p>
           </CardPart>
         )}
         {actions.map(({ symbol, ex_date: day, text, old, new: now }) => (
@@ -32,17 +33,24 @@ export function ComingActions({ account }: { account: string }) {
             key={`${symbol} ${day}`}
             title={symbol}
             facts={[
-              ["Goes ex", longDate(day)],
-              ["Terms", text.replace(/^a/, "A")],
-              ["You hold", `${formatLots(held(symbol)?.quantity ?? 0)} shares`],
+              [t("Goes ex"), longDate(day)],
+              [t("Terms"), text.replace(/^a/, "A")],
+              [
+                t("You hold"),
+                t("%(count)s shares", { count: formatLots(held(symbol)?.quantity ?? 0) }),
+              ],
             ]}
           >
             {old !== now && (
-              <p>Its futures and options are adjusted that morning, and their orders cancelled.</p>
+              <p>
+                {t(
+                  "Its futures and options are adjusted that morning, and their orders cancelled.",
+                )}
+              </p>
             )}
           </CardPart>
         ))}
-        <CardPart title="Fixings" facts={known} />
+        <CardPart title={t("Fixings")} facts={known} />
       </div>
     </Sheet>
   );

@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { money } from "../../figures/clearing";
 import { counted, isNumber } from "../../figures/decimal";
 import { longDate } from "../../figures/time";
+import { t } from "../../language";
 import { CardPart } from "../../parts/card-part";
 import { useDesk } from "../../parts/desk-context";
 import { Empty } from "../../parts/panel";
@@ -13,13 +14,13 @@ import type { DeliveryNotice, Funds } from "../../wire/objects";
 export function Deliveries({ funds: { account, deliveries } }: { funds: Funds }) {
   if (deliveries.length === 0) {
     return (
-      <Empty title="No delivery notices">
-        A deliverable future that is still open at its expiry gets one.
+      <Empty title={t("No delivery notices")}>
+        {t("A deliverable future that is still open at its expiry gets one.")}
       </Empty>
     );
   }
   return (
-    <Sheet label="Delivery notices">
+    <Sheet label={t("Delivery notices")}>
       <div class="card">
         {deliveries.map((notice) => (
           <Notice key={notice.id} notice={notice} sells={notice.seller === account} />
@@ -31,23 +32,30 @@ export function Deliveries({ funds: { account, deliveries } }: { funds: Funds })
 
 function Notice({ notice, sells }: { notice: DeliveryNotice; sells: boolean }) {
   const { id, symbol, lots, currency, tonnes } = notice;
+  const what = { id, symbol, lots: counted(lots, "lot") };
+  const weights = { least: `${notice.least_tonnes}`, most: `${notice.most_tonnes}` };
   return (
     <CardPart
-      title={`Notice ${id}: ${sells ? "deliver" : "take"} ${counted(lots, "lot")} of ${symbol}`}
+      title={
+        sells
+          ? t("Notice %(id)s: deliver %(lots)s of %(symbol)s", what)
+          : t("Notice %(id)s: take %(lots)s of %(symbol)s", what)
+      }
       facts={[
-        [sells ? "Buyer" : "Seller", sells ? notice.buyer : notice.seller],
-        ["Final price", notice.price],
-        [sells ? "You receive" : "You pay", money(notice.value, currency)],
-        ["Margin on each lot", money(notice.margin, currency)],
-        [tonnes ? "Tender by" : "Delivered on", longDate(notice.due)],
-        ["A lot weighs", tonnes && `${notice.least_tonnes} to ${notice.most_tonnes} t`],
+        [t("Final price"), notice.price],
+        [sells ? t("You receive") : t("You pay"), money(notice.value, currency)],
+        [t("Margin on each lot"), money(notice.margin, currency)],
+        [tonnes ? t("Tender by") : t("Delivered on"), longDate(notice.due)],
+        [t("A lot weighs"), tonnes && t("%(least)s to %(most)s t", weights)],
       ]}
     >
       {sells && tonnes && <TenderForm key={lots} notice={notice} />}
       {tonnes && (
         <p>
-          A difference from {tonnes} t is paid at {notice.average} a tonne. Lots not tendered in
-          time are delivered at {tonnes} t.
+          {t(
+            "A difference from %(tonnes)s t is paid at %(price)s a tonne. Lots not tendered in time are delivered at %(tonnes)s t.",
+            { tonnes, price: notice.average ?? "" },
+          )}
         </p>
       )}
     </CardPart>
@@ -59,7 +67,8 @@ function TenderForm({ notice }: { notice: DeliveryNotice }) {
   const [lots, setLots] = useState(`${notice.lots}`);
   const [weight, setWeight] = useState(`${notice.tonnes}`);
   const [quantity, tonnes] = [tryLots(lots), weight.trim()];
-  const unfit = !quantity || !isNumber(tonnes) ? "Give the lots and the weight as numbers" : null;
+  const unfit =
+    !quantity || !isNumber(tonnes) ? t("Give the lots and the weight as numbers") : null;
   const why = desk.hindrance.value ?? unfit;
   const blocked = why !== null || desk.awaits(({ type }) => type === "tender");
   const field = (label: string, value: string, set: (text: string) => void, fit: boolean) => (
@@ -79,7 +88,7 @@ function TenderForm({ notice }: { notice: DeliveryNotice }) {
   return (
     <form
       class="tender"
-      aria-label={`Tender for notice ${notice.id}`}
+      aria-label={t("Tender for notice %(id)s", { id: notice.id })}
       onSubmit={(event) => {
         event.preventDefault();
         if (blocked || !quantity) return;
@@ -87,10 +96,10 @@ function TenderForm({ notice }: { notice: DeliveryNotice }) {
         desk.submit({ type: "tender", delivery_id: notice.id, tender });
       }}
     >
-      {field("Lots", lots, setLots, !!quantity)}
-      {field("Tonnes each", weight, setWeight, isNumber(tonnes))}
+      {field(t("Lots"), lots, setLots, !!quantity)}
+      {field(t("Tonnes each"), weight, setWeight, isNumber(tonnes))}
       <SendButton class="quiet" blocked={blocked} why={why}>
-        Tender
+        {t("Tender")}
       </SendButton>
     </form>
   );

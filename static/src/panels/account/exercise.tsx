@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { counted, decimal, formatLots } from "../../figures/decimal";
 import { dayAndMonth } from "../../figures/time";
+import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { Empty } from "../../parts/panel";
 import { SendButton } from "../../parts/send-button";
@@ -10,21 +11,21 @@ import { tryLots } from "../../state/draft";
 import type { LongOption } from "../../wire/objects";
 
 const COLUMNS: Column[] = [
-  ["Option", "text"],
-  ["Held", "from-s"],
-  ["In the money", "from-m"],
-  ["What happens", "text"],
-  ["Instruction"],
+  [t("Option"), "text"],
+  [t("Held", {}, "position"), "from-s"],
+  [t("In the money"), "from-m"],
+  [t("What happens"), "text"],
+  [t("Instruction")],
 ];
 
 export function Exercise({ options }: { options: LongOption[] }) {
   const empty = options.length === 0 && (
-    <Empty title="No long options">
-      An option that you buy can be exercised here, or left to lapse.
+    <Empty title={t("No long options")}>
+      {t("An option that you buy can be exercised here, or left to lapse.")}
     </Empty>
   );
   return (
-    <Table label="Long options" class="instructions" columns={COLUMNS} empty={empty}>
+    <Table label={t("Long options")} class="instructions" columns={COLUMNS} empty={empty}>
       {options.map((option) => (
         <OptionRow key={option.symbol} option={option} />
       ))}
@@ -37,7 +38,10 @@ function OptionRow({ option }: { option: LongOption }) {
   const { symbol, account, lots, barred, intrinsic } = option;
   const [typed, setTyped] = useState<string | null>(null);
   const quantity = typed === null ? lots : (tryLots(typed) ?? 0);
-  const unfit = (quantity < 1 || quantity > lots) && `Give from 1 to ${counted(lots, "lot")}`;
+  const unfit =
+    (quantity < 1 || quantity > lots) &&
+    t("Give from 1 to %(lots)s", { lots: counted(lots, "lot") });
+  const notToday = barred && t("Not today: %(reason)s", { reason: barred });
   const busy = desk.awaits(({ type }) => type === "exercise");
   const instructed = option.exercise + option.abandon > 0;
   const button = (words: string, count: number, exercise: boolean, why: string | false | null) => (
@@ -61,14 +65,17 @@ function OptionRow({ option }: { option: LongOption }) {
       <th scope="row" class="text">
         <SymbolButton symbol={symbol} />
         <small>
-          {option.style === "american" ? "American" : "European"}, {dayAndMonth(option.last_day)}
+          {option.style === "american" ? t("American") : t("European")},{" "}
+          {dayAndMonth(option.last_day)}
         </small>
       </th>
       <td class="from-s">{formatLots(lots)}</td>
-      <td class="from-m">{decimal(intrinsic) ? `By ${intrinsic}` : "No"}</td>
+      <td class="from-m">
+        {decimal(intrinsic) ? t("By %(amount)s", { amount: intrinsic }) : t("No")}
+      </td>
       <td class="text wraps">
         <span class={instructed ? "strong instructed" : "muted"}>{outlookOf(option)}</span>
-        {barred && option.style === "american" && <small>Not today: {barred}.</small>}
+        {barred && option.style === "american" && <small>{notToday}.</small>}
       </td>
       <td>
         <div class="row-form">
@@ -77,14 +84,14 @@ function OptionRow({ option }: { option: LongOption }) {
             type="text"
             inputMode="numeric"
             maxLength={9}
-            aria-label={`Lots of ${symbol}`}
+            aria-label={t("Lots of %(symbol)s", { symbol })}
             aria-invalid={!!unfit}
             value={typed ?? `${lots}`}
             onInput={(event) => setTyped(event.currentTarget.value)}
           />
-          {button("Exercise", quantity, true, barred ? `Not today: ${barred}` : unfit)}
-          {button("Do not exercise", quantity, false, unfit)}
-          {button("Withdraw", 0, true, !instructed && "There is no instruction")}
+          {button(t("Exercise", {}, "verb"), quantity, true, notToday || unfit)}
+          {button(t("Do not exercise"), quantity, false, unfit)}
+          {button(t("Withdraw"), 0, true, !instructed && t("There is no instruction"))}
         </div>
       </td>
     </tr>
@@ -92,7 +99,7 @@ function OptionRow({ option }: { option: LongOption }) {
 }
 
 function outlookOf({ exercise, abandon }: LongOption): string {
-  if (exercise) return `Exercising ${counted(exercise, "lot")} today`;
-  if (abandon) return `Not exercising ${counted(abandon, "lot")}`;
-  return "Exercised at expiry if in the money";
+  if (exercise) return t("Exercising %(lots)s today", { lots: counted(exercise, "lot") });
+  if (abandon) return t("Not exercising %(lots)s", { lots: counted(abandon, "lot") });
+  return t("Exercised at expiry if in the money");
 }

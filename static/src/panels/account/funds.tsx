@@ -1,6 +1,7 @@
 import { ACCOUNT_CLASSES, amount, money } from "../../figures/clearing";
 import { counted, decimal } from "../../figures/decimal";
 import { dayAndMonth, weekday } from "../../figures/time";
+import { t } from "../../language";
 import { CardPart } from "../../parts/card-part";
 import type { Fact } from "../../parts/facts";
 import { Gain } from "../../parts/figure";
@@ -11,35 +12,39 @@ import type { Funds, PositionMove } from "../../wire/objects";
 export function FundsCard({ funds, moves }: { funds: Funds; moves: PositionMove[] }) {
   const total = (text: string) => <b key="total">{amount(text)}</b>;
   return (
-    <Sheet label="The account's funds">
+    <Sheet label={t("The account's funds")}>
       <div class="card funds">
         <CardPart
-          title="Equity and margin, RM"
+          title={t("Equity and margin, RM")}
           facts={[
-            ["Cash", amount(funds.cash)],
-            ["Variation not yet paid", amount(funds.variation)],
-            ["Shares not yet settled", amount(funds.unsettled)],
-            ["Equity", total(funds.equity)],
-            ["Less margin", amount(funds.margin)],
-            ["Less held for orders", amount(funds.for_orders)],
-            ["Free", total(funds.free)],
+            [t("Cash"), amount(funds.cash)],
+            [t("Variation not yet paid"), amount(funds.variation)],
+            [t("Shares not yet settled"), amount(funds.unsettled)],
+            [t("Equity"), total(funds.equity)],
+            [t("Less margin"), amount(funds.margin)],
+            [t("Less held for orders"), amount(funds.for_orders)],
+            [t("Free"), total(funds.free)],
           ]}
         >
-          {!funds.checked && <p>Credit is not checked, so this account gets no margin call.</p>}
+          {!funds.checked && (
+            <p>{t("Credit is not checked, so this account gets no margin call.")}</p>
+          )}
         </CardPart>
         <CardPart
-          title="Worth, RM"
+          title={t("Worth, RM")}
           facts={[
-            ["Options, shares, goods", amount(funds.holdings)],
-            ["With equity", total(funds.worth)],
-            ["Day's profit, after fees", <Gain key="gain" amount={decimal(funds.day_profit)} />],
+            [t("Options, shares, goods"), amount(funds.holdings)],
+            [t("With equity"), total(funds.worth)],
+            [t("Day's profit, after fees"), <Gain key="gain" amount={decimal(funds.day_profit)} />],
           ]}
         />
-        <CardPart title="Cash by currency" facts={balances(funds)}>
-          {funds.balances.length === 0 && <p>Nothing has been paid in or out.</p>}
+        <CardPart title={t("Cash by currency")} facts={balances(funds)}>
+          {funds.balances.length === 0 && <p>{t("Nothing has been paid in or out.")}</p>}
         </CardPart>
-        <CardPart title="Money due">
-          {funds.dues.length === 0 && <p>No share trade or exercise is waiting to settle.</p>}
+        <CardPart title={t("Money due")}>
+          {funds.dues.length === 0 && (
+            <p>{t("No share trade or exercise is waiting to settle.")}</p>
+          )}
           <dl class="card-facts">
             {funds.dues.map(({ day, symbol, shares, amount: due }, at) => (
               <div key={at}>
@@ -47,7 +52,9 @@ export function FundsCard({ funds, moves }: { funds: Funds; moves: PositionMove[
                   {weekday(day)} {dayAndMonth(day)}, {symbol}
                   {shares !== 0 && (
                     <small>
-                      {shares > 0 ? "Takes" : "Gives"} {counted(Math.abs(shares), "share")}
+                      {shares > 0
+                        ? t("Takes %(shares)s", { shares: counted(shares, "share") })
+                        : t("Gives %(shares)s", { shares: counted(-shares, "share") })}
                     </small>
                   )}
                 </dt>
@@ -59,23 +66,26 @@ export function FundsCard({ funds, moves }: { funds: Funds; moves: PositionMove[
           </dl>
         </CardPart>
         <CardPart
-          title="Account"
+          title={t("Account")}
           facts={[
-            ["Class", ACCOUNT_CLASSES[funds.account_class]],
-            ["Broker", funds.broker],
-            ["Credit check", funds.checked ? "On" : "Off"],
-            ["Trading", funds.stopped ? "Stopped" : funds.call ? "Only to reduce" : "Allowed"],
+            [t("Class"), ACCOUNT_CLASSES[funds.account_class]],
+            [t("Broker"), funds.broker],
+            [t("Credit check"), funds.checked ? t("On") : t("Off")],
+            [
+              t("Trading"),
+              funds.stopped ? t("Stopped") : funds.call ? t("Only to reduce") : t("Allowed"),
+            ],
           ]}
         />
-        <CardPart title="Broker's limits" facts={limits(funds)} />
+        <CardPart title={t("Broker's limits")} facts={limits(funds)} />
         {moves.length > 0 && (
-          <CardPart title="Since the last statement">
+          <CardPart title={t("Since the last statement")}>
             {moves.map(({ symbol, reason, text }, at) => (
               <p key={at}>
                 <b>
                   {symbol} {MOVES[reason]}.
                 </b>{" "}
-                {text}
+                {unbroken(text)}
               </p>
             ))}
           </CardPart>
@@ -85,20 +95,33 @@ export function FundsCard({ funds, moves }: { funds: Funds; moves: PositionMove[
   );
 }
 
+/** A browser would otherwise end a line at the sign of "-RM 50.00". */
+function unbroken(text: string) {
+  return text.split(/(-[A-Z]{2,3}\s?[\d,.]+)/).map((part, at) =>
+    at % 2 ? (
+      <span key={at} class="unbroken">
+        {part}
+      </span>
+    ) : (
+      part
+    ),
+  );
+}
+
 function balances({ balances }: Funds): Fact[] {
   return balances.map(({ currency, amount: held, rate }) => [
-    currency === "MYR" ? currency : `${currency} at ${rate}`,
+    currency === "MYR" ? currency : t("%(currency)s at %(rate)s", { currency, rate }),
     amount(held),
   ]);
 }
 
 function limits({ limits }: Funds): Fact[] {
-  const lots = (most: number | null) => (most === null ? "None" : counted(most, "lot"));
-  const ringgit = (most: string | null) => (most === null ? "None" : money(most));
+  const lots = (most: number | null) => (most === null ? t("None") : counted(most, "lot"));
+  const ringgit = (most: string | null) => (most === null ? t("None") : money(most));
   return [
-    ["Order size", lots(limits.order_size)],
-    ["Order value", ringgit(limits.order_value)],
-    ["Net position", lots(limits.net_position)],
-    ["Loss for the day", ringgit(limits.day_loss)],
+    [t("Order size"), lots(limits.order_size)],
+    [t("Order value"), ringgit(limits.order_value)],
+    [t("Net position"), lots(limits.net_position)],
+    [t("Loss for the day"), ringgit(limits.day_loss)],
   ];
 }

@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { amount, money } from "../../figures/clearing";
 import { decimal, formatEstimate, formatLots } from "../../figures/decimal";
 import { currencySign } from "../../figures/terms";
+import { t } from "../../language";
 import { CardPart } from "../../parts/card-part";
 import type { Fact } from "../../parts/facts";
 import { NONE } from "../../parts/figure";
@@ -17,26 +18,26 @@ export function RiskView({ risk }: { risk: Risk[] }) {
   const shown = scanned.find(({ product }) => product === chosen) ?? scanned[0];
   if (risk.length === 0) {
     return (
-      <Empty title="Nothing is margined">
-        Hold a future or an option, and its Greeks, margin and 16 scenarios show here.
+      <Empty title={t("Nothing is margined")}>
+        {t("Hold a future or an option, and its Greeks, margin and 16 scenarios show here.")}
       </Empty>
     );
   }
   return (
-    <Sheet label="The account's risk">
+    <Sheet label={t("The account's risk")}>
       <div class="card risk">
         <div>
-          <table class="greeks" aria-label="Greeks by product">
+          <table class="greeks" aria-label={t("Greeks by product")}>
             <thead>
               <tr>
-                <th class="text">Product</th>
-                <th title="Lots of the future">Delta</th>
-                <th class="from-s" title="Lots gained for each point that the future rises">
-                  Gamma
+                <th class="text">{t("Product")}</th>
+                <th title={t("Lots of the future")}>{t("Delta")}</th>
+                <th class="from-s" title={t("Lots gained for each point that the future rises")}>
+                  {t("Gamma")}
                 </th>
-                <th title="Money for one point of volatility">Vega</th>
-                <th title="Money for one day">Theta</th>
-                <th>Margin</th>
+                <th title={t("Money for one point of volatility")}>{t("Vega")}</th>
+                <th title={t("Money for one day")}>{t("Theta")}</th>
+                <th>{t("Margin")}</th>
               </tr>
             </thead>
             <tbody>
@@ -77,7 +78,7 @@ function Greeks(props: { risk: Risk; chosen: boolean; onChoose(product: string):
             {product}
           </button>
         ) : (
-          product.replace(/^STOCKS$/, "Short shares")
+          product.replace(/^STOCKS$/, t("Short shares"))
         )}
       </th>
       {scanned && <td>{formatEstimate(delta, 2)}</td>}
@@ -92,41 +93,54 @@ function Greeks(props: { risk: Risk; chosen: boolean; onChoose(product: string):
 function Working({ risk }: { risk: Risk }) {
   const value = decimal(risk.option_value);
   const facts: Fact[] = [
-    ["Scan risk", amount(risk.scan_risk)],
-    ["Plus spread charge", amount(risk.spread_charge)],
-    ["Plus spot-month charge", amount(risk.spot_charge)],
+    [t("Scan risk"), amount(risk.scan_risk)],
+    [t("Plus spread charge"), amount(risk.spread_charge)],
+    [t("Plus spot-month charge"), amount(risk.spot_charge)],
     [
-      "At least, for short options",
+      t("At least, for short options"),
       decimal(risk.short_minimum) ? amount(risk.short_minimum) : NONE,
     ],
     [
-      value < 0n ? "Plus short options' value" : "Less long options' value",
+      value < 0n ? t("Plus short options' value") : t("Less long options' value"),
       amount(risk.option_value.replace("-", "")),
     ],
-    ["Margin", <b key="margin">{amount(risk.margin)}</b>],
+    [t("Margin"), <b key="margin">{amount(risk.margin)}</b>],
   ];
   return (
-    <CardPart title={`${risk.product} margin, ${currencySign(risk.currency)}`} facts={facts}>
+    <CardPart
+      title={t("%(product)s margin, %(currency)s", {
+        product: risk.product,
+        currency: currencySign(risk.currency),
+      })}
+      facts={facts}
+    >
       {value > 0n && !decimal(risk.margin) && (
-        <p>Margin is never below zero, and a buyer of options pays only the premium.</p>
+        <p>{t("Margin is never below zero, and a buyer of options pays only the premium.")}</p>
       )}
     </CardPart>
   );
 }
 
+function against(net: number, limit: number): string {
+  const use = {
+    net: formatEstimate(Math.abs(net), Number.isInteger(net) ? 0 : 1),
+    limit: formatLots(limit),
+  };
+  return net < 0 ? t("%(net)s short of %(limit)s", use) : t("%(net)s long of %(limit)s", use);
+}
+
 function Limits({ risk: { limits } }: { risk: Risk }) {
   return (
-    <CardPart title="Position limits, all your accounts">
-      {limits.length === 0 && <p>Nothing counts against a limit.</p>}
+    <CardPart title={t("Position limits, all your accounts")}>
+      {limits.length === 0 && <p>{t("Nothing counts against a limit.")}</p>}
       {limits.map(({ covers, net, limit }) => (
         <div key={covers} class="limit-use">
           <span>
-            {formatEstimate(Math.abs(net), Number.isInteger(net) ? 0 : 1)}{" "}
-            {net < 0 ? "short" : "long"} of {formatLots(limit)}
-            <small>In {covers}</small>
+            {against(net, limit)}
+            <small>{t("In %(months)s", { months: covers })}</small>
           </span>
           <Gauge
-            label="Limit used"
+            label={t("Limit used")}
             used={limit ? Math.ceil((100 * Math.abs(net)) / limit) : null}
           />
         </div>

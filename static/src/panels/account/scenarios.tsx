@@ -1,6 +1,7 @@
 import { money } from "../../figures/clearing";
 import { decimal, formatDecimal, roundTo } from "../../figures/decimal";
 import { currencySign } from "../../figures/terms";
+import { t } from "../../language";
 import { Gain } from "../../parts/figure";
 import type { Risk, RiskScenario } from "../../wire/objects";
 
@@ -14,28 +15,43 @@ export function ScenarioChart({ risk: { scenarios, currency, product } }: { risk
   const steps = [...new Set(scenarios.map(({ thirds }) => thirds))].sort((a, b) => a - b);
   const worst = scenarios.find((each) => each.worst);
   const verdict = worst
-    ? `Worst: a loss of ${money(worst.loss, currency)}. ${worst.text}.`
-    : "No scenario makes a loss.";
+    ? t("Worst: a loss of %(loss)s. %(scenario)s.", {
+        loss: money(worst.loss, currency),
+        scenario: worst.text,
+      })
+    : t("No scenario makes a loss.");
   const bar = (scenario: RiskScenario) => {
     const size = Number(scenario.loss);
+    const outcome = {
+      scenario: scenario.text,
+      amount: money(scenario.loss.replace("-", ""), currency),
+    };
     return (
       <span
         key={scenario.number}
         class={`scenario ${size > 0 ? "down" : "up"}`}
         data-volatility={Math.sign(Number(scenario.volatility_move))}
         data-worst={scenario.worst}
-        title={`${scenario.text}: ${size > 0 ? "loses" : "gains"} ${money(scenario.loss.replace("-", ""), currency)}`}
+        title={
+          size > 0
+            ? t("%(scenario)s: loses %(amount)s", outcome)
+            : t("%(scenario)s: gains %(amount)s", outcome)
+        }
         style={{ top: share(gain + Math.min(size, 0)), height: share(Math.abs(size)) }}
       >
-        {scenario.worst && <b>▲ Worst</b>}
+        {scenario.worst && <b>▲ {t("Worst")}</b>}
       </span>
     );
   };
   return (
     <div class="card-part scenarios">
-      <h3>{product} in the 16 scenarios</h3>
+      <h3>{t("%(product)s in the 16 scenarios", { product })}</h3>
       <p class="scenario-verdict">{verdict}</p>
-      <div class="scenario-chart" role="img" aria-label={`Profit in 16 scenarios. ${verdict}`}>
+      <div
+        class="scenario-chart"
+        role="img"
+        aria-label={t("Profit in 16 scenarios. %(verdict)s", { verdict })}
+      >
         {steps.map((step) => {
           const alike = scenarios.filter(({ thirds }) => thirds === step);
           return (
@@ -49,10 +65,10 @@ export function ScenarioChart({ risk: { scenarios, currency, product } }: { risk
         })}
       </div>
       <p class="scenario-key">
-        <span>Price move</span>
-        <span data-volatility="1">Volatility up</span>
-        <span data-volatility="-1">Down</span>
-        <span data-volatility="0">Extreme, at 35%</span>
+        <span>{t("Price move")}</span>
+        <span data-volatility="1">{t("Volatility up")}</span>
+        <span data-volatility="-1">{t("Down")}</span>
+        <span data-volatility="0">{t("Extreme, at 35%")}</span>
       </p>
     </div>
   );
@@ -61,13 +77,13 @@ export function ScenarioChart({ risk: { scenarios, currency, product } }: { risk
 export function ScenarioTable({ risk }: { risk: Risk }) {
   return (
     <details class="scenario-table">
-      <summary>The 16 scenarios in figures</summary>
-      <table aria-label="Scenarios">
+      <summary>{t("The 16 scenarios in figures")}</summary>
+      <table aria-label={t("Scenarios")}>
         <thead>
           <tr>
-            <th class="text">Scenario</th>
-            <th>Move</th>
-            <th>Profit, {currencySign(risk.currency)}</th>
+            <th class="text">{t("Scenario")}</th>
+            <th>{t("Move")}</th>
+            <th>{t("Profit, %(currency)s", { currency: currencySign(risk.currency) })}</th>
           </tr>
         </thead>
         <tbody>
@@ -75,7 +91,7 @@ export function ScenarioTable({ risk }: { risk: Risk }) {
             <tr key={scenario.number} data-chosen={scenario.worst}>
               <th scope="row" class="text wraps">
                 {scenario.number}. {scenario.text}{" "}
-                {scenario.worst && <span class="tag">Worst</span>}
+                {scenario.worst && <span class="tag">{t("Worst")}</span>}
               </th>
               <td>{signedMove(scenario)}</td>
               <td>

@@ -1,0 +1,1 @@
+"""English and Bahasa Melayu: who gets which, and the catalogues that translate."""

@@ -1,0 +1,20 @@
+"""Switching language."""
+
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.urls import reverse
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from exchange.language import choice
+from exchange.refusals import invalid
+
+
+@require_POST
+def switch(request: HttpRequest) -> HttpResponse:
+    code, back = request.POST.get("language", ""), request.POST.get("next", "")
+    if not choice.is_offered(code):
+        raise invalid(_("Lantai is in English (en-gb) and Bahasa Melayu (ms) only."))
+    choice.choose(request, code)
+    is_ours = back.startswith("/") and url_has_allowed_host_and_scheme(back, None)
+    return HttpResponseRedirect(back if is_ours else reverse("home"))
