@@ -201,6 +201,7 @@ class Statement(_Record, frozen=True):
     dues: tuple[Due, ...] = ()
     deliveries: tuple[Delivery, ...] = ()
     call: MarginCall | None = None
+    profit: Money | None = None  # the day's, in ringgit
 
 
 class ContractDay(_Record, frozen=True):

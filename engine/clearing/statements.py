@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 
 from engine.account_terms import UNDECLARED
-from engine.clearing.equity import equity_of, worth_of
+from engine.clearing.equity import day_profit, equity_of, worth_of
 from engine.clearing.fixings import rate_of
 from engine.clearing.margin import margins_of, total_of
 from engine.clearing.records import AccountRecord, Balance, ContractDay, Held, House, Statement
@@ -73,6 +73,7 @@ def _statement(
         dues=tuple(record.dues),
         deliveries=house.deliveries_of(account),
         call=house.calls.get(account),
+        profit=day_profit(market, house, account),
     )
 
 
