@@ -11,7 +11,7 @@ import type { BrokerBranch, BrokerOrder } from "../wire/broker";
 const STATES: Record<BrokerBranch["state"], string> = {
   pending: t("waiting"),
   held: t("held"),
-  resting: t("on the exchange"),
+  resting: t("resting"),
   fired: t("fired"),
   dropped: t("dropped"),
 };
@@ -114,5 +114,5 @@ function statusOf(order: BrokerOrder): string {
   if (id !== null)
     return t("Entry %(id)s: %(armed)s of %(quantity)s filled", { id, armed, quantity });
   if (filled) return t("%(filled)s of %(armed)s filled", { filled, armed });
-  return hasFired(order) ? t("Fired") : t("Watching trades");
+  return hasFired(order) ? t("Fired") : t("Watching");
 }
