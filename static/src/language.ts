@@ -1,9 +1,15 @@
 /** The dealer's language, from the catalogue that Django writes into the page. */
 
 let catalogue: Record<string, string | string[]> = {};
+let translated = false;
 
 export function useCatalogue(translations: typeof catalogue): void {
   catalogue = translations;
+  translated = true;
+}
+
+export function isTranslated(): boolean {
+  return translated;
 }
 
 /**
