@@ -5,7 +5,8 @@ import re
 import pytest
 from playwright.sync_api import Locator, expect
 
-from tests.browser.terminal_page import OPTIONS, Terminal
+from tests.browser.terminal_page import OPTIONS, Terminal, prefer
+from tests.harness.server import eventually
 
 MERANTI = {"symbol": "MERANTI", "reference": "1.000", "starting_shares": 10000}
 
@@ -71,7 +72,11 @@ def own(server, slug):
 def ladder(open_page, server, slug, other):
     ladder = Ladder(Terminal.open(open_page, server, slug, layout="futures"))
     expect(ladder.cell("bids", "1599.0")).to_have_text("10")
-    return ladder
+    yield ladder
+    # Settings are the user's, and would follow dealer1 into every later test.
+    ladder.page.context.set_offline(True)
+    for name in ("ladder", "quantities"):
+        prefer(server, "dealer1", name)
 
 
 def test_orders_are_placed_moved_and_cancelled(ladder, own, other):
@@ -196,7 +201,7 @@ def test_prices_stay_still_and_the_keys_deal(ladder, own, other):
     assert len(own.every("orders/")) == 1
 
 
-def test_stocks_spreads_options_and_settings(ladder, own, other):
+def test_stocks_spreads_options_and_settings(ladder, server, own, other):
     terminal, page = ladder.terminal, ladder.page
     terminal.choose("MERANTI")
     expect(ladder.grid).to_contain_text(re.compile(r"1\.010.*1\.000.*0\.995.*0\.990"))
@@ -226,6 +231,8 @@ def test_stocks_spreads_options_and_settings(ladder, own, other):
     assert not [order for order in own.every("orders/") if order["symbol"].startswith("OKLI")]
     page.get_by_role("alertdialog").get_by_role("button", name="Send", exact=True).click()
     ladder.expect_own({f"buys {price}": "1 1st"})
+    saved = f"{server.url}/api/v1/preferences/"
+    eventually(lambda: '"confirm":true' in own.get(saved).text, "the saved settings")
 
 
 def test_a_finger_deals_in_a_call_phase(open_page, server):

@@ -181,7 +181,7 @@ test("an order stays on its row between its reply and the account's update", asy
   assert.deepEqual(chips(), [["1600.0", 1, undefined]]);
 });
 
-test("a cancel takes the chosen account's orders at that price, and an empty cell nothing", (context) => {
+test("a click cancels every order at its price, and an empty cell does nothing", (context) => {
   const others = [
     { ...ORDER, id: 8 },
     { ...ORDER, id: 9, symbol: "FKLIU2" },
@@ -210,7 +210,7 @@ test("an order that fills during a drag is not sent again", async (context) => {
   assert.match(`${model.refused.value?.detail}`, /ended before/);
 });
 
-test("a stock's order is replaced by what was left, unless its new price is no good", async (context) => {
+test("a stock's order is replaced by what was left, inside the limits", async (context) => {
   const stock = { ...FKLI, stock: {} as Instrument["stock"] };
   const { line, model, sent } = ladder(context, [ORDER], stock);
   const drop = (price: string) => {

@@ -9,6 +9,7 @@ import { takenAs } from "../../state/draft";
 import { featureOf } from "../../state/features";
 import { intentsOf } from "../../state/intents";
 import { Quantities } from "../../state/quantity";
+import { headed } from "../../state/reject-headings";
 import { type Dealing, Safety } from "../../state/safety";
 import { describeRequest, isAboutOrder } from "../../state/sentences";
 import type { Refusal } from "../../state/why";
@@ -228,7 +229,8 @@ export class LadderModel {
     if (reply && !reply.ok) {
       const { code, detail } = reply;
       const title = t("Rejected: %(request)s", { request: describeRequest(request) });
-      this.refused.value = { detail, cell, refusal: { title, code, detail, symbol: this.symbol } };
+      const refusal = { title, code, detail, symbol: this.symbol };
+      this.refused.value = { detail: headed(reply), cell, refusal };
     } else if (reply && isAboutOrder(reply) && reply.action !== "cancel" && reply.order.reason) {
       this.refuse(reply.order.reason, cell);
     }
