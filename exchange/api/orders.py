@@ -14,7 +14,6 @@ from exchange import dealing, gateway, models, queries
 from exchange.access import Access
 from exchange.api.base import SessionRoute
 from exchange.api.market import SymbolQuery
-from exchange.api.overseeing import OverseenRoute
 from exchange.api.paging import Paging, page_of_list, page_of_rows
 from exchange.api.schema import operation, page_of
 from exchange.refusals import Refused, not_found
@@ -143,7 +142,7 @@ class Positions(SessionRoute):
         return page_of_list(request, held, asked)
 
 
-class Ledger(OverseenRoute):
+class Ledger(SessionRoute):
     @operation("orders_ledger", page_of(views.LedgerEntry), query=LedgerQuery)
     def get(self, request: Request, slug: str) -> Response:
         """What the caller's accounts have paid and received. `since` and `until` are inclusive."""
