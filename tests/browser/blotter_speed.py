@@ -13,35 +13,37 @@ from tests.harness.server import Server
 
 ROWS, LOTS = 50_000, 500
 
-# Each figure is from the action until its rows are laid out.
-_MEASURE = """async (panel) => {
-    const [table, input] = [panel.querySelector(".scroll"), panel.querySelector("[type=search]")];
-    const timed = async (act) => {
-        await new Promise((idle) => setTimeout(idle, 60));
-        const start = performance.now();
-        act();
-        await new Promise((drawn) => queueMicrotask(() => queueMicrotask(drawn)));
-        table.scrollHeight;
-        return performance.now() - start;
-    };
-    const found = { scroll: [], sort: [], filter: [] };
-    for (let step = 1; step <= 60; step++) {
-        found.scroll.push(await timed(() => {
-            table.scrollTop = (step * 7919 * 22) % table.scrollHeight;
-            table.dispatchEvent(new Event("scroll"));
-        }));
+_SCROLL = "(table, step) => { table.scrollTop = (step * 7919 * 22) % table.scrollHeight; }"
+_TYPE = "(box, text) => { box.value = text; box.dispatchEvent(new Event('input')); }"
+_PAINTED = "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
+FILTERS = ("b", "bu", "buy", "buy 1", "buy 16", "buy 1601", "zz", "fkli", "")
+
+
+def timings(panel):
+    """The page's own processor time from each action to the next paint, in milliseconds.
+
+    That leaves out a busy machine's other work, and takes in whatever trades arrive meanwhile.
+    """
+    tools = panel.page.context.new_cdp_session(panel.page)
+    tools.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+    def spent():
+        metrics = tools.send("Performance.getMetrics")["metrics"]
+        return next(each["value"] for each in metrics if each["name"] == "TaskDuration") * 1000
+
+    def timed(element, script, argument=None):
+        before = spent()
+        element.evaluate(f"(e, a) => {{ ({script})(e, a); return {_PAINTED}; }}", argument)
+        return spent() - before
+
+    table, box = (panel.get_by_role(role).element_handle() for role in ("group", "searchbox"))
+    headings = panel.locator("thead button:visible").element_handles()
+    return {
+        "trades alone": [timed(table, "() => {}") for _ in range(40)],
+        "scroll": [timed(table, _SCROLL, step) for step in range(1, 41)],
+        "sort": [timed(each, "(e) => e.click()") for each in headings for _ in range(3)],
+        "filter": [timed(box, _TYPE, text) for text in FILTERS],
     }
-    for (const heading of panel.querySelectorAll("thead button")) {
-        for (let press = 0; press < 3; press++) found.sort.push(await timed(() => heading.click()));
-    }
-    for (const text of ["b", "bu", "buy", "buy 1", "buy 16", "buy 1601", "zz", "fkli", ""]) {
-        found.filter.push(await timed(() => {
-            input.value = text;
-            input.dispatchEvent(new Event("input"));
-        }));
-    }
-    return found;
-}"""
 
 
 def trade(one, two, turn, lots):
@@ -51,11 +53,16 @@ def trade(one, two, turn, lots):
     one.place(sides[1 - turn % 2], lots, price)
 
 
-def measure(server):
+def busy_session(server):
     slug = server.new_session()
     one, two = server.api("dealer1", slug), server.api("dealer2", slug)
     for turn in range(ROWS // LOTS):
         trade(one, two, turn, LOTS)
+    return slug
+
+
+def measure(server, slug):
+    one, two = server.api("dealer1", slug), server.api("dealer2", slug)
     done = threading.Event()
 
     def keep_trading():
@@ -64,21 +71,27 @@ def measure(server):
             trade(one, two, turn := turn + 1, 2)
 
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
-        page.set_viewport_size({"width": 1920, "height": 1080})
-        page.goto(server.links["dealer1"])
-        page.goto(f"{server.url}/s/{slug}/")
-        terminal = Terminal(page).wait_until_live()
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+
+        def open_page(server, user, path):
+            page = browser.new_context(viewport={"width": 1920, "height": 1080}).new_page()
+            page.context.request.get(server.links[user], max_redirects=0)
+            page.goto(server.url + path)
+            return page
+
+        terminal = Terminal.open(open_page, server, slug)
         panels = {"fills": terminal.fills, "trades": terminal.tape}
         for panel in panels.values():
             terminal.press(panel, "Filter and export")
             terminal.press(panel, "Load all")
-            expect(panel).to_contain_text(f"{ROWS:,} of {ROWS:,}", timeout=180_000)
+            expect(panel).to_contain_text("Latest only", timeout=180_000)
+            expect(panel).not_to_contain_text("Loading", timeout=180_000)
+            assert int(panel.get_by_role("table").get_attribute("aria-rowcount")) > ROWS
         trading = threading.Thread(target=keep_trading)
         trading.start()
         try:
             for name, panel in panels.items():
-                for action, times in panel.evaluate(_MEASURE).items():
+                for action, times in timings(panel).items():
                     print(f"{name} {action}: median {median(times):.0f} ms, most {max(times):.0f}")
         finally:
             done.set()
@@ -89,6 +102,6 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         started = Server(Path(folder) / "data").start()
         try:
-            measure(started)
+            measure(started, busy_session(started))
         finally:
             started.close()

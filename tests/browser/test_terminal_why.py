@@ -60,3 +60,7 @@ def test_a_dealer_asks_why_and_sorts_filters_and_exports_a_long_blotter(open_pag
     terminal.messages.filter(has_text="Rejected").get_by_role("button", name="Why?").click()
     expect(why).to_contain_text("1600.2")
     expect(why.get_by_role("link")).to_have_attribute("href", "/docs/products#the-contracts")
+    page.keyboard.press("Escape")
+    expect(why).to_be_hidden()
+    page.keyboard.press("Alt+y")
+    expect(why).to_contain_text("Prices move in fixed steps")

@@ -45,7 +45,7 @@ function moveFocus(event: KeyboardEvent): void {
   const buttons = Array.from((event.currentTarget as HTMLElement).querySelectorAll("button"));
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   const next = step && buttons[buttons.indexOf(event.target as HTMLButtonElement) + step];
-  if (!next) return;
+  if (!next || event.altKey) return;
   event.preventDefault();
   next.focus();
 }

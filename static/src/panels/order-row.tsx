@@ -16,6 +16,7 @@ import type { Order } from "../wire/objects";
 /** Among the `working` orders, one that has just finished keeps its shape. */
 export function OrderRow({ order, working }: { order: Order; working: boolean }) {
   const { blotter, ticket, user } = useDesk();
+  const terms = termsOf(order, user.value);
   const question = { order: { id: order.id } };
   // One stream serves a contract's places, so only the chosen contract's are followed.
   const queued = order.status === "working" && order.symbol === ticket.symbol.value;
@@ -38,7 +39,10 @@ export function OrderRow({ order, working }: { order: Order; working: boolean })
       </td>
       {blotter.several.value && <td class="text from-s muted">{order.account}</td>}
       <td class={`text strong ${order.side}`}>{SIDES[order.side]}</td>
-      <td class="text">{order.symbol}</td>
+      <td class="text">
+        {order.symbol}
+        {order.broker_order !== null && <small class="for-terms">{t("Broker")}</small>}
+      </td>
       <td>
         <span class={order.filled ? "" : "faint"}>
           <Figure value={formatLots(order.filled)} />
@@ -49,10 +53,10 @@ export function OrderRow({ order, working }: { order: Order; working: boolean })
       <td class="strong">
         <Figure value={order.price ?? ORDER_TYPES[order.type]} />
         {order.status === "waiting" && (
-          <small class="below-s">{t("stop %(trigger)s", { trigger: order.trigger ?? "" })}</small>
+          <small class="for-terms">{t("stop %(trigger)s", { trigger: order.trigger ?? "" })}</small>
         )}
       </td>
-      <td class="text from-s terms muted">
+      <td class="text from-s terms muted" title={terms}>
         {order.broker_order !== null && (
           <span
             class="tag by-broker"
@@ -61,7 +65,7 @@ export function OrderRow({ order, working }: { order: Order; working: boolean })
             {t("Broker")}
           </span>
         )}
-        {termsOf(order, user.value)}
+        {terms}
       </td>
       {working ? (
         <>

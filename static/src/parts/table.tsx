@@ -118,7 +118,7 @@ const MOVES: Record<string, [rows: number, columns: number]> = {
 
 function moveFocus(event: KeyboardEvent): void {
   const move = MOVES[event.key];
-  if (!move) return;
+  if (!move || event.altKey) return;
   const table = event.currentTarget as HTMLElement;
   const buttonsIn = (part: string) =>
     Array.from(table.querySelectorAll(`${part} tr`), (row) =>

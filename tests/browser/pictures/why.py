@@ -6,8 +6,7 @@ from tests.browser.terminal_page import Terminal
 def take(page, save):
     terminal = Terminal(page)
     symbol = terminal.field("Contract").input_value()
-    terminal.enter(*(f"{side} {lots} {symbol} market" for side, lots in (("sell", 3), ("buy", 8))))
-    terminal.enter(f"buy 40 {symbol} market")
+    terminal.enter(*(f"{order} {symbol} market" for order in ("buy 2", "sell 3", "buy 4", "buy 9")))
     terminal.show_orders("Finished")
     terminal.orders.get_by_role("button", name="Why?").first.click()
     why = page.get_by_role("dialog", name="Why?")
@@ -15,6 +14,7 @@ def take(page, save):
     save("why-history", why)
     page.keyboard.press("Escape")
 
+    terminal.show("Fills")
     terminal.press(terminal.fills, "Price")
     terminal.press(terminal.fills, "Filter and export")
     page.keyboard.type("buy")

@@ -2,10 +2,24 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { IconButton } from "../../parts/icon";
-import { asked, type Question, routeOf } from "../../state/why";
+import { addAction } from "../../state/actions";
+import { asked, explain, type Question, routeOf } from "../../state/why";
 import { call, inSession, Refused } from "../../wire/http";
 import { type Answer, FillAnswer, HistoryAnswer, RefusalAnswer } from "./answers";
 import "../../styles/terminal/why.css";
+
+addAction({
+  id: "why",
+  title: t("Why? for the latest fill, rejection or order"),
+  group: t("Workspace"),
+  key: "Alt+Y",
+  run({ messages }) {
+    const question = messages.all.peek().find(({ why }) => why)?.why;
+    const detail = t("Place an order, or press Why? on a row of Orders or Fills.");
+    if (question) explain(question);
+    else messages.say({ tone: "plain", title: t("Nothing to explain yet"), detail });
+  },
+});
 
 export function WhyDialog() {
   const element = useRef<HTMLDialogElement>(null);
