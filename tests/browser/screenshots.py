@@ -3,14 +3,16 @@
 import shutil
 import sys
 from decimal import Decimal
+from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from playwright.sync_api import Browser, Locator, expect, sync_playwright
 
-from tests.browser.terminal_page import Terminal
+from tests.browser.terminal_page import Terminal, use_layout
 from tests.harness.server import ROOT, Server, eventually
 
+TOPICS = Path(__file__).parent / "pictures"
 SPOT = "FKLIK2"
 STOCK = "MERANTI"
 LOCAL = "dealer1.local"
@@ -39,6 +41,7 @@ def work_orders(terminal: Terminal, server: Server) -> None:
         f"sell 7 {SPOT} stop {stop} gtc",
     )
     terminal.send_line(f"buy 2 {SPOT} @ {stop + 70}")
+    terminal.send_anyway()
     terminal.expect_message("price band")
     terminal.enter(f"buy 1 {SPOT} market")
     terminal.expect_message("Bought 1")
@@ -83,11 +86,14 @@ def call_for_margin(terminal: Terminal, server: Server) -> None:
     expect(terminal.order_check).to_contain_text("margin call")
 
 
-def open_terminal(browser: Browser, server: Server, size: str, **options) -> Terminal:
+def open_terminal(
+    browser: Browser, server: Server, size: str, layout: str = "classic", **options
+) -> Terminal:
     width, height = map(int, size.split("×"))
     context = browser.new_context(
         viewport={"width": width, "height": height}, reduced_motion="reduce", **options
     )
+    use_layout(server, "dealer1", layout)
     context.request.get(server.links["dealer1"], max_redirects=0)
     page = context.new_page()
     page.goto(f"{server.url}/s/demo/")
@@ -108,7 +114,6 @@ def take(terminal: Terminal, path: Path) -> None:
 
 
 def retake(browser: Browser, server: Server, folder: Path) -> None:
-    build_positions(server)
     dark = open_terminal(browser, server, "1366×768", device_scale_factor=1.5)
     light = open_terminal(browser, server, "1920×1080")
     work_orders(dark, server)
@@ -135,6 +140,17 @@ def retake(browser: Browser, server: Server, folder: Path) -> None:
     take(dark, folder / "terminal-risk.png")
 
 
+def retake_topic(browser: Browser, server: Server, folder: Path, topic: str) -> None:
+    """Each page of the guide stages its own pictures, in `pictures/`."""
+    terminal = open_terminal(browser, server, "1366×768", "futures", device_scale_factor=1.5)
+
+    def save(name: str, part: Locator | None = None) -> None:
+        (part or terminal.page).screenshot(path=folder / f"{name}.png")
+
+    import_module(f"tests.browser.pictures.{topic}").take(terminal.page, save)
+    terminal.page.context.close()
+
+
 def main() -> None:
     folder = Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "docs/images"
     with TemporaryDirectory() as scratch, sync_playwright() as playwright:
@@ -142,6 +158,9 @@ def main() -> None:
         try:
             expect.set_options(timeout=20_000)
             browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+            build_positions(server)
+            for topic in sorted(each.stem for each in TOPICS.glob("*.py")):
+                retake_topic(browser, server, folder, topic)
             retake(browser, server, folder)
         finally:
             server.close()

@@ -96,7 +96,9 @@ class Terminal:
     def pick(self, menu: str, choice: str) -> None:
         """From the menu of the button whose name starts so."""
         self.page.get_by_role("button", name=re.compile(f"^{re.escape(menu)}")).click()
-        self.page.get_by_role("menu").get_by_text(re.compile(f"^{choice}(In layout|Another)?$")).click()
+        self.page.get_by_role("menu").get_by_text(
+            re.compile(f"^{choice}(In layout|Another)?$")
+        ).click()
 
     def add_panel(self, name: str) -> None:
         self.pick("Add panel", name)

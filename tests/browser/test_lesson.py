@@ -64,6 +64,8 @@ def test_a_class_trades_through_the_opening_auction(server, open_page):
     seller.place("sell", contract="FKLIM2", quantity=3, price="1601")
     buyer.expect_rows(buyer.orders, "FKLIM2…1602.0")
     seller.expect_rows(seller.orders, "FKLIM2…1601.0")
+    for dealer in (buyer, seller):
+        dealer.show("Fills")
     buyer.expect_rows(buyer.fills)
 
     # The clock runs up to the open by itself, and Celery runs the auction.

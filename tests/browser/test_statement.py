@@ -5,7 +5,7 @@ import csv
 from playwright.sync_api import expect
 from python_calamine import CalamineWorkbook
 
-from tests.browser.terminal_page import OPTIONS, Terminal
+from tests.browser.terminal_page import OPTIONS, Terminal, use_layout
 from tests.exchange.reports.three_days import settle
 
 CALL = "OKLIM2 C1600"
@@ -32,6 +32,7 @@ def test_a_local_reads_the_rebate_and_the_variation(open_page, server):
     )
     instructor, other = server.api("instructor", slug), server.api("dealer2", slug)
     instructor.control("start")
+    use_layout(server, "dealer1")
     page = open_page(server, "dealer1")
     page.get_by_role("link", name=f"Statements of {slug.replace('-', ' ').title()}").click()
     expect(page.get_by_text("The first comes with the daily settlement")).to_be_visible()

@@ -129,6 +129,7 @@ def test_the_readmes_first_trade_works_on_the_demo(open_page, own_server):
     local = [each.replace(" ", " dealer1.local ") for each in holdings]
     terminal.expect_rows(terminal.positions, *holdings, "FKLIM2 Long 2", *local)
 
+    terminal.show("Depth")
     terminal.depth.get_by_role("button", name="Sell FKLIM2 at").last.click()
     terminal.page.keyboard.type(quoted("2") + "\n")
     terminal.expect_rows(terminal.positions, *holdings, "FKLIM2 Flat", *local)

@@ -91,6 +91,7 @@ def test_a_rejection_gives_its_sentence_and_leaves_the_order_to_be_corrected(ter
     expect(terminal.field("Quantity")).to_be_focused()
 
     terminal.place("Buy", quantity=1)
+    terminal.send_anyway()
     terminal.expect_message("A buy at 1641.0 is above the price band, which ends at 1640.0")
     expect(terminal.messages.first).to_contain_text("price_band")
     expect(terminal.field("Price")).to_have_value("1641")

@@ -5,7 +5,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.terminal_page import Terminal
+from tests.browser.terminal_page import Terminal, use_layout
 
 
 class Line:
@@ -52,6 +52,7 @@ def slug(server):
 
 @pytest.fixture
 def wired(open_page, server, slug):
+    use_layout(server, "dealer1")
     page = open_page(server, "dealer1", path=None)
     line = Line(page)
     page.goto(f"{server.url}/s/{slug}/")

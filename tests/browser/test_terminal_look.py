@@ -40,10 +40,22 @@ def test_every_panel_fits_the_window(open_page, server, slug):
     expect(terminal.page.get_by_text("not affiliated with any exchange")).to_be_in_viewport()
 
 
+def test_every_ready_layout_fits_the_window(open_page, server, slug):
+    terminal = Terminal.open(open_page, server, slug)
+    for width, height in [(1366, 768), (1920, 1080)]:
+        terminal.page.set_viewport_size({"width": width, "height": height})
+        for layout in ("Futures", "Options", "Shares", "Beginner"):
+            terminal.pick("Layout", layout)
+            for part in (terminal.send_button, terminal.orders, terminal.positions):
+                expect(part).to_be_in_viewport(ratio=1)
+            assert terminal.page.evaluate(OVERFLOWING) == [], (layout, width)
+
+
 def test_both_themes_are_accessible_and_the_choice_is_kept(open_page, server, slug):
     terminal = Terminal.open(open_page, server, slug)
     page = terminal.page
     terminal.place("Buy", price=1700)
+    terminal.send_anyway()
     terminal.expect_message("price band")
     dark = page.evaluate(BACKGROUND)
     assert terminal.accessibility_faults() == []
@@ -73,7 +85,7 @@ def test_a_phone_watches_and_trades(open_page, server, slug):
     expect(terminal.messages.first).to_be_in_viewport()
     assert terminal.accessibility_faults() == []
 
-    for view in ["Market", "Ticket", "Trades", "Positions", "Orders"]:
+    for view in ["Market", "Ladder", "Chart", "Ticket", "Trades", "Positions", "Orders"]:
         views.get_by_role("button", name=view).tap()
         assert terminal.page.evaluate(OVERFLOWING) == [], view
         for part in (terminal.phase, terminal.clock, terminal.connection):

@@ -53,7 +53,7 @@ def test_a_vertical_is_built_in_the_chain_listed_and_traded(terminal, open_page,
 def test_a_click_in_the_chain_trades_and_the_position_follows_its_mark(terminal, server, slug):
     server.api("dealer2", slug).place("sell", 5, "32", symbol="OKLIM2 C1600")
     terminal.press(terminal.chain, "Buy OKLIM2 C1600 at 32.0")
-    types = terminal.field("Type").get_by_role("option")
+    types = terminal.field("Type").locator("> option")
     expect(types).to_have_text(["Limit", "Market", "Market-limit", "Cabinet"])
     terminal.send_button.click()
     terminal.expect_rows(terminal.positions, "OKLIM2 C1600 Long 1 32.00 31.3 0.00 -35.00")

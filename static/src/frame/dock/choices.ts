@@ -9,6 +9,7 @@ import { goTo } from "../navigation";
 import { isOffered, PANELS } from "../panels";
 import { askName, askWhether } from "../question";
 import type { Dock } from "./dock";
+import { panelOf } from "./grid";
 
 export function panelChoices(dock: Dock, panel: IDockviewPanel): Choice[][] {
   const alone = panel.group.size === 1;
@@ -18,6 +19,7 @@ export function panelChoices(dock: Dock, panel: IDockviewPanel): Choice[][] {
     run: () => dock.resize(panel, side, steps),
   });
   return [
+    ...crowdedTabs(dock, panel),
     [
       {
         title: panel.api.isMaximized() ? t("Restore") : t("Maximise"),
@@ -42,7 +44,21 @@ export function panelChoices(dock: Dock, panel: IDockviewPanel): Choice[][] {
   ];
 }
 
-export function addPanel(dock: Dock, name: PanelName): void {
+/** The group's tabs, where its row is too short to show them all. */
+function crowdedTabs({ desk }: Dock, panel: IDockviewPanel): Choice[][] {
+  const row = panel.group.element.querySelector(".dv-tabs-container");
+  if (!row || row.scrollWidth <= row.clientWidth) return [];
+  const offered = panel.group.panels.filter(({ id }) => isOffered(panelOf(id), desk));
+  return [
+    offered.map((one) => ({
+      title: one.title ?? "",
+      checked: one === panel,
+      run: () => one.api.setActive(),
+    })),
+  ];
+}
+
+function addPanel(dock: Dock, name: PanelName): void {
   if (PINNABLE.includes(name)) dock.add(name);
   else goTo(name);
 }

@@ -19,7 +19,7 @@ import { fromGrid, newId, panelOf, toGrid } from "./grid";
 import { renderers } from "./renderers";
 
 const GAP = 6;
-const LEAST = { width: 180, height: 64, ticket: 400, builder: 260 };
+const LEAST = { width: 180, height: 64, ticket: 420, builder: 260 };
 const STEP = 40;
 const TALL = 850;
 
