@@ -8,6 +8,7 @@ import { useFeed } from "../parts/use-feed";
 import { DraftError } from "../state/draft";
 import { featureOf } from "../state/features";
 import { type Amendable, amendableIn, branchChanges } from "../state/held-amendment";
+import { headed } from "../state/reject-headings";
 import { Safety } from "../state/safety";
 import type { BrokerOrder } from "../wire/broker";
 import type { Instrument } from "../wire/objects";
@@ -34,7 +35,7 @@ export function HeldAmendment({ order, onDone }: { order: BrokerOrder; onDone():
       for (const changes of branchChanges(fields, typed)) {
         const request = { type: "amend-held", broker_order: id, changes } as const;
         const reply = await featureOf(desk, Safety).deal(request);
-        if (!reply?.ok) return setProblem(reply?.detail ?? "");
+        if (!reply?.ok) return setProblem(reply ? headed(reply) : "");
       }
       leave();
     } catch (error) {

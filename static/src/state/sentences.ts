@@ -10,6 +10,7 @@ import type { Fill, Order, Position, Product } from "../wire/objects";
 import type { Pending } from "../wire/requests";
 import { aboutBrokerReply, describeBrokerRequest } from "./broker-sentences";
 import { type Draft, fieldsOf } from "./draft";
+import { headed } from "./reject-headings";
 import { type Question, rejectionOf } from "./why";
 
 export interface Sentence {
@@ -166,7 +167,7 @@ export function aboutReply({ request, inDoubt, faulted }: Pending, reply: Reply)
   return {
     tone: "danger",
     title,
-    detail: reply.detail,
+    detail: headed(reply),
     code: reply.code,
     why: rejectionOf(request, title, reply),
   };
