@@ -8,15 +8,17 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from exchange import control, queries, runs
-from exchange.api import clearing_accounts, clearing_rules
+from exchange.api import clearing_accounts, clearing_rules, orders
 from exchange.api.instructing import InstructorRoute
+from exchange.api.overseeing import OverseenRoute
 from exchange.api.paging import History, Paging, page_of_list, page_of_rows
 from exchange.api.schema import operation, page_of
 from exchange.corporate import Announced
 from exchange.corporate_effects import effects, planned
 from exchange.models import TaskRun
-from exchange.refusals import not_found
+from exchange.refusals import invalid, not_found
 from exchange.wire import setup_shapes as shapes
+from exchange.wire import views
 from exchange.wire.funds_views import DeliveryNotice
 from exchange.wire.inputs import symbol_from
 from exchange.wire.units import read
@@ -89,6 +91,15 @@ def _run(row: TaskRun) -> shapes.Run:
     return convert(row, shapes.Run, from_attributes=True)
 
 
+class Ledger(orders.Ledger, OverseenRoute, InstructorRoute):
+    @operation("clearing_ledger", page_of(views.LedgerEntry), query=orders.LedgerQuery)
+    def get(self, request: Request, slug: str) -> Response:
+        """What one `account` has paid and received, with the filters of a dealer's own ledger."""
+        if not request.query_params.get("account"):
+            raise invalid("`account`: name the account whose ledger you want.")
+        return super().get(request, slug)
+
+
 urlpatterns = [
     path("settings/", clearing_rules.Settings.as_view()),
     path("products/", clearing_rules.Products.as_view()),
@@ -99,6 +110,7 @@ urlpatterns = [
     path("brokers/<path:name>/", clearing_rules.OneBroker.as_view()),
     path("accounts/", clearing_accounts.Accounts.as_view()),
     path("accounts/<str:account>/", clearing_accounts.OneAccount.as_view()),
+    path("ledger/", Ledger.as_view()),
     path("actions/", Actions.as_view()),
     path("actions/preview/", ActionPreview.as_view()),
     path("actions/<str:symbol>/<str:ex_date>/", OneAction.as_view()),

@@ -16,7 +16,7 @@ from exchange.reports.record_lines import lots_of
 from exchange.reports.tables import MOST_IN_FILE, cut_to
 from exchange.wire import report_views as views
 from exchange.wire.statement_views import LotKind
-from exchange.wire.text import price_text, time_text
+from exchange.wire.text import money_text, price_text, time_text
 
 # What each account and house received, by currency and kind.
 Totals = dict[tuple[str, LedgerKind], dict[str, int]]
@@ -143,6 +143,8 @@ def _account(statement: records.Statement) -> views.ReportAccount:
         excess=format_money(statement.equity - statement.margin),
         call=format_money(call.amount) if call else None,
         call_deadline=time_text(call.deadline) if call else None,
+        worth=format_money(statement.worth),
+        profit=money_text(statement.profit),
     )
 
 

@@ -6,6 +6,7 @@ from exchange.reports import entry_lines, record_lines
 from exchange.reports.finding import covered_by
 from exchange.reports.tables import MOST_IN_FILE, cut_to
 from exchange.reports.trade_lines import trade_lines
+from exchange.reports.worth_lines import worth_lines
 from exchange.wire.statement_views import DailyStatement, MoveLine, StatementHeading
 from exchange.wire.text import time_text
 
@@ -54,6 +55,7 @@ def statement_of(row: Statement, most: int = MOST_IN_FILE) -> DailyStatement:
         dues=list(map(record_lines.due_line, record.dues)),
         deliveries=[record_lines.delivery_line(each, row.account) for each in record.deliveries],
         margins=list(map(record_lines.margin_line, record.margins)),
+        net_worth=list(worth_lines(row, record)),
         cut=["trades"] if more_trades else [],
     )
     return cut_to(statement, most)

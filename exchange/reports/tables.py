@@ -20,6 +20,7 @@ MOST_ON_PAGE = 1000
 MOST_IN_FILE = 250_000
 SUMMARY = "summary"
 
+_NOT_CUT_HERE = ("trades", "cash", "funds", "net_worth")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _PLAIN = {str: Cell.TEXT, int: Cell.COUNT, bool: Cell.FLAG, date: Cell.DAY}
 _WORDS = {"vwap": "VWAP"}
@@ -61,7 +62,7 @@ def tables_of(document: Document) -> list[Table]:
 def cut_to(document: D, most: int) -> D:
     """Trades are cut as they are read, so that a spread keeps its legs. Balances never are."""
     for table in tables_of(document):
-        if len(table.rows) > most and table.name not in ("trades", "cash", "funds"):
+        if len(table.rows) > most and table.name not in _NOT_CUT_HERE:
             setattr(document, table.name, table.rows[:most])
             document.cut.append(table.name)
     if document.cut:

@@ -73,6 +73,8 @@ class ReportAccount(Struct):
     excess: Annotated[Amount, Heading("Excess or shortfall")]
     call: Annotated[Amount | None, Heading("Margin call")]
     call_deadline: Moment | None
+    worth: Annotated[Amount, Heading("Net worth")]
+    profit: Annotated[Amount | None, Heading("Day's profit")]
 
     @property
     def style(self) -> str:
@@ -133,7 +135,11 @@ class DailyReport(Struct):
     rebates: Annotated[list[ReportRebate], Meta(title="Rebates")]
     accounts: Annotated[
         list[ReportAccount],
-        Meta(title="Accounts", description="In RM. Without a credit check there is no call."),
+        Meta(
+            title="Accounts",
+            description="In RM. Without a credit check there is no call. Profit is after fees, "
+            "and without deposits.",
+        ),
     ]
     fines: Annotated[list[ReportFine], Meta(title="Fines")]
     exercises: Annotated[list[ReportMove], Meta(title="Exercises and assignments")]

@@ -56,6 +56,20 @@ class EquityLine(Struct):
         return "total" if self.item in ("equity", "excess", "shortfall") else ""
 
 
+class WorthLine(Struct):
+    """`item` is equity, options-and-shares, taken-in-delivery, given-in-delivery or net-worth."""
+
+    item: Word
+    note: Annotated[str | None, Heading("Contracts")]
+    currency: str | None
+    amount: Amount | None
+    ringgit: Annotated[Amount, Heading("In RM")]
+
+    @property
+    def style(self) -> str:
+        return "total" if self.item == "net-worth" else ""
+
+
 class TradeLine(Struct, gc=False):
     """A `spread` is followed by each `leg`, and the legs carry its money."""
 
@@ -243,6 +257,14 @@ class DailyStatement(Struct):
             title="Margin",
             description="Scan risk plus the charges, or the short option minimum if that is more, "
             "less the value of options. It is never below zero, and bought options need none.",
+        ),
+    ]
+    net_worth: Annotated[
+        list[WorthLine],
+        Meta(
+            title="Net worth",
+            description="Goods and notes from every delivery so far count at what was paid for "
+            "them. They are not collateral, and can't be sold here.",
         ),
     ]
     cut: Cut

@@ -229,7 +229,7 @@ def test_an_action_does_on_its_ex_date_what_was_previewed(mine):
     mine.post(path, **rights, declare="yes")
     mine.post(path, **rights | {"kind": "bonus", "ex_date": "2012-05-23"}, declare="yes")
     page = words(mine.post("clearing/withdraw/", symbol="ABC", ex_date="2012-05-23"))
-    assert "at RM3.00 for each one added 5.00 0.925 4.44" in page
+    assert "1 for 4 at RM3.00, which every holder takes up and pays for 5.00 0.925 4.44" in page
     assert len(queries.clearing(mine.session.id).actions) == 1
     skip_until(mine, lambda: not queries.clearing(mine.session.id).actions)
     assert queries.stocks(mine.session.id)[0].reference == "4.440"
@@ -257,6 +257,15 @@ def test_fixings_a_basket_and_deliveries(mine):
     trade(mine, 3, "3000", "FCPOM2")
     skip_until(mine, settled(mine))
     assert "FCPOM2 mine-seller mine-buyer 3 3000 MYR 225,000.00" in words(mine.get(path))
+
+    mine.press("go-to", day="2012-06-21", at="08:00")
+    eventually(mine.session.clearedday_set.filter(day="2012-06-20").exists)
+    for account, goods in [
+        ("buyer", "Taken in delivery FCPOM2 MYR 225,000.00 225,000.00"),
+        ("seller", "Given in delivery FCPOM2 MYR −225,000.00 −225,000.00"),
+    ]:
+        statement = mine.client.get(f"/s/mine-class/statements/mine-{account}/2012-06-20/")
+        assert f"{goods} Options and shares 0.00 Net worth" in words(statement)
 
 
 def test_odd_values_are_never_a_fault(mine):

@@ -47,6 +47,9 @@ def test_today_is_settled_and_the_clock_goes_on_to_a_later_day(mine):
     printed = mine.get("statements/2012-05-24/").text
     assert all(f"Account mine-{e} · 24 May 2012" in printed for e in ("buyer", "seller"))
 
+    accounts = api(mine, "reports/2012-05-24/")["accounts"]
+    assert [each["profit"] for each in accounts] == ["-505.00", "495.00"]
+    assert [each["worth"] for each in accounts] == ["3595.00", "4595.00"]
     assert api(mine, "funds/?account=MINE-buyer")["results"][0]["cash"] == "3595.00"
     assert api(mine, "risk/?account=mine-buyer")["results"][0]["account"] == "mine-buyer"
     paid = api(mine, "clearing/ledger/?account=mine-seller&kind=variation")["results"]
