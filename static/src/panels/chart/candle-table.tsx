@@ -10,10 +10,10 @@ const ROWS = 50;
 
 const COLUMNS: Column[] = [
   [t("Time"), "text"],
-  [t("Open price")],
+  [t("Open", {}, "price")],
   [t("High")],
   [t("Low")],
-  [t("Close price")],
+  [t("Close", {}, "price")],
   [t("Volume")],
   [t("VWAP")],
   [t("Bought")],

@@ -8,6 +8,7 @@ import { Empty, Panel } from "../../parts/panel";
 import { useSymbol } from "../../parts/use-symbol";
 import { CandleHistory } from "../../state/candles";
 import { preference } from "../../state/preferences";
+import { openCharts } from "./actions";
 import { CandleTable } from "./candle-table";
 import { Canvas } from "./canvas";
 import { ownLines } from "./own-lines";
@@ -37,11 +38,17 @@ export function Chart() {
   });
   const [asTable, setAsTable] = useState(false);
   const { tapeFresh } = useDesk();
-  const choose = (chosen: string) => {
+  const choose = (chosen?: string) => {
     if (!isInterval(chosen)) return;
     setInterval(chosen);
     remembered.value = { interval: chosen };
   };
+  useLayoutEffect(() => {
+    const all = Object.keys(INTERVALS);
+    const chart = { symbol, step: (by: number) => choose(all[all.indexOf(interval) + by]) };
+    openCharts.add(chart);
+    return () => void openCharts.delete(chart);
+  }, [symbol, interval]);
 
   const choice = { label: t("Interval"), value: interval, onChange: choose };
   const tools = symbol && (

@@ -17,10 +17,10 @@ export function Legend({ history, plot, terms }: Props) {
   const candle = history.revision.value ? history.candles.at(pointed ?? -1) : undefined;
   if (!candle) return <div class="chart-legend" />;
   const prices = [
-    [t("O"), t("Open price"), candle.open],
+    [t("O"), t("Open", {}, "price"), candle.open],
     [t("H"), t("High"), candle.high],
     [t("L"), t("Low"), candle.low],
-    [t("C"), t("Close price"), candle.close],
+    [t("C"), t("Close", {}, "price"), candle.close],
   ] as const;
   return (
     <div
