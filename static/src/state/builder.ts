@@ -7,6 +7,7 @@ import { t } from "../language";
 import type { NewSpread, Reply, Send } from "../wire/frames";
 import type { Cover, Leg, Preview, Side } from "../wire/objects";
 import { tryLots } from "./draft";
+import { headed } from "./reject-headings";
 
 export interface DraftLeg {
   /** Stays the same as the leg is edited. */
@@ -105,7 +106,7 @@ export class Builder {
     const to = this.asked.get(reply.id);
     this.asked.delete(reply.id);
     if (!to) return;
-    if (!reply.ok) this.answer.value = { to, is: reply.detail };
+    if (!reply.ok) this.answer.value = { to, is: headed(reply) };
     else if (reply.action === "preview") this.answer.value = { to, is: reply.preview };
   }
 

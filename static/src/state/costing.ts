@@ -5,6 +5,7 @@ import { isNumber } from "../figures/decimal";
 import { type CostedOrder, PASSING_FAULTS, type Reply, type Send } from "../wire/frames";
 import type { Instrument, OrderCost } from "../wire/objects";
 import { type Draft, fieldsOf, tryLots, valuedAt } from "./draft";
+import { headed } from "./reject-headings";
 
 export const PAUSE_MS = 250;
 export const REFRESH_MS = 1000;
@@ -45,12 +46,15 @@ export class Costing {
     const { key } = this.asked;
     if (reply.ok && reply.action === "cost") {
       const { cost } = reply;
-      this.answer.value = { key, is: { cost, refusal: cost.refusal?.detail ?? null } };
+      this.answer.value = {
+        key,
+        is: { cost, refusal: cost.refusal ? headed(cost.refusal) : null },
+      };
     } else if (!reply.ok && PASSING_FAULTS.has(reply.code)) {
       this.want(JSON.parse(key));
     } else if (!reply.ok) {
       // A session that is not being cleared has no costs, which is no fault of the order's.
-      const refusal = reply.code === "session" ? null : reply.detail;
+      const refusal = reply.code === "session" ? null : headed(reply);
       this.answer.value = { key, is: { cost: null, refusal } };
     }
   }
