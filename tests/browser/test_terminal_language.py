@@ -15,7 +15,7 @@ def forget_language(server):
 
 def test_a_dealer_switches_to_malay_and_trades(server, open_page, forget_language):
     slug = server.new_session()
-    server.api("dealer2", slug).place("sell", 2, "1600")
+    server.api("dealer2", slug).place("sell", 2, "1600", symbol="FKLIK2")
     terminal = Terminal.open(open_page, server, slug)
     page = terminal.page
 
@@ -29,7 +29,7 @@ def test_a_dealer_switches_to_malay_and_trades(server, open_page, forget_languag
     ticket.get_by_label("Kuantiti", exact=True).fill("2")
     ticket.get_by_label("Harga", exact=True).fill("1600")
     ticket.get_by_role("button", name="Beli 2").click()
-    expect(messages).to_contain_text("Dibeli 2 FKLI")
+    expect(messages).to_contain_text("Dibeli 2 FKLIK2")
     messages.get_by_role("button", name="Kenapa? Dibeli").click()
     expect(page.get_by_role("dialog")).to_contain_text("bertemu tawaran terbaik")
     page.keyboard.press("Escape")
