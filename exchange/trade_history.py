@@ -94,8 +94,9 @@ class TradeHistory:
     def _sums(self, width: int, end: int, limit: int) -> list[Any]:
         times = self._trades.filter(time__lt=end).order_by("-time").values_list("time", flat=True)
         floor = next(iter(times[MOST_TRADES - 1 : MOST_TRADES]), -1)
-        contract = {"session": self._session_id, "symbol": self._symbol, "last": self.last_trade}
-        page = {"width": width, "end": end, "limit": limit, "floor": floor}
+        values: dict[str, int | str] = {"session": self._session_id, "symbol": self._symbol}
+        values |= {"last": self.last_trade, "width": width, "end": end}
+        values |= {"limit": limit, "floor": floor}
         with connection.cursor() as cursor:
-            cursor.execute(_CANDLES, contract | page)
+            cursor.execute(_CANDLES, values)
             return list(cursor.fetchall())
