@@ -30,8 +30,8 @@ def edit(request: HttpRequest, session: Session, account_id: int) -> HttpRespons
     if terms.is_valid():
         with terms.refusals():
             [changed] = accounts.change(session, [account.name], terms.changes)
-            done = _terms_set(account, changed) + cash_paid(session, [account], [changed])
-            return finish(request, session, done, ACCOUNTS)
+            said = _terms_set(account, changed) + cash_paid(session, [account], [changed])
+            return finish(request, session, said, ACCOUNTS)
     if deposit.is_valid():
         with deposit.refusals():
             return _pay(request, session, account.name, deposit)

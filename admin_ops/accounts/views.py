@@ -9,13 +9,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_safe
+from msgspec.structs import replace
 
 from admin_ops.accounts.forms import CLASSES, DUTIES, ManyForm
 from admin_ops.pages import finish, posted, session_page, show
 from admin_ops.sessions.draft import is_draft, is_under_way
-from engine.values import show_money
-from exchange import accounts, queries
-from exchange.models import Account, Session
+from engine.values import format_money, show_money
+from exchange import accounts, control, queries
+from exchange.models import Account, Session, Statement
 from exchange.refusals import Refused
 from exchange.wire.funds_views import Funds
 
@@ -74,11 +75,26 @@ def cash_paid(session: Session, before: list[Account], after: list[Account]) -> 
 def _table(session: Session) -> dict[str, Any]:
     found = session.accounts.select_related("dealer").order_by("name")
     funds = funds_of(session, (each.name for each in found))
+    if funds:
+        for name, profit in _settled_profits(session).items():
+            if name in funds:
+                funds[name] = replace(funds[name], day_profit=format_money(profit))
     rows = [
         (each, _standing(each), show_money(each.cash or 0, ""), funds.get(each.name))
         for each in found
     ]
     return {"rows": rows, "cleared": bool(funds)}
+
+
+def _settled_profits(session: Session) -> dict[str, int]:
+    """The live figure starts again at the settlement, just when a class wants to see it."""
+    try:
+        today = control.clock(session.id).time[:10]
+    except Refused:
+        return {}
+    issued = Statement.objects.filter(session=session, day=today)
+    profits = issued.values_list("account", "data__profit")
+    return {name: profit for name, profit in profits if profit is not None}
 
 
 def _standing(account: Account) -> str:

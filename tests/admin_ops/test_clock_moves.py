@@ -50,6 +50,7 @@ def test_today_is_settled_and_the_clock_goes_on_to_a_later_day(mine):
     accounts = api(mine, "reports/2012-05-24/")["accounts"]
     assert [each["profit"] for each in accounts] == ["-505.00", "495.00"]
     assert [each["worth"] for each in accounts] == ["3595.00", "4595.00"]
+    assert ">-505.00<" in mine.get("accounts/live/").text
     assert api(mine, "funds/?account=MINE-buyer")["results"][0]["cash"] == "3595.00"
     assert api(mine, "risk/?account=mine-buyer")["results"][0]["account"] == "mine-buyer"
     paid = api(mine, "clearing/ledger/?account=mine-seller&kind=variation")["results"]
