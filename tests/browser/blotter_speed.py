@@ -1,8 +1,9 @@
-"""Times the blotters with 50,000 rows while trades arrive: python -m tests.browser.blotter_speed"""
+"""Times a blotter of 50,000 rows: `python -m tests.browser.blotter_speed [fills | tape]`."""
 
 import shutil
+import sys
 import tempfile
-import threading
+from itertools import count
 from pathlib import Path
 from statistics import median
 
@@ -16,13 +17,18 @@ ROWS, LOTS = 50_000, 500
 _SCROLL = "(table, step) => { table.scrollTop = (step * 7919 * 22) % table.scrollHeight; }"
 _TYPE = "(box, text) => { box.value = text; box.dispatchEvent(new Event('input')); }"
 _PAINTED = "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
+_SHOWN = "(table) => table.ariaRowCount + table.tBodies[0].innerHTML"
+_CHANGED = f"""(table, known) => new Promise(function look(done) {{
+    if (({_SHOWN})(table) === known) setTimeout(look, 50, done);
+    else requestAnimationFrame(() => setTimeout(done));
+}})"""
 FILTERS = ("b", "bu", "buy", "buy 1", "buy 16", "buy 1601", "zz", "fkli", "")
 
 
-def timings(panel):
+def timings(panel, make_trade):
     """The page's own processor time from each action to the next paint, in milliseconds.
 
-    That leaves out a busy machine's other work, and takes in whatever trades arrive meanwhile.
+    That leaves out a busy machine's other work. A trade is timed for the whole screen.
     """
     tools = panel.page.context.new_cdp_session(panel.page)
     tools.send("Performance.enable", {"timeDomain": "threadTicks"})
@@ -38,12 +44,22 @@ def timings(panel):
 
     table, box = (panel.get_by_role(role).element_handle() for role in ("group", "searchbox"))
     headings = panel.locator("thead button:visible").element_handles()
-    return {
-        "trades alone": [timed(table, "() => {}") for _ in range(40)],
-        "scroll": [timed(table, _SCROLL, step) for step in range(1, 41)],
-        "sort": [timed(each, "(e) => e.click()") for each in headings for _ in range(3)],
-        "filter": [timed(box, _TYPE, text) for text in FILTERS],
-    }
+    rows = panel.get_by_role("table").element_handle()
+
+    def arrival():
+        known, before = rows.evaluate(_SHOWN), spent()
+        make_trade()
+        rows.evaluate(_CHANGED, known)
+        return spent() - before
+
+    found = {"scroll": [], "sort": [], "trade": []}
+    for step, heading in enumerate(each for each in headings for _ in range(3)):
+        found["sort"].append(timed(heading, "(e) => e.click()"))
+        found["scroll"].append(timed(table, _SCROLL, step + 1))
+        found["trade"].append(arrival())
+    found["filter"] = [timed(box, _TYPE, text) for text in FILTERS]
+    panel.get_by_role("button", name="Latest only").dispatch_event("click")
+    return found | {"trade, with 200 rows": [arrival() for _ in range(15)]}
 
 
 def trade(one, two, turn, lots):
@@ -61,15 +77,9 @@ def busy_session(server):
     return slug
 
 
-def measure(server, slug):
+def measure(server, slug, name):
     one, two = server.api("dealer1", slug), server.api("dealer2", slug)
-    done = threading.Event()
-
-    def keep_trading():
-        turn = 0
-        while not done.wait(0.1):
-            trade(one, two, turn := turn + 1, 2)
-
+    turns = count()
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
 
@@ -80,28 +90,20 @@ def measure(server, slug):
             return page
 
         terminal = Terminal.open(open_page, server, slug)
-        panels = {"fills": terminal.fills, "trades": terminal.tape}
-        for panel in panels.values():
-            terminal.press(panel, "Filter and export")
-            terminal.press(panel, "Load all")
-            expect(panel).to_contain_text("Latest only", timeout=180_000)
-            expect(panel).not_to_contain_text("Loading", timeout=180_000)
-            assert int(panel.get_by_role("table").get_attribute("aria-rowcount")) > ROWS
-        trading = threading.Thread(target=keep_trading)
-        trading.start()
-        try:
-            for name, panel in panels.items():
-                for action, times in timings(panel).items():
-                    print(f"{name} {action}: median {median(times):.0f} ms, most {max(times):.0f}")
-        finally:
-            done.set()
-            trading.join()
+        panel = getattr(terminal, name)
+        terminal.press(panel, "Filter and export")
+        terminal.press(panel, "Load all")
+        expect(panel).to_contain_text("Latest only")
+        expect(panel).not_to_contain_text("Loading", timeout=180_000)
+        assert int(panel.get_by_role("table").get_attribute("aria-rowcount")) > ROWS
+        for action, times in timings(panel, lambda: trade(one, two, next(turns), 1)).items():
+            print(f"{action}: median {median(times):.0f} ms, most {max(times):.0f} ms")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         started = Server(Path(folder) / "data").start()
         try:
-            measure(started, busy_session(started))
+            measure(started, busy_session(started), sys.argv[1] if sys.argv[1:] else "fills")
         finally:
             started.close()

@@ -131,7 +131,7 @@ function Actions({ order }: { order: Order }) {
     <td class="actions">
       {(inactive || desk.contracts.inFull(order.symbol)?.entry?.deactivate) && (
         <SendButton
-          class="quiet"
+          class="quiet third-action"
           label={label}
           blocked={busy || !!noSwitch}
           why={noSwitch}
