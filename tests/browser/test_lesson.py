@@ -32,7 +32,7 @@ def sign_in(page, name, password):
     page.get_by_label("User name").fill(name)
     page.get_by_label("Password").fill(password)
     press(page, "Sign in")
-    page.get_by_role("link", name="First lesson").click()
+    page.get_by_role("link", name="First lesson", exact=True).click()
     return Terminal(page).wait_until_live()
 
 

@@ -96,7 +96,7 @@ def test_cost_risk_exercise_tender_and_a_split(open_page, server):
     expect(account).to_contain_text("Notice 1: deliver 1 lot of FCPOM2")
     terminal.show_account("Corporate actions")
     terminal.expect_facts(
-        account, {"Terms": "a bonus issue or split, in which each 1 held becomes 2"}
+        account, {"Terms": "A bonus issue or split, in which each 1 held becomes 2"}
     )
 
     terminal.page.set_viewport_size({"width": 375, "height": 740})

@@ -76,7 +76,7 @@ def test_hkats_auction_orders_inactive_orders_and_a_site_failure(open_page, serv
     terminal.orders.get_by_role("button", name="Deactivate").click()
     terminal.expect_rows(terminal.orders, "Inactive Activate")
     terminal.orders.get_by_role("button", name="Activate").click()
-    terminal.expect_rows(terminal.orders, "Working Deactivate")
+    terminal.expect_rows(terminal.orders, "Working 1 ahead Deactivate")
 
     instructor.control("site-failure", account="dealer1")
     expect(terminal.alerts).to_contain_text("become inactive at 08:40")

@@ -43,7 +43,7 @@ def test_a_changed_layout_and_its_pin_come_back_in_a_new_profile(open_page, serv
     expect(terminal.orders).to_have_count(0)
     terminal.pick("Arrange Time and sales", "Close")
     terminal.tab("Messages").click()
-    terminal.type_keys("\\ m m m m Enter")
+    terminal.type_keys("\\ m m m Enter")
     expect(group_of(terminal, "Ticket").get_by_role("tab")).to_have_text(["Ticket", "Messages"])
     terminal.type_keys("p z")
     expect(terminal.quotes).to_have_count(0)

@@ -27,7 +27,7 @@ const FUTURES: Layout = {
       730,
       tabs(196, "quotes", "watchlist", "stocks", "matrix", "spreads", "overview", "duty"),
       tabs(246, "chart", "depth-chart", "tape"),
-      split(160, tabs(420, "orders", "held"), tabs(310, "positions", "fills")),
+      split(160, tabs(385, "orders", "held"), tabs(345, "positions", "fills")),
     ),
     tabs(330, "ladder", "depth"),
     ENTRY,
@@ -39,11 +39,11 @@ const OPTIONS: Layout = {
   name: t("Options"),
   arrangement: [
     split(
-      730,
+      715,
       tabs(322, "chain", "quotes", "watchlist", "spreads", "contract", "account", "duty"),
       tabs(280, "orders", "builder", "fills", "held", "chart"),
     ),
-    split(330, tabs(362, "depth", "ladder", "tape"), tabs(240, "positions")),
+    split(345, tabs(362, "depth", "ladder", "tape"), tabs(240, "positions")),
     ENTRY,
   ],
 };
@@ -56,7 +56,7 @@ const SHARES: Layout = {
       736,
       tabs(226, "stocks", "watchlist", "overview", "contract"),
       tabs(226, "chart", "auction", "depth-chart"),
-      split(150, tabs(416, "orders", "held"), tabs(320, "positions", "fills")),
+      split(150, tabs(391, "orders", "held"), tabs(345, "positions", "fills")),
     ),
     split(324, tabs(356, "depth", "ladder"), tabs(246, "tape")),
     ENTRY,
