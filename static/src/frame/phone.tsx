@@ -16,6 +16,7 @@ import {
   boardPanel,
   building,
   type PanelName,
+  pointed,
   VIEWS,
   type View,
   view,
@@ -89,7 +90,7 @@ function Board() {
   }, [shown]);
   return (
     <>
-      <div class="board" data-size={few ? "small" : "full"}>
+      <div class="board" data-pointed={pointed.value === shown} data-size={few ? "small" : "full"}>
         <div class="board-tabs" ref={bar}>
           <Segments<BoardPanel>
             class="tabs"

@@ -57,7 +57,10 @@ export class Dock implements Stage {
     // The panel inside is the landmark.
     this.api.onDidAddGroup((group) => group.element.setAttribute("role", "group"));
     this.api.onDidLayoutChange(() => this.changed());
-    this.api.onDidMaximizedGroupChange(() => this.changes.value++);
+    this.api.onDidMaximizedGroupChange(() => {
+      element.dataset.maximised = `${this.api.hasMaximizedGroup()}`;
+      this.changes.value++;
+    });
     this.stops = [
       effect(() => void (layouts.showing.value && untracked(() => this.load()))),
       effect(() => this.passOverUnoffered()),
@@ -169,6 +172,7 @@ export class Dock implements Stage {
     this.api.fromJSON(
       toGrid(this.narrow ? stacked(arrangement) : arrangement, [width, height], limits),
     );
+    this.element.dataset.maximised = "false";
     this.api.groups[0]?.api.setActive();
     this.last.box = "";
     this.changed();

@@ -16,6 +16,7 @@ import { SymbolContext } from "../../parts/use-symbol";
 import { type PanelName, PINNABLE } from "../../state/arrangement";
 import { Glyph, GlyphButton } from "../glyph";
 import { openMenu } from "../menu";
+import { pointed } from "../navigation";
 import { isOffered, PANELS, tabTitle } from "../panels";
 import { panelChoices } from "./choices";
 import type { Dock } from "./dock";
@@ -144,6 +145,10 @@ function Buttons({ dock, group }: { dock: Dock; group: DockviewGroupPanel }) {
     if (pinned) group.element.dataset.symbol = pinned;
     else delete group.element.dataset.symbol;
   }, [group, pinned]);
+  const isPointed = pointed.value === name;
+  useLayoutEffect(() => {
+    group.element.dataset.pointed = `${isPointed}`;
+  }, [group, isPointed]);
   if (!panel || !name) return null;
   const { title } = PANELS[name];
   return (
