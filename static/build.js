@@ -40,7 +40,9 @@ const compress = {
       for (const path of Object.keys(metafile?.outputs ?? {})) {
         if (!/\.(js|css)$/.test(path)) continue;
         const built = readFileSync(path);
-        const params = { [constants.BROTLI_PARAM_QUALITY]: 9 };
+        const params = {
+          [constants.BROTLI_PARAM_QUALITY]: process.argv.includes("--watch") ? 4 : 11,
+        };
         writeFileSync(`${path}.gz`, gzipSync(built, { level: 9 }));
         writeFileSync(`${path}.br`, brotliCompressSync(built, { params }));
       }
