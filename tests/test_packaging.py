@@ -105,3 +105,6 @@ def test_an_installation_serves_the_terminal_from_an_empty_folder(source, tmp_pa
         assert assets_of(rules, client)["rulebook.css"] == "text/css"
         assert "<h1" in client.get("/docs/guide/why").raise_for_status().text
         assert client.get("/docs/images/terminal.png").content.startswith(b"\x89PNG")
+        client.cookies.set("lantai_language", "ms")
+        assert "Sesi anda" in client.get("/").text
+        assert '"Buy": "Beli"' in client.get("/s/demo/").text

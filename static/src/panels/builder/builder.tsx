@@ -45,7 +45,7 @@ export function StrategyBuilder() {
       aria-label={t("Strategy")}
       title={describeLegs(preview.terms)}
     >
-      <b>{preview.terms.name}</b> {preview.symbol ?? "not listed yet"}
+      <b>{preview.terms.name}</b> {preview.symbol ?? t("not listed yet")}
     </span>
   );
   return (
