@@ -29,7 +29,7 @@ check: .venv/dev node_modules/.installed
 	npm run --silent types
 	git diff --exit-code static/src/wire/schema.d.ts
 
-bench: .venv/dev
+bench: .venv/dev assets chromium
 	$(BIN)/python -m bench $(ARGS)
 
 messages: .venv/run node_modules/.installed

@@ -29,7 +29,7 @@ def test_a_stock_is_added_edited_and_removed_by_hand(mine):
         ("symbol", "abd", "already has ABD"),
         ("symbol", "FKLI", "could be taken for"),
         ("reference", "5.245", "off the tick"),
-        ("issued", "9" * 30, "whole number"),
+        ("issued", "9" * 30, "too large"),
         ("starting_shares", "-1", "from 0 to"),
     ):
         page = mine.fill("stocks/new/", {"symbol": "NEW", "reference": "1", field: value})

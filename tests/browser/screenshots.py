@@ -27,6 +27,8 @@ def build_positions(server: Server) -> None:
     for count, (side, lots, symbol) in enumerate(deals, 1):
         eventually(lambda wanted=150 * count: len(dealer.every("trades/")) >= wanted, "the bots")
         dealer.place(side, lots, symbol=symbol, type="market")
+    instructor.control("speed", speed=60)  # for a chart with some candles
+    eventually(lambda: dealer.read("")["clock"]["time"] >= "2012-05-21T10:58", "half an hour")
     instructor.control("speed", speed=1)
 
 

@@ -1,6 +1,8 @@
 """A limit on the size of the server's files stands in for a full disk: its writes really fail."""
 
 import resource
+import sqlite3
+from contextlib import closing
 
 import httpx
 
@@ -12,7 +14,10 @@ def limit_files(server, size):
 
 
 def fill_up(server, api):
-    limit_files(server, (server.data_dir / "lantai.sqlite3-wal").stat().st_size + 300_000)
+    """The log is emptied first, since one that is being written over would not grow."""
+    with closing(sqlite3.connect(server.data_dir / "lantai.sqlite3")) as database:
+        assert database.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0] == 0
+    limit_files(server, 400_000)
     acknowledged = []
     while (response := api.order("buy", 1, "1590")).status_code == 201:
         acknowledged.append(response.json())

@@ -9,6 +9,7 @@ import { CandleHistory, MOST_CANDLES } from "../../static/src/state/candles";
 import { featureOf } from "../../static/src/state/features";
 import { TradeFollower } from "../../static/src/state/trade-follower";
 import { VolumeAtPrice } from "../../static/src/state/volume-at-price";
+import { LONGEST_RETRY_MS } from "../../static/src/wire/connection";
 import type { Trade } from "../../static/src/wire/objects";
 import { CLOCK, FILL, FKLI, Line, NINE, ORDER } from "./samples";
 
@@ -34,7 +35,7 @@ function market(context: TestContext) {
     stream: (...trades: Trade[]) => line.update("trades", sequence + 1, sequence++, { trades }),
     reconnect(...trades: Trade[]) {
       line.hangUp();
-      context.mock.timers.tick(2000);
+      context.mock.timers.tick(LONGEST_RETRY_MS);
       line.greet().snapshot("trades", ++sequence, { trades });
     },
     async answer(body: object, ok = true) {

@@ -8,6 +8,7 @@ import { useDesk } from "./desk-context";
 
 export const NONE = "–";
 
+const FLASH_MS = 300;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 /** A figure that flashes when it changes. A `calm` one changes too often to be worth a flash. */
@@ -18,7 +19,14 @@ export function Figure({ value, calm }: { value: string | null; calm?: boolean }
     if (shown.current === value) return;
     shown.current = value;
     if (calm || reducedMotion.matches) return;
-    element.current?.animate({ backgroundColor: ["var(--flash)", "transparent"] }, 450);
+    // A class, since an animation would have every frame restyled and painted again.
+    const dim = () => element.current?.classList.remove("flashed");
+    const timer = setTimeout(dim, FLASH_MS);
+    element.current?.classList.add("flashed");
+    return () => {
+      clearTimeout(timer);
+      dim();
+    };
   }, [value]);
   return (
     <span ref={element} class={value === null ? "figure faint" : "figure"}>

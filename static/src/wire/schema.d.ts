@@ -142,6 +142,64 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/broker-orders/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The orders that the broker holds for the caller, or held. */
+        get: operations["broker_list"];
+        put?: never;
+        /** @description Place a bracket, an OCO, or a held or trailing stop. A repeated `client_id` gives 200. */
+        post: operations["broker_place"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/broker-orders/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description One of the caller's broker orders. */
+        get: operations["broker_get"];
+        put?: never;
+        post?: never;
+        /** @description Cancel a broker order, and whatever it has on the exchange. */
+        delete: operations["broker_cancel"];
+        options?: never;
+        head?: never;
+        /** @description Amend a branch's price or trigger, until a stop has fired. */
+        patch: operations["broker_amend"];
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/candles/{symbol}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * @description A contract's candles, newest first, on the market's clock.
+         *
+         *     A page may be shorter than `limit`: it ends with the candle that takes it to 100,000 trades.
+         */
+        get: operations["market_candles"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/chains/{symbol}/": {
         parameters: {
             query?: never;
@@ -293,6 +351,23 @@ export interface paths {
         };
         /** @description Every account's open deliveries. */
         get: operations["clearing_deliveries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/clearing/ledger/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description What one `account` has paid and received, with the filters of a dealer's own ledger. */
+        get: operations["clearing_ledger"];
         put?: never;
         post?: never;
         delete?: never;
@@ -635,6 +710,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/lines/reading/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description What an order line means, or what is wrong with it. Nothing is sent to the market. */
+        post: operations["lines_reading"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/matrices/{product}/": {
         parameters: {
             query?: never;
@@ -723,6 +815,74 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/orders/{id}/fills/{trade_id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Why one of the caller's fills had its price and its turn. */
+        get: operations["why_fill"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/orders/{id}/history/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The latest 100 things that befell one of the caller's orders, each explained. */
+        get: operations["why_order"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/orders/{id}/place/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description What is ahead of one of the caller's resting orders, at its price. */
+        get: operations["orders_queue_place"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/orders/cancel-all/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Cancel an account's orders and broker orders. A repeated `client_id` cancels no more. */
+        post: operations["broker_cancel_all"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/orders/cost/": {
         parameters: {
             query?: never;
@@ -768,6 +928,40 @@ export interface paths {
         get: operations["orders_positions"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/positions/flatten/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Cancel the account's orders in a contract, and close its position at the market. */
+        post: operations["broker_flatten"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/positions/reverse/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Cancel the account's orders in a contract, and turn its position round at the market. */
+        post: operations["broker_reverse"];
         delete?: never;
         options?: never;
         head?: never;
@@ -820,6 +1014,23 @@ export interface paths {
         put?: never;
         /** @description Set bids and offers in many options at once. It gives the orders that it changed. */
         post: operations["board_quote"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/rejections/{code}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The rule behind a reject code, on the venue of a `symbol` or of the caller's `order`. */
+        get: operations["why_rejection"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1082,6 +1293,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/volumes/{symbol}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Today's volume at each price. The legs of a trade in a spread's own book have no part. */
+        get: operations["market_volumes"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -1142,7 +1370,7 @@ export interface components {
          * Action
          * @enum {unknown}
          */
-        Action: "account" | "announce" | "basket" | "call-margins" | "change" | "delete-spread" | "deposit" | "end" | "fixing" | "freeze" | "give" | "halt" | "index" | "interest-rate" | "pause" | "reopen" | "resume" | "settle" | "site-failure" | "skip" | "special-session" | "speed" | "start" | "stop" | "unstop" | "unusual";
+        Action: "account" | "announce" | "basket" | "call-margins" | "change" | "delete-spread" | "deposit" | "end" | "fixing" | "freeze" | "give" | "go-to" | "halt" | "index" | "interest-rate" | "pause" | "reopen" | "resume" | "settle" | "settle-and-end" | "settle-today" | "site-failure" | "skip" | "special-session" | "speed" | "start" | "stop" | "unstop" | "unusual";
         /**
          * ActionEffect
          * @description `ratio` is R and `reference` the ex-date's price, if the stock closes at its `last` price.
@@ -1233,6 +1461,101 @@ export interface components {
             implied_asks: components["schemas"]["ImpliedLevel"][];
             unpriced_bids: components["schemas"]["Unpriced"] | null;
             unpriced_asks: components["schemas"]["Unpriced"] | null;
+        };
+        /**
+         * BracketEntry
+         * @description With no `type`, it is a limit order, or a stop if it has a `trigger`.
+         */
+        BracketEntry: {
+            side: components["schemas"]["Side"];
+            /** @default null */
+            price: string | null;
+            /** @default null */
+            type: components["schemas"]["OrderType"] | null;
+            /** @default null */
+            trigger: string | null;
+        };
+        /**
+         * BranchState
+         * @enum {unknown}
+         */
+        BranchState: "dropped" | "fired" | "held" | "pending" | "resting";
+        /**
+         * BrokerBranch
+         * @description One way to fill. `fired_by` is the trade's price, and `orders` are live on the exchange.
+         */
+        BrokerBranch: {
+            side: components["schemas"]["Side"];
+            price: string | null;
+            trigger: string | null;
+            trail: string | null;
+            fired_by: string | null;
+            orders: number[];
+            state: components["schemas"]["BranchState"];
+        };
+        /**
+         * BrokerKind
+         * @enum {unknown}
+         */
+        BrokerKind: "bracket" | "flatten" | "oco" | "reverse" | "stop" | "trailing-stop";
+        /**
+         * BrokerOrder
+         * @description An order that the broker holds, which the exchange knows nothing of.
+         *
+         *     Its branches share `armed` lots, which for a bracket are what its entry has filled, and have
+         *     `filled` some. `stalled` is why the broker can't yet do what is due. `reason` is why it ended,
+         *     or lost a branch.
+         */
+        BrokerOrder: {
+            id: number;
+            account: string;
+            symbol: string;
+            kind: components["schemas"]["BrokerKind"];
+            validity: components["schemas"]["Validity"];
+            quantity: number;
+            armed: number;
+            filled: number;
+            entry_order: number | null;
+            branches: components["schemas"]["BrokerBranch"][];
+            status: components["schemas"]["OrderStatus"];
+            stalled: string | null;
+            reason: string | null;
+            placed_at: string;
+            updated_at: string;
+        };
+        /** BrokerOrderPage */
+        BrokerOrderPage: {
+            results: components["schemas"]["BrokerOrder"][];
+            next: string | null;
+        };
+        /**
+         * Candle
+         * @description The trades of one interval, which starts at `time`. `vwap` is the day's at its end.
+         */
+        Candle: {
+            time: string;
+            open: string;
+            high: string;
+            low: string;
+            close: string;
+            volume: number;
+            vwap: string;
+        };
+        /**
+         * Candles
+         * @description Newest first. An interval with no trade has no candle.
+         *
+         *     They count every trade up to the id `last_trade`. `day_volume` and `day_value`, a sum of
+         *     price × quantity, are what the newest candle's VWAP was worked out from.
+         */
+        Candles: {
+            symbol: string;
+            interval: string;
+            last_trade: number;
+            day_volume: number;
+            day_value: string;
+            results: components["schemas"]["Candle"][];
+            next: string | null;
         };
         /**
          * CashBalance
@@ -1437,6 +1760,8 @@ export interface components {
             name: string | null;
             /** @default null */
             bonds: components["schemas"]["BasketBond"][] | null;
+            /** @default null */
+            time: string | null;
         };
         /**
          * CostedOrder
@@ -1489,7 +1814,7 @@ export interface components {
             rebates: components["schemas"]["ReportRebate"][];
             /**
              * Accounts
-             * @description In RM. Without a credit check there is no call.
+             * @description In RM. Without a credit check there is no call. Profit is after fees, and without deposits.
              */
             accounts: components["schemas"]["ReportAccount"][];
             /** Fines */
@@ -1572,10 +1897,26 @@ export interface components {
              * @description Scan risk plus the charges, or the short option minimum if that is more, less the value of options. It is never below zero, and bought options need none.
              */
             margins: components["schemas"]["MarginLine"][];
+            /**
+             * Net worth
+             * @description Goods and notes from every delivery so far count at what was paid for them. They are not collateral, and can't be sold here.
+             */
+            net_worth: components["schemas"]["WorthLine"][];
             /** @description The tables that have more rows than are given. */
             cut: string[];
             /** @default Lantai is a simulator, with no real money. It is not affiliated with any exchange. */
             notice: string;
+        };
+        /**
+         * DayVolumes
+         * @description What has traded today at each price, lowest first, up to the trade with id `last_trade`.
+         */
+        DayVolumes: {
+            symbol: string;
+            /** Format: date */
+            day: string;
+            last_trade: number;
+            prices: components["schemas"]["PriceVolume"][];
         };
         /** DeliveryLine */
         DeliveryLine: {
@@ -1707,6 +2048,14 @@ export interface components {
             rate: string | null;
             ringgit: string;
         };
+        /**
+         * Explanation
+         * @description A sentence or two, and the rule behind it.
+         */
+        Explanation: {
+            text: string;
+            rule: components["schemas"]["RuleLink"];
+        };
         /** Fee */
         Fee: {
             kind: components["schemas"]["LedgerKind"];
@@ -1737,6 +2086,12 @@ export interface components {
             role: components["schemas"]["FillRole"];
             time: string;
             legs: components["schemas"]["FillLeg"][];
+        };
+        /** FillExplanation */
+        FillExplanation: {
+            fill: components["schemas"]["Fill"];
+            title: string;
+            why: components["schemas"]["Explanation"][];
         };
         /** FillLeg */
         FillLeg: {
@@ -2030,6 +2385,53 @@ export interface components {
             limit: number;
         };
         /**
+         * LineReading
+         * @description It has a `summary` or a `problem`, which is `unfinished` if more words could mend it.
+         *
+         *     `action` is the socket request that would do the same, or `reverse`. `order` is the number or
+         *     name of the order that it acts on, and `branch` that of a held order, from 0.
+         */
+        LineReading: {
+            /** @default null */
+            summary: string | null;
+            /** @default null */
+            action: string | null;
+            /** @default [] */
+            symbols: string[];
+            /** @default [] */
+            terms: components["schemas"]["LineTerms"][];
+            /** @default null */
+            order: string | null;
+            /** @default null */
+            branch: number | null;
+            /** @default null */
+            account: string | null;
+            /** @default null */
+            problem: string | null;
+            /** @default false */
+            unfinished: boolean;
+        };
+        /**
+         * LineTerms
+         * @description One thing that a line would put in the market. An amendment has only what it changes.
+         */
+        LineTerms: {
+            symbol: string | null;
+            side: components["schemas"]["Side"] | null;
+            quantity: number | null;
+            price: string | null;
+            trigger: string | null;
+        };
+        /**
+         * LineToRead
+         * @description `account` is for a line that names none.
+         */
+        LineToRead: {
+            line: string;
+            /** @default null */
+            account: string | null;
+        };
+        /**
          * ListedMonth
          * @description A future, or an option month with its strikes as they are written in symbols.
          */
@@ -2205,6 +2607,37 @@ export interface components {
             price: string | null;
             /** @default null */
             dividend: string | null;
+        };
+        /**
+         * NewBranch
+         * @description A `price` alone rests on the exchange. A `trigger`, or a `trail`, is held by the broker.
+         */
+        NewBranch: {
+            side: components["schemas"]["Side"];
+            /** @default null */
+            price: string | null;
+            /** @default null */
+            trigger: string | null;
+            /** @default null */
+            trail: string | null;
+        };
+        /**
+         * NewBrokerOrder
+         * @description Two branches cancel each other. With an `entry` they are its exits, which makes a bracket.
+         */
+        NewBrokerOrder: {
+            symbol: string;
+            /** @description A whole number of lots, or of shares. */
+            quantity: number;
+            branches: components["schemas"]["NewBranch"][];
+            /** @default null */
+            entry: components["schemas"]["BracketEntry"] | null;
+            /** @default day */
+            validity: components["schemas"]["Validity"];
+            /** @default null */
+            account: string | null;
+            /** @default null */
+            client_id: string | null;
         };
         /**
          * NewCover
@@ -2445,7 +2878,7 @@ export interface components {
          * @description One of the caller's orders. `reason` says why it is cancelled, expired or inactive.
          *
          *     A stock's market order and an auction order have no `price`. `entered_by` is the user who sent
-         *     it, the exchange's operator ID.
+         *     it, the exchange's operator ID. `broker_order` is the broker order that sent it, if one did.
          */
         Order: {
             id: number;
@@ -2471,6 +2904,7 @@ export interface components {
             updated_at: string;
             quote: boolean;
             entered_by: string;
+            broker_order: number | null;
         };
         /**
          * OrderCost
@@ -2497,6 +2931,18 @@ export interface components {
             reduces: boolean;
             refusal: components["schemas"]["Refusal"] | null;
         };
+        /**
+         * OrderHistory
+         * @description An order's latest steps, oldest first, and how many earlier ones are `left_out`.
+         *
+         *     It is not `complete` if an earlier release, which kept only fills, took the order.
+         */
+        OrderHistory: {
+            order: components["schemas"]["Order"];
+            steps: components["schemas"]["OrderStep"][];
+            left_out: number;
+            complete: boolean;
+        };
         /** OrderPage */
         OrderPage: {
             results: components["schemas"]["Order"][];
@@ -2508,10 +2954,41 @@ export interface components {
          */
         OrderStatus: "cancelled" | "expired" | "filled" | "inactive" | "waiting" | "working";
         /**
+         * OrderStep
+         * @description One thing that befell an order. Only a fill has a `trade_id`.
+         */
+        OrderStep: {
+            kind: components["schemas"]["OrderStepKind"];
+            time: string;
+            title: string;
+            why: components["schemas"]["Explanation"][];
+            /** @default null */
+            trade_id: number | null;
+        };
+        /**
+         * OrderStepKind
+         * @enum {unknown}
+         */
+        OrderStepKind: "activated" | "amended" | "cancelled" | "deactivated" | "elected" | "expired" | "filled" | "placed" | "queued";
+        /**
          * OrderType
          * @enum {unknown}
          */
         OrderType: "auction" | "cabinet" | "limit" | "market" | "market-limit" | "stop" | "stop-limit";
+        /**
+         * OrdersToCancel
+         * @description All of one account's orders and broker orders, or those in one contract or on one side.
+         */
+        OrdersToCancel: {
+            /** @default null */
+            account: string | null;
+            /** @default null */
+            symbol: string | null;
+            /** @default null */
+            side: components["schemas"]["Side"] | null;
+            /** @default null */
+            client_id: string | null;
+        };
         /**
          * Overview
          * @description The market at a glance. `stopped` has the first 50 of `stopped_count` futures and stocks.
@@ -2551,6 +3028,18 @@ export interface components {
                 [key: string]: number;
             };
             stopped?: boolean;
+        };
+        /**
+         * BranchChanges
+         * @description An amendment of one branch, before any stop has fired. They count from 0.
+         */
+        PatchedBranchChanges: {
+            /** @default 0 */
+            branch: number;
+            /** @default null */
+            price: string | null;
+            /** @default null */
+            trigger: string | null;
         };
         /**
          * BrokerRates
@@ -2743,6 +3232,14 @@ export interface components {
             results: components["schemas"]["Position"][];
             next: string | null;
         };
+        /** PositionToClose */
+        PositionToClose: {
+            symbol: string;
+            /** @default null */
+            account: string | null;
+            /** @default null */
+            client_id: string | null;
+        };
         /**
          * Preference
          * @description `version` is that of the format of `data`, which only the terminal reads.
@@ -2775,6 +3272,11 @@ export interface components {
             expires_at: string;
             payoff: components["schemas"]["PayoffPoint"][];
             tails: components["schemas"]["PayoffPoint"][];
+        };
+        /** PriceVolume */
+        PriceVolume: {
+            price: string;
+            volume: number;
         };
         /**
          * Product
@@ -2855,6 +3357,17 @@ export interface components {
             years?: number;
             tonnes?: number;
         };
+        /**
+         * QueuePlace
+         * @description The displayed lots, and the orders, that are ahead of a resting order at its price.
+         */
+        QueuePlace: {
+            order_id: number;
+            side: components["schemas"]["Side"];
+            price: string | null;
+            lots_ahead: number;
+            orders_ahead: number;
+        };
         /** QuoteOrders */
         QuoteOrders: {
             orders: components["schemas"]["Order"][];
@@ -2911,6 +3424,8 @@ export interface components {
             excess: string;
             call: string | null;
             call_deadline: string | null;
+            worth: string;
+            profit: string | null;
         };
         /**
          * ReportContract
@@ -3049,6 +3564,15 @@ export interface components {
             percent: number;
             loss: string;
             worst: boolean;
+        };
+        /**
+         * RuleLink
+         * @description A section of the rulebook. `url` is a path on this site.
+         */
+        RuleLink: {
+            page: string;
+            section: string;
+            url: string;
         };
         /**
          * Run
@@ -3270,6 +3794,18 @@ export interface components {
          */
         Style: "american" | "european";
         /**
+         * Sweep
+         * @description What a cancel-all did. Orders have `stayed` only if their phase takes no cancellations.
+         */
+        Sweep: {
+            /** @default 0 */
+            orders: number;
+            /** @default 0 */
+            broker_orders: number;
+            /** @default 0 */
+            stayed: number;
+        };
+        /**
          * Taken
          * @description One type of order: its validities, and those of them that go with a minimum or a display.
          */
@@ -3376,6 +3912,17 @@ export interface components {
             vega: number;
             theta: number;
             rho: number;
+        };
+        /**
+         * WorthLine
+         * @description `item` is equity, options-and-shares, taken-in-delivery, given-in-delivery or net-worth.
+         */
+        WorthLine: {
+            item: string;
+            note: string | null;
+            currency: string | null;
+            amount: string | null;
+            ringgit: string;
         };
     };
     responses: never;
@@ -3748,6 +4295,259 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Book"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    broker_list: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+                status?: "cancelled" | "expired" | "filled" | "inactive" | "waiting" | "working";
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BrokerOrderPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    broker_place: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewBrokerOrder"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BrokerOrder"];
+                };
+            };
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BrokerOrder"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    broker_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BrokerOrder"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    broker_cancel: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BrokerOrder"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    broker_amend: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatchedBranchChanges"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BrokerOrder"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    market_candles: {
+        parameters: {
+            query?: {
+                before?: string;
+                interval?: "15m" | "15s" | "1d" | "1h" | "1m" | "1s" | "5m" | "5s";
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+                symbol: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Candles"];
                 };
             };
             503: {
@@ -4350,6 +5150,53 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["DeliveryNoticePage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    clearing_ledger: {
+        parameters: {
+            query?: {
+                account?: string;
+                currency?: string;
+                cursor?: number;
+                first?: "newest" | "oldest";
+                kind?: "brokerage" | "claim" | "clearing-fee" | "delivery" | "deposit" | "dividend" | "exercise-fee" | "facility-fee" | "fine" | "premium" | "rebate" | "settlement-fee" | "shares" | "stamp-duty" | "trading-fee" | "variation";
+                limit?: number;
+                since?: string;
+                symbol?: string;
+                until?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LedgerEntryPage"];
                 };
             };
             503: {
@@ -5384,6 +6231,47 @@ export interface operations {
             };
         };
     };
+    lines_reading: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LineToRead"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LineReading"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     board_matrix: {
         parameters: {
             query?: never;
@@ -5711,6 +6599,162 @@ export interface operations {
             };
         };
     };
+    why_fill: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+                trade_id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FillExplanation"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    why_order: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OrderHistory"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    orders_queue_place: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["QueuePlace"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    broker_cancel_all: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["OrdersToCancel"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Sweep"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     funds_cost: {
         parameters: {
             query?: never;
@@ -5810,6 +6854,104 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["PositionPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    broker_flatten: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PositionToClose"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BrokerOrder"];
+                };
+            };
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BrokerOrder"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    broker_reverse: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PositionToClose"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BrokerOrder"];
+                };
+            };
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BrokerOrder"];
                 };
             };
             503: {
@@ -5972,6 +7114,47 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["QuoteOrders"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    why_rejection: {
+        parameters: {
+            query?: {
+                order?: number;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                code: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Explanation"];
                 };
             };
             503: {
@@ -6628,6 +7811,44 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["TradePage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    market_volumes: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+                symbol: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DayVolumes"];
                 };
             };
             503: {

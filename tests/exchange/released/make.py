@@ -19,8 +19,11 @@ LISTS = ("orders/", "fills/", "positions/", "ledger/", "trades/", "settlements/"
 BOOKS = ("FKLIM2", "FKLIM2-FKLIU2", "OKLI:VT.1", "MERANTI", "EF3M2")
 
 
+SINCE_FORMAT_2 = ("statements/", "broker-orders/", "funds/")
+
+
 def everything_shown(api):
-    shown = {path: api.every(path) for path in LISTS}
+    shown = {path: api.every(path) for path in (*LISTS, *SINCE_FORMAT_2)}
     return shown | {symbol: api.read(f"books/{symbol}/") | {"sequence": 0} for symbol in BOOKS}
 
 
@@ -38,6 +41,9 @@ def trade_two_days(server):
     instructor, one, two = (server.api(user, SLUG) for user in ("instructor", "dealer1", "dealer2"))
     maker = {"account_class": "market-maker", "duties": {"EF3": "continuous"}}
     instructor.control("account", account="dealer1", **maker)
+    instructor.patch(
+        "clearing/accounts/", json={"accounts": "all", "cash": "2000000"}
+    ).raise_for_status()
     legs = [{"symbol": "OKLIM2 C1600", "side": "buy"}, {"symbol": "OKLIM2 C1620", "side": "sell"}]
     one.post("spreads/", json={"legs": legs})
     for symbol, price in (("FKLIM2", "1601"), ("OKLI:VT.1", "9"), ("EF3M2", "110.02")):
@@ -52,6 +58,9 @@ def trade_two_days(server):
     two.place("sell", 100, "5.01", symbol="MERANTI")
     inactive = one.place("sell", 4, "111", symbol="EF3M2")
     one.post(f"orders/{inactive['id']}/deactivate/")
+    stop = {"symbol": "EF3M2", "quantity": 2, "branches": [{"side": "sell", "trail": "0.5"}]}
+    one.post("broker-orders/", json=stop | {"validity": "gtc"}).raise_for_status()
+    instructor.control("fixing", name="HKDMYR", value="0.41")
     instructor.control("pause")
     return everything_shown(one)
 
