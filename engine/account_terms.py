@@ -64,6 +64,8 @@ class AccountTerms(Struct, frozen=True, omit_defaults=True):
     limits: BrokerLimits | None = None
     exemptions: tuple[Exemption, ...] = ()
     stopped: bool = False
+    role: str = ""  # in a scenario
+    for_clients: bool = False  # it is where its dealer works clients' orders
 
 
 UNDECLARED = AccountTerms()

@@ -8,6 +8,7 @@ from engine.account_terms import AccountTerms, Holding
 from engine.clearing.records import Bond, CorporateAction, Rebate
 from engine.clearing.rules import HOME_CURRENCY, ClearingRules
 from engine.config import MarketConfig
+from engine.lesson.records import News, OpeningPosition, Shock, Task
 from engine.steps import Step
 from engine.terms import OrderType, Setting, SettlementMethod, Side, Validity
 from engine.times import Time
@@ -320,6 +321,37 @@ class DeclareUnusual(_Command, frozen=True):
     unusual: bool
 
 
+class PublishNews(_Command, frozen=True):
+    news: News
+
+
+class ShockValue(_Command, frozen=True):
+    shock: Shock
+
+
+class AssignTask(_Command, frozen=True):
+    task: Task
+
+
+class AnswerTender(_Command, frozen=True):
+    """Take or leave a client's block. `Tender` is another thing: a delivery."""
+
+    account: str
+    task_id: int
+    accept: bool
+
+
+class SeatAccount(_Command, frozen=True):
+    account: str
+    positions: tuple[OpeningPosition, ...]
+
+
+class CountCue(_Command, frozen=True):
+    """The next command is a scenario's cue of this number, from 1."""
+
+    number: int
+
+
 class PauseSession(_Command, frozen=True):
     pass
 
@@ -348,6 +380,7 @@ DealerCommand = (
     | KeepOrders
     | InstructExercise
     | Tender
+    | AnswerTender
 )
 StepCommand = RunStep | PayRebates | SettleDay
 Command = (
@@ -374,6 +407,11 @@ Command = (
     | FixSettlement
     | HaltContract
     | ReopenContract
+    | PublishNews
+    | ShockValue
+    | AssignTask
+    | SeatAccount
+    | CountCue
     | PauseSession
     | ResumeSession
     | SetSpeed

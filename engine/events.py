@@ -15,6 +15,7 @@ from engine.clearing.records import (
     Statement,
 )
 from engine.clearing.rules import ClearingRules
+from engine.lesson.records import News, Shock, Task
 from engine.terms import (
     CancelReason,
     FillRole,
@@ -375,6 +376,33 @@ class ContractDelisted(_Event, frozen=True):
     symbol: str
 
 
+class NewsPublished(_Event, frozen=True):
+    news_id: int
+    news: News
+
+
+class ValueShocked(_Event, frozen=True):
+    shock: Shock
+
+
+class TaskAssigned(_Event, frozen=True):
+    """A tender has its price by now. `arrival` is the market's middle."""
+
+    task_id: int
+    task: Task
+    arrival: Price
+
+
+class TenderAnswered(_Event, frozen=True):
+    task_id: int
+    account: str
+    accepted: bool
+
+
+class AccountSeated(_Event, frozen=True):
+    account: str
+
+
 class SessionChanged(_Event, frozen=True):
     status: SessionStatus
     speed: int
@@ -426,5 +454,10 @@ Event = (
     | SettlementFixed
     | ContractSettled
     | ContractDelisted
+    | NewsPublished
+    | ValueShocked
+    | TaskAssigned
+    | TenderAnswered
+    | AccountSeated
     | SessionChanged
 )

@@ -26,6 +26,7 @@ from engine.duties.measure import measure, products_reached
 from engine.events import Event, PhaseChanged, Rejected
 from engine.instrument import Instrument
 from engine.interventions import of_stock, under_way
+from engine.lesson import news, tasks
 from engine.rejection import Rejection
 from engine.spreads.defining import define_spread
 from engine.state import MarketState
@@ -76,6 +77,12 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.FixSettlement: interventions.fix_settlement,
     commands.HaltContract: interventions.halt_contract,
     commands.ReopenContract: interventions.reopen_contract,
+    commands.PublishNews: news.publish,
+    commands.ShockValue: news.shock,
+    commands.AssignTask: tasks.assign,
+    commands.AnswerTender: cleared(tasks.answer_tender),
+    commands.SeatAccount: cleared(tasks.seat_account),
+    commands.CountCue: lambda market, command: setattr(market.lesson, "cues_run", command.number),
     commands.PauseSession: session.pause_session,
     commands.ResumeSession: session.resume_session,
     commands.SetSpeed: session.set_speed,

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from engine.account_terms import AccountTerms
 from engine.book.order import Order
@@ -14,6 +14,7 @@ from engine.config import MarketConfig
 from engine.duties.records import MakerRecord
 from engine.events import ListedCover, ListedLeg, Noticed, QuoteRequested
 from engine.instrument import Bait, Cover, Instrument, Leg, Limits, Spike
+from engine.lesson.records import Lesson
 from engine.listing import make_future
 from engine.lookup import find, make_board
 from engine.market import Market
@@ -97,12 +98,13 @@ class MarketSnapshot(Struct, frozen=True):
     house: House | None = None
     broker_orders: tuple[BrokerOrder, ...] = ()
     last_broker_order: int = 0
+    lesson: Lesson = field(default_factory=Lesson)
 
 
 _AS_THEY_ARE = (
     *("status", "speed", "time", "day", "reference_time", "settled_at"),
     *("last_order_id", "last_trade_id", "last_spread_id", "last_stamp"),
-    *("index", "accounts", "makers", "suspended", "unusual", "house"),
+    *("index", "accounts", "makers", "suspended", "unusual", "house", "lesson"),
 )
 
 

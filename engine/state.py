@@ -25,6 +25,7 @@ from engine.events import (
     QuoteRequested,
 )
 from engine.instrument import Instrument
+from engine.lesson.records import Lesson
 from engine.options.chain import Chain
 from engine.products.calendar import Calendar
 from engine.products.product import Product
@@ -85,6 +86,7 @@ class MarketState:
         self.elected: deque[Order] = deque()  # stops in line to enter; empty between commands
         self.orders: dict[OrderId, Order] = {}
         self.broker = BrokerOrders()
+        self.lesson = Lesson()
         self.last_order_id = 0
         self.last_trade_id = 0
         self.last_spread_id = 0

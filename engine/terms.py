@@ -209,6 +209,7 @@ class RejectCode(StrEnum):
     ACCOUNT_STOPPED = "account_stopped"
     EXERCISE = "exercise"
     DELIVERY = "delivery"
+    TASK = "task"
     SETTING = "setting"
     WITHDRAWN = "withdrawn"
 

@@ -56,6 +56,8 @@ class MoveReason(StrEnum):
     DELIVERY = "delivery"
     FAILED_DELIVERY = "failed-delivery"
     CORPORATE_ACTION = "corporate-action"
+    OPENING = "opening"
+    TENDER = "tender"
 
 
 class Move(_Record, frozen=True):

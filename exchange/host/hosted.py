@@ -24,6 +24,7 @@ from exchange.host.clock import RealTime
 from exchange.host.publisher import Publish, Publisher
 from exchange.host.reads import Reader
 from exchange.host.requests import Requests
+from exchange.host.scenario import Director
 from exchange.host.timetable import SENDER, AskForStep, Timetable
 from exchange.host.writer import Writer
 from exchange.models import Progress, Session
@@ -63,6 +64,7 @@ class HostedSession:
         self._real_time = real_time
         self.storage_error: Refused | None = None
         self._setup_stale = True
+        self._director = Director()
         self._bots = BotRota(real_time)
         self._saved_at = self._rested_at = self._snapshot_from = self.used_at = real_time()
 
@@ -99,7 +101,8 @@ class HostedSession:
         waits = [self._publisher.seconds_until_due()]
         if self.notice is None and not self._timetable.held(self.market):
             resting = self._rested_at - self._real_time()
-            waits.append(max(self._timetable.seconds_until(self.market.due), resting))
+            cue = self._director.seconds_until_due(self.writer, self._timetable)
+            waits.append(max(min(self._timetable.seconds_until(self.market.due), cue), resting))
         return min(waits)
 
     def stop(self) -> None:
@@ -199,6 +202,7 @@ class HostedSession:
         self.setup.refresh_from_db()
         if sync_setup(self.writer, self.setup, self._now()):
             self._timetable.ask_afresh()
+        self._director.set_up(self.writer, self.setup, self._now())
 
     def _run_timers(self, now: Time) -> None:
         market = self.market
@@ -219,9 +223,12 @@ class HostedSession:
         return self._real_time() - self._saved_at >= SAVE_CLOCK_EVERY
 
     def _run_own_commands(self) -> None:
-        """The engine's timers, the skipping of long waits, and the bots."""
+        """The scenario's cues, the engine's timers, the skipping of long waits, and the bots."""
         try:
             now = self._now()  # a skip moves it in a paused session too
+            if self._director.run_due(self.writer, now):
+                self._timetable.ask_afresh()
+                self._timetable.follow(self.market, stalled=False)
             self._run_timers(now)
             if not self._ticking():
                 return

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from engine.bots import crowd
 from engine.clearing.records import MoveReason
-from engine.commands import DealerCommand, InstructExercise, KeepOrders, Tender
+from engine.commands import AnswerTender, DealerCommand, InstructExercise, KeepOrders, Tender
 from engine.events import LimitStageChanged, Noticed, PhaseChanged
 from engine.instrument import Instrument
 from engine.market import Market
@@ -118,9 +118,8 @@ class Publisher:
 
 def _reaches_far(entry: Entry) -> bool:
     """A step, a setting or a halt can change what any contract shows, idle ones included."""
-    if isinstance(entry.command, KeepOrders | InstructExercise | Tender) or not isinstance(
-        entry.command, DealerCommand | None
-    ):
+    off_book = isinstance(entry.command, KeepOrders | InstructExercise | Tender | AnswerTender)
+    if off_book or not isinstance(entry.command, DealerCommand | None):
         return True
     return any(
         isinstance(event, Noticed | PhaseChanged | LimitStageChanged) for event in entry.events

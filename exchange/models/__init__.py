@@ -2,6 +2,7 @@ from exchange.models.clearing import ClearedDay, Statement, TaskRun
 from exchange.models.dealing import BrokerOrder, OrderEvent
 from exchange.models.journal import Commit, Progress, Snapshot
 from exchange.models.people import Preference, User
+from exchange.models.scenarios import Scenario
 from exchange.models.sessions import Account, Listing, Session, StockListing
 from exchange.models.tables import Fill, LedgerEntry, Order, Position, Receipt, Settlement, Trade
 
@@ -19,6 +20,7 @@ __all__ = [
     "Preference",
     "Progress",
     "Receipt",
+    "Scenario",
     "Session",
     "Settlement",
     "Snapshot",

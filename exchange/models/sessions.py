@@ -101,6 +101,19 @@ class Session(models.Model):
     )  # of a new account, in sen
     # Null while they are the rulebook's, and otherwise as `exchange.clearing_setup` stores them.
     clearing = models.JSONField(null=True, blank=True)
+    # Its own copy of the scenario's file, so that a later edit in the library leaves it alone.
+    scenario = models.TextField(blank=True, default="")
+    # The first of the heats that it is one of, and the student whose private practice it is.
+    heat_of = models.ForeignKey(
+        "self", null=True, blank=True, on_delete=models.SET_NULL, related_name="heats"
+    )
+    practice_of = models.ForeignKey(
+        settings.AUTH_USER_MODEL,
+        null=True,
+        blank=True,
+        on_delete=models.CASCADE,
+        related_name="practices",
+    )
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -189,6 +202,9 @@ class Account(models.Model):
     duties = models.JSONField(default=dict, blank=True)
     broker = models.CharField(max_length=80, default=DEFAULT_BROKER)
     stopped = models.BooleanField(default=False)
+    role = models.CharField(max_length=40, blank=True, default="")
+    for_clients = models.BooleanField(default=False)
+    team = models.CharField(max_length=80, blank=True, default="")
     exemptions = models.JSONField(default=dict, blank=True)  # lots, by product
     # Money is in sen. Null is no credit check, and no limit.
     cash = models.PositiveBigIntegerField(null=True, blank=True)
@@ -218,4 +234,6 @@ class Account(models.Model):
             limits=None if limits == BrokerLimits() else limits,
             exemptions=tuple(Exemption(*each) for each in sorted(self.exemptions.items())),
             stopped=self.stopped,
+            role=self.role,
+            for_clients=self.for_clients,
         )

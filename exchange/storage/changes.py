@@ -10,6 +10,7 @@ from engine.commands import (
     ActivateOrder,
     AmendBrokerOrder,
     AmendOrder,
+    AnswerTender,
     CancelAll,
     CancelBrokerOrder,
     CancelOrder,
@@ -99,6 +100,8 @@ def answer_to(entry: Entry) -> Answer:
             return Answer("exercise")
         case Tender(), _:
             return Answer("tender")
+        case AnswerTender(), _:
+            return Answer("answer-tender")
     return Answer()
 
 

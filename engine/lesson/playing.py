@@ -1,0 +1,74 @@
+"""Playing a plan from start to end with no server, no clock and no people."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from engine.blotter import Blotter
+from engine.bots import crowd
+from engine.commands import Command, OpenMarket, SetAccount, SetClearing
+from engine.day import step_command
+from engine.events import Event
+from engine.lesson import director
+from engine.lesson.plan import Plan, Role
+from engine.market import Market
+from engine.terms import SessionStatus
+from engine.times import SECOND, Time
+
+TURN = 2 * SECOND
+CLIENT_ACCOUNT = "{}.client"
+
+
+class Player(Struct, frozen=True):
+    """A program in a student's seat. Each command that it gives is applied before the next."""
+
+    seat: str
+    role: Role
+    act: Callable[[Market, Blotter, Time], Iterable[Command]]
+
+
+class Played(Struct, frozen=True):
+    command: Command
+    events: list[Event]
+
+
+class Play:
+    def __init__(self, plan: Plan, players: Sequence[Player] = ()) -> None:
+        self.plan, self.players = plan, players
+        self.market, self.blotter = Market(), Blotter()
+
+    def __iter__(self) -> Iterator[Played]:
+        for command in self._commands():
+            events = self.market.apply(command)
+            for event in events:
+                self.blotter.record(event)
+            yield Played(command, events)
+
+    def _commands(self) -> Iterator[Command]:
+        plan, market, time = self.plan, self.market, self.plan.starts_at
+        yield OpenMarket(time, plan.config)
+        yield SetClearing(time, plan.rules)
+        yield from chain.from_iterable(_accounts(each, time) for each in self.players)
+        yield from director.seatings(market, plan, time)
+        while market.status is not SessionStatus.ENDED:
+            while market.steps and (step := market.steps[0].time) <= time:
+                yield from director.due(market, plan, Time(step - 1))
+                yield from [step_command(market)] if market.steps else []
+            yield from director.due(market, plan, time)
+            if market.status is SessionStatus.RUNNING:
+                for turn in crowd.turns(market):
+                    yield from crowd.act(market, self.blotter, turn, plan.seed, time)
+                for player in self.players:
+                    yield from player.act(market, self.blotter, time)
+            time = Time(time + TURN)
+
+
+def _accounts(player: Player, time: Time) -> Iterator[SetAccount]:
+    role = player.role
+    terms = replace(role.terms, role=role.name, owner=player.seat)
+    yield SetAccount(time, player.seat, terms, role.holdings)
+    if role.client_account:
+        for_clients = replace(terms, for_clients=True, cash=None, limits=None, duties=())
+        yield SetAccount(time, CLIENT_ACCOUNT.format(player.seat), for_clients)
