@@ -2566,7 +2566,7 @@ export interface components {
          * MoveReason
          * @enum {unknown}
          */
-        MoveReason: "assignment" | "cash-settlement" | "corporate-action" | "delivery" | "exercise" | "failed-delivery" | "lapse";
+        MoveReason: "assignment" | "cash-settlement" | "corporate-action" | "delivery" | "exercise" | "failed-delivery" | "lapse" | "opening" | "tender";
         /** NamedBroker */
         NamedBroker: {
             /** Format: decimal */
