@@ -2,6 +2,7 @@ from django.urls import path
 
 from admin_ops.records.admin import LedgerAdmin, OrderAdmin, SettlementAdmin, TradeAdmin
 from admin_ops.records.positions import PositionAdmin
+from admin_ops.room.projector import projector
 from admin_ops.sessions.admin import SessionAdmin
 from admin_ops.site import site
 from admin_ops.users import UserAdmin
@@ -15,4 +16,7 @@ site.register(models.LedgerEntry, LedgerAdmin)
 site.register(models.Settlement, SettlementAdmin)
 site.register(models.User, UserAdmin)
 
-urlpatterns = [path("admin/", site.urls)]
+urlpatterns = [
+    path("admin/", site.urls),
+    path("s/<slug:slug>/projector/", projector, name="projector"),
+]

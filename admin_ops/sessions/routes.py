@@ -8,12 +8,14 @@ from admin_ops.dealers import views as dealers
 from admin_ops.holidays.views import holidays
 from admin_ops.panel import views as panel
 from admin_ops.products import views as products
+from admin_ops.room import views as room
 from admin_ops.sessions.deleting import delete
 from admin_ops.stocks import views as stocks
 
 ROUTES = {
     "panel/": (panel.live_panel, "session_panel"),
     "control/": (panel.control, "session_control"),
+    "room/": (room.room, "session_room"),
     "end/": (panel.confirm_end, "session_end"),
     "fix/": (panel.confirm_fix, "session_fix"),
     "delete/": (delete, "session_delete"),
