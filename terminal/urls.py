@@ -2,11 +2,20 @@ from django.contrib.auth.views import LogoutView
 from django.urls import path
 
 from exchange.reports.addresses import ACCOUNT
-from terminal import join_views, language_views, rulebook_views, statement_views, views
+from terminal import (
+    join_views,
+    language_views,
+    replay_views,
+    rulebook_views,
+    statement_views,
+    views,
+)
 
 urlpatterns = [
     path("", views.home, name="home"),
     path("s/<slug:slug>/", views.terminal, name="terminal"),
+    path("s/<slug:slug>/replay/", replay_views.replay, name="replay"),
+    path("s/<slug:slug>/watch/<str:seat>/", replay_views.watch, name="watch"),
     path("s/<slug:slug>/statements/", statement_views.statements, name="statements"),
     path(
         f"s/<slug:slug>/statements/{ACCOUNT}/<str:day>/",

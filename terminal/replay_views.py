@@ -1,0 +1,73 @@
+"""The terminal as somebody else's screen, or as it was. Nothing can be sent from either."""
+
+from typing import Any, cast
+
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.gzip import gzip_page
+from msgspec import to_builtins
+
+from exchange.access import Access, access_to
+from exchange.api.preferences import Preference, preferences_of
+from exchange.models import Progress, User
+from exchange.refusals import Refused
+from exchange.replay.seats import NO_SEAT, Seat, find_seat, seats_of, watched_seat
+
+# These follow the dealer's own trading, so they would go off here for nothing.
+_SILENCED = {"first-trade": Preference(1, {"finished": True}), "price-alerts": Preference(1, {})}
+_THE_WATCHERS_OWN = ("keys", "settings")
+
+
+@gzip_page
+@never_cache
+@login_required
+def replay(request: HttpRequest, slug: str) -> HttpResponse:
+    user = cast(User, request.user)
+    access = access_to(user, slug)
+    seat = find_seat(access, request.GET.get("seat"))
+    if not Progress.objects.filter(session_id=access.session_id).exists():
+        raise Refused("session", _("The session has not started, so there is nothing to replay."))
+    return _page(request, access, "replay", seat, preferences_of(user).preferences)
+
+
+@gzip_page
+@never_cache
+@login_required
+def watch(request: HttpRequest, slug: str, seat: str) -> HttpResponse:
+    user = cast(User, request.user)
+    access = access_to(user, slug)
+    watched = watched_seat(access, seat)
+    theirs = preferences_of(User.objects.get(id=watched.dealer_id)).preferences
+    own = preferences_of(user).preferences
+    shown = {name: each for name, each in theirs.items() if name not in _THE_WATCHERS_OWN}
+    shown |= {name: own[name] for name in _THE_WATCHERS_OWN if name in own}
+    return _page(request, access, "watch", watched, shown)
+
+
+def _page(
+    request: HttpRequest,
+    access: Access,
+    mode: str,
+    seat: Seat | None,
+    preferences: dict[str, Preference],
+) -> HttpResponse:
+    seats = seats_of(access.session_id) if access.instructs else []
+    viewing: dict[str, Any] = {
+        "mode": mode,
+        "seat": seat.name if seat else NO_SEAT,
+        "person": seat.person if seat else "",
+        "instructs": access.instructs,
+        "seats": sorted(([e.name, e.person] for e in seats), key=lambda e: e[1].casefold()),
+    }
+    admin_url = reverse("admin:exchange_session_change", args=[access.session_id])
+    context = {
+        "session": access,
+        "admin_url": admin_url if access.instructs else None,
+        "preferences": to_builtins(preferences | _SILENCED),
+        "viewing": viewing,
+    }
+    return render(request, "terminal/viewing.html", context)
