@@ -17,6 +17,7 @@ from engine.script.words import Words, one_of
 _LOT_LIMITS = ("order-size", "net-position")
 _MONEY_LIMITS = ("order-value", "day-loss")
 _TERMS = ["cash", "broker", "owner", "holds", "short", "duty", "limit", "exempt", "stopped"]
+_TERMS += ["role", "for-clients"]
 
 
 def read_account(words: Words) -> tuple[str, AccountTerms, tuple[Holding, ...]]:
@@ -51,5 +52,9 @@ def read_account(words: Words) -> tuple[str, AccountTerms, tuple[Holding, ...]]:
                 terms["exemptions"] += (Exemption(words.symbol("a product"), lots),)
             case "stopped":
                 terms["stopped"] = True
+            case "role":
+                terms["role"] = words.name("a role").lower()
+            case "for-clients":
+                terms["for_clients"] = True
     broker_limits = BrokerLimits(**limits) if limits else None
     return name, AccountTerms(**terms, limits=broker_limits), tuple(holdings)

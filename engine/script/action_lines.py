@@ -9,6 +9,7 @@ from engine import commands
 from engine.script.account_lines import read_account
 from engine.script.broker_lines import AmendHeldLine, CancelHeldLine
 from engine.script.clearing_lines import CLEARING_LINES
+from engine.script.lesson_lines import LESSON_LINES
 from engine.script.order_lines import AmendLine, CancelLine, OrderLine, read_order_line
 from engine.script.rule_lines import read_edit
 from engine.script.setup_lines import read_setting
@@ -106,4 +107,5 @@ ACTION_LINES: dict[str, Callable[[Words], Action | ClockMove]] = {
     "speed": lambda words: sending(commands.SetSpeed, words.whole("a speed")),
     "end": lambda words: sending(commands.EndSession),
     **CLEARING_LINES,
+    **LESSON_LINES,
 }

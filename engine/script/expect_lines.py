@@ -11,6 +11,7 @@ from engine.script import answers, expect_broker
 from engine.script import expect_derived as derived
 from engine.script.answers import Lot, write_lots, write_price
 from engine.script.expect_clearing import CLEARING_EXPECTATIONS
+from engine.script.expect_lesson import LESSON_EXPECTATIONS
 from engine.script.stage import Stage
 from engine.script.statements import Expectation, ExpectedRejection
 from engine.script.words import Words
@@ -165,4 +166,5 @@ _EXPECTATIONS: dict[str, Reader] = {
     "held": expect_broker.held,
     "ahead": expect_broker.ahead,
     **CLEARING_EXPECTATIONS,
+    **LESSON_EXPECTATIONS,
 }
