@@ -4,7 +4,7 @@ from engine.account_terms import UNDECLARED
 from engine.clearing.ledger import CLEARING_HOUSE, EXCHANGE, pay_for_trade
 from engine.clearing.records import House
 from engine.clearing.reports import Charge
-from engine.clearing.rules import ProductRules
+from engine.clearing.rules import ClearingRules, ProductRules
 from engine.instrument import Instrument
 from engine.products.stocks import StockKind
 from engine.state import MarketState
@@ -53,12 +53,18 @@ def charge_lots(
 def share_fees(
     market: MarketState, house: House, account: str, board: Instrument, value: int
 ) -> tuple[Charge, Charge, Charge]:
-    """The clearing fee, stamp duty and brokerage on what one order traded in a day."""
     assert board.stock is not None
-    rules = house.rules
-    broker = rules.broker(market.accounts.get(account, UNDECLARED).broker)
+    broker = market.accounts.get(account, UNDECLARED).broker
+    return fees_on_shares(house.rules, broker, board.stock.terms.kind, value)
+
+
+def fees_on_shares(
+    rules: ClearingRules, broker_name: str, kind: StockKind, value: int
+) -> tuple[Charge, Charge, Charge]:
+    """The clearing fee, stamp duty and brokerage on what one order traded in a day."""
+    broker = rules.broker(broker_name)
     clearing = min(percent_of(value, rules.share_clearing_fee), rules.most_share_clearing_fee)
-    thousands = 0 if board.stock.terms.kind in FREE_OF_STAMP_DUTY else -(-value // STAMP_STEP)
+    thousands = 0 if kind in FREE_OF_STAMP_DUTY else -(-value // STAMP_STEP)
     duty = min(Money(thousands * rules.stamp_duty), rules.most_stamp_duty)
     brokerage = max(percent_of(value, broker.brokerage), broker.least_brokerage)
     return (

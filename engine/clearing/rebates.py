@@ -1,11 +1,12 @@
 """Fee incentives: the daily schemes, and the month's lower fee for a market maker."""
 
 from collections.abc import Mapping
+from datetime import date
 
-from engine.account_terms import UNDECLARED
+from engine.account_terms import UNDECLARED, AccountClass
 from engine.clearing.ledger import EXCHANGE, credit
 from engine.clearing.records import AccountRecord, House, Rebate
-from engine.clearing.rules import Scheme
+from engine.clearing.rules import ClearingRules, Scheme
 from engine.duties.report import duty_report
 from engine.state import MarketState
 from engine.terms import LedgerKind
@@ -24,7 +25,8 @@ def rebates_earned(market: MarketState) -> tuple[Rebate, ...]:
     house, rebates = market.house, []
     assert house is not None
     for account, record in sorted(house.accounts.items()):
-        schemes = _schemes_for(market, house, account)
+        account_class = market.accounts.get(account, UNDECLARED).account_class
+        schemes = schemes_on(house.rules, account_class, market.day)
         for symbol in sorted(record.bought.keys() | record.sold.keys()) if schemes else ():
             contract = market.instruments[symbol]
             code, currency = contract.product.code, contract.product.currency
@@ -95,10 +97,9 @@ def _lots_and_rebates(record: AccountRecord, symbol: str) -> list[tuple[int, int
     return list(zip(lots, paid, strict=True))
 
 
-def _schemes_for(market: MarketState, house: House, account: str) -> dict[str, Scheme]:
-    account_class = market.accounts.get(account, UNDECLARED).account_class
+def schemes_on(rules: ClearingRules, account_class: AccountClass, day: date) -> dict[str, Scheme]:
     return {
         scheme.product: scheme
-        for scheme in reversed(house.rules.schemes)
-        if account_class in scheme.classes and scheme.runs_on(market.day)
+        for scheme in reversed(rules.schemes)
+        if account_class in scheme.classes and scheme.runs_on(day)
     }

@@ -8,6 +8,7 @@ from engine.instrument import Instrument
 from engine.options import black76
 from engine.options.black76 import Greeks
 from engine.options.chain import Series
+from engine.products.product import OptionTerms
 from engine.state import MarketState
 from engine.terms import Right
 from engine.times import DAY, Time
@@ -25,8 +26,11 @@ def future_price(market: MarketState, series: Series) -> Price:
 
 
 def volatility_of(series: Series, future: Price) -> float:
-    terms = series.chain.terms
-    steps = (future - series.strike) / future / SKEW_STEP
+    return skewed_volatility(series.chain.terms, series.strike, future)
+
+
+def skewed_volatility(terms: OptionTerms, strike: int, future: int) -> float:
+    steps = (future - strike) / future / SKEW_STEP
     return max((terms.volatility + terms.skew * max(steps, -10)) / WHOLE, LEAST_VOLATILITY)
 
 

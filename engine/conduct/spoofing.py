@@ -1,0 +1,101 @@
+"""Showing size on one side to trade on the other, and then taking the size away.
+
+The times are real ones, and so stretch with the session's speed: they are about a person's hands.
+"""
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from engine.conduct.flags import Act, Conduct, Evidence, Flags, of_fill, of_order
+from engine.history.contracts import Contract
+from engine.history.phrases import clock, phrase
+from engine.history.seats import Fill, LiveOrder, Seat
+from engine.times import SECOND
+
+LEAST_LOTS = 10
+TIMES_LARGER = 4
+NEAR_TICKS = 10
+SHOWN_WITHIN = 120 * SECOND
+PULLED_WITHIN = 30 * SECOND
+PUT_BACK_WITHIN = 10 * SECOND
+MOST_LEFT = 0.2
+
+
+class _Suspicion(Struct):
+    """`dealt` is what the seat has since traded on the side that it showed."""
+
+    fill: Fill
+    showed: list[Evidence]
+    lots: int
+    due: int
+    dealt: int = 0
+    pulled_at: int | None = None
+
+
+class Spoofing:
+    def __init__(self, flags: Flags) -> None:
+        self._flags = flags
+        self.speed = 1
+        self._open: dict[tuple[Seat, Contract], _Suspicion] = {}
+
+    def filled(self, fill: Fill) -> None:
+        seat, contract = key = fill.seat, fill.contract
+        if fill.for_clients or fill.with_itself or fill.order.contract is not contract:
+            return
+        if (known := self._open.get(key)) is not None:
+            if fill.side is not known.fill.side and known.pulled_at is None:
+                known.dealt += fill.lots
+            return
+        earliest = fill.time - SHOWN_WITHIN * self.speed
+        large = [each for each in _near(fill) if each.since >= earliest]
+        lots = sum(each.shown for each in large)
+        beside = (each for each in seat.own_resting(contract, fill.side) if each is not fill.order)
+        meant = fill.order.quantity + sum(each.resting for each in beside)
+        if lots >= max(LEAST_LOTS * contract.lot, TIMES_LARGER * meant):
+            due = fill.time + PULLED_WITHIN * self.speed
+            self._open[key] = _Suspicion(fill, [*map(of_order, large)], lots, due)
+
+    def changed(self, seat: Seat, order: LiveOrder, time: int, by_choice: bool) -> None:
+        """A market maker who moves a quote puts its size back, and so clears itself."""
+        known = self._open.get((seat, order.contract))
+        if known is None or order.side is known.fill.side:
+            return
+        standing = known.dealt + sum(each.shown for each in _near(known.fill))
+        if standing > MOST_LEFT * known.lots:
+            if known.pulled_at is not None:
+                del self._open[seat, order.contract]
+        elif known.pulled_at is None and by_choice:
+            known.pulled_at, known.due = time, time + PUT_BACK_WITHIN * self.speed
+        elif known.pulled_at is None:
+            del self._open[seat, order.contract]
+
+    def advance(self, now: int) -> None:
+        for key in [key for key, each in self._open.items() if each.due < now]:
+            known = self._open.pop(key)
+            if known.pulled_at is not None:
+                self._raise(known, known.pulled_at)
+
+    def _raise(self, known: _Suspicion, pulled_at: int) -> None:
+        fill = known.fill
+        sentence = phrase(
+            "%(seat)s showed %(large)s on one side of %(symbol)s, traded %(small)s on the other "
+            "at %(time)s, and withdrew the large side %(seconds)s s later.",
+            seat=fill.seat.name,
+            large=fill.contract.amount(known.lots),
+            symbol=fill.contract.symbol,
+            small=fill.contract.amount(fill.order.filled),
+            time=clock(fill.time),
+            seconds=f"{(pulled_at - fill.time) / SECOND:,.0f}",
+        )
+        still = {each.id for each in _near(fill)}
+        gone = (each for each in known.showed if each.order_id not in still)
+        withdrew = [replace(each, time=pulled_at, act=Act.WITHDREW) for each in gone]
+        lines = [*known.showed, of_fill(fill), *withdrew]
+        self._flags.raise_(Conduct.SPOOFING, fill, sentence, lines)
+
+
+def _near(fill: Fill) -> list[LiveOrder]:
+    """The seat's orders on the other side that are close enough to sway anybody."""
+    reach = NEAR_TICKS * fill.contract.ticks.at(fill.price)
+    orders = fill.seat.own_resting(fill.contract, fill.side.other)
+    return [each for each in orders if fill.side.sign * (each.price - fill.price) <= reach]

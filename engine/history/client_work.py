@@ -1,0 +1,58 @@
+"""How one seat has worked one client's order."""
+
+from engine.history.contracts import Contract
+from engine.history.seats import Fill
+from engine.lesson.records import ClientOrder
+
+
+class ClientWork:
+    """Lots `beyond` the client's limit use the order up, and don't count as `filled`."""
+
+    def __init__(self, number: int, task: ClientOrder, contract: Contract, arrival: int, now: int):
+        self.number, self.task, self.contract, self.arrival = number, task, contract, arrival
+        self.given_at = now
+        self.filled = self.value = self.beyond = 0
+        self.over = False
+        # The tape's totals that are not the others' trades while the order was open.
+        self._volume_apart, self._value_apart = contract.tape.volume, contract.tape.value
+        self._vwap: float | None = None
+
+    @property
+    def left(self) -> int:
+        return 0 if self.over else self.task.quantity - self.filled - self.beyond
+
+    @property
+    def average(self) -> float | None:
+        return self.value / self.filled if self.filled else None
+
+    @property
+    def vwap(self) -> float:
+        """Of everybody else's trades, or a large order would be its own benchmark."""
+        if self._vwap is not None:
+            return self._vwap
+        tape = self.contract.tape
+        volume = tape.volume - self._volume_apart
+        return (tape.value - self._value_apart) / volume if volume > 0 else self.arrival
+
+    def wants(self, fill: Fill) -> bool:
+        return self.left > 0 and fill.contract is self.contract and fill.side is self.task.side
+
+    def allows(self, price: int) -> bool:
+        limit = self.task.limit
+        return limit is None or self.task.side.sign * (price - limit) <= 0
+
+    def take(self, price: int, lots: int) -> None:
+        if self.allows(price):
+            self.filled += lots
+            self.value += price * lots
+        else:
+            self.beyond += lots
+
+    def set_apart(self, fill: Fill) -> None:
+        on_tape = fill.order.contract is fill.contract and not fill.with_itself
+        if on_tape and fill.contract is self.contract:
+            self._volume_apart += fill.lots
+            self._value_apart += fill.lots * fill.price
+
+    def close(self) -> None:
+        self._vwap, self.over = self.vwap, True

@@ -1,0 +1,48 @@
+"""A contract's trades as running totals, so that any stretch's average price is one look-up."""
+
+from bisect import bisect_left, bisect_right
+
+
+class Tape:
+    __slots__ = ("times", "values", "volumes")
+
+    def __init__(self) -> None:
+        self.times, self.volumes, self.values = [0], [0], [0]
+
+    @property
+    def volume(self) -> int:
+        return self.volumes[-1]
+
+    @property
+    def value(self) -> int:
+        """The sum of price × lots."""
+        return self.values[-1]
+
+    def add(self, time: int, price: int, lots: int) -> None:
+        self.times.append(time)
+        self.volumes.append(self.volumes[-1] + lots)
+        self.values.append(self.values[-1] + price * lots)
+
+    def price_of(self, lot: int) -> int:
+        """That of the trade which brought the volume to this many lots, from 1."""
+        at = bisect_left(self.volumes, lot)
+        return (self.values[at] - self.values[at - 1]) // (self.volumes[at] - self.volumes[at - 1])
+
+    def value_of_last(self, lots: int) -> int:
+        if not lots:
+            return 0
+        before = self.volume - lots
+        at = bisect_right(self.volumes, before)
+        return (
+            self.value - self.values[at] + (self.volumes[at] - before) * self.price_of(before + 1)
+        )
+
+    def averages(self, start: int, end: int, most: int) -> list[tuple[int, int]]:
+        """A time and an average price for each of `most` equal stretches that had a trade."""
+        found, done = [], max(bisect_left(self.times, start) - 1, 0)
+        for part in range(1, most + 1):
+            at = bisect_right(self.times, start + (end - start) * part // most) - 1
+            if lots := self.volumes[at] - self.volumes[done]:
+                found.append((self.times[at], (self.values[at] - self.values[done]) // lots))
+                done = at
+        return found

@@ -1,0 +1,113 @@
+"""All that is kept of one seat for its marks."""
+
+from collections.abc import Iterator, Mapping
+
+from engine.events import TaskAssigned
+from engine.history.client_work import ClientWork
+from engine.history.contracts import Contract, Contracts
+from engine.history.phrases import phrase
+from engine.history.seats import Fill, Seat
+from engine.lesson.records import ClientOrder, Exposure, QuotingDuty
+from engine.scoring.breaches import Breaches, Fault
+from engine.scoring.purse import Purse, Tariff
+from engine.scoring.timed import Duty, Hedge
+
+MOST_FILLS = 1000  # that are kept for the report
+
+
+class Card:
+    """`lots` counts what it traded with others, in board lots for shares."""
+
+    def __init__(self, seat: Seat, contracts: Contracts, tariff: Tariff) -> None:
+        self.seat, self._contracts, self._tariff = seat, contracts, tariff
+        self.purse = Purse(seat, contracts, tariff)
+        self.breaches = Breaches()
+        self.tasks: dict[int, TaskAssigned] = {}
+        self.works: list[ClientWork] = []
+        self.duties: list[Duty] = []
+        self.hedges: dict[str, Hedge] = {}
+        self.answers: dict[int, bool] = {}
+        self.fills: list[Fill] = []
+        self.fill_count = 0
+        self.lots = 0.0
+
+    def offer(self, assigned: TaskAssigned, now: int) -> None:
+        """It takes a task that is meant for it, that still runs, and that it is able to do."""
+        number, task, accounts = assigned.task_id, assigned.task, self.seat.accounts
+        meant = any(task.to.includes(*each) for each in accounts.items())
+        runs = isinstance(task, Exposure) or now <= task.until
+        able = not isinstance(task, ClientOrder) or any(e.for_clients for e in accounts.values())
+        if number in self.tasks or not (meant and runs and able):
+            return
+        self.tasks[number], contract = assigned, self._contracts[task.symbol]
+        if isinstance(task, ClientOrder):
+            self.works.append(ClientWork(number, task, contract, assigned.arrival, now))
+        elif isinstance(task, QuotingDuty):
+            self.duties.append(Duty(number, task, contract, self.seat, now))
+        elif isinstance(task, Exposure):
+            self.purse.expose(contract, task.lots, now)
+            self.hedges.setdefault(self.underlying(contract), Hedge(contract, now))
+            self.review_hedges(now)
+
+    def filled(self, fill: Fill) -> None:
+        self.fill_count += 1
+        if len(self.fills) < MOST_FILLS:
+            self.fills.append(fill)
+        if not fill.with_itself:
+            self.lots += fill.lots / fill.contract.lot
+        for work in self.works:
+            work.set_apart(fill)
+        if not fill.for_clients:
+            self.purse.move(fill.contract, fill.side.sign * fill.lots, fill.price)
+            if self._tariff.rules is not None:
+                self.purse.accruals.filled(fill, self._tariff.rules)
+            self.review_hedges(fill.time)
+
+    def allot(self, fill: Fill) -> Iterator[ClientWork]:
+        """A client's fill goes to the oldest order that it suits, and then to any that wants it."""
+        left, contract = fill.lots, fill.contract
+        facts = {"symbol": contract.symbol, "price": contract.show(fill.price)}
+        for work in sorted(self.works, key=lambda each: not each.allows(fill.price)):
+            if left and work.wants(fill):
+                lots = min(left, work.left)
+                left -= lots
+                work.take(fill.price, lots)
+                if not work.allows(fill.price):
+                    sentence = phrase(
+                        "Traded %(symbol)s for a client at %(price)s, beyond the limit of "
+                        "%(limit)s.",
+                        limit=contract.show(work.task.limit or 0),
+                        **facts,
+                    )
+                    self.breaches.add(Fault.BEYOND_LIMIT, fill.time, sentence, fill.order.id)
+                yield work
+        if left:
+            sentence = phrase(
+                "Traded %(symbol)s at %(price)s in the account for clients, with no client's order "
+                "left to fill.",
+                **facts,
+            )
+            self.breaches.add(Fault.UNAUTHORISED, fill.time, sentence, fill.order.id)
+
+    def review_hedges(self, now: int) -> None:
+        for name, hedge in self.hedges.items():
+            size = hedge.contract.point_value
+            exposed = self._delta(self.purse.exposures, name, now) / size
+            hedge.exposed.set(abs(exposed), now)
+            hedge.open.set(abs(exposed + self._delta(self.seat.lots, name, now) / size), now)
+
+    def underlying(self, contract: Contract) -> str:
+        """Any month hedges, and so do its options, and a stock's futures."""
+        if contract.stock is not None:
+            return contract.symbol
+        family, rules = self._contracts.products[contract.listed.product].family, self._tariff.rules
+        terms = rules.products.get(family) if rules else None
+        return terms.underlying if terms and terms.underlying else family
+
+    def _delta(self, holdings: Mapping[Contract, int], underlying: str, now: int) -> float:
+        """What a rise of one point would gain."""
+        return sum(
+            lots * contract.point_value * self.purse.valuer(contract).delta(lots, now)
+            for contract, lots in holdings.items()
+            if self.underlying(contract) == underlying
+        )
