@@ -3,23 +3,19 @@
 from collections.abc import Iterable
 from datetime import date
 
-import holidays
 from msgspec.structs import asdict, replace
 
 from engine.config import MarketConfig, Reference
 from engine.config_checks import check_config
-from engine.products.calendar import Calendar
 from engine.products.catalogue import CATALOGUE, family_of
 from engine.products.product import Product
 from engine.products.stocks import INDEX, Stock, StockKind
 from engine.rejection import Rejection
 from engine.values import Percent, Price, format_price, is_number, parse_price
+from exchange.business_days import exchange_holidays, london_holidays
 from exchange.models import Listing, Session, StockListing
 from exchange.refusals import Refused
 from exchange.storage.formats import Unreadable, decode_product
-
-HOLIDAY_YEARS = range(2006, 2101)  # all that the `holidays` package knows of the exchange
-YEARS_AHEAD = 10
 
 
 def market_config(
@@ -47,7 +43,7 @@ def market_config(
         products=tuple(products),
         references=tuple(references),
         holidays=holidays_of(session),
-        london_holidays=tuple(sorted(holidays.country_holidays("GB", "ENG", years=_years(start)))),
+        london_holidays=london_holidays(start),
         interest_rate=Percent(_number("The interest rate", session.interest_rate)),
         stocks=listed,
         index=_number(f"{INDEX}'s previous close", session.index_close)
@@ -101,22 +97,6 @@ def holidays_of(session: Session) -> tuple[date, ...]:
         for days in (session.holidays_added, session.holidays_removed)
     )
     return tuple(sorted((exchange_holidays(session.start_date).keys() - removed) | added))
-
-
-def exchange_holidays(start: date) -> dict[date, str]:
-    """With their names. Outside `HOLIDAY_YEARS` there are only weekends."""
-    years = [year for year in _years(start) if year in HOLIDAY_YEARS]
-    known = holidays.financial_holidays("XKLS", years=years, language="en_US")
-    return dict(sorted(known.items()))
-
-
-def first_business_day(day: date) -> date:
-    calendar = Calendar(exchange_holidays(day))
-    return day if calendar.is_business_day(day) else calendar.after(day)
-
-
-def _years(start: date) -> range:
-    return range(start.year, start.year + YEARS_AHEAD)
 
 
 def _number(what: str, text: str) -> Price:

@@ -15,8 +15,8 @@ from admin_ops.sessions.draft import check_draft
 from engine.config_checks import MAX_HOLIDAYS, check_rate
 from engine.rejection import Rejection
 from engine.values import parse_price
+from exchange.business_days import exchange_holidays
 from exchange.models import Session
-from exchange.setup import exchange_holidays
 
 MOST_FAULTS = 10
 _STORED = ["holidays_added", "holidays_removed", "interest_rate"]

@@ -3,8 +3,9 @@
 from datetime import date
 
 from engine.products.calendar import SATURDAY, Calendar
+from exchange.business_days import HOLIDAY_YEARS
 from exchange.models import Session
-from exchange.setup import HOLIDAY_YEARS, holidays_of
+from exchange.setup import holidays_of
 
 
 def first_business_day(session: Session) -> date:

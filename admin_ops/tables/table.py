@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from admin_ops.tables.cells import quoted
-from admin_ops.tables.decoding import decode
 from admin_ops.tables.sheets import Cell, Sheet, is_workbook, text_sheets, workbook_sheets
+from exchange.decoding import decode
 from exchange.refusals import invalid
 
 MOST_BYTES = 1_000_000

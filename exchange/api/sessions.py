@@ -22,9 +22,10 @@ from exchange.access import Access, access_to, open_to
 from exchange.api.base import Route, SessionRoute
 from exchange.api.paging import History, page_of_rows
 from exchange.api.schema import operation, page_of
+from exchange.business_days import first_business_day
 from exchange.models.sessions import today
 from exchange.refusals import Refused, invalid
-from exchange.setup import first_business_day, market_config, product_of
+from exchange.setup import market_config, product_of
 from exchange.storage.formats import encode_product
 from exchange.wire import views
 from exchange.wire.inputs import PRINTABLE, AccountName, Count, Input, Name, price_from, symbol_from

@@ -21,7 +21,7 @@ _UNLIKE_WESTERN = re.compile(
 _CONTROL = re.compile(r"[\0-\x08\x0e-\x1b]")
 
 
-def decode(data: bytes) -> tuple[str, str | None]:
+def decode(data: bytes, wanted: str = "a CSV or Excel file") -> tuple[str, str | None]:
     """The text, and the encoding if that had to be guessed."""
     try:
         text, guess = data.decode(_unicode_form(data)), None
@@ -32,8 +32,8 @@ def decode(data: bytes) -> tuple[str, str | None]:
     if found := _CONTROL.search(text):
         line, code = text.count("\n", 0, found.start()) + 1, ord(found[0])
         raise invalid(
-            f"Line {line} has the control character U+{code:04X}. Remove it, or if this is not a "
-            "CSV or Excel file, save it as one."
+            f"Line {line} has the control character U+{code:04X}. Remove it, or if this is not "
+            f"{wanted}, save it as one."
         )
     return text, guess
 
