@@ -6,11 +6,12 @@ No rule of the market runs here, so history reads as it happened whatever the ru
 from collections import defaultdict
 from datetime import date
 
-from msgspec import Struct
+from msgspec import Struct, field
 from msgspec.structs import replace
 
 from engine.clearing.positions import Position, Positions
 from engine.events import (
+    AccountSet,
     BrokerOrderChanged,
     ContractAdjusted,
     ContractListed,
@@ -25,11 +26,14 @@ from engine.events import (
     OrderPlaced,
     PositionAdjusted,
     PositionMoved,
+    Rejected,
     SharesGranted,
     SpreadFilled,
     StopElected,
+    TaskAssigned,
     Traded,
 )
+from engine.lesson.working import ClientWork
 from engine.terms import LIVE_STATUSES, OrderStatus, OrderType, Side, Validity
 from engine.times import Time
 from engine.values import OrderId, Price, Quantity
@@ -63,11 +67,20 @@ class OrderRecord(Struct, frozen=True, gc=False):
     broker_order: int | None = None
 
 
+class Rejections(Struct, frozen=True):
+    """Of one sender's commands."""
+
+    count: int
+    last: Rejected
+
+
 class BlotterSnapshot(Struct, frozen=True):
     contracts: tuple[ContractListed, ...] = ()
     orders: tuple[OrderRecord, ...] = ()
     positions: tuple[Position, ...] = ()
     broker_senders: dict[int, str] = {}
+    rejections: dict[str, Rejections] = {}
+    client_work: ClientWork = field(default_factory=ClientWork)
 
 
 class Blotter:
@@ -77,6 +90,8 @@ class Blotter:
         saved = saved or BlotterSnapshot()
         self.contracts = {contract.symbol: contract for contract in saved.contracts}
         self.broker_senders = dict(saved.broker_senders)  # who entered each live broker order
+        self.client_work = saved.client_work.copy()
+        self.rejections = dict(saved.rejections)  # by sender
         self.orders: dict[OrderId, OrderRecord] = {}
         self._by_account: defaultdict[str, set[OrderId]] = defaultdict(set)
         for order in saved.orders:
@@ -96,6 +111,8 @@ class Blotter:
             tuple(self.orders.values()),
             tuple(positions),
             dict(self.broker_senders),
+            dict(self.rejections),
+            self.client_work.copy(),
         )
 
     def orders_of(self, account: str) -> list[OrderRecord]:
@@ -154,6 +171,7 @@ class Blotter:
             case OrderExpired():
                 return [self._expire(event)]
             case Traded():
+                self.client_work.trade(event)
                 return self._trade(event)
             case SpreadFilled():
                 return [self._fill(self.orders[event.order_id], event)]
@@ -163,6 +181,11 @@ class Blotter:
             case ContractSettled(final=True):
                 self.positions[event.symbol].close_all(event.price)
                 return [*self.positions[event.symbol].by_account.values()]
+            case AccountSet() | TaskAssigned():
+                self.client_work.record(event)
+            case Rejected() if sender:
+                earlier = self.rejections.get(sender)
+                self.rejections[sender] = Rejections(earlier.count + 1 if earlier else 1, event)
         return []
 
     def _place(self, event: OrderPlaced, sender: str, client_id: str | None) -> OrderRecord:

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from engine.commands import (
     ActivateOrder,
     AmendOrder,
+    AnswerTender,
     CancelAll,
     CancelBrokerOrder,
     CancelOrder,
@@ -49,6 +50,7 @@ _COUNTED_AS: dict[type, Kind] = {
     RequestQuote: Kind.OTHER,
     InstructExercise: Kind.OTHER,
     Tender: Kind.OTHER,
+    AnswerTender: Kind.OTHER,
 }
 
 
@@ -129,6 +131,12 @@ def tender(
     access: Access, delivery_id: int, lots: NewTender, account: str | None, client_id: str | None
 ) -> Future[Accepted]:
     return _submit(access, lots.command(NOW, access.account(account), delivery_id), client_id)
+
+
+def answer_tender(
+    access: Access, task_id: int, accept: bool, account: str | None, client_id: str | None
+) -> Future[Accepted]:
+    return _submit(access, AnswerTender(NOW, access.account(account), task_id, accept), client_id)
 
 
 def cost(access: Access, order: CostedOrder) -> Future[OrderCost]:

@@ -7,8 +7,10 @@ from typing import Any, TypeVar, overload
 from engine.values import Price
 from exchange.host import messages
 from exchange.host.host import Host
+from exchange.host.room_messages import RoomRead
 from exchange.refusals import Refused
 from exchange.wire import board_views, funds_views, venue_views, views
+from exchange.wire.lesson_views import NewsItem, SeatTask
 
 T = TypeVar("T")
 
@@ -42,11 +44,17 @@ def post(session_id: int, message: messages.ReadFunds) -> Future[list[funds_view
 @overload
 def post(session_id: int, message: messages.ReadClearing) -> Future[funds_views.ClearingHouse]: ...
 @overload
+def post(session_id: int, message: messages.ReadNews) -> Future[list[NewsItem]]: ...
+@overload
+def post(session_id: int, message: messages.ReadTasks) -> Future[list[SeatTask]]: ...
+@overload
 def post(session_id: int, message: messages.ReadCost) -> Future[funds_views.OrderCost]: ...
 @overload
 def post(session_id: int, message: messages.ReadPreview) -> Future[board_views.Preview]: ...
 @overload
 def post(session_id: int, message: messages.FindInstruments) -> Future[list[views.Instrument]]: ...
+@overload
+def post(session_id: int, message: RoomRead) -> Future[object]: ...
 def post(session_id: int, message: messages.Message) -> Future[Any]:
     """Messages reach the market in the order that they are posted."""
     if _host is None:

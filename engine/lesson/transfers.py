@@ -13,6 +13,7 @@ from engine.terms import Kind, LedgerKind
 from engine.values import Price, decimals_of, format_price, money_of
 
 CLIENTS = "bot:clients"
+REASONS = (MoveReason.OPENING, MoveReason.TENDER)
 # A future is paid for by its variation.
 _PAID_AS = {Kind.OPTION: LedgerKind.PREMIUM, Kind.STOCK: LedgerKind.SHARES}
 
@@ -52,7 +53,11 @@ def transfer(
         kind, currency = _PAID_AS[contract.kind], contract.product.currency
         paid = -cost if lots > 0 else cost
         credit(market, account, kind, paid, CLIENTS, currency, symbol=contract.symbol)
-    at = format_price(price, decimals_of(contract.product.tick))
-    occasion = "by a tender" if reason is MoveReason.TENDER else "to start with"
-    text = f"{'Bought' if lots > 0 else 'Sold'} {abs(lots):,} at {at} {occasion}."
+    text = told(lots, price, contract.product.tick, reason)
     tell(house, account, reason, contract.symbol, lots, text)
+
+
+def told(lots: int, price: Price, tick: int, reason: MoveReason) -> str:
+    at = format_price(price, decimals_of(tick))
+    occasion = "by a tender" if reason is MoveReason.TENDER else "to start with"
+    return f"{'Bought' if lots > 0 else 'Sold'} {abs(lots):,} at {at} {occasion}."

@@ -38,6 +38,7 @@ in_session: list[URLPattern | URLResolver] = [
     path("", include("exchange.api.charts")),
     path("", include("exchange.api.why")),
     path("", include("exchange.api.lines")),
+    path("", include("exchange.api.seat")),
     path("products/", board.Products.as_view()),
     path("chains/<str:symbol>/", board.Chain.as_view()),
     path("matrices/<str:product>/", board.Matrix.as_view()),

@@ -7,6 +7,7 @@ from engine.steps import Step
 from engine.terms import Kind, Side
 from engine.times import Time
 from engine.values import Price, Quantity, Unfit
+from exchange.host.room_messages import RoomRead
 from exchange.wire import broker_views, views
 
 NOW = Time(0)  # stands in a command for the time that the host gives it
@@ -104,6 +105,14 @@ class ReadClearing(Struct, frozen=True):
     pass
 
 
+class ReadNews(Struct, frozen=True):
+    account: str
+
+
+class ReadTasks(Struct, frozen=True):
+    account: str
+
+
 class ReadCost(Struct, frozen=True):
     account: str
     symbol: str
@@ -152,6 +161,9 @@ MarketRead = (
     | ReadFunds
     | ReadClearing
     | ReadCost
+    | RoomRead
+    | ReadNews
+    | ReadTasks
 )
 Read = ReadClock | Watch | MarketRead
 Message = Write | Read

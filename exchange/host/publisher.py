@@ -1,20 +1,33 @@
 """A session's streams: private changes at once, public state at a bounded rate."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from math import inf
 
 from msgspec import Struct
 
+from engine.account_terms import UNDECLARED
 from engine.bots import crowd
 from engine.clearing.records import MoveReason
-from engine.commands import AnswerTender, DealerCommand, InstructExercise, KeepOrders, Tender
+from engine.commands import (
+    AnswerTender,
+    CountCue,
+    DealerCommand,
+    InstructExercise,
+    KeepOrders,
+    PublishNews,
+    ShockValue,
+    Tender,
+)
 from engine.events import LimitStageChanged, Noticed, PhaseChanged
 from engine.instrument import Instrument
+from engine.lesson import transfers
+from engine.lesson.records import seat_of
 from engine.market import Market
 from engine.options.valuation import mark_of
 from engine.terms import Kind
 from exchange.host.clock import RealTime
+from exchange.host.newswire import Newswire
 from exchange.host.reads import Reader
 from exchange.host.watched import Watched
 from exchange.storage.formats import Entry
@@ -24,6 +37,8 @@ from exchange.wire.from_venues import stock_quote
 from exchange.wire.venue_views import StockChanges
 
 CONFLATION = 0.1  # real seconds
+# A corporate action was that morning's news, and a lesson's transfer is told at once.
+_TOLD_ALREADY = (MoveReason.CORPORATE_ACTION, *transfers.REASONS)
 
 # A session's id, and each frame with the name of its stream.
 Publish = Callable[[int, list[tuple[str, str]]], None]
@@ -35,6 +50,7 @@ class Publisher:
         self._publish = publish
         self._real_time = real_time
         self.watched = Watched(real_time)
+        self._newswire = Newswire()
         self._frames: list[tuple[str, str]] = []
         self._previous: dict[str, int] = {}
         self._changed: set[str] = set()
@@ -57,6 +73,7 @@ class Publisher:
             codes |= {frames.SPREADS for each in touched if each.user_defined}
             self.watched.changed(codes | {e.stock.terms.symbol for e in touched if e.stock})
             self._funds_changed(rows, reader.market, families)
+        self._lesson_changed(rows, reader)
         contracts = changes.blotter.contracts
         self._delisted += [each for each in changes.delisted if contracts[each].kind is Kind.FUTURE]
         if rows.trades:
@@ -93,6 +110,25 @@ class Publisher:
             lambda name: name in exposures and not families.isdisjoint(exposures[name].families),
         )
 
+    def _lesson_changed(self, rows: Rows, reader: Reader) -> None:
+        market, entries = reader.market, rows.changes.entries
+        events = (event for entry in entries for event in entry.events)
+        for stream, news, whole in self._newswire.changes(market, events):
+            if whole:
+                snapshot = frames.Snapshot(stream, reader.sequence, news)
+                self._frames.append((stream, frames.encode(snapshot)))
+            else:
+                self._update(stream, reader.sequence, news)
+        if market.lesson.tasks:
+
+            def seat(account: str) -> str:
+                return seat_of(account, market.accounts.get(account, UNDECLARED))
+
+            acted = {each.account for each in rows.orders} | {e.account for e in rows.positions}
+            acted |= {e.command.account for e in entries if isinstance(e.command, AnswerTender)}
+            seats = set(map(seat, acted))
+            self.watched.tasks_changed(lambda name: seat(name) in seats, bool(rows.orders))
+
     def _conflated(self, reader: Reader) -> None:
         futures = (each.symbol for months in reader.market.futures.values() for each in months)
         changed = [
@@ -118,8 +154,10 @@ class Publisher:
 
 def _reaches_far(entry: Entry) -> bool:
     """A step, a setting or a halt can change what any contract shows, idle ones included."""
-    off_book = isinstance(entry.command, KeepOrders | InstructExercise | Tender | AnswerTender)
-    if off_book or not isinstance(entry.command, DealerCommand | None):
+    off_book = isinstance(entry.command, KeepOrders | InstructExercise | Tender)
+    # No frame may give away the moment of a shock, or of another seat's news.
+    unseen = isinstance(entry.command, CountCue | PublishNews | ShockValue)
+    if off_book or not (unseen or isinstance(entry.command, DealerCommand | None)):
         return True
     return any(
         isinstance(event, Noticed | PhaseChanged | LimitStageChanged) for event in entry.events
@@ -129,6 +167,14 @@ def _reaches_far(entry: Entry) -> bool:
 def _moved_by(contract: Instrument) -> list[Instrument]:
     """Itself, and the months in which it may imply a price."""
     return [contract, *(month for each in contract.triangles for month in (each.near, each.far))]
+
+
+def _transfers(rows: Rows) -> Iterator[tuple[str, views.PositionMove]]:
+    for each in rows.changes.position_moves:
+        if each.reason in transfers.REASONS:
+            tick = rows.changes.blotter.contracts[each.symbol].tick
+            text = transfers.told(each.lots, each.price, tick, each.reason)
+            yield each.account, views.PositionMove(each.reason, each.symbol, each.lots, text)
 
 
 def _by_account(rows: Rows, reader: Reader) -> dict[str, views.AccountChanges]:
@@ -152,10 +198,12 @@ def _by_account(rows: Rows, reader: Reader) -> dict[str, views.AccountChanges]:
             mark = mark_of(reader.market, listed, reader.now) if listed else None
             shown = from_tables.position(position, mark)
             changes[position.account].positions.append(shown)
+    for account, move in _transfers(rows):
+        if watched(account):
+            changes[account].moves.append(move)
     for _, issued in rows.changes.statements:
         statement = issued.statement
-        # A corporate action was that morning's news.
-        moves = [e for e in statement.moves if e.reason is not MoveReason.CORPORATE_ACTION]
+        moves = [each for each in statement.moves if each.reason not in _TOLD_ALREADY]
         if moves and watched(statement.account):
             changes[statement.account].moves += map(from_funds.move, moves)
     return changes

@@ -16,7 +16,7 @@ from engine.rejection import Rejection
 from engine.spreads.defining import spread_of
 from engine.terms import Kind, RejectCode
 from engine.times import Time
-from exchange.host import messages
+from exchange.host import messages, room_reads
 from exchange.refusals import Refused, fault
 from exchange.wire import (
     board_views,
@@ -25,11 +25,14 @@ from exchange.wire import (
     from_broker,
     from_funds,
     from_market,
+    from_news,
     from_risk,
     from_venues,
     specification,
     views,
 )
+from exchange.wire.from_tasks import SeatView
+from exchange.wire.lesson_views import NewsItems
 from exchange.wire.venue_views import StockChanges
 
 logger = logging.getLogger(__name__)
@@ -63,11 +66,17 @@ class Reader(Struct, frozen=True):
                     return from_funds.clearing_house(market)
                 case messages.ReadCost(account, symbol, side, quantity, price):
                     return from_risk.order_cost(market, account, symbol, side, quantity, price)
+                case messages.ReadNews(account):
+                    return from_news.items(from_news.readable(market, account))
+                case messages.ReadTasks(account):
+                    return SeatView(market, self.blotter, account, self.now).every_task()
                 case messages.ReadPreview(legs=legs, cover=cover):
                     return from_board.preview(market, spread_of(market, legs, cover), self.now)
                 case messages.FindInstruments(start=start, limit=limit):
                     symbols = islice(self._search(message), start, start + limit)
                     return list(map(self.instrument, symbols))
+                case _:
+                    return room_reads.answer(market, self.blotter, message)
         except Rejection as rejection:
             return Refused(rejection.code, rejection.detail)
         except Exception:  # a read changes nothing, so the market is still sound
@@ -110,6 +119,11 @@ class Reader(Struct, frozen=True):
                 return from_venues.standing(market, subject, self.now)
             case frames.FUNDS:
                 return from_risk.account_clearing(market, subject, self.now)
+            case frames.NEWS | frames.PUBLIC_NEWS:
+                news = from_news.readable(market, subject)
+                return NewsItems(from_news.items(news, from_news.RECENT))
+            case frames.TASKS:
+                return SeatView(market, self.blotter, subject, self.now).recent()
             case frames.CLEARING:
                 return from_funds.clearing(market)
             case frames.PRODUCTS:

@@ -23,6 +23,8 @@ FUNDS_EVERY = 0.2  # after the account's own order, fill or payment
 DRIFTS_A_SECOND = 150
 FUNDS_AGE_IN = 5.0
 FUNDS_A_TURN = 20  # so that no order waits behind a whole class's margins
+# A seat's tasks follow the market in the same way, with a budget of their own.
+IN_TURN = (frames.FUNDS, frames.TASKS)
 # A place in the middle of a very long queue is dear, so those streams share a tenth of the time.
 QUEUES_REST = 10
 
@@ -41,15 +43,16 @@ class Watched:
     def __init__(self, real_time: RealTime) -> None:
         self._real_time = real_time
         self._watches: dict[str, _Watch] = {}
-        self._drift_every = OTHERS_EVERY
+        self._drift_every = dict.fromkeys(IN_TURN, OTHERS_EVERY)
         self._queues_every = EVERY[frames.QUEUE]
 
     def renew(self, streams: Iterable[str]) -> None:
         until = self._real_time() + LEASE
         for stream in streams:
             self._watches.setdefault(stream, _Watch(until)).until = until
-        funds = sum(stream.startswith(frames.FUNDS) for stream in self._watches)
-        self._drift_every = max(OTHERS_EVERY, funds / DRIFTS_A_SECOND)
+        for kind in IN_TURN:
+            count = sum(stream.startswith(kind) for stream in self._watches)
+            self._drift_every[kind] = max(OTHERS_EVERY, count / DRIFTS_A_SECOND)
 
     def joined(self, stream: str) -> None:
         """Its subscribers may now hold different things, so the next is sent even if the same."""
@@ -63,7 +66,7 @@ class Watched:
         for stream, watch in self._watches.items():
             if codes is None or stream in GENERAL:
                 watch.stale = True
-            elif not (watch.stale or stream.startswith(frames.FUNDS)):
+            elif not (watch.stale or stream.startswith(IN_TURN)):
                 watch.stale = (stream.partition(":")[2] or stream).startswith(tuple(codes))
 
     def funds_changed(self, accounts: set[str], is_exposed: Callable[[str], bool]) -> None:
@@ -74,6 +77,13 @@ class Watched:
                 watch.stale |= account in accounts
                 watch.drifted = watch.drifted or is_exposed(account)
 
+    def tasks_changed(self, acted: Callable[[str], bool], drifted: bool) -> None:
+        """Some accounts' seats did something, and the prices in everybody's may have moved."""
+        for stream, watch in self._watches.items():
+            if stream.startswith(frames.TASKS):
+                watch.stale = watch.stale or acted(stream.removeprefix(frames.TASKS))
+                watch.drifted |= drifted
+
     def seconds_until_due(self) -> float:
         due = (self._due(stream, watch) for stream, watch in self._watches.items())
         return min(due, default=inf) - self._real_time()
@@ -82,7 +92,7 @@ class Watched:
         now = self._real_time()
         self._watches = {name: each for name, each in self._watches.items() if each.until > now}
         due = {name: at for name, e in self._watches.items() if (at := self._due(name, e)) <= now}
-        funds = sorted((each for each in due if each.startswith(frames.FUNDS)), key=due.__getitem__)
+        funds = sorted((each for each in due if each.startswith(IN_TURN)), key=due.__getitem__)
         later = set(funds[FUNDS_A_TURN:])
         for stream in (each for each in due if each not in later):
             watch = self._watches[stream]
@@ -97,8 +107,9 @@ class Watched:
             self._queues_every = max(EVERY[frames.QUEUE], QUEUES_REST * sum(e.took for e in queues))
 
     def _due(self, stream: str, watch: _Watch) -> float:
-        if stream.startswith(frames.FUNDS):
-            idle = self._drift_every if watch.drifted else max(FUNDS_AGE_IN, self._drift_every)
+        if stream.startswith(IN_TURN):
+            drift = self._drift_every[stream[: stream.find(":") + 1]]
+            idle = drift if watch.drifted else max(FUNDS_AGE_IN, drift)
             return watch.sent_at + (FUNDS_EVERY if watch.stale else idle)
         if watch.stale and stream.startswith(frames.QUEUE):
             return watch.sent_at + self._queues_every

@@ -34,6 +34,7 @@ from engine.events import (
     OrderAmended,
     OrderPlaced,
     Paid,
+    PositionMoved,
     QuoteRequested,
     Rejected,
     SpreadDefined,
@@ -116,6 +117,7 @@ class Changes:
         self.trades: list[tuple[int, Traded]] = []  # with their entries' sequences
         self.spread_fills: list[tuple[int, SpreadFilled]] = []
         self.payments: list[tuple[int, Paid]] = []
+        self.position_moves: list[PositionMoved] = []
         self.statements: list[tuple[int, StatementIssued]] = []
         self.cleared_days: list[tuple[int, DayCleared]] = []
         self.positions: dict[tuple[str, str, date], tuple[ContractListed, Position]] = {}
@@ -146,6 +148,8 @@ class Changes:
                 case OrderAmended(order_id=number, account=account):
                     if (before := self.blotter.orders[number].account) != account:
                         self.moved.setdefault(number, set()).add(before)
+                case PositionMoved():
+                    self.position_moves.append(event)
                 case ContractSettled():
                     self.settlements.append(event)
                 case ContractDelisted():

@@ -17,27 +17,28 @@ from exchange.wire.broker_views import BrokerOrder
 
 RECENT = 200
 RECENT_HELD = 50
+_A_SEATS = (frames.NEWS, frames.TASKS)
+_ALWAYS_SENT = (frames.INSTRUMENTS, frames.STOCKS, frames.TRADES, frames.PUBLIC_NEWS)
 
 # Apart from the thread that admits sockets, which a large snapshot would hold up.
 _READERS = ThreadPoolExecutor(2, "snapshots")
 
 
 def check_stream(access: Access, stream: str) -> None:
-    if stream.startswith((frames.ACCOUNT, frames.STANDING, frames.FUNDS)):
+    if stream.startswith((frames.ACCOUNT, frames.STANDING, frames.FUNDS, *_A_SEATS)):
         if stream.partition(":")[2] not in access.accounts:
             raise Refused("account", f"{stream} is not the stream of an account of yours.")
     elif stream.startswith(frames.QUEUE):
         if frames.queue_subject(stream)[1] not in access.accounts:
             detail = _("A queue stream is queue:SYMBOL/NAME, for an account of yours.")
             raise Refused("account", detail)
-    elif stream not in (frames.INSTRUMENTS, frames.STOCKS, frames.TRADES) and not frames.is_watched(
-        stream
-    ):
+    elif stream not in _ALWAYS_SENT and not frames.is_watched(stream):
         raise Refused(
             "unknown_stream",
             "The streams are instruments, stocks, overview, products, spreads, requests, marks, "
             "clearing, trades, book:SYMBOL, instrument:SYMBOL, auction:SYMBOL, chain:MONTH, "
-            "matrix:PRODUCT, account:NAME, standing:NAME, funds:NAME and queue:SYMBOL/NAME.",
+            "matrix:PRODUCT, account:NAME, standing:NAME, funds:NAME, queue:SYMBOL/NAME, news, "
+            "news:NAME and tasks:NAME.",
         )
 
 

@@ -91,6 +91,9 @@ _ADVICE: dict[str, str] = {
     RejectCode.DELIVERY: gettext_noop(
         "Only the seller tenders, for lots that are still due and at a weight that is allowed."
     ),
+    RejectCode.TASK: gettext_noop(
+        "A tender is answered once, in your own account, before its time runs out."
+    ),
     RejectCode.SETTING: gettext_noop("A setting must be one that the market can run with."),
     RejectCode.WITHDRAWN: gettext_noop(
         "The request was withdrawn before it reached the market, so that it can't arrive late."

@@ -66,6 +66,7 @@ REJECTIONS: dict[str, Sections] = {
     RejectCode.ACCOUNT_STOPPED: _CHECKS,
     RejectCode.EXERCISE: _at("clearing#expiry-and-exercise"),
     RejectCode.DELIVERY: _at("clearing#delivery"),
+    RejectCode.TASK: _at("guide/lessons#tenders"),
     RejectCode.SETTING: _at("products#settings"),
     RejectCode.WITHDRAWN: REFUSALS,
 }

@@ -25,6 +25,13 @@ STANDING = "standing:"
 FUNDS = "funds:"
 CLEARING = "clearing"
 QUEUE = "queue:"
+PUBLIC_NEWS = "news"
+NEWS = "news:"
+TASKS = "tasks:"
+
+
+def news_stream(account: str) -> str:
+    return NEWS + account if account else PUBLIC_NEWS
 
 
 def queue_stream(symbol: str, account: str) -> str:
@@ -40,7 +47,7 @@ def queue_subject(stream: str) -> tuple[str, str]:
 def is_watched(stream: str) -> bool:
     """Whether it is one that the host works out only while somebody is subscribed."""
     about_one = stream.startswith(
-        (BOOK, INSTRUMENT, CHAIN, MATRIX, AUCTION, STANDING, FUNDS, QUEUE)
+        (BOOK, INSTRUMENT, CHAIN, MATRIX, AUCTION, STANDING, FUNDS, QUEUE, TASKS)
     )
     return about_one or stream in (PRODUCTS, SPREADS, REQUESTS, MARKS, OVERVIEW, CLEARING)
 

@@ -200,6 +200,16 @@ class Tender(Incoming, frozen=True):
         return dealing.tender(access, self.delivery_id, self.tender, self.tender.account, self.id)
 
 
+class AnswerTender(Incoming, frozen=True, tag="answer-tender"):
+    id: Name
+    task_id: OrderNumber
+    accept: bool
+    account: AccountName | None = None
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return dealing.answer_tender(access, self.task_id, self.accept, self.account, self.id)
+
+
 class Cost(Incoming, frozen=True):
     id: Name
     order: CostedOrder
@@ -228,6 +238,7 @@ Request = (
     | Preview
     | Exercise
     | Tender
+    | AnswerTender
     | Cost
 )
 Frame = Subscribe | Unsubscribe | Request
@@ -238,13 +249,17 @@ class _Identified(Struct):
 
 
 def read_frame(text: str | None) -> Frame:
+    return read_json(checked(text), Frame)
+
+
+def checked(text: str | None) -> bytes:
     if text is None:
         raise Refused("malformed", "A frame is JSON text, not binary data.")
     data = text.encode()
     if len(data) > MAX_FRAME:
         detail = f"A frame has at most {MAX_FRAME:,} bytes, and this has {len(data):,}."
         raise Refused("too_large", detail)
-    return read_json(data, Frame)
+    return data
 
 
 def id_in(text: str | None) -> str | None:

@@ -142,6 +142,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/brief/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The caller's brief, role and team, and when the lesson ends. Also before it starts. */
+        get: operations["lesson_brief"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/broker-orders/": {
         parameters: {
             query?: never;
@@ -744,6 +761,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/news/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The news, rumours and messages that the caller has been sent, oldest first. */
+        get: operations["lesson_news"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/orders/": {
         parameters: {
             query?: never;
@@ -1276,6 +1310,57 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/tasks/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The caller's client orders, tenders, exposures and quoting duties, oldest first. */
+        get: operations["lesson_tasks"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/tasks/{id}/accept/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Take a client's tender, whole and at its price. */
+        post: operations["lesson_accept"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/tasks/{id}/decline/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Turn a client's tender down, for good. */
+        post: operations["lesson_decline"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/trades/": {
         parameters: {
             query?: never;
@@ -1481,6 +1566,35 @@ export interface components {
          */
         BranchState: "dropped" | "fired" | "held" | "pending" | "resting";
         /**
+         * Briefing
+         * @description `brief` and `role_brief` are HTML. With no `scenario` there is no title, brief or end.
+         *
+         *     `symbol` is the contract to look at first. `report` and `replay` are pages, for afterwards.
+         */
+        Briefing: {
+            scenario: boolean;
+            seat: string | null;
+            role: string;
+            team: string;
+            client_accounts: string[];
+            /** @default  */
+            title: string;
+            /** @default  */
+            brief: string;
+            /** @default  */
+            role_brief: string;
+            /** @default [] */
+            positions: components["schemas"]["StartingPosition"][];
+            /** @default null */
+            symbol: string | null;
+            /** @default null */
+            ends_at: string | null;
+            /** @default null */
+            report: string | null;
+            /** @default null */
+            replay: string | null;
+        };
+        /**
          * BrokerBranch
          * @description One way to fill. `fired_by` is the trade's price, and `orders` are live on the exchange.
          */
@@ -1675,6 +1789,37 @@ export interface components {
             spot_limit: number | null;
             own_limit: boolean;
             incentives: components["schemas"]["Incentive"][];
+        };
+        /**
+         * ClientOrderTask
+         * @description `vwap` is the market's while the order is open. A positive `against_` is better, in ticks.
+         *
+         *     `account` is the one to work it in, and `working` is what rests there on its side.
+         */
+        ClientOrderTask: {
+            /** @enum {unknown} */
+            task: "client-order";
+            id: number;
+            time: string;
+            symbol: string;
+            /** @enum {unknown} */
+            unit: "lot" | "share";
+            /** @enum {unknown} */
+            status: "done" | "lapsed" | "open";
+            client: string;
+            side: components["schemas"]["Side"];
+            quantity: number;
+            limit: string | null;
+            until: string;
+            account: string | null;
+            done: number;
+            left: number;
+            working: number;
+            average_price: string | null;
+            arrival: string;
+            vwap: string | null;
+            against_arrival: number | null;
+            against_vwap: number | null;
         };
         /**
          * Clock
@@ -2055,6 +2200,27 @@ export interface components {
         Explanation: {
             text: string;
             rule: components["schemas"]["RuleLink"];
+        };
+        /**
+         * ExposureTask
+         * @description All the seat's exposures in one contract. Lots are negative if owed or sold.
+         *
+         *     `open` is what is `held` outside the market, plus the `hedge` that is held in it.
+         */
+        ExposureTask: {
+            /** @enum {unknown} */
+            task: "exposure";
+            id: number;
+            time: string;
+            symbol: string;
+            /** @enum {unknown} */
+            unit: "lot" | "share";
+            /** @enum {unknown} */
+            status: "done" | "open";
+            reasons: string[];
+            held: number;
+            hedge: number;
+            open: number;
         };
         /** Fee */
         Fee: {
@@ -2851,6 +3017,31 @@ export interface components {
             /** @default null */
             client_id: string | null;
         };
+        /**
+         * NewsItem
+         * @description A `rumour` is unconfirmed, and a `message` is the instructor's. Not all get a `private` one.
+         *
+         *     Items are numbered from 1 for each seat, so that no gap tells of what others were sent.
+         */
+        NewsItem: {
+            id: number;
+            time: string;
+            kind: components["schemas"]["NewsKind"];
+            headline: string;
+            body: string;
+            private: boolean;
+        };
+        /** NewsItemPage */
+        NewsItemPage: {
+            results: components["schemas"]["NewsItem"][];
+            next: string | null;
+        };
+        /**
+         * NewsKind
+         * @description A rumour is shown as unconfirmed, whether or not it turns out true.
+         * @enum {unknown}
+         */
+        NewsKind: "message" | "news" | "rumour";
         /** Notice */
         Notice: {
             kind: components["schemas"]["NoticeKind"];
@@ -3388,6 +3579,30 @@ export interface components {
             next: string | null;
         };
         /**
+         * QuotingTask
+         * @description `bid` and `ask` are the best prices at which the seat shows the whole `quantity`.
+         *
+         *     `width` and `widest` are in ticks. While it is open, it is met if there is no `shortfall`.
+         */
+        QuotingTask: {
+            /** @enum {unknown} */
+            task: "quoting";
+            id: number;
+            time: string;
+            symbol: string;
+            /** @enum {unknown} */
+            unit: "lot" | "share";
+            /** @enum {unknown} */
+            status: "lapsed" | "open";
+            quantity: number;
+            widest: number;
+            until: string;
+            bid: string | null;
+            ask: string | null;
+            width: number | null;
+            shortfall: ("no-bid" | "no-offer" | "no-quote" | "small-bid" | "small-offer" | "too-wide") | null;
+        };
+        /**
          * RebateLine
          * @description `fee` was paid on each lot, and the rebate brings it down to `net_rate`.
          */
@@ -3599,6 +3814,11 @@ export interface components {
             results: components["schemas"]["Run"][];
             next: string | null;
         };
+        /** SeatTaskPage */
+        SeatTaskPage: {
+            results: (components["schemas"]["ClientOrderTask"] | components["schemas"]["TenderTask"] | components["schemas"]["ExposureTask"] | components["schemas"]["QuotingTask"])[];
+            next: string | null;
+        };
         /**
          * Session
          * @description A session, and the caller's accounts in it. The first account is the default.
@@ -3701,6 +3921,15 @@ export interface components {
         StandingPage: {
             results: components["schemas"]["Standing"][];
             next: string | null;
+        };
+        /**
+         * StartingPosition
+         * @description With no `price`, it comes at the market's.
+         */
+        StartingPosition: {
+            symbol: string;
+            quantity: number;
+            price: string | null;
         };
         /**
          * StatementHeading
@@ -3816,6 +4045,39 @@ export interface components {
             with_minimum: components["schemas"]["Validity"][];
             /** @default [] */
             with_display: components["schemas"]["Validity"][];
+        };
+        /**
+         * TenderAnswer
+         * @description An accepted block goes into `account`, which can't be the one for clients.
+         */
+        TenderAnswer: {
+            /** @default null */
+            account: string | null;
+            /** @default null */
+            client_id: string | null;
+        };
+        /**
+         * TenderTask
+         * @description `side` is the dealer's. While it is open, `market` is the middle of the best bid and offer,
+         *     and `edge` is how many ticks better than that its price is for the dealer.
+         */
+        TenderTask: {
+            /** @enum {unknown} */
+            task: "tender";
+            id: number;
+            time: string;
+            symbol: string;
+            /** @enum {unknown} */
+            unit: "lot" | "share";
+            /** @enum {unknown} */
+            status: "accepted" | "declined" | "lapsed" | "open";
+            client: string;
+            side: components["schemas"]["Side"];
+            quantity: number;
+            price: string;
+            until: string;
+            market: string | null;
+            edge: number | null;
         };
         /**
          * TickBand
@@ -4295,6 +4557,45 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Book"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lesson_brief: {
+        parameters: {
+            query?: {
+                account?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Briefing"];
                 };
             };
             503: {
@@ -6310,6 +6611,47 @@ export interface operations {
             };
         };
     };
+    lesson_news: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NewsItemPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     orders_list: {
         parameters: {
             query?: {
@@ -7769,6 +8111,131 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["StrategyPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lesson_tasks: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SeatTaskPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lesson_accept: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["TenderAnswer"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TenderTask"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lesson_decline: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["TenderAnswer"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TenderTask"];
                 };
             };
             503: {
