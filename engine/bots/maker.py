@@ -1,91 +1,123 @@
-"""A market maker that keeps ladders of bids and offers in a future's months and its spreads."""
+"""A market maker's ladders of bids and offers, in futures, their spreads and stocks."""
 
-from collections.abc import Iterable, Iterator
-from itertools import chain, zip_longest
+from collections.abc import Iterator
+from itertools import zip_longest
+from math import floor, fsum
 
 from engine.blotter import OrderRecord
-from engine.bots.dice import Dice
-from engine.bots.drift import PARTS, drift
-from engine.bots.sight import BUSY_MONTHS, Family, Sight
-from engine.commands import AmendOrder, CancelOrder, OrderCommand, PlaceOrder
-from engine.terms import Phase, Side
-from engine.times import Time
-from engine.values import Price, Quantity, divide
+from engine.bots.cast import Maker
+from engine.bots.contracts import would_quote
+from engine.bots.desk import SIDES, Desk, takes_orders, tick_of
+from engine.bots.dice import uniform
+from engine.commands import AmendOrder, OrderCommand
+from engine.instrument import Instrument
+from engine.terms import Side
+from engine.values import Price
 
-ACCOUNT = "bot:maker"
-# An implied trade matches a calendar with a month, so one account for both would trade with itself.
-SPREADS_ACCOUNT = "bot:spreads"
-LEVELS = 5
-WIDEST = 4  # ticks from the middle
-LOTS_PER_TICK = 25  # for this many lots held, it moves its prices a tick to shed them
-MOST_LEAN = 40
-# A price moves as if it were at most this many bands high, or a rate's would move far too much.
-BANDS_HIGH = 40
-QUOTED_PHASES = (Phase.PRE_OPEN, Phase.OPEN)
+BUSY_MONTHS = 4  # a later one has a single level
+MOST_WIDENING = 6  # ticks
+WORN = 4  # an order is replaced when less than this part of a usual one is left
 
-# A command, and whether it brings an order nearer to trading.
-Move = tuple[bool, OrderCommand]
+# A contract, a side, the order to give up, the price to show, and its lots.
+Move = tuple[Instrument, Side, OrderRecord | None, Price | None, int]
 
 
-def quote(family: Family, seed: int, time: Time) -> Iterator[OrderCommand]:
-    """All the months move together, and a later month is quoted wider."""
-    months, dice = family.months, Dice(seed, ACCOUNT, family.code, time)
-    spot = months[0]
-    height = min(spot.reference // spot.tick, BANDS_HIGH * spot.band)
-    lean = divide(sum(month.position for month in months), LOTS_PER_TICK)
-    ticks = divide(height * drift(seed, family.code, time), PARTS)
-    if family.index_move is not None:
-        ticks = divide(family.index_move, spot.tick)
-    shift = (ticks - max(-MOST_LEAN, min(MOST_LEAN, lean))) * spot.tick
-    moves: list[Move] = []
-    for distance, month in enumerate(months):
-        levels, width = LEVELS if distance < BUSY_MONTHS else 1, min(max(distance, 1), WIDEST)
-        moves += _requote(family, month, month.reference + shift, width, levels, dice, time)
-    return _retreats_first(moves)
+def quoted(desk: Desk) -> list[tuple[Instrument, int]]:
+    """Its usual contracts, those asked for and those it has orders in, with the most lots asked."""
+    market, asked = desk.market, dict[str, int]()
+    for request in market.requests:
+        asked[request.symbol] = max(request.quantity or 1, asked.get(request.symbol, 0))
+    contracts = {each.symbol: each for each in desk.contracts}
+    for symbol in (*asked, *desk.orders):
+        if symbol not in contracts and would_quote(desk.bot.trades, market.instruments[symbol]):
+            contracts[symbol] = market.instruments[symbol]
+    return [(each, asked.get(symbol, 0)) for symbol, each in contracts.items()]
 
 
-def quote_spreads(family: Family, seed: int, time: Time) -> Iterator[OrderCommand]:
-    dice = Dice(seed, family.account, family.code, time)
-    moves = (
-        _requote(family, spread, middle, 1, 1, dice, time) for spread, middle in family.spreads()
-    )
-    return _retreats_first(chain.from_iterable(moves))
+def quote(desk: Desk, bot: Maker) -> Iterator[OrderCommand]:
+    """Orders draw back before any comes forward, so it never meets its own, even if implied."""
+    contracts = quoted(desk)
+    depths = [bot.levels if n < BUSY_MONTHS else 1 for n in range(len(contracts))]
+    held = [desk.held(each) for each, _ in contracts]
+    usual = fsum(held) / max(len(held), 1)
+    forward: list[Move] = []
+    for number, (contract, asked) in enumerate(contracts):
+        if not takes_orders(contract):
+            continue
+        value = desk.estimate(contract, bot.lag, bot.error)
+        tick = tick_of(contract, value)
+        # It never moves further than the trade itself ate into the book, or a dealer could buy,
+        # wait for it to move, and sell back at a profit.
+        lean = bot.lean * bot.step * (held[number] + usual) / 2 / bot.size
+        spread = bot.spread + (0 if contract.legs else min(number, MOST_WIDENING))
+        bid = floor(value / tick - lean - spread / 2 + 0.5) * tick
+        for side, sign in SIDES:
+            best = bid if sign > 0 else bid + spread * tick
+            for move in _moves(desk, bot, contract, side, best, depths[number], asked):
+                _, _, old, price, _ = move
+                if old and (price is None or sign * price < sign * old.price):
+                    yield from _make(desk, move)
+                else:
+                    forward.append(move)
+    for move in forward:
+        yield from _make(desk, move)
 
 
-def _retreats_first(moves: Iterable[Move]) -> Iterator[OrderCommand]:
-    """So that the maker never meets its own orders, even by an implied price."""
-    return (command for _, command in sorted(moves, key=lambda move: move[0]))
-
-
-def _requote(
-    family: Family, contract: Sight, middle: int, width: int, levels: int, dice: Dice, time: Time
+def _moves(
+    desk: Desk, bot: Maker, contract: Instrument, side: Side, best: int, levels: int, asked: int
 ) -> Iterator[Move]:
-    for side in Side if contract.phase in QUOTED_PHASES else ():
-        missing, spare = _ladder(contract, side, middle, width, levels), list[OrderRecord]()
-        for order in (order for order in contract.orders if order.side is side):
-            if order.price in missing:
-                missing.remove(order.price)
-            else:
-                spare.append(order)
-        for price, moved in zip_longest(missing, spare):
-            if moved is None:
-                lots = min(max(dice.randint(4, 30), contract.requested), contract.max_quantity)
-                yield (
-                    True,
-                    PlaceOrder(time, family.account, contract.symbol, side, Quantity(lots), price),
-                )
-            elif price is None:
-                yield False, CancelOrder(time, family.account, moved.id)
-            else:
-                nearer = side.sign * price > side.sign * moved.price
-                yield nearer, AmendOrder(time, family.account, moved.id, price=price)
+    sign = side.sign
+    room = desk.room(contract, sign, bot.most)
+    missing = _ladder(desk, contract, sign, best, min(levels, -(-room // bot.size)), bot.step)
+    nearest, spare = missing[0] if missing else 0, list[OrderRecord]()
+    least = max(bot.size // WORN, min(asked, room), 1) * contract.lot
+    for order in desk.orders.get(contract.symbol, ()):
+        if order.side is not side:
+            continue
+        if order.quantity - order.filled < min(least, contract.max_quantity):
+            yield contract, side, order, None, 0
+        elif order.price in missing:
+            missing.remove(order.price)
+        else:
+            spare.append(order)
+    for price, old in zip_longest(missing, spare):
+        if price is None:
+            yield contract, side, old, None, 0
+            continue
+        if old and contract.stock is not None:  # an order in a stock can't be moved
+            yield contract, side, old, None, 0
+            old = None
+        # Sizes vary, and are larger away from the best price.
+        luck = uniform(f"{desk.key}:{price}", desk.time)
+        lots = round(bot.size * (0.5 + luck * (1 if price == nearest else 1.5)))
+        yield contract, side, old, price, max(min(max(lots, asked), room), 1)
 
 
-def _ladder(contract: Sight, side: Side, middle: int, width: int, levels: int) -> list[Price]:
-    """Best first, from as near the middle as the band and the limits allow."""
-    low, high = contract.allowed[side]
-    step = -side.sign * contract.tick
-    wanted = middle + width * step
-    best = min(wanted, high) if side is Side.BUY else max(wanted, low)
-    prices = (Price(best + level * step) for level in range(levels))
-    return [price for price in prices if low <= price <= high]
+def _ladder(
+    desk: Desk, contract: Instrument, sign: int, best: int, levels: int, step: int
+) -> list[Price]:
+    """Best first, from as near as the band and the limits allow."""
+    first = desk.furthest(contract, sign, best)
+    if first is None or levels < 1:
+        return []
+    if contract.stock is None:
+        gap = sign * step * contract.product.tick
+        prices = [Price(first - level * gap) for level in range(levels)]
+    else:
+        prices, ticks = [first], contract.ticks
+        while len(prices) < levels:
+            prices.append(ticks.step(prices[-1], -sign * step))
+    return [each for each in prices if contract.bounds.lower <= each <= contract.bounds.upper]
+
+
+def _make(desk: Desk, move: Move) -> Iterator[OrderCommand]:
+    """Its earlier moves may have traded, and so moved the band or stopped the market."""
+    contract, side, old, price, lots = move
+    contract = desk.market.instruments.get(contract.symbol, contract)
+    order = None if price is None else desk.order(contract, side, lots, price)
+    if order is None or order.price != price:
+        yield from desk.cancel(old) if old else ()
+    elif old is None or old.id not in desk.market.orders:
+        yield order
+    else:
+        yield AmendOrder(desk.time, desk.account, old.id, price=price)

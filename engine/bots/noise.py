@@ -1,44 +1,119 @@
-"""A trader with no view, who now and then takes a few lots at the best price."""
+"""A crowd with no view. It knows roughly what things are worth, so a silly price gets no trade."""
 
 from collections.abc import Iterator
 
-from engine.bots.dice import Dice
-from engine.bots.sight import BUSY_MONTHS, Family, Sight
-from engine.commands import CancelOrder, OrderCommand, PlaceOrder
-from engine.terms import Phase, Side, Validity
-from engine.times import Time
-from engine.values import Quantity
+from msgspec.structs import replace
 
-ACCOUNT = "bot:noise"
-TRADES_PERCENT = 65
-OPTIONS_PERCENT = 5
-SIZES = (1, 1, 1, 2, 2, 3, 4, 5, 8)
-MOST_HELD = 50
+from engine.bots.cast import Noise
+from engine.bots.desk import Desk, middle, takes_orders, tick_of, touch
+from engine.bots.dice import Dice, uniform
+from engine.bots.stops import stop_order
+from engine.commands import OrderCommand, PlaceOrder
+from engine.instrument import Instrument
+from engine.terms import OPEN, OrderStatus, OrderType, Side
+from engine.times import SECOND
 
-
-def trade(family: Family, seed: int, time: Time) -> Iterator[OrderCommand]:
-    """In pre-open it leaves one order in a month, so that the auction has a price."""
-    for month in family.months:
-        if month.phase is Phase.OPEN:
-            yield from (CancelOrder(time, ACCOUNT, order.id) for order in month.orders)
-    dice = Dice(seed, ACCOUNT, family.code, time)
-    roll = dice.randrange(100)
-    if roll < OPTIONS_PERCENT:
-        options = [each.contract for each in family.options() if each.contract.phase is Phase.OPEN]
-        yield from _take(dice.choice(options), dice, time) if options else ()
-    elif roll < TRADES_PERCENT:
-        months = family.months[:BUSY_MONTHS]
-        [month] = dice.choices(months, weights=[3**-distance for distance in range(len(months))])
-        yield from _take(month, dice, time)
+# Limit orders have an account of their own, so that the crowd can trade among itself.
+RESTING = "-limits"
+SLOT = 2 * SECOND  # orders are drawn for each, so a seed sends the same ones however it is run
+MOST_AT_ONCE = 12
+LAG = 6
+SIZES = (0.3, 0.3, 0.4, 0.6, 0.7, 0.7, 1, 1, 1.4, 3.6)  # their mean is 1
+MOST_RESTING = 30  # in one contract, for each account
+STOPS_LAST = 10  # times its patience
 
 
-def _take(contract: Sight, dice: Dice, time: Time) -> Iterator[PlaceOrder]:
-    side = Side.BUY if dice.randint(-MOST_HELD, MOST_HELD - 1) >= contract.position else Side.SELL
-    price, (low, high) = contract.best[side.other], contract.allowed[side]
-    if price is None or not low <= price <= high:
-        return
-    lots = Quantity(min(dice.choice(SIZES), contract.max_quantity))
-    if contract.phase is Phase.OPEN:
-        yield PlaceOrder(time, ACCOUNT, contract.symbol, side, lots, price, validity=Validity.FAK)
-    elif contract.phase is Phase.PRE_OPEN and not contract.orders:
-        yield PlaceOrder(time, ACCOUNT, contract.symbol, side, lots, price)
+def trade(desk: Desk, bot: Noise) -> Iterator[OrderCommand]:
+    resting = Desk(desk.moment, bot, desk.account + RESTING)
+    for each in (desk, resting):
+        yield from _tire(each, bot)
+    for slot, number in _arrivals(desk, bot)[-MOST_AT_ONCE:]:
+        dice = Dice(desk.key, slot, number)
+        if contracts := [each for each in desk.contracts if takes_orders(each)]:
+            [chosen] = dice.choices(contracts, _weights(contracts))
+            contract = desk.market.instruments.get(chosen.symbol, chosen)
+            yield from _arrive(desk, resting, bot, contract, dice)
+
+
+def _arrivals(desk: Desk, bot: Noise) -> list[tuple[int, int]]:
+    slots = range((desk.time - desk.moment.span) // SLOT + 1, desk.time // SLOT + 1)
+    usual = bot.rate * SLOT / (60 * SECOND)
+    return [(e, number) for e in slots for number in range(int(usual + uniform(desk.key, e)))]
+
+
+def _weights(contracts: list[Instrument]) -> list[float]:
+    """Near months are the busiest, and so are strikes near the future's price."""
+    if contracts[0].series is None:
+        return [1 / (1 + number) / (1 + number) for number in range(len(contracts))]
+    strikes = [(each.series.strike, each.future.mark) for each in contracts if each.series]
+    return [1 / (1 + 100 * abs(strike - price) / price) for strike, price in strikes]
+
+
+def _tire(desk: Desk, bot: Noise) -> Iterator[OrderCommand]:
+    """Orders wait for an auction, however long it is in coming."""
+    for contract in desk.contracts if desk.orders else ():
+        for order in desk.orders.get(contract.symbol, ()) if contract.phase is OPEN else ():
+            patience = bot.patience * (STOPS_LAST if order.status is OrderStatus.WAITING else 1)
+            if desk.time - order.placed_at >= patience * SECOND:
+                yield from desk.cancel(order)
+
+
+def _arrive(
+    desk: Desk, resting: Desk, bot: Noise, contract: Instrument, dice: Dice
+) -> Iterator[PlaceOrder]:
+    """The more that it holds, the likelier it is to sell."""
+    rests = contract.phase is not OPEN or 100 * dice.random() < bot.limits
+    own = resting if rests else desk
+    buys = bot.buys / 100 - own.held(contract) / bot.most / 2 * (0 < bot.buys < 100)
+    side = Side.BUY if dice.random() < buys else Side.SELL
+    lots = max(round(bot.size * dice.choice(SIZES)), 1)
+    lots = min(lots, own.room(contract, side.sign, bot.most))
+    value = contract.bounds.clamp(round(desk.estimate(contract, LAG)))
+    tick, luck = tick_of(contract, value), dice.random()
+    reach = side.sign * bot.reach * tick
+    if contract.series is not None:  # an option's spread grows with its premium
+        reach += side.sign * value // 20
+    if contract.phase is not OPEN:
+        yield from _rest((resting, desk), contract, side, lots, value + reach * (luck - 0.4))
+    elif rests:
+        # At the best price or behind it, but never far on the wrong side of the value.
+        near = touch(contract, side.other)
+        start = value - side.sign * tick if near is None else near
+        if (centre := middle(contract)) is not None and luck < 0.15:
+            start = int(centre) - side.sign
+        price = start - reach * luck * luck / 2 + side.sign * (tick // 2) * (start == near)
+        price = side.sign * min(side.sign * price, side.sign * (value + reach / 2))
+        yield from _rest((resting,), contract, side, lots, price)
+    else:
+        taken = desk.take(contract, side, lots, value + reach * luck)
+        yield from (_at_the_market(contract, each) for each in taken)
+        if taken and 100 * dice.random() < bot.stops and not _crowded(desk, contract):
+            distance = 1 + int(bot.reach * (0.5 + 1.5 * dice.random()))
+            yield from stop_order(desk, contract, side.other, lots, distance)
+
+
+def _rest(
+    desks: tuple[Desk, ...], contract: Instrument, side: Side, lots: int, price: float
+) -> Iterator[PlaceOrder]:
+    """From the first account that would not meet an order of its own."""
+    for desk in desks:
+        if not _crowded(desk, contract) and (order := desk.order(contract, side, lots, price)):
+            yield order
+            return
+
+
+def _crowded(desk: Desk, contract: Instrument) -> bool:
+    return len(desk.orders.get(contract.symbol, ())) >= MOST_RESTING
+
+
+def _at_the_market(contract: Instrument, order: PlaceOrder) -> PlaceOrder:
+    """A market order, if the venue has them and the best price alone would fill it."""
+    best = contract.opposite[order.side].best
+    assert isinstance(order.price, int)
+    assert isinstance(order.quantity, int)
+    fills = (
+        best and best.shown >= order.quantity and order.side.sign * (order.price - best.price) >= 0
+    )
+    if fills and OrderType.MARKET in contract.venue.order_types(contract):
+        return replace(order, price=None, type=OrderType.MARKET)
+    return order

@@ -73,7 +73,7 @@ class Values:
         carry = self._of(code).carry
         if carry is None:
             return self._close(month.symbol)
-        if self._tie(code) == INDEX:
+        if self.tie(code) == INDEX:
             close, since = self.index_close, time
         else:
             close, since = self._close(code), self._market.months_of(code)[0].ends_at
@@ -124,33 +124,34 @@ class Values:
         return walk.grown(percent / 100)
 
     def _led(self, terms: FairValue, time: int) -> float:
+        """The index is made of the stocks, so they follow the move that they have in common."""
+        growth = self._moved if terms.underlying in self._market.stocks else self.growth
         if terms.follows:
             leader = self._of(terms.follows)
-            while not self._volatility(leader) and (tie := self._tie(leader.underlying)):
+            while not self._volatility(leader) and (tie := self.tie(leader.underlying)):
                 leader = self._of(tie)
             theirs = self._volatility(leader)
             beta = terms.correlation * (self._volatility(terms) / theirs if theirs else 1)
-            return max(1 + beta * (self.growth(terms.follows, time) - 1), 0.01)
-        if (tie := self._tie(terms.underlying)) is None:
-            return 1
-        is_stock = terms.underlying in self._market.stocks
-        return self._moved(tie, time) if is_stock else self.growth(tie, time)
+            return max(1 + beta * (growth(terms.follows, time) - 1), 0.01)
+        tie = self.tie(terms.underlying)
+        return 1 if tie is None else growth(tie, time)
 
-    def _tie(self, name: str) -> str | None:
+    def tie(self, name: str) -> str | None:
         """What it moves with one for one: the index, or a stock future's stock."""
         market = self._market
         if (board := market.stocks.get(name)) is not None:
             return INDEX if market.index and board.stock and board.stock.terms.in_index else None
         if name == INDEX_FUTURE:
             return INDEX if market.index else None
-        return None
+        rules = market.house.rules.products.get(name) if market.house else None
+        return rules.underlying if rules and rules.underlying in market.stocks else None
 
     def _volatility(self, terms: FairValue) -> float:
         if terms.volatility is not None:
             return terms.volatility
         if (product := self._market.products.get(terms.underlying)) is None:
             return USUAL_VOLATILITY
-        if not terms.follows and self._tie(product.code):
+        if not terms.follows and self.tie(product.code):
             return 0
         return RATES_VOLATILITY if product.group is Group.RATES else USUAL_VOLATILITY
 

@@ -7,17 +7,16 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from engine.blotter import Blotter
-from engine.bots import crowd
-from engine.commands import Command, OpenMarket, SetAccount, SetClearing
+from engine.bots.crowd import TURN, Crowd
+from engine.commands import AdvanceClock, Command, OpenMarket, SetAccount, SetClearing
 from engine.day import step_command
 from engine.events import Event
 from engine.lesson import director
 from engine.lesson.plan import Plan, Role
 from engine.market import Market
 from engine.terms import SessionStatus
-from engine.times import SECOND, Time
+from engine.times import NEVER, Time
 
-TURN = 2 * SECOND
 CLIENT_ACCOUNT = "{}.client"
 
 
@@ -52,17 +51,28 @@ class Play:
         yield SetClearing(time, plan.rules)
         yield from chain.from_iterable(_accounts(each, time) for each in self.players)
         yield from director.seatings(market, plan, time)
+        crowd = Crowd(market, plan.cast, plan.seed)
         while market.status is not SessionStatus.ENDED:
             while market.steps and (step := market.steps[0].time) <= time:
                 yield from director.due(market, plan, Time(step - 1))
                 yield from [step_command(market)] if market.steps else []
             yield from director.due(market, plan, time)
             if market.status is SessionStatus.RUNNING:
-                for turn in crowd.turns(market):
-                    yield from crowd.act(market, self.blotter, turn, plan.seed, time)
+                if market.next_timer <= time:
+                    yield AdvanceClock(time)
+                for turn in crowd.turns:
+                    yield from crowd.act(market, self.blotter, turn, time)
                 for player in self.players:
                     yield from player.act(market, self.blotter, time)
-            time = Time(time + TURN)
+            time = Time(time + TURN * self._turns_to_wait(time))
+
+    def _turns_to_wait(self, time: Time) -> int:
+        """A night or a lunch, when nothing takes orders, passes in one."""
+        market = self.market
+        if any(each.venue.entry(each).orders for each in market.instruments.values()):
+            return 1
+        until = min(market.due, director.next_cue_at(market, self.plan))
+        return max((until - time) // TURN, 1) if until < NEVER else 1
 
 
 def _accounts(player: Player, time: Time) -> Iterator[SetAccount]:

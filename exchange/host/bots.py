@@ -1,15 +1,16 @@
 """When the bots act: in one product or a few stocks at a time, so that no dealer waits long."""
 
-from collections.abc import Iterator
-
-from engine.bots import crowd
-from engine.commands import DealerCommand, SetAccount
+from engine.book.order import Order
+from engine.bots.cast import Cast
+from engine.bots.crowd import LONGEST_SPAN, TURN, Crowd, withdraw
+from engine.bots.usual import usual_cast
+from engine.lesson.plan import Plan
 from engine.times import SECOND, Time
 from exchange.host.clock import RealTime
 from exchange.host.writer import Writer
+from exchange.models import Session
 
-EVERY = 2 * SECOND  # of market time, for each family
-AT_MOST_EVERY = 0.25  # real seconds
+AT_MOST_EVERY = 0.1  # real seconds, for each turn
 REST = 5  # times as long as a turn took, which bounds the bots' share of the host
 
 
@@ -17,22 +18,42 @@ class BotRota:
     def __init__(self, real_time: RealTime) -> None:
         self._real_time = real_time
         self._next_at = real_time()
+        self._crowd: Crowd | None = None
+        self._made_for: tuple[Plan | bool, int] | None = None
+        self._strays: list[Order] = []
+        self._acted: dict[int, Time] = {}  # when each turn was last taken
         self._turns = 0
 
-    def run_if_due(self, writer: Writer, seed: int | None, now: Time) -> None:
-        """With no seed the session has no bots, and any orders of theirs are withdrawn."""
+    def run_if_due(self, writer: Writer, session: Session, plan: Plan | None, now: Time) -> None:
+        """A scenario has its own cast. Orders of bots that are in no cast are withdrawn."""
         began, market = self._real_time(), writer.market
         if began < self._next_at:
             return
-        codes = crowd.turns(market)
-        code, self._turns = codes[self._turns % len(codes)], self._turns + 1
-        commands: Iterator[DealerCommand | SetAccount]
-        if seed is None:
-            commands = crowd.withdraw(market, writer.blotter, now)
-        else:
-            commands = crowd.act(market, writer.blotter, code, seed, now)
-        for command in commands:
-            writer.run(command.account, command)
+        crowd = self._crowd_of(writer, session, plan)
+        for cancel in withdraw(market, self._strays, now):
+            writer.run(cancel.account, cancel)
+        self._strays = [each for each in self._strays if each.id in market.orders]
+        turns = max(len(crowd.turns), 1)
+        number, self._turns = self._turns % turns, self._turns + 1
+        if crowd.turns:
+            span = now - self._acted[number] if number in self._acted else LONGEST_SPAN
+            self._acted[number] = now
+            for command in crowd.act(market, writer.blotter, crowd.turns[number], now, span):
+                writer.run(command.account, command)
         # The first round is hurried, so that a new session's books are filled at once.
-        interval = max(EVERY / SECOND / market.speed, AT_MOST_EVERY) * (self._turns >= len(codes))
-        self._next_at = began + max(interval / len(codes), REST * (self._real_time() - began))
+        interval = max(TURN / SECOND / market.speed, AT_MOST_EVERY) * (self._turns >= turns)
+        # Counted from when it was due, or the host's naps would add up and slow every round.
+        due = max(self._next_at + interval / turns, began + interval / turns / 2)
+        self._next_at = max(due, began + REST * (self._real_time() - began))
+
+    def _crowd_of(self, writer: Writer, session: Session, plan: Plan | None) -> Crowd:
+        wanted, market = (plan or session.bots, plan.seed if plan else session.seed), writer.market
+        if self._crowd is None or self._made_for != wanted:
+            if plan is not None:
+                cast = plan.cast
+            else:
+                cast = usual_cast(market, session.starts_at) if session.bots else Cast()
+            self._crowd = Crowd(market, cast, wanted[1])
+            self._strays, self._acted, self._turns = self._crowd.strays(market), {}, 0
+        self._made_for = wanted
+        return self._crowd

@@ -235,9 +235,7 @@ class HostedSession:
             if self.setup.longest_wait is not None:
                 self._timetable.skip_long_wait(self.market, self.setup.longest_wait)
             if not self._timetable.held(self.market):
-                self._bots.run_if_due(
-                    self.writer, self.setup.seed if self.setup.bots else None, now
-                )
+                self._bots.run_if_due(self.writer, self.setup, self._director.plan, now)
         except OperationalError:
             raise
         except Exception:

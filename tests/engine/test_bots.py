@@ -3,7 +3,6 @@ from itertools import pairwise
 
 import pytest
 
-from engine.bots import crowd
 from engine.commands import PlaceOrder
 from engine.config import MarketConfig, Reference
 from engine.events import AuctionHeld, Rejected, Traded
@@ -61,8 +60,7 @@ def test_the_maker_raises_its_prices_when_it_has_been_bought_from():
 
 def test_they_can_be_withdrawn():
     floor = fkli(1).run(hours=1)
-    for command in crowd.withdraw(floor.market, floor.blotter, floor.market.time):
-        floor.send(command)
+    floor.withdraw()
     assert floor.market.orders == {}
 
 

@@ -3,7 +3,6 @@ from statistics import correlation
 
 import pytest
 
-from engine.bots import crowd
 from engine.commands import Announce, HaltContract, ReopenContract, SetIndex
 from engine.config import MarketConfig, Reference
 from engine.events import AuctionHeld, Rejected, Traded
@@ -55,8 +54,7 @@ def test_they_break_no_rule_at_any_price_through_halts_and_the_breaker(price):
 def test_they_can_be_withdrawn_from_the_stocks():
     floor = floor_of(COMPANIES[:8]).run(hours=1.2, every=10 * MINUTE)
     assert floor.market.orders
-    for command in crowd.withdraw(floor.market, floor.blotter, floor.market.time):
-        floor.send(command)
+    floor.withdraw()
     assert floor.market.orders == {}
 
 
