@@ -8,7 +8,9 @@ from engine.lesson.records import ClientOrder
 class ClientWork:
     """Lots `beyond` the client's limit use the order up, and don't count as `filled`."""
 
-    def __init__(self, number: int, task: ClientOrder, contract: Contract, arrival: int, now: int):
+    def __init__(
+        self, number: int, task: ClientOrder, contract: Contract, arrival: int, now: int
+    ) -> None:
         self.number, self.task, self.contract, self.arrival = number, task, contract, arrival
         self.given_at = now
         self.filled = self.value = self.beyond = 0

@@ -30,7 +30,9 @@ class Contract:
     `base` is its last price from outside the book, with the tape's volume then and a count of them.
     """
 
-    def __init__(self, listed: ev.ContractListed, stock: Stock | None, future: Contract | None):
+    def __init__(
+        self, listed: ev.ContractListed, stock: Stock | None, future: Contract | None
+    ) -> None:
         self.listed, self.symbol, self.stock, self.future = listed, listed.symbol, stock, future
         self.point_value = listed.point_value
         self.ticks = stock.ticks if stock else Ticks.even(listed.tick)

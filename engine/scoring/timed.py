@@ -21,7 +21,9 @@ class Integral:
 
 
 class Duty:
-    def __init__(self, number: int, task: QuotingDuty, contract: Contract, seat: Seat, now: int):
+    def __init__(
+        self, number: int, task: QuotingDuty, contract: Contract, seat: Seat, now: int
+    ) -> None:
         self.number, self.task, self.contract, self._seat = number, task, contract, seat
         self.owed, self.met = Integral(contract, now), Integral(contract, now)
         self._over = False

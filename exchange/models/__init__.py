@@ -1,6 +1,7 @@
 from exchange.models.clearing import ClearedDay, Statement, TaskRun
 from exchange.models.dealing import BrokerOrder, OrderEvent
 from exchange.models.journal import Commit, Progress, Snapshot
+from exchange.models.marks import Dismissal
 from exchange.models.people import Preference, User
 from exchange.models.scenarios import Scenario
 from exchange.models.sessions import Account, Listing, Session, StockListing
@@ -11,6 +12,7 @@ __all__ = [
     "BrokerOrder",
     "ClearedDay",
     "Commit",
+    "Dismissal",
     "Fill",
     "LedgerEntry",
     "Listing",
