@@ -31,6 +31,7 @@ MAX_DEPTH = 50
 CODE_LENGTH = 6
 # Read off a projector, so without the characters that are taken for one another.
 CODE_CHARACTERS = "ACDEFGHJKMNPQRTUVWXY34679"
+UNFINISHED = "~"  # begins the slug of a branch while its history is being copied
 
 
 def new_code() -> str:
@@ -43,6 +44,11 @@ def new_seed() -> int:
 
 def today() -> date:
     return timezone.localdate()
+
+
+class WholeSessions(models.Manager["Session"]):
+    def get_queryset(self) -> models.QuerySet["Session"]:
+        return super().get_queryset().exclude(slug__startswith=UNFINISHED)
 
 
 class Session(models.Model):
@@ -114,7 +120,14 @@ class Session(models.Model):
         on_delete=models.CASCADE,
         related_name="practices",
     )
+    # The session whose history it has, up to that time.
+    branch_of = models.ForeignKey(
+        "self", null=True, blank=True, on_delete=models.SET_NULL, related_name="branches"
+    )
+    branched_at = models.BigIntegerField(null=True, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = WholeSessions()
 
     class Meta:
         ordering = ["-id"]
