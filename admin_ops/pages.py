@@ -10,7 +10,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 
-from admin_ops.sessions.draft import TOO_LATE, is_draft
+from admin_ops.sessions.draft import why_fixed
 from admin_ops.site import site, user_of
 from exchange.access import taught_by
 from exchange.models import Session
@@ -35,9 +35,9 @@ def draft_page(back_to: str) -> Callable[[View], View]:
     def guard(view: View) -> View:
         @wraps(view)
         def while_draft(request: HttpRequest, session: Session, **rest: Any) -> HttpResponse:
-            if is_draft(session):
+            if not (why := why_fixed(session)):
                 return view(request, session, **rest)
-            messages.error(request, TOO_LATE)
+            messages.error(request, why)
             return redirect(back_to, session.id)
 
         return session_page(while_draft)

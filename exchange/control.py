@@ -22,6 +22,7 @@ from exchange.host.messages import NOW
 from exchange.host.recovery import FAULTED
 from exchange.models import Account, Session, User
 from exchange.refusals import Refused
+from exchange.scenarios.plans import plan_of
 from exchange.setup import market_config, product_of
 from exchange.wire import views
 from exchange.wire.inputs import price_from, symbol_from
@@ -35,6 +36,10 @@ DEPOSIT_ID = "deposit:"  # keeps its client ids apart from those of the same use
 def opening(session: Session, sender: str) -> messages.Submit:
     config = market_config(session, session.listings.all())
     rules_of(session, config)  # a session whose clearing rules can't be read doesn't start
+    plan = plan_of(session)
+    if plan and (plan.starts_at, plan.config) != (session.starts_at, config):
+        detail = "Its start or listings are no longer its scenario's. Launch the scenario again."
+        raise Refused("scenario", detail)
     return messages.Submit(sender, commands.OpenMarket(session.starts_at, config, session.speed))
 
 

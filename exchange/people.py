@@ -1,6 +1,8 @@
 """Making users, and putting them in sessions."""
 
 import secrets
+from collections import Counter
+from fractions import Fraction
 from itertools import count
 
 from django.contrib.auth.validators import UnicodeUsernameValidator
@@ -8,10 +10,16 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy
 from knox.models import AuthToken
+from msgspec.structs import asdict
 
+from engine.account_terms import BrokerLimits
+from engine.lesson.plan import Plan, Role
+from engine.lesson.playing import CLIENT_ACCOUNT
+from engine.terms import SessionStatus
 from exchange.access import taught_by
 from exchange.models import Account, Session, User
 from exchange.refusals import invalid
+from exchange.scenarios.plans import plan_of
 
 # Without the letters and digits that are taken for one another.
 PASSWORD_CHARACTERS = "abcdefghjkmnpqrstuvwxyz23456789"
@@ -20,6 +28,7 @@ MAX_USER_NAME = 40
 USER_NAME = UnicodeUsernameValidator(
     message=gettext_lazy("A name has only letters, digits and @ . + - _, with no spaces.")
 )
+_SHARED_BY_A_SEAT = ("active", "stopped", "role", "team", "account_class", "short", "broker")
 
 
 def new_password() -> str:
@@ -57,15 +66,46 @@ def may_enrol(instructor: User, user: User) -> bool:
 
 
 @transaction.atomic
-def enrol(session: Session, dealer: User) -> Account:
-    """The dealer's first account in the session, made if they have none."""
+def enrol(session: Session, dealer: User, role: str | None = None) -> Account:
+    """The dealer's first account in the session, made if they have none.
+
+    In a scenario it has the role that is named, or else the one furthest short of its share.
+    """
     account = session.accounts.filter(dealer=dealer).first()
     if account is None:
-        taken = {name.casefold() for name in session.accounts.values_list("name", flat=True)}
-        names = (dealer.username + (f".{n}" if n > 1 else "") for n in count(1))
-        name = next(name for name in names if name.casefold() not in taken)
-        account = session.accounts.create(dealer=dealer, name=name, cash=session.starting_cash)
+        name = _free_name(session, dealer.username)
+        account = Account(session=session, dealer=dealer, name=name, cash=session.starting_cash)
+        if (plan := plan_of(session)) is None:
+            account.save()
+        else:
+            _give(account, _role_named(plan, role) if role else _role_wanted(session, plan))
     return account
+
+
+@transaction.atomic
+def change_role(session: Session, dealer: User, role: str) -> Account:
+    """Only before the start: after it, the seat has its first role's cash and positions."""
+    plan, seat = plan_of(session), session.accounts.filter(dealer=dealer).first()
+    if plan is None:
+        raise invalid("This session has no scenario, and so no roles.")
+    if seat is None:
+        raise invalid(f"{dealer.username} is not in this session.")
+    if Session.objects.get(id=session.id).status is not SessionStatus.DRAFT:
+        raise invalid(f"The session has started, so {seat.name} stays a {seat.role}.")
+    wanted = _role_named(plan, role)
+    session.accounts.filter(dealer=dealer, for_clients=True).delete()
+    _give(seat, wanted)
+    return seat
+
+
+def add_client_account(seat: Account) -> Account:
+    """Where the dealer works clients' orders. It has no credit check, limits or duties."""
+    return seat.session.accounts.create(
+        dealer=seat.dealer,
+        name=_free_name(seat.session, CLIENT_ACCOUNT.format(seat.name)),
+        for_clients=True,
+        **{name: getattr(seat, name) for name in _SHARED_BY_A_SEAT},
+    )
 
 
 @transaction.atomic
@@ -80,3 +120,38 @@ def add_account(session: Session, dealer: User, name: str) -> Account:
     return session.accounts.create(
         dealer=dealer, name=name, active=active, cash=session.starting_cash
     )
+
+
+def _free_name(session: Session, wanted: str) -> str:
+    taken = {name.casefold() for name in session.accounts.values_list("name", flat=True)}
+    names = (wanted + (f".{n}" if n > 1 else "") for n in count(1))
+    return next(name for name in names if name.casefold() not in taken)
+
+
+def _role_named(plan: Plan, name: str) -> Role:
+    roles = {each.name.casefold(): each for each in plan.roles}
+    if name.casefold() not in roles:
+        known = ", ".join(each.name for each in plan.roles)
+        raise invalid(f"The scenario has no role {name[:MAX_USER_NAME]}. It has: {known}.")
+    return roles[name.casefold()]
+
+
+def _role_wanted(session: Session, plan: Plan) -> Role:
+    """By Sainte-Laguë's rule, which keeps a class of any size near to the shares."""
+    seats = session.accounts.filter(active=True, for_clients=False)
+    held = Counter(seats.values_list("role", flat=True))
+    return max(plan.roles, key=lambda role: Fraction(role.share, 2 * held[role.name] + 1))
+
+
+def _give(seat: Account, role: Role) -> None:
+    """The host gives it the role's shares and positions, when the market first hears of it."""
+    terms = role.terms
+    seat.role, seat.account_class, seat.short = role.name, terms.account_class, terms.short or ""
+    seat.cash = seat.session.starting_cash if terms.cash is None else terms.cash
+    seat.duties = {each.product: each.kind for each in terms.duties}
+    seat.exemptions = {each.product: each.lots for each in terms.exemptions}
+    for name, value in asdict(terms.limits or BrokerLimits()).items():
+        setattr(seat, name, value)
+    seat.save()
+    if role.client_account:
+        add_client_account(seat)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 
+from django.core.exceptions import ValidationError
 from msgspec.structs import asdict, replace
 
 from engine.config import MarketConfig, Reference
@@ -14,8 +15,17 @@ from engine.rejection import Rejection
 from engine.values import Percent, Price, format_price, is_number, parse_price
 from exchange.business_days import exchange_holidays, london_holidays
 from exchange.models import Listing, Session, StockListing
-from exchange.refusals import Refused
+from exchange.refusals import Refused, invalid
 from exchange.storage.formats import Unreadable, decode_product
+
+
+def check_session(session: Session) -> None:
+    """Raises `Refused`, naming each of its own fields that is at fault."""
+    try:
+        session.full_clean()
+    except ValidationError as error:
+        faults = (f"`{field}`: {texts[0]}" for field, texts in error.message_dict.items())
+        raise invalid(" ".join(faults)) from None
 
 
 def market_config(

@@ -11,7 +11,7 @@ from msgspec import Struct
 
 from admin_ops.holidays.form import HolidaysForm, holidays_to_come
 from admin_ops.pages import posted, record, session_page, show
-from admin_ops.sessions.draft import TOO_LATE, is_draft
+from admin_ops.sessions.draft import why_fixed
 from admin_ops.sessions.start_day import notes_on
 from exchange import queries
 from exchange.models import Session
@@ -37,7 +37,7 @@ class Year(Struct, frozen=True):
 
 @session_page
 def holidays(request: HttpRequest, session: Session) -> HttpResponse:
-    if not is_draft(session):
+    if why_fixed(session):
         return _fixed(request, session)
     form = HolidaysForm(session, posted(request))
     if form.is_valid():
@@ -61,7 +61,7 @@ def holidays(request: HttpRequest, session: Session) -> HttpResponse:
 
 def _fixed(request: HttpRequest, session: Session) -> HttpResponse:
     if request.method == "POST":
-        messages.error(request, TOO_LATE)
+        messages.error(request, why_fixed(session))
     try:
         rates = [each.interest_rate for each in queries.products(session.id)]
     except Refused as refusal:

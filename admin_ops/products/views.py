@@ -12,7 +12,7 @@ from admin_ops.panel.venues import CONTROLS
 from admin_ops.products import adding, listings
 from admin_ops.products.form import ProductForm
 from admin_ops.products.picker import PickerForm
-from admin_ops.sessions.draft import TOO_LATE, is_draft
+from admin_ops.sessions.draft import why_fixed
 from admin_ops.site import user_of
 from engine.products.catalogue import CATALOGUE
 from engine.terms import Setting
@@ -23,7 +23,7 @@ from exchange.refusals import Refused
 
 @session_page
 def pick(request: HttpRequest, session: Session) -> HttpResponse:
-    if not is_draft(session):
+    if why_fixed(session):
         return _live(request, session, None)
     form = PickerForm(session, posted(request))
     if form.is_valid() and (not form.differs or _stored(session, form)):
@@ -43,7 +43,7 @@ def pick(request: HttpRequest, session: Session) -> HttpResponse:
 
 @session_page
 def edit(request: HttpRequest, session: Session, code: str) -> HttpResponse:
-    if not is_draft(session):
+    if why_fixed(session):
         return _live(request, session, code)
     listing = _listing(session, code)
     restorable = listing.terms is not None and code in CATALOGUE
@@ -97,7 +97,7 @@ def _form_page(
 
 def _live(request: HttpRequest, session: Session, code: str | None) -> HttpResponse:
     if request.method == "POST":
-        messages.error(request, TOO_LATE)
+        messages.error(request, why_fixed(session))
     try:
         products = queries.products(session.id)
     except Refused as refusal:

@@ -1,11 +1,9 @@
 """A session's settings. A bad one is refused beside its field, in the market's own words."""
 
 from copy import copy
-from itertools import count
 from typing import Any
 
 from django import forms
-from django.utils.text import slugify
 from unfold.widgets import INPUT_CLASSES, UnfoldBooleanSwitchWidget
 
 from admin_ops.clearing.units import Amount
@@ -18,17 +16,12 @@ from engine.config_checks import FIRST_DAY, LAST_DAY
 from engine.products.companies import COMPANIES
 from engine.values import show_money
 from exchange.models import Session
+from exchange.slugs import free_slug
 
 # These go into the journal with the listings, but for the slug, which dealers' screens are open at.
 FIXED_AT_START = ("slug", "start_date", "start_time", "speed", "prevent_self_match")
-SLUG_STEM = 40
+SET_BY_A_SCENARIO = ("start_date", "start_time", "prevent_self_match", "bots")
 _INPUT = {"class": " ".join(INPUT_CLASSES)}
-
-
-def free_slug(name: str) -> str:
-    stem = slugify(name)[:SLUG_STEM].strip("-_") or "session"
-    slugs = (stem if n == 1 else f"{stem}-{n}" for n in count(1))
-    return next(slug for slug in slugs if not Session.objects.filter(slug=slug).exists())
 
 
 class SessionForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -60,10 +53,16 @@ class SessionForm(forms.ModelForm):  # type: ignore[type-arg]
             field.show_hidden_initial = False
         if self.instance.pk is None:
             self.initial["start_date"] = first_business_day(self.instance)
-        if self.started:
-            for name in FIXED_AT_START:
-                self.fields[name].disabled = True
-                self.fields[name].help_text = "Fixed when the session started."
+        planned = bool(self.instance.scenario)
+        if self.started:  # a scenario's cues are drawn from the seed
+            self._fix((*FIXED_AT_START, *["seed"] * planned), "Fixed when the session started.")
+        if planned:
+            self._fix(SET_BY_A_SCENARIO, "Set by the session’s scenario.")
+
+    def _fix(self, names: tuple[str, ...], why: str) -> None:
+        for name in names:
+            self.fields[name].disabled = True
+            self.fields[name].help_text = why
 
     def clean_slug(self) -> str:
         slug: str = self.cleaned_data["slug"]

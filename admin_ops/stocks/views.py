@@ -7,7 +7,7 @@ from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_POST, require_safe
 
 from admin_ops.pages import draft_page, posted, record, session_page, show
-from admin_ops.sessions.draft import is_draft
+from admin_ops.sessions.draft import why_fixed
 from admin_ops.stocks import importing, listings
 from admin_ops.stocks.columns import COLUMNS, SAMPLE
 from admin_ops.stocks.forms import IndexForm, StockForm
@@ -33,7 +33,7 @@ def listed(request: HttpRequest, session: Session) -> HttpResponse:
     stocks = list(session.stocks.all())
     context = {
         "form": form,
-        "draft": is_draft(session),
+        "draft": not why_fixed(session),
         "stocks": [(each, "") for each in stocks],
         "members": sum(each.in_index for each in stocks),
         "companies": len(COMPANIES),

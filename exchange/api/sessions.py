@@ -4,7 +4,6 @@ from datetime import date
 from decimal import Decimal
 from typing import Annotated
 
-from django.core.exceptions import ValidationError
 from django.db import transaction
 from msgspec import Meta
 from msgspec.structs import asdict
@@ -25,11 +24,16 @@ from exchange.api.schema import operation, page_of
 from exchange.business_days import first_business_day
 from exchange.models.sessions import today
 from exchange.refusals import Refused, invalid
-from exchange.setup import market_config, product_of
+from exchange.scenarios import shipped
+from exchange.scenarios.launching import launch
+from exchange.setup import check_session, market_config, product_of
 from exchange.storage.formats import encode_product
 from exchange.wire import views
 from exchange.wire.inputs import PRINTABLE, AccountName, Count, Input, Name, price_from, symbol_from
 from exchange.wire.units import money_from
+
+_PACE = ("speed", "depth", "longest_wait")
+_WITH_A_SCENARIO = ("slug", "name", "scenario", "seed", "dealers", *_PACE)
 
 
 class NewListing(Input, frozen=True):
@@ -56,10 +60,15 @@ class NewStock(Input, frozen=True):
 
 
 class NewSession(Input, frozen=True):
-    """A session that has not started. What is left out is as in admin."""
+    """A session that has not started. What is left out is as in admin.
 
-    slug: Name
-    name: Annotated[str, Meta(pattern=PRINTABLE)]
+    `scenario` is a shipped one's name, or a file's text. Only with it can `slug` and `name` be left
+    out. It sets everything else but `dealers`, `seed`, `speed`, `depth` and `longest_wait`.
+    """
+
+    slug: Name | None = None
+    name: Annotated[str, Meta(pattern=PRINTABLE)] | None = None
+    scenario: Annotated[str, Meta(min_length=1)] | None = None
     listings: list[NewListing] = []
     stocks: list[NewStock] = []
     index_close: Decimal | None = None
@@ -93,7 +102,12 @@ class Sessions(Route):
         """Make a session, as an instructor."""
         if not self.user.is_instructor:
             raise Refused("forbidden", "Only an instructor can make a session.")
-        session = _create(self.body(NewSession), self.user)
+        new = self.body(NewSession)
+        with transaction.atomic():
+            session = (
+                _launch(new, new.scenario, self.user) if new.scenario else _create(new, self.user)
+            )
+            _enrol(session, new.dealers)
         return Response(_view(access_to(self.user, session.slug)), 201)
 
 
@@ -108,7 +122,19 @@ def _view(access: Access) -> views.Session:
     return access.view(control.clock(access.session_id))
 
 
-@transaction.atomic
+def _launch(new: NewSession, scenario: str, instructor: models.User) -> models.Session:
+    given = {name: value for name, value in asdict(new).items() if value not in (None, [])}
+    if fixed := [name for name in given if name not in _WITH_A_SCENARIO]:
+        raise invalid(f"`{fixed[0]}` is set by the scenario. Change it there.")
+    text = scenario if "=" in scenario else shipped.text(scenario)
+    session = launch(text, instructor, name=new.name or "", seed=new.seed, slug=new.slug or "")
+    for name in given.keys() & _PACE:
+        setattr(session, name, given[name])
+    check_session(session)
+    session.save()
+    return session
+
+
 def _create(new: NewSession, instructor: models.User) -> models.Session:
     given = {name: value for name, value in asdict(new).items() if value is not None}
     del given["listings"], given["stocks"], given["dealers"]
@@ -120,11 +146,7 @@ def _create(new: NewSession, instructor: models.User) -> models.Session:
         given["starting_cash"] = _starting_cash(new.starting_cash)
     given.setdefault("start_date", first_business_day(today()))
     session = models.Session(instructor=instructor, **given)
-    try:
-        session.full_clean()
-    except ValidationError as error:
-        faults = (f"`{field}`: {texts[0]}" for field, texts in error.message_dict.items())
-        raise invalid(" ".join(faults)) from None
+    check_session(session)
     listings = [_listing(session, listing) for listing in new.listings]
     stocks = [
         models.StockListing(
@@ -137,12 +159,15 @@ def _create(new: NewSession, instructor: models.User) -> models.Session:
     session.save()
     for listing in (*listings, *stocks):
         listing.save()
-    for name in new.dealers:
+    return session
+
+
+def _enrol(session: models.Session, dealers: list[str]) -> None:
+    for name in dealers:
         dealer = models.User.objects.filter(username=name, is_active=True).first()
-        if dealer is None or not people.may_enrol(instructor, dealer):
+        if dealer is None or not people.may_enrol(session.instructor, dealer):
             raise invalid(f"`dealers`: there is no user {name} whom you can enrol.")
         people.enrol(session, dealer)
-    return session
 
 
 def _listing(session: models.Session, new: NewListing) -> models.Listing:

@@ -46,7 +46,21 @@ def _parser() -> ArgumentParser:
         command(name, f"users.{name}", summary).add_argument("name", metavar="USER")
     script = command("script", "script.run", "run market scripts", stored=False)
     script.add_argument("paths", nargs="+", type=Path, metavar="FILE")
+    summary = "play a scenario with its bots alone, and print a digest of the events"
+    simulate = command("simulate", "simulate.run", summary, stored=False)
+    simulate.add_argument("scenario", nargs="?", metavar="SCENARIO", help="a file, or a name")
+    simulate.add_argument("--seed", type=_seed, default=1, metavar="N", help="default: 1")
+    instead = simulate.add_mutually_exclusive_group().add_argument
+    instead("--check", action="store_true", help="only look for faults")
+    instead("--show", action="store_true", help="print its file, to start your own from")
+    instead("--list", action="store_true", dest="listing", help="list the shipped scenarios")
     return parser
+
+
+def _seed(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) <= 20):
+        raise ArgumentTypeError(f"a seed is a whole number of 1 to 20 digits, not {text!r}")
+    return int(text)
 
 
 def _port(text: str) -> int:

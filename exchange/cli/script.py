@@ -2,12 +2,12 @@
 
 import codecs
 import re
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from engine.script.errors import ScriptError
 from engine.script.runner import Outcome, run_script
+from exchange.cli.console import say
 
 MAX_BYTES = 5_000_000
 
@@ -29,16 +29,16 @@ def run(paths: Sequence[Path]) -> int:
         try:
             outcomes = _run_file(path)
         except ScriptError as error:
-            _say(f"{path}: {error}")
+            say(f"{path}: {error}")
             failed += 1
             continue
         for outcome in outcomes:
             where = f" (case: {outcome.title})" if outcome.title else ""
             for failure in outcome.failures:
-                _say(f"{path}:{failure.line}: {failure.message}{where}")
+                say(f"{path}:{failure.line}: {failure.message}{where}")
             failed += bool(outcome.failures)
             passed += not outcome.failures
-    _say(f"{passed} passed, {failed} failed")
+    say(f"{passed} passed, {failed} failed")
     return 0 if passed and not failed else 1
 
 
@@ -79,9 +79,3 @@ def _likely_encodings(data: bytes) -> list[str]:
         if high_bytes.count(0) * 2 > len(high_bytes):
             return [encoding]
     return ["utf-8", "cp1252"]
-
-
-def _say(line: str) -> None:
-    """Print, also on a console that lacks one of the script's characters."""
-    encoding = sys.stdout.encoding or "utf-8"
-    print(line.encode(encoding, "backslashreplace").decode(encoding))

@@ -2,7 +2,7 @@
 
 import logging
 
-from engine.account_terms import Holding
+from engine.account_terms import AccountTerms, Holding
 from engine.commands import SetAccount, SetClearing
 from engine.terms import SessionStatus
 from engine.times import Time
@@ -11,6 +11,7 @@ from exchange.clearing_setup import rules_of
 from exchange.host.writer import Writer
 from exchange.models import Session, StockListing
 from exchange.refusals import Refused
+from exchange.scenarios.plans import plan_of
 
 logger = logging.getLogger(__name__)
 
@@ -23,7 +24,7 @@ def sync_setup(writer: Writer, session: Session, now: Time) -> bool:
         return False
     before = len(writer.changes.entries)
     _sync_rules(writer, session, now)
-    _sync_accounts(writer, now)
+    _sync_accounts(writer, session, now)
     return len(writer.changes.entries) > before
 
 
@@ -38,7 +39,7 @@ def _sync_rules(writer: Writer, session: Session, now: Time) -> None:
         writer.run(SENDER, SetClearing(now, rules))
 
 
-def _sync_accounts(writer: Writer, now: Time) -> None:
+def _sync_accounts(writer: Writer, session: Session, now: Time) -> None:
     """An account gets its starting shares once, when the market first hears of it."""
     market = writer.market
     given = StockListing.objects.filter(session_id=writer.session_id, starting_shares__gt=0)
@@ -46,4 +47,14 @@ def _sync_accounts(writer: Writer, now: Time) -> None:
     for name, terms in market_terms(writer.session_id, market.products.values()).items():
         known = market.accounts.get(name)
         if terms != known:
-            writer.run(SENDER, SetAccount(now, name, terms, shares if known is None else ()))
+            gift = (*shares, *_of_role(session, terms)) if known is None else ()
+            writer.run(SENDER, SetAccount(now, name, terms, gift))
+
+
+def _of_role(session: Session, terms: AccountTerms) -> tuple[Holding, ...]:
+    try:
+        plan = plan_of(session)
+    except Refused:  # the director logs why
+        return ()
+    role = plan.role(terms.role) if plan and not terms.for_clients else None
+    return role.holdings if role else ()

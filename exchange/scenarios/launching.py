@@ -1,0 +1,179 @@
+"""Making sessions from a scenario: once, again, in heats, by team, or for one student alone."""
+
+from collections.abc import Iterable, Sequence
+from datetime import timedelta
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext
+
+from engine.terms import SessionStatus
+from exchange import control, people
+from exchange.models import Account, Session, User
+from exchange.models.sessions import new_seed
+from exchange.refusals import Refused, invalid
+from exchange.scenarios.plans import plan_in, scenario_in
+from exchange.scenarios.storing import fill_in, store_listings
+from exchange.scenarios.syntax import text_of
+from exchange.setup import check_session
+from exchange.slugs import free_slug
+
+LONGEST_NAME = 100
+MOST_SEED = 2**31 - 1
+MOST_HEATS = 20
+MOST_TEAMS = 50
+PRACTICES_A_DAY = 20
+PRACTICES_AT_ONCE = 40  # running, on the whole site
+
+
+@transaction.atomic
+def launch(
+    text: bytes | str,
+    instructor: User,
+    *,
+    name: str = "",
+    seed: int | None = None,
+    slug: str = "",
+    dealers: Iterable[User] = (),
+    heat_of: Session | None = None,
+    practice_of: User | None = None,
+) -> Session:
+    """A draft, with its own copy of the text. Raises `Refused`, such as a `ScenarioFault`."""
+    own, seed = text_of(text), new_seed() if seed is None else seed
+    if not 0 <= seed <= MOST_SEED:
+        raise invalid(f"A seed is from 0 to {MOST_SEED:,}.")
+    scenario, plan = scenario_in(own), plan_in(own, seed)
+    name = name or scenario.title
+    session = Session(
+        name=name,
+        slug=slug or free_slug(name),
+        instructor=instructor,
+        scenario=own,
+        seed=seed,
+        heat_of=heat_of,
+        practice_of=practice_of,
+        joinable=practice_of is None,
+    )
+    fill_in(session, scenario, plan)
+    check_session(session)
+    session.save()
+    store_listings(session, plan.config)
+    for dealer in dealers:
+        people.enrol(session, dealer)
+    return session
+
+
+def run_again(session: Session, *, name: str = "", seed: int | None = None) -> Session:
+    """The same class in the same roles and teams, and the same seed unless another is given."""
+    seed = session.seed if seed is None else seed
+    return _copy(session, name or _named(session, "again"), seed, _seats(session))
+
+
+@transaction.atomic
+def add_heats(first: Session, count: int, *, same_seed: bool = False) -> list[Session]:
+    """More rounds for the same class. Each is a `heat_of` the first, and roles move round."""
+    first = first.heat_of or first
+    before = first.heats.count() + 1
+    if not 1 <= count <= MOST_HEATS - before:
+        raise invalid(f"A lesson has at most {MOST_HEATS} heats, and this has {before} already.")
+    heats, seats = [], _seats(first)
+    used = {first.seed, *first.heats.values_list("seed", flat=True)}
+    for number in range(before, before + count):
+        seed = first.seed
+        while not same_seed and seed in used:
+            seed = new_seed()
+        used.add(seed)
+        name = _named(first, f"heat {number + 1}")
+        heats.append(_copy(first, name, seed, seats, heat_of=first, turn=number))
+    return heats
+
+
+@transaction.atomic
+def for_teams(session: Session) -> list[Session]:
+    """A market of its own for each of the session's teams, all on its seed."""
+    teams: dict[str, list[Account]] = {}
+    for seat in _seats(session):
+        teams.setdefault(seat.team, []).append(seat)
+    if left_out := teams.get(""):
+        raise invalid(f"{left_out[0].name} is in no team. Put every dealer in one first.")
+    if not 1 <= len(teams) <= MOST_TEAMS:
+        raise invalid(f"This takes 1 to {MOST_TEAMS} teams, and the session has {len(teams)}.")
+    return [
+        _copy(session, _named(session, team), session.seed, seats, same_roles=False)
+        for team, seats in sorted(teams.items())
+    ]
+
+
+def practise(text: str, instructor: User, student: User, *, role: str | None = None) -> Session:
+    """Starts a private session, on a new seed. It asks the host, so call it in no transaction.
+
+    The student's earlier practice is ended, so that each has one under way at most.
+    """
+    earlier = list(_unfinished().filter(practice_of=student))
+    with transaction.atomic():
+        _check_may_practise(student)
+        slug = free_slug(f"practice {student.username}")
+        session = launch(text, instructor, slug=slug, practice_of=student)
+        people.enrol(session, student, role)
+    try:
+        for each in earlier:
+            control.end(each, student)
+        control.start(session, student)
+    except Refused:
+        session.delete()
+        raise
+    return Session.objects.get(id=session.id)
+
+
+def _check_may_practise(student: User) -> None:
+    since = timezone.now() - timedelta(days=1)
+    if student.practices.filter(created_at__gt=since).count() >= PRACTICES_A_DAY:
+        detail = gettext("You can start %(most)d practices in 24 hours. Try again later.")
+        raise Refused("throttle", detail % {"most": PRACTICES_A_DAY})
+    running = _unfinished().filter(progress__status=SessionStatus.RUNNING)
+    if running.exclude(practice_of=student).count() >= PRACTICES_AT_ONCE:
+        detail = gettext("The server runs %(most)d practices at once. Try again in a few minutes.")
+        raise Refused("throttle", detail % {"most": PRACTICES_AT_ONCE})
+
+
+def _unfinished() -> QuerySet[Session]:
+    under_way = (SessionStatus.RUNNING, SessionStatus.PAUSED)
+    return Session.objects.filter(practice_of__isnull=False, progress__status__in=under_way)
+
+
+def _seats(session: Session) -> list[Account]:
+    """The first account of each dealer who is still in it."""
+    seats: dict[int, Account] = {}
+    for account in session.accounts.select_related("dealer"):
+        seats.setdefault(account.dealer_id, account)
+    return [each for each in seats.values() if each.active]
+
+
+def _named(session: Session, ending: str) -> str:
+    return f"{session.name[: LONGEST_NAME - len(ending) - 2]}, {ending}"
+
+
+@transaction.atomic
+def _copy(
+    source: Session,
+    name: str,
+    seed: int,
+    seats: Sequence[Account],
+    *,
+    heat_of: Session | None = None,
+    same_roles: bool = True,
+    turn: int = 0,
+) -> Session:
+    """With the instructor's changes to it. Each takes the role of the seat `turn` further on."""
+    if not source.scenario:
+        raise invalid(f"{source.name} has no scenario, so it can't be run again.")
+    session = launch(source.scenario, source.instructor, name=name, seed=seed, heat_of=heat_of)
+    for setting in ("speed", "depth", "longest_wait", "joinable", "clearing"):
+        setattr(session, setting, getattr(source, setting))
+    session.save()
+    for number, seat in enumerate(seats):
+        role = seats[(number + turn) % len(seats)].role if same_roles else None
+        people.enrol(session, seat.dealer, role or None)
+        session.accounts.filter(dealer=seat.dealer).update(team=seat.team)
+    return session
