@@ -5,7 +5,7 @@ import platform
 import sys
 from collections.abc import Callable
 
-from bench import auctions, board, browser, credit, matching, settlement
+from bench import auctions, board, bots, browser, credit, matching, settlement
 from bench.target import Target
 
 # A benchmark prints its figures, and returns the targets that they are held to.
@@ -15,6 +15,7 @@ BENCHMARKS: dict[str, Callable[[], list[Target]]] = {
     "auctions": auctions.run,
     "credit": credit.run,
     "settlement": settlement.run,
+    "bots": bots.run,
     "browser": browser.run,
 }
 

@@ -18,15 +18,16 @@ LANTAI = [sys.executable, "-m", "exchange"]
 
 
 class Site:
-    def __init__(self, data_dir: Path, welcome: str) -> None:
+    def __init__(self, data_dir: Path, welcome: str, process_id: int) -> None:
+        self.process_id = process_id
         self.url: str = re.findall(r"serving (http://\S+:\d+)/", welcome)[0]
         self.links: dict[str, str] = dict(re.findall(r"  (\w+).*\n    (http\S+)", welcome))
-        self._data_dir = data_dir
+        self.data_dir = data_dir
         self._tokens: dict[str, str] = {}
 
     def headers(self, user: str) -> dict[str, str]:
         if user not in self._tokens:
-            command = [*LANTAI, "token", user, "--data-dir", str(self._data_dir)]
+            command = [*LANTAI, "token", user, "--data-dir", str(self.data_dir)]
             self._tokens[user] = subprocess.check_output(command, cwd=ROOT, text=True).strip()
         return {"Authorization": f"Token {self._tokens[user]}"}
 
@@ -59,7 +60,7 @@ def running_site() -> Iterator[Site]:
                 if server.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError(f"The server did not start:\n{log.read_text()}")
                 time.sleep(0.1)
-            yield Site(data_dir, log.read_text())
+            yield Site(data_dir, log.read_text(), server.pid)
         finally:
             server.kill()
             server.wait()

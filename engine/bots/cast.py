@@ -102,7 +102,7 @@ class Maker(_Bot, frozen=True, tag="maker"):
     ] = 5
     step: Annotated[int, Meta(ge=1, le=100, description="Ticks between its levels.")] = 1
     lean: Annotated[
-        float, Meta(ge=0, le=1, description="Levels that it moves for each usual order held.")
+        float, Meta(ge=0, le=1, description="Ticks that it moves for each usual order held.")
     ] = 0.4
     lag: Lag = 4
     error: Error = 0.5

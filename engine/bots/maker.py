@@ -2,21 +2,23 @@
 
 from collections.abc import Iterator
 from itertools import zip_longest
-from math import floor, fsum
+from math import ceil, floor, fsum
 
 from engine.blotter import OrderRecord
 from engine.bots.cast import Maker
 from engine.bots.contracts import would_quote
-from engine.bots.desk import SIDES, Desk, takes_orders, tick_of
+from engine.bots.desk import SIDES, Desk, quantity_of, takes_orders, tick_of
 from engine.bots.dice import uniform
 from engine.commands import AmendOrder, OrderCommand
 from engine.instrument import Instrument
 from engine.terms import Side
+from engine.times import MINUTE
 from engine.values import Price
 
 BUSY_MONTHS = 4  # a later one has a single level
 MOST_WIDENING = 6  # ticks
 WORN = 4  # an order is replaced when less than this part of a usual one is left
+REQUEST_LASTS = 2 * MINUTE  # it then goes back to its usual size
 
 # A contract, a side, the order to give up, the price to show, and its lots.
 Move = tuple[Instrument, Side, OrderRecord | None, Price | None, int]
@@ -26,12 +28,13 @@ def quoted(desk: Desk) -> list[tuple[Instrument, int]]:
     """Its usual contracts, those asked for and those it has orders in, with the most lots asked."""
     market, asked = desk.market, dict[str, int]()
     for request in market.requests:
-        asked[request.symbol] = max(request.quantity or 1, asked.get(request.symbol, 0))
+        lots = (request.quantity or 1) if desk.time - request.time < REQUEST_LASTS else 0
+        asked[request.symbol] = max(lots, asked.get(request.symbol, 0))
     contracts = {each.symbol: each for each in desk.contracts}
     for symbol in (*asked, *desk.orders):
         if symbol not in contracts and would_quote(desk.bot.trades, market.instruments[symbol]):
             contracts[symbol] = market.instruments[symbol]
-    return [(each, asked.get(symbol, 0)) for symbol, each in contracts.items()]
+    return [(e, -(-asked.get(symbol, 0) // e.lot)) for symbol, e in contracts.items()]
 
 
 def quote(desk: Desk, bot: Maker) -> Iterator[OrderCommand]:
@@ -46,10 +49,12 @@ def quote(desk: Desk, bot: Maker) -> Iterator[OrderCommand]:
             continue
         value = desk.estimate(contract, bot.lag, bot.error)
         tick = tick_of(contract, value)
-        # It never moves further than the trade itself ate into the book, or a dealer could buy,
-        # wait for it to move, and sell back at a profit.
-        lean = bot.lean * bot.step * (held[number] + usual) / 2 / bot.size
-        spread = bot.spread + (0 if contract.legs else min(number, MOST_WIDENING))
+        # A trade never moves it further than that trade paid, or a dealer could buy, wait for it
+        # to move, and sell back at a profit. So a larger size is also quoted wider.
+        per_lot = min(bot.lean, bot.spread / 2) / bot.size
+        lean = per_lot * (held[number] + usual) / 2
+        spread = bot.spread + ceil(per_lot * max(asked - bot.size, 0))
+        spread += 0 if contract.legs else min(number, MOST_WIDENING)
         bid = floor(value / tick - lean - spread / 2 + 0.5) * tick
         for side, sign in SIDES:
             best = bid if sign > 0 else bid + spread * tick
@@ -70,11 +75,12 @@ def _moves(
     room = desk.room(contract, sign, bot.most)
     missing = _ladder(desk, contract, sign, best, min(levels, -(-room // bot.size)), bot.step)
     nearest, spare = missing[0] if missing else 0, list[OrderRecord]()
-    least = max(bot.size // WORN, min(asked, room), 1) * contract.lot
+    least = quantity_of(contract, max(min(max(bot.size // WORN, asked), room), 1))
+    most = quantity_of(contract, max(2 * bot.size, asked))
     for order in desk.orders.get(contract.symbol, ()):
         if order.side is not side:
             continue
-        if order.quantity - order.filled < min(least, contract.max_quantity):
+        if not least <= order.quantity - order.filled <= most:
             yield contract, side, order, None, 0
         elif order.price in missing:
             missing.remove(order.price)
@@ -101,8 +107,10 @@ def _ladder(
     if first is None or levels < 1:
         return []
     if contract.stock is None:
+        # The deeper levels are at round prices, so that they stay put while the best one moves.
         gap = sign * step * contract.product.tick
-        prices = [Price(first - level * gap) for level in range(levels)]
+        round_price = first + -first % gap
+        prices = [first, *(Price(round_price - level * gap) for level in range(1, levels))]
     else:
         prices, ticks = [first], contract.ticks
         while len(prices) < levels:

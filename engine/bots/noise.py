@@ -10,7 +10,7 @@ from engine.bots.dice import Dice, uniform
 from engine.bots.stops import stop_order
 from engine.commands import OrderCommand, PlaceOrder
 from engine.instrument import Instrument
-from engine.terms import OPEN, OrderStatus, OrderType, Side
+from engine.terms import OPEN, OrderType, Side
 from engine.times import SECOND
 
 # Limit orders have an account of their own, so that the crowd can trade among itself.
@@ -51,10 +51,11 @@ def _weights(contracts: list[Instrument]) -> list[float]:
 
 def _tire(desk: Desk, bot: Noise) -> Iterator[OrderCommand]:
     """Orders wait for an auction, however long it is in coming."""
-    for contract in desk.contracts if desk.orders else ():
-        for order in desk.orders.get(contract.symbol, ()) if contract.phase is OPEN else ():
-            patience = bot.patience * (STOPS_LAST if order.status is OrderStatus.WAITING else 1)
-            if desk.time - order.placed_at >= patience * SECOND:
+    for symbol, orders in desk.orders.items():
+        for order in orders:
+            patience = bot.patience * (1 if order.trigger is None else STOPS_LAST)
+            tired = desk.time - order.placed_at >= patience * SECOND
+            if tired and desk.market.instruments[symbol].phase is OPEN:
                 yield from desk.cancel(order)
 
 
@@ -76,13 +77,13 @@ def _arrive(
     if contract.phase is not OPEN:
         yield from _rest((resting, desk), contract, side, lots, value + reach * (luck - 0.4))
     elif rests:
-        # At the best price or behind it, but never far on the wrong side of the value.
+        # At the best price or behind it, but never more than a tick beyond the value.
         near = touch(contract, side.other)
         start = value - side.sign * tick if near is None else near
         if (centre := middle(contract)) is not None and luck < 0.15:
             start = int(centre) - side.sign
         price = start - reach * luck * luck / 2 + side.sign * (tick // 2) * (start == near)
-        price = side.sign * min(side.sign * price, side.sign * (value + reach / 2))
+        price = side.sign * min(side.sign * price, side.sign * value + tick)
         yield from _rest((resting,), contract, side, lots, price)
     else:
         taken = desk.take(contract, side, lots, value + reach * luck)

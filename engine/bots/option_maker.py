@@ -16,7 +16,7 @@ from engine.values import PRICE_SCALE, Price, Quantity
 
 PREMIUM_PERCENT = 1  # of what the legs are worth, added to each side
 DELTA_TICKS = 2  # and what this many of the future's ticks would cost it
-TRUST_PERCENT = 0.5  # it believes the future's price within this of its own estimate
+TRUST_TICKS = 4  # it believes the future's price within this many of its own estimate
 
 
 class _Pricer:
@@ -40,11 +40,11 @@ class _Pricer:
         return total, delta, fsum(abs(leg[0]) * leg[3] for leg in legs)
 
     def _future(self, future: Instrument) -> Price:
-        """So that one silly trade in an empty month doesn't move a whole chain."""
+        """Pushing the future about must not move a whole chain by more than its spreads."""
         if future.symbol not in self._futures:
             own = self._desk.estimate(future, self._bot.lag)
             shown = future.venue.band_reference(self._desk.market, future)
-            doubt = own * TRUST_PERCENT / 100
+            doubt = TRUST_TICKS * future.product.tick
             self._futures[future.symbol] = Price(round(min(max(shown, own - doubt), own + doubt)))
         return self._futures[future.symbol]
 
@@ -66,8 +66,9 @@ def _quote(
     tick, future = contract.product.tick, desk.market.products[contract.family]
     edge = bot.spread * tick / 2 + DELTA_TICKS * abs(delta) * future.tick
     edge += premiums * PREMIUM_PERCENT / 100
-    # An option's book has one level, so a level is as wide as the edge.
+    # It leans in edges, since an option's tick is so small, and quotes a larger size wider.
     value -= bot.lean * edge * desk.held(contract) / bot.size
+    edge *= 1 + bot.lean * max(asked / bot.size - 1, 0) / 2
     if bot.error:
         key = f"{desk.key}:{contract.symbol}"
         value += bot.error * tick * walk.sway(key, desk.time, 3 * ERROR_PERIOD)
@@ -82,8 +83,8 @@ def _quote(
         if order is None:
             stands &= not lots or price < contract.bounds.lower
         else:
-            full = order.quantity - order.filled >= min(max(bot.size // 2, asked), lots) > 0
-            stands &= full and abs(order.price - price) <= edge / 2
+            least, left = min(max(bot.size // 2, asked, 1), lots), order.quantity - order.filled
+            stands &= least <= left <= lots and abs(order.price - price) <= edge / 2
     if stands:
         return None
     bid, ask = (_side(desk, contract, sign, *wanted[side]) for side, sign in SIDES)

@@ -1,5 +1,7 @@
 """When the bots act: in one product or a few stocks at a time, so that no dealer waits long."""
 
+from math import inf
+
 from engine.book.order import Order
 from engine.bots.cast import Cast
 from engine.bots.crowd import LONGEST_SPAN, TURN, Crowd, withdraw
@@ -45,6 +47,9 @@ class BotRota:
         # Counted from when it was due, or the host's naps would add up and slow every round.
         due = max(self._next_at + interval / turns, began + interval / turns / 2)
         self._next_at = max(due, began + REST * (self._real_time() - began))
+
+    def seconds_until_due(self) -> float:
+        return self._next_at - self._real_time() if self._crowd and self._crowd.turns else inf
 
     def _crowd_of(self, writer: Writer, session: Session, plan: Plan | None) -> Crowd:
         wanted, market = (plan or session.bots, plan.seed if plan else session.seed), writer.market

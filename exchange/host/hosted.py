@@ -102,7 +102,10 @@ class HostedSession:
         if self.notice is None and not self._timetable.held(self.market):
             resting = self._rested_at - self._real_time()
             cue = self._director.seconds_until_due(self.writer, self._timetable)
-            waits.append(max(min(self._timetable.seconds_until(self.market.due), cue), resting))
+            bots = self._bots.seconds_until_due() if self._ticking() else cue
+            waits.append(
+                max(min(self._timetable.seconds_until(self.market.due), cue, bots), resting)
+            )
         return min(waits)
 
     def stop(self) -> None:
