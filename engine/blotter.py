@@ -33,7 +33,7 @@ from engine.events import (
     TaskAssigned,
     Traded,
 )
-from engine.lesson.working import ClientWork
+from engine.lesson.working import WorkedOrders
 from engine.terms import LIVE_STATUSES, OrderStatus, OrderType, Side, Validity
 from engine.times import Time
 from engine.values import OrderId, Price, Quantity
@@ -80,7 +80,7 @@ class BlotterSnapshot(Struct, frozen=True):
     positions: tuple[Position, ...] = ()
     broker_senders: dict[int, str] = {}
     rejections: dict[str, Rejections] = {}
-    client_work: ClientWork = field(default_factory=ClientWork)
+    worked: WorkedOrders = field(default_factory=WorkedOrders)
 
 
 class Blotter:
@@ -90,7 +90,7 @@ class Blotter:
         saved = saved or BlotterSnapshot()
         self.contracts = {contract.symbol: contract for contract in saved.contracts}
         self.broker_senders = dict(saved.broker_senders)  # who entered each live broker order
-        self.client_work = saved.client_work.copy()
+        self.worked = saved.worked.copy()
         self.rejections = dict(saved.rejections)  # by sender
         self.orders: dict[OrderId, OrderRecord] = {}
         self._by_account: defaultdict[str, set[OrderId]] = defaultdict(set)
@@ -112,7 +112,7 @@ class Blotter:
             tuple(positions),
             dict(self.broker_senders),
             dict(self.rejections),
-            self.client_work.copy(),
+            self.worked.copy(),
         )
 
     def orders_of(self, account: str) -> list[OrderRecord]:
@@ -171,7 +171,7 @@ class Blotter:
             case OrderExpired():
                 return [self._expire(event)]
             case Traded():
-                self.client_work.trade(event)
+                self.worked.trade(event)
                 return self._trade(event)
             case SpreadFilled():
                 return [self._fill(self.orders[event.order_id], event)]
@@ -182,7 +182,7 @@ class Blotter:
                 self.positions[event.symbol].close_all(event.price)
                 return [*self.positions[event.symbol].by_account.values()]
             case AccountSet() | TaskAssigned():
-                self.client_work.record(event)
+                self.worked.record(event)
             case Rejected() if sender:
                 earlier = self.rejections.get(sender)
                 self.rejections[sender] = Rejections(earlier.count + 1 if earlier else 1, event)

@@ -7,7 +7,7 @@ from typing import Any, TypeVar, overload
 from engine.values import Price
 from exchange.host import messages
 from exchange.host.host import Host
-from exchange.host.room_messages import RoomRead
+from exchange.host.room_messages import ReadCast, RoomRead
 from exchange.refusals import Refused
 from exchange.wire import board_views, funds_views, venue_views, views
 from exchange.wire.lesson_views import NewsItem, SeatTask
@@ -54,7 +54,7 @@ def post(session_id: int, message: messages.ReadPreview) -> Future[board_views.P
 @overload
 def post(session_id: int, message: messages.FindInstruments) -> Future[list[views.Instrument]]: ...
 @overload
-def post(session_id: int, message: RoomRead) -> Future[object]: ...
+def post(session_id: int, message: RoomRead | ReadCast) -> Future[object]: ...
 def post(session_id: int, message: messages.Message) -> Future[Any]:
     """Messages reach the market in the order that they are posted."""
     if _host is None:

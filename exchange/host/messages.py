@@ -7,7 +7,7 @@ from engine.steps import Step
 from engine.terms import Kind, Side
 from engine.times import Time
 from engine.values import Price, Quantity, Unfit
-from exchange.host.room_messages import RoomRead
+from exchange.host.room_messages import ReadCast, RoomRead
 from exchange.wire import broker_views, views
 
 NOW = Time(0)  # stands in a command for the time that the host gives it
@@ -165,5 +165,5 @@ MarketRead = (
     | ReadNews
     | ReadTasks
 )
-Read = ReadClock | Watch | MarketRead
+Read = ReadClock | Watch | ReadCast | MarketRead
 Message = Write | Read

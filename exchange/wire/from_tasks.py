@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
+from typing import Literal
 
 from engine.account_terms import UNDECLARED
 from engine.blotter import Blotter, OrderRecord
@@ -15,19 +16,23 @@ from engine.lesson.records import (
     TenderOffer,
     seat_of,
 )
+from engine.lesson.standing import in_lots_of, price_showing, underlying_of
 from engine.lesson.transfers import middle_of
-from engine.lesson.working import Tally
-from engine.lookup import find
-from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import Kind, OrderStatus, SessionStatus, Side
 from engine.times import Time
-from engine.values import PRICE_DECIMALS, Price, decimals_of, divide, format_price, is_priced
+from engine.values import format_price
 from exchange.wire import lesson_views as views
+from exchange.wire.task_prices import TaskPrices
 from exchange.wire.text import price_text, time_text
 
 MOST_OPEN = 50  # in the stream, as are the rest
 MOST_OVER = 20
+_ANSWERS: dict[bool | None, Literal["accepted", "declined", "lapsed"]] = {
+    True: "accepted",
+    False: "declined",
+    None: "lapsed",
+}
 
 
 class SeatView:
@@ -62,9 +67,13 @@ class SeatView:
         return sorted(shown, key=lambda task: task.id)
 
     def _client_order(self, given: Assigned, order: ClientOrder) -> views.ClientOrderTask:
-        worked = self._blotter.client_work.orders[given.id]
-        done, vwap = worked.seats.get(self._seat, Tally()), worked.market.average
-        left, prices = order.quantity - done.lots, self._prices(order.symbol)
+        worked = self._blotter.worked.orders[given.id]
+        share, vwap = worked.of(self._seat), worked.vwap(self._seat)
+        done, left, prices = (
+            share.done,
+            worked.left(self._seat),
+            TaskPrices(self._market, order.symbol),
+        )
         running = left > 0 and self._is_running(given)
         accounts = self._accounts[True]
         resting = self._resting(accounts, order.symbol, order.side) if running else []
@@ -78,6 +87,7 @@ class SeatView:
             until=time_text(order.until),
             account=next(iter(accounts), None),
             done=done.lots,
+            beyond_limit=share.beyond,
             left=left,
             working=sum(each.quantity - each.filled for each in resting),
             average_price=prices.average(done.average),
@@ -89,14 +99,12 @@ class SeatView:
 
     def _tender(self, given: Assigned, offer: TenderOffer) -> views.TenderTask:
         assert offer.price is not None
-        prices, answer = self._prices(offer.symbol), given.answers.get(self._seat)
+        prices, answer = TaskPrices(self._market, offer.symbol), given.answers.get(self._seat)
         running = self._is_running(given)
         middle = middle_of(self._market, prices.contract) if running and prices.contract else None
         return views.TenderTask(
             *self._heading(given),
-            status="open"
-            if running
-            else ("lapsed" if answer is None else "accepted" if answer else "declined"),
+            status="open" if running else _ANSWERS[answer],
             client=offer.client,
             side=offer.side,
             quantity=offer.quantity,
@@ -107,35 +115,45 @@ class SeatView:
         )
 
     def _exposures(self, given: list[Assigned]) -> Iterator[views.ExposureTask]:
-        """Each contract's goes by the last to be given."""
-        latest: dict[str, Assigned] = {}
-        parts = defaultdict[str, list[Exposure]](list)
+        """Those in one underlying are added up, in lots of the first's contract."""
+        groups = defaultdict[str, list[tuple[Assigned, Exposure, Instrument]]](list)
         for each in given:
-            if isinstance(each.task, Exposure):
-                latest[each.task.symbol] = each
-                parts[each.task.symbol].append(each.task)
-        for symbol, last in latest.items():
-            held, hedge = sum(each.lots for each in parts[symbol]), self._hedge(symbol)
-            reasons = [each.reason for each in parts[symbol] if each.reason][-MOST_OVER:]
+            if isinstance(task := each.task, Exposure) and (
+                contract := TaskPrices(self._market, task.symbol).contract
+            ):
+                groups[underlying_of(self._market, contract)].append((each, task, contract))
+        for parts in groups.values():
+            (first, _, unit), (last, _, _) = parts[0], parts[-1]
+            outside = [(contract, task.lots) for _, task, contract in parts]
+            held, hedge = (
+                round(in_lots_of(self._market, unit, each, self._now))
+                for each in (outside, self._holdings)
+            )
             yield views.ExposureTask(
-                *self._heading(last),
+                last.id,
+                time_text(last.time),
+                *self._heading(first)[2:],
                 status="open" if held + hedge else "done",
-                reasons=reasons,
+                reasons=[task.reason for _, task, _ in parts if task.reason][-MOST_OVER:],
                 held=held,
                 hedge=hedge,
                 open=held + hedge,
             )
 
-    def _hedge(self, symbol: str) -> int:
-        positions = self._blotter.positions.get(symbol)
-        own = self._accounts[False]
-        return sum(positions.of(account).quantity for account in own) if positions else 0
+    @cached_property
+    def _holdings(self) -> list[tuple[Instrument, int]]:
+        return [
+            (self._market.instruments[symbol], position.quantity)
+            for account in self._accounts[False]
+            for symbol, positions in self._blotter.positions.items()
+            if (position := positions.by_account.get(account)) and position.quantity
+        ]
 
     def _duty(self, given: Assigned, duty: QuotingDuty) -> views.QuotingTask:
-        running, prices = self._is_running(given), self._prices(duty.symbol)
+        running, prices = self._is_running(given), TaskPrices(self._market, duty.symbol)
         own = self._accounts[False] if running else []
         bids, asks = (self._resting(own, duty.symbol, side) for side in (Side.BUY, Side.SELL))
-        bid, ask = _price_showing(bids, duty.quantity), _price_showing(asks, duty.quantity)
+        bid, ask = price_showing(bids, duty.quantity), price_showing(asks, duty.quantity)
         width = prices.better(Side.SELL, ask, bid)
         shortfall: views.Shortfall | None = None
         if not (bids and asks):
@@ -175,43 +193,8 @@ class SeatView:
         wanted = (symbol, side, OrderStatus.WORKING)
         return [each for each in orders if (each.symbol, each.side, each.status) == wanted]
 
-    def _prices(self, symbol: str) -> "_Prices":
-        try:
-            return _Prices(find(self._market, symbol))
-        except Rejection:  # it has expired
-            return _Prices(None)
-
     def _heading(self, given: Assigned) -> tuple[int, str, str, views.Unit]:
         symbol = given.task.symbol
         contract = self._market.instruments.get(symbol)
         unit: views.Unit = "share" if contract and contract.kind is Kind.STOCK else "lot"
         return given.id, time_text(given.time), symbol, unit
-
-
-class _Prices:
-    def __init__(self, contract: Instrument | None) -> None:
-        self.contract = contract
-        self.decimals = decimals_of(contract.product.tick) if contract else 0
-
-    def average(self, price: Price | None) -> str | None:
-        """With one decimal more than a price, as every average on the screen has."""
-        decimals = min(self.decimals + 1, PRICE_DECIMALS) if self.contract else PRICE_DECIMALS
-        unit = 10 ** (PRICE_DECIMALS - decimals)
-        return None if price is None else format_price(divide(price, unit) * unit, decimals)
-
-    def better(self, side: Side, price: Price | None, than: Price | None) -> float | None:
-        """By how many ticks, for whoever deals on that side."""
-        if price is None or than is None or self.contract is None:
-            return None
-        return round(side.sign * (than - price) / self.contract.ticks.at(than), 1) + 0.0
-
-
-def _price_showing(orders: list[OrderRecord], size: int) -> Price | None:
-    """The best price at which one side's orders show that many lots in all."""
-    priced = (each for each in orders if is_priced(each.price))
-    for order in sorted(priced, key=lambda each: -each.side.sign * each.price):
-        left = order.quantity - order.filled
-        size -= min(left, order.display or left)
-        if size <= 0:
-            return order.price
-    return None

@@ -39,9 +39,10 @@ class _Task(Struct, tag_field="task"):
 
 
 class ClientOrderTask(_Task, tag="client-order"):
-    """`vwap` is the market's while the order is open. A positive `against_` is better, in ticks.
+    """`vwap` is of others' trades while the order is open. A positive `against_` is ticks better.
 
-    `account` is the one to work it in, and `working` is what rests there on its side.
+    `account` is the one to work it in, and `working` is what rests there on its side. Lots traded
+    `beyond_limit` use the order up, and are not `done`.
     """
 
     status: Literal["open", "done", "lapsed"]
@@ -52,6 +53,7 @@ class ClientOrderTask(_Task, tag="client-order"):
     until: str
     account: str | None
     done: int
+    beyond_limit: int
     left: int
     working: int
     average_price: str | None
@@ -77,9 +79,10 @@ class TenderTask(_Task, tag="tender"):
 
 
 class ExposureTask(_Task, tag="exposure"):
-    """All the seat's exposures in one contract. Lots are negative if owed or sold.
+    """All the seat's exposures to one underlying, in lots of `symbol`, negative if owed or sold.
 
-    `open` is what is `held` outside the market, plus the `hedge` that is held in it.
+    `open` is what is `held` outside the market, plus the `hedge` that is held in it, which counts
+    every month, and options by their delta.
     """
 
     status: Literal["open", "done"]

@@ -233,9 +233,7 @@ class DailyStatement(Struct):
             "or from its trade price if it was traded today. A short position is negative.",
         ),
     ]
-    events: Annotated[
-        list[MoveLine], Meta(title="Exercises, expiries, deliveries and corporate actions")
-    ]
+    events: Annotated[list[MoveLine], Meta(title="Position changes other than trades")]
     other_entries: Annotated[list[EntryLine], Meta(title="Other entries")]
     dues: Annotated[
         list[DueLine],

@@ -6,6 +6,7 @@ import { type Fact, Facts } from "../parts/facts";
 import { Picker } from "../parts/fields";
 import { Figure, Gain, NONE } from "../parts/figure";
 import { Gauge } from "../parts/gauge";
+import { accountName, isForClients } from "../state/briefing";
 import type { Funds } from "../wire/objects";
 import { AccountAlert } from "./account-alert";
 import { goToAccount } from "./navigation";
@@ -19,13 +20,20 @@ export function AccountBar({ page }: { page: Page }) {
   const funds = desk.clearing.value?.funds ?? null;
   const troubled = desk.funds.cleared.value.filter(({ call, stopped }) => call || stopped);
   return (
-    <section class="account-bar" aria-label={t("Funds")} data-alert={troubled.length > 0}>
+    <section
+      class="account-bar"
+      aria-label={t("Funds")}
+      data-alert={troubled.length > 0}
+      data-clients={
+        blotter.accounts.value.some(isForClients) ? isForClients(account.value) : undefined
+      }
+    >
       <div class="account-figures" data-stale={!desk.funds.fresh.value}>
         {blotter.several.value ? (
           <Picker
             label={t("Trading for")}
             value={account.value ?? ""}
-            choices={blotter.accounts.value.map((name) => [name, name])}
+            choices={blotter.accounts.value.map((name) => [name, accountName(name)])}
             onChange={(name) => {
               chosenAccount.value = name;
             }}

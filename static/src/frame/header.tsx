@@ -3,10 +3,12 @@ import { useDesk } from "../parts/desk-context";
 import { Icon, IconButton } from "../parts/icon";
 import { switchTheme } from "../state/theme";
 import type { LineStatus } from "../wire/connection";
+import { lens } from "../wire/lens";
 import { Glyph } from "./glyph";
 import { IndexTicker } from "./index-ticker";
 import { showHelp, showPalette, showSettings } from "./keys";
 import { LanguageSwitch } from "./language-switch";
+import { LessonButton } from "./lesson-dialog";
 import { MarketTime } from "./market-time";
 import type { Page } from "./page";
 
@@ -29,12 +31,13 @@ export function Header({ page }: { page: Page }) {
           <span>Lantai</span>
         </a>
         <h1 title={page.name}>{page.name}</h1>
+        <LessonButton />
         <IndexTicker />
       </div>
       <MarketTime />
       <div class="header-tools">
         <span class="line" data-status={status} role="status" aria-label={t("Connection")}>
-          {LINE[status]}
+          {(status === "live" && lens.name) || LINE[status]}
         </span>
         <span class="user" title={page.user}>
           {page.user}

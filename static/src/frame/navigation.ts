@@ -30,6 +30,7 @@ export const VIEWS = {
   Orders: ["orders", "held"],
   Positions: ["positions", "fills"],
   Trades: ["tape"],
+  Lesson: ["tasks", "news"],
 } as const;
 
 export type View = keyof typeof VIEWS;

@@ -19,6 +19,9 @@ import { Depth } from "../panels/depth";
 import { Fills } from "../panels/fills";
 import { HeldOrders } from "../panels/held";
 import { Ladder } from "../panels/ladder/ladder";
+import { Brief } from "../panels/lesson/brief";
+import { News } from "../panels/lesson/news";
+import { Tasks } from "../panels/lesson/tasks";
 import { Messages } from "../panels/messages";
 import { Orders } from "../panels/orders";
 import { Positions } from "../panels/positions";
@@ -27,7 +30,10 @@ import { Tape } from "../panels/tape";
 import { Ticket } from "../panels/ticket";
 import { Watchlist } from "../panels/watchlist";
 import type { PanelName } from "../state/arrangement";
+import { briefing } from "../state/briefing";
 import type { Desk } from "../state/desk";
+import { featureOf } from "../state/features";
+import { Lesson } from "../state/lesson";
 
 interface Kind {
   title: string;
@@ -82,6 +88,9 @@ export const PANELS: Record<PanelName, Kind> = {
   duty: kind(t("Duty"), Duties, 40, BOARD, { offered: (desk) => desk.standings.hasDuties.value }),
   alerts: kind(t("Price alerts"), PriceAlerts, 16, BLOTTERS),
   messages: kind(t("Messages"), Messages, 0, ["tape", ...BLOTTERS]),
+  news: kind(t("News"), News, 0, ["brief", "tasks", ...ROOMY]),
+  tasks: kind(t("Tasks"), Tasks, 0, ["news", ...ROOMY]),
+  brief: kind(t("Brief"), Brief, 0, ["news", ...ROOMY], { offered: () => briefing.value.scenario }),
 };
 
 export function isOffered(panel: PanelName, desk: Desk): boolean {
@@ -89,8 +98,12 @@ export function isOffered(panel: PanelName, desk: Desk): boolean {
 }
 
 /** Its title, with whatever waits behind it. */
-export function tabTitle(panel: PanelName, { catalogue }: Desk): string {
-  const count = panel === "spreads" ? catalogue.requests.value.length : 0;
+export function tabTitle(panel: PanelName, desk: Desk): string {
+  if (panel === "news" || panel === "tasks") {
+    const { length } = featureOf(desk, Lesson)[panel === "news" ? "unread" : "open"].value;
+    if (length) return `${PANELS[panel].title} · ${length}`;
+  }
+  const count = panel === "spreads" ? desk.catalogue.requests.value.length : 0;
   return count ? t("Spreads · %(count)s RFQ", { count }) : PANELS[panel].title;
 }
 

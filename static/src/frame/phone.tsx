@@ -6,6 +6,8 @@ import { t } from "../language";
 import { QuickEntry } from "../panels/quick-entry";
 import { useDesk } from "../parts/desk-context";
 import { Segments } from "../parts/fields";
+import { featureOf } from "../state/features";
+import { Lesson } from "../state/lesson";
 import { Alerts } from "./alerts";
 import { FindButton } from "./find-button";
 import { Glyph } from "./glyph";
@@ -21,6 +23,7 @@ import {
   type View,
   view,
 } from "./navigation";
+import { NewsFlash } from "./news-flash";
 import { isOffered, PANELS, tabTitle } from "./panels";
 
 const TITLES: Record<View, string> = {
@@ -31,6 +34,7 @@ const TITLES: Record<View, string> = {
   Orders: t("Orders"),
   Positions: t("Positions"),
   Trades: t("Trades"),
+  Lesson: t("Lesson"),
 };
 
 /** A few futures need only a few rows, which leaves room for the depth. */
@@ -38,9 +42,12 @@ const FEW = 5;
 
 export function Phone() {
   const shown = view.value;
+  const inLesson = featureOf(useDesk(), Lesson).active.value;
+  const views = (Object.keys(VIEWS) as View[]).filter((name) => inLesson || name !== "Lesson");
   return (
     <>
       <Alerts />
+      <NewsFlash />
       <main class="workspace phone">
         {shown === "Market" ? (
           <Board />
@@ -53,7 +60,7 @@ export function Phone() {
       </main>
       <Guide />
       <nav class="views" aria-label={t("Views")}>
-        {(Object.keys(VIEWS) as View[]).map((name) => (
+        {views.map((name) => (
           <button
             key={name}
             type="button"

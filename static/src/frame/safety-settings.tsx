@@ -9,6 +9,7 @@ const SOUNDS: [Sound, string][] = [
   ["rejectionSound", t("Rejections")],
   ["alertSound", t("Price alerts")],
   ["callSound", t("Margin calls")],
+  ["newsSound", t("News and tasks")],
 ];
 
 export function SafetySettings() {

@@ -4,6 +4,8 @@ import { signal } from "@preact/signals";
 import { t } from "../language";
 import type { Action } from "../state/actions";
 import type { Desk } from "../state/desk";
+import { featureOf } from "../state/features";
+import { Lesson } from "../state/lesson";
 import { switchTheme } from "../state/theme";
 import type { Side } from "../wire/objects";
 import { dialog, goTo, goToAccount, maximise, type PanelName } from "./navigation";
@@ -72,11 +74,16 @@ export const SCREEN_ACTIONS: Action[] = [
     ["palette", "Ctrl+K", t("Command palette"), showPalette],
     ["settings", "Ctrl+,", t("Keys, warnings and sounds"), showSettings],
     ["maximise", "Z", t("Maximise or restore this panel"), maximise],
-    ["dismiss", "X", t("Dismiss a notice"), (desk) => desk.notices.dismiss()],
+    ["dismiss", "X", t("Dismiss a notice"), dismiss],
     ["theme", "T", t("Dark or light theme"), switchTheme],
     ["help", "?", t("Help"), showHelp],
   ]),
 ];
+
+function dismiss(desk: Desk): void {
+  desk.notices.dismiss();
+  featureOf(desk, Lesson).see("news", "tasks");
+}
 
 function focusQuickEntry(): void {
   document.getElementById(QUICK_ENTRY_ID)?.focus();

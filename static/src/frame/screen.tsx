@@ -5,6 +5,7 @@ import { DealingDialogs } from "./dealing-dialogs";
 import { Desktop } from "./dock/desktop";
 import { Header } from "./header";
 import { Help } from "./help";
+import { LessonDialog } from "./lesson-dialog";
 import { Menu } from "./menu";
 import { view } from "./navigation";
 import type { Page } from "./page";
@@ -29,6 +30,7 @@ export function Screen({ page }: { page: Page }) {
       <Question />
       <DealingDialogs />
       <WhyDialog />
+      <LessonDialog page={page} />
     </div>
   );
 }

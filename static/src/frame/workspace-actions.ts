@@ -11,6 +11,7 @@ import { FirstTrade } from "../state/first-trade";
 import { Workspace } from "../state/workspace";
 import { saveLayoutAs } from "./dock/choices";
 import { Dock } from "./dock/dock";
+import { joinLesson } from "./lesson-actions";
 import { goTo, stage } from "./navigation";
 import { PANELS } from "./panels";
 
@@ -21,6 +22,7 @@ export function addWorkspaceActions(desk: Desk): void {
   const add = (id: string, title: string, run: () => unknown, key?: string) =>
     addAction({ id, title, group: WORKSPACE, key, run });
 
+  joinLesson(desk);
   add("go-watchlist", t("Watchlist"), () => goTo("watchlist"), "W");
   add("first-trade", t("Start the guided first trade"), () =>
     featureOf(desk, FirstTrade).restart(),

@@ -4,6 +4,7 @@ import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { DateField, LotsField, PriceField, Select } from "../parts/fields";
 import { TicketForm } from "../parts/ticket-form";
+import { accountNames } from "../state/briefing";
 import type { Desk } from "../state/desk";
 import { type Amendment, changesOf, valueOfLots } from "../state/draft";
 import { describeOrder } from "../state/sentences";
@@ -97,6 +98,7 @@ export function AmendForm({ amendment }: { amendment: Amendment }) {
           label={t("Account")}
           value={amendment.account}
           values={blotter.accounts.value}
+          names={accountNames(blotter.accounts.value)}
           onChange={(account) => ticket.editAmendment({ account })}
         />
       )}

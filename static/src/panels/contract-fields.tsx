@@ -2,6 +2,7 @@ import { useId, useMemo } from "preact/hooks";
 import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { Select } from "../parts/fields";
+import { accountNames } from "../state/briefing";
 
 /** More than a list can offer, which leaves them to the board and to search. */
 const MOST_STOCKS = 100;
@@ -53,6 +54,7 @@ export function ContractFields() {
           label={t("Account")}
           value={account.value ?? ""}
           values={blotter.accounts.value}
+          names={accountNames(blotter.accounts.value)}
           onChange={(name) => {
             chosenAccount.value = name;
           }}

@@ -25,6 +25,9 @@ export const PANEL_NAMES = [
   "duty",
   "alerts",
   "messages",
+  "news",
+  "tasks",
+  "brief",
 ] as const;
 export type PanelName = (typeof PANEL_NAMES)[number];
 

@@ -15,6 +15,8 @@ export const MOVES: Record<PositionMove["reason"], string> = {
   delivery: t("delivery"),
   "failed-delivery": t("not delivered"),
   "corporate-action": t("adjusted"),
+  opening: t("opening position"),
+  tender: t("dealt by tender"),
 };
 
 export function aboutMove({ symbol, reason, text }: PositionMove): Sentence {

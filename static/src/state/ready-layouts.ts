@@ -95,7 +95,22 @@ const CLASSIC: Layout = {
   ],
 };
 
-export const READY = [FUTURES, OPTIONS, SHARES, BEGINNER, CLASSIC];
+export const LESSON: Layout = {
+  id: "lesson",
+  name: t("Lesson"),
+  arrangement: [
+    split(
+      730,
+      tabs(226, "chart", "quotes", "stocks", "chain", "matrix", "auction", "account", "duty"),
+      split(236, tabs(385, "tasks"), tabs(345, "news", "brief")),
+      split(140, tabs(385, "orders", "held"), tabs(345, "positions", "fills")),
+    ),
+    tabs(330, "ladder", "depth", "tape"),
+    ENTRY,
+  ],
+};
+
+export const READY = [FUTURES, OPTIONS, SHARES, BEGINNER, CLASSIC, LESSON];
 
 /** The ticket has no use for a tall window's height, so Messages gets it. */
 export function heightened(arrangement: Arrangement): Arrangement {

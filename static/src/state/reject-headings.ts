@@ -29,6 +29,7 @@ const HEADINGS = new Map([
   ["account_stopped", t("The account is stopped.")],
   ["exercise", t("That instruction is not allowed.")],
   ["delivery", t("That tender is not allowed.")],
+  ["task", t("That tender is not open to you.")],
   ["setting", t("That setting is not allowed.")],
   ["withdrawn", t("The request was withdrawn.")],
   ["invalid", t("The request could not be read.")],

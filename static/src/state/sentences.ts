@@ -48,6 +48,7 @@ const NOT_DONE: Record<Action, string> = {
   quote: t("Not quoted"),
   exercise: t("Not instructed"),
   tender: t("Not tendered"),
+  "answer-tender": t("Not answered"),
   hold: t("Not placed"),
   "amend-held": t("Not amended"),
   "cancel-held": t("Not cancelled"),
@@ -106,6 +107,8 @@ export function describeRequest(request: Request): string {
         lots: counted(request.tender.quantity, "lot"),
         id: request.delivery_id,
       });
+    case "answer-tender":
+      return request.accept ? t("Accept the tender") : t("Decline the tender");
     case "line":
       return request.line;
     default:
@@ -185,6 +188,7 @@ function aboutDone(request: Request, reply: Reply & { ok: true }): [string, stri
   if (reply.action === "keep-orders") return [t("Orders kept"), t("They stay in the market.")];
   if (reply.action === "exercise") return [t("Instruction taken"), `${describeRequest(request)}.`];
   if (reply.action === "tender") return [t("Tender accepted"), `${describeRequest(request)}.`];
+  if (reply.action === "answer-tender") return [t("Answer taken"), `${describeRequest(request)}.`];
   if (reply.action !== "spread" && reply.action !== "rfq") {
     return [t("Quote accepted"), `${describeRequest(request)}.`];
   }

@@ -12,6 +12,7 @@ export const USUAL = {
   rejectionSound: false,
   alertSound: false,
   callSound: false,
+  newsSound: false,
 };
 
 export type Settings = typeof USUAL;

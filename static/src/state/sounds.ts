@@ -12,6 +12,7 @@ const TUNES = {
   rejectionSound: { notes: [220, 165], each: 0.12, wave: "triangle" },
   alertSound: { notes: [1047, 1319, 1568], each: 0.1, wave: "sine" },
   callSound: { notes: [740, 554, 740, 554], each: 0.18, wave: "triangle" },
+  newsSound: { notes: [659, 988, 659], each: 0.1, wave: "sine" },
 } as const;
 const VOLUME = 0.2;
 

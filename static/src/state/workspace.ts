@@ -2,10 +2,12 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import { t } from "../language";
+import { briefing } from "./briefing";
 import type { Desk } from "./desk";
 import { LAYOUTS_VERSION, Layouts, NO_LAYOUTS } from "./layouts";
+import { duringLesson } from "./lesson-layout";
 import { preference } from "./preferences";
-import { suitedLayout } from "./ready-layouts";
+import { LESSON, suitedLayout } from "./ready-layouts";
 
 export class Workspace {
   readonly layouts: Layouts;
@@ -13,10 +15,12 @@ export class Workspace {
   readonly settled = signal(false);
 
   constructor({ catalogue, stocks, stocksFresh, connection, messages }: Desk) {
+    const { scenario } = briefing.peek();
     const suited = computed(() =>
-      suitedLayout(catalogue.products.value, stocks.names.value.length > 0),
+      scenario ? LESSON : suitedLayout(catalogue.products.value, stocks.names.value.length > 0),
     );
-    this.layouts = new Layouts(preference("layouts", NO_LAYOUTS, LAYOUTS_VERSION), suited);
+    const stored = preference("layouts", NO_LAYOUTS, LAYOUTS_VERSION);
+    this.layouts = new Layouts(scenario ? duringLesson(stored) : stored, suited);
     effect(() => {
       const offline = !["connecting", "live"].includes(connection.status.value);
       const listed = catalogue.fresh.value && stocksFresh.value;

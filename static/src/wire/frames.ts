@@ -111,6 +111,7 @@ export type Request =
       delivery_id: number;
       tender: { quantity: number; tonnes: string; account: string };
     }
+  | { type: "answer-tender"; task_id: number; accept: boolean; account?: string }
   | BrokerRequest
   | { type: "line"; line: string; account?: string };
 
@@ -119,7 +120,7 @@ export type Action = Exclude<Request["type"], "line">;
 type Done = { ok: true; repeated: boolean } & (
   | { action: "place" | "amend" | "cancel" | "deactivate" | "activate"; order: Order }
   | { action: "spread" | "rfq"; instrument: Instrument | null; order?: Order | null }
-  | { action: "quote" | "keep-orders" | "exercise" | "tender" }
+  | { action: "quote" | "keep-orders" | "exercise" | "tender" | "answer-tender" }
   | BrokerDone
 );
 

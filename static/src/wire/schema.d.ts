@@ -142,6 +142,27 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/branches/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * @description Make a session that is paused at a moment of this one.
+         *
+         *     An instructor's has the whole class. A student's, of an ended session, is theirs alone.
+         */
+        post: operations["sessions_branch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/brief/": {
         parameters: {
             query?: never;
@@ -951,6 +972,24 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/own-branch/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Resume, pause or end the caller's own practice branch. */
+        post: operations["sessions_steer_branch"];
+        /** @description Delete the caller's own practice branch. It gives the session as it last was. */
+        delete: operations["sessions_delete_branch"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/positions/": {
         parameters: {
             query?: never;
@@ -1561,6 +1600,17 @@ export interface components {
             trigger: string | null;
         };
         /**
+         * Branch
+         * @description A paused session. A `practice` is its student's alone. `page` is where to go on with it.
+         */
+        Branch: {
+            slug: string;
+            name: string;
+            at: string;
+            practice: boolean;
+            page: string;
+        };
+        /**
          * BranchState
          * @enum {unknown}
          */
@@ -1792,9 +1842,10 @@ export interface components {
         };
         /**
          * ClientOrderTask
-         * @description `vwap` is the market's while the order is open. A positive `against_` is better, in ticks.
+         * @description `vwap` is of others' trades while the order is open. A positive `against_` is ticks better.
          *
-         *     `account` is the one to work it in, and `working` is what rests there on its side.
+         *     `account` is the one to work it in, and `working` is what rests there on its side. Lots traded
+         *     `beyond_limit` use the order up, and are not `done`.
          */
         ClientOrderTask: {
             /** @enum {unknown} */
@@ -1813,6 +1864,7 @@ export interface components {
             until: string;
             account: string | null;
             done: number;
+            beyond_limit: number;
             left: number;
             working: number;
             average_price: string | null;
@@ -2023,7 +2075,7 @@ export interface components {
              * @description A future is marked to the settlement price from the previous price, or from its trade price if it was traded today. A short position is negative.
              */
             positions: components["schemas"]["PositionLine"][];
-            /** Exercises, expiries, deliveries and corporate actions */
+            /** Position changes other than trades */
             events: components["schemas"]["MoveLine"][];
             /** Other entries */
             other_entries: components["schemas"]["EntryLine"][];
@@ -2203,9 +2255,10 @@ export interface components {
         };
         /**
          * ExposureTask
-         * @description All the seat's exposures in one contract. Lots are negative if owed or sold.
+         * @description All the seat's exposures to one underlying, in lots of `symbol`, negative if owed or sold.
          *
-         *     `open` is what is `held` outside the market, plus the `hedge` that is held in it.
+         *     `open` is what is `held` outside the market, plus the `hedge` that is held in it, which counts
+         *     every month, and options by their delta.
          */
         ExposureTask: {
             /** @enum {unknown} */
@@ -2774,18 +2827,15 @@ export interface components {
             /** @default null */
             dividend: string | null;
         };
-        /**
-         * NewBranch
-         * @description A `price` alone rests on the exchange. A `trigger`, or a `trail`, is held by the broker.
-         */
+        /** NewBranch */
         NewBranch: {
-            side: components["schemas"]["Side"];
-            /** @default null */
-            price: string | null;
-            /** @default null */
-            trigger: string | null;
-            /** @default null */
-            trail: string | null;
+            /**
+             * Format: date-time
+             * @description Such as 2012-05-21T09:30:00+08:00.
+             */
+            at: string;
+            /** @default  */
+            name: string;
         };
         /**
          * NewBrokerOrder
@@ -2932,10 +2982,17 @@ export interface components {
         /**
          * NewSession
          * @description A session that has not started. What is left out is as in admin.
+         *
+         *     `scenario` is a shipped one's name, or a file's text. Only with it can `slug` and `name` be left
+         *     out. It sets everything else but `dealers`, `seed`, `speed`, `depth` and `longest_wait`.
          */
         NewSession: {
-            slug: string;
-            name: string;
+            /** @default null */
+            slug: string | null;
+            /** @default null */
+            name: string | null;
+            /** @default null */
+            scenario: string | null;
             /** @default [] */
             listings: components["schemas"]["NewListing"][];
             /** @default [] */
@@ -3430,6 +3487,11 @@ export interface components {
             account: string | null;
             /** @default null */
             client_id: string | null;
+        };
+        /** PracticeAction */
+        PracticeAction: {
+            /** @enum {unknown} */
+            action: "end" | "pause" | "resume";
         };
         /**
          * Preference
@@ -4354,7 +4416,7 @@ export interface operations {
             path?: never;
             cookie?: never;
         };
-        requestBody: {
+        requestBody?: {
             content: {
                 "application/json": components["schemas"]["NewSession"];
             };
@@ -4557,6 +4619,47 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Book"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_branch: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewBranch"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Branch"];
                 };
             };
             503: {
@@ -7155,6 +7258,84 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Overview"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_steer_branch: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PracticeAction"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_delete_branch: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
                 };
             };
             503: {

@@ -13,6 +13,7 @@ import { Glyph } from "../glyph";
 import { Guide } from "../guide";
 import { openMenu } from "../menu";
 import { stage } from "../navigation";
+import { NewsFlash } from "../news-flash";
 import { addChoices, layoutChoices } from "./choices";
 import { Dock } from "./dock";
 
@@ -60,6 +61,7 @@ export function Desktop({ narrow }: { narrow: boolean }) {
         <FindButton />
         <QuickEntry />
         <Alerts />
+        <NewsFlash />
         {dock && <LatestMessage dock={dock} />}
         <Guide />
       </div>

@@ -1,10 +1,14 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { FillMark, PriceTerms } from "../../figures/candles";
+import { type FillMark, INTERVALS, type PriceTerms } from "../../figures/candles";
 import { formatLots } from "../../figures/decimal";
 import { t } from "../../language";
+import { useDesk } from "../../parts/desk-context";
 import { type CandleHistory, MOST_CANDLES } from "../../state/candles";
+import { featureOf } from "../../state/features";
+import { Lesson } from "../../state/lesson";
 import { Legend } from "./legend";
 import { chartLibrary } from "./library";
+import { newsMarks } from "./news-marks";
 import type { OwnLine } from "./own-lines";
 import { Plot } from "./plot";
 
@@ -40,6 +44,8 @@ export function Canvas({ history, terms, marks, lines }: Props) {
   // By value, since any order or fill in any contract makes these lists anew.
   useLayoutEffect(() => plot?.showFills(marks), [plot, JSON.stringify(marks)]);
   useLayoutEffect(() => plot?.showLines(lines), [plot, JSON.stringify(lines)]);
+  const news = featureOf(useDesk(), Lesson).news.value;
+  useLayoutEffect(() => plot?.showNews(newsMarks(news, INTERVALS[history.interval])), [plot, news]);
 
   const press = (event: KeyboardEvent) => {
     const act = KEYS[event.key];

@@ -19,6 +19,7 @@ const TOKENS = [
   "good",
   "danger",
   "accent",
+  "warning",
 ] as const;
 
 export type Colours = Record<(typeof TOKENS)[number], string>;

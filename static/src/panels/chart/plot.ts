@@ -13,6 +13,7 @@ import {
 import { formatLots } from "../../figures/decimal";
 import type { CandleHistory } from "../../state/candles";
 import { type Colours, chartOptions, leastMove, readColours } from "./look";
+import type { NewsMark } from "./news-marks";
 import type { OwnLine } from "./own-lines";
 
 /** Older candles are asked for when the view is this near the first. */
@@ -33,11 +34,13 @@ export class Plot {
   private readonly volumes;
   private readonly vwap;
   private readonly markers;
+  private readonly flags;
   private readonly theme = new MutationObserver(() => this.paint());
   private readonly unsubscribe: () => void;
   private colours: Colours = readColours();
   private drawn = { candles: [] as Candle[], count: 0 };
   private marks: FillMark[] = [];
+  private news: NewsMark[] = [];
   private lines: OwnLine[] = [];
   private priceLines: IPriceLine[] = [];
   private frame = 0;
@@ -72,6 +75,7 @@ export class Plot {
     });
     this.volumes.priceScale().applyOptions({ scaleMargins: { top: 0.84, bottom: 0 } });
     this.markers = library.createSeriesMarkers(this.prices, [], { zOrder: "top" });
+    this.flags = library.createSeriesMarkers(this.prices, []);
     // The library lays itself out with a table, which holds no data.
     element.querySelector("table")?.setAttribute("role", "presentation");
 
@@ -107,6 +111,23 @@ export class Plot {
         color: this.colours[side],
         text: formatLots(quantity),
       })),
+    );
+  }
+
+  /** News that came between trades is on the first candle after it. */
+  showNews(news: NewsMark[]): void {
+    this.news = news;
+    const candles = this.drawn.candles.slice(0, this.drawn.count);
+    const shown = new Map<number, string>();
+    let at = 0;
+    for (const { time, text } of news) {
+      while ((candles[at]?.time ?? time) < time) at++;
+      const candle = candles[at];
+      if (candle && (at > 0 || candle.time === time)) shown.set(candle.time, text);
+    }
+    const look = { position: "aboveBar", shape: "square", color: this.colours.warning } as const;
+    this.flags.setMarkers(
+      [...shown].map(([time, text]) => ({ ...look, time: time as UTCTimestamp, text })),
     );
   }
 
@@ -159,6 +180,7 @@ export class Plot {
     cancelAnimationFrame(this.frame);
     this.theme.disconnect();
     this.markers.detach();
+    this.flags.detach();
     this.chart.remove();
   }
 
@@ -191,6 +213,7 @@ export class Plot {
     this.vwap.applyOptions({ color: accent });
     this.volumes.applyOptions({ color: `${this.colours["line-strong"]}a0` });
     this.showFills(this.marks);
+    this.showNews(this.news);
     this.showLines(this.lines);
   }
 
@@ -215,6 +238,7 @@ export class Plot {
     }
     const grown = candles !== before.candles || candles.length !== before.count;
     if (grown && this.marks.length) this.showFills(this.marks);
+    if (grown && this.news.length) this.showNews(this.news);
   }
 
   /** Each day's line stands apart: a point's colour is that of the line onward from it. */

@@ -1,0 +1,52 @@
+"""A student's side of a lesson, from the brief to its end."""
+
+from playwright.sync_api import expect
+
+from tests.browser.terminal_page import Terminal, use_layout
+from tests.harness.tasks import launch
+
+
+def test_a_student_reads_the_brief_does_their_tasks_and_is_told_of_the_end(server, open_page):
+    instructor = launch(server, "busy-desk")
+    use_layout(server, "dealer1", "classic")
+    page = open_page(server, "dealer1", "/s/busy-desk/")
+    terminal, brief = Terminal(page), page.get_by_role("dialog", name="A busy desk")
+    tasks = page.get_by_role("region", name="Tasks", exact=True)
+    flash = page.get_by_role("complementary", name="News flash")
+    expect(brief).to_contain_text("Brokers put the client first.")
+    expect(brief).to_contain_text("The session has not started")
+    terminal.press(brief, "To the market")
+    expect(tasks).to_contain_text("No tasks yet")
+
+    dock = page.locator(".dock").bounding_box()
+    instructor.control("start")
+    expect(flash).to_contain_text("Buy 20 lots FKLIM2 @ 1598.0")
+    assert page.locator(".dock").bounding_box() == dock
+    expect(terminal.field("Contract")).to_have_value("FKLIM2")
+    terminal.expect_message("Sold 20 at 1600.0 to start with.")
+    terminal.press(flash, "Show")
+    expect(flash).to_contain_text("Unconfirmed Talk of a strike")
+    assert terminal.accessibility_faults() == []
+    terminal.type_keys("x")
+    expect(flash).to_have_count(0)
+    expect(page.get_by_text("Your harvest is late")).to_have_count(0)
+
+    terminal.press(tasks, "Accept")
+    terminal.expect_message("Bought 20 at 1598.0 by a tender.")
+    expect(terminal.messages.filter(has_text="expired")).to_have_count(0)
+
+    server.api("dealer2", "busy-desk").place("sell", 4, "1601")
+    terminal.type_keys("Alt+w")
+    expect(terminal.field("Account").locator(":checked")).to_have_text(
+        "For clients: dealer1.client"
+    )
+    expect(terminal.field("Quantity")).to_have_value("10")
+    terminal.place("Buy", price=1601)
+    order = tasks.get_by_role("article", name="Client order")
+    terminal.expect_facts(order, {"Done": "4", "Left": "6", "Working": "6", "Average": "1601.00"})
+
+    instructor.control("end")
+    over = page.get_by_role("dialog", name="Lesson over")
+    expect(over.get_by_role("link")).to_have_text(["Your report", "Replay"])
+    saved = server.api("dealer1").read(f"{server.url}/api/v1/preferences/")["preferences"]
+    assert saved["layouts"]["data"]["current"] == "classic"
