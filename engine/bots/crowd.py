@@ -62,7 +62,7 @@ class Crowd:
     """It holds only what follows from the cast, so a new one carries on exactly as the old."""
 
     def __init__(self, market: MarketState, cast: Cast, seed: int) -> None:
-        self._cast, self._seed = cast, seed
+        self.cast, self._seed = cast, seed
         handfuls = {symbol: str(number // HANDFUL) for number, symbol in enumerate(market.stocks)}
         turns: dict[str, list[Trader]] = {}
         for bot, account in _named(market, cast):
@@ -85,8 +85,8 @@ class Crowd:
         span: int = TURN,
     ) -> Iterator[DealerCommand | SetAccount]:
         """Apply each command before taking the next. `span` is the time since they last acted."""
-        span, age = min(span, LONGEST_SPAN), time - self._cast.starts_at
-        values = Values(market, self._cast, self._seed)
+        span, age = min(span, LONGEST_SPAN), time - self.cast.starts_at
+        values = Values(market, self.cast, self._seed)
         moment = Moment(market, blotter, values, self._seed, time, span, age)
         for trader in turn:
             bot = trader.bot

@@ -44,6 +44,8 @@ def cast_of(scenario: Scenario, stage: Stage, faults: Faults) -> Cast:
         with faults.at("bots", number):
             if sum(each.count for each in bots) + bot.count > MOST_BOTS:
                 raise Wrong(f"A scenario has at most {MOST_BOTS} bots in all.", "count")
+            if bot.name and any(each.name == bot.name for each in bots):
+                raise Wrong(f"Another bot is called {bot.name}.", "name")
             bots.append(_bot(bot, stage))
     return Cast(tuple(values.values()), tuple(bots), stage.start)
 
@@ -109,6 +111,8 @@ def _check_suits(stage: Stage, bot: Bot, trades: str) -> None:
     kind, wanted = _NEEDS.get(type(bot), (contracts[0].kind, ""))
     if contracts[0].kind is not kind:
         raise Wrong(f"This kind of bot trades {wanted}.")
+    if isinstance(bot, kinds.CalendarArbitrageur | kinds.OptionArbitrageur) and len(contracts) < 2:
+        raise Wrong("It needs two contracts or more. Name a product, such as FCPO or OKLI.")
     if isinstance(bot, kinds.IndexArbitrageur):
         indexed = any(each.in_index for each in stage.config.stocks)
         if contracts[0].family != INDEX_FUTURE or not indexed:
