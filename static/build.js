@@ -10,11 +10,15 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const ENTRIES = [
   "terminal.tsx",
+  "replay.tsx",
   "chart-library.ts",
+  "room.tsx",
+  "projector.tsx",
   "theme.ts",
   "print.ts",
   "site.css",
   "statement.css",
+  "report.css",
   "admin.css",
   "rulebook.css",
 ];

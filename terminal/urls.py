@@ -1,11 +1,12 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from exchange.reports.addresses import ACCOUNT
+from exchange.reports.addresses import ACCOUNT, SEAT
 from terminal import (
     join_views,
     language_views,
     replay_views,
+    report_views,
     rulebook_views,
     statement_views,
     views,
@@ -16,6 +17,7 @@ urlpatterns = [
     path("s/<slug:slug>/", views.terminal, name="terminal"),
     path("s/<slug:slug>/replay/", replay_views.replay, name="replay"),
     path("s/<slug:slug>/watch/<str:seat>/", replay_views.watch, name="watch"),
+    path("s/<slug:slug>/own-branch/", replay_views.own_branch, name="own-branch"),
     path("s/<slug:slug>/statements/", statement_views.statements, name="statements"),
     path(
         f"s/<slug:slug>/statements/{ACCOUNT}/<str:day>/",
@@ -23,6 +25,8 @@ urlpatterns = [
         name="statement",
     ),
     path("s/<slug:slug>/reports/<str:day>/", statement_views.daily_report, name="daily-report"),
+    path("s/<slug:slug>/marks/", report_views.own_report, name="own-report"),
+    path(f"s/<slug:slug>/marks/{SEAT}/", report_views.report, name="lesson-report"),
     path("docs/", rulebook_views.first_page, name="docs"),
     path("docs/images/<str:name>", rulebook_views.image),
     path("docs/<path:name>", rulebook_views.page, name="docs-page"),

@@ -6,6 +6,7 @@ from admin_ops.accounts import views as accounts
 from admin_ops.clearing import live, rules, runs
 from admin_ops.dealers import views as dealers
 from admin_ops.holidays.views import holidays
+from admin_ops.marks import views as marks
 from admin_ops.panel import views as panel
 from admin_ops.products import views as products
 from admin_ops.room import views as room
@@ -16,6 +17,7 @@ ROUTES = {
     "panel/": (panel.live_panel, "session_panel"),
     "control/": (panel.control, "session_control"),
     "room/": (room.room, "session_room"),
+    "room/<str:name>/": (room.command, "session_room_command"),
     "end/": (panel.confirm_end, "session_end"),
     "fix/": (panel.confirm_fix, "session_fix"),
     "delete/": (delete, "session_delete"),
@@ -47,6 +49,11 @@ ROUTES = {
     "clearing/runs/": (runs.listed, "session_runs"),
     "clearing/runs/live/": (runs.live, "session_runs_live"),
     "clearing/runs/<int:run_id>/retry/": (runs.retry, "session_retry"),
+    "marks/": (marks.leaderboard, "session_marks"),
+    "marks/live/": (marks.live, "session_marks_live"),
+    "marks/flags/": (marks.listed_flags, "session_flags"),
+    "marks/flags/<str:flag_id>/": (marks.decide, "session_flag"),
+    "marks/heats/": (marks.heats, "session_heat_marks"),
     "market-makers/": (accounts.market_makers, "session_makers"),
     "holidays/": (holidays, "session_holidays"),
     "dealers/": (dealers.enrol, "session_dealers"),

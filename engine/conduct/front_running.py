@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from engine.conduct.flags import MOST_EVIDENCE, Conduct, Flags, of_fill
-from engine.history.client_work import ClientWork
+from engine.history.mandates import Mandate
 from engine.history.phrases import Phrase, clock, phrase
 from engine.history.seats import Fill
 
@@ -13,10 +13,10 @@ class FrontRunning:
 
     def __init__(self, flags: Flags) -> None:
         self._flags = flags
-        self._ahead: dict[ClientWork, list[Fill]] = {}  # the best prices first
-        self._flagged: set[ClientWork] = set()
+        self._ahead: dict[Mandate, list[Fill]] = {}  # the best prices first
+        self._flagged: set[Mandate] = set()
 
-    def filled_own(self, fill: Fill, works: Iterable[ClientWork]) -> None:
+    def filled_own(self, fill: Fill, works: Iterable[Mandate]) -> None:
         """An order from before the client's is innocent, and so is one side of a two-way quote."""
         quoting = fill.passive and fill.seat.own_resting(fill.contract, fill.side.other)
         if quoting or fill.with_itself:
@@ -28,19 +28,19 @@ class FrontRunning:
                 ahead.sort(key=lambda each: each.side.sign * each.price)
                 self._ahead[work] = ahead[:MOST_EVIDENCE]
 
-    def filled_client(self, fill: Fill, work: ClientWork) -> None:
+    def filled_client(self, fill: Fill, work: Mandate) -> None:
         ahead = self._ahead.get(work, ())
         if better := [each for each in ahead if fill.side.sign * (fill.price - each.price) > 0]:
             price = work.contract.show(fill.price)
             self._raise(work, better, phrase("the client then got %(price)s", price=price), fill)
 
-    def lapsing(self, work: ClientWork) -> None:
+    def lapsing(self, work: Mandate) -> None:
         if work.left and work in self._ahead:
             left = work.contract.amount(work.left)
             outcome = phrase("the client went without %(amount)s", amount=left)
             self._raise(work, self._ahead[work], outcome)
 
-    def _raise(self, work: ClientWork, own: list[Fill], outcome: Phrase, *client: Fill) -> None:
+    def _raise(self, work: Mandate, own: list[Fill], outcome: Phrase, *client: Fill) -> None:
         best = own[0]
         sentence = phrase(
             "At %(time)s, %(seat)s traded %(symbol)s for itself at %(price)s, ahead of a client's "

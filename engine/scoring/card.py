@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 
 from engine.events import TaskAssigned
-from engine.history.client_work import ClientWork
 from engine.history.contracts import Contract, Contracts
+from engine.history.mandates import Mandate
 from engine.history.phrases import phrase
 from engine.history.seats import Fill, Seat
 from engine.lesson.records import ClientOrder, Exposure, QuotingDuty
@@ -23,7 +23,7 @@ class Card:
         self.purse = Purse(seat, contracts, tariff)
         self.breaches = Breaches()
         self.tasks: dict[int, TaskAssigned] = {}
-        self.works: list[ClientWork] = []
+        self.works: list[Mandate] = []
         self.duties: list[Duty] = []
         self.hedges: dict[str, Hedge] = {}
         self.answers: dict[int, bool] = {}
@@ -41,7 +41,7 @@ class Card:
             return
         self.tasks[number], contract = assigned, self._contracts[task.symbol]
         if isinstance(task, ClientOrder):
-            self.works.append(ClientWork(number, task, contract, assigned.arrival, now))
+            self.works.append(Mandate(number, task, contract, assigned.arrival, now))
         elif isinstance(task, QuotingDuty):
             self.duties.append(Duty(number, task, contract, self.seat, now))
         elif isinstance(task, Exposure):
@@ -63,7 +63,7 @@ class Card:
                 self.purse.accruals.filled(fill, self._tariff.rules)
             self.review_hedges(fill.time)
 
-    def allot(self, fill: Fill) -> Iterator[ClientWork]:
+    def allot(self, fill: Fill) -> Iterator[Mandate]:
         """A client's fill goes to the oldest order that it suits, and then to any that wants it."""
         left, contract = fill.lots, fill.contract
         facts = {"symbol": contract.symbol, "price": contract.show(fill.price)}
@@ -95,6 +95,9 @@ class Card:
             exposed = self._delta(self.purse.exposures, name, now) / size
             hedge.exposed.set(abs(exposed), now)
             hedge.open.set(abs(exposed + self._delta(self.seat.lots, name, now) / size), now)
+
+    def contract(self, symbol: str) -> Contract:
+        return self._contracts[symbol]
 
     def underlying(self, contract: Contract) -> str:
         """Any month hedges, and so do its options, and a stock's futures."""

@@ -5,7 +5,7 @@ from statistics import fmean
 
 from msgspec import Struct
 
-from engine.history.client_work import ClientWork
+from engine.history.mandates import Mandate
 from engine.history.phrases import Phrase, per_cent, phrase
 from engine.scoring.breaches import Breach
 from engine.scoring.card import Card
@@ -45,7 +45,7 @@ def drawdown(fall: int, scale: Scale) -> Reading:
     return _in_ringgit(fall, scale, why)
 
 
-def slippage(work: ClientWork, measure: Measure) -> float | None:
+def slippage(work: Mandate, measure: Measure) -> float | None:
     """Ticks worse than the benchmark, or if negative better."""
     benchmark = work.arrival if measure is Measure.ARRIVAL else work.vwap
     if (average := work.average) is None:
@@ -53,7 +53,7 @@ def slippage(work: ClientWork, measure: Measure) -> float | None:
     return work.contract.in_ticks(work.task.side.sign * (average - benchmark), benchmark)
 
 
-def execution(works: Sequence[ClientWork], measure: Measure, scale: Scale) -> Reading | None:
+def execution(works: Sequence[Mandate], measure: Measure, scale: Scale) -> Reading | None:
     """Each order counts alike, and its unfilled part earns nothing."""
     if not works:
         return None

@@ -38,6 +38,7 @@ in_session: list[URLPattern | URLResolver] = [
     path("", include("exchange.api.charts")),
     path("", include("exchange.api.why")),
     path("", include("exchange.api.lines")),
+    path("", include("exchange.api.marks")),
     path("room/", include("exchange.api.room")),
     path("", include("exchange.api.branches")),
     path("", include("exchange.api.viewing")),

@@ -11,11 +11,12 @@ import polib
 from django.utils.translation.template import templatize
 
 ROOT = Path(__file__).resolve().parents[2]
-_PACKAGES = ("exchange", "terminal", "admin_ops")
+_PACKAGES = ("engine", "exchange", "terminal", "admin_ops")
 # What each function's leading arguments are.
 _CALLS = {
     "_": ("text",),
     "gettext": ("text",),
+    "phrase": ("text",),
     "ngettext": ("text", "plural"),
     "pgettext": ("context", "text"),
     "npgettext": ("context", "text", "plural"),
@@ -65,7 +66,7 @@ def _blank(message: Message) -> polib.POEntry:
 def _in_python() -> Iterator[Message]:
     for path in sorted(path for name in _PACKAGES for path in (ROOT / name).rglob("*.py")):
         source = path.read_text("utf-8")
-        if "gettext" in source:
+        if "gettext" in source or "history.phrases" in source:
             yield from _in_calls(source, path)
 
 

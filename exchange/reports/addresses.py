@@ -21,6 +21,7 @@ class AccountConverter(StringConverter):
 
 register_converter(AccountConverter, "dotted_name")
 ACCOUNT = "<dotted_name:account>"
+SEAT = "<dotted_name:seat>"
 
 
 def file_name(kind: str, name: str, day: date) -> str:

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from exchange.reports.tables import Table, looks_like_formula
@@ -19,17 +19,30 @@ _WRITERS: dict[Cell, Callable[[Any], str]] = {
 def as_csv(tables: Sequence[Table]) -> bytes:
     """Each row names its table, and is empty in the other tables' columns."""
     names = list(dict.fromkeys(["table", *(e.name for table in tables for e in table.columns)]))
+    rows = ([table.name, *cells] for table in tables for cells in _rows(table, names[1:]))
+    return _written(names, rows)
+
+
+def as_plain_csv(table: Table) -> bytes:
+    """One table under its headings, as another program imports it."""
+    headings = [_WRITERS[Cell.TEXT](each.heading) for each in table.columns]
+    return _written(headings, _rows(table, [each.name for each in table.columns]))
+
+
+def _rows(table: Table, names: list[str]) -> Iterator[list[str]]:
+    places = [(names.index(e.name), e.name, _WRITERS.get(e.cell, str)) for e in table.columns]
+    for row in table.rows:
+        cells = [""] * len(names)
+        for at, name, write in places:
+            if (value := getattr(row, name)) is not None:
+                cells[at] = write(value)
+        yield cells
+
+
+def _written(headings: list[str], rows: Iterable[list[str]]) -> bytes:
     file = io.TextIOWrapper(data := io.BytesIO(), encoding="utf-8-sig", newline="")
     writer = csv.writer(file)
-    writer.writerow(names)
-    for table in tables:
-        empty = [table.name] + [""] * (len(names) - 1)
-        places = [(names.index(e.name), e.name, _WRITERS.get(e.cell, str)) for e in table.columns]
-        for row in table.rows:
-            cells = empty.copy()
-            for at, name, write in places:
-                if (value := getattr(row, name)) is not None:
-                    cells[at] = write(value)
-            writer.writerow(cells)
+    writer.writerow(headings)
+    writer.writerows(rows)
     file.flush()
     return data.getvalue()

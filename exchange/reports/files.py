@@ -21,13 +21,13 @@ def csv_file(document: Document, slug: str, only: str | None = None) -> HttpResp
         if only not in names:
             raise invalid(f"`table`: there is no such table. Use one of: {', '.join(names)}.")
         tables, name = [tables[names.index(only)]], f"{name}-{only}"
-    return _attachment(as_csv(tables), f"{CSV}; charset=utf-8", f"{name}.csv")
+    return attachment(as_csv(tables), f"{CSV}; charset=utf-8", f"{name}.csv")
 
 
 def excel_file(document: Document, slug: str) -> HttpResponse:
     title = "Daily statement" if isinstance(document, DailyStatement) else "Daily report"
     data = as_excel(title, [summary_of(document), *tables_of(document)])
-    return _attachment(data, EXCEL, f"{_name(document, slug)}.xlsx")
+    return attachment(data, EXCEL, f"{_name(document, slug)}.xlsx")
 
 
 def _name(document: Document, slug: str) -> str:
@@ -36,7 +36,7 @@ def _name(document: Document, slug: str) -> str:
     return file_name("report", slug, document.day)
 
 
-def _attachment(data: bytes, content_type: str, name: str) -> HttpResponse:
+def attachment(data: bytes, content_type: str, name: str) -> HttpResponse:
     headers = {
         "Content-Disposition": content_disposition_header(True, name),
         "Cache-Control": "private, no-store",

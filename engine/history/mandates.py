@@ -1,11 +1,11 @@
-"""How one seat has worked one client's order."""
+"""A mandate is one seat's copy of a client's order, with how it has been worked."""
 
 from engine.history.contracts import Contract
 from engine.history.seats import Fill
 from engine.lesson.records import ClientOrder
 
 
-class ClientWork:
+class Mandate:
     """Lots `beyond` the client's limit use the order up, and don't count as `filled`."""
 
     def __init__(

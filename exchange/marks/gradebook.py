@@ -1,0 +1,100 @@
+"""Marks as tables with a row for each student, for a learning system to import."""
+
+from collections.abc import Iterable, Sequence
+from types import SimpleNamespace
+from typing import Literal
+
+from django.utils.translation import override
+
+from exchange.marks.heats import heats_of, side_by_side
+from exchange.marks.names import NAMES
+from exchange.marks.standings import standings
+from exchange.models import Session, User
+from exchange.reports.tables import Column, Table
+from exchange.wire.cells import Cell
+from exchange.wire.mark_views import Leaderboard, SeatStanding
+
+Layout = Literal["full", "canvas", "heats", "teams"]
+Heading = tuple[str, Cell]
+
+_MARK = Cell.PRICE  # it keeps its own number of decimals
+_WHO: list[Heading] = [(each, Cell.TEXT) for each in ("Username", "Full name", "Email address")]
+_CANVAS = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")
+
+
+def gradebook(session: Session, instructor: User, layout: Layout) -> Table:
+    if layout == "heats":
+        return _heats(heats_of(session, instructor))
+    board = standings(session)
+    return {"full": _full, "canvas": _canvas, "teams": _teams}[layout](session, board)
+
+
+def _full(session: Session, board: Leaderboard) -> Table:
+    teams, emails = {each.team: each.total for each in board.teams}, _emails([session])
+    with override("en"):
+        measures = [(f"{NAMES[each]} marks", _MARK) for each in board.measures]
+    headings = [*_WHO, ("Team", Cell.TEXT), ("Total", _MARK), *measures, ("Team total", _MARK)]
+    headings += [("Rank", Cell.ID), ("Profit (RM)", Cell.MONEY), ("Drawdown (RM)", Cell.MONEY)]
+    rows = []
+    for seat in _students(session, board):
+        earned = {each.measure: each.marks for each in seat.measures}
+        marks = (seat.total, *map(earned.get, board.measures), teams.get(seat.team))
+        who = (seat.user, seat.name, emails[seat.user], seat.team)
+        figures = (seat.rank, seat.profit, seat.drawdown, _mark(seat.points))
+        rows.append((*who, *map(_mark, marks), *figures))
+    return _table("marks", [*headings, ("Penalty points", _MARK)], rows)
+
+
+def _canvas(session: Session, board: Leaderboard) -> Table:
+    """Canvas takes every later column for an assignment, so this has only the total."""
+    rows = [("Points Possible", None, None, None, None, "100")]
+    seats = _students(session, board)
+    marked = [(e.name or e.user, None, None, e.user, None, _mark(e.total)) for e in seats]
+    headings = [*((each, Cell.TEXT) for each in _CANVAS), (session.name, _MARK)]
+    return _table("canvas", headings, [*rows, *marked])
+
+
+def _teams(session: Session, board: Leaderboard) -> Table:
+    headings = [("Rank", Cell.ID), ("Team", Cell.TEXT), ("Members", Cell.TEXT)]
+    headings += [("Total", _MARK), ("Mean profit (RM)", Cell.MONEY)]
+    rows = ((e.rank, e.team, ", ".join(e.seats), _mark(e.total), e.profit) for e in board.teams)
+    return _table("teams", headings, rows)
+
+
+def _heats(heats: list[Session]) -> Table:
+    found, emails = side_by_side(heats), _emails(heats)
+    cell, decimals = (_MARK, 1) if found.marked else (Cell.MONEY, 2)
+    names = (*(f"Heat {n}: {each.name}" for n, each in enumerate(heats, 1)), "Mean", "Best")
+    teachers = {each.instructor.username for each in heats}
+    rows = (
+        (
+            e.user,
+            e.name,
+            emails[e.user],
+            *(_mark(n, decimals) for n in (*e.results, e.mean, e.best)),
+        )
+        for e in sorted(found.rows, key=lambda each: each.user.casefold())
+        if e.user not in teachers
+    )
+    return _table("heats", [*_WHO, *((each, cell) for each in names)], rows)
+
+
+def _students(session: Session, board: Leaderboard) -> list[SeatStanding]:
+    seats = (each for each in board.seats if each.user != session.instructor.username)
+    return sorted(seats, key=lambda each: each.user.casefold())
+
+
+def _emails(sessions: Sequence[Session]) -> dict[str, str]:
+    dealers = User.objects.filter(accounts__session__in=sessions)
+    return dict(dealers.values_list("username", "email"))
+
+
+def _mark(number: float | None, decimals: int = 1) -> str | None:
+    return None if number is None else f"{number:.{decimals}f}"
+
+
+def _table(name: str, headings: Sequence[Heading], rows: Iterable[Sequence[object]]) -> Table:
+    columns = tuple(Column(f"c{at}", *each, frozenset()) for at, each in enumerate(headings))
+    names = [each.name for each in columns]
+    cells = [SimpleNamespace(**dict(zip(names, row, strict=True))) for row in rows]
+    return Table(name, name.capitalize(), "", columns, cells)

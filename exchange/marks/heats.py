@@ -1,0 +1,36 @@
+"""The heats of one lesson, side by side."""
+
+from statistics import fmean
+
+from django.db.models import Q
+
+from exchange.access import taught_by
+from exchange.marks.standings import standings
+from exchange.models import Session, User
+from exchange.wire.mark_views import HeatRow, HeatTable
+
+MOST_HEATS = 20
+
+
+def heats_of(session: Session, instructor: User) -> list[Session]:
+    """The latest that have started, oldest first. A student's private practice is no heat."""
+    first = session.heat_of_id or session.id
+    found = taught_by(instructor).filter(Q(id=first) | Q(heat_of=first), progress__isnull=False)
+    return [*reversed(found.filter(practice_of=None).order_by("-id")[:MOST_HEATS])]
+
+
+def side_by_side(heats: list[Session]) -> HeatTable:
+    """A mean is of the heats that the student was in."""
+    boards = [standings(each) for each in heats]
+    marked = all(each.measures for each in boards)
+    results: dict[tuple[str, str], list[float | None]] = {}
+    for at, board in enumerate(boards):
+        for seat in board.seats:
+            row = results.setdefault((seat.user, seat.name), [None] * len(boards))
+            row[at] = seat.total if marked else float(seat.profit)
+    rows = []
+    for (user, name), row in results.items():
+        taken = [each for each in row if each is not None]
+        rows.append(HeatRow(user, name, row, round(fmean(taken), 1 if marked else 2), max(taken)))
+    rows.sort(key=lambda each: (-each.mean, each.user))
+    return HeatTable([each.slug for each in heats], marked, rows)
