@@ -5,7 +5,7 @@ import platform
 import sys
 from collections.abc import Callable
 
-from bench import auctions, board, bots, browser, credit, matching, settlement
+from bench import auctions, board, bots, browser, credit, matching, replay, settlement
 from bench.target import Target
 
 # A benchmark prints its figures, and returns the targets that they are held to.
@@ -16,6 +16,7 @@ BENCHMARKS: dict[str, Callable[[], list[Target]]] = {
     "credit": credit.run,
     "settlement": settlement.run,
     "bots": bots.run,
+    "replay": replay.run,
     "browser": browser.run,
 }
 

@@ -10,7 +10,7 @@ from django.db import connection
 from django.db.models import F, Max, QuerySet, Sum
 from msgspec import Struct
 
-from engine.times import DAY, on
+from engine.times import DAY, NEVER, on
 from exchange.models import Trade
 
 # A page ends early, with the candle that takes it past this many trades.
@@ -49,19 +49,27 @@ class Bar(Struct, frozen=True):
 
 
 class TradeHistory:
-    """One contract's trades, as far as the session's last trade when this was made."""
+    """One contract's trades, as far as the session's last trade when this was made.
 
-    def __init__(self, session_id: int, symbol: str) -> None:
+    A replay gives its own last trade, and its time.
+    """
+
+    def __init__(
+        self, session_id: int, symbol: str, last_trade: int | None = None, until: int = NEVER
+    ) -> None:
         self._session_id, self._symbol = session_id, symbol
         self._session = Trade.objects.filter(session_id=session_id)
         self._trades = self._session.filter(symbol=symbol)
-        self.last_trade: int = self._session.aggregate(last=Max("number"))["last"] or 0
+        self._until = until
+        if last_trade is None:
+            last_trade = self._session.aggregate(last=Max("number"))["last"] or 0
+        self.last_trade: int = last_trade
         # None if it has never traded.
         self.decimals = self._trades.order_by("-time").values_list("decimals", flat=True).first()
 
     def bars(self, width: int, end: int, limit: int) -> list[Bar]:
         """Oldest first, up to `end`, which is a multiple of `width`. `width` divides a day."""
-        rows = self._sums(width, end, limit)[::-1]
+        rows = self._sums(width, min(end, (self._until // width + 1) * width), limit)[::-1]
         if not rows:
             return []
         ends = self._session.filter(number__in={n for row in rows for n in (row[1], row[4])})

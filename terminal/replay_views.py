@@ -4,22 +4,24 @@ from typing import Any, cast
 
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.gzip import gzip_page
+from django.views.decorators.http import require_POST
 from msgspec import to_builtins
 
 from exchange.access import Access, access_to
 from exchange.api.preferences import Preference, preferences_of
 from exchange.models import Progress, User
 from exchange.refusals import Refused
+from exchange.replay import practice
 from exchange.replay.seats import NO_SEAT, Seat, find_seat, seats_of, watched_seat
 
 # These follow the dealer's own trading, so they would go off here for nothing.
 _SILENCED = {"first-trade": Preference(1, {"finished": True}), "price-alerts": Preference(1, {})}
-_THE_WATCHERS_OWN = ("keys", "settings")
+_THE_WATCHERS_OWN = ("keys", "safety")
 
 
 @gzip_page
@@ -46,6 +48,18 @@ def watch(request: HttpRequest, slug: str, seat: str) -> HttpResponse:
     shown = {name: each for name, each in theirs.items() if name not in _THE_WATCHERS_OWN}
     shown |= {name: own[name] for name in _THE_WATCHERS_OWN if name in own}
     return _page(request, access, "watch", watched, shown)
+
+
+@require_POST
+@login_required
+def own_branch(request: HttpRequest, slug: str) -> HttpResponse:
+    """The home page's buttons for a student's practice branch."""
+    user, action = cast(User, request.user), request.POST.get("action")
+    if action == "delete":
+        practice.delete(user, slug)
+    elif action in ("resume", "pause", "end"):
+        practice.steer(user, slug, action)
+    return redirect("terminal", slug) if action == "resume" else redirect("home")
 
 
 def _page(

@@ -1,6 +1,6 @@
 """A contract's history, for charts and the ladder."""
 
-from datetime import datetime, timedelta
+from datetime import date, datetime
 from typing import Annotated, Literal
 
 from django.urls import URLPattern, path
@@ -9,7 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
-from engine.times import DAY, HOUR, MINUTE, NEVER, SECOND, Time, to_datetime
+from engine.times import DAY, HOUR, MINUTE, NEVER, SECOND
 from engine.values import divide, format_price
 from exchange import gateway
 from exchange.api.market import ContractRoute
@@ -19,6 +19,7 @@ from exchange.host.messages import ReadClock
 from exchange.trade_history import Bar, TradeHistory
 from exchange.wire import chart_views, frames, views
 from exchange.wire.inputs import symbol_from
+from exchange.wire.replay_views import time_from
 from exchange.wire.text import time_text
 
 UNITS = {"s": SECOND, "m": MINUTE, "h": HOUR, "d": DAY}
@@ -37,9 +38,7 @@ class CandleQuery(Struct, frozen=True):
 
     @property
     def end(self) -> int:
-        time: int = NEVER
-        if self.before is not None:
-            time = (self.before - to_datetime(Time(0))) // timedelta(milliseconds=1)
+        time = NEVER if self.before is None else time_from(self.before)
         return time - time % self.width
 
 
@@ -85,14 +84,16 @@ class Volumes(HistoryRoute):
         """Today's volume at each price. The legs of a trade in a spread's own book have no part."""
         symbol = symbol_from(symbol)
         history = self.history(symbol)
-        # Read after the last trade, so that no trade which is counted is of a later day.
-        clock = gateway.wait(gateway.post(self.access.session_id, ReadClock()))
-        day = datetime.fromisoformat(clock.time).date()
+        day = self.today()  # after the last trade, so that none which is counted is of a later day
         prices = [
             chart_views.PriceVolume(format_price(price, history.decimals or 0), lots)
             for price, lots in history.volumes(day)
         ]
         return Response(chart_views.DayVolumes(symbol, day, history.last_trade, prices))
+
+    def today(self) -> date:
+        clock = gateway.wait(gateway.post(self.access.session_id, ReadClock()))
+        return datetime.fromisoformat(clock.time).date()
 
 
 def _candle(bar: Bar, decimals: int) -> chart_views.Candle:

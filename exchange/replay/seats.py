@@ -53,3 +53,7 @@ def watched_seat(access: Access, name: str) -> Seat:
 def seated(access: Access, seat: Seat | None) -> Access:
     """What the seat's dealer may read, and no more. Nothing may be sent with it."""
     return replace(access, accounts=seat.accounts if seat else (), instructs=False)
+
+
+def read_only() -> Refused:
+    return Refused("read_only", _("This screen is only for looking at. Nothing can be sent."))

@@ -5,6 +5,7 @@ from django.utils.translation import ngettext
 
 from engine import events as ev
 from engine.terms import OrderStatus, OrderType
+from engine.times import NEVER
 from engine.values import is_priced
 from exchange import models
 from exchange.why import changes, fills, origins, rules
@@ -17,8 +18,10 @@ from exchange.wire.why_views import OrderStepKind as Kind
 MAX_STEPS = 100
 
 
-def of_order(order: models.Order) -> OrderHistory:
+def of_order(order: models.Order, until: int = NEVER) -> OrderHistory:
     story = Story(order)
+    if order.updated_at > until:
+        story.rewind(until)
     steps = [_step(story, moment) for moment in story.moments[-MAX_STEPS:]]
     if not story.complete:
         steps = [_early_start(story), *steps, *_early_end(story, steps)]

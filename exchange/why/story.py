@@ -7,7 +7,7 @@ from django.utils.translation import ngettext
 from msgspec import Struct
 
 from engine import events as ev
-from engine.terms import FillRole, OrderType, Side
+from engine.terms import FillRole, OrderStatus, OrderType, Side
 from engine.values import format_price
 from exchange import models
 from exchange.why import rules
@@ -58,6 +58,28 @@ class Story:
     @property
     def trades(self) -> QuerySet[models.Trade]:
         return models.Trade.objects.filter(session_id=self.order.session_id)
+
+    def rewind(self, time: int) -> None:
+        """Forget what came later. The order's row, which is not to be saved, goes back too."""
+        self.moments = [each for each in self.moments if each.what.time <= time]
+        order = self.order
+        order.status, order.reason, order.filled, order.value = OrderStatus.WORKING, "", 0, 0
+        order.updated_at = order.placed_at
+        for what in (each.what for each in self.moments):
+            order.updated_at = what.time
+            match what:
+                case ev.OrderPlaced() | ev.OrderAmended():
+                    for name in Terms.__struct_fields__:
+                        setattr(order, name, getattr(what, name))
+                    if isinstance(what, ev.OrderPlaced) and what.trigger is not None:
+                        order.status = OrderStatus.WAITING
+                case ev.StopElected() | ev.OrderActivated():
+                    order.status = OrderStatus.WORKING
+                case ev.OrderDeactivated():
+                    order.status = OrderStatus.INACTIVE
+                case models.Fill():
+                    order.filled += what.quantity
+                    order.value += what.quantity * what.price
 
     def price(self, price: int) -> str:
         return format_price(price, self.order.decimals)

@@ -8,17 +8,18 @@ import { addWorkspaceActions } from "./frame/workspace-actions";
 import { DeskContext } from "./parts/desk-context";
 import { Desk } from "./state/desk";
 import { tabShelf } from "./state/shelf";
+import { lens } from "./wire/lens";
 import { namedStrategies } from "./wire/strategies";
 import "./styles/terminal.css";
 
 const root = document.getElementById("terminal");
 if (!root) throw new Error("The page has no #terminal");
 
-const page = readPage(root);
+export const page = readPage(root);
 const address = `${location.origin.replace(/^http/, "ws")}/ws/v1/sessions/${page.slug}/`;
-const desk = new Desk(
-  () => new WebSocket(address),
-  (name) => tabShelf(`lantai:${page.slug}:${page.user}:${name}`),
+export const desk = new Desk(
+  () => lens.dial(address),
+  (name) => tabShelf(`lantai:${page.slug}:${page.user}:${name}${lens.name ?? ""}`),
   namedStrategies(page.slug),
 );
 

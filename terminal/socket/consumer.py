@@ -15,6 +15,7 @@ from exchange.access import Access
 from exchange.host.messages import Accepted, ReadClock
 from exchange.refusals import Refused
 from exchange.streams.hub import hub
+from exchange.streams.presence import presence
 from exchange.throttle import Kind, throttle
 from exchange.wire import frames
 from exchange.wire.board_views import Preview
@@ -42,6 +43,7 @@ class TerminalConsumer(AsyncWebsocketConsumer):
     access: Access
     session_id: int
     user_id: int
+    own_screen = True  # so its user counts as connected
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         """The stock loop goes through the shared sync thread, where one slow query stalls all."""
@@ -66,7 +68,7 @@ class TerminalConsumer(AsyncWebsocketConsumer):
     async def connect(self) -> None:
         if not admission.from_this_site(self.scope):
             return await self.close()
-        admitted = await database_sync_to_async(admission.admit)(self.scope)
+        admitted = await database_sync_to_async(self.admit)()
         await self.accept()
         if isinstance(admitted, int):
             return await self.close(admitted)
@@ -81,9 +83,14 @@ class TerminalConsumer(AsyncWebsocketConsumer):
         self._open = True
         self._say(frames.Hello(frames.PROTOCOL, self.access.user, self.access.view(clock)))
         hub.join(self)
+        if self.own_screen:
+            presence.arrive(self.session_id, self.user_id)
         self._spawn(self._outbox.drain(self.send))
         self._spawn(self._watch_access())
         return None
+
+    def admit(self) -> tuple[int, Access] | int:
+        return admission.admit(self.scope)
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
         try:
@@ -151,7 +158,7 @@ class TerminalConsumer(AsyncWebsocketConsumer):
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._recheck.wait(), RECHECK_EVERY)
             self._recheck.clear()
-            admitted = await database_sync_to_async(admission.admit)(self.scope)
+            admitted = await database_sync_to_async(self.admit)()
             if admitted != (self.user_id, self.access):
                 await self._shut(admitted if isinstance(admitted, int) else ACCESS_CHANGED)
 
@@ -185,6 +192,8 @@ class TerminalConsumer(AsyncWebsocketConsumer):
             self._open = False
             self._subscriptions.close_all()
             hub.leave(self)
+            if self.own_screen:
+                presence.leave(self.session_id, self.user_id)
 
 
 def _reply(request_id: str, done: Accepted | Preview | OrderCost) -> frames.Frame:

@@ -6,6 +6,7 @@ import { useDesk } from "../parts/desk-context";
 import { keyOf } from "../state/actions";
 import type { Desk } from "../state/desk";
 import { unsaved } from "../state/preferences";
+import { lens } from "../wire/lens";
 import type { Page } from "./page";
 
 interface Condition {
@@ -31,6 +32,7 @@ export function StatusBar({ page }: { page: Page }) {
   const desk = useDesk();
   const condition =
     lineCondition(desk, page) ??
+    lens.notice.value ??
     sessionCondition(desk) ??
     contractCondition(desk) ??
     savingCondition();

@@ -8,6 +8,7 @@ import { t } from "../language";
 import type { Shape } from "../state/arranged";
 import { csvOf } from "../state/csv";
 import { Listing, type Past } from "../state/listing";
+import { lens } from "../wire/lens";
 import { useDesk } from "./desk-context";
 import { Empty, Panel } from "./panel";
 import { type Column, Table } from "./table";
@@ -16,7 +17,7 @@ import "../styles/terminal/blotter.css";
 
 export function useListing<Row>(shape: Shape<Row>, past?: Past<Row>): Listing<Row> {
   const listing = useMemo(() => new Listing(shape, past), [shape, past]);
-  useEffect(() => () => listing.release(), [listing]);
+  useEffect(() => () => listing.release(), [listing, lens.jumps.value]);
   return listing;
 }
 

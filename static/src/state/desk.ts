@@ -5,6 +5,7 @@ import { PHASES } from "../figures/terms";
 import { t } from "../language";
 import { Connection, type Listener, type Socket } from "../wire/connection";
 import type { Reply, Request, ServerFrame, StreamFrame } from "../wire/frames";
+import { lens } from "../wire/lens";
 import type { Entry, Session, Strategy } from "../wire/objects";
 import { type Pending, Requests } from "../wire/requests";
 import { Streams } from "../wire/streams";
@@ -98,6 +99,7 @@ export class Desk implements Listener {
   /** Why no order can be placed or amended now, or null if one can. */
   readonly hindrance = computed(() => {
     if (this.connection.status.value !== "live") return t("Not connected");
+    if (lens.name) return t("Nothing can be sent");
     if (this.watchOnly.value) return t("Watching only");
     const status = this.clock.status.value;
     if (status === "draft") return t("Session not started");

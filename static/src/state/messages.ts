@@ -1,6 +1,7 @@
 /** What the dealer has been told, newest first. */
 
 import { signal } from "@preact/signals";
+import { lens } from "../wire/lens";
 import type { Sentence } from "./sentences";
 
 export interface Message extends Sentence {
@@ -17,6 +18,7 @@ export class Messages {
   constructor(private readonly now: () => number) {}
 
   say(sentence: Sentence): void {
+    if (lens.jumping) return;
     const message = { time: this.now(), ...sentence, id: ++this.count };
     this.all.value = [message, ...this.all.peek()].slice(0, KEPT);
   }

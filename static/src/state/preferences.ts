@@ -2,6 +2,7 @@
 
 import { type Signal, signal } from "@preact/signals";
 import { call, Refused } from "../wire/http";
+import { lens } from "../wire/lens";
 
 const SAVE_AFTER_MS = 400;
 const RETRY_AFTER_MS = 5000;
@@ -34,7 +35,7 @@ export function preference<Data extends object>(name: string, usual: Data, versi
       if (!(error instanceof Refused) || error.code === "throttle") later(RETRY_AFTER_MS);
     }
   }
-  if (written) {
+  if (written && !lens.name) {
     value.subscribe((data) => data !== saved && later(SAVE_AFTER_MS));
     addEventListener("pagehide", () => value.peek() !== saved && save());
   }

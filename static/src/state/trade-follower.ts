@@ -2,6 +2,7 @@
 
 import { type ReadonlySignal, signal } from "@preact/signals";
 import { ASK_AGAIN_MS } from "../wire/frames";
+import { lens } from "../wire/lens";
 import type { Trade } from "../wire/objects";
 
 const MOST_WAITING = 5000;
@@ -28,7 +29,8 @@ export class TradeFollower<History extends { last_trade: number }> {
   private waiting: Trade[] = [];
   private timer: ReturnType<typeof setTimeout> | undefined;
   private closed = false;
-  private readonly unsubscribe: () => void;
+  private jumps = lens.jumps.peek();
+  private readonly unsubscribe: (() => void)[];
 
   /** The tape has the market's latest trades, newest first. */
   constructor(
@@ -36,14 +38,26 @@ export class TradeFollower<History extends { last_trade: number }> {
     private readonly symbol: string,
     private readonly tally: Tally<History>,
   ) {
-    this.unsubscribe = tape.subscribe((trades) => this.hear(trades));
+    this.unsubscribe = [
+      tape.subscribe((trades) => lens.jumping || this.hear(trades)),
+      lens.jumps.subscribe((jumps) => jumps !== this.jumps && this.restart(tape.peek())),
+    ];
     void this.load(ASK_AGAIN_MS);
   }
 
   close(): void {
     this.closed = true;
     clearTimeout(this.timer);
-    this.unsubscribe();
+    for (const stop of this.unsubscribe) stop();
+  }
+
+  /** A replay has jumped, perhaps backwards. */
+  private restart(tape: readonly Trade[]): void {
+    clearTimeout(this.timer);
+    this.jumps = lens.jumps.peek();
+    [this.counted, this.unbrokenFrom, this.heard, this.waiting] = [null, 0, 0, []];
+    this.hear(tape);
+    void this.load(ASK_AGAIN_MS);
   }
 
   private hear(tape: readonly Trade[]): void {
@@ -79,16 +93,17 @@ export class TradeFollower<History extends { last_trade: number }> {
   }
 
   private async load(nextWait: number): Promise<void> {
+    const { jumps } = this;
     let history: History;
     try {
       history = await this.tally.load();
     } catch (error) {
-      if (this.closed) return;
+      if (this.closed || jumps !== this.jumps) return;
       this.fault.value = error instanceof Error ? error.message : `${error}`;
       this.loadAfter(nextWait);
       return;
     }
-    if (this.closed) return;
+    if (this.closed || jumps !== this.jumps) return;
     this.fault.value = null;
     this.counted = history.last_trade;
     this.tally.start(history);

@@ -1,5 +1,7 @@
 /** The API, for what is no part of the live market. */
 
+import { lens } from "./lens";
+
 export class Refused extends Error {
   constructor(
     readonly code: string,
@@ -13,7 +15,7 @@ const page = globalThis.document?.getElementById("terminal")?.dataset ?? {};
 
 /** A path under the session's own, such as `orders/7/`. */
 export function inSession(path: string): string {
-  return `sessions/${page.slug}/${path}`;
+  return `sessions/${page.slug}/${lens.path}${path}`;
 }
 
 /** It throws `Refused` with the server's reason, or a TypeError if there is no line. */

@@ -1,0 +1,99 @@
+"""`python -m bench.long_session FOLDER COMMANDS` stores an ended session in a site's database."""
+
+import random
+import sys
+from collections.abc import Iterator
+from datetime import date, time
+from itertools import islice
+from pathlib import Path
+from unittest.mock import patch
+
+from engine.blotter import Blotter
+from engine.commands import CancelOrder, Command, EndSession, MassQuote, PlaceOrder, Quote
+from engine.terms import Side
+from engine.times import HOUR, Time
+from engine.values import PRICE_SCALE, Price, Quantity
+from exchange.cli.site import site_in
+from exchange.data_folder import DataFolder
+
+SLUG = "long"
+SEAT = "dealer1"
+DEALERS = [SEAT, *(f"student{number}" for number in range(29))]
+SYMBOL = "FKLIM2"
+SERIES = [f"OKLIM2 C{strike}" for strike in range(1560, 1660, 20)]
+LASTS = 3 * HOUR
+RESTING = 40  # about so many orders for each dealer
+IN_A_COMMIT = 50
+TICK = PRICE_SCALE // 2
+
+
+def commands(blotter: Blotter, start: Time, count: int) -> Iterator[tuple[str, Command]]:
+    """5% requote five options, 10% cross the book, and the rest place and cancel in turn."""
+    rng = random.Random(1)
+    for number in range(count):
+        now, dealer = Time(start + 1 + number * LASTS // count), rng.choice(DEALERS)
+        roll, side = rng.random(), rng.choice((Side.BUY, Side.SELL))
+        if roll < 0.05:
+            bid, lots = rng.randint(20, 24) * PRICE_SCALE, Quantity(5)
+            ask = Price(bid + 6 * PRICE_SCALE)
+            quotes = tuple(Quote(each, lots, Price(bid), lots, ask) for each in SERIES)
+            yield DEALERS[1], MassQuote(now, DEALERS[1], quotes)
+        elif roll > 0.15 and len(own := blotter.orders_of(dealer)) > RESTING:
+            yield dealer, CancelOrder(now, dealer, rng.choice(own).id)
+        else:
+            away = rng.randint(1, 30) if roll > 0.15 else -10
+            price = Price(1600 * PRICE_SCALE - side.sign * away * TICK)
+            yield dealer, PlaceOrder(now, dealer, SYMBOL, side, Quantity(rng.randint(1, 5)), price)
+
+
+def store(count: int) -> None:
+    """As a host would. To be quick, it leaves out the rows that the seat's replay never reads."""
+    from django.db import connection
+
+    from exchange import control, people
+    from exchange.host.accounts import sync_setup
+    from exchange.host.writer import Writer
+    from exchange.models import Session, User
+    from exchange.storage import tables
+    from exchange.storage.rows import Rows
+
+    write = tables.write
+
+    def write_the_seats(rows: Rows) -> None:
+        rows.orders = [each for each in rows.orders if each.account == SEAT]
+        rows.fills = [each for each in rows.fills if each.account == SEAT]
+        rows.history = []
+        write(rows)
+
+    connection.cursor().execute("PRAGMA synchronous=OFF")
+    session = Session.objects.create(
+        slug=SLUG,
+        name="A long session",
+        instructor=User.objects.get(username="instructor"),
+        start_date=date(2012, 5, 21),
+        start_time=time(9),
+        starting_cash=10**10,
+    )
+    session.listings.create(product="FKLI", reference="1600")
+    session.listings.create(product="OKLI")
+    for name in DEALERS:
+        people.enrol(session, User.objects.get_or_create(username=name)[0])
+    writer = Writer(session.id)
+    writer.run("instructor", control.opening(session, "instructor").command)
+    sync_setup(writer, session, session.starts_at)
+    flow = commands(writer.blotter, session.starts_at, count)
+    while len([writer.run(*each) for each in islice(flow, IN_A_COMMIT)]):
+        writer.changes.payments.clear()
+        writer.changes.positions.clear()
+        with patch.object(tables, "write", write_the_seats):
+            writer.commit(None)
+        if writer.snapshot_due:
+            writer.save_snapshot()
+    writer.run("instructor", EndSession(writer.market.time))
+    writer.commit(writer.market.time)
+    writer.save_snapshot()
+
+
+if __name__ == "__main__":
+    with site_in(DataFolder(Path(sys.argv[1]))):
+        store(int(sys.argv[2]))

@@ -1,0 +1,114 @@
+"""A branch goes on from a moment, and leaves its original alone."""
+
+from unittest.mock import patch
+
+import pytest
+
+from engine import commands
+from engine.times import SECOND
+from exchange import models
+from exchange.access import open_to
+from exchange.host import messages
+from exchange.host.recovery import Recovered
+from exchange.refusals import Refused
+from exchange.replay import branching, copying, practice
+from exchange.storage import tables
+from tests.exchange.host.rig import order
+from tests.exchange.replay.lesson import shown_at
+
+SAME = ["trades", "book:FKLIM2", "account:A", "account:B", "funds:A", "queue:FKLIM2/A", "news:A"]
+
+
+def branch(lesson, user, at):
+    return branching.branch(lesson.access(user), lesson.users[user], at)
+
+
+def rows_of(session):
+    kept = (*tables.TABLES, models.Commit, models.Account)
+    return {each: list(each.objects.filter(session=session).values()) for each in kept}
+
+
+def without_sequence(shown):
+    return shown | {"book:FKLIM2": shown["book:FKLIM2"] | {"sequence": 0}}
+
+
+def test_a_branch_is_paused_at_the_moment_and_goes_its_own_way(lesson):
+    lesson.deal(20)
+    early, early_time = lesson.live(), lesson.clock.time
+    lesson.go_to_the_next_open()
+    lesson.deal(20)
+    lesson.hide_orders("B")
+    lesson.wait(1)
+    original, at, time, then = lesson.session, lesson.now, lesson.clock.time, lesson.live(SAME)
+    lesson.deal(10)
+    original.accounts.update(cash=5 * 10**9)
+    lesson.ask(messages.Reconfigure())
+    lesson.command(commands.EndSession)
+    before = rows_of(original)
+
+    lesson.session = made = branch(lesson, "instructor", at)
+    lesson.restart()
+    assert (lesson.clock.status, lesson.clock.time) == ("paused", time)
+    assert without_sequence(lesson.live(SAME)) == without_sequence(then)
+    assert made in open_to(lesson.users["C"])
+    statements = [list(e.statement_set.values("account", "data")) for e in (made, original)]
+    assert statements[0] == statements[1] != []
+    assert made.taskrun_set.filter(status="done").count() == 2
+
+    lesson.command(commands.ResumeSession)
+    lesson.wait(1)
+    lesson.together(order("sell", 9, "1590", "A"), order("buy", 9, "1590", "C"))
+    lesson.restart()
+    later = lesson.live()
+    assert later["trades"] != then["trades"]
+    assert shown_at(lesson.player(), lesson.clock.time)[0] == later
+    assert shown_at(lesson.player(), early_time)[0] == early
+    assert rows_of(original) == before
+
+
+def test_a_students_branch_has_only_them_and_no_hidden_order_of_another(lesson):
+    lesson.deal(10)
+    for who in "AB":
+        lesson.hide_orders(who)
+    at, own = lesson.now, lesson.live(["account:A"])
+    with pytest.raises(Refused, match="once it has ended"):
+        branch(lesson, "A", at)
+    lesson.wait(1)
+    lesson.command(commands.EndSession)
+
+    lesson.session = made = branch(lesson, "A", at)
+    access = lesson.access("A")
+    assert (access.accounts, access.instructs, made.joinable) == (("A",), False, False)
+    assert made not in open_to(lesson.users["B"])
+    assert lesson.live(["account:A"]) == own
+    market = Recovered(made.id).market
+    hidden = [e for e in market.orders.values() if e.trigger or e.display]
+    assert [each.account for each in (*hidden, *market.broker.live.values())] == ["A"] * 3
+
+
+def test_limits_and_bad_moments_are_refused_and_leave_nothing(lesson, monkeypatch):
+    lesson.deal(5)
+    at = lesson.now
+    lesson.wait(1)
+    lesson.command(commands.EndSession)
+    for moment, why in (
+        (at - 3600 * SECOND, "from 2012-05-21 09:00:00"),
+        (lesson.now, "had ended"),
+    ):
+        with pytest.raises(Refused, match=why):
+            branch(lesson, "instructor", moment)
+    with patch.object(branching, "MOST_ENTRIES", 3), pytest.raises(Refused, match="at most 3"):
+        branch(lesson, "instructor", at)
+
+    def fail(*_):
+        assert models.Session.objects.count() == 1  # nobody can find half a branch
+        raise OSError
+
+    with patch.object(copying, "copy_setup", fail), pytest.raises(OSError):
+        branch(lesson, "instructor", at)
+    assert models.Session._base_manager.count() == 1
+
+    monkeypatch.setattr(practice, "MOST_BRANCHES", 2)
+    assert [branch(lesson, "A", at).slug for _ in range(2)] == ["s0-b1", "s0-b2"]
+    with pytest.raises(Refused, match="2 practice branches"):
+        branch(lesson, "A", at)
