@@ -1,7 +1,7 @@
 """The exchange's holidays, for the years that a session can reach."""
 
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 
 import holidays
 
@@ -16,6 +16,7 @@ def exchange_holidays(start: date) -> dict[date, str]:
     return dict(_exchange_holidays(start.year))
 
 
+@lru_cache(maxsize=64)
 def london_holidays(start: date) -> tuple[date, ...]:
     return tuple(sorted(holidays.country_holidays("GB", "ENG", years=_years(start.year))))
 

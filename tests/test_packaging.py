@@ -90,6 +90,8 @@ def test_an_installation_serves_the_terminal_from_an_empty_folder(source, tmp_pa
     uv("pip", "install", "--python", python, requirement, cwd=tmp_path, **environment)
     empty, log = tmp_path / "empty", tmp_path / "serve.log"
     empty.mkdir()
+    check = [python.with_name("lantai"), "simulate", "first-orders", "--check"]
+    subprocess.run(check, cwd=empty, env=ENVIRONMENT, check=True)
 
     with serving(python.with_name("lantai"), empty, log) as client:
         assert assets_of(client.get("/"), client)["site.css"] == "text/css"

@@ -9,7 +9,7 @@ from unfold.widgets import INPUT_CLASSES, UnfoldBooleanSwitchWidget
 from admin_ops.clearing.units import Amount
 from admin_ops.products.choice import ProductsField
 from admin_ops.products.listings import fault_in
-from admin_ops.sessions.draft import TOO_LATE, is_draft
+from admin_ops.sessions.draft import is_draft, why_fixed
 from admin_ops.sessions.start_day import first_business_day
 from engine.clearing.rule_checks import MOST_CASH
 from engine.config_checks import FIRST_DAY, LAST_DAY
@@ -76,7 +76,7 @@ class SessionForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def clean(self) -> None:
         super().clean()
-        if self.started:
+        if why_fixed(self.instance):
             self._refuse_late_changes()
         elif self.instance.pk is not None and "start_date" in self.changed_data:
             self._check_start_date()
@@ -89,7 +89,7 @@ class SessionForm(forms.ModelForm):  # type: ignore[type-arg]
                 changed = field.has_changed(self[name].initial, self.data[name])
                 field.disabled = True
                 if changed:
-                    self.add_error(name, TOO_LATE)
+                    self.add_error(name, why_fixed(self.instance))
 
     def _check_start_date(self) -> None:
         """A month with a price of its own must still be listed on the new date."""

@@ -1,12 +1,13 @@
 """From a file's tables to a scenario's structs, noting every fault on the way."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
 from msgspec import Struct
 
 from exchange.scenarios.faults import Faults, Path, Wrong, one_of, quoted, suggestion
 from exchange.scenarios.scalars import read_scalar
+from exchange.scenarios.scenario import Scenario
 from exchange.scenarios.shapes import Shape, keys_of, shape_of
 
 T = TypeVar("T")
@@ -57,7 +58,7 @@ def _table(value: object, tables: tuple[type[Struct], ...], path: Path, faults: 
         if key := keys.get(name):
             values[key.field] = convert(each, key.shape, (*path, name), faults)
         else:
-            meant += (advice := suggestion(name, keys))
+            meant += (advice := _advice(name, keys))
             faults.add((*path, name), f"There is no key {quoted(name)} here. {advice}")
     for key in keys.values():
         if key.required and key.field not in values:
@@ -71,6 +72,13 @@ def _table(value: object, tables: tuple[type[Struct], ...], path: Path, faults: 
         return table(**values)
     except ValueError as error:  # the struct's own check of its keys against each other
         raise Wrong(str(error)) from None
+
+
+def _advice(name: str, keys: Iterable[str]) -> str:
+    """A key that is typed at the end of a file falls into its last table."""
+    if any(key.name == name and key.shape.container is not tuple for key in keys_of(Scenario)):
+        return "If it is the scenario's own, move it above the first [table]."
+    return suggestion(name, keys)
 
 
 def _tagged(given: dict[str, object], tables: tuple[type[Struct], ...]) -> type[Struct]:

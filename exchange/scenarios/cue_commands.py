@@ -76,6 +76,8 @@ class CueCommands:
         if cue.until is not None and cue.lasts is not None:
             raise Wrong("Give lasts or until, not both.", key)
         if cue.until is not None:
+            if cue.group and cue.at.low < 0 <= cue.until:
+                raise Wrong("Its at names a day, so this must too. Or use lasts.", key)
             until = stage.time_of(cue.until, origin)
         elif cue.lasts is not None:
             until = Time(self._time + cue.lasts)

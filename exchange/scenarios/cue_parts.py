@@ -46,14 +46,14 @@ class Group(Part, frozen=True):
 
 
 class Cue(Part, frozen=True, kw_only=True):
+    group: Annotated[str, about("The group that it goes with.")] = ""
+    case: Annotated[str, about("Only in this case of its group.")] = ""
     at: Annotated[Range[When], about('"5:30" after the start, "2m to 4m", or "day 2 09:30".')] = (
         AT_ONCE
     )
     chance: Chance = CERTAIN
     times: Annotated[int, about("How often it comes, each drawn afresh.", ge=1, le=100)] = 1
     every: Annotated[Range[Span] | None, about("The gap between those.", ge=SECOND)] = None
-    group: Annotated[str, about("The group that it goes with.")] = ""
-    case: Annotated[str, about("Only in this case of its group.")] = ""
 
 
 class ShockPart(Part, frozen=True):
@@ -66,7 +66,7 @@ class ShockPart(Part, frozen=True):
     lasts: Annotated[Span | None, about("It is undone after this, as a false rumour's is.")] = None
 
 
-class NewsCue(Cue, frozen=True):
+class NewsCue(Cue, frozen=True, kw_only=True):
     """A headline, and what it does to prices."""
 
     headline: Annotated[str, about("One line.", min_length=1, max_length=LONGEST_HEADLINE)]
@@ -76,13 +76,13 @@ class NewsCue(Cue, frozen=True):
     shock: Annotated[tuple[ShockPart, ...], about("What it moves.", max_length=10)] = ()
 
 
-class ShockCue(Cue, frozen=True):
+class ShockCue(Cue, frozen=True, kw_only=True):
     """Moves that nobody is told of."""
 
     shock: Annotated[tuple[ShockPart, ...], about("What moves.", min_length=1, max_length=10)]
 
 
-class TaskCue(Cue, frozen=True):
+class TaskCue(Cue, frozen=True, kw_only=True):
     symbol: Symbol
     to: To = ()
 
@@ -125,7 +125,7 @@ class ExposureCue(TaskCue, frozen=True, kw_only=True):
     reason: Annotated[str, about("As the dealer is told.", max_length=LONGEST_HEADLINE)] = ""
 
 
-class FixingCue(Cue, frozen=True):
+class FixingCue(Cue, frozen=True, kw_only=True):
     """A figure from outside the market."""
 
     name: Annotated[Name, about("GOLD, KLIBOR, USDMYR, or a bond future's code for its yield.")]
@@ -136,7 +136,7 @@ class MarginCallCue(Cue, frozen=True):
     """Calls every account that is short of margin, without waiting for the settlement."""
 
 
-class SettingCue(Cue, frozen=True):
+class SettingCue(Cue, frozen=True, kw_only=True):
     """A change to a product's terms, such as an option's volatility."""
 
     product: Annotated[Name, about("A listed product's code.")]
@@ -144,7 +144,7 @@ class SettingCue(Cue, frozen=True):
     value: Annotated[Price, about("In ticks, lots or per cent. A switch is 0 or 1.")]
 
 
-class SpeedCue(Cue, frozen=True):
+class SpeedCue(Cue, frozen=True, kw_only=True):
     """A change to the clock's speed."""
 
     speed: Annotated[int, about("Market seconds in a real second.", ge=1, le=MAX_SPEED)]

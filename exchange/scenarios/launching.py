@@ -1,6 +1,7 @@
 """Making sessions from a scenario: once, again, in heats, by team, or for one student alone."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from datetime import timedelta
 
 from django.db import transaction
@@ -71,8 +72,10 @@ def run_again(session: Session, *, name: str = "", seed: int | None = None) -> S
 
 
 @transaction.atomic
-def add_heats(first: Session, count: int, *, same_seed: bool = False) -> list[Session]:
-    """More rounds for the same class. Each is a `heat_of` the first, and roles move round."""
+def add_heats(
+    first: Session, count: int, *, same_seed: bool = False, rotate_roles: bool = False
+) -> list[Session]:
+    """More rounds for the same class. Each is a `heat_of` the first."""
     first = first.heat_of or first
     before = first.heats.count() + 1
     if not 1 <= count <= MOST_HEATS - before:
@@ -85,7 +88,7 @@ def add_heats(first: Session, count: int, *, same_seed: bool = False) -> list[Se
             seed = new_seed()
         used.add(seed)
         name = _named(first, f"heat {number + 1}")
-        heats.append(_copy(first, name, seed, seats, heat_of=first, turn=number))
+        heats.append(_copy(first, name, seed, seats, heat_of=first, turn=number * rotate_roles))
     return heats
 
 
@@ -116,9 +119,10 @@ def practise(text: str, instructor: User, student: User, *, role: str | None = N
         slug = free_slug(f"practice {student.username}")
         session = launch(text, instructor, slug=slug, practice_of=student)
         people.enrol(session, student, role)
-    try:
-        for each in earlier:
+    for each in earlier:
+        with suppress(Refused):  # it has just ended by itself
             control.end(each, student)
+    try:
         control.start(session, student)
     except Refused:
         session.delete()

@@ -55,6 +55,7 @@ class Key(Struct, frozen=True):
         return self.default is NODEFAULT
 
 
+@cache
 def shape_of(annotation: Any) -> Shape:
     told: dict[str, Any] = {}
     optional, members = False, [annotation]

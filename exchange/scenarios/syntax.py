@@ -60,6 +60,8 @@ def tables_of(text: str) -> dict[str, Any]:
     try:
         if re.search(rf"(?:\.[^.,=\n]*+){{{DEEPEST_KEY}}}", bare):  # tomllib would take minutes
             raise RecursionError
+        if re.search(r"\b0[xob]\w{100}", bare):  # it would be too long even to show
+            raise OverflowError
         return tomllib.loads(text, parse_float=Decimal)
     except tomllib.TOMLDecodeError as error:
         raise _explained(str(error), text) from None
