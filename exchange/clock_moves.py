@@ -26,7 +26,7 @@ def settlement_due(session: Session, clock: views.Clock) -> Time | None:
     """When today will be settled. None if it has been, or if it has no trading."""
     if clock.status not in (SessionStatus.RUNNING, SessionStatus.PAUSED):
         return None
-    config, now = listed_config(session), _now(clock)
+    config, now = listed_config(session), time_of(clock)
     if not Calendar(config.holidays, config.london_holidays).is_business_day(day_of(now)):
         return None
     due = on(day_of(now), _last_close(config))
@@ -39,14 +39,14 @@ def settle_today(session: Session, user: User) -> bool:
     clock = _clock_under_way(session)
     due = settlement_due(session, clock)
     if due is None:
-        day = to_datetime(_now(clock))
+        day = to_datetime(time_of(clock))
         raise Refused("done", f"{day:%a} {day.day} {day:%b %Y} has nothing left to settle.")
     return _move(session, due)
 
 
 def go_to(session: Session, user: User, time: datetime) -> bool:
     """A time with no zone is the market's. Whether the clock is there already."""
-    now, wanted = _now(_clock_under_way(session)), _market_time(time)
+    now, wanted = time_of(_clock_under_way(session)), _market_time(time)
     shown = f"{to_datetime(now):%Y-%m-%d %H:%M:%S}"
     if wanted <= now:
         raise invalid(f"The clock can't go back. Give a time after the market's, {shown}.")
@@ -89,7 +89,7 @@ def _last_close(config: MarketConfig) -> int:
     return max(start for each in products for start, _ in VENUES[each.venue].timetable(each))
 
 
-def _now(clock: views.Clock) -> Time:
+def time_of(clock: views.Clock) -> Time:
     return _market_time(datetime.fromisoformat(clock.time))
 
 

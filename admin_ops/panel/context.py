@@ -25,7 +25,7 @@ _THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
 
 
 def panel(request: HttpRequest, session: Session) -> dict[str, Any]:
-    origin, reachable = _origin(request)
+    origin, reachable = origin_of(request)
     return _market(session, request.GET.get("show", "")) | {
         "session": session,
         "dealers": session.accounts.filter(active=True).values("dealer").distinct().count(),
@@ -84,7 +84,7 @@ def _wall_time(text: str) -> datetime:
     return datetime.fromisoformat(text).replace(tzinfo=None)
 
 
-def _origin(request: HttpRequest) -> tuple[str, bool]:
+def origin_of(request: HttpRequest) -> tuple[str, bool]:
     """Where students reach the site, and whether they can from another machine."""
     origin = f"{request.scheme}://{request.get_host()}"
     if urlsplit(f"//{request.get_host()}").hostname not in _THIS_MACHINE:

@@ -31,7 +31,7 @@ class BotRota:
         began, market = self._real_time(), writer.market
         if began < self._next_at:
             return
-        crowd = self._crowd_of(writer, session, plan)
+        crowd = self.crowd_of(writer, session, plan)
         for cancel in withdraw(market, self._strays, now):
             writer.run(cancel.account, cancel)
         self._strays = [each for each in self._strays if each.id in market.orders]
@@ -51,7 +51,7 @@ class BotRota:
     def seconds_until_due(self) -> float:
         return self._next_at - self._real_time() if self._crowd and self._crowd.turns else inf
 
-    def _crowd_of(self, writer: Writer, session: Session, plan: Plan | None) -> Crowd:
+    def crowd_of(self, writer: Writer, session: Session, plan: Plan | None) -> Crowd:
         wanted, market = (plan or session.bots, plan.seed if plan else session.seed), writer.market
         if self._crowd is None or self._made_for != wanted:
             if plan is not None:

@@ -24,6 +24,7 @@ from exchange.host.clock import RealTime
 from exchange.host.publisher import Publish, Publisher
 from exchange.host.reads import Reader
 from exchange.host.requests import Requests
+from exchange.host.room_messages import ReadCast
 from exchange.host.scenario import Director
 from exchange.host.timetable import SENDER, AskForStep, Timetable
 from exchange.host.writer import Writer
@@ -136,6 +137,8 @@ class HostedSession:
             self._publisher.watched.renew(message.streams)
         if isinstance(message, messages.ReadClock | messages.Watch):
             return self.clock()
+        if isinstance(message, ReadCast):
+            return self._bots.crowd_of(self.writer, self.setup, self._director.plan).cast
         answer = self._reader().answer(message)
         listed = not isinstance(answer, Refused)
         if listed and isinstance(message, messages.ReadStream) and message.watch:

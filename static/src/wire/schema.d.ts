@@ -675,6 +675,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/flags/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Every conduct flag, oldest first, for the instructor. */
+        get: operations["flags_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/flags/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** @description Dismiss a flag, which restores its marks, or reinstate it. */
+        patch: operations["flags_decide"];
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/funds/": {
         parameters: {
             query?: never;
@@ -684,6 +718,57 @@ export interface paths {
         };
         /** @description Each of the caller's accounts: cash, equity, margin, and any margin call. */
         get: operations["funds_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/gradebook/csv/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The gradebook as CSV. */
+        get: operations["marks_csv"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/gradebook/xlsx/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The gradebook as a workbook, with sheets for teams and heats if there are any. */
+        get: operations["marks_excel"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/heat-marks/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each student's result in every heat of this lesson. */
+        get: operations["marks_heats"];
         put?: never;
         post?: never;
         delete?: never;
@@ -759,6 +844,40 @@ export interface paths {
         put?: never;
         /** @description What an order line means, or what is wrong with it. Nothing is sent to the market. */
         post: operations["lines_reading"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/marks/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The leaderboard by seat and by team, for the instructor. */
+        get: operations["marks_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/marks/{seat}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A seat's report. A student gets only their own, once the session has ended. */
+        get: operations["marks_get"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1195,6 +1314,176 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/room/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The clock, when the scenario ends, the join code and what is listed. */
+        get: operations["room_overview"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/room/books/{symbol}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A book order by order, with owners, hidden quantity and waiting stops. */
+        get: operations["room_book"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/room/flags/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Conduct flags with their evidence, the latest first. */
+        get: operations["room_flags"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/room/news/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Publish news, a rumour or a message, with a shock if it has one. */
+        post: operations["room_news"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/room/prices/{symbol}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A contract's price against its hidden fair value. */
+        get: operations["room_prices"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/room/projection/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description What the projector shows. Without `names=true`, the leaderboard has only aliases. */
+        get: operations["room_projection"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/room/seats/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each student's connection, positions, money, rejections, score and flags. */
+        get: operations["room_seats"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/room/shocks/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Move a fair value, and tell nobody. */
+        post: operations["room_shock"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/room/tasks/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Offer a tender, or give a client's order, an exposure or a duty to quote. */
+        post: operations["room_task"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/room/timeline/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Every cue, past and to come, and the scenario's notes. */
+        get: operations["room_timeline"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/settlements/": {
         parameters: {
             query?: never;
@@ -1490,6 +1779,11 @@ export interface components {
             net_position: number | null;
             day_loss: string | null;
         };
+        /**
+         * Act
+         * @enum {unknown}
+         */
+        Act: "showed" | "traded" | "withdrew";
         /**
          * Action
          * @enum {unknown}
@@ -1912,6 +2206,32 @@ export interface components {
             next: string | null;
         };
         /**
+         * Conduct
+         * @enum {unknown}
+         */
+        Conduct: "front-running" | "marking-the-close" | "self-trade" | "spoofing";
+        /**
+         * ConductFlag
+         * @description `reason` is the instructor's, for dismissing it.
+         */
+        ConductFlag: {
+            id: string;
+            kind: components["schemas"]["Conduct"];
+            seat: string;
+            time: string;
+            symbol: string;
+            sentence: string;
+            points: number;
+            evidence: components["schemas"]["FlagEvidence"][];
+            dismissed: boolean;
+            reason: string;
+        };
+        /** ConductFlagPage */
+        ConductFlagPage: {
+            results: components["schemas"]["ConductFlag"][];
+            next: string | null;
+        };
+        /**
          * Control
          * @description An action, and the fields that it takes.
          */
@@ -1983,6 +2303,18 @@ export interface components {
             side: components["schemas"]["Side"];
             delta: string;
             price: string;
+        };
+        /**
+         * CueKind
+         * @enum {unknown}
+         */
+        CueKind: "client-order" | "duty" | "end" | "exposure" | "market" | "message" | "news" | "rumour" | "shock" | "tender";
+        /**
+         * Cued
+         * @description What was done, in a sentence.
+         */
+        Cued: {
+            detail: string;
         };
         /**
          * DailyReport
@@ -2245,6 +2577,14 @@ export interface components {
             rate: string | null;
             ringgit: string;
         };
+        /** ExplainedMark */
+        ExplainedMark: {
+            measure: components["schemas"]["Measure"];
+            figure: number | null;
+            marks: number;
+            out_of: number;
+            why: string;
+        };
         /**
          * Explanation
          * @description A sentence or two, and the rule behind it.
@@ -2366,6 +2706,17 @@ export interface components {
             results: components["schemas"]["FixingValue"][];
             next: string | null;
         };
+        /** FlagEvidence */
+        FlagEvidence: {
+            time: string;
+            act: components["schemas"]["Act"];
+            account: string;
+            side: components["schemas"]["Side"];
+            quantity: number;
+            price: string;
+            order_id: number;
+            trade_id: number | null;
+        };
         /**
          * Funds
          * @description An account's money in ringgit, at present marks. Only a `checked` one is held to it.
@@ -2406,6 +2757,26 @@ export interface components {
          * @enum {unknown}
          */
         Group: "commodities" | "equity" | "rates";
+        /**
+         * HeatRow
+         * @description A result is the total, or with no marks the profit. It is null for a heat not taken.
+         */
+        HeatRow: {
+            user: string;
+            name: string;
+            results: (number | null)[];
+            mean: number;
+            best: number;
+        };
+        /**
+         * HeatTable
+         * @description `heats` are sessions' slugs, the oldest first. `marked` is false if results are profits.
+         */
+        HeatTable: {
+            heats: string[];
+            marked: boolean;
+            rows: components["schemas"]["HeatRow"][];
+        };
         /**
          * Hours
          * @description Times of day, as HH:MM.
@@ -2546,6 +2917,16 @@ export interface components {
          * @enum {unknown}
          */
         Kind: "calendar" | "future" | "odd-lot" | "option" | "stock" | "strategy" | "strip";
+        /**
+         * Leaderboard
+         * @description With no `measures`, it is ranked by profit. It is `final` once the session has ended.
+         */
+        Leaderboard: {
+            final: boolean;
+            measures: components["schemas"]["Measure"][];
+            seats: components["schemas"]["SeatStanding"][];
+            teams: components["schemas"]["TeamStanding"][];
+        };
         /**
          * LedgerEntry
          * @description Money received, or if negative paid.
@@ -2747,6 +3128,16 @@ export interface components {
             option_value: string | null;
             margin: string;
         };
+        /** MarkedFill */
+        MarkedFill: {
+            time: string;
+            account: string;
+            symbol: string;
+            side: components["schemas"]["Side"];
+            quantity: number;
+            price: string;
+            for_clients: boolean;
+        };
         /**
          * Matrix
          * @description A future's months, the calendar between every pair of them, and its strips.
@@ -2762,6 +3153,21 @@ export interface components {
             near: string;
             far: string;
             top: components["schemas"]["Top"];
+        };
+        /**
+         * Measure
+         * @enum {unknown}
+         */
+        Measure: "arrival" | "breaches" | "drawdown" | "hedge" | "profit" | "quoting" | "vwap";
+        /**
+         * MeasureMark
+         * @description `figure` is in the unit of the measure's scale: ringgit, ticks, per cent or points.
+         */
+        MeasureMark: {
+            measure: components["schemas"]["Measure"];
+            figure: number | null;
+            marks: number;
+            out_of: number;
         };
         /**
          * MoneyDue
@@ -2786,6 +3192,18 @@ export interface components {
          * @enum {unknown}
          */
         MoveReason: "assignment" | "cash-settlement" | "corporate-action" | "delivery" | "exercise" | "failed-delivery" | "lapse" | "opening" | "tender";
+        /**
+         * NamedBook
+         * @description Each side in priority, and the stops as they came. `more` orders are left out.
+         */
+        NamedBook: {
+            symbol: string;
+            phase: components["schemas"]["Phase"];
+            bids: components["schemas"]["NamedOrder"][];
+            asks: components["schemas"]["NamedOrder"][];
+            stops: components["schemas"]["NamedOrder"][];
+            more: number;
+        };
         /** NamedBroker */
         NamedBroker: {
             /** Format: decimal */
@@ -2798,6 +3216,19 @@ export interface components {
         NamedBrokerPage: {
             results: components["schemas"]["NamedBroker"][];
             next: string | null;
+        };
+        /**
+         * NamedOrder
+         * @description `price` is null for a market or auction order. `trigger` is a waiting stop's.
+         */
+        NamedOrder: {
+            id: number;
+            account: string;
+            side: components["schemas"]["Side"];
+            price: string | null;
+            shown: number;
+            hidden: number;
+            trigger: string | null;
         };
         /**
          * NewAccount
@@ -2910,6 +3341,23 @@ export interface components {
             settings: {
                 [key: string]: string;
             };
+        };
+        /**
+         * NewNews
+         * @description With no `to`, it is for everybody.
+         */
+        NewNews: {
+            headline: string;
+            /** @default  */
+            body: string;
+            /** @default news */
+            kind: components["schemas"]["NewsKind"];
+            /** @default null */
+            to: components["schemas"]["Recipients"] | null;
+            /** @default null */
+            shock: components["schemas"]["ValueMove"] | null;
+            /** @default null */
+            client_id: string | null;
         };
         /**
          * NewOrder
@@ -3027,6 +3475,29 @@ export interface components {
             starting_cash: string | null;
         };
         /**
+         * NewShock
+         * @description A move in a hidden fair value, which nobody is told of.
+         */
+        NewShock: {
+            underlying: string;
+            /** Format: decimal */
+            percent: string;
+            /**
+             * @description Market seconds.
+             * @default 0
+             */
+            after: number;
+            /**
+             * @description Market seconds.
+             * @default 0
+             */
+            over: number;
+            /** @default null */
+            lasts: number | null;
+            /** @default null */
+            client_id: string | null;
+        };
+        /**
          * NewSpread
          * @description A spread's legs, from its buyer's side and in any order. HKATS needs its first `order`.
          */
@@ -3060,6 +3531,38 @@ export interface components {
             /** @default 0 */
             starting_shares: number;
         };
+        /**
+         * NewTask
+         * @description A task, and the fields that its kind takes. With no `to`, everybody has a copy.
+         */
+        NewTask: {
+            kind: components["schemas"]["NewTaskKind"];
+            symbol: string;
+            quantity: number;
+            /** @default null */
+            side: components["schemas"]["Side"] | null;
+            /** @default null */
+            seconds: number | null;
+            /** @default null */
+            price: string | null;
+            /** @default null */
+            edge: number | null;
+            /** @default null */
+            widest: number | null;
+            /** @default null */
+            client: string | null;
+            /** @default null */
+            reason: string | null;
+            /** @default null */
+            to: components["schemas"]["Recipients"] | null;
+            /** @default null */
+            client_id: string | null;
+        };
+        /**
+         * NewTaskKind
+         * @enum {unknown}
+         */
+        NewTaskKind: "client-order" | "duty" | "exposure" | "tender";
         /**
          * NewTender
          * @description Storage receipts for so many lots, or for all, each weighing `tonnes` or the standard.
@@ -3330,6 +3833,15 @@ export interface components {
             most_stamp_duty?: string;
         };
         /**
+         * FlagDecision
+         * @description The student sees the `reason` for a dismissal.
+         */
+        PatchedFlagDecision: {
+            dismissed: boolean;
+            /** @default  */
+            reason: string;
+        };
+        /**
          * ManyAccountChanges
          * @description The same changes to each of `accounts`, or to none if any is refused.
          */
@@ -3526,6 +4038,21 @@ export interface components {
             payoff: components["schemas"]["PayoffPoint"][];
             tails: components["schemas"]["PayoffPoint"][];
         };
+        /** PricePath */
+        PricePath: {
+            symbol: string;
+            prices: components["schemas"]["TimedValue"][];
+        };
+        /**
+         * PricePoint
+         * @description `price` is that of the last trade by then.
+         */
+        PricePoint: {
+            time: string;
+            price: string | null;
+            /** @default null */
+            fair_value: string | null;
+        };
         /** PriceVolume */
         PriceVolume: {
             price: string;
@@ -3610,6 +4137,55 @@ export interface components {
             years?: number;
             tonnes?: number;
         };
+        /** ProjectedMarket */
+        ProjectedMarket: {
+            symbol: string;
+            name: string;
+            phase: components["schemas"]["Phase"];
+            last: string | null;
+            change: string | null;
+            bids: components["schemas"]["Level"][];
+            asks: components["schemas"]["Level"][];
+            trades: components["schemas"]["ProjectedTrade"][];
+            path: components["schemas"]["PricePath"];
+        };
+        /** ProjectedNews */
+        ProjectedNews: {
+            id: number;
+            time: string;
+            headline: string;
+            rumour: boolean;
+        };
+        /** ProjectedPlace */
+        ProjectedPlace: {
+            rank: number;
+            name: string;
+            score: number | null;
+            profit: string;
+        };
+        /** ProjectedTrade */
+        ProjectedTrade: {
+            id: number;
+            time: string;
+            price: string;
+            quantity: number;
+        };
+        /**
+         * Projection
+         * @description What the class may see. `leaders` is null while the leaderboard is hidden.
+         */
+        Projection: {
+            clock: components["schemas"]["Clock"];
+            title: string;
+            ends_at: string | null;
+            code: string | null;
+            students: number;
+            connected: number;
+            symbols: string[];
+            market: components["schemas"]["ProjectedMarket"] | null;
+            news: components["schemas"]["ProjectedNews"][];
+            leaders: components["schemas"]["ProjectedPlace"][] | null;
+        };
         /**
          * QueuePlace
          * @description The displayed lots, and the orders, that are ahead of a resting order at its price.
@@ -3678,6 +4254,18 @@ export interface components {
             fee: string;
             net_rate: string;
             rebate: string;
+        };
+        /**
+         * Recipients
+         * @description Whoever is in any of these. A team stands for those who are in it now.
+         */
+        Recipients: {
+            /** @default [] */
+            seats: string[];
+            /** @default [] */
+            roles: string[];
+            /** @default [] */
+            teams: string[];
         };
         /**
          * Refusal
@@ -3843,6 +4431,78 @@ export interface components {
             worst: boolean;
         };
         /**
+         * Room
+         * @description A lesson at a glance. `revision` changes whenever its timeline does.
+         *
+         *     `symbols` are the futures, the stocks, and whatever else has orders. `underlyings` have fair
+         *     values. `code` is null while nobody can join with it, and `ends_at` without a scenario.
+         */
+        Room: {
+            clock: components["schemas"]["Clock"];
+            title: string;
+            starts_at: string;
+            ends_at: string | null;
+            code: string | null;
+            phases: components["schemas"]["Phase"][];
+            symbols: string[];
+            underlyings: string[];
+            revision: string;
+        };
+        /**
+         * RoomCue
+         * @description Something that has happened in the lesson, or is to. `to` is empty unless it is private.
+         */
+        RoomCue: {
+            time: string;
+            done: boolean;
+            kind: components["schemas"]["CueKind"];
+            text: string;
+            /** @default  */
+            detail: string;
+            /** @default  */
+            to: string;
+        };
+        /**
+         * RoomSeat
+         * @description One student. Money is in ringgit, and leaves out their accounts for clients.
+         *
+         *     `screens` counts their open sockets, and `left_seconds` is the real time since the last one
+         *     closed: null if none has since the server started. `equity` is null with no credit check.
+         */
+        RoomSeat: {
+            seat: string;
+            name: string;
+            alias: string;
+            accounts: string[];
+            role: string;
+            team: string;
+            screens: number;
+            left_seconds: number | null;
+            stopped: boolean;
+            positions: components["schemas"]["SeatPosition"][];
+            profit: string | null;
+            margin: string | null;
+            equity: string | null;
+            call: components["schemas"]["LiveCall"] | null;
+            rejections: number;
+            last_rejection: components["schemas"]["SeatRejection"] | null;
+            score: number | null;
+            flags: number;
+        };
+        /** RoomSeatPage */
+        RoomSeatPage: {
+            results: components["schemas"]["RoomSeat"][];
+            next: string | null;
+        };
+        /**
+         * RoomTimeline
+         * @description In order of time. `notes` are the scenario's, for its instructor, as safe HTML.
+         */
+        RoomTimeline: {
+            notes: string;
+            cues: components["schemas"]["RoomCue"][];
+        };
+        /**
          * RuleLink
          * @description A section of the rulebook. `url` is a path on this site.
          */
@@ -3875,6 +4535,62 @@ export interface components {
         RunPage: {
             results: components["schemas"]["Run"][];
             next: string | null;
+        };
+        /** SeatBreach */
+        SeatBreach: {
+            time: string;
+            kind: string;
+            points: number;
+            sentence: string;
+        };
+        /** SeatPosition */
+        SeatPosition: {
+            account: string;
+            symbol: string;
+            quantity: number;
+        };
+        /** SeatRejection */
+        SeatRejection: {
+            time: string;
+            code: string;
+            detail: string;
+        };
+        /**
+         * SeatReport
+         * @description `fills` has the first 1,000 of `fill_count`. `breaches` include the flags that stand.
+         */
+        SeatReport: {
+            standing: components["schemas"]["SeatStanding"];
+            out_of_seats: number;
+            team: components["schemas"]["TeamStanding"] | null;
+            final: boolean;
+            started_at: string;
+            until: string;
+            measures: components["schemas"]["ExplainedMark"][];
+            tasks: components["schemas"]["TaskOutcome"][];
+            breaches: components["schemas"]["SeatBreach"][];
+            flags: components["schemas"]["ConductFlag"][];
+            equity: components["schemas"]["TimedValue"][];
+            paths: components["schemas"]["PricePath"][];
+            fills: components["schemas"]["MarkedFill"][];
+            fill_count: number;
+        };
+        /**
+         * SeatStanding
+         * @description `total` is out of 100, or null if the session has no marks. `flags` are those that stand.
+         */
+        SeatStanding: {
+            rank: number;
+            seat: string;
+            user: string;
+            name: string;
+            team: string;
+            total: number | null;
+            profit: string;
+            drawdown: string;
+            points: number;
+            flags: number;
+            measures: components["schemas"]["MeasureMark"][];
         };
         /** SeatTaskPage */
         SeatTaskPage: {
@@ -4108,6 +4824,26 @@ export interface components {
             /** @default [] */
             with_display: components["schemas"]["Validity"][];
         };
+        /** TaskOutcome */
+        TaskOutcome: {
+            id: number;
+            time: string;
+            /** @enum {unknown} */
+            kind: "client-order" | "exposure" | "quoting-duty" | "tender";
+            asked: string;
+            outcome: string;
+        };
+        /**
+         * TeamStanding
+         * @description `total` and `profit` are the means of its members'.
+         */
+        TeamStanding: {
+            rank: number;
+            team: string;
+            seats: string[];
+            total: number | null;
+            profit: string;
+        };
         /**
          * TenderAnswer
          * @description An accepted block goes into `account`, which can't be the one for clients.
@@ -4148,6 +4884,11 @@ export interface components {
         TickBand: {
             start: string;
             tick: string;
+        };
+        /** TimedValue */
+        TimedValue: {
+            time: string;
+            value: string;
         };
         /**
          * Top
@@ -4236,6 +4977,27 @@ export interface components {
             vega: number;
             theta: number;
             rho: number;
+        };
+        /**
+         * ValueMove
+         * @description It starts `after` so long and takes `over` so long. With `lasts`, it is then undone.
+         */
+        ValueMove: {
+            underlying: string;
+            /** Format: decimal */
+            percent: string;
+            /**
+             * @description Market seconds.
+             * @default 0
+             */
+            after: number;
+            /**
+             * @description Market seconds.
+             * @default 0
+             */
+            over: number;
+            /** @default null */
+            lasts: number | null;
         };
         /**
          * WorthLine
@@ -6466,6 +7228,88 @@ export interface operations {
             };
         };
     };
+    flags_list: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ConductFlagPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    flags_decide: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedFlagDecision"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ConductFlag"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     funds_list: {
         parameters: {
             query?: {
@@ -6487,6 +7331,119 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["FundsPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    marks_csv: {
+        parameters: {
+            query?: {
+                layout?: "canvas" | "full" | "heats" | "teams";
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    marks_excel: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    marks_heats: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["HeatTable"];
                 };
             };
             503: {
@@ -6656,6 +7613,81 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["LineReading"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    marks_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Leaderboard"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    marks_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                seat: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SeatReport"];
                 };
             };
             503: {
@@ -7877,6 +8909,403 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["RiskPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    room_overview: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Room"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    room_book: {
+        parameters: {
+            query?: {
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+                symbol: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NamedBook"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    room_flags: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+                seat?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ConductFlagPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    room_news: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewNews"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Cued"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    room_prices: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+                symbol: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PricePath"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    room_projection: {
+        parameters: {
+            query?: {
+                board?: "hidden" | "seats" | "teams";
+                names?: boolean;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Projection"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    room_seats: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RoomSeatPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    room_shock: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewShock"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Cued"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    room_task: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewTask"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Cued"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    room_timeline: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RoomTimeline"];
                 };
             };
             503: {
