@@ -14,6 +14,8 @@ _PACKAGE = Path(__file__).resolve().parent
 _IN_A_WHEEL = _PACKAGE / "assets/docs"
 FOLDER = _IN_A_WHEEL if _IN_A_WHEEL.is_dir() else _PACKAGE.parent / "docs"
 RULES = ("rules", "products", "options", "securities", "hkats", "clearing")
+# The other pages on running a class are the instructor's.
+MARKING = ("class/marks", "class/conduct")
 
 
 class Heading(Struct, frozen=True):
@@ -37,12 +39,16 @@ class Page(Struct, frozen=True):
 
 
 def names() -> list[str]:
-    found = [*FOLDER.glob("*.md"), *FOLDER.glob("guide/*.md")]
+    found = [
+        *FOLDER.glob("*.md"),
+        *FOLDER.glob("guide/*.md"),
+        *(FOLDER / f"{e}.md" for e in MARKING),
+    ]
     return sorted(each.relative_to(FOLDER).with_suffix("").as_posix() for each in found)
 
 
 def guide() -> list[str]:
-    return ["terminal", *(name for name in names() if name.startswith("guide/"))]
+    return ["terminal", *(name for name in names() if name.startswith("guide/")), *MARKING]
 
 
 def page(name: str) -> Page:

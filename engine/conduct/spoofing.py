@@ -31,6 +31,15 @@ class _Suspicion(Struct):
     dealt: int = 0
     pulled_at: int | None = None
 
+    @property
+    def stands(self) -> bool:
+        return self.dealt + sum(each.shown for each in _near(self.fill)) > MOST_LEFT * self.lots
+
+    @property
+    def quotes_both_sides(self) -> bool:
+        fill = self.fill
+        return bool(_near(fill) and fill.seat.own_resting(fill.contract, fill.side))
+
 
 class Spoofing:
     def __init__(self, flags: Flags) -> None:
@@ -56,24 +65,24 @@ class Spoofing:
             self._open[key] = _Suspicion(fill, [*map(of_order, large)], lots, due)
 
     def changed(self, seat: Seat, order: LiveOrder, time: int, by_choice: bool) -> None:
-        """A market maker who moves a quote puts its size back, and so clears itself."""
         known = self._open.get((seat, order.contract))
-        if known is None or order.side is known.fill.side:
+        if known is None or known.pulled_at is not None or order.side is known.fill.side:
             return
-        standing = known.dealt + sum(each.shown for each in _near(known.fill))
-        if standing > MOST_LEFT * known.lots:
-            if known.pulled_at is not None:
+        if not known.stands:
+            if by_choice:
+                known.pulled_at, known.due = time, time + PUT_BACK_WITHIN * self.speed
+            else:
                 del self._open[seat, order.contract]
-        elif known.pulled_at is None and by_choice:
-            known.pulled_at, known.due = time, time + PUT_BACK_WITHIN * self.speed
-        elif known.pulled_at is None:
-            del self._open[seat, order.contract]
 
     def advance(self, now: int) -> None:
-        for key in [key for key, each in self._open.items() if each.due < now]:
-            known = self._open.pop(key)
-            if known.pulled_at is not None:
-                self._raise(known, known.pulled_at)
+        """A market maker clears itself by putting the size back, or by quoting both sides again."""
+        for key, known in [*self._open.items()]:
+            if known.pulled_at is not None and (known.stands or known.quotes_both_sides):
+                del self._open[key]
+            elif known.due < now:
+                del self._open[key]
+                if known.pulled_at is not None:
+                    self._raise(known, known.pulled_at)
 
     def _raise(self, known: _Suspicion, pulled_at: int) -> None:
         fill = known.fill

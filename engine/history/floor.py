@@ -44,11 +44,10 @@ class Floor:
         return seat
 
     def place(self, event: ev.OrderPlaced) -> LiveOrder:
-        seat = self.seat(event.account)
-        order = self.orders[event.order_id] = LiveOrder(
+        order = LiveOrder(
             event.order_id,
             event.account,
-            seat,
+            self.seat(event.account),
             self.contracts[event.symbol],
             event.side,
             event.price,
@@ -57,8 +56,7 @@ class Floor:
             event.time,
             event.trigger is None,
         )
-        if seat is not None:
-            seat.orders.setdefault(event.symbol, {})[order.id] = order
+        self._keep(order)
         self._rest(order)
         return order
 
@@ -68,8 +66,10 @@ class Floor:
         if isinstance(event, ev.OrderAmended):
             order.since = order.since if event.kept_place else event.time
             order.price, order.quantity = event.price, event.quantity
-            if order.seat is not None and self.seat(event.account) is order.seat:
-                order.account = event.account
+            if event.account != order.account:
+                self._forget(order)
+                order.account, order.seat = event.account, self.seat(event.account)
+                self._keep(order)
         elif isinstance(event, ev.OrderCancelled | ev.OrderExpired):
             return self._forget(order)
         else:
@@ -129,6 +129,11 @@ class Floor:
             if not levels[order.price]:
                 del levels[order.price]
             order.resting = 0
+
+    def _keep(self, order: LiveOrder) -> None:
+        self.orders[order.id] = order
+        if order.seat is not None:
+            order.seat.orders.setdefault(order.contract.symbol, {})[order.id] = order
 
     def _forget(self, order: LiveOrder) -> LiveOrder:
         del self.orders[order.id]
