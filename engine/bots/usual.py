@@ -64,9 +64,8 @@ def _in_future(code: str, busy: bool) -> Iterator[Bot]:
 
 def _in_options(product: Product) -> Iterator[Bot]:
     """Not in the futures' account, whose every order would be weighed against all its quotes."""
-    size = product.duty.continuous_lots if product.duty else 10
-    yield Maker(product.code, name="option-maker", size=size, error=0, most=100)
     yield Noise(product.code, name="option-noise", rate=2, size=2, limits=0, most=10)
+    yield Maker(product.code, name="option-maker", size=10, error=0, most=100)
 
 
 def _in_stock(stock: Instrument) -> Iterator[Bot]:

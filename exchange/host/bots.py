@@ -24,11 +24,14 @@ class BotRota:
         self._made_for: tuple[Plan | bool, int] | None = None
         self._strays: list[Order] = []
         self._acted: dict[int, Time] = {}  # when each turn was last taken
-        self._turns = 0
+        self._turns = self._speed = 0
 
     def run_if_due(self, writer: Writer, session: Session, plan: Plan | None, now: Time) -> None:
         """A scenario has its own cast. Orders of bots that are in no cast are withdrawn."""
         began, market = self._real_time(), writer.market
+        if market.speed > self._speed:  # or the first wait would be that of the slower clock
+            self._next_at = began
+        self._speed = market.speed
         if began < self._next_at:
             return
         crowd = self.crowd_of(writer, session, plan)
