@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cache, lru_cache
 
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from markdown_it import MarkdownIt
 from msgspec.structs import replace
 
@@ -54,8 +54,8 @@ def _with_plan(briefing: Briefing, plan: Plan, slug: str, seat: Account | None) 
         ],
         symbol=next(_symbols(plan, role, briefing.seat or ""), None),
         ends_at=time_text(plan.ends_at),
-        report=_page("lesson-report", slug, seat.name) if seat else None,
-        replay=_page("replay", slug),
+        report=reverse("lesson-report", args=[slug, seat.name]) if seat else None,
+        replay=reverse("replay", args=[slug]),
     )
 
 
@@ -65,13 +65,6 @@ def _symbols(plan: Plan, role: Role, seat: str) -> Iterator[str]:
     tasks = (each.task for each in plan.cues if isinstance(each, AssignTask))
     yield from (each.symbol for each in tasks if each.to.includes(seat, terms))
     yield from (each.symbol for each in role.positions)
-
-
-def _page(name: str, *arguments: str) -> str | None:
-    try:
-        return reverse(name, args=arguments)
-    except NoReverseMatch:
-        return None
 
 
 @lru_cache(maxsize=128)

@@ -18,10 +18,11 @@ def test_a_student_reads_the_brief_does_their_tasks_and_is_told_of_the_end(serve
     terminal.press(brief, "To the market")
     expect(tasks).to_contain_text("No tasks yet")
 
-    dock = page.locator(".dock").bounding_box()
+    places = [each.bounding_box() for each in (page.locator(".dock"), terminal.quick_entry)]
     instructor.control("start")
     expect(flash).to_contain_text("Buy 20 lots FKLIM2 @ 1598.0")
-    assert page.locator(".dock").bounding_box() == dock
+    assert [e.bounding_box() for e in (page.locator(".dock"), terminal.quick_entry)] == places
+    expect(page.get_by_text("is not listed")).to_have_count(0)
     expect(terminal.field("Contract")).to_have_value("FKLIM2")
     terminal.expect_message("Sold 20 at 1600.0 to start with.")
     terminal.press(flash, "Show")

@@ -27,7 +27,13 @@ const ACTIONS = [
 
 export function joinLesson(desk: Desk): void {
   const lesson = featureOf(desk, Lesson);
-  desk.ticket.chosen.value ||= briefing.peek().symbol ?? "";
+  effect(() => {
+    // Not before anything is listed, or the panels would take it for a contract that is gone.
+    const { symbol } = briefing.value;
+    if (symbol && desk.contracts.first() && !desk.ticket.chosen.peek()) {
+      untracked(() => desk.ticket.choose(symbol));
+    }
+  });
   effect(() => {
     const removers = lesson.active.value ? ACTIONS.map(addAction) : [];
     return () => {

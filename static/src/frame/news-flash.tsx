@@ -16,7 +16,13 @@ export function NewsFlash() {
   // A tender can't wait, and news goes stale sooner than any other task.
   const tender = tasks.find(({ task }) => task === "tender");
   const item = tender ?? news.at(-1) ?? tasks.at(-1);
-  if (!item) return null;
+  if (!item) {
+    const latest = lesson.news.value.at(-1);
+    const text = latest && `${NEWS[latest.kind]}: ${latest.headline}`;
+    return lesson.active.value ? (
+      <p class="news-idle words">{text ?? t("News and tasks will flash here.")}</p>
+    ) : null;
+  }
   const [panel, label, text] =
     "task" in item
       ? (["tasks", TASKS[item.task], describeTask(item)] as const)
@@ -32,7 +38,7 @@ export function NewsFlash() {
         <b>{label}</b> {text}
       </p>
       {"until" in item && <TimeLeft until={item.until} />}
-      {more > 0 && <b>{t("+%(count)s more", { count: more })}</b>}
+      {more > 0 && <b title={t("%(count)s more", { count: more })}>+{more}</b>}
       <button type="button" class="alert-button" onClick={show}>
         {t("Show")}
       </button>

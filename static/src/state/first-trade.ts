@@ -2,6 +2,7 @@
 
 import { computed, effect, type Signal, signal } from "@preact/signals";
 import type { Fill } from "../wire/objects";
+import { briefing } from "./briefing";
 import type { Desk } from "./desk";
 import { preference } from "./preferences";
 
@@ -65,6 +66,7 @@ export class FirstTrade {
     effect(() => {
       const { finished, session } = this.progress.value;
       if (finished || session === desk.session.value?.slug) return;
+      if (briefing.value.scenario) return; // its trades would count in the lesson's marks
       if (desk.blotter.accounts.value.length && desk.blotter.fresh.value) this.begin();
     });
     effect(() => {

@@ -101,8 +101,8 @@ export const LESSON: Layout = {
   arrangement: [
     split(
       730,
-      tabs(226, "chart", "quotes", "stocks", "chain", "matrix", "auction", "account", "duty"),
-      split(236, tabs(385, "tasks"), tabs(345, "news", "brief")),
+      tabs(212, "chart", "quotes", "stocks", "chain", "matrix", "auction", "account", "duty"),
+      split(250, tabs(385, "tasks"), tabs(345, "news", "brief")),
       split(140, tabs(385, "orders", "held"), tabs(345, "positions", "fills")),
     ),
     tabs(330, "ladder", "depth", "tape"),
