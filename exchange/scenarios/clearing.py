@@ -42,7 +42,7 @@ def _schemes(scenario: Scenario, rules: ClearingRules, faults: Faults) -> tuple[
     for number, incentive in enumerate(scenario.clearing.schemes or ()):
         with faults.at("clearing", "schemes", number):
             code = one_of(incentive.product, rules.products, "listed product", "product")
-            scheme = Scheme(**given(incentive) | {"product": code})
+            scheme = replace(Scheme(**given(incentive)), product=code)
             check_scheme(scheme)
             schemes.append(scheme)
     return tuple(schemes)

@@ -132,9 +132,14 @@ def practise(text: str, instructor: User, student: User, *, role: str | None = N
 
 def _check_may_practise(student: User) -> None:
     since = timezone.now() - timedelta(days=1)
-    if student.practices.filter(created_at__gt=since).count() >= PRACTICES_A_DAY:
+    if student.practices.filter(created_at__gt=since, branched_at=None).count() >= PRACTICES_A_DAY:
         detail = gettext("You can start %(most)d practices in 24 hours. Try again later.")
         raise Refused("throttle", detail % {"most": PRACTICES_A_DAY})
+    check_room_for(student)
+
+
+def check_room_for(student: User) -> None:
+    """For one more practice that runs."""
     running = _unfinished().filter(progress__status=SessionStatus.RUNNING)
     if running.exclude(practice_of=student).count() >= PRACTICES_AT_ONCE:
         detail = gettext("The server runs %(most)d practices at once. Try again in a few minutes.")
@@ -142,8 +147,10 @@ def _check_may_practise(student: User) -> None:
 
 
 def _unfinished() -> QuerySet[Session]:
+    """A student's branches of a replay have limits of their own."""
     under_way = (SessionStatus.RUNNING, SessionStatus.PAUSED)
-    return Session.objects.filter(practice_of__isnull=False, progress__status__in=under_way)
+    practices = Session.objects.filter(practice_of__isnull=False, branched_at=None)
+    return practices.filter(progress__status__in=under_way)
 
 
 def _seats(session: Session) -> list[Account]:

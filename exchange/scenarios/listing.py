@@ -160,7 +160,7 @@ def _stocks(scenario: Scenario, faults: Faults) -> tuple[Stock, ...]:
 
 def _stock(listed: ListedStock, usual: dict[str, Stock]) -> Stock:
     symbol = listed.symbol.upper()
-    changes = given(listed) | {"symbol": symbol}
+    changes: dict[str, Any] = given(listed) | {"symbol": symbol}
     if symbol not in usual and listed.reference is None:
         advice = suggestion(symbol, usual)
         raise Wrong(f"{symbol} is a new stock, so it needs a reference price. {advice}", "symbol")

@@ -43,7 +43,7 @@ class Places:
             self._line += token.count("\n")
 
     def _words(self, token: str, end: str) -> list[str]:
-        words = []
+        words: list[str] = []
         while token != end:
             words += [token[1:-1]] if token[0] in "\"'" else filter(None, token.split("."))
             token = next(self._tokens)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from enum import Enum
+from string import ascii_letters, digits
 from typing import Any
 
 from msgspec.structs import replace
@@ -27,6 +28,8 @@ _DECIMALS: dict[Any, int] = {
 _NUMBER = re.compile(r"([+-]?) ?(?:rm ?)?(\d+|[1-9]\d{0,2}(?:,\d{3})+)(\.\d+)? ?%?", re.ASCII)
 _BETWEEN = re.compile(r" to |\.\.|(?<=[\w%]) ?[–—] ?|(?<=[\w%])-| - ", re.IGNORECASE)
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]")
+# A Chinese keyboard types full-width letters and digits.
+_NARROW = {ord(each) + 0xFEE0: each for each in ascii_letters + digits}
 _SWITCHES = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _SHOWN: dict[Any, Callable[[int], str]] = {
     Span: moments.show_span,
@@ -44,6 +47,8 @@ def read_scalar(value: object, shape: Shape) -> Any:
         raise Wrong(
             f"This takes one value, not a {'list' if isinstance(value, list) else 'table'}."
         )
+    if isinstance(value, str) and (shape.meta.max_length or 0) <= LONGEST_WORD:
+        value = value.translate(_NARROW)
     if kind is str:
         return _text(value, shape)
     if kind is bool:

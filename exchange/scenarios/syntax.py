@@ -27,6 +27,7 @@ _PIECE = re.compile(
     rf"|[{_CURLY}](?P<words>(?:\\.|{_INNER_QUOTE}|[^{_CURLY}\\\n])*+)(?P<end>[{_CURLY}]?)"
     r"|[\u2018’](?P<single>[^\u2018’\n]*+)(?P<close>[\u2018’]?)"
     r"|(?P<space>[\xa0\u2000-\u200b\u202f\u3000])|(?P<dash>[–—−\u2011])"
+    r"|(?P<fence>(?m:^```\w* *$))"  # it was copied from a page of Markdown
     r"|(?P<switch>\b(?:True|TRUE|False|FALSE)\b)"
 )
 _PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)$")
@@ -52,7 +53,7 @@ def text_of(data: bytes | str) -> str:
         text, _ = decode(data, "a plain text file")
     except Refused as refusal:
         raise _fault(refusal.detail) from None
-    return _PIECE.sub(_plain, re.sub(r"\r+\n?", "\n", text))
+    return _PIECE.sub(_plain, re.sub(r"\r\r?\n|\r", "\n", text))
 
 
 def tables_of(text: str) -> dict[str, Any]:
@@ -80,7 +81,7 @@ def _plain(found: re.Match[str]) -> str:
         return "'" + found["single"] + "'" * bool(found["close"])
     if found["switch"]:
         return found[0].lower()
-    return found["sound"] or (" " if found["space"] else "-")
+    return found["sound"] or ("-" if found["dash"] else " ")
 
 
 def _explained(message: str, text: str) -> ScenarioFault:

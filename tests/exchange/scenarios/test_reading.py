@@ -75,10 +75,11 @@ def test_the_reference_names_every_key_and_its_example_is_sound():
 
 
 def curled(text):
-    return re.sub(r'"([^"\n]*)"', r"“\1”", text)
+    return re.sub(r'(?<!")"([^"\n]+)"(?!")', r"“\1”", text)
 
 
-SAVED = NEWS + 'body = "Café’s “best” – ever"\nshock = { percent = -1, over = "1m" }\n'
+SAVED = 'brief = """One\n\nTwo"""\n' + NEWS
+SAVED += 'body = "Café’s “best” – ever"\nshock = { percent = -1, over = "1m" }\n'
 
 
 @pytest.mark.parametrize(
@@ -91,6 +92,8 @@ SAVED = NEWS + 'body = "Café’s “best” – ever"\nshock = { percent = -1, 
         SAVED.replace("\n", "\r\n").encode("cp1252"),
         SAVED.replace("\n", "\r"),
         curled(SAVED),
+        f"```toml\n{SAVED}```\n",
+        SAVED.replace("FKLI", "\uff26\uff2b\uff2c\uff29"),
         SAVED.replace('"Up"', '"Up”').replace('"Small"', "\u2018Small’"),
         SAVED.replace('"Up"', "“””\nUp\n“””"),
         SAVED.replace(" = ", "\xa0=\xa0").replace("-1", "–1"),
