@@ -46,6 +46,14 @@ def today() -> date:
     return timezone.localdate()
 
 
+class Practice(models.TextChoices):
+    """When a lesson's class may practise its scenario alone, which gives its surprises away."""
+
+    CLOSED = "closed", "Closed"
+    AFTERWARDS = "afterwards", "Open once the lesson has ended"
+    OPEN = "open", "Open now"
+
+
 class WholeSessions(models.Manager["Session"]):
     def get_queryset(self) -> models.QuerySet["Session"]:
         return super().get_queryset().exclude(slug__startswith=UNFINISHED)
@@ -119,6 +127,11 @@ class Session(models.Model):
         blank=True,
         on_delete=models.CASCADE,
         related_name="practices",
+    )
+    practice = models.CharField(max_length=16, choices=Practice, default=Practice.CLOSED)
+    # The lesson of which it is a practice, or one team's market.
+    made_from = models.ForeignKey(
+        "self", null=True, blank=True, on_delete=models.SET_NULL, related_name="offshoots"
     )
     # The session whose history it has, up to that time.
     branch_of = models.ForeignKey(

@@ -2,7 +2,6 @@
 
 import secrets
 import threading
-from itertools import count
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -13,10 +12,11 @@ from engine.times import Time, to_datetime
 from exchange.access import Access
 from exchange.host.writer import Writer
 from exchange.models import Session, User
-from exchange.models.sessions import UNFINISHED, new_code
+from exchange.models.sessions import UNFINISHED, Practice, new_code
 from exchange.refusals import Refused, invalid
 from exchange.replay import copying, practice, timeline
 from exchange.replay.playhead import Playhead
+from exchange.slugs import free_slug
 from exchange.storage import snapshots
 from exchange.storage.formats import Unreadable, encode_clearing
 
@@ -82,6 +82,8 @@ def _build(
         joinable=source.joinable and student is None,
         clearing=encode_clearing(market.house.rules) if market.house else source.clearing,
         heat_of_id=None,
+        made_from_id=None,
+        practice=Practice.CLOSED,
         practice_of_id=student.id if student else None,
         branch_of_id=source.id,
         branched_at=at,
@@ -100,14 +102,9 @@ def _build(
         copying.copy_setup(source, made, market, student.id if student else None)
         writer.commit(now)
         writer.save_snapshot()
-        made.slug = _free_slug(source.slug)
+        made.slug = free_slug(f"{source.slug[:30]} branch")
         made.save(update_fields=["slug"])
     return made
-
-
-def _free_slug(slug: str) -> str:
-    names = (f"{slug[:40]}-b{number}" for number in count(1))
-    return next(each for each in names if not Session.objects.filter(slug=each).exists())
 
 
 def _shown(time: Time) -> str:
