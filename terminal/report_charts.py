@@ -12,10 +12,10 @@ from msgspec import Struct
 from engine.times import MALAYSIA
 from exchange.wire.mark_views import MarkedFill, SeatReport, TimedValue
 
-LEVELS = 4  # about
+LEVELS = 5  # about
 TIMES = 4
 MARGIN = 0.08  # of the range, above and below
-DAY = 86_400  # seconds
+HOUR, DAY = 3600, 86_400  # seconds
 
 
 class Label(Struct, frozen=True):
@@ -97,5 +97,5 @@ def _seconds(time: str) -> float:
 
 
 def _time(seconds: float, span: float) -> str:
-    shape = "%d/%m %H:%M" if span > DAY / 2 else "%H:%M" if span >= 60 * TIMES else "%H:%M:%S"
+    shape = "%d/%m %H:%M" if span > DAY / 2 else "%H:%M" if span >= HOUR else "%H:%M:%S"
     return datetime.fromtimestamp(seconds, MALAYSIA).strftime(shape)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from engine.conduct.flags import Conduct, Flags, of_fill
-from engine.history.phrases import clock, phrase
+from engine.history.phrases import Phrase, clock, phrase
 from engine.history.seats import Fill
 
 
@@ -23,7 +23,7 @@ class SelfTrades:
             self._run = []
         self._run.append((incoming, resting))
         first = self._run[0][0]
-        facts = {
+        facts: dict[str, str | Phrase] = {
             "time": clock(first.time),
             "amount": first.contract.amount(sum(each.lots for each, _ in self._run)),
             "symbol": first.contract.symbol,

@@ -17,7 +17,7 @@ from engine.products.stocks import BOARD_LOT, STOCKS, Stock
 from engine.products.ticks import Ticks
 from engine.settings import OPTION_SETTINGS, with_setting
 from engine.terms import Kind, Phase, SettlementMethod, Side
-from engine.values import Price, format_price
+from engine.values import PRICE_DECIMALS, Price, decimals_of, format_price
 
 MONTH_CODE = 2  # the letter and the digit that end a month's symbol
 # The other methods take the last few trades, which one dealer may have made.
@@ -77,8 +77,9 @@ class Contract:
         return difference / self.ticks.at(int(at))
 
     def show(self, price: float) -> str:
-        decimals = len(format_price(self.ticks.at(int(price))).partition(".")[2])
-        return format_price(round(price), decimals)
+        """An average gets up to one more decimal than the tick has."""
+        decimals = decimals_of(Price(self.ticks.at(int(price))))
+        return format_price(round(round(price), min(decimals + 1 - PRICE_DECIMALS, 0)), decimals)
 
     def amount(self, lots: int) -> Phrase:
         count = f"{abs(lots):,}"

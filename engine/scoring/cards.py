@@ -127,7 +127,7 @@ class Cards:
 
     def _any(self, account: str) -> Card | None:
         seat = self._floor.seat(account)
-        return seat and self.of(seat)
+        return None if seat is None else self.of(seat)
 
     def _own(self, account: str) -> Card | None:
         card = self._any(account)

@@ -70,13 +70,13 @@ def execution(works: Sequence[Mandate], measure: Measure, scale: Scale) -> Readi
         else phrase("Clients' fills were %(ticks)s ticks better than %(benchmark)s.", **facts),
         phrase(
             "Full marks are for %(full)s ticks worse, and none for %(none)s.",
-            full=f"{scale.full:g}",
-            none=f"{scale.none:g}",
+            full=f"{scale.full:,.1f}",
+            none=f"{scale.none:,.1f}",
         ),
     ]
     if filled < 1:
         part = per_cent(max(1 - filled, 0.01))
-        why.append(phrase("%(part)s was left unfilled, and earns nothing.", part=part))
+        why.append(phrase("The %(part)s left unfilled earns nothing.", part=part))
     share = fmean(part * scale.share(slip) for part, slip in done)
     return Reading(ticks, share, tuple(why), filled)
 

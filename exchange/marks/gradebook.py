@@ -18,7 +18,9 @@ Layout = Literal["full", "canvas", "heats", "teams"]
 Heading = tuple[str, Cell]
 
 _MARK = Cell.PRICE  # it keeps its own number of decimals
-_WHO: list[Heading] = [(each, Cell.TEXT) for each in ("Username", "Full name", "Email address")]
+_WHO: list[Heading] = [
+    (each, Cell.TEXT) for each in ("Username", "Full name", "Email address", "ID number")
+]
 _CANVAS = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")
 
 
@@ -30,7 +32,7 @@ def gradebook(session: Session, instructor: User, layout: Layout) -> Table:
 
 
 def _full(session: Session, board: Leaderboard) -> Table:
-    teams, emails = {each.team: each.total for each in board.teams}, _emails([session])
+    teams, users = {each.team: each.total for each in board.teams}, _users([session])
     with override("en"):
         measures = [(f"{NAMES[each]} marks", _MARK) for each in board.measures]
     headings = [*_WHO, ("Team", Cell.TEXT), ("Total", _MARK), *measures, ("Team total", _MARK)]
@@ -39,7 +41,7 @@ def _full(session: Session, board: Leaderboard) -> Table:
     for seat in _students(session, board):
         earned = {each.measure: each.marks for each in seat.measures}
         marks = (seat.total, *map(earned.get, board.measures), teams.get(seat.team))
-        who = (seat.user, seat.name, emails[seat.user], seat.team)
+        who = (*_who(users[seat.user]), seat.team)
         figures = (seat.rank, seat.profit, seat.drawdown, _mark(seat.points))
         rows.append((*who, *map(_mark, marks), *figures))
     return _table("marks", [*headings, ("Penalty points", _MARK)], rows)
@@ -48,8 +50,10 @@ def _full(session: Session, board: Leaderboard) -> Table:
 def _canvas(session: Session, board: Leaderboard) -> Table:
     """Canvas takes every later column for an assignment, so this has only the total."""
     rows = [("Points Possible", None, None, None, None, "100")]
-    seats = _students(session, board)
-    marked = [(e.name or e.user, None, None, e.user, None, _mark(e.total)) for e in seats]
+    users, marked = _users([session]), []
+    for seat in _students(session, board):
+        ids = (users[seat.user].student_id, users[seat.user].roster_login or seat.user)
+        marked.append((seat.name or seat.user, None, *ids, None, _mark(seat.total)))
     headings = [*((each, Cell.TEXT) for each in _CANVAS), (session.name, _MARK)]
     return _table("canvas", headings, [*rows, *marked])
 
@@ -62,17 +66,12 @@ def _teams(session: Session, board: Leaderboard) -> Table:
 
 
 def _heats(heats: list[Session]) -> Table:
-    found, emails = side_by_side(heats), _emails(heats)
+    found, users = side_by_side(heats), _users(heats)
     cell, decimals = (_MARK, 1) if found.marked else (Cell.MONEY, 2)
     names = (*(f"Heat {n}: {each.name}" for n, each in enumerate(heats, 1)), "Mean", "Best")
     teachers = {each.instructor.username for each in heats}
     rows = (
-        (
-            e.user,
-            e.name,
-            emails[e.user],
-            *(_mark(n, decimals) for n in (*e.results, e.mean, e.best)),
-        )
+        (*_who(users[e.user]), *(_mark(n, decimals) for n in (*e.results, e.mean, e.best)))
         for e in sorted(found.rows, key=lambda each: each.user.casefold())
         if e.user not in teachers
     )
@@ -84,9 +83,12 @@ def _students(session: Session, board: Leaderboard) -> list[SeatStanding]:
     return sorted(seats, key=lambda each: each.user.casefold())
 
 
-def _emails(sessions: Sequence[Session]) -> dict[str, str]:
-    dealers = User.objects.filter(accounts__session__in=sessions)
-    return dict(dealers.values_list("username", "email"))
+def _users(sessions: Sequence[Session]) -> dict[str, User]:
+    return {each.username: each for each in User.objects.filter(accounts__session__in=sessions)}
+
+
+def _who(user: User) -> tuple[str, ...]:
+    return user.username, user.get_full_name(), user.email, user.student_id
 
 
 def _mark(number: float | None, decimals: int = 1) -> str | None:

@@ -58,7 +58,7 @@ def test_execution_is_measured_against_arrival_and_the_others_vwap():
     desk.deal("bot:noise", "buy", 50, 1609)
     assert (desk.mark("arrival").figure, desk.mark("arrival").marks) == (4, 50 * 0.8 * 0.6)
     assert (desk.mark("vwap").figure, desk.mark("vwap").marks) == (1, 50 * 0.8 * 0.75)
-    assert "20% was left unfilled" in desk.why("vwap")
+    assert "The 20% left unfilled earns nothing." in desk.why("vwap")
 
 
 def test_a_measure_without_its_task_gives_its_weight_to_the_others():

@@ -181,7 +181,7 @@ def test_the_gradebook_keeps_names_as_text(lesson):
     assert book.sheet_names == ["Marks", "Teams"]
     first = book.get_sheet_by_index(0).to_python()[1]
     assert first[:5] == ["ali", FORMULA, "ali@example.com", "Red", 53.6]
-    assert "<b>" not in lesson.teacher.get(lesson.admin).text
+    assert "=HYPERLINK(1) &lt;b&gt;" in lesson.teacher.get(lesson.admin).text
 
 
 def test_heats_stand_side_by_side(lesson):
