@@ -19,8 +19,8 @@ from exchange.wire.reading import read_json
 def room(request: HttpRequest, session: Session) -> HttpResponse:
     origin, reachable = origin_of(request)
     context = {"join_address": origin + reverse("join"), "reachable": reachable}
-    template = "admin_ops/room/room.html"
-    return show(request, session, template, "Control room", is_fullwidth="1", **context)
+    frame = {"is_fullwidth": "1", "is_nav_sidebar_enabled": False}
+    return show(request, session, "admin_ops/room/room.html", "Control room", **frame, **context)
 
 
 @session_page

@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+from django.core.cache import cache
+
 from engine.lesson.records import NewsKind
 from engine.terms import SessionStatus
 from engine.values import format_price
@@ -28,6 +30,7 @@ from exchange.wire.text import time_text
 LATEST_NEWS = 3
 LATEST_TRADES = 5
 MOST_LEADERS = 20
+LEADERS_STAND = 4  # real seconds
 
 
 class Ranking(StrEnum):
@@ -52,7 +55,7 @@ def projection(session: Session, symbol: str | None, board: Ranking, names: bool
         symbols=room.symbols,
         market=_market(session, symbol, room.symbols[0]) if room.symbols else None,
         news=_public_news(session),
-        leaders=_leaders(session, board, names) if ranked else None,
+        leaders=_recent_leaders(session, board, names) if ranked else None,
     )
 
 
@@ -96,6 +99,12 @@ def _public_news(session: Session) -> list[ProjectedNews]:
         ProjectedNews(number, time_text(e.time), e.news.headline, e.news.kind is NewsKind.RUMOUR)
         for number, e in list(enumerate(public, 1))[::-1][:LATEST_NEWS]
     ]
+
+
+def _recent_leaders(session: Session, board: Ranking, names: bool) -> list[ProjectedPlace] | None:
+    """Marking a large class costs five times as much as all the rest of a projection."""
+    key = f"leaders:{session.id}:{session.created_at.timestamp()}:{session.status}:{board}:{names}"
+    return cache.get_or_set(key, lambda: _leaders(session, board, names), LEADERS_STAND)
 
 
 def _leaders(session: Session, board: Ranking, names: bool) -> list[ProjectedPlace]:

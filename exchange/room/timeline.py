@@ -77,7 +77,9 @@ def _shock(time: Time, done: bool, shock: Shock) -> RoomCue:
 
 
 def _task(time: Time, done: bool, task: Task, answers: dict[str, bool]) -> RoomCue:
-    detail = task.reason if isinstance(task, Exposure) else f"Until {to_datetime(task.until):%T}"
+    detail = (
+        task.reason if isinstance(task, Exposure) else f"Until {to_datetime(task.until):%H:%M:%S}"
+    )
     match task:
         case TenderOffer(price=price):
             kind = CueKind.TENDER

@@ -82,7 +82,7 @@ function Side({
         <tr>
           <th class="room-price">{name}</th>
           <th class="figure room-lots">
-            Shown <small>+hidden</small>
+            Lots <em>+hidden</em>
           </th>
           <th>Owner</th>
         </tr>

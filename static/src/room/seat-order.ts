@@ -6,7 +6,7 @@ const figure = (text: string | null) => (text === null ? null : Number(text));
 const alphabet = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
 
 const KEYS = {
-  Connection: (seat) => (seat.screens ? 0 : seat.left_seconds === null ? 2 : 1),
+  Online: (seat) => (seat.screens ? 0 : seat.left_seconds === null ? 2 : 1),
   Student: (seat) => seat.name,
   Role: (seat) => seat.role || null,
   Team: (seat) => seat.team || null,
@@ -62,9 +62,7 @@ export function kept(seats: readonly Seat[], shown: readonly string[]): Seat[] {
 }
 
 export function matches(seat: Seat, wanted: string): boolean {
-  const about = [seat.name, seat.seat, seat.role, seat.team, seat.alias].join(" ").toLowerCase();
-  return wanted
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => about.includes(word));
+  const text = wanted.trim().toLowerCase();
+  const about = [seat.name, seat.seat, seat.role, seat.team, seat.alias];
+  return about.some((each) => each.toLowerCase().includes(text));
 }

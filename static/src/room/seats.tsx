@@ -22,16 +22,10 @@ export function Seats({ room, seats }: { room: Room; seats: Seat[] | undefined }
   const [pointed, setPointed] = useState(false);
   const shown = useRef<string[]>([]);
   const all = seats ?? [];
+  const passes = (seat: Seat) => FILTERS[filter](seat) && matches(seat, wanted);
+  const stays = (seat: Seat) => passes(seat) || shown.current.includes(seat.seat);
   // No row moves under the pointer, or Stop could land on a neighbour.
-  const rows = pointed
-    ? kept(
-        all.filter(({ seat }) => shown.current.includes(seat)),
-        shown.current,
-      )
-    : sorted(
-        all.filter((seat) => FILTERS[filter](seat) && matches(seat, wanted)),
-        sort,
-      );
+  const rows = pointed ? kept(all.filter(stays), shown.current) : sorted(all.filter(passes), sort);
   shown.current = rows.map(({ seat }) => seat);
   const used = (column: Column) =>
     column === "Role"
@@ -80,20 +74,17 @@ export function Seats({ room, seats }: { room: Room; seats: Seat[] | undefined }
               {columns.map((column) => (
                 <th
                   key={column}
-                  class={
-                    isWords(column) || column === "Connection" ? column.toLowerCase() : "figure"
-                  }
+                  class={isWords(column) || column === "Online" ? undefined : "figure"}
                   aria-sort={column !== sort.by ? "none" : sort.down ? "descending" : "ascending"}
                 >
                   <button
                     type="button"
-                    aria-label={column}
                     onClick={() => {
                       setPointed(false);
                       setSort(pressed(sort, column));
                     }}
                   >
-                    {column === "Connection" ? "Link" : column}
+                    {column}
                   </button>
                 </th>
               ))}
