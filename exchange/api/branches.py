@@ -9,24 +9,24 @@ from exchange.api.base import SessionRoute
 from exchange.api.schema import operation
 from exchange.replay import branching, practice
 from exchange.wire import views
-from exchange.wire.replay_views import Branch, NewBranch, PracticeAction, time_from
+from exchange.wire.replay_views import NewSessionBranch, PracticeAction, SessionBranch, time_from
 from exchange.wire.text import time_text
 
 
 class Branches(SessionRoute):
-    @operation("sessions_branch", {201: Branch}, body=NewBranch)
+    @operation("sessions_branch", {201: SessionBranch}, body=NewSessionBranch)
     def post(self, request: Request, slug: str) -> Response:
         """Make a session that is paused at a moment of this one.
 
         An instructor's has the whole class. A student's, of an ended session, is theirs alone.
         """
-        asked = self.body(NewBranch)
+        asked = self.body(NewSessionBranch)
         at = time_from(asked.at)
         made = branching.branch(self.access, self.user, at, asked.name)
         private = made.practice_of_id is not None
         panel = reverse("admin:exchange_session_change", args=[made.id])
         page = made.get_absolute_url() if private else panel
-        return Response(Branch(made.slug, made.name, time_text(at), private, page), 201)
+        return Response(SessionBranch(made.slug, made.name, time_text(at), private, page), 201)
 
 
 class OwnBranch(SessionRoute):

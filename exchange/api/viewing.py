@@ -14,7 +14,7 @@ from rest_framework.response import Response
 from engine.terms import LIVE_STATUSES
 from engine.times import NEVER, Time, day_of
 from exchange import models
-from exchange.api import charts, market, orders, why
+from exchange.api import charts, lesson_seat, market, orders, why
 from exchange.api.base import SessionRoute
 from exchange.api.paging import page_of_rows
 from exchange.refusals import not_found
@@ -100,6 +100,14 @@ class Rejection(SeatRoute, why.Rejection):
     pass
 
 
+class Brief(SeatRoute, lesson_seat.Brief):
+    pass
+
+
+class EarlierNews(SeatRoute, lesson_seat.News):
+    """The terminal asks only for what came before the news that it has."""
+
+
 _reads: list[URLPattern | URLResolver] = [
     path("candles/<str:symbol>/", Candles.as_view()),
     path("volumes/<str:symbol>/", Volumes.as_view()),
@@ -109,6 +117,8 @@ _reads: list[URLPattern | URLResolver] = [
     path("orders/<int:id>/history/", OrderHistory.as_view()),
     path("orders/<int:id>/fills/<int:trade_id>/", FillExplanation.as_view()),
     path("rejections/<slug:code>/", Rejection.as_view()),
+    path("brief/", Brief.as_view()),
+    path("news/", EarlierNews.as_view()),
 ]
 
 urlpatterns = [

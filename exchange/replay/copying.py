@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterator
-from itertools import islice, takewhile
+from itertools import takewhile
 from typing import Any, TypeVar
 
 from django.db import transaction
@@ -12,16 +12,17 @@ from msgspec.structs import asdict
 from engine.account_terms import AccountTerms, BrokerLimits
 from engine.blotter import Blotter
 from engine.market import Market
-from exchange.models import Account, Session, Snapshot
+from exchange.models import Account, Listing, Session, Snapshot, StockListing
 from exchange.replay import timeline
 from exchange.replay.worker import give_way
 from exchange.storage import journal, runs, tables
 from exchange.storage.changes import Changes
+from exchange.storage.formats import Entry
 from exchange.storage.rows import Rows
 
 M = TypeVar("M", bound=Model)
 
-AT_ONCE = 200  # entries in a transaction, which a live session's commit may have to wait for
+AT_ONCE = 500  # events in a transaction, which a live session's commit may have to wait for
 REST = 0.02  # seconds after each, since SQLite keeps no queue for its lock
 
 
@@ -35,7 +36,7 @@ def copy_history(source_id: int, branch_id: int, last: int) -> None:
     """Its tables are made from the stored events, so they are as they then were."""
     entries = takewhile(lambda each: each.sequence <= last, timeline.after(source_id, 0))
     blotter, written_at = Blotter(), 0.0
-    while batch := list(islice(entries, AT_ONCE)):
+    for batch in _batches(entries):
         changes = Changes(blotter)
         for entry in batch:
             changes.add(entry)
@@ -57,9 +58,21 @@ def copy_history(source_id: int, branch_id: int, last: int) -> None:
 
 def copy_setup(source: Session, branch: Session, market: Market, dealer_id: int | None) -> None:
     """With every account, or only one dealer's."""
-    for rows in (source.listings, source.stocks):
-        rows.model.objects.bulk_create(twin(each, session_id=branch.id) for each in rows.all())  # type: ignore[arg-type]
+    Listing.objects.bulk_create(twin(e, session_id=branch.id) for e in source.listings.all())
+    StockListing.objects.bulk_create(twin(e, session_id=branch.id) for e in source.stocks.all())
     Account.objects.bulk_create(_accounts(source, branch, market, dealer_id))
+
+
+def _batches(entries: Iterator[Entry]) -> Iterator[list[Entry]]:
+    batch, size = [], 0
+    for entry in entries:
+        batch.append(entry)
+        size += len(entry.events) or 1
+        if size >= AT_ONCE:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
 
 
 def _accounts(

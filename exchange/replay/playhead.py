@@ -32,6 +32,18 @@ logger = logging.getLogger(__name__)
 class Playhead:
     """Raises `Unreadable` where the journal is damaged. `touched` is for its owner to clear."""
 
+    sequence: int
+    blotter: Blotter
+    last_order: int
+    last_trade: int
+    last_held: int
+    held: dict[int, ev.BrokerOrderChanged]  # the live broker orders
+    _rerun: Market
+    _estimate: Estimate | None
+    _estimated: Market | None
+    _entries: Iterator[Entry]
+    _ahead: Entry | None
+
     def __init__(self, session_id: int) -> None:
         self.session_id = session_id
         self.touched: set[str] = set()  # accounts
@@ -151,10 +163,8 @@ class Playhead:
     def _start(self, sequence: int, market: Market, blotter: Blotter) -> None:
         self.sequence = self._since = sequence
         self._rerun, self.blotter = market, blotter
-        self._estimate: Estimate | None = None
-        self._estimated: Market | None = None
-        self._entries: Iterator[Entry] = timeline.after(self.session_id, sequence)
-        self._ahead: Entry | None = None
+        self._estimate = self._estimated = self._ahead = None
+        self._entries = timeline.after(self.session_id, sequence)
         self.last_order, self.last_trade = market.last_order_id, market.last_trade_id
         self.last_held = market.broker.last_id
         # A snapshot doesn't say when a broker order last changed.

@@ -11,6 +11,7 @@ from exchange import control
 from exchange.host.writer import Writer
 from exchange.models import Session, User
 from exchange.refusals import Refused, not_found
+from exchange.scenarios.launching import check_room_for
 
 MOST_BRANCHES = 5
 
@@ -48,6 +49,7 @@ def steer(student: User, slug: str, action: str) -> Session:
     """Only one of a student's branches runs at a time."""
     session = _own(student, slug)
     if action == "resume":
+        check_room_for(student)
         running = student.practices.filter(progress__status=SessionStatus.RUNNING)
         for other in running.filter(branched_at__isnull=False).exclude(id=session.id):
             control.pause(other, student)

@@ -57,7 +57,8 @@ def _positions(playhead: Playhead, name: str, now: Time) -> list[views.Position]
             decimals = _decimals(playhead, symbol)
             row = models.Position(decimals=decimals, currency=currency, **asdict(held))
             listed = market.instruments.get(symbol)
-            found.append(from_tables.position(row, listed and mark_of(market, listed, now)))
+            mark = mark_of(market, listed, now) if listed else None
+            found.append(from_tables.position(row, mark))
     return found
 
 

@@ -12,7 +12,7 @@ T = TypeVar("T")
 
 # Left alone, a busy thread keeps the interpreter for 5 ms each time that the host lets go of it,
 # which is at every SQL statement.
-GIVE_WAY_EVERY = 0.0005  # seconds
+GIVE_WAY_EVERY = 0.001  # seconds
 
 _THREAD = ThreadPoolExecutor(1, "replay")
 _own = threading.local()

@@ -68,7 +68,7 @@ def launch(
 def run_again(session: Session, *, name: str = "", seed: int | None = None) -> Session:
     """The same class in the same roles and teams, and the same seed unless another is given."""
     seed = session.seed if seed is None else seed
-    return _copy(session, name or _named(session, "again"), seed, _seats(session))
+    return _copy(session, name or _named(session, "again"), seed, seats_in(session))
 
 
 @transaction.atomic
@@ -80,7 +80,7 @@ def add_heats(
     before = first.heats.count() + 1
     if not 1 <= count <= MOST_HEATS - before:
         raise invalid(f"A lesson has at most {MOST_HEATS} heats, and this has {before} already.")
-    heats, seats = [], _seats(first)
+    heats, seats = [], seats_in(first)
     used = {first.seed, *first.heats.values_list("seed", flat=True)}
     for number in range(before, before + count):
         seed = first.seed
@@ -96,7 +96,7 @@ def add_heats(
 def for_teams(session: Session) -> list[Session]:
     """A market of its own for each of the session's teams, all on its seed."""
     teams: dict[str, list[Account]] = {}
-    for seat in _seats(session):
+    for seat in seats_in(session):
         teams.setdefault(seat.team, []).append(seat)
     if left_out := teams.get(""):
         raise invalid(f"{left_out[0].name} is in no team. Put every dealer in one first.")
@@ -139,6 +139,10 @@ def _check_may_practise(student: User) -> None:
 
 
 def check_room_for(student: User) -> None:
+    check_room_for(student)
+
+
+def check_room_for(student: User) -> None:
     """For one more practice that runs."""
     running = _unfinished().filter(progress__status=SessionStatus.RUNNING)
     if running.exclude(practice_of=student).count() >= PRACTICES_AT_ONCE:
@@ -153,7 +157,7 @@ def _unfinished() -> QuerySet[Session]:
     return practices.filter(progress__status__in=under_way)
 
 
-def _seats(session: Session) -> list[Account]:
+def seats_in(session: Session) -> list[Account]:
     """The first account of each dealer who is still in it."""
     seats: dict[int, Account] = {}
     for account in session.accounts.select_related("dealer"):

@@ -73,12 +73,12 @@ class Landmarks(Frame, tag="landmarks"):
     news: list[str]
 
 
-class NewBranch(Input, frozen=True):
+class NewSessionBranch(Input, frozen=True):
     at: Instant
     name: Annotated[str, Meta(pattern=PRINTABLE, max_length=100)] = ""
 
 
-class Branch(Struct, frozen=True):
+class SessionBranch(Struct, frozen=True):
     """A paused session. A `practice` is its student's alone. `page` is where to go on with it."""
 
     slug: str

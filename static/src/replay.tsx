@@ -5,6 +5,8 @@ import { replay, viewing } from "./replay/viewing";
 import { desk, page } from "./terminal";
 import { effect } from "@preact/signals";
 import { render } from "preact";
+import { openLadders } from "./panels/ladder/actions";
+import { marketRow } from "./panels/ladder/market";
 import { DeskContext } from "./parts/desk-context";
 import { addReplayActions } from "./replay/keys";
 import { noticeOf } from "./replay/notice";
@@ -12,11 +14,20 @@ import type { Replay } from "./replay/replay";
 import { addressOf, ReplayBar } from "./replay/replay-bar";
 import { WatchBar } from "./replay/watch-bar";
 import { actions } from "./state/actions";
+import { featureOf } from "./state/features";
+import { Lesson } from "./state/lesson";
 import { lens } from "./wire/lens";
 import "./styles/replay.css";
 
 /** Safari refuses more than a few changes of address a second. */
 const ADDRESS_EVERY_MS = 500;
+
+/** A dealer's ladder never moves by itself, but here no click can go astray. */
+function followMarket(): void {
+  for (const ladder of openLadders) {
+    if (!ladder.view.shows(marketRow(ladder.instrument.peek(), ladder.rows))) ladder.centre();
+  }
+}
 
 function follow(replay: Replay): void {
   replay.onJump = {
@@ -24,6 +35,8 @@ function follow(replay: Replay): void {
     end() {
       desk.messages.all.value = [];
       desk.notices.dismiss();
+      featureOf(desk, Lesson).see("news", "tasks");
+      followMarket();
     },
   };
   addReplayActions(replay);
@@ -31,6 +44,7 @@ function follow(replay: Replay): void {
     lens.notice.value = noticeOf(replay);
   });
   setInterval(() => {
+    if (replay.position.peek()?.playing) followMarket();
     const address = replay.position.peek() && addressOf(viewing.seat, replay.at.peek());
     if (address && !location.href.endsWith(address)) history.replaceState(null, "", address);
   }, ADDRESS_EVERY_MS);

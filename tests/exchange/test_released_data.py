@@ -9,6 +9,7 @@ import pytest
 
 from tests.exchange.released.make import HERE, SLUG, everything_shown
 from tests.harness.server import Server
+from tests.harness.socket import Socket
 
 RELEASES = sorted(HERE.glob("*.json.gz"))
 
@@ -27,7 +28,7 @@ def test_there_is_a_release_to_open():
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
-def test_a_stored_site_opens_rebuilds_and_trades_on(release, tmp_path):
+def test_a_stored_site_opens_rebuilds_replays_and_trades_on(release, tmp_path):
     stored, server = json.loads(gzip.decompress(release.read_bytes())), Server(tmp_path / "data")
     server.data_dir.mkdir()
     with closing(sqlite3.connect(server.data_dir / "lantai.sqlite3")) as database:
@@ -45,6 +46,12 @@ def test_a_stored_site_opens_rebuilds_and_trades_on(release, tmp_path):
             "tables.rebuild(session.id)"
         )
         assert as_far_as(stored["shown"], everything_shown(api)) == stored["shown"]
+
+        with Socket(server, "dealer1", f"{SLUG}/replay") as replay:
+            replay.send("seek", at=replay.next("replay", jumps=1)["end"])
+            replay.next("replay", jumps=2)
+            assert replay.subscribe("account:dealer1")["data"]["orders"] == api.every("orders/")
+            assert replay.subscribe("book:FKLIM2")["data"] == api.read("books/FKLIM2/")
 
         server.api("instructor", SLUG).control("resume")
         assert api.order("buy", 5, "1601", client_order_id="FKLIM2").json()["filled"] == 2

@@ -30,7 +30,7 @@ const HINTS = [
 /** Says what stands between the dealer and the market. It is always there, so nothing jumps. */
 export function StatusBar({ page }: { page: Page }) {
   const desk = useDesk();
-  const condition =
+  const condition: Condition | undefined =
     lineCondition(desk, page) ??
     lens.notice.value ??
     sessionCondition(desk) ??

@@ -6,7 +6,7 @@ import { call, Refused } from "../wire/http";
 import type { components } from "../wire/schema";
 import { viewing } from "./viewing";
 
-type Branch = components["schemas"]["Branch"];
+type Branch = components["schemas"]["SessionBranch"];
 
 interface Props {
   slug: string;

@@ -1894,17 +1894,6 @@ export interface components {
             trigger: string | null;
         };
         /**
-         * Branch
-         * @description A paused session. A `practice` is its student's alone. `page` is where to go on with it.
-         */
-        Branch: {
-            slug: string;
-            name: string;
-            at: string;
-            practice: boolean;
-            page: string;
-        };
-        /**
          * BranchState
          * @enum {unknown}
          */
@@ -3258,15 +3247,18 @@ export interface components {
             /** @default null */
             dividend: string | null;
         };
-        /** NewBranch */
+        /**
+         * NewBranch
+         * @description A `price` alone rests on the exchange. A `trigger`, or a `trail`, is held by the broker.
+         */
         NewBranch: {
-            /**
-             * Format: date-time
-             * @description Such as 2012-05-21T09:30:00+08:00.
-             */
-            at: string;
-            /** @default  */
-            name: string;
+            side: components["schemas"]["Side"];
+            /** @default null */
+            price: string | null;
+            /** @default null */
+            trigger: string | null;
+            /** @default null */
+            trail: string | null;
         };
         /**
          * NewBrokerOrder
@@ -3473,6 +3465,16 @@ export interface components {
             holidays_removed: string[];
             /** @default null */
             starting_cash: string | null;
+        };
+        /** NewSessionBranch */
+        NewSessionBranch: {
+            /**
+             * Format: date-time
+             * @description Such as 2012-05-21T09:30:00+08:00.
+             */
+            at: string;
+            /** @default  */
+            name: string;
         };
         /**
          * NewShock
@@ -4608,6 +4610,17 @@ export interface components {
             accounts: string[];
             clock: components["schemas"]["Clock"];
         };
+        /**
+         * SessionBranch
+         * @description A paused session. A `practice` is its student's alone. `page` is where to go on with it.
+         */
+        SessionBranch: {
+            slug: string;
+            name: string;
+            at: string;
+            practice: boolean;
+            page: string;
+        };
         /** SessionPage */
         SessionPage: {
             results: components["schemas"]["Session"][];
@@ -5412,7 +5425,7 @@ export interface operations {
         };
         requestBody: {
             content: {
-                "application/json": components["schemas"]["NewBranch"];
+                "application/json": components["schemas"]["NewSessionBranch"];
             };
         };
         responses: {
@@ -5421,7 +5434,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["Branch"];
+                    "application/json": components["schemas"]["SessionBranch"];
                 };
             };
             503: {

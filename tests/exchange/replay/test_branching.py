@@ -5,13 +5,17 @@ from unittest.mock import patch
 import pytest
 
 from engine import commands
+from engine.terms import OrderType, Side
 from engine.times import SECOND
-from exchange import models
+from exchange import control, models
 from exchange.access import open_to
 from exchange.host import messages
 from exchange.host.recovery import Recovered
+from exchange.marks.standings import standings
 from exchange.refusals import Refused
 from exchange.replay import branching, copying, practice
+from exchange.scenarios import shipped
+from exchange.scenarios.launching import launch
 from exchange.storage import tables
 from tests.exchange.host.rig import order
 from tests.exchange.replay.lesson import shown_at
@@ -66,6 +70,33 @@ def test_a_branch_is_paused_at_the_moment_and_goes_its_own_way(lesson):
     assert rows_of(original) == before
 
 
+def test_a_branch_has_the_rest_of_its_scenario_and_marks_of_its_own(lesson):
+    def play_out():
+        while lesson.clock.status != "ended":
+            lesson.wait(120)
+        return [each["headline"] for each in lesson.live(["news:A"])["news:A"]["news"]]
+
+    teacher, dealers = lesson.users["instructor"], [lesson.users[name] for name in "AB"]
+    lesson.command(commands.EndSession)
+    lesson.session = original = launch(shipped.text("first-orders"), teacher, dealers=dealers)
+    lesson.ask(control.opening(original, "instructor"))
+    lesson.wait(300)
+    at, so_far = lesson.now, lesson.live(["news:A"])["news:A"]["news"]
+    symbol = lesson.live(["instruments"])["instruments"]["instruments"][0]["symbol"]
+    headlines = play_out()
+    assert 0 < len(so_far) < len(headlines)
+
+    lesson.session = made = branch(lesson, "instructor", at)
+    lesson.command(commands.ResumeSession)
+    lesson.wait(10)
+    bought = commands.PlaceOrder(0, "A", symbol, Side.BUY, 1, type=OrderType.MARKET)
+    assert lesson.ask(messages.Submit("A", bought)).order.filled == 1
+    assert play_out() == headlines
+    profits = [{e.seat: e.profit for e in standings(each).seats} for each in (original, made)]
+    assert profits[0] == {"A": "0.00", "B": "0.00"}
+    assert (profits[1]["A"] != "0.00", profits[1]["B"]) == (True, "0.00")
+
+
 def test_a_students_branch_has_only_them_and_no_hidden_order_of_another(lesson):
     lesson.deal(10)
     for who in "AB":
@@ -109,6 +140,6 @@ def test_limits_and_bad_moments_are_refused_and_leave_nothing(lesson, monkeypatc
     assert models.Session._base_manager.count() == 1
 
     monkeypatch.setattr(practice, "MOST_BRANCHES", 2)
-    assert [branch(lesson, "A", at).slug for _ in range(2)] == ["s0-b1", "s0-b2"]
+    assert [branch(lesson, "A", at).slug for _ in range(2)] == ["s0-branch", "s0-branch-2"]
     with pytest.raises(Refused, match="2 practice branches"):
         branch(lesson, "A", at)
