@@ -155,9 +155,11 @@ def test_a_student_reads_only_their_own_report_and_only_after_the_end(lesson):
 
 
 def test_the_gradebook_keeps_names_as_text(lesson):
+    User.objects.filter(username="ali").update(student_id="007", roster_login="ali.b")
     header, ali, *rest = rows_of(lesson.teacher.get(f"{lesson.api}gradebook/csv/"))
     assert dict(zip(header, ali, strict=True)) == {
         "Username": "ali",
+        "ID number": "007",
         "Full name": f"'{FORMULA}",
         "Email address": "ali@example.com",
         "Team": "Red",
@@ -170,17 +172,17 @@ def test_the_gradebook_keeps_names_as_text(lesson):
         "Drawdown (RM)": "0.00",
         "Penalty points": "2.0",
     }
-    assert [(each[0], each[9]) for each in rest] == [("mei", "-520.00"), ("siti", "0.00")]
+    assert [(each[0], each[10]) for each in rest] == [("mei", "-520.00"), ("siti", "0.00")]
     assert rows_of(lesson.teacher.get(f"{lesson.api}gradebook/csv/?layout=canvas"))[:3] == [
         ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "'=Lesson"],
         ["Points Possible", "", "", "", "", "100"],
-        [f"'{FORMULA}", "", "", "ali", "", "53.6"],
+        [f"'{FORMULA}", "", "007", "ali.b", "", "53.6"],
     ]
     data = lesson.teacher.get(f"{lesson.api}gradebook/xlsx/").content
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     assert book.sheet_names == ["Marks", "Teams"]
     first = book.get_sheet_by_index(0).to_python()[1]
-    assert first[:5] == ["ali", FORMULA, "ali@example.com", "Red", 53.6]
+    assert first[:6] == ["ali", FORMULA, "ali@example.com", "007", "Red", 53.6]
     assert "=HYPERLINK(1) &lt;b&gt;" in lesson.teacher.get(lesson.admin).text
 
 
@@ -195,7 +197,7 @@ def test_heats_stand_side_by_side(lesson):
     ]
     assert "26.8" in lesson.teacher.get(f"{lesson.admin}heats/").text
     heats = rows_of(lesson.teacher.get(f"{lesson.api}gradebook/csv/?layout=heats"))
-    assert heats[1][3:] == ["53.6", "0.0", "26.8", "53.6"]
+    assert heats[1][4:] == ["53.6", "0.0", "26.8", "53.6"]
     assert "no marks yet" in lesson.teacher.get(f"/admin/exchange/session/{draft.id}/marks/").text
 
 
