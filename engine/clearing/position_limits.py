@@ -67,9 +67,12 @@ def check_position_limits(
     for family in sorted({each.instrument.family for each in asked} - {STOCKS.code}):
         if _has_room(market, rules, owner, family, asked) or rules.fine_excess:
             continue
-        before = _reaches(market, rules, accounts, family, ())
+        before = None
         for scope, after in sorted(_reaches(market, rules, accounts, family, asked).items()):
             product, covers, standard = scope
+            if max(-after[0], after[1]) <= standard * PRICE_SCALE:
+                continue
+            before = before or _reaches(market, rules, accounts, family, ())
             limit = allowed(market, accounts, product, standard)
             if net := goes_past(limit * PRICE_SCALE, before.get(scope, (0, 0)), after):
                 raise Rejection(
@@ -123,13 +126,14 @@ def _reaches(
         counted(market, rules, {e: n for e, n in lots.items() if e not in gross})
         for lots in (now, *books)
     )
-    scopes = {scope for each in (start, *changes) for scope in each}
-    reaches = {each: reach(start[each], (change[each] for change in changes)) for each in scopes}
+    moves = [move for change in changes for move in change.items()]
     for option in gross:  # nothing offsets these, so each series goes as far as it can
         ends = reach(now[option], (lots.get(option, 0) for lots in books))
-        for scope, net in _furthest(counted(market, rules, {option: end}) for end in ends).items():
-            low, high = reaches.get(scope, (0, 0))
-            reaches[scope] = (low + min(net, 0), high + max(net, 0))
+        moves += _furthest(counted(market, rules, {option: end}) for end in ends).items()
+    reaches = {scope: (net, net) for scope, net in start.items()}
+    for scope, net in moves:
+        low, high = reaches.get(scope, (0, 0))
+        reaches[scope] = (low + net, high) if net < 0 else (low, high + net)
     return reaches
 
 

@@ -1,10 +1,8 @@
 """Keeping the tables in step with the journal, and making them again from it."""
 
-from collections.abc import Sequence
 from itertools import islice
 
-from django.db import connection, transaction
-from django.db.models import Model
+from django.db import transaction
 
 from engine.blotter import Blotter
 from exchange.models import (
@@ -22,6 +20,7 @@ from exchange.models import (
 )
 from exchange.storage import history, journal
 from exchange.storage.changes import Changes
+from exchange.storage.inserting import insert, insert_values
 from exchange.storage.rows import LEDGER_COLUMNS, Rows
 
 TABLES = (
@@ -43,43 +42,19 @@ _ORDER_CHANGES = (
     *("account", "type", "quantity", "price", "trigger"),
     *("status", "updated_at", "filled", "value", "reason", "quote", "validity", "expires_on"),
 )
+_POSITION_CHANGES = ("quantity", "cost", "realised", "bought", "sold", "point_value")
 
 
 def write(rows: Rows) -> None:
-    Order.objects.bulk_create(
-        rows.orders,
-        update_conflicts=True,
-        unique_fields=["session", "number"],
-        update_fields=_ORDER_CHANGES,
-    )
-    Position.objects.bulk_create(
-        rows.positions,
-        update_conflicts=True,
-        unique_fields=["session", "account", "symbol", "last_day"],
-        update_fields=["quantity", "cost", "realised", "bought", "sold", "point_value"],
-    )
-    Trade.objects.bulk_create(rows.trades)
-    Fill.objects.bulk_create(rows.fills)
-    Settlement.objects.bulk_create(rows.settlements)
-    _insert(LedgerEntry, LEDGER_COLUMNS, rows.ledger)
-    _insert(OrderEvent, history.COLUMNS, rows.history)
-    BrokerOrder.objects.bulk_create(
-        rows.broker_orders,
-        update_conflicts=True,
-        unique_fields=["session", "number"],
-        update_fields=["status", "updated_at", "data"],
-    )
-    Statement.objects.bulk_create(rows.statements)
-    ClearedDay.objects.bulk_create(rows.cleared_days)
-    Receipt.objects.bulk_create(rows.receipts)
-
-
-def _insert(model: type[Model], columns: Sequence[str], rows: Sequence[history.Values]) -> None:
-    if rows:
-        table, *names = map(connection.ops.quote_name, (model._meta.db_table, *columns))
-        values = ", ".join(["%s"] * len(names))
-        with connection.cursor() as cursor:
-            cursor.executemany(f"INSERT INTO {table} ({', '.join(names)}) VALUES ({values})", rows)
+    insert(rows.orders, ("session_id", "number"), _ORDER_CHANGES)
+    insert(rows.positions, ("session_id", "account", "symbol", "last_day"), _POSITION_CHANGES)
+    insert(rows.broker_orders, ("session_id", "number"), ("status", "updated_at", "data"))
+    for added in (rows.trades, rows.fills, rows.settlements, rows.statements):
+        insert(added)
+    insert(rows.cleared_days)
+    insert(rows.receipts)
+    insert_values(LedgerEntry, LEDGER_COLUMNS, rows.ledger)
+    insert_values(OrderEvent, history.COLUMNS, rows.history)
 
 
 @transaction.atomic

@@ -8,6 +8,7 @@ import { addWorkspaceActions } from "./frame/workspace-actions";
 import { DeskContext } from "./parts/desk-context";
 import { Desk } from "./state/desk";
 import { tabShelf } from "./state/shelf";
+import { Pacer } from "./wire/pacer";
 import { namedStrategies } from "./wire/strategies";
 import "./styles/terminal.css";
 
@@ -20,6 +21,7 @@ const desk = new Desk(
   () => new WebSocket(address),
   (name) => tabShelf(`lantai:${page.slug}:${page.user}:${name}`),
   namedStrategies(page.slug),
+  (listener) => new Pacer(listener),
 );
 
 desk.connection.open();

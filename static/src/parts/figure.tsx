@@ -5,11 +5,9 @@ import { goTo } from "../frame/navigation";
 import { t } from "../language";
 import type { Side } from "../wire/objects";
 import { useDesk } from "./desk-context";
+import { flash } from "./flash";
 
 export const NONE = "–";
-
-const FLASH_MS = 300;
-const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 /** A figure that flashes when it changes. A `calm` one changes too often to be worth a flash. */
 export function Figure({ value, calm }: { value: string | null; calm?: boolean }) {
@@ -18,15 +16,7 @@ export function Figure({ value, calm }: { value: string | null; calm?: boolean }
   useLayoutEffect(() => {
     if (shown.current === value) return;
     shown.current = value;
-    if (calm || reducedMotion.matches) return;
-    // A class, since an animation would have every frame restyled and painted again.
-    const dim = () => element.current?.classList.remove("flashed");
-    const timer = setTimeout(dim, FLASH_MS);
-    element.current?.classList.add("flashed");
-    return () => {
-      clearTimeout(timer);
-      dim();
-    };
+    if (!calm && element.current) flash(element.current);
   }, [value]);
   return (
     <span ref={element} class={value === null ? "figure faint" : "figure"}>

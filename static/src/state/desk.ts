@@ -109,8 +109,9 @@ export class Desk implements Listener {
     dial: () => Socket,
     shelf: <Item>(name: string) => Shelf<Item>,
     readonly namedStrategies: () => Promise<Strategy[]>,
+    paced: (desk: Listener) => Listener = (desk) => desk,
   ) {
-    this.connection = new Connection(dial, this);
+    this.connection = new Connection(dial, paced(this));
     this.requests = new Requests(this.connection.send, shelf<Pending>("pending"), (sent, reply) =>
       this.messages.say(aboutReply(sent, reply)),
     );
