@@ -2,6 +2,7 @@
 
 from engine.activation import activate
 from engine.book.order import Order
+from engine.broker.amendments import check_amendment
 from engine.clearing import checks
 from engine.commands import AmendOrder, CancelOrder, OwnOrderCommand, PlaceOrder
 from engine.events import OrderAmended, OrderPlaced
@@ -45,8 +46,8 @@ def amend_order(market: MarketState, command: AmendOrder) -> None:
     order = own_order(market, command)
     instrument = market.instruments[order.symbol]
     new = instrument.venue.admit_amendment(market, instrument, order, command)
-    if order.broker_order is not None and new.quantity != order.quantity:
-        _check_is_no_branch(market, order)
+    if (number := market.broker.by_order.get(order.id)) is not None:
+        check_amendment(market.broker.live[number], instrument, order, new)
     waiting = order.id in instrument.stops.waiting
     same_terms = (new.price, new.trigger, new.account) == (
         order.price,
@@ -157,13 +158,3 @@ def own_order(market: MarketState, command: OwnOrderCommand) -> Order:
             "it may be filled, cancelled or expired.",
         )
     return order
-
-
-def _check_is_no_branch(market: MarketState, order: Order) -> None:
-    number = market.broker.by_order.get(order.id)
-    if number is not None and market.broker.live[number].entry != order.id:
-        raise Rejection(
-            RejectCode.AMENDMENT,
-            f"Order {order.id} is a branch of broker order {number}, which sets its quantity. "
-            "Only its price can be amended.",
-        )

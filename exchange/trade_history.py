@@ -99,4 +99,4 @@ class TradeHistory:
         values |= {"limit": limit, "floor": floor}
         with connection.cursor() as cursor:
             cursor.execute(_CANDLES, values)
-            return list(cursor.fetchall())
+            return [tuple(map(int, row)) for row in cursor.fetchall()]  # a sum may be a Decimal

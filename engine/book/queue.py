@@ -1,9 +1,10 @@
 """Where an order stands in its queue. Only displayed lots count, so nothing hidden shows."""
 
+from collections.abc import Iterator
+
 from msgspec import Struct
 
 from engine.book.levels import Level
-from engine.book.order import Order
 from engine.values import OrderId
 
 
@@ -15,11 +16,17 @@ class Place(Struct, frozen=True, array_like=True, gc=False):
     orders: int
 
 
-def place_in(level: Level, order: Order) -> Place:
-    """Counted from the back, so it costs nothing for an order that has just joined."""
-    lots, orders = level.shown, len(level.queue)
-    for each in reversed(level.queue.values()):
-        lots, orders = lots - each.shown, orders - 1
-        if each is order:
-            break
-    return Place(order.id, lots, orders)
+def walk(level: Level, wanted: set[OrderId]) -> Iterator[Place]:
+    """From both ends at once, so that an order near either costs nothing in a long queue."""
+    queue, before, up_to = level.queue.values(), 0, level.shown
+    for steps, (front, back) in enumerate(zip(queue, reversed(queue), strict=True)):
+        up_to -= back.shown
+        if front.id in wanted:
+            wanted.remove(front.id)
+            yield Place(front.id, before, steps)
+        if back.id in wanted:
+            wanted.remove(back.id)
+            yield Place(back.id, up_to, len(queue) - 1 - steps)
+        if not wanted:
+            return
+        before += front.shown

@@ -6,6 +6,8 @@ from engine.account_terms import ShortSelling
 from engine.broker.changes import end, save
 from engine.broker.placing import new_broker_order, trading
 from engine.broker.records import Branch, BrokerKind
+from engine.clearing import checks
+from engine.clearing.outlook import Asked
 from engine.commands import CancelAll, Flatten
 from engine.instrument import Instrument
 from engine.lookup import find
@@ -39,10 +41,24 @@ def flatten(market: MarketState, command: Flatten) -> None:
     if command.reverse and held > 0 and not _may_sell_short(market, account, instrument):
         detail = f"{account} can't sell {instrument.symbol} short at the market. Flatten it."
         raise Rejection(RejectCode.SHORT_SALE, detail)
-    _cancel(market, account, instrument.symbol, None)
     now = Branch(Side.SELL if held > 0 else Side.BUY, fired_by=instrument.last_or_reference)
     kind, lots = (BrokerKind.REVERSE, 2 * lots) if command.reverse else (BrokerKind.FLATTEN, lots)
+    if command.reverse:
+        _check_account(market, account, Asked(instrument, now.side, lots, instrument.mark))
+    _cancel(market, account, instrument.symbol, None)
     save(market, new_broker_order(market, account, instrument, kind, lots, (now,)))
+
+
+def _check_account(market: MarketState, account: str, wanted: Asked) -> None:
+    """As it would stand once its other orders in the contract were cancelled."""
+    if market.house is not None:
+        instrument = wanted.instrument
+        going = [
+            Asked.of(instrument, each, -1)
+            for each in market.orders_of(account)
+            if each.symbol == instrument.symbol and each.id not in instrument.inactive
+        ]
+        checks.check_account(market, market.house, account, [wanted, *going])
 
 
 def _may_sell_short(market: MarketState, account: str, instrument: Instrument) -> bool:

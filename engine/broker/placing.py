@@ -4,12 +4,20 @@ from msgspec.structs import replace
 
 from engine.activation import activate
 from engine.broker.changes import end, save, with_branch
+from engine.broker.prices import (
+    branch_of,
+    check_stop_limit,
+    check_stops_clear,
+    check_target,
+    checked_price,
+    checked_trigger,
+    refusal,
+)
 from engine.broker.records import LIMIT_BRANCH, STOP_BRANCH, Branch, BrokerKind, BrokerOrder
 from engine.clearing import checks
 from engine.commands import (
     AmendBrokerOrder,
     AmendOrder,
-    AskedBranch,
     CancelBrokerOrder,
     PlaceBrokerOrder,
     PlaceOrder,
@@ -20,9 +28,14 @@ from engine.orders import amend_order, enter_admitted
 from engine.rejection import Rejection
 from engine.session import not_now
 from engine.state import MarketState
-from engine.terms import CancelReason, OrderStatus, RejectCode, SessionStatus, Side, Validity
-from engine.values import Price, Quantity, Unfit, is_priced
-from engine.venues.checks import check_limits, check_tick
+from engine.terms import (
+    CancelReason,
+    OrderStatus,
+    RejectCode,
+    SessionStatus,
+    Validity,
+)
+from engine.values import Price, Quantity, is_priced
 
 MOST_PER_ACCOUNT = 50
 
@@ -40,14 +53,16 @@ def place(market: MarketState, command: PlaceBrokerOrder) -> None:
         entry = instrument.venue.admit_order(market, instrument, asked)
         checks.admit_order(market, instrument, entry)
         if any(each.side is asked.side for each in command.branches):
-            raise _refuse(
+            raise refusal(
                 f"A bracket that enters with a {asked.side} exits with a {asked.side.other}."
             )
         if asked.trigger is not None or asked.price is not None:
             start, what = entry.price if entry.trigger is None else entry.trigger, "the entry"
     branches = tuple(
-        _branch(instrument, e, start, what, entry is not None) for e in command.branches
+        branch_of(instrument, e, start, what, entry is not None) for e in command.branches
     )
+    if entry is not None:
+        check_stops_clear(instrument, entry, branches)
     for branch in (each for each in branches if entry is None and not each.is_held):
         resting = order_for(market, account, instrument, branch, quantity, command.validity)
         checks.admit_order(
@@ -80,31 +95,38 @@ def amend(market: MarketState, command: AmendBrokerOrder) -> None:
         raise Rejection(RejectCode.AMENDMENT, "A trailing stop has no price.")
     if command.trigger is not None and not old.is_held:
         raise Rejection(RejectCode.AMENDMENT, "That branch is a limit order, with no trigger.")
-    price = old.price if command.price is None else _price(instrument, command.price, "price")
+    price = (
+        old.price if command.price is None else checked_price(instrument, command.price, "price")
+    )
     if old.orders and price is not None and price != old.price:
         _move(market, order, at, price)
         return
     trigger = old.trigger
     start, what = _measured_from(market, order, instrument)
     if command.trigger is not None:
-        trigger = _trigger(instrument, old.side, command.trigger, start, what)
+        trigger = checked_trigger(instrument, old.side, command.trigger, start, what)
     elif not old.is_held and price is not None and not order.armed:
-        _check_target(instrument, old.side, price, start, what)
-    save(market, with_branch(order, at, price=price, trigger=trigger))
+        check_target(instrument, old.side, price, start, what)
+    if trigger is not None:
+        check_stop_limit(instrument, old.side, trigger, price)
+    trail = old.trail
+    if trail is not None and command.trigger is not None and trigger is not None:
+        trail = Price(max(trail, abs(trigger - start)))  # or the next trade would pull it back
+    save(market, with_branch(order, at, price=price, trigger=trigger, trail=trail))
 
 
 def _branch_meant(order: BrokerOrder, asked: int) -> int:
     if 0 <= asked < len(order.branches):
         return asked
     if asked not in (STOP_BRANCH, LIMIT_BRANCH):
-        raise _refuse(f"Broker order {order.id} has no such branch.")
+        raise refusal(f"Broker order {order.id} has no such branch.")
     is_stop = asked == STOP_BRANCH
     fitting = [at for at, each in enumerate(order.branches) if each.is_held == is_stop]
     what = "stop" if is_stop else "limit order"
     if not fitting:
-        raise _refuse(f"Broker order {order.id} has no {what}.")
+        raise refusal(f"Broker order {order.id} has no {what}.")
     if len(fitting) > 1:
-        raise _refuse(f'Broker order {order.id} has two {what}s: say "branch 1" or "branch 2".')
+        raise refusal(f'Broker order {order.id} has two {what}s: say "branch 1" or "branch 2".')
     return fitting[0]
 
 
@@ -180,12 +202,12 @@ def _check_terms(
         detail = "A broker order is for the day, or unless it is in a stock good till cancelled."
         raise Rejection(RejectCode.VALIDITY, detail)
     if not 1 <= len(command.branches) <= 2:
-        raise _refuse(f"A broker order has one or two branches, not {len(command.branches)}.")
+        raise refusal(f"A broker order has one or two branches, not {len(command.branches)}.")
     only = command.branches[0] if len(command.branches) == 1 and command.entry is None else None
     if only is not None and only.trigger is None and only.trail is None:
-        raise _refuse("One limit order needs no broker: send it to the exchange.")
+        raise refusal("One limit order needs no broker: send it to the exchange.")
     if len(market.broker.of(command.account)) >= MOST_PER_ACCOUNT:
-        raise _refuse(f"The broker holds at most {MOST_PER_ACCOUNT} orders for an account.")
+        raise refusal(f"The broker holds at most {MOST_PER_ACCOUNT} orders for an account.")
     return lots
 
 
@@ -197,32 +219,6 @@ def _kind(command: PlaceBrokerOrder) -> BrokerKind:
     return BrokerKind.STOP if command.branches[0].trail is None else BrokerKind.TRAILING_STOP
 
 
-def _branch(
-    instrument: Instrument, asked: AskedBranch, start: Price, what: str, exits: bool
-) -> Branch:
-    """A bracket's trailing stop has no trigger until its entry fills."""
-    side = asked.side
-    price = None if asked.price is None else _price(instrument, asked.price, "price")
-    if asked.trail is not None:
-        if price is not None or asked.trigger is not None:
-            raise _refuse("A trailing stop has only its distance, and no price or trigger.")
-        trail = asked.trail
-        check_tick(instrument, trail, instrument.ticks.at(start), "trail")
-        most = instrument.product.highest_price if instrument.legs else start - 1
-        if isinstance(trail, str) or not 0 < trail <= most:
-            raise _refuse(
-                f"A trail of {instrument.show(trail)} is not above zero and below the price."
-            )
-        return Branch(side, None, None if exits else Price(start + side.sign * trail), trail)
-    if asked.trigger is not None:
-        return Branch(side, price, _trigger(instrument, side, asked.trigger, start, what))
-    if price is None:
-        raise _refuse("Each branch needs a price, a trigger or a trail.")
-    if exits:
-        _check_target(instrument, side, price, start, what)
-    return Branch(side, price)
-
-
 def _measured_from(
     market: MarketState, order: BrokerOrder, instrument: Instrument
 ) -> tuple[Price, str]:
@@ -232,41 +228,9 @@ def _measured_from(
     return entry.price if entry.trigger is None else entry.trigger, "the entry"
 
 
-def _price(instrument: Instrument, asked: Price | Unfit, what: str) -> Price:
-    check_tick(instrument, asked, instrument.ticks.at(0 if isinstance(asked, str) else asked), what)
-    return check_limits(instrument, asked, what)
-
-
-def _trigger(
-    instrument: Instrument, side: Side, asked: Price | Unfit, start: Price, what: str
-) -> Price:
-    trigger = _price(instrument, asked, "trigger")
-    if side.sign * (trigger - start) <= 0:
-        raise Rejection(
-            RejectCode.STOP_PRICE,
-            f"A {side} stop's trigger must be {'above' if side is Side.BUY else 'below'} {what}, "
-            f"{instrument.show(start)}, and {instrument.show(trigger)} is not.",
-        )
-    return trigger
-
-
-def _check_target(
-    instrument: Instrument, side: Side, price: Price, start: Price, what: str
-) -> None:
-    if side.sign * (price - start) >= 0:
-        raise _refuse(
-            f"A target to {side} must be {'below' if side is Side.BUY else 'above'} {what}, "
-            f"{instrument.show(start)}, and {instrument.show(price)} is not."
-        )
-
-
 def _own(market: MarketState, account: str, number: int) -> BrokerOrder:
     order = market.broker.live.get(number)
     if order is None or order.account != account:
         detail = f"{account} has no live broker order {number}: it may have ended."
         raise Rejection(RejectCode.UNKNOWN_ORDER, detail)
     return order
-
-
-def _refuse(detail: str) -> Rejection:
-    return Rejection(RejectCode.ORDER_TYPE, detail)

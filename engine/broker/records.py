@@ -1,5 +1,6 @@
 """Orders that the broker holds, and the exchange knows nothing of. They are stored formats."""
 
+from collections.abc import Hashable
 from enum import StrEnum
 
 from msgspec import Struct
@@ -19,6 +20,9 @@ class BrokerKind(StrEnum):
     TRAILING_STOP = "trailing-stop"
     FLATTEN = "flatten"
     REVERSE = "reverse"
+
+
+CLOSING = (BrokerKind.FLATTEN, BrokerKind.REVERSE)
 
 
 class Branch(Struct, frozen=True, omit_defaults=True):
@@ -67,6 +71,14 @@ class BrokerOrder(Struct, frozen=True, omit_defaults=True):
         sent = [number for branch in self.branches for number in branch.orders]
         return sent if self.entry is None else [self.entry, *sent]
 
+    @property
+    def obstacle(self) -> Hashable:
+        """Stalled orders with the same one can go on together, or not at all."""
+        if self.kind in CLOSING or self.exchange_orders:
+            return self.id
+        ways = tuple((e.side, e.price, e.fired_by, e.is_held, e.dropped) for e in self.branches)
+        return self.symbol, ways
+
 
 class BrokerOrders:
     """The live ones, and ways to find those that an event bears on."""
@@ -76,7 +88,7 @@ class BrokerOrders:
         self.live: dict[int, BrokerOrder] = {}
         self.by_symbol: dict[str, set[int]] = {}
         self.by_order: dict[OrderId, int] = {}
-        self.stalled: set[int] = set()
+        self.stalled: dict[Hashable, set[int]] = {}
         for order in orders:
             self.keep(order)
 
@@ -86,7 +98,10 @@ class BrokerOrders:
         for number in old.exchange_orders if old else ():
             del self.by_order[number]
         in_symbol = self.by_symbol.setdefault(order.symbol, set())
-        self.stalled.discard(order.id)
+        if old and old.stalled:
+            self.stalled[old.obstacle].remove(old.id)
+            if not self.stalled[old.obstacle]:
+                del self.stalled[old.obstacle]
         if order.status is not OrderStatus.WORKING:
             self.live.pop(order.id, None)
             in_symbol.discard(order.id)
@@ -95,7 +110,7 @@ class BrokerOrders:
         in_symbol.add(order.id)
         self.by_order |= dict.fromkeys(order.exchange_orders, order.id)
         if order.stalled:
-            self.stalled.add(order.id)
+            self.stalled.setdefault(order.obstacle, set()).add(order.id)
 
     def of(self, account: str) -> list[BrokerOrder]:
         return [each for each in self.live.values() if each.account == account]

@@ -72,10 +72,21 @@ def _traded(market: MarketState, trade: ev.Traded | ev.SpreadFilled) -> None:
                 order = replace(order, armed=order.armed + trade.quantity)
             else:
                 order = replace(order, filled=order.filled + trade.quantity)
-        if order.armed > order.filled and all(each.fired_by is None for each in order.branches):
-            order = _follow_price(order, trade.price)
+        if all(each.fired_by is None for each in order.branches):
+            if order.armed > order.filled:
+                order = _follow_price(order, trade.price)
+            elif order.entry is not None and order is not before:
+                order = _trailing_afresh(order)
         if order is not before:
             save(market, order)
+
+
+def _trailing_afresh(order: BrokerOrder) -> BrokerOrder:
+    """A bracket is flat again, so the lots that its entry fills next have their own trail."""
+    branches = (
+        each if each.trail is None else replace(each, trigger=None) for each in order.branches
+    )
+    return replace(order, branches=tuple(branches))
 
 
 def _follow_price(order: BrokerOrder, price: Price) -> BrokerOrder:

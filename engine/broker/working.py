@@ -2,38 +2,16 @@
 
 from msgspec.structs import replace
 
-from engine.broker.changes import end, save, with_branch
-from engine.broker.placing import order_for
-from engine.broker.records import Branch, BrokerOrder
+from engine.broker.changes import end, save
+from engine.broker.records import CLOSING, Branch, BrokerKind, BrokerOrder
+from engine.broker.sending import closable, send
 from engine.broker.watching import take_in, without
-from engine.clearing import checks
-from engine.commands import PlaceOrder
 from engine.events import BrokerOrderChanged
-from engine.instrument import Instrument
-from engine.matching.implied import best_price
-from engine.orders import enter_admitted, record_amendment, reduce_in_place
+from engine.orders import record_amendment, reduce_in_place
 from engine.rejection import Rejection
-from engine.session import not_now
 from engine.state import MarketState
-from engine.terms import (
-    CONTINUOUS_PHASES,
-    CancelReason,
-    OrderStatus,
-    OrderType,
-    RejectCode,
-    SessionStatus,
-    Validity,
-)
+from engine.terms import CancelReason, OrderStatus
 from engine.values import OrderId, Quantity, is_priced
-from engine.venues.checks import no_market
-
-# Refusals that time may mend. Any other is the end of that branch.
-PASSING = frozenset(
-    {
-        *(RejectCode.SESSION, RejectCode.PHASE, RejectCode.NO_MARKET),
-        *(RejectCode.PRICE_BAND, RejectCode.AT_LAST_PRICE),
-    }
-)
 
 
 def work(market: MarketState, first_event: int) -> None:
@@ -42,8 +20,10 @@ def work(market: MarketState, first_event: int) -> None:
     A step sends lots that are still to fill, takes some away or ends something, so this ends.
     """
     broker, seen = market.broker, first_event
-    due = set(broker.stalled)
+    due, moved = set[int](), True
     while True:
+        if moved or seen < len(market.events):
+            due.update(map(min, broker.stalled.values()))
         while seen < len(market.events):
             event, seen = market.events[seen], seen + 1
             take_in(market, event)
@@ -52,7 +32,7 @@ def work(market: MarketState, first_event: int) -> None:
         due &= broker.live.keys()
         if not due:
             return
-        if not _step(market, broker.live[first := min(due)]):
+        if not (moved := _step(market, broker.live[first := min(due)])):
             due.remove(first)
 
 
@@ -61,11 +41,16 @@ def _step(market: MarketState, order: BrokerOrder) -> bool:
     for number in order.exchange_orders:
         if number not in market.orders:
             order = without(order, number)
+    if order.kind in CLOSING:
+        order = replace(order, armed=min(order.armed, order.filled + _still_wanted(market, order)))
     left, branches = max(order.armed - order.filled, 0), order.branches
     fired = any(each.fired_by is not None for each in branches)
     wanted = [left * _is_due(each, fired) for each in branches]
     if not left and order.entry is None:
-        end(market, order, OrderStatus.FILLED, None)
+        if order.filled or order.kind not in CLOSING:
+            end(market, order, OrderStatus.FILLED, None)
+        else:
+            end(market, order, OrderStatus.CANCELLED, "The position was closed in another way.")
         return True
     if all(each.dropped for each in branches if each.fired_by is not None or not fired):
         end(market, order, OrderStatus.CANCELLED, order.reason)
@@ -78,8 +63,25 @@ def _step(market: MarketState, order: BrokerOrder) -> bool:
         save(market, order)
         return False
     if not acted:
-        save(market, replace(order, stalled=None))
+        save(market, replace(order, stalled=_left_resting(market, order)))
     return acted
+
+
+def _still_wanted(market: MarketState, order: BrokerOrder) -> int:
+    """A flatten or a reverse aims at a position, which the dealer may reach by hand meanwhile."""
+    instrument = market.instruments[order.symbol]
+    beyond = order.quantity // 2 if order.kind is BrokerKind.REVERSE else 0
+    return max(closable(instrument, order.account, order.branches[0].side) + beyond, 0)
+
+
+def _left_resting(market: MarketState, order: BrokerOrder) -> str | None:
+    """The warning for a market order that did not all trade."""
+    at_market = (each for each in order.branches if each.price is None and each.orders)
+    if (branch := next(at_market, None)) is None:
+        return None
+    price = market.orders[branch.orders[0]].price
+    at = f" at {market.instruments[order.symbol].show(price)}" if is_priced(price) else ""
+    return f"Its market order found too little to trade with, and the rest is on the book{at}."
 
 
 def _is_due(branch: Branch, any_fired: bool) -> bool:
@@ -99,7 +101,7 @@ def _mend(market: MarketState, order: BrokerOrder, wanted: list[int], fired: boo
             return True
     for at, (has, needs) in enumerate(zip(live, wanted, strict=True)):
         if has < needs:
-            _send(market, order, at, needs - has)
+            send(market, order, at, needs - has)
             return True
     return False
 
@@ -109,7 +111,9 @@ def _take_off(market: MarketState, order: BrokerOrder, number: OrderId, lots: in
     instrument.venue.admit_cancellation(instrument)
     if lots >= sent.remaining or number in instrument.inactive:
         save(market, without(order, number))
-        detail = f"Broker order {order.id} has no more need of it: its other branch took over."
+        why = "its stop fired" if number == order.entry else "its other branch took over"
+        why = "the position has changed" if order.kind in CLOSING else why
+        detail = f"Broker order {order.id} has no more need of it: {why}."
         market.withdraw(sent, CancelReason.BROKER, detail)
         return
     save(market, order)
@@ -117,39 +121,3 @@ def _take_off(market: MarketState, order: BrokerOrder, number: OrderId, lots: in
     record_amendment(market, less, True, sent)
     reduce_in_place(instrument, sent, less)
     instrument.venue.sources_changed(market, instrument)
-
-
-def _send(market: MarketState, order: BrokerOrder, at: int, lots: int) -> None:
-    if market.status is not SessionStatus.RUNNING:
-        raise not_now(market, "takes no orders")
-    instrument, branch = market.instruments[order.symbol], order.branches[at]
-    lots = min(lots, instrument.max_quantity)
-    asked = order_for(market, order.account, instrument, branch, lots, order.validity)
-    try:
-        asked = asked if branch.price is not None else _at_the_market(instrument, asked)
-        sent = instrument.venue.admit_order(market, instrument, asked)
-        checks.admit_order(market, instrument, sent)
-    except Rejection as rejection:
-        if rejection.code in PASSING:
-            raise
-        reason = f"Its {branch.side} was rejected. {rejection.detail}"
-        save(market, replace(with_branch(order, at, dropped=True), reason=reason))
-        return
-    sent.broker_order = order.id
-    save(market, with_branch(order, at, orders=(*branch.orders, sent.id)))
-    enter_admitted(market, instrument, sent, asked)
-    if asked.validity is Validity.FAK and not sent.filled:  # another would fare no better
-        order = with_branch(market.broker.live[order.id], at, dropped=True)
-        save(market, replace(order, reason=f"Its {branch.side} found nothing to trade with."))
-
-
-def _at_the_market(instrument: Instrument, asked: PlaceOrder) -> PlaceOrder:
-    """Where there are no market orders, it takes the best price, and then the next."""
-    if instrument.phase not in CONTINUOUS_PHASES:
-        raise instrument.venue.forbidden(instrument, "market orders")
-    if any(each.type is OrderType.MARKET for each in instrument.venue.entry(instrument).orders):
-        return replace(asked, type=OrderType.MARKET)
-    best = best_price(instrument, instrument.opposite[asked.side])
-    if best is None:
-        raise no_market(instrument, asked.side)
-    return replace(asked, price=best if is_priced(best) else instrument.mark, validity=Validity.FAK)

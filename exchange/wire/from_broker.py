@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from engine.blotter import OrderRecord
 from engine.broker import records
-from engine.broker.queues import places_of
 from engine.instrument import Instrument
 from engine.market import Market
+from engine.places import places_of
 from engine.values import is_priced
 from exchange import models
 from exchange.wire.broker_views import (
@@ -17,8 +17,6 @@ from exchange.wire.broker_views import (
     QueuePlaces,
 )
 from exchange.wire.text import price_text, time_text
-
-_UNTRIGGERED = (records.BrokerKind.FLATTEN, records.BrokerKind.REVERSE)
 
 
 def stored(row: models.BrokerOrder) -> BrokerOrder:
@@ -32,7 +30,7 @@ def broker_order(order: records.BrokerOrder, decimals: int, updated_at: int) -> 
             price=price_text(each.price, decimals),
             trigger=price_text(each.trigger, decimals),
             trail=price_text(each.trail, decimals),
-            fired_by=None if order.kind in _UNTRIGGERED else price_text(each.fired_by, decimals),
+            fired_by=None if order.kind in records.CLOSING else price_text(each.fired_by, decimals),
             orders=list(each.orders),
             state=_state(order, each),
         )

@@ -12,13 +12,12 @@ from engine import commands as c
 from engine import events as ev
 from engine.account_terms import AccountTerms, Holding
 from engine.blotter import Blotter
-from engine.broker.queues import places_of
 from engine.broker.records import BrokerKind
 from engine.clearing.usual import usual_rules
 from engine.config import MarketConfig, Reference
 from engine.day import step_command
 from engine.market import Market
-from engine.places import place_of
+from engine.places import place_of, places_of
 from engine.products.catalogue import EF3, FKLI, OKLI
 from engine.products.stocks import Stock
 from engine.snapshot import MarketSnapshot, restore, take_snapshot
@@ -136,7 +135,8 @@ def test_a_stop_fires_on_the_first_trade_that_reaches_it_and_a_trail_never_gives
             changes = [e.order for e in events if isinstance(e, ev.BrokerOrderChanged)]
             new = [old, *(each for each in changes if each.id == number)][-1]
             for was, now in zip(old.branches, new.branches, strict=True):
-                if was.trigger is None or isinstance(command, c.AmendBrokerOrder):
+                afresh = was.trail and old.entry and new.filled >= old.armed
+                if was.trigger is None or afresh or isinstance(command, c.AmendBrokerOrder):
                     continue
                 assert was.side.sign * (now.trigger - was.trigger) <= 0
                 reached = any(was.side.sign * (price - was.trigger) >= 0 for price in prices)
@@ -148,6 +148,22 @@ def test_a_stop_fires_on_the_first_trade_that_reaches_it_and_a_trail_never_gives
                     fired += 1
         before = dict(market.broker.live)
     assert fired > 10
+
+
+@every_symbol
+def test_a_flatten_never_takes_a_position_through_zero(symbol):
+    flattens, sent, held = set(), set(), Counter()
+    for event in (event for _, events in journal(symbol) for event in events):
+        if isinstance(event, ev.BrokerOrderChanged) and event.order.kind is BrokerKind.FLATTEN:
+            flattens.add(event.order.id)
+        elif isinstance(event, ev.OrderPlaced) and event.broker_order in flattens:
+            own = held[event.account] + 900 * ((event.account, symbol) == ("C", "MERANTI"))
+            assert event.quantity <= -event.side.sign * own
+            sent.add(event.order_id)
+        elif isinstance(event, ev.Traded) and event.symbol == symbol:
+            held[event.buyer] += event.quantity
+            held[event.seller] -= event.quantity
+    assert sent or "-" in symbol
 
 
 @every_symbol

@@ -12,6 +12,7 @@ import { View } from "../../static/src/panels/ladder/view";
 import { brief } from "../../static/src/panels/ladder/words";
 import { featureOf } from "../../static/src/state/features";
 import { arePresets, Quantities } from "../../static/src/state/quantity";
+import { Safety } from "../../static/src/state/safety";
 import type { Book, Instrument, Order } from "../../static/src/wire/objects";
 import { FKLI, Line, ORDER } from "./samples";
 
@@ -208,6 +209,25 @@ test("an order that fills during a drag is not sent again", async (context) => {
   await model.drop();
   assert.deepEqual(sent(), []);
   assert.match(`${model.refused.value?.detail}`, /ended before/);
+});
+
+test("a replacement waits for a yes if its cancellation came after a break", async (context) => {
+  const stock = { ...FKLI, stock: {} as Instrument["stock"] };
+  const { line, model, sent } = ladder(context, [ORDER], stock);
+  const [chip] = model.chips.value;
+  assert.ok(chip);
+  model.drag.value = { chip, row: at("1599") };
+  model.drop();
+  const id = `${sent()[0]?.id}`;
+  line.hangUp();
+  model.fresh = false;
+  context.mock.timers.tick(3000);
+  line.greet();
+  const order = { ...ORDER, status: "cancelled" } as const;
+  line.say({ type: "reply", id, ok: true, repeated: true, action: "cancel", order });
+  await new Promise(setImmediate);
+  assert.ok(!sent().some(({ type }) => type === "place"));
+  assert.match(`${featureOf(line.desk, Safety).question.value?.warnings}`, /some time ago/);
 });
 
 test("a stock's order is replaced by what was left, inside the limits", async (context) => {

@@ -76,6 +76,17 @@ test("a damaged layout falls back, and takes no sound one with it", () => {
   }
 });
 
+test("a layout saved in one window outlives a change in another, which keeps its own", () => {
+  const { stored, layouts } = layoutsFrom();
+  const other = new Layouts(stored, signal(FUTURES));
+  layouts.saveAs("Scalping");
+  other.keep(MINE);
+  assert.deepEqual(
+    [stored.value.own.length, other.current.value, layouts.current.value.name],
+    [1, FUTURES, "Scalping"],
+  );
+});
+
 test("a layout is kept, saved, renamed, reset and deleted", () => {
   const { stored, layouts } = layoutsFrom();
   layouts.keep(MINE);

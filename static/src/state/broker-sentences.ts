@@ -156,7 +156,8 @@ function aboutTrouble(order: BrokerOrder): Sentence | null {
     return { time, tone: failed ? "danger" : "warning", title, detail };
   }
   if (stalled) {
-    const waiting = t("%(order)s. %(why)s The broker keeps trying.", terms);
+    const resting = order.branches.some(({ state, orders }) => state === "fired" && orders.length);
+    const waiting = resting ? detail : t("%(order)s. %(why)s The broker keeps trying.", terms);
     return { time, tone: "warning", title: t("%(name)s is stalled", name), detail: waiting };
   }
   if (status !== "working" || !reason) return null;

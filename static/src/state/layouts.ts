@@ -42,6 +42,11 @@ export class Layouts {
       sound.current !== given.current ||
       sound.own.length !== given.own?.length ||
       Object.keys(sound.changed).length !== Object.keys(Object(given.changed)).length;
+    // Another window's layouts come here too, but this one goes on showing its own.
+    stored.subscribe((all) => {
+      if (all === given || all === this.kept.peek()) return;
+      this.kept.value = soundPart({ ...all, current: this.kept.peek().current });
+    });
   }
 
   arrangement(): Arrangement {
@@ -101,8 +106,8 @@ export class Layouts {
   }
 
   private write(changes: Partial<StoredLayouts>): void {
-    this.stored.value = { ...this.kept.peek(), ...changes };
-    this.kept.value = this.stored.peek();
+    this.kept.value = { ...this.kept.peek(), ...changes };
+    this.stored.value = this.kept.peek();
   }
 }
 

@@ -35,7 +35,14 @@ export function preference<Data extends object>(name: string, usual: Data, versi
     }
   }
   if (written) {
-    value.subscribe((data) => data !== saved && later(SAVE_AFTER_MS));
+    // Each window saves the whole of it, so each must know the others' changes.
+    const windows = new BroadcastChannel(`lantai:${name}:${version}`);
+    windows.onmessage = ({ data }) => (value.value = saved = data);
+    value.subscribe((data) => {
+      if (data === saved) return;
+      windows.postMessage(data);
+      later(SAVE_AFTER_MS);
+    });
     addEventListener("pagehide", () => value.peek() !== saved && save());
   }
   return value;

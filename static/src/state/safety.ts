@@ -32,6 +32,8 @@ export interface Dealing {
   title?: string;
   /** A warning of the caller's own. */
   warning?: string;
+  /** Called as an order that has passed its checks goes. */
+  onSend?(): void;
 }
 
 export interface Question {
@@ -113,6 +115,7 @@ export class Safety {
         const live = desk.connection.status.peek() === "live";
         if (since && live && !(await this.ask(title, intents, [since]))) return null;
       }
+      how.onSend?.();
       return desk.submit(request);
     } finally {
       for (const symbol of feeds.keys()) desk.feeds.release(`instrument:${symbol}`);

@@ -58,10 +58,10 @@ function pieceOf(order: Order): Piece {
 }
 
 function branchesOf(held: BrokerOrder): Piece[] {
-  if (held.branches.some(({ fired_by: fired }) => fired !== null)) return [];
   const lots = lotsLeft(held);
-  return held.branches.flatMap(({ side, price, trigger, trail, state }, branch) => {
-    if ((state !== "held" && state !== "pending") || !lots) return [];
+  return held.branches.flatMap(({ side, price, trigger, trail, state, orders }, branch) => {
+    const unsent = state === "fired" && held.stalled && orders.length === 0;
+    if ((state !== "held" && state !== "pending" && !unsent) || !lots) return [];
     const kind = trail ? "trail" : trigger ? "stop" : "target";
     return [{ side, at: trigger ?? price, kind, broker: true, lots, parts: [{ held, branch }] }];
   });

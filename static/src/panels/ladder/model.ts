@@ -10,12 +10,13 @@ import { featureOf } from "../../state/features";
 import { intentsOf } from "../../state/intents";
 import { Quantities } from "../../state/quantity";
 import { headed } from "../../state/reject-headings";
-import { type Dealing, Safety } from "../../state/safety";
+import { type Dealing, QUIET_MS, Safety } from "../../state/safety";
 import { describeRequest, isAboutOrder } from "../../state/sentences";
 import type { Refusal } from "../../state/why";
+import type { BrokerOrder } from "../../wire/broker";
 import type { Reply, Request } from "../../wire/frames";
 import type { Instrument, Order, Side, Validity } from "../../wire/objects";
-import { type Chip, chipsOf } from "./chips";
+import { type Chip, chipsOf, type Part } from "./chips";
 import { landmarksOf, marketRow } from "./market";
 import { amendmentTo, cancellationOf, type Mode, orderAt } from "./requests";
 import { settings } from "./settings";
@@ -120,7 +121,17 @@ export class LadderModel {
   }
 
   cancel(chips: Chip[]): void {
-    for (const part of chips.flatMap(({ parts }) => parts)) this.withdraw(cancellationOf(part));
+    const parts = chips.flatMap((chip) => chip.parts);
+    // Any one branch takes its whole broker order with it, and a second would be rejected.
+    const ends = new Map(parts.map((part) => [this.endedWith(part)?.id ?? part, part]));
+    for (const part of ends.values()) this.withdraw(cancellationOf(part));
+  }
+
+  /** The broker order that would end if this part were cancelled. */
+  endedWith(part: Part): BrokerOrder | undefined {
+    if ("held" in part) return part.held;
+    const { id } = part.order;
+    return this.held.value.find(({ branches }) => branches.some((one) => one.orders.includes(id)));
   }
 
   cancelAll(side?: Side): void {
@@ -175,13 +186,23 @@ export class LadderModel {
       this.refuse(t("Not moved: this phase would take no new order in its place."), cell);
       return null;
     }
+    let sentAt = 0;
     const cancelled = await this.deal({ type: "cancel", order_id: id }, cell, {
+      onSend: () => (sentAt = performance.now()),
       title: t("Cancel order %(id)s, and replace it at %(price)s", { id, price }),
       intents: intentsOf(placing(remaining), this.desk),
     });
     if (!cancelled || !isAboutOrder(cancelled)) return cancelled;
     const left = cancelled.order.quantity - cancelled.order.filled;
-    const reply = await this.deal(placing(left), cell, CHECKED);
+    const late = performance.now() - sentAt > QUIET_MS || !this.fresh;
+    const warning = t("Order %(id)s was cancelled some time ago, and prices may have moved.", {
+      id,
+    });
+    const reply = await this.deal(
+      placing(left),
+      cell,
+      late ? { deliberate: true, warning } : CHECKED,
+    );
     if (!reply?.ok) {
       const { detail: reason = "", ...rest } = this.refused.peek() ?? {};
       const detail = t("Order %(id)s was cancelled, and not replaced. %(reason)s", { id, reason });
@@ -259,6 +280,6 @@ export class LadderModel {
   }
 }
 
-function nameOf(part: Chip["parts"][number]): string {
+function nameOf(part: Part): string {
   return "order" in part ? `${part.order.id}` : `${part.held.id}/${part.branch}`;
 }

@@ -78,7 +78,7 @@ export function intentOf(model: LadderModel, places: Places): string | null {
   const chip = cell && model.chipAt(cell, cell.chip);
   if (chip) {
     const about = aboutChip(chip, places);
-    return chip.broker
+    return chip.parts.some((part) => model.endedWith(part))
       ? t("%(about)s A click cancels all of it, and a drag moves this part.", { about })
       : t("%(about)s Click to cancel, or drag to move.", { about });
   }
