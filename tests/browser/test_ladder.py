@@ -1,5 +1,6 @@
 """The price ladder, by mouse, keyboard and touch."""
 
+import time
 import re
 
 import pytest
@@ -235,6 +236,18 @@ def test_stocks_spreads_options_and_settings(ladder, server, own, other):
     eventually(lambda: '"confirm":true' in own.get(saved).text, "the saved settings")
 
 
+def test_a_quantity_is_typed_on_the_prices_and_a_key_takes_the_ladders_terms(ladder, own):
+    ladder.button("Bracket").click()
+    ladder.page.keyboard.type("15\n")
+    expect(ladder.grid).to_be_focused()
+    ladder.page.keyboard.press("Alt+j")
+    ladder.expect_own(
+        {"sells 1604.0": "15 B·tgt", "buys 1599.0": "15 Q10", "sells 1594.0": "15 B·stop"}
+    )
+    ladder.drag("buys", "1599.0", "1604.0")
+    expect(ladder.reason).to_contain_text("at or past its bracket's target, 1604.0")
+
+
 def test_a_finger_deals_in_a_call_phase(open_page, server):
     slug = server.new_session(at="08:20", depth=2)
     other = server.api("dealer2", slug)
@@ -245,16 +258,22 @@ def test_a_finger_deals_in_a_call_phase(open_page, server):
     ladder.page.get_by_role("button", name="Ladder", exact=True).tap()
     touches = ladder.page.context.new_cdp_session(ladder.page)
 
-    def swipe(column, start, end):
+    def swipe(column, start, end, hold=0):
         points = [dict(zip("xy", ladder.middle(column, at), strict=True)) for at in (start, end)]
+        now = time.time()
         for kind, at in [("touchStart", points[:1]), ("touchMove", points[1:]), ("touchEnd", [])]:
-            touches.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": at})
+            when = now - hold * (kind == "touchStart")
+            touch = {"type": kind, "touchPoints": at, "timestamp": when}
+            touches.send("Input.dispatchTouchEvent", touch)
 
     expect(ladder.cell("volume", "1600.0")).to_have_text("Ind 4")
     expect(ladder.cell("bids", "1599.0")).to_have_text("?")
     ladder.cell("offers", "1601.0").tap()
     ladder.expect_own({"sells 1601.0": "1 1st"})
-    swipe("sells", "1601.0", "1602.0")
+    top = float(ladder.prices.first.inner_text())
+    swipe("sells", "1601.0", "1600.5")
+    expect(ladder.prices.first).to_have_text(f"{top + 0.5:.1f}")
+    swipe("sells", "1601.0", "1602.0", hold=0.4)
     ladder.expect_own({"sells 1602.0": "1 1st"})
     ladder.cell("sells", "1602.0").tap()
     ladder.expect_own({})

@@ -79,7 +79,7 @@ def test_the_charts_show_history_live_trades_and_the_dealers_own(open_page, serv
     terminal.show("Depth chart")
     depth = page.get_by_role("region", name="Depth chart")
     reading = depth.get_by_role("status", name="Quantities")
-    expect(reading).to_have_text("Bids 6 Offers 6 Implied 6 Mine 4")
+    expect(reading).to_have_text("Bids 6 Offers 6 Implied 6 Mine in view 4")
     depth.get_by_role("application").focus()
     terminal.type_keys("ArrowRight ArrowRight")
     expect(reading).to_have_text("Offer 1602.0 Here 4 Here or better 6 Implied 0 Mine 4")

@@ -49,15 +49,15 @@ def test_a_round_trip_by_the_trading_keys_with_one_changed(open_page, server, sl
     expect(settings.get_by_role("status")).to_contain_text("Alt+D belongs to the browser")
     press("Alt+l")
     expect(settings.get_by_role("status")).to_contain_text("Alt+L is already “Lift the offer")
-    press("Alt+u")
-    expect(settings.get_by_role("button", name="Join the bid Alt U")).to_be_focused()
+    press("Alt+k")
+    expect(settings.get_by_role("button", name="Join the bid (buy) Alt K")).to_be_focused()
     assert not terminal.accessibility_faults()
     press("Escape")
-    eventually(lambda: saved(server, "keys") == {"join-bid": "Alt+U"})
+    eventually(lambda: saved(server, "keys") == {"join-bid": "Alt+K"})
 
     command(page, "fklim2")
     expect(terminal.field("Contract")).to_have_value("FKLIM2")
-    press("/ Alt+l Escape 2 Alt+j Alt+u")  # neither a key in words nor the old key trades
+    press("/ Alt+l Escape 2 Alt+j Alt+k")  # neither a key in words nor the old key trades
     terminal.expect_rows(terminal.orders, "Buy FKLIM2 0/2 1599.0")
     press("Alt+ArrowUp Alt+ArrowUp")
     terminal.expect_rows(terminal.orders, "Buy FKLIM2 0/2 1600.0")

@@ -67,6 +67,20 @@ def test_a_changed_layout_and_its_pin_come_back_in_a_new_profile(open_page, serv
     expect(again.depth.get_by_role("table", name="Book of FGLDK2")).to_have_count(2)
 
 
+def test_a_reload_keeps_the_contract_and_every_panels_size(open_page, server, slug):
+    terminal = Terminal.open(open_page, server, slug, layout="futures")
+    terminal.choose("FKLIM2")
+    ladder, boxes = terminal.page.get_by_role("region", name="Ladder", exact=True), []
+    for tab in ("Fills", "Held orders", "Depth chart"):
+        before = saved(server, "layouts")
+        terminal.tab(tab).click()
+        eventually(lambda before=before: saved(server, "layouts") != before)
+        boxes.append(ladder.bounding_box())
+        terminal.page.reload()
+        expect(ladder).to_contain_text("FKLIM2")
+    assert ladder.bounding_box() == pytest.approx(boxes[0], abs=1)
+
+
 def test_a_watchlist_is_live_and_lets_go_behind_another_tab(open_page, server, slug):
     use_layout(server, "dealer1")
     prefer(server, "dealer1", "layouts", changed={"futures": [{"tabs": "?"}]})

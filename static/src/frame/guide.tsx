@@ -8,7 +8,7 @@ import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import type { Desk } from "../state/desk";
 import { featureOf } from "../state/features";
-import { FirstTrade, STEPS, type Step, type Trade } from "../state/first-trade";
+import { FirstTrade, guiding, STEPS, type Step, type Trade } from "../state/first-trade";
 import type { Side } from "../wire/objects";
 import { goTo, type PanelName, pointed } from "./navigation";
 import "../styles/terminal/guide.css";
@@ -31,10 +31,12 @@ function GuideAt({ step }: { step: Step }) {
   const { title, text, panel, action } = adviceFor(step, guide, desk);
   useEffect(() => {
     pointed.value = panel ?? null;
+    guiding.value = step !== "done";
     return () => {
       pointed.value = null;
+      guiding.value = false;
     };
-  }, [panel]);
+  }, [panel, step]);
   const count = { step: STEPS.indexOf(step) + 1, steps: STEPS.length - 1 };
   return (
     <section class="guide" aria-label={t("Your first trade")}>
@@ -102,7 +104,9 @@ function adviceFor(step: Step, guide: FirstTrade, desk: Desk): Advice {
   return (
     obstacle(symbol, "buy", desk) ?? {
       title: t("Buy %(symbol)s.", { symbol }),
-      text: t("Click its offer, the sellers' lowest price. Then press the ticket's big button."),
+      text: t(
+        "Fill the ticket with the offer, the sellers' lowest price. Then press its big button.",
+      ),
       panel: "ticket",
       action: [t("Fill the ticket"), () => fillTicket(symbol, "buy", desk)],
     }

@@ -7,12 +7,12 @@ import type { Desk } from "../state/desk";
 import { flash } from "../state/echo";
 import { listenForSounds } from "../state/sounds";
 import { TRADING_ACTIONS } from "../state/trading-actions";
-import { SCREEN_ACTIONS } from "./screen-actions";
+import { QUICK_ENTRY_ID, SCREEN_ACTIONS } from "./screen-actions";
 
 export { showHelp, showPalette, showSearch, showSettings } from "./screen-actions";
 
 /** What a field for figures needs for itself. */
-const FIGURES = /^([\d.,+-]|Backspace|Delete)$/;
+const FIGURES = /^([\d.,+K-]|Backspace|Delete)$/;
 
 export function bindKeys(desk: Desk): void {
   // Ahead of those that panels added as they loaded.
@@ -54,10 +54,12 @@ function actionFor(chord: string): Action | undefined {
   return bound.peek().get(chord) ?? (unshifted?.trades ? undefined : unshifted);
 }
 
-/** Whether what has the focus needs the key. A field for figures has no use for letters. */
+/** Whether what has the focus needs the key. A field for figures has no use for letters but k. */
 function belongsTo(target: EventTarget | null, chord: string, action: Action): boolean {
   // A drop-down list takes letters, and opens with Alt and an arrow.
   if (target instanceof HTMLSelectElement) return !hasModifier(chord) || chord.includes("Arrow");
+  const idle = target instanceof HTMLInputElement && target.id === QUICK_ENTRY_ID && !target.value;
+  if (idle && hasModifier(chord)) return false;
   if (takesWords(target)) return !!action.trades || !chord.startsWith("Ctrl+");
   if (reservedBy(chord) === "page") return target !== document.body;
   return target instanceof HTMLInputElement && !isSwitch(target) && FIGURES.test(chord);

@@ -24,6 +24,7 @@ addAction({
     ? t("Language: English")
     : t("Language: Bahasa Melayu (model-translated, not yet reviewed by a native speaker)"),
   group: t("Workspace"),
+  key: "F9",
   run: () => switchTo(inMalay ? "en-gb" : "ms"),
 });
 

@@ -6,6 +6,7 @@ import { t } from "../language";
 import { QuickEntry } from "../panels/quick-entry";
 import { useDesk } from "../parts/desk-context";
 import { Segments } from "../parts/fields";
+import { flash } from "../state/echo";
 import { Alerts } from "./alerts";
 import { FindButton } from "./find-button";
 import { Glyph } from "./glyph";
@@ -38,6 +39,15 @@ const FEW = 5;
 
 export function Phone() {
   const shown = view.value;
+  const { messages } = useDesk();
+  useEffect(() => {
+    let [seen] = messages.all.peek();
+    return messages.all.subscribe(([latest]) => {
+      const isFill = latest?.tone === "buy" || latest?.tone === "sell";
+      if (shown === "Ladder" && latest && latest !== seen && isFill) flash(latest);
+      seen = latest;
+    });
+  }, [messages, shown]);
   return (
     <>
       <Alerts />

@@ -5,6 +5,7 @@ import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { keyOf } from "../state/actions";
 import type { Desk } from "../state/desk";
+import { echo } from "../state/echo";
 import { unsaved } from "../state/preferences";
 import type { Page } from "./page";
 
@@ -40,7 +41,7 @@ export function StatusBar({ page }: { page: Page }) {
         {condition?.text} {condition?.action}
       </p>
       {!condition && (
-        <p class="hints">
+        <p class="hints" data-covered={echo.value !== null}>
           {HINTS.map(
             ([id, does]) =>
               keyOf(id) && (

@@ -4,7 +4,7 @@ import { effect, untracked } from "@preact/signals";
 import type { IDockviewPanel } from "dockview-core";
 import { t } from "../language";
 import { addAction } from "../state/actions";
-import { PINNABLE } from "../state/arrangement";
+import { type PanelName, PINNABLE } from "../state/arrangement";
 import type { Desk } from "../state/desk";
 import { featureOf } from "../state/features";
 import { FirstTrade } from "../state/first-trade";
@@ -15,6 +15,12 @@ import { goTo, stage } from "./navigation";
 import { PANELS } from "./panels";
 
 const WORKSPACE = t("Workspace");
+const ADDING_KEYS: Partial<Record<PanelName, string>> = {
+  ladder: "Shift+L",
+  depth: "Shift+D",
+  chart: "Shift+G",
+  "depth-chart": "Shift+Y",
+};
 
 export function addWorkspaceActions(desk: Desk): void {
   const { layouts } = featureOf(desk, Workspace);
@@ -22,20 +28,35 @@ export function addWorkspaceActions(desk: Desk): void {
     addAction({ id, title, group: WORKSPACE, key, run });
 
   add("go-watchlist", t("Watchlist"), () => goTo("watchlist"), "W");
-  add("first-trade", t("Start the guided first trade"), () =>
-    featureOf(desk, FirstTrade).restart(),
+  add(
+    "first-trade",
+    t("Start the guided first trade"),
+    () => featureOf(desk, FirstTrade).restart(),
+    "Alt+G",
   );
   add("next-panel", t("Next panel"), () => inDock((dock) => dock.cycle(1)), "F6");
   add("previous-panel", t("Previous panel"), () => inDock((dock) => dock.cycle(-1)), "Shift+F6");
   add("arrange-panel", t("Move, resize or close this panel"), () => inDock(openItsMenu), "\\");
-  add("pin-panel", t("Pin or unpin this panel"), () => inDock((dock, one) => dock.pin(one)));
-  add("close-panel", t("Close this panel"), () => inDock((_, panel) => panel.api.close()));
+  add(
+    "pin-panel",
+    t("Pin or unpin this panel"),
+    () => inDock((dock, one) => dock.pin(one)),
+    "Shift+P",
+  );
+  add(
+    "close-panel",
+    t("Close this panel"),
+    () => inDock((_, panel) => panel.api.close()),
+    "Shift+X",
+  );
+  add("filter-panel", t("Filter or export this table"), () => inDock(openItsFilter), "Shift+F");
   for (const name of PINNABLE) {
     const title = t("Add a panel: %(panel)s", { panel: PANELS[name].title });
-    add(`add-${name}`, title, () => dockInUse()?.add(name));
+    add(`add-${name}`, title, () => dockInUse()?.add(name), ADDING_KEYS[name]);
   }
-  add("save-layout", t("Save the layout as…"), () => saveLayoutAs(layouts));
-  add("reset-layout", t("Reset the layout"), () => layouts.reset());
+  add("save-layout", t("Save the layout as…"), () => saveLayoutAs(layouts), "Shift+A");
+  add("reset-layout", t("Reset the layout"), () => layouts.reset(), "Shift+Z");
+  add("next-layout", t("Next layout"), () => layouts.chooseNext(), ";");
   effect(() => {
     const all = layouts.all.value;
     const removers = untracked(() =>
@@ -61,4 +82,8 @@ function inDock(act: (dock: Dock, panel: IDockviewPanel) => void): void {
 
 function openItsMenu(_: Dock, { group }: IDockviewPanel): void {
   group.element.querySelector<HTMLElement>(".dock-buttons > :last-child")?.click();
+}
+
+function openItsFilter(_: Dock, { group }: IDockviewPanel): void {
+  group.element.querySelector<HTMLElement>(".blotter-toggle")?.click();
 }

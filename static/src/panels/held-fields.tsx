@@ -37,9 +37,22 @@ export function startPlan({ ticket }: Desk, plan: Plan, symbol = ticket.symbol.p
   goTo("ticket");
 }
 
+const KEYS: Record<Plan, string> = {
+  bracket: "Shift+K",
+  oco: "Shift+O",
+  "trailing-stop": "Shift+J",
+  "held-stop": "Shift+H",
+};
+
 for (const plan of Object.keys(PLANS) as Plan[]) {
   const run = (desk: Desk, symbol: string) => startPlan(desk, plan, symbol);
-  addAction({ id: `ticket.${plan}`, title: STARTS[plan], group: t("Held by the broker"), run });
+  addAction({
+    id: `ticket.${plan}`,
+    title: STARTS[plan],
+    group: t("Held by the broker"),
+    key: KEYS[plan],
+    run,
+  });
 }
 
 /** They take the places of the fields that a broker order lacks, so the button stays put. */

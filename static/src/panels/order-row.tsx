@@ -37,11 +37,14 @@ export function OrderRow({ order, working }: { order: Order; working: boolean })
       <td class="text from-l faint">
         <When time={working ? order.placed_at : order.updated_at} />
       </td>
-      {blotter.several.value && <td class="text from-s muted">{order.account}</td>}
+      {blotter.several.value && <td class="text from-l muted">{order.account}</td>}
       <td class={`text strong ${order.side}`}>{SIDES[order.side]}</td>
       <td class="text">
         {order.symbol}
         {order.broker_order !== null && <small class="for-terms">{t("Broker")}</small>}
+        {order.account !== blotter.accounts.value[0] && (
+          <small class="for-account">{order.account}</small>
+        )}
       </td>
       <td>
         <span class={order.filled ? "" : "faint"}>
@@ -52,6 +55,7 @@ export function OrderRow({ order, working }: { order: Order; working: boolean })
       </td>
       <td class="strong">
         <Figure value={order.price ?? ORDER_TYPES[order.type]} />
+        {order.validity !== "day" && <small class="for-terms">{VALIDITIES[order.validity]}</small>}
         {order.status === "waiting" && (
           <small class="for-terms">{t("stop %(trigger)s", { trigger: order.trigger ?? "" })}</small>
         )}

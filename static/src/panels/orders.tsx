@@ -22,7 +22,7 @@ export function Orders() {
   const columns: (Column | false)[] = [
     [t("Order"), "text from-m snug", "order"],
     [t("Time"), "text from-l snug", working ? "placed_at" : "updated_at"],
-    blotter.several.value && [t("Account"), "text from-s", "account"],
+    blotter.several.value && [t("Account"), "text from-l", "account"],
     [t("Side"), "text snug", "side"],
     [t("Contract"), "text snug", "symbol"],
     [t("Filled"), "snug", "filled"],

@@ -38,7 +38,7 @@ export function Positions() {
   const shown = rows.map(({ position }) => position);
   const overall = [...totalProfit(positions, markOf)].map(([currency, { realised, open }], at) => (
     <span key={currency} class="panel-note overall">
-      {at === 0 && `${t("Profit")} `}
+      {at === 0 && `${blotter.several.value ? t("All accounts") : t("Profit")} `}
       {currencySign(currency)} <Gain amount={realised + open} />
     </span>
   ));

@@ -61,6 +61,7 @@ function Stepper(props: StepperProps) {
           value={disabled ? "" : value}
           disabled={disabled}
           data-entry={props.entry}
+          onFocus={(event) => event.currentTarget.select()}
           onInput={(event) => onChange(event.currentTarget.value)}
           onKeyDown={(event) => {
             const step = STEPS[event.key];

@@ -72,7 +72,8 @@ export class Desk implements Listener {
   readonly builder = new Builder((frame) => this.connection.send(frame));
   readonly blotter = new Blotter(this.streams, {
     filled: (fills) => {
-      for (const sentence of aboutFills(fills)) this.messages.say(sentence);
+      for (const sentence of aboutFills(fills, this.blotter.accounts.peek()[0]))
+        this.messages.say(sentence);
     },
     changed: (before, after) => {
       const sentence = aboutChange(before, after);
@@ -116,9 +117,12 @@ export class Desk implements Listener {
       this.messages.say(aboutReply(sent, reply)),
     );
     this.history = new LineHistory(shelf("lines"));
-    const kept = shelf<string>("account");
-    this.chosenAccount.value = kept.read()[0] ?? "";
-    effect(() => kept.write([this.chosenAccount.value]));
+    const choices = { account: this.chosenAccount, contract: this.ticket.chosen };
+    for (const [name, chosen] of Object.entries(choices)) {
+      const kept = shelf<string>(name);
+      chosen.value = `${kept.read()[0] ?? ""}`;
+      effect(() => kept.write([chosen.value]));
+    }
     this.quotesFresh = this.streams.subscribe("instruments", this.instruments);
     this.stocksFresh = this.streams.subscribe("stocks", this.stocks);
     this.tapeFresh = this.streams.subscribe("trades", this.tape);

@@ -172,7 +172,10 @@ export function valueOfLots(quantity: string, at: string, instrument: Instrument
   return worth(count, each, decimal(instrument.point_value));
 }
 
+/** A whole number, or thousands as the ladder writes them: `1.5k`. */
 export function tryLots(text: string): number | null {
+  const [, thousands, rest = ""] = /^(\d{1,6})(?:\.(\d{1,3}))?k$/i.exec(text.trim()) ?? [];
+  if (thousands) return Number(thousands + rest.padEnd(3, "0"));
   return /^\d{1,9}$/.test(text.trim()) ? Number(text) : null;
 }
 

@@ -44,6 +44,9 @@ export function stepOf(chose: boolean, trade: Trade | null, seen: boolean): Step
   return seen ? "close" : "see";
 }
 
+/** The guide is on the screen, and has not reached its end. */
+export const guiding = signal(false);
+
 const UNSTARTED: Progress = { finished: false, session: "", after: 0, seen: false };
 
 export class FirstTrade {

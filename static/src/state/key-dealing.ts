@@ -16,6 +16,10 @@ import { aboutReply, describeOrder, type Sentence } from "./sentences";
 /** How long the account's stream may lag behind a reply. */
 const LAG_MS = 1000;
 
+/** Panels that have their own terms for a limit order. Each gives it, or why not, or else null. */
+export const shapers: ((symbol: string, side: Side, price: string) => Request | string | null)[] =
+  [];
+
 export class KeyDealing {
   /** The order that the dealer picked to move, until they place another by key. */
   private picked: number | null = null;
@@ -24,7 +28,7 @@ export class KeyDealing {
 
   constructor(private readonly desk: Desk) {}
 
-  /** A limit order for the day, at the best price on one side of the book. */
+  /** A limit order at the best price on one side of the book. */
   async place(symbol: string, side: Side, at: BookSide): Promise<void> {
     const { desk } = this;
     const hindrance = desk.hindranceTo("place", symbol);
@@ -41,9 +45,11 @@ export class KeyDealing {
     }
     const quantity = featureOf(desk, Quantities).of(symbol);
     const order = { symbol, side, quantity, price, account: desk.account.peek() };
+    const shaped = shapers.map((shape) => shape(symbol, side, price)).find(Boolean);
+    if (typeof shaped === "string") return this.refuse(shaped);
     this.picked = null;
     await this.send(
-      { type: "place", order: { ...order, type: "limit", validity: "day" } },
+      shaped ?? { type: "place", order: { ...order, type: "limit", validity: "day" } },
       // The first press may move the price, so that the second would be another request.
       { gesture: `${side} ${at} ${symbol} ${quantity}` },
     );

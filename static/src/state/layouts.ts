@@ -62,6 +62,11 @@ export class Layouts {
     this.write({ current: id });
   }
 
+  chooseNext(): void {
+    const all = this.all.peek();
+    this.choose((all[all.indexOf(this.current.peek()) + 1] ?? all[0])?.id ?? "");
+  }
+
   /** Back to how it came, or how it was when it was saved. */
   reset(): void {
     this.write({ changed: this.unchanged() });

@@ -258,8 +258,8 @@ export function aboutDoubt({ request }: Pending): Sentence {
   };
 }
 
-/** One sentence for each order, however many trades filled it. */
-export function aboutFills(fills: Fill[]): Sentence[] {
+/** One sentence for each order, however many trades filled it. It names any unusual account. */
+export function aboutFills(fills: Fill[], usual = fills[0]?.account): Sentence[] {
   const orders = new Map<number, { first: Fill; lots: number; byPrice: Map<string, number> }>();
   for (const fill of fills) {
     const order = orders.get(fill.order_id) ?? { first: fill, lots: 0, byPrice: new Map() };
@@ -269,7 +269,12 @@ export function aboutFills(fills: Fill[]): Sentence[] {
   }
   return Array.from(orders.values(), ({ first, lots, byPrice }) => {
     const prices = Array.from(byPrice, ([price, quantity]) => `${quantity} @ ${price}`).join(", ");
-    const values = { lots, prices, symbol: first.symbol, id: first.order_id };
+    const values = {
+      lots,
+      prices,
+      symbol: first.account === usual ? first.symbol : `${first.symbol} · ${first.account}`,
+      id: first.order_id,
+    };
     return {
       tone: first.side,
       time: Date.parse(first.time),

@@ -17,8 +17,10 @@ function trade(id: string, key: string, title: string, run: Run): Action {
 }
 
 export const TRADING_ACTIONS: Action[] = [
-  trade("join-bid", "Alt+J", t("Join the bid"), (keys, symbol) => keys.place(symbol, "buy", "bid")),
-  trade("join-offer", "Alt+O", t("Join the offer"), (keys, symbol) =>
+  trade("join-bid", "Alt+J", t("Join the bid (buy)"), (keys, symbol) =>
+    keys.place(symbol, "buy", "bid"),
+  ),
+  trade("join-offer", "Alt+O", t("Join the offer (sell)"), (keys, symbol) =>
     keys.place(symbol, "sell", "ask"),
   ),
   trade("lift", "Alt+L", t("Lift the offer (buy)"), (keys, symbol) =>
@@ -44,7 +46,7 @@ export const TRADING_ACTIONS: Action[] = [
     keys.cancel(symbol),
   ),
   trade("cancel-everything", "Alt+Q", t("Cancel all in every contract"), (keys) => keys.cancel()),
-  trade("flatten", "Alt+P", t("Flatten the position"), (keys, symbol) =>
+  trade("flatten", "Alt+P", t("Flatten (close) the position"), (keys, symbol) =>
     keys.flatten(symbol, false),
   ),
   trade("reverse", "Alt+R", t("Reverse the position"), (keys, symbol) =>

@@ -170,7 +170,7 @@ export class Dock implements Stage {
     [this.lent, this.passing] = [[], false];
     this.api.layout(width, height);
     this.api.fromJSON(
-      toGrid(this.narrow ? stacked(arrangement) : arrangement, [width, height], limits),
+      toGrid(this.narrow ? stacked(arrangement) : arrangement, [width, height], limits, GAP),
     );
     this.element.dataset.maximised = "false";
     this.api.groups[0]?.api.setActive();

@@ -21,13 +21,17 @@ export function toGrid(
   arrangement: Arrangement,
   [width, height]: Box,
   limits: (panel: PanelName) => object,
+  gap = 0,
 ): SerializedDockview {
   const panels: SerializedDockview["panels"] = {};
   const branch = (parts: Part[], [along, across]: Box): Node => {
     const whole = parts.reduce((sum, { size }) => sum + size, 0);
+    // dockview gives sizes without their share of the gaps, and takes them with it.
+    const gaps = gap * (parts.length - 1);
     const data = parts.map((part): Node => {
-      const size = (along * part.size) / whole;
-      if (!("tabs" in part)) return branch(part.parts, [across, size]);
+      const seen = ((along - gaps) * part.size) / whole;
+      const size = seen + gaps / parts.length;
+      if (!("tabs" in part)) return { ...branch(part.parts, [across, seen]), size };
       const views = part.tabs.map(({ panel, symbol }) => {
         const id = newId(panel);
         panels[id] = { id, contentComponent: panel, params: { symbol }, ...limits(panel) };

@@ -11,9 +11,10 @@ export interface OpenChart {
 
 export const openCharts = new Set<OpenChart>();
 
-function addStep(id: string, title: string, by: number): void {
+function addStep(id: string, key: string, title: string, by: number): void {
   addAction({
     id,
+    key,
     title,
     group: t("Chart"),
     run(_, symbol) {
@@ -22,5 +23,5 @@ function addStep(id: string, title: string, by: number): void {
   });
 }
 
-addStep("chart-shorter", t("Show shorter candles"), -1);
-addStep("chart-longer", t("Show longer candles"), 1);
+addStep("chart-shorter", ",", t("Show shorter candles"), -1);
+addStep("chart-longer", ".", t("Show longer candles"), 1);

@@ -127,7 +127,7 @@ function Reading({ symbol, bids, offers, pointed }: ReadingProps) {
         [t("Bids"), bid?.total ?? 0, "buy"],
         [t("Offers"), offer?.total ?? 0, "sell"],
         [word, implied(bid) + implied(offer), "depth-implied"],
-        [t("Mine"), mine, "depth-mine"],
+        [t("Mine in view"), mine, "depth-mine"],
       ];
   return (
     <div

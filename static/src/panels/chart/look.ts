@@ -21,6 +21,9 @@ const TOKENS = [
   "accent",
 ] as const;
 
+/** From one candle to the next, in pixels. */
+export const SPACING = 9;
+
 export type Colours = Record<(typeof TOKENS)[number], string>;
 
 /** As #rrggbb, which the build may have shortened. */
@@ -70,7 +73,7 @@ export function chartOptions(
     handleScroll: { vertTouchDrag: false },
     localization: { timeFormatter: (time: number) => candleTime(time, interval) },
     timeScale: {
-      barSpacing: 9,
+      barSpacing: SPACING,
       minBarSpacing: 2,
       maxBarSpacing: 40,
       rightOffsetPixels: 80, // clear of the labels on the dealer's lines

@@ -12,7 +12,7 @@ import {
 } from "../../figures/candles";
 import { formatLots } from "../../figures/decimal";
 import type { CandleHistory } from "../../state/candles";
-import { type Colours, chartOptions, leastMove, readColours } from "./look";
+import { type Colours, chartOptions, leastMove, readColours, SPACING } from "./look";
 import type { OwnLine } from "./own-lines";
 
 /** Older candles are asked for when the view is this near the first. */
@@ -41,10 +41,11 @@ export class Plot {
   private lines: OwnLine[] = [];
   private priceLines: IPriceLine[] = [];
   private frame = 0;
+  private spacing = SPACING;
 
   constructor(
     private readonly library: Library,
-    element: HTMLElement,
+    private readonly element: HTMLElement,
     private readonly history: CandleHistory,
     terms: PriceTerms,
   ) {
@@ -215,6 +216,16 @@ export class Plot {
     }
     const grown = candles !== before.candles || candles.length !== before.count;
     if (grown && this.marks.length) this.showFills(this.marks);
+    if (grown) this.spread();
+  }
+
+  /** A few candles are drawn wider, until the dealer zooms. */
+  private spread(): void {
+    const scale = this.chart.timeScale();
+    if (scale.options().barSpacing !== this.spacing) return;
+    const room = (0.75 * this.element.clientWidth - 120) / Math.max(1, this.drawn.count);
+    this.spacing = Math.max(SPACING, Math.min(3 * SPACING, Math.floor(room)));
+    scale.applyOptions({ barSpacing: this.spacing });
   }
 
   /** Each day's line stands apart: a point's colour is that of the line onward from it. */

@@ -2,6 +2,7 @@
 
 import { t } from "../../language";
 import { addAction } from "../../state/actions";
+import { shapers } from "../../state/key-dealing";
 import { MODES } from "./controls";
 import type { LadderModel } from "./model";
 import type { Mode } from "./requests";
@@ -9,6 +10,14 @@ import { changeSettings, settings } from "./settings";
 
 export const openLadders = new Set<LadderModel>();
 
+shapers.push((symbol, side, price) => {
+  const ladder = [...openLadders].find((one) => one.symbol === symbol);
+  if (!ladder || !["limit", "bracket"].includes(ladder.mode.peek())) return null;
+  if (ladder.mistyped.size) return t("Correct the field that is marked in red first.");
+  return ladder.orderAt(side, ladder.rows.rowOf(price));
+});
+
+const MODE_KEYS = { limit: "Shift+Q", stop: "Shift+W", bracket: "Shift+E", trail: "Shift+R" };
 const group = t("Ladder");
 
 addAction({
@@ -26,6 +35,7 @@ for (const mode of Object.keys(MODES) as Mode[]) {
     id: `ladder.${mode}`,
     title: t("Ladder mode: %(mode)s", { mode: MODES[mode].name }),
     group,
+    key: MODE_KEYS[mode],
     run(_, symbol) {
       for (const ladder of openLadders) if (ladder.symbol === symbol) ladder.mode.value = mode;
     },
@@ -36,6 +46,7 @@ addAction({
   id: "ladder.confirm",
   title: t("Turn the ladder's confirmation on or off"),
   group,
+  key: "Shift+C",
   run({ messages }) {
     const confirm = !settings.peek().confirm;
     changeSettings({ confirm });

@@ -54,7 +54,7 @@ function pieceOf(order: Order): Piece {
   const { side, status, remaining: lots } = order;
   const kind = status === "waiting" ? "stop" : status === "inactive" ? "inactive" : "limit";
   const at = kind === "stop" ? order.trigger : order.price;
-  return { side, at, kind, broker: false, lots, parts: [{ order }] };
+  return { side, at, kind, broker: !!order.broker_order, lots, parts: [{ order }] };
 }
 
 function branchesOf(held: BrokerOrder): Piece[] {

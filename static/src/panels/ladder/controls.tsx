@@ -15,7 +15,9 @@ import { brief } from "./words";
 export const MODES: Record<Mode, { name: string; help: string }> = {
   limit: {
     name: t("Limit"),
-    help: t("Click under Bids to buy, or under Offers to sell. With Shift it is a stop."),
+    help: globalThis.matchMedia?.("(pointer: coarse)").matches
+      ? t("Tap under Bids to buy, or under Offers to sell. Hold an order to drag it.")
+      : t("Click under Bids to buy, or under Offers to sell. With Shift it is a stop."),
   },
   stop: {
     name: t("Stop"),

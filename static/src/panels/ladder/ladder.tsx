@@ -7,6 +7,7 @@ import { IconButton } from "../../parts/icon";
 import { Empty, Panel } from "../../parts/panel";
 import { useFeed } from "../../parts/use-feed";
 import { useSymbol } from "../../parts/use-symbol";
+import { chordOf } from "../../state/chords";
 import type { Feed } from "../../state/feeds";
 import type { Book, Instrument } from "../../wire/objects";
 import { openLadders } from "./actions";
@@ -66,7 +67,10 @@ function LadderOf({ instrument, feed }: Props) {
     return () => void openLadders.delete(model);
   }, [model, fresh]);
   const body = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => body.current?.addEventListener("mousedown", keepFocusOnGrid), []);
+  useLayoutEffect(() => {
+    body.current?.addEventListener("mousedown", keepFocusOnGrid);
+    body.current?.addEventListener("keydown", typeQuantity);
+  }, []);
 
   const tools = (
     <div class="ladder-tools">
@@ -105,4 +109,15 @@ function keepFocusOnGrid(this: HTMLElement, event: MouseEvent): void {
   if (!(event.target instanceof Element) || !event.target.closest("button")) return;
   event.preventDefault();
   this.querySelector<HTMLElement>("[role=grid]")?.focus({ preventScroll: true });
+}
+
+/** Digits on the grid go into Qty, and Enter there comes back. */
+function typeQuantity(this: HTMLElement, event: KeyboardEvent): void {
+  const grid = this.querySelector<HTMLElement>("[role=grid]");
+  const field = this.querySelector<HTMLInputElement>(".ladder-quantity input");
+  if (event.target === field && event.key === "Enter") grid?.focus({ preventScroll: true });
+  if (event.target === grid && /^\d$/.test(chordOf(event) ?? "")) {
+    event.stopPropagation();
+    field?.focus();
+  }
 }

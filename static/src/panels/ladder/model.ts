@@ -7,6 +7,7 @@ import { BrokerOrders } from "../../state/broker-orders";
 import type { Desk } from "../../state/desk";
 import { takenAs } from "../../state/draft";
 import { featureOf } from "../../state/features";
+import { guiding } from "../../state/first-trade";
 import { intentsOf } from "../../state/intents";
 import { Quantities } from "../../state/quantity";
 import { headed } from "../../state/reject-headings";
@@ -28,6 +29,10 @@ const REPEAT_MS = 350;
 const UPDATE_MS = 1000;
 /** For a replacement, which the gate has passed together with its cancellation. */
 const CHECKED: Dealing = { intents: [], confirm: false, deliberate: true };
+
+const FOR_BEGINNERS = t(
+  "On the ladder a click under Bids buys, and under Offers sells. It asks first until you finish or skip the guide.",
+);
 
 export interface Refused {
   detail: string;
@@ -220,7 +225,7 @@ export class LadderModel {
     const order = this.orderAt(side, cell?.row ?? null, stop);
     if (this.mistyped.size) this.refuse(t("Correct the field that is marked in red first."), cell);
     else if (typeof order === "string") this.refuse(order, cell);
-    else this.deal(order, cell);
+    else this.deal(order, cell, guiding.peek() && cell ? { warning: FOR_BEGINNERS } : {});
   }
 
   private async deal(request: Request, cell?: Cell, more: Dealing = {}): Promise<Reply | null> {

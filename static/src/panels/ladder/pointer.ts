@@ -10,6 +10,8 @@ const SLOP_PX = 6;
 const PUSHED_MS = 400;
 /** A new panel is still finding its place, and nobody has aimed at it yet. */
 const SETTLING_MS = 1000;
+/** A finger that moves off an order sooner than this is swiping, and not dragging it. */
+const HOLD_MS = 300;
 const MIDDLE_BUTTON = 1;
 /** A wheel's notch is about 100 pixels, and should move about three rows. */
 const WHEEL_PX_PER_ROW = 33;
@@ -91,20 +93,24 @@ export function attach(grid: HTMLElement, model: LadderModel): () => void {
     const cell = cellOf(down.target);
     const chip = cell && model.chipAt(cell, cell.chip);
     const travelled = (now: PointerEvent) => Math.abs(now.clientY - down.clientY) >= SLOP_PX;
-    if (chip) {
-      follow(down, (now) => {
-        const row = rowAt(now.clientY);
-        if (!isInside(now, grid.closest(".panel") ?? grid)) return abandon();
+    const held = rowAt(down.clientY);
+    const hasty = (now: PointerEvent) =>
+      down.pointerType === "touch" && now.timeStamp - down.timeStamp < HOLD_MS;
+    let swiping = !chip;
+    if (swiping && down.pointerType === "mouse") return;
+    follow(down, (now) => {
+      const row = rowAt(now.clientY);
+      swiping ||= travelled(now) && hasty(now);
+      if (swiping || !chip) {
+        spent ||= travelled(now);
+        if (spent) view.scroll(held - row);
+      } else if (isInside(now, grid.closest(".panel") ?? grid)) {
         spent ||= row !== chip.row && travelled(now);
         if (spent) model.drag.value = { chip, row: view.shows(row) ? row : chip.row };
-      });
-    } else if (down.pointerType !== "mouse") {
-      const held = rowAt(down.clientY);
-      follow(down, (now) => {
-        spent ||= travelled(now);
-        if (spent) view.scroll(held - rowAt(now.clientY));
-      });
-    }
+      } else {
+        abandon();
+      }
+    });
   }
 
   function clicked(event: MouseEvent): void {

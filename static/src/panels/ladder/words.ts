@@ -15,7 +15,8 @@ export function brief(quantity: number): string {
 
 /** Beside a chip's quantity: its kind, or how much is ahead of its first order. */
 export function noteOn({ kind, broker, parts, state }: Chip, places: Places): string {
-  if (kind === "stop") return broker ? t("B·stop") : t("Stop");
+  const sent = parts.some((part) => "order" in part);
+  if (kind === "stop") return broker && !sent ? t("B·stop") : t("Stop");
   if (kind === "trail") return t("B·trail");
   if (kind === "target") return t("B·tgt");
   if (kind === "inactive") return t("Off");
@@ -78,8 +79,10 @@ export function intentOf(model: LadderModel, places: Places): string | null {
   const chip = cell && model.chipAt(cell, cell.chip);
   if (chip) {
     const about = aboutChip(chip, places);
-    return chip.parts.some((part) => model.endedWith(part))
-      ? t("%(about)s A click cancels all of it, and a drag moves this part.", { about })
+    return chip.parts.some((part) => (model.endedWith(part)?.branches.length ?? 0) > 1)
+      ? t("A click cancels its stop and its target together. A drag moves this one. %(about)s", {
+          about,
+        })
       : t("%(about)s Click to cancel, or drag to move.", { about });
   }
   if (cell?.column !== "bids" && cell?.column !== "offers") return null;
