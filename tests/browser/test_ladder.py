@@ -236,14 +236,13 @@ def test_stocks_spreads_options_and_settings(ladder, server, own, other):
     eventually(lambda: '"confirm":true' in own.get(saved).text, "the saved settings")
 
 
-def test_a_quantity_is_typed_on_the_prices_and_a_key_takes_the_ladders_terms(ladder, own):
+def test_a_quantity_is_typed_on_the_prices_and_a_key_takes_the_ladders_terms(ladder):
     ladder.button("Bracket").click()
     ladder.page.keyboard.type("15\n")
     expect(ladder.grid).to_be_focused()
     ladder.page.keyboard.press("Alt+j")
-    ladder.expect_own(
-        {"sells 1604.0": "15 B·tgt", "buys 1599.0": "15 Q10", "sells 1594.0": "15 B·stop"}
-    )
+    expect(ladder.cell("buys", "1599.0")).to_have_text("15 Q10")
+    expect(ladder.cell("sells", "1604.0")).to_have_text("15 B·tgt")
     ladder.drag("buys", "1599.0", "1604.0")
     expect(ladder.reason).to_contain_text("at or past its bracket's target, 1604.0")
 

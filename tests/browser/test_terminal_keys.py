@@ -57,7 +57,7 @@ def test_a_round_trip_by_the_trading_keys_with_one_changed(open_page, server, sl
 
     command(page, "fklim2")
     expect(terminal.field("Contract")).to_have_value("FKLIM2")
-    press("/ Alt+l Escape 2 Alt+j Alt+k")  # neither a key in words nor the old key trades
+    press("/ 7 Alt+l Backspace Escape 2 Alt+j Alt+k")  # no key in words trades, nor the old one
     terminal.expect_rows(terminal.orders, "Buy FKLIM2 0/2 1599.0")
     press("Alt+ArrowUp Alt+ArrowUp")
     terminal.expect_rows(terminal.orders, "Buy FKLIM2 0/2 1600.0")
