@@ -9,6 +9,7 @@ import { DeskContext } from "./parts/desk-context";
 import { Desk } from "./state/desk";
 import { tabShelf } from "./state/shelf";
 import { lens } from "./wire/lens";
+import { Pacer } from "./wire/pacer";
 import { namedStrategies } from "./wire/strategies";
 import "./styles/terminal.css";
 
@@ -21,6 +22,7 @@ export const desk = new Desk(
   () => lens.dial(address),
   (name) => tabShelf(`lantai:${page.slug}:${page.user}:${name}${lens.name ?? ""}`),
   namedStrategies(page.slug),
+  (listener) => new Pacer(listener),
 );
 
 desk.connection.open();

@@ -6,6 +6,7 @@ import { t } from "../language";
 import { QuickEntry } from "../panels/quick-entry";
 import { useDesk } from "../parts/desk-context";
 import { Segments } from "../parts/fields";
+import { flash } from "../state/echo";
 import { featureOf } from "../state/features";
 import { Lesson } from "../state/lesson";
 import { Alerts } from "./alerts";
@@ -44,6 +45,15 @@ export function Phone() {
   const shown = view.value;
   const inLesson = featureOf(useDesk(), Lesson).active.value;
   const views = (Object.keys(VIEWS) as View[]).filter((name) => inLesson || name !== "Lesson");
+  const { messages } = useDesk();
+  useEffect(() => {
+    let [seen] = messages.all.peek();
+    return messages.all.subscribe(([latest]) => {
+      const isFill = latest?.tone === "buy" || latest?.tone === "sell";
+      if (shown === "Ladder" && latest && latest !== seen && isFill) flash(latest);
+      seen = latest;
+    });
+  }, [messages, shown]);
   return (
     <>
       <Alerts />
