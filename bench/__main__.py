@@ -5,7 +5,7 @@ import platform
 import sys
 from collections.abc import Callable
 
-from bench import auctions, board, bots, browser, credit, matching, replay, settlement
+from bench import auctions, board, bots, browser, credit, matching, replay, scenarios, settlement
 from bench.target import Target
 
 # A benchmark prints its figures, and returns the targets that they are held to.
@@ -17,6 +17,7 @@ BENCHMARKS: dict[str, Callable[[], list[Target]]] = {
     "settlement": settlement.run,
     "bots": bots.run,
     "replay": replay.run,
+    "scenarios": scenarios.run,
     "browser": browser.run,
 }
 

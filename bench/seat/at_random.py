@@ -1,0 +1,69 @@
+"""A student who is busy but has no plan: sensible sizes and prices, at random times."""
+
+from random import Random
+
+from bench.seat.hands import HANDFUL, Looks, answer, cancel, limit, take
+from bench.seat.screen import Screen
+from bench.seat.study import Study
+from engine.commands import DealerCommand, PlaceOrder
+from engine.lesson.records import Assigned, ClientOrder, TenderOffer
+from engine.terms import Side
+from engine.times import MINUTE
+
+TRADES = 0.12  # the chance at each look, which makes about two orders a minute
+ANSWERS = 0.5
+CLIENT_SLICES = 12  # that it expects to send in an order's time, each a fifth of it at most
+REACH = 3  # ticks behind the best price that an order may rest
+MOST_ORDERS = 5  # of its usual largest size: the position that it keeps within
+PATIENCE = MINUTE
+
+
+def at_random(study: Study, seed: int, screen: Screen) -> Looks:
+    """It keeps to its broker's limits, and to the side and size of a client's order."""
+    dice, before = Random(f"at random:{seed}"), screen.now
+    while True:
+        stale = [each for each in screen.orders() if screen.now - each.placed_at > PATIENCE]
+        commands: list[DealerCommand] = [*cancel(screen, stale[:1])]
+        for assigned in screen.tasks():
+            if isinstance(assigned.task, TenderOffer) and dice.random() < ANSWERS:
+                commands += answer(screen, assigned, dice.random() < 0.5)
+            elif isinstance(assigned.task, ClientOrder):
+                part = (screen.now - before) / (assigned.task.until - assigned.time)
+                if dice.random() < CLIENT_SLICES * part:
+                    commands += _for_client(screen, assigned, dice)
+        if dice.random() < TRADES:
+            commands += _for_itself(screen, study, dice)
+        before = screen.now
+        yield commands[:HANDFUL]
+
+
+def _for_client(screen: Screen, assigned: Assigned, dice: Random) -> list[PlaceOrder]:
+    task = assigned.task
+    assert isinstance(task, ClientOrder)
+    lot = screen.row(task.symbol).lot
+    size = min(dice.randint(1, max(task.quantity // lot // 5, 1)) * lot, screen.left(assigned))
+    orders = take(screen, task.symbol, task.side.sign * size, REACH, screen.client_account)
+    return [
+        each
+        for each in orders
+        if task.limit is None
+        or (isinstance(each.price, int) and task.side.sign * (each.price - task.limit) <= 0)
+    ]
+
+
+def _for_itself(screen: Screen, study: Study, dice: Random) -> list[PlaceOrder]:
+    symbols = study.contracts(screen)
+    row, side = screen.row(dice.choice(symbols)), dice.choice(list(Side))
+    resting = screen.orders(row.symbol)
+    if any(each.side is not side for each in resting):  # it might trade with itself
+        side = side.other
+    held = side.sign * screen.position(row.symbol)
+    held += sum(each.quantity - each.filled for each in resting)
+    most = min(screen.limits.net_position or MOST_ORDERS * study.lots, MOST_ORDERS * study.lots)
+    lots = side.sign * row.lot * max(min(dice.randint(1, study.lots), most - held // row.lot), 0)
+    if row.indicative is not None:
+        price = row.indicative + dice.randint(-REACH, REACH) * row.tick
+        return limit(screen, row.symbol, lots, price)
+    if (near := row.touch(side.other)) is not None and dice.random() < 0.5:
+        return limit(screen, row.symbol, lots, near - side.sign * dice.randint(0, REACH) * row.tick)
+    return take(screen, row.symbol, lots)
