@@ -139,12 +139,9 @@ def _check_may_practise(student: User) -> None:
 
 
 def check_room_for(student: User) -> None:
-    check_room_for(student)
-
-
-def check_room_for(student: User) -> None:
     """For one more practice that runs."""
-    running = _unfinished().filter(progress__status=SessionStatus.RUNNING)
+    practices = Session.objects.filter(practice_of__isnull=False)  # with students' branches
+    running = practices.filter(progress__status=SessionStatus.RUNNING)
     if running.exclude(practice_of=student).count() >= PRACTICES_AT_ONCE:
         detail = gettext("The server runs %(most)d practices at once. Try again in a few minutes.")
         raise Refused("throttle", detail % {"most": PRACTICES_AT_ONCE})
