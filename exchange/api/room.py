@@ -76,7 +76,7 @@ class NamedBook(InstructorRoute):
 
 
 class Prices(InstructorRoute):
-    @operation("room_prices", room_views.PricePath)
+    @operation("room_prices", room_views.RoomPrices)
     def get(self, request: Request, slug: str, symbol: str) -> Response:
         """A contract's price against its hidden fair value."""
         contract = self.stream(frames.INSTRUMENT + symbol_from(symbol), views.Instrument)

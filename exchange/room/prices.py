@@ -12,14 +12,14 @@ from exchange.room import asking
 from exchange.scenarios.plans import plan_of
 from exchange.trade_history import TradeHistory
 from exchange.wire import views
-from exchange.wire.room_views import PricePath, PricePoint
+from exchange.wire.room_views import RoomPrice, RoomPrices
 from exchange.wire.text import price_text, time_text
 
 MOST_POINTS = 180
 _STEPS = [each * SECOND for each in (1, 2, 5, 10, 20, 30, 60, 120, 300, 600)]
 
 
-def price_path(session: Session, contract: views.Instrument, with_value: bool) -> PricePath:
+def price_path(session: Session, contract: views.Instrument, with_value: bool) -> RoomPrices:
     start, end = _span(session, contract.symbol)
     step = next(each for each in _STEPS if end - start <= each * MOST_POINTS)
     grid = range(-(-start // step) * step, end // SECOND * SECOND, step)
@@ -33,8 +33,8 @@ def price_path(session: Session, contract: views.Instrument, with_value: bool) -
             price = bars.pop().close
         value = values.get(time)
         fair = None if value is None else _between_ticks(value, decimals)
-        points.append(PricePoint(time_text(time), price_text(price, decimals), fair))
-    return PricePath(contract.symbol, decimals, step // SECOND, points)
+        points.append(RoomPrice(time_text(time), price_text(price, decimals), fair))
+    return RoomPrices(contract.symbol, decimals, step // SECOND, points)
 
 
 def _span(session: Session, symbol: str) -> tuple[int, int]:

@@ -126,7 +126,7 @@ class NamedBook(Struct):
     more: int
 
 
-class PricePoint(Struct):
+class RoomPrice(Struct):
     """`price` is that of the last trade by then."""
 
     time: str
@@ -134,13 +134,13 @@ class PricePoint(Struct):
     fair_value: str | None = None
 
 
-class PricePath(Struct):
+class RoomPrices(Struct):
     """A contract's latest day, with a point every `step` seconds and one for now."""
 
     symbol: str
     decimals: int
     step: int
-    points: list[PricePoint]
+    points: list[RoomPrice]
 
 
 class ProjectedTrade(Struct):
@@ -159,7 +159,7 @@ class ProjectedMarket(Struct):
     bids: list[Level]
     asks: list[Level]
     trades: list[ProjectedTrade]
-    path: PricePath
+    path: RoomPrices
 
 
 class ProjectedNews(Struct):

@@ -30,7 +30,7 @@ export function Book({ symbol, seats, onChoose }: Props) {
   return (
     <section class="room-part room-book" aria-label="Book">
       <header>
-        <h2>{book?.symbol ?? symbol} book</h2>
+        <h2>{symbol ? `${book?.symbol ?? symbol} book` : "Book"}</h2>
         <span>{book && PHASES[book.phase].name}</span>
         <input
           class="entry small"

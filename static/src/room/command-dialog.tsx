@@ -1,6 +1,6 @@
 /** A form in a dialog. It stays, with all that was typed, until its command has been done. */
 
-import type { ComponentChildren, JSX } from "preact";
+import type { ComponentChildren } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { Modal } from "../parts/modal";
 import { closeDialog, say, send } from "./commands";
@@ -38,7 +38,7 @@ const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 export function CommandDialog({ title, button, danger, command, body, children }: Props) {
   const [refusal, setRefusal] = useState("");
   const attempt = useRef({ id: newId(), sending: false });
-  const submit = async (event: JSX.TargetedSubmitEvent<HTMLFormElement>) => {
+  const submit = async (event: Event & { currentTarget: HTMLFormElement }) => {
     event.preventDefault();
     if (attempt.current.sending) return;
     const { id } = attempt.current;

@@ -4,6 +4,41 @@
  */
 
 export interface paths {
+    "/api/v1/practice/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The lessons that the caller may practise. */
+        get: operations["practice_list"];
+        put?: never;
+        /** @description Start a private session on a new seed. It ends the caller's earlier practice. */
+        post: operations["practice_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/practice/{slug}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Pause, resume or end the caller's own practice. */
+        post: operations["practice_steer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/preferences/": {
         parameters: {
             query?: never;
@@ -34,6 +69,60 @@ export interface paths {
         post?: never;
         /** @description Forget a preference. It gives those that are left. */
         delete: operations["preferences_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/scenarios/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The shipped scenarios, and then the caller's own. */
+        get: operations["scenarios_list"];
+        put?: never;
+        /** @description Import a scenario, or copy one. */
+        post: operations["scenarios_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/scenarios/{key}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A scenario, with its file's text. */
+        get: operations["scenarios_get"];
+        /** @description Replace the text of one of the caller's own. */
+        put: operations["scenarios_replace"];
+        post?: never;
+        /** @description Delete one of the caller's own. It gives the scenario as it last was. */
+        delete: operations["scenarios_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/scenarios/{key}/lessons/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Make a lesson from a scenario. None of its sessions has started. */
+        post: operations["scenarios_launch"];
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -102,6 +191,23 @@ export interface paths {
         put?: never;
         /** @description Keep an account's orders active, though its site has failed. */
         post: operations["orders_keep"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/again/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Make a new lesson with this session's scenario and class. */
+        post: operations["sessions_again"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1484,6 +1590,76 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/roster/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Every seat, with its student's details, team and role. */
+        get: operations["roster_list"];
+        put?: never;
+        /** @description Import students, or preview that. Sending them again makes no duplicates. */
+        post: operations["roster_import"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/rounds/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The heats or teams' markets of the session's lesson. */
+        get: operations["sessions_rounds"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** @description Open or close the lesson for its class to practise. */
+        patch: operations["sessions_open_practice"];
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/rounds/heats/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Add heats to the session's lesson. */
+        post: operations["sessions_add_heats"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/rounds/teams/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Make a market for each of the session's teams. */
+        post: operations["sessions_split_by_team"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/settlements/": {
         parameters: {
             query?: never;
@@ -1689,6 +1865,24 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/teams/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Deal the students at random into so many teams. */
+        post: operations["roster_deal"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** @description Set seats' teams, and before the start their roles. One fault changes nothing. */
+        patch: operations["roster_place"];
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/trades/": {
         parameters: {
             query?: never;
@@ -1809,6 +2003,16 @@ export interface components {
          * @enum {unknown}
          */
         ActionKind: "bonus" | "consolidation" | "dividend" | "rights" | "split";
+        /**
+         * Again
+         * @description With no `seed`, it is the same one.
+         */
+        Again: {
+            /** @default  */
+            name: string;
+            /** @default null */
+            seed: number | null;
+        };
         /**
          * Auction
          * @description The coming auction if `live`, or else today's last. With neither, `rules` is empty.
@@ -2950,6 +3154,16 @@ export interface components {
             ratio: number;
         };
         /**
+         * LessonRounds
+         * @description `slug` is its first session's. `rounds` are its heats, or its teams' markets.
+         */
+        LessonRounds: {
+            slug: string;
+            /** @enum {unknown} */
+            practice: "afterwards" | "closed" | "open";
+            rounds: components["schemas"]["Round"][];
+        };
+        /**
          * Level
          * @description The displayed quantity at one price, and how many orders make it up.
          */
@@ -3290,6 +3504,15 @@ export interface components {
             /** Format: decimal */
             price: string;
         };
+        /** NewHeats */
+        NewHeats: {
+            /** @default 1 */
+            count: number;
+            /** @default false */
+            same_seed: boolean;
+            /** @default false */
+            rotate_roles: boolean;
+        };
         /**
          * NewInstruction
          * @description To exercise so many lots today, or with `exercise` false to let them lapse at expiry.
@@ -3316,6 +3539,31 @@ export interface components {
              * @default 1
              */
             ratio: number;
+        };
+        /**
+         * NewLesson
+         * @description `class_of` is the slug of a session whose dealers and teams it takes.
+         */
+        NewLesson: {
+            /** @default  */
+            name: string;
+            /** @default null */
+            seed: number | null;
+            /** @default null */
+            class_of: string | null;
+            /** @default 1 */
+            heats: number;
+            /** @default false */
+            same_seed: boolean;
+            /** @default false */
+            rotate_roles: boolean;
+            /** @default false */
+            by_team: boolean;
+            /**
+             * @default closed
+             * @enum {unknown}
+             */
+            practice: "afterwards" | "closed" | "open";
         };
         /**
          * NewListing
@@ -3381,6 +3629,12 @@ export interface components {
             /** @default null */
             client_order_id: string | null;
         };
+        /** NewPractice */
+        NewPractice: {
+            lesson: string;
+            /** @default null */
+            role: string | null;
+        };
         /**
          * NewQuote
          * @description A side that is left out is withdrawn.
@@ -3418,6 +3672,16 @@ export interface components {
             quotes: components["schemas"]["NewQuote"][];
             /** @default null */
             account: string | null;
+        };
+        /**
+         * NewScenario
+         * @description A file's `text`, or the key of the one to make a copy of.
+         */
+        NewScenario: {
+            /** @default null */
+            text: string | null;
+            /** @default null */
+            copy_of: string | null;
         };
         /**
          * NewSession
@@ -3843,6 +4107,11 @@ export interface components {
             /** @default  */
             reason: string;
         };
+        /** LessonChange */
+        PatchedLessonChange: {
+            /** @enum {unknown} */
+            practice: "afterwards" | "closed" | "open";
+        };
         /**
          * ManyAccountChanges
          * @description The same changes to each of `accounts`, or to none if any is refused.
@@ -3890,6 +4159,10 @@ export interface components {
             validity: components["schemas"]["Validity"] | null;
             /** @default null */
             expires_on: string | null;
+        };
+        /** Placings */
+        PatchedPlacings: {
+            seats: components["schemas"]["Placing"][];
         };
         /**
          * ProductTerms
@@ -3949,6 +4222,17 @@ export interface components {
          */
         Phase: "allocation" | "at-last" | "closed" | "forbidden" | "halted" | "no-cancel" | "open" | "pause" | "pre-allocation" | "pre-close" | "pre-open" | "pre-trading" | "reserved" | "surveillance" | "suspended";
         /**
+         * Placing
+         * @description What is left out stays as it is. An empty `team` is none.
+         */
+        Placing: {
+            seat: string;
+            /** @default null */
+            team: string | null;
+            /** @default null */
+            role: string | null;
+        };
+        /**
          * Position
          * @description An account's net lots. Open profit is `quantity` × `mark` × point value − `cost`.
          */
@@ -4007,6 +4291,23 @@ export interface components {
             /** @enum {unknown} */
             action: "end" | "pause" | "resume";
         };
+        /** PracticeOffer */
+        PracticeOffer: {
+            lesson: string;
+            title: string;
+            summary: string;
+            roles: string[];
+        };
+        /** PracticeOfferPage */
+        PracticeOfferPage: {
+            results: components["schemas"]["PracticeOffer"][];
+            next: string | null;
+        };
+        /** PracticeSteer */
+        PracticeSteer: {
+            /** @enum {unknown} */
+            action: "end" | "pause" | "resume";
+        };
         /**
          * Preference
          * @description `version` is that of the format of `data`, which only the terminal reads.
@@ -4044,16 +4345,6 @@ export interface components {
         PricePath: {
             symbol: string;
             prices: components["schemas"]["TimedValue"][];
-        };
-        /**
-         * PricePoint
-         * @description `price` is that of the last trade by then.
-         */
-        PricePoint: {
-            time: string;
-            price: string | null;
-            /** @default null */
-            fair_value: string | null;
         };
         /** PriceVolume */
         PriceVolume: {
@@ -4149,7 +4440,7 @@ export interface components {
             bids: components["schemas"]["Level"][];
             asks: components["schemas"]["Level"][];
             trades: components["schemas"]["ProjectedTrade"][];
-            path: components["schemas"]["PricePath"];
+            path: components["schemas"]["RoomPrices"];
         };
         /** ProjectedNews */
         ProjectedNews: {
@@ -4465,6 +4756,26 @@ export interface components {
             to: string;
         };
         /**
+         * RoomPrice
+         * @description `price` is that of the last trade by then.
+         */
+        RoomPrice: {
+            time: string;
+            price: string | null;
+            /** @default null */
+            fair_value: string | null;
+        };
+        /**
+         * RoomPrices
+         * @description A contract's latest day, with a point every `step` seconds and one for now.
+         */
+        RoomPrices: {
+            symbol: string;
+            decimals: number;
+            step: number;
+            points: components["schemas"]["RoomPrice"][];
+        };
+        /**
          * RoomSeat
          * @description One student. Money is in ringgit, and leaves out their accounts for clients.
          *
@@ -4505,6 +4816,65 @@ export interface components {
             cues: components["schemas"]["RoomCue"][];
         };
         /**
+         * RosterImport
+         * @description With `preview`, nothing is stored.
+         */
+        RosterImport: {
+            students: components["schemas"]["Student"][];
+            /** @default false */
+            preview: boolean;
+        };
+        /**
+         * RosterLine
+         * @description `existing` is a student of the instructor's who joins this session.
+         */
+        RosterLine: {
+            outcome: components["schemas"]["RosterOutcome"];
+            user: string | null;
+            detail: string;
+        };
+        /**
+         * RosterOutcome
+         * @enum {unknown}
+         */
+        RosterOutcome: "existing" | "here" | "new" | "skipped";
+        /**
+         * RosterResult
+         * @description A line for each student that was sent, in order.
+         */
+        RosterResult: {
+            stored: boolean;
+            lines: components["schemas"]["RosterLine"][];
+        };
+        /** RosterSeat */
+        RosterSeat: {
+            seat: string;
+            user: string;
+            name: string;
+            student_id: string;
+            email: string;
+            team: string;
+            role: string;
+            active: boolean;
+            has_password: boolean;
+        };
+        /** RosterSeatPage */
+        RosterSeatPage: {
+            results: components["schemas"]["RosterSeat"][];
+            next: string | null;
+        };
+        /** RosterSeats */
+        RosterSeats: {
+            seats: components["schemas"]["RosterSeat"][];
+        };
+        /** Round */
+        Round: {
+            slug: string;
+            name: string;
+            seed: number;
+            status: string;
+        };
+        /**
          * RuleLink
          * @description A section of the rulebook. `url` is a path on this site.
          */
@@ -4537,6 +4907,46 @@ export interface components {
         RunPage: {
             results: components["schemas"]["Run"][];
             next: string | null;
+        };
+        /**
+         * ScenarioChange
+         * @description `version` is the one that was read. If it has changed since, nothing is saved.
+         */
+        ScenarioChange: {
+            text: string;
+            version: string;
+        };
+        /**
+         * ScenarioEntry
+         * @description `key` is a shipped one's name, or the number of the caller's own.
+         */
+        ScenarioEntry: {
+            key: string;
+            title: string;
+            summary: string;
+            length: string;
+            own: boolean;
+            sound: boolean;
+        };
+        /** ScenarioEntryPage */
+        ScenarioEntryPage: {
+            results: components["schemas"]["ScenarioEntry"][];
+            next: string | null;
+        };
+        /**
+         * ScenarioText
+         * @description Only admin can save one that has `faults`.
+         */
+        ScenarioText: {
+            key: string;
+            title: string;
+            summary: string;
+            length: string;
+            own: boolean;
+            sound: boolean;
+            text: string;
+            version: string;
+            faults: string[];
         };
         /** SeatBreach */
         SeatBreach: {
@@ -4809,6 +5219,24 @@ export interface components {
             next: string | null;
         };
         /**
+         * Student
+         * @description Any one of the first four is enough. What is empty is left as it is.
+         */
+        Student: {
+            /** @default  */
+            name: string;
+            /** @default  */
+            student_id: string;
+            /** @default  */
+            email: string;
+            /** @default  */
+            user: string;
+            /** @default  */
+            team: string;
+            /** @default  */
+            role: string;
+        };
+        /**
          * Style
          * @enum {unknown}
          */
@@ -4845,6 +5273,10 @@ export interface components {
             kind: "client-order" | "exposure" | "quoting-duty" | "tender";
             asked: string;
             outcome: string;
+        };
+        /** TeamDeal */
+        TeamDeal: {
+            teams: number;
         };
         /**
          * TeamStanding
@@ -5032,6 +5464,124 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
+    practice_list: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PracticeOfferPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    practice_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewPractice"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    practice_steer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PracticeSteer"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     preferences_list: {
         parameters: {
             query?: never;
@@ -5125,6 +5675,239 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Preferences"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    scenarios_list: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ScenarioEntryPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    scenarios_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["NewScenario"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ScenarioText"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    scenarios_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                key: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ScenarioText"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    scenarios_replace: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                key: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ScenarioChange"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ScenarioText"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    scenarios_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                key: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ScenarioText"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    scenarios_launch: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                key: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["NewLesson"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LessonRounds"];
                 };
             };
             503: {
@@ -5318,6 +6101,47 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Standing"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_again: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["Again"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LessonRounds"];
                 };
             };
             503: {
@@ -9118,7 +9942,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["PricePath"];
+                    "application/json": components["schemas"]["RoomPrices"];
                 };
             };
             503: {
@@ -9319,6 +10143,243 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["RoomTimeline"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    roster_list: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RosterSeatPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    roster_import: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RosterImport"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RosterResult"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_rounds: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LessonRounds"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_open_practice: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedLessonChange"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LessonRounds"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_add_heats: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["NewHeats"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LessonRounds"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_split_by_team: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LessonRounds"];
                 };
             };
             503: {
@@ -9859,6 +10920,88 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["TenderTask"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    roster_deal: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TeamDeal"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RosterSeats"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    roster_place: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedPlacings"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RosterSeats"];
                 };
             };
             503: {

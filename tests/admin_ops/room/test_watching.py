@@ -126,3 +126,20 @@ def test_presence_counts_screens_and_the_time_since_the_last_one():
     presence.leave(1, 7)
     now[0] = 90
     assert [presence.of(each) for each in (1, 2, 3)] == [{7: Seen(0, 90)}, {7: Seen(1, None)}, {}]
+
+
+def test_any_kind_of_contract_is_charted_overnight_and_after_the_end(room):
+    room.session.listings.create(product="OKLI")
+    room.session.stocks.create(symbol="MERANTI", reference="5.00")
+    room.start().order("mine-buyer", "buy", 1, "1601")
+    room.order("mine-seller", "sell", 1, "1601")
+    room.press("clock", action="pause")
+    room.classroom.save(bots="on")
+    assert room.press("clock", action="go-to", day="2012-05-22", at="07:00")["done"]
+    assert room.press("clock", action="end")["done"]
+    last = room.read("prices/FKLIM2/")["points"][-1]
+    assert (last["time"][:10], last["price"], last["fair_value"]) == ("2012-05-21", "1601.0", None)
+    for symbol in ("MERANTI", "OKLIM2_C1600", "FKLIK2-FKLIM2"):
+        [point] = room.read(f"prices/{symbol}/")["points"]
+        assert (point["price"], point["fair_value"] is None) == (None, False)
+        assert room.read(f"books/{symbol}/")["phase"] == "closed"
