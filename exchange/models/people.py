@@ -1,9 +1,18 @@
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 
+LONGEST_STUDENT_ID = 40
+
 
 class User(AbstractUser):
     """A dealer, or an instructor if they are staff. A superuser sees every session."""
+
+    # From a class list. `roster_login` is their user name there, which may be taken here.
+    student_id = models.CharField(max_length=LONGEST_STUDENT_ID, blank=True, default="")
+    roster_login = models.CharField(max_length=254, blank=True, default="")
+    imported_by = models.ForeignKey(
+        "self", null=True, blank=True, on_delete=models.SET_NULL, related_name="+"
+    )
 
     @property
     def is_instructor(self) -> bool:
