@@ -2,6 +2,7 @@
 
 import secrets
 from collections import Counter
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import count
 
@@ -60,9 +61,10 @@ def known_to(instructor: User) -> QuerySet[User]:
 
 
 def may_enrol(instructor: User, user: User) -> bool:
-    """A dealer who is in no session has nothing to lose, and is anyone's to enrol."""
+    """A dealer who is in no session is anyone's to enrol, unless they are on a class list."""
     plain = user.is_active and not (user.is_staff or user.is_superuser)
-    return (plain and not user.accounts.exists()) or known_to(instructor).contains(user)
+    free = plain and user.imported_by_id in (None, instructor.id)
+    return (free and not user.accounts.exists()) or known_to(instructor).contains(user)
 
 
 @transaction.atomic
@@ -73,13 +75,36 @@ def enrol(session: Session, dealer: User, role: str | None = None) -> Account:
     """
     account = session.accounts.filter(dealer=dealer).first()
     if account is None:
-        name = _free_name(session, dealer.username)
+        name = free_name(_account_names(session), dealer.username)
         account = Account(session=session, dealer=dealer, name=name, cash=session.starting_cash)
         if (plan := plan_of(session)) is None:
             account.save()
         else:
-            _give(account, _role_named(plan, role) if role else _role_wanted(session, plan))
+            _give(account, role_named(plan, role) if role else _role_wanted(plan, _held(session)))
     return account
+
+
+def enrol_all(session: Session, newcomers: Sequence[tuple[User, str]]) -> None:
+    """`enrol` for a whole class, each with a role or none. It sends no signals."""
+    plan, taken, held = plan_of(session), _account_names(session), _held(session)
+    held.update(role for _, role in newcomers)
+    accounts = []
+
+    def add(account: Account) -> None:
+        account.name = free_name(taken, account.name)
+        taken.add(account.name.casefold())
+        accounts.append(account)
+
+    for dealer, named in newcomers:
+        cash = session.starting_cash
+        add(seat := Account(session=session, dealer=dealer, name=dealer.username, cash=cash))
+        if plan is not None:
+            role = role_named(plan, named) if named else _role_wanted(plan, held)
+            held[role.name] += not named
+            _set_terms(seat, role)
+            if role.client_account:
+                add(_client_account(seat))
+    Account.objects.bulk_create(accounts)
 
 
 @transaction.atomic
@@ -92,7 +117,7 @@ def change_role(session: Session, dealer: User, role: str) -> Account:
         raise invalid(f"{dealer.username} is not in this session.")
     if Session.objects.get(id=session.id).status is not SessionStatus.DRAFT:
         raise invalid(f"The session has started, so {seat.name} stays a {seat.role}.")
-    wanted = _role_named(plan, role)
+    wanted = role_named(plan, role)
     session.accounts.filter(dealer=dealer, for_clients=True).delete()
     _give(seat, wanted)
     return seat
@@ -100,9 +125,17 @@ def change_role(session: Session, dealer: User, role: str) -> Account:
 
 def add_client_account(seat: Account) -> Account:
     """Where the dealer works clients' orders. It has no credit check, limits or duties."""
-    return seat.session.accounts.create(
+    account = _client_account(seat)
+    account.name = free_name(_account_names(seat.session), account.name)
+    account.save()
+    return account
+
+
+def _client_account(seat: Account) -> Account:
+    return Account(
+        session=seat.session,
         dealer=seat.dealer,
-        name=_free_name(seat.session, CLIENT_ACCOUNT.format(seat.name)),
+        name=CLIENT_ACCOUNT.format(seat.name),
         for_clients=True,
         **{name: getattr(seat, name) for name in _SHARED_BY_A_SEAT},
     )
@@ -111,8 +144,7 @@ def add_client_account(seat: Account) -> Account:
 @transaction.atomic
 def add_account(session: Session, dealer: User, name: str) -> Account:
     """Another for a dealer who has one."""
-    taken = {each.casefold() for each in session.accounts.values_list("name", flat=True)}
-    if name.casefold() in taken:
+    if name.casefold() in _account_names(session):
         raise invalid(f"This session already has an account named {name}.")
     if not name.strip("."):  # as part of an address, it would be taken for a folder
         raise invalid("An account's name needs more than dots.")
@@ -122,13 +154,16 @@ def add_account(session: Session, dealer: User, name: str) -> Account:
     )
 
 
-def _free_name(session: Session, wanted: str) -> str:
-    taken = {name.casefold() for name in session.accounts.values_list("name", flat=True)}
+def _account_names(session: Session) -> set[str]:
+    return {name.casefold() for name in session.accounts.values_list("name", flat=True)}
+
+
+def free_name(taken: set[str], wanted: str) -> str:
     names = (wanted + (f".{n}" if n > 1 else "") for n in count(1))
     return next(name for name in names if name.casefold() not in taken)
 
 
-def _role_named(plan: Plan, name: str) -> Role:
+def role_named(plan: Plan, name: str) -> Role:
     roles = {each.name.casefold(): each for each in plan.roles}
     if name.casefold() not in roles:
         known = ", ".join(each.name for each in plan.roles)
@@ -136,15 +171,25 @@ def _role_named(plan: Plan, name: str) -> Role:
     return roles[name.casefold()]
 
 
-def _role_wanted(session: Session, plan: Plan) -> Role:
-    """By Sainte-Laguë's rule, which keeps a class of any size near to the shares."""
+def _held(session: Session) -> Counter[str]:
     seats = session.accounts.filter(active=True, for_clients=False)
-    held = Counter(seats.values_list("role", flat=True))
+    return Counter(seats.values_list("role", flat=True))
+
+
+def _role_wanted(plan: Plan, held: Counter[str]) -> Role:
+    """By Sainte-Laguë's rule, which keeps a class of any size near to the shares."""
     return max(plan.roles, key=lambda role: Fraction(role.share, 2 * held[role.name] + 1))
 
 
 def _give(seat: Account, role: Role) -> None:
     """The host gives it the role's shares and positions, when the market first hears of it."""
+    _set_terms(seat, role)
+    seat.save()
+    if role.client_account:
+        add_client_account(seat)
+
+
+def _set_terms(seat: Account, role: Role) -> None:
     terms = role.terms
     seat.role, seat.account_class, seat.short = role.name, terms.account_class, terms.short or ""
     seat.cash = seat.session.starting_cash if terms.cash is None else terms.cash
@@ -152,6 +197,3 @@ def _give(seat: Account, role: Role) -> None:
     seat.exemptions = {each.product: each.lots for each in terms.exemptions}
     for name, value in asdict(terms.limits or BrokerLimits()).items():
         setattr(seat, name, value)
-    seat.save()
-    if role.client_account:
-        add_client_account(seat)

@@ -4,12 +4,18 @@ from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.contrib.auth import password_validation
-from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm, UsernameField
+from django.contrib.auth.forms import (
+    AuthenticationForm,
+    PasswordChangeForm,
+    SetPasswordForm,
+    UsernameField,
+)
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from exchange.models import User
 from exchange.people import MAX_USER_NAME, USER_NAME, taken_names
+from exchange.roster import cards
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -37,10 +43,47 @@ class SignInForm(AuthenticationForm):
 
     def clean_username(self) -> str:
         """One spelling for all its capitals, so that the lock-out counts them together."""
-        typed: str = self.cleaned_data["username"]
-        names = User.objects.values_list("username", flat=True)
-        same = [name for name in names if name.casefold() == typed.casefold()]
-        return typed if typed in same else next(iter(same), typed.casefold())
+        return _spelling(self.cleaned_data["username"])
+
+
+def _spelling(typed: str) -> str:
+    names = User.objects.values_list("username", flat=True)
+    same = [name for name in names if name.casefold() == typed.casefold()]
+    return typed if typed in same else next(iter(same), typed.casefold())
+
+
+class CardForm(forms.Form):
+    """Once it is valid, `user` is whose card it is."""
+
+    user: User
+
+    username = UsernameField(
+        label=_("User name"), max_length=150, widget=forms.TextInput({"autofocus": True})
+    )
+    code = forms.CharField(
+        label=_("Card code"),
+        max_length=100,
+        widget=forms.TextInput({"autocomplete": "off", "autocapitalize": "none"}),
+    )
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        user = User.objects.filter(username=_spelling(self.cleaned_data["username"])).first()
+        if user is None or not cards.opens(user, self.cleaned_data["code"]):
+            raise ValidationError(
+                _("That user name and code don’t match, or the card is used or out of date.")
+            )
+        self.user = user
+
+
+class FirstPasswordForm(SetPasswordForm):  # type: ignore[type-arg]
+    """For a student who has only a card."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["new_password1"] = _new_password(_("Password"), PASSWORD_RULE)
+        self.fields["new_password2"] = _new_password(_("Password again"))
 
 
 class PasswordForm(PasswordChangeForm):

@@ -3,8 +3,10 @@ from django.urls import path
 
 from exchange.reports.addresses import ACCOUNT, SEAT
 from terminal import (
+    card_views,
     join_views,
     language_views,
+    practice_views,
     replay_views,
     report_views,
     rulebook_views,
@@ -18,6 +20,7 @@ urlpatterns = [
     path("s/<slug:slug>/replay/", replay_views.replay, name="replay"),
     path("s/<slug:slug>/watch/<str:seat>/", replay_views.watch, name="watch"),
     path("s/<slug:slug>/own-branch/", replay_views.own_branch, name="own-branch"),
+    path("s/<slug:slug>/practice/", practice_views.press, name="practice"),
     path("s/<slug:slug>/statements/", statement_views.statements, name="statements"),
     path(
         f"s/<slug:slug>/statements/{ACCOUNT}/<str:day>/",
@@ -32,6 +35,8 @@ urlpatterns = [
     path("docs/<path:name>", rulebook_views.page, name="docs-page"),
     path("join/", join_views.ask_for_code, name="join"),
     path("join/<str:code>/", join_views.join, name="join-code"),
+    path("card/", card_views.type_card, name="card"),
+    path("card/<int:user_id>/<str:code>/", card_views.follow_card, name="card-link"),
     path("language/", language_views.switch, name="language"),
     path("password/", views.ChangePassword.as_view(), name="password"),
     path("sign-in/", views.SignIn.as_view(), name="sign-in"),

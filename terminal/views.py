@@ -6,6 +6,7 @@ from django.contrib import auth
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.views import LoginView, PasswordChangeView
 from django.contrib.messages.views import SuccessMessageMixin
+from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse, reverse_lazy
@@ -15,19 +16,27 @@ from django.views.decorators.gzip import gzip_page
 from msgspec import to_builtins
 
 from exchange import sign_in_links
-from exchange.access import access_to, open_to, taught_by
+from exchange.access import access_to, listed_for, open_to, taught_by
 from exchange.api.preferences import preferences_of
 from exchange.models import User
 from exchange.refusals import Refused
+from exchange.scenarios import lessons, practice
 from terminal import forms
+
+PRACTICES_SHOWN = 10
 
 
 @never_cache
 @login_required
 def home(request: HttpRequest) -> HttpResponse:
     user = cast(User, request.user)
+    practices = practice.practices(user)
+    sessions = listed_for(user).exclude(id__in=practices.values("id"))
+    sessions = sessions.exclude(id__in=lessons.class_lists().exclude(instructor=user).values("id"))
     context = {
-        "sessions": open_to(user).select_related("progress", "instructor"),
+        "sessions": sessions.select_related("progress", "instructor"),
+        "offers": practice.offers(user),
+        "practices": practices[:PRACTICES_SHOWN],
         "taught": set(taught_by(user).values_list("id", flat=True)),
     }
     return render(request, "site/home.html", context)
@@ -60,6 +69,10 @@ class ChangePassword(SuccessMessageMixin, PasswordChangeView):  # type: ignore[t
     success_message = gettext_lazy(
         "Your password is changed, and you are signed out everywhere else."
     )
+
+    def get_form_class(self) -> type[BaseForm]:
+        has_one = cast(User, self.request.user).has_usable_password()
+        return forms.PasswordForm if has_one else forms.FirstPasswordForm
 
 
 @never_cache

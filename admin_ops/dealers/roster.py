@@ -6,18 +6,24 @@ from axes.utils import reset as lift_lockout
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
 from django.db.models import QuerySet
+from knox.models import AuthToken
 from msgspec import Struct
 
 from engine.terms import SessionStatus
 from exchange import people
 from exchange.models import Account, Session, User
 from exchange.refusals import Refused, invalid
+from exchange.roster.cards import is_student
 
 
 class Member(Struct, frozen=True):
     dealer: User
     accounts: list[Account]
     resettable: bool
+
+    @property
+    def gets_card(self) -> bool:
+        return self.active and is_student(self.dealer)
 
     @property
     def active(self) -> bool:
@@ -86,3 +92,13 @@ def reset_password(instructor: User, dealer: User) -> str:
     password = people.reset_password(dealer)
     lift_lockout(username=dealer.username)
     return password
+
+
+@transaction.atomic
+def clear_passwords(students: Sequence[User]) -> None:
+    """Each chooses a new one with their next card. Their old cards, links and tokens end."""
+    for student in students:
+        student.set_unusable_password()
+        student.save(update_fields=["password"])  # its signal closes their open sockets
+        lift_lockout(username=student.username)
+    AuthToken.objects.filter(user__in=students).delete()

@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.defaultfilters import pluralize
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from admin_ops.dealers import once, roster
@@ -13,6 +14,7 @@ from admin_ops.site import user_of
 from exchange import people
 from exchange.models import Session, User
 from exchange.refusals import Refused, invalid
+from exchange.roster.cards import is_student
 
 
 @session_page
@@ -35,6 +37,8 @@ def enrol(request: HttpRequest, session: Session) -> HttpResponse:
             return _passwords(request, session, passwords) if passwords else response
     members = roster.members(session, user_of(request))
     context = {"form": form, "members": members, "once": once.new_token()}
+    context["waiting"] = sum(e.gets_card and not e.dealer.has_usable_password() for e in members)
+    context["has_teams"] = any(each.accounts[0].team for each in members)
     return show(request, session, "admin_ops/dealers.html", "Dealers", **context)
 
 
@@ -79,12 +83,17 @@ def add_account(request: HttpRequest, session: Session, dealer_id: int) -> HttpR
 @session_page
 def reset_password(request: HttpRequest, session: Session, dealer_id: int) -> HttpResponse:
     dealer = _dealer(session, dealer_id)
+    roster.check_resettable(user_of(request), dealer)
+    gets_card = is_student(dealer) and session.accounts.filter(dealer=dealer, active=True).exists()
     if request.method != "POST":
-        roster.check_resettable(user_of(request), dealer)
-        context = {"dealer": dealer, "once": once.new_token()}
+        context = {"dealer": dealer, "once": once.new_token(), "gets_card": gets_card}
         return show(request, session, "admin_ops/reset.html", "Reset a password", **context)
     if once.is_spent(request):
         return _repeated(request, session)
+    if gets_card and "card" in request.POST:
+        roster.clear_passwords([dealer])
+        record(request, session, f"Reset the password of {dealer}, for a new card.")
+        return redirect(reverse("admin:session_cards", args=[session.id], query={"who": dealer.id}))
     password = roster.reset_password(user_of(request), dealer)
     once.spend(request)
     record(request, session, f"Reset the password of {dealer}.")

@@ -21,7 +21,7 @@ from exchange.models import ClearedDay, Session, Statement
 from exchange.refusals import Refused
 
 LATEST_NOTICES = 5
-_THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
+_THIS_MACHINE = ("localhost", "127.0.0.1", "::1", "0.0.0.0", "::")
 
 
 def panel(request: HttpRequest, session: Session) -> dict[str, Any]:
@@ -86,11 +86,17 @@ def _wall_time(text: str) -> datetime:
 
 def origin_of(request: HttpRequest) -> tuple[str, bool]:
     """Where students reach the site, and whether they can from another machine."""
+    origins, reachable = origins_of(request)
+    return origins[0], reachable
+
+
+def origins_of(request: HttpRequest) -> tuple[list[str], bool]:
+    """A server on several networks has one for each."""
     origin = f"{request.scheme}://{request.get_host()}"
     if urlsplit(f"//{request.get_host()}").hostname not in _THIS_MACHINE:
-        return origin, True
+        return [origin], True
     if "*" in settings.ALLOWED_HOSTS:  # serving a classroom, and opened on the server itself
         others = addresses.urls("0.0.0.0", int(request.get_port()))[1:]
         if others:
-            return others[0], True
-    return origin, False
+            return others, True
+    return [origin], False

@@ -4,6 +4,7 @@ from admin_ops.accounts import one as account
 from admin_ops.accounts import statements
 from admin_ops.accounts import views as accounts
 from admin_ops.clearing import live, rules, runs
+from admin_ops.dealers import card_views, import_views, team_views
 from admin_ops.dealers import views as dealers
 from admin_ops.holidays.views import holidays
 from admin_ops.marks import views as marks
@@ -57,6 +58,11 @@ ROUTES = {
     "market-makers/": (accounts.market_makers, "session_makers"),
     "holidays/": (holidays, "session_holidays"),
     "dealers/": (dealers.enrol, "session_dealers"),
+    "dealers/import/": (import_views.upload, "session_roster"),
+    "dealers/sample/": (import_views.sample, "session_roster_sample"),
+    "dealers/teams/": (team_views.edit, "session_teams"),
+    "dealers/cards/": (card_views.printable, "session_cards"),
+    "dealers/reset/": (card_views.reset_class, "session_class_reset"),
     "dealers/<int:dealer_id>/": (dealers.change, "session_dealer"),
     "dealers/<int:dealer_id>/account/": (dealers.add_account, "session_dealer_account"),
     "dealers/<int:dealer_id>/password/": (dealers.reset_password, "session_dealer_password"),

@@ -109,11 +109,11 @@ def _check_size(data: bytes) -> None:
         cells = 0
         for part in packed.infolist():
             if found := _ADDRESS.findall(packed.read(part)):
-                width = max(map(_column_number, {letters for letters, _ in found}))
+                width = max(map(column_number, {letters for letters, _ in found}))
                 cells += width * max(int(row) for _, row in found)
     if cells > MOST_CELLS:
         raise too_large
 
 
-def _column_number(letters: bytes) -> int:
+def column_number(letters: bytes) -> int:
     return int(sum((each - ord("A") + 1) * 26**at for at, each in enumerate(reversed(letters))))

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
 
@@ -47,17 +47,9 @@ class _Header(Struct, frozen=True):
 
 def read_table(data: bytes, columns: Sequence[Column], most_rows: int) -> Table:
     """Every sheet that has the header is read. Raises `Refused`."""
-    if len(data) > MOST_BYTES:
-        raise invalid(f"The file has {len(data):,} bytes, and the most is {MOST_BYTES:,}.")
     table, tried, read = Table([], []), [], []
-    if workbook := is_workbook(data):
-        sheets = iter(workbook_sheets(data))
-    else:
-        text, guess = decode(data)
-        sheets = text_sheets(text)
-        if guess:
-            table.notes.append(f"The file is not UTF-8, and was read as {guess}. Check the names.")
-    for sheet in sheets:
+    workbook = is_workbook(data)
+    for sheet in sheets_of(data, table.notes):
         header = _best_header(sheet, columns)
         if _missing(header, columns):
             tried.append((sheet, header))
@@ -80,17 +72,29 @@ def read_table(data: bytes, columns: Sequence[Column], most_rows: int) -> Table:
     return table
 
 
-def _plain(title: Cell) -> str:
+def sheets_of(data: bytes, notes: list[str]) -> Iterator[Sheet]:
+    """A workbook's sheets, or each way of splitting a text. A guessed encoding gets a note."""
+    if len(data) > MOST_BYTES:
+        raise invalid(f"The file has {len(data):,} bytes, and the most is {MOST_BYTES:,}.")
+    if is_workbook(data):
+        return iter(workbook_sheets(data))
+    text, guess = decode(data)
+    if guess:
+        notes.append(f"The file is not UTF-8, and was read as {guess}. Check the names.")
+    return text_sheets(text)
+
+
+def plain_title(title: Cell) -> str:
     """Single quotes stay, since they show that the text was split in the wrong way."""
     text = unicodedata.normalize("NFKC", str(title)).casefold().replace("_", " ")
     return re.sub(r"[^\w'%]", "", _ASIDES.sub("", text))
 
 
 def _best_header(sheet: Sheet, columns: Sequence[Column]) -> _Header:
-    wanted = {column.key: list(map(_plain, column.titles)) for column in columns}
+    wanted = {column.key: list(map(plain_title, column.titles)) for column in columns}
     headers = [_Header(0, {})]
     for at, row in enumerate(sheet.rows[:HEADER_WITHIN]):
-        titles, positions = list(map(_plain, row)), {}
+        titles, positions = list(map(plain_title, row)), {}
         for key, names in wanted.items():
             if name := next((each for each in names if each in titles), None):
                 positions[key] = titles.index(name)
@@ -111,21 +115,21 @@ def _why_no_header(tried: list[tuple[Sheet, _Header]], columns: Sequence[Column]
         for each in _missing(header, columns)
     )
     if header.positions:
-        return f"{_place(sheet, header.at)} looks like the header, but it needs {wanted}."
+        return f"{place_in(sheet, header.at)} looks like the header, but it needs {wanted}."
     return f"No header was found in the first {HEADER_WITHIN} rows. It needs {wanted}."
 
 
-def _place(sheet: Sheet, at: int) -> str:
+def place_in(sheet: Sheet, at: int) -> str:
     return f"Sheet {quoted(sheet.name)}, row {at + 1}" if sheet.name else f"Row {at + 1}"
 
 
 def _add_rows(table: Table, sheet: Sheet, header: _Header) -> None:
     titles, taken = sheet.rows[header.at], header.positions.values()
-    plain = list(map(_plain, titles))
+    plain = list(map(plain_title, titles))
     for at in taken:
         if plain.count(plain[at]) > 1:
             twice = f"two columns are called {quoted(titles[at])}. Delete or rename one"
-            raise invalid(f"{_place(sheet, header.at)}: {twice}.")
+            raise invalid(f"{place_in(sheet, header.at)}: {twice}.")
     if unused := [quoted(each) for at, each in enumerate(titles) if at not in taken and each]:
         table.notes.append(f"Columns left out: {', '.join(unused[:20])}.")
     below = enumerate(sheet.rows[header.at + 1 :], header.at + 1)
@@ -143,7 +147,7 @@ def _add_rows(table: Table, sheet: Sheet, header: _Header) -> None:
                 f"It has {len(row)} cells, and the header has {len(titles)}. "
                 "Put quotes around a name or a number that holds the separator."
             )
-        table.rows.append(Row(_place(sheet, at), cells, fault))
+        table.rows.append(Row(place_in(sheet, at), cells, fault))
 
 
 def _filled(row: list[Cell]) -> list[Cell]:
@@ -151,13 +155,13 @@ def _filled(row: list[Cell]) -> list[Cell]:
 
 
 def _left_out(sheet: Sheet, at: int, row: list[Cell]) -> str:
-    return f"{_place(sheet, at)}, {quoted(_filled(row)[0])}, is left out."
+    return f"{place_in(sheet, at)}, {quoted(_filled(row)[0])}, is left out."
 
 
 def _is_remark(row: list[Cell]) -> bool:
     """A comment, a rule, or a row of units such as RM."""
     comment = re.match(r"# ?[^\W\d]+ ", str(row[0]))
-    return bool(comment) or not any(map(_plain, _filled(row)))
+    return bool(comment) or not any(map(plain_title, _filled(row)))
 
 
 def _is_footer(row: list[Cell]) -> bool:

@@ -13,6 +13,14 @@ for (const form of document.querySelectorAll("form[data-once]")) {
   });
 }
 
+// What is on the page no longer matches such a form once it changes, until it is sent.
+for (const form of document.querySelectorAll("form[data-outdates]")) {
+  form.addEventListener("change", () => {
+    document.getElementById(form.dataset.outdates)?.setAttribute("disabled", "");
+    form.querySelector("button").classList.add("primary");
+  });
+}
+
 function showFieldsInUse() {
   for (const field of document.querySelectorAll("[data-rule]")) {
     const kind = field.closest("form").elements[field.dataset.rule].value;
