@@ -53,7 +53,9 @@ class BySession(Filter):
     title = parameter_name = "session"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> Choices:
-        return [(str(each.id), each.name) for each in taught_by(user_of(request))]
+        chosen = chosen_session(request)
+        listed = Q(practice_of=None) | Q(id=chosen.id if chosen else 0)
+        return [(str(each.id), each.name) for each in taught_by(user_of(request)).filter(listed)]
 
 
 class BySymbol(Filter):
@@ -109,6 +111,20 @@ class BySessionStatus(Filter):
 
     def condition(self, value: str) -> Q:
         return Q(progress=None) if value == SessionStatus.DRAFT else Q(progress__status=value)
+
+
+class ByKind(Filter):
+    """Students' private practices are listed only when they are asked for."""
+
+    title = parameter_name = "kind"
+    offered = [("practice", "Students’ practice")]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        return queryset.filter(practice_of__isnull=self.value() != "practice")
+
+    def choices(self, changelist: Any) -> Iterator[Any]:
+        everything, *rest = super().choices(changelist)
+        return iter([{**everything, "display": "Classes"}, *rest])
 
 
 class SelfTrades(Filter):

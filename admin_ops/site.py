@@ -13,8 +13,11 @@ from unfold.sites import UnfoldAdminSite
 from exchange.access import taught_by
 from exchange.models import User
 from exchange.refusals import Refused
+from exchange.scenarios import library
+from exchange.scenarios.loose import outline_of
 
 RECENT_SESSIONS = 6
+FIRST_SCENARIOS = 3
 
 # Unfold's Alpine evaluates expressions, and its theme is an inline style. Inline scripts stay out.
 _loosened = csp_update(
@@ -44,8 +47,12 @@ class InstructorSite(UnfoldAdminSite):  # type: ignore[misc]
         return [url for url in urls if getattr(url, "name", None) not in _UNUSED_ROUTES]
 
     def index(self, request: HttpRequest, extra_context: Any = None) -> Any:
-        sessions = taught_by(user_of(request)).select_related("progress")
-        return super().index(request, {"sessions": sessions[:RECENT_SESSIONS]})
+        user = user_of(request)
+        sessions = taught_by(user).filter(practice_of=None).select_related("progress")
+        entries = [*library.own_entries(user)[:1], *library.shipped_entries()][:FIRST_SCENARIOS]
+        scenarios = [(each, outline_of(each.text)) for each in entries]
+        context = {"sessions": sessions[:RECENT_SESSIONS], "scenarios": scenarios}
+        return super().index(request, context)
 
     def app_index(self, request: HttpRequest, app_label: str) -> HttpResponse:
         return redirect("admin:index")

@@ -46,6 +46,11 @@ def open_to(user: User) -> QuerySet[Session]:
     return Session.objects.filter(Q(id__in=enrolled) | Q(id__in=taught_by(user).values("id")))
 
 
+def listed_for(user: User) -> QuerySet[Session]:
+    """Without students' practices, which would bury an instructor's lessons."""
+    return open_to(user).filter(Q(practice_of=None) | Q(practice_of=user))
+
+
 def access_to(user: User, slug: str) -> Access:
     """A session that the user isn't in is refused in the same words as one that doesn't exist."""
     session = Session.objects.filter(slug=slug).first()

@@ -5,6 +5,7 @@ from django.db import DatabaseError
 _STATUSES = {
     "forbidden": 403,
     "not_found": 404,
+    "conflict": 409,
     "too_large": 413,
     "throttle": 429,
     "internal": 500,

@@ -5,14 +5,13 @@ Places are percentages, so a chart takes any width and its text keeps its size.
 
 from collections.abc import Sequence
 from datetime import datetime
-from math import ceil, floor, log10
 
 from msgspec import Struct
 
 from engine.times import MALAYSIA
+from exchange.reports.levels import levels_between
 from exchange.wire.mark_views import MarkedFill, SeatReport, TimedValue
 
-LEVELS = 5  # about
 TIMES = 4
 MARGIN = 0.08  # of the range, above and below
 HOUR, DAY = 3600, 86_400  # seconds
@@ -73,23 +72,13 @@ def _chart(
     return Chart(
         name,
         " ".join(f"{x(each.time)},{y(each.value)}" for each in points),
-        [Label(y(level), text) for level, text in _levels(top - height, top)],
+        [Label(y(level), text) for level, text in levels_between(top - height, top)],
         [
             Label(f"{100 * n / TIMES:g}", _time(start + span * n / TIMES, span))
             for n in range(TIMES + 1)
         ],
         [Marker(x(each.time), y(each.price), each) for each in fills],
     )
-
-
-def _levels(low: float, high: float) -> list[tuple[float, str]]:
-    """Round figures, 1, 2 or 5 times a power of ten apart."""
-    rough = (high - low) / LEVELS
-    power = 10.0 ** floor(log10(rough))
-    step = next(each * power for each in (1, 2, 5, 10) if each * power >= 0.7 * rough)
-    decimals = max(-floor(log10(step)), 0)
-    levels = (n * step for n in range(ceil(low / step), floor(high / step) + 1))
-    return [(each, f"{each:,.{decimals}f}".replace("-", "−")) for each in levels]
 
 
 def _seconds(time: str) -> float:

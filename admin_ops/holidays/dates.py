@@ -15,7 +15,7 @@ _MONTHS = (
     *("july julai", "august ogos", "september", "october oktober", "november"),
     "december disember",
 )
-_WEEKDAY = re.compile(r"\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b[.,]?")
+WEEKDAY = re.compile(r"\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b[.,]?")
 _COMMA_BEFORE_YEAR = re.compile(r",(?= *\d{4}(?![-/.]?\d))")
 _RUN = re.compile(r" (?:to|until|-) |[–—]")
 
@@ -25,7 +25,7 @@ def written(day: date) -> str:
 
 
 def entries(text: str) -> list[str]:
-    plain = _WEEKDAY.sub("", unicodedata.normalize("NFKC", text).lower())
+    plain = WEEKDAY.sub("", unicodedata.normalize("NFKC", text).lower())
     parts = re.split(r"[,;\n\t]", _COMMA_BEFORE_YEAR.sub(" ", plain))
     return [" ".join(part.split()) for part in parts if part.strip()]
 
@@ -56,7 +56,7 @@ def _read_date(text: str, start: date) -> date:
         r"\d{1,2}( \d\d| \d{4})?", " ".join(words[::2])
     ):
         raise ValueError("Give a date such as 31 Aug 2012, 31/8/2012 or 2012-08-31.")
-    day, month = int(words[0]), _month(words[1])
+    day, month = int(words[0]), month_of(words[1])
     year = (
         _year(words[2], start)
         if words[2:]
@@ -71,7 +71,7 @@ def _read_date(text: str, start: date) -> date:
     return found
 
 
-def _month(word: str) -> int:
+def month_of(word: str) -> int:
     if word.isdecimal() and len(word) <= 2:
         return int(word)
     for number, names in enumerate(_MONTHS, 1):

@@ -10,7 +10,7 @@ from django.template.loader import render_to_string
 from django.urls import URLPattern, path
 
 from admin_ops.base import InstructorAdmin
-from admin_ops.filters import BySessionStatus
+from admin_ops.filters import ByKind, BySessionStatus
 from admin_ops.panel.context import panel
 from admin_ops.products import listings
 from admin_ops.sessions.deleting import is_deletable
@@ -25,7 +25,7 @@ from exchange.models import Session, User
 
 
 class SessionAdmin(InstructorAdmin):
-    list_filter = [BySessionStatus]
+    list_filter = [BySessionStatus, ByKind]
     search_fields = ["name", "slug", "code"]
     search_help_text = "Name or join code"
     ordering = ["-id"]
@@ -60,6 +60,8 @@ class SessionAdmin(InstructorAdmin):
 
     def get_list_display(self, request: HttpRequest) -> list[str]:
         columns = ["name", "state", "code", "start_date", "figure_dealers"]
+        if request.GET.get(ByKind.parameter_name) == "practice":
+            columns = ["name", "practice_of", "state", "created_at"]
         return [*columns, "instructor"] if is_superuser(request) else columns
 
     @admin.display(description="Status")

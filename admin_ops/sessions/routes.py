@@ -11,12 +11,14 @@ from admin_ops.marks import views as marks
 from admin_ops.panel import views as panel
 from admin_ops.products import views as products
 from admin_ops.room import views as room
+from admin_ops.scenarios.lesson import lesson
 from admin_ops.sessions.deleting import delete
 from admin_ops.stocks import views as stocks
 
 ROUTES = {
     "panel/": (panel.live_panel, "session_panel"),
     "control/": (panel.control, "session_control"),
+    "lesson/": (lesson, "session_lesson"),
     "room/": (room.room, "session_room"),
     "room/<str:name>/": (room.command, "session_room_command"),
     "end/": (panel.confirm_end, "session_end"),

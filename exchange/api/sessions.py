@@ -17,7 +17,7 @@ from engine.settings import with_setting
 from engine.terms import Setting
 from engine.values import Money, format_price, show_money
 from exchange import control, models, people
-from exchange.access import Access, access_to, open_to
+from exchange.access import Access, access_to, listed_for
 from exchange.api.base import Route, SessionRoute
 from exchange.api.paging import History, page_of_rows
 from exchange.api.schema import operation, page_of
@@ -95,7 +95,7 @@ class Sessions(Route):
         def show(session: models.Session) -> views.Session:
             return _view(access_to(self.user, session.slug))
 
-        return page_of_rows(request, open_to(self.user), self.query(History), show, key="id")
+        return page_of_rows(request, listed_for(self.user), self.query(History), show, key="id")
 
     @operation("sessions_create", {201: views.Session}, body=NewSession)
     def post(self, request: Request) -> Response:

@@ -14,6 +14,7 @@ from exchange import control, people
 from exchange.models import Account, Session, User
 from exchange.models.sessions import new_seed
 from exchange.refusals import Refused, invalid
+from exchange.room.seating import seats_of
 from exchange.scenarios.plans import plan_in, scenario_in
 from exchange.scenarios.storing import fill_in, store_listings
 from exchange.scenarios.syntax import text_of
@@ -156,10 +157,7 @@ def _unfinished() -> QuerySet[Session]:
 
 def seats_in(session: Session) -> list[Account]:
     """The first account of each dealer who is still in it."""
-    seats: dict[int, Account] = {}
-    for account in session.accounts.select_related("dealer"):
-        seats.setdefault(account.dealer_id, account)
-    return [each for each in seats.values() if each.active]
+    return [each.first for each in seats_of(session) if each.first.active]
 
 
 def _named(session: Session, ending: str) -> str:

@@ -16,7 +16,11 @@ WIDTH = 100
 
 def write(scenario: Scenario) -> str:
     """It checks nothing: `read` the text to find its faults. A file's comments are not kept."""
-    return "\n".join(_lines(tables_from(scenario), "")) + "\n"
+    return text_from(tables_from(scenario))
+
+
+def text_from(tables: dict[str, Any]) -> str:
+    return "\n".join(_lines(tables, "")) + "\n"
 
 
 def tables_from(table: Struct) -> dict[str, Any]:
@@ -47,14 +51,14 @@ def _lines(table: dict[str, Any], prefix: str) -> list[str]:
     lines, headed = [], []
     for name, value in table.items():
         key = tomlkit.key(name).as_string()
-        line, items = f"{key} = {_inline(value)}", value if isinstance(value, list) else [value]
-        tables = bool(items) and isinstance(items[0], dict)
+        line, items = f"{key} = {inline(value)}", value if isinstance(value, list) else [value]
+        tables = bool(items) and all(isinstance(each, dict) for each in items)
         if tables and (not prefix or len(line) > WIDTH):
             heading = f"[[{prefix}{key}]]" if isinstance(value, list) else f"[{prefix}{key}]"
             for item in items:
                 headed += ["", heading, *_lines(item, f"{prefix}{key}.")]
         elif isinstance(value, list) and len(line) > WIDTH:
-            lines += [f"{key} = [", *(f"  {_inline(item)}," for item in value), "]"]
+            lines += [f"{key} = [", *(f"  {inline(item)}," for item in value), "]"]
         elif isinstance(value, str) and "\n" in value:
             escaped = value.replace("\\", "\\\\").replace('"""', '""\\"')
             lines += [f'{key} = """', escaped, '"""']
@@ -63,12 +67,12 @@ def _lines(table: dict[str, Any], prefix: str) -> list[str]:
     return lines + headed
 
 
-def _inline(value: Any) -> str:
+def inline(value: Any) -> str:
     if isinstance(value, dict):
-        pairs = (f"{tomlkit.key(key).as_string()} = {_inline(each)}" for key, each in value.items())
+        pairs = (f"{tomlkit.key(key).as_string()} = {inline(each)}" for key, each in value.items())
         return f"{{ {', '.join(pairs)} }}"
     if isinstance(value, list):
-        return f"[{', '.join(map(_inline, value))}]"
+        return f"[{', '.join(map(inline, value))}]"
     if isinstance(value, Decimal):
         return f"{value:f}"
     return str(value) if isinstance(value, date) else tomlkit.item(value).as_string()

@@ -34,6 +34,7 @@ UNFOLD = {
             {
                 "items": [
                     {"title": "Overview", "icon": "home", "link": reverse_lazy("admin:index")},
+                    _list("Scenarios", "menu_book", "scenario"),
                     _list("Sessions", "school", "session"),
                     _list("Users", "group", "user") | {"permission": "admin_ops.site.is_superuser"},
                 ]

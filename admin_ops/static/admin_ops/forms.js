@@ -17,7 +17,13 @@ for (const form of document.querySelectorAll("form[data-once]")) {
 for (const form of document.querySelectorAll("form[data-outdates]")) {
   form.addEventListener("change", () => {
     document.getElementById(form.dataset.outdates)?.setAttribute("disabled", "");
-    form.querySelector("button").classList.add("primary");
+    form.querySelector("button:not([type=button])").classList.add("primary");
+  });
+}
+
+for (const button of document.querySelectorAll("button[data-confirm]")) {
+  button.addEventListener("click", (event) => {
+    if (!window.confirm(button.dataset.confirm)) event.preventDefault();
   });
 }
 

@@ -5,7 +5,8 @@ function checkSize(event) {
   // Unfold listens on every file input, and fails on one that is not its own widget.
   event.stopPropagation();
   const large = input.files[0]?.size > Number(input.dataset.mostBytes);
-  input.setCustomValidity(large ? "This file is over 1 MB. Save its table alone." : "");
+  const why = input.dataset.tooLarge ?? "This file is over 1 MB. Save its table alone.";
+  input.setCustomValidity(large ? why : "");
   input.reportValidity();
 }
 

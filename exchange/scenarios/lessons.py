@@ -1,0 +1,135 @@
+"""A lesson as its instructor sees it: a first session, with its heats or its teams' markets."""
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from msgspec import Struct
+
+from engine.terms import SessionStatus
+from exchange import control, people
+from exchange.models import Account, Session, User
+from exchange.models.sessions import Practice
+from exchange.refusals import Refused, invalid
+from exchange.scenarios import launching
+
+# What each does for all the teams' markets, and the status of those that it applies to.
+TOGETHER = {
+    "start": (control.start, [SessionStatus.DRAFT]),
+    "pause": (control.pause, [SessionStatus.RUNNING]),
+    "resume": (control.resume, [SessionStatus.PAUSED]),
+}
+
+
+class Lesson(Struct, frozen=True):
+    """`heats` counts the first. `class_of` is the session whose dealers and teams it takes."""
+
+    name: str = ""
+    seed: int | None = None
+    class_of: Session | None = None
+    heats: int = 1
+    same_seed: bool = False
+    rotate_roles: bool = False
+    by_team: bool = False
+    practice: Practice = Practice.CLOSED
+
+
+@transaction.atomic
+def set_up(text: str, instructor: User, lesson: Lesson) -> Session:
+    """Its first session. Raises `Refused`, and then makes nothing."""
+    if lesson.by_team and lesson.class_of is None:
+        raise invalid("A market for each team needs a class that is in teams.")
+    first = launching.launch(text, instructor, name=lesson.name, seed=lesson.seed)
+    open_practice(first, lesson.practice)
+    for seat in launching.seats_in(lesson.class_of) if lesson.class_of else ():
+        _seat(first, seat, None)
+    if lesson.heats > 1:
+        add_heats(first, lesson.heats - 1, lesson.same_seed, lesson.rotate_roles)
+    if lesson.by_team:
+        split_by_team(first)
+    return first
+
+
+def first_of(session: Session) -> Session:
+    return session.heat_of or session.made_from or session
+
+
+def rounds_of(first: Session) -> list[Session]:
+    """Where the class trades. A first session that was split by team only keeps the class list."""
+    later = Q(heat_of=first) | Q(made_from=first, practice_of=None)
+    found = Session.objects.filter(Q(id=first.id) | later).select_related("progress")
+    rounds = list(found.order_by("id"))
+    split = any(each.made_from_id == first.id for each in rounds)
+    return rounds[1:] if split and rounds[0].status is SessionStatus.DRAFT else rounds
+
+
+def class_lists() -> QuerySet[Session]:
+    """The first sessions that were split by team, in which nobody trades."""
+    split = Session.objects.filter(practice_of=None).values("made_from")
+    return Session.objects.filter(id__in=split, progress=None)
+
+
+def team_markets(first: Session) -> list[Session]:
+    return [each for each in rounds_of(first) if each.made_from_id == first.id]
+
+
+def add_heats(first: Session, count: int, same_seed: bool, rotate_roles: bool) -> list[Session]:
+    if team_markets(first):
+        raise invalid("This lesson has a market for each team, so it can have no heats.")
+    return launching.add_heats(first, count, same_seed=same_seed, rotate_roles=rotate_roles)
+
+
+@transaction.atomic
+def split_by_team(first: Session) -> list[Session]:
+    if len(rounds_of(first)) > 1 or team_markets(first):
+        raise invalid("This lesson has heats or teams' markets already.")
+    markets = launching.for_teams(first)
+    Session.objects.filter(id__in=[each.id for each in markets]).update(made_from=first)
+    return markets
+
+
+def left_behind(first: Session) -> list[tuple[Session, Account]]:
+    """Each seat of the first session that a heat, or its team's market, is still without."""
+    seats, missing = launching.seats_in(first), []
+    for later in rounds_of(first):
+        if later.id != first.id and later.status is not SessionStatus.ENDED:
+            there = dict(later.accounts.values_list("dealer", "team"))
+            for seat in seats:
+                if seat.dealer_id not in there and (
+                    later.heat_of_id or seat.team in there.values()
+                ):
+                    missing.append((later, seat))
+    return missing
+
+
+@transaction.atomic
+def bring_in(first: Session, rotate_roles: bool = False) -> int:
+    """Enrols those who were `left_behind`, and says how many people that is."""
+    seats, missing, rounds = launching.seats_in(first), left_behind(first), rounds_of(first)
+    places = {seat.id: place for place, seat in enumerate(seats)}
+    for later, seat in missing:
+        turned = seats[(places[seat.id] + rounds.index(later) * rotate_roles) % len(seats)]
+        _seat(later, seat, turned.role if later.heat_of_id else None)
+    return len({seat.id for _, seat in missing})
+
+
+def steer_teams(first: Session, user: User, action: str) -> tuple[int, list[str]]:
+    """How many markets did it, and why any other would not. Call it in no transaction."""
+    send, statuses = TOGETHER[action]
+    markets, refusals = [each for each in team_markets(first) if each.status in statuses], []
+    for market in markets:
+        try:
+            send(market, user)
+        except Refused as refusal:
+            refusals.append(f"{market.name}: {refusal.detail}")
+    return len(markets) - len(refusals), refusals
+
+
+def open_practice(first: Session, practice: Practice) -> None:
+    if not first.scenario or first.practice_of_id:
+        raise invalid("Only a lesson that has a scenario can be practised.")
+    first.practice = practice
+    Session.objects.filter(id=first.id).update(practice=practice)
+
+
+def _seat(session: Session, like: Account, role: str | None) -> None:
+    people.enrol(session, like.dealer, role or None)
+    session.accounts.filter(dealer=like.dealer).update(team=like.team)

@@ -1,0 +1,39 @@
+import pytest
+
+from exchange.scenarios import library, shipped
+from tests.admin_ops.conftest import Filled
+
+LIBRARY = "/admin/exchange/scenario/"
+
+
+class Copy:
+    """An instructor's own copy of the first shipped scenario."""
+
+    def __init__(self, classroom):
+        self.client, self.owner = classroom.client, classroom.instructor
+        self.key = library.add(self.owner, shipped.text("first-orders")).key
+        self.url = f"{LIBRARY}{self.key}/"
+
+    @property
+    def text(self):
+        return library.find(self.owner, self.key).text
+
+    def replace(self, text):
+        library.save(library.find(self.owner, self.key), text)
+
+    def get(self, path=""):
+        return self.client.get(self.url + path, follow=True)
+
+    def opened(self, path):
+        return Filled(self.get(path).text).values
+
+    def post(self, path, data=None):
+        return self.client.post(self.url + path, data or {}, follow=True)
+
+    def fill(self, path, changes):
+        return self.post(path, self.opened(path) | changes)
+
+
+@pytest.fixture
+def own(mine):
+    return Copy(mine)
