@@ -19,6 +19,7 @@ const ENTRIES = [
   "site.css",
   "statement.css",
   "report.css",
+  "drills.css",
   "admin.css",
   "rulebook.css",
 ];

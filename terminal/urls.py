@@ -4,6 +4,7 @@ from django.urls import path
 from exchange.reports.addresses import ACCOUNT, SEAT
 from terminal import (
     card_views,
+    drill_views,
     join_views,
     language_views,
     practice_views,
@@ -30,6 +31,9 @@ urlpatterns = [
     path("s/<slug:slug>/reports/<str:day>/", statement_views.daily_report, name="daily-report"),
     path("s/<slug:slug>/marks/", report_views.own_report, name="own-report"),
     path(f"s/<slug:slug>/marks/{SEAT}/", report_views.report, name="lesson-report"),
+    path("drills/", drill_views.listed, name="drills"),
+    path("drills/attempts/<int:attempt_id>/", drill_views.attempt, name="drill-attempt"),
+    path("drills/<slug:kind>/<int:level>/", drill_views.start, name="drill"),
     path("docs/", rulebook_views.first_page, name="docs"),
     path("docs/images/<str:name>", rulebook_views.image),
     path("docs/<path:name>", rulebook_views.page, name="docs-page"),

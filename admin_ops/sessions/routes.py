@@ -6,6 +6,7 @@ from admin_ops.accounts import views as accounts
 from admin_ops.clearing import live, rules, runs
 from admin_ops.dealers import card_views, import_views, team_views
 from admin_ops.dealers import views as dealers
+from admin_ops.drills import views as drills
 from admin_ops.holidays.views import holidays
 from admin_ops.marks import views as marks
 from admin_ops.panel import views as panel
@@ -57,6 +58,8 @@ ROUTES = {
     "marks/flags/": (marks.listed_flags, "session_flags"),
     "marks/flags/<str:flag_id>/": (marks.decide, "session_flag"),
     "marks/heats/": (marks.heats, "session_heat_marks"),
+    "drills/": (drills.of_class, "session_drills"),
+    "drills/<int:dealer_id>/": (drills.of_student, "session_student_drills"),
     "market-makers/": (accounts.market_makers, "session_makers"),
     "holidays/": (holidays, "session_holidays"),
     "dealers/": (dealers.enrol, "session_dealers"),

@@ -62,6 +62,7 @@ urlpatterns = [
     path("v1/sessions/<slug:slug>/clearing/", include("exchange.api.clearing")),
     path("v1/", include("exchange.api.library")),
     path("v1/practice/", include("exchange.api.practice")),
+    path("v1/", include("exchange.api.drills")),
     path("v1/preferences/", include("exchange.api.preferences")),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", with_inline_styles(SpectacularSwaggerSplitView.as_view()), name="api-docs"),

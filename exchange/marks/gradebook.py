@@ -1,7 +1,6 @@
 """Marks as tables with a row for each student, for a learning system to import."""
 
-from collections.abc import Iterable, Sequence
-from types import SimpleNamespace
+from collections.abc import Sequence
 from typing import Literal
 
 from django.utils.translation import override
@@ -10,7 +9,7 @@ from exchange.marks.heats import heats_of, side_by_side
 from exchange.marks.names import NAMES
 from exchange.marks.standings import standings
 from exchange.models import Session, User
-from exchange.reports.tables import Column, Table
+from exchange.reports.tables import Table, plain_table
 from exchange.wire.cells import Cell
 from exchange.wire.mark_views import Leaderboard, SeatStanding
 
@@ -18,7 +17,7 @@ Layout = Literal["full", "canvas", "heats", "teams"]
 Heading = tuple[str, Cell]
 
 _MARK = Cell.PRICE  # it keeps its own number of decimals
-_WHO: list[Heading] = [
+WHO: list[Heading] = [
     (each, Cell.TEXT) for each in ("Username", "Full name", "Email address", "ID number")
 ]
 _CANVAS = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")
@@ -35,16 +34,16 @@ def _full(session: Session, board: Leaderboard) -> Table:
     teams, users = {each.team: each.total for each in board.teams}, _users([session])
     with override("en"):
         measures = [(f"{NAMES[each]} marks", _MARK) for each in board.measures]
-    headings = [*_WHO, ("Team", Cell.TEXT), ("Total", _MARK), *measures, ("Team total", _MARK)]
+    headings = [*WHO, ("Team", Cell.TEXT), ("Total", _MARK), *measures, ("Team total", _MARK)]
     headings += [("Rank", Cell.ID), ("Profit (RM)", Cell.MONEY), ("Drawdown (RM)", Cell.MONEY)]
     rows = []
     for seat in _students(session, board):
         earned = {each.measure: each.marks for each in seat.measures}
         marks = (seat.total, *map(earned.get, board.measures), teams.get(seat.team))
-        who = (*_who(users[seat.user]), seat.team)
+        who = (*who(users[seat.user]), seat.team)
         figures = (seat.rank, seat.profit, seat.drawdown, _mark(seat.points))
         rows.append((*who, *map(_mark, marks), *figures))
-    return _table("marks", [*headings, ("Penalty points", _MARK)], rows)
+    return plain_table("marks", [*headings, ("Penalty points", _MARK)], rows)
 
 
 def _canvas(session: Session, board: Leaderboard) -> Table:
@@ -55,14 +54,14 @@ def _canvas(session: Session, board: Leaderboard) -> Table:
         ids = (users[seat.user].student_id, users[seat.user].roster_login or seat.user)
         marked.append((seat.name or seat.user, None, *ids, None, _mark(seat.total)))
     headings = [*((each, Cell.TEXT) for each in _CANVAS), (session.name, _MARK)]
-    return _table("canvas", headings, [*rows, *marked])
+    return plain_table("canvas", headings, [*rows, *marked])
 
 
 def _teams(session: Session, board: Leaderboard) -> Table:
     headings = [("Rank", Cell.ID), ("Team", Cell.TEXT), ("Members", Cell.TEXT)]
     headings += [("Total", _MARK), ("Mean profit (RM)", Cell.MONEY)]
     rows = ((e.rank, e.team, ", ".join(e.seats), _mark(e.total), e.profit) for e in board.teams)
-    return _table("teams", headings, rows)
+    return plain_table("teams", headings, rows)
 
 
 def _heats(heats: list[Session]) -> Table:
@@ -71,11 +70,11 @@ def _heats(heats: list[Session]) -> Table:
     names = (*(f"Heat {n}: {each.name}" for n, each in enumerate(heats, 1)), "Mean", "Best")
     teachers = {each.instructor.username for each in heats}
     rows = (
-        (*_who(users[e.user]), *(_mark(n, decimals) for n in (*e.results, e.mean, e.best)))
+        (*who(users[e.user]), *(_mark(n, decimals) for n in (*e.results, e.mean, e.best)))
         for e in sorted(found.rows, key=lambda each: each.user.casefold())
         if e.user not in teachers
     )
-    return _table("heats", [*_WHO, *((each, cell) for each in names)], rows)
+    return plain_table("heats", [*WHO, *((each, cell) for each in names)], rows)
 
 
 def _students(session: Session, board: Leaderboard) -> list[SeatStanding]:
@@ -87,16 +86,9 @@ def _users(sessions: Sequence[Session]) -> dict[str, User]:
     return {each.username: each for each in User.objects.filter(accounts__session__in=sessions)}
 
 
-def _who(user: User) -> tuple[str, ...]:
+def who(user: User) -> tuple[str, ...]:
     return user.username, user.get_full_name(), user.email, user.student_id
 
 
 def _mark(number: float | None, decimals: int = 1) -> str | None:
     return None if number is None else f"{number:.{decimals}f}"
-
-
-def _table(name: str, headings: Sequence[Heading], rows: Iterable[Sequence[object]]) -> Table:
-    columns = tuple(Column(f"c{at}", *each, frozenset()) for at, each in enumerate(headings))
-    names = [each.name for each in columns]
-    cells = [SimpleNamespace(**dict(zip(names, row, strict=True))) for row in rows]
-    return Table(name, name.capitalize(), "", columns, cells)

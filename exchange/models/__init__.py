@@ -1,5 +1,6 @@
 from exchange.models.clearing import ClearedDay, Statement, TaskRun
 from exchange.models.dealing import BrokerOrder, OrderEvent
+from exchange.models.drills import Attempt
 from exchange.models.journal import Commit, Progress, Snapshot
 from exchange.models.marks import Dismissal
 from exchange.models.people import Preference, User
@@ -9,6 +10,7 @@ from exchange.models.tables import Fill, LedgerEntry, Order, Position, Receipt, 
 
 __all__ = [
     "Account",
+    "Attempt",
     "BrokerOrder",
     "ClearedDay",
     "Commit",

@@ -1,9 +1,10 @@
 """A document as tables of typed columns, read from the annotations of its view."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from enum import Enum
 from functools import cache
+from types import SimpleNamespace
 from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
 
 from msgspec import Meta, Struct
@@ -46,6 +47,16 @@ class Table(Struct, frozen=True):
     columns: tuple[Column, ...]
     rows: Sequence[Any] = ()
     cut: bool = False
+
+
+def plain_table(
+    name: str, headings: Sequence[tuple[str, Cell]], rows: Iterable[Sequence[object]]
+) -> Table:
+    """For rows that have no view of their own."""
+    columns = tuple(Column(f"c{at}", *each, frozenset()) for at, each in enumerate(headings))
+    names = [each.name for each in columns]
+    cells = [SimpleNamespace(**dict(zip(names, row, strict=True))) for row in rows]
+    return Table(name, name.capitalize(), "", columns, cells)
 
 
 def summary_of(document: Document) -> Table:
