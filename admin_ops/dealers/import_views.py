@@ -1,5 +1,7 @@
 """Importing a class list: the file, its preview, and the import."""
 
+from contextlib import nullcontext
+
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
@@ -36,7 +38,7 @@ def upload(request: HttpRequest, session: Session) -> HttpResponse:
                 roles = previewing.chosen_roles(grid, request.POST)
             else:
                 raise invalid("Choose a file first.")
-            with transaction.atomic():
+            with transaction.atomic() if "digest" in request.POST else nullcontext():
                 shown = previewing.preview(session, grid, roles)
                 if request.POST.get("digest") == shown.digest:
                     return _import(request, session, shown)

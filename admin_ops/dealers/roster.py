@@ -22,6 +22,12 @@ class Member(Struct, frozen=True):
     resettable: bool
 
     @property
+    def details(self) -> list[str]:
+        first, names = self.accounts[0], [each.name for each in self.accounts]
+        accounts = "" if names == [self.dealer.username] else f"Accounts: {', '.join(names)}"
+        return [each for each in (self.dealer.student_id, first.team, first.role, accounts) if each]
+
+    @property
     def gets_card(self) -> bool:
         return self.active and is_student(self.dealer)
 

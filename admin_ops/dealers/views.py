@@ -38,7 +38,6 @@ def enrol(request: HttpRequest, session: Session) -> HttpResponse:
     members = roster.members(session, user_of(request))
     context = {"form": form, "members": members, "once": once.new_token()}
     context["waiting"] = sum(e.gets_card and not e.dealer.has_usable_password() for e in members)
-    context["has_teams"] = any(each.accounts[0].team for each in members)
     return show(request, session, "admin_ops/dealers.html", "Dealers", **context)
 
 

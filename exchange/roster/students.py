@@ -83,9 +83,9 @@ def unrelated(one: str, other: str) -> bool:
 
 
 def wanted_name(student: Student) -> str:
-    """The list's own user name if that can be one, or else one that the student will know."""
+    """The list's own user name, or one that they will know. Classmates see it, so no e-mail."""
     given = unicodedata.normalize("NFKC", student.user)
-    if re.fullmatch(r"\w[\w.@+-]*", given) and len(given) <= MAX_USER_NAME:
+    if re.fullmatch(r"\w[\w.+-]*", given) and len(given) <= MAX_USER_NAME:
         return given
     words = [each for each in _words(student.name) if each not in _PARTICLES]
     for source in (student.email.partition("@")[0], student.student_id, given, ".".join(words[:3])):

@@ -4,6 +4,75 @@
  */
 
 export interface paths {
+    "/api/v1/drills/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Every drill and its levels, with the caller's progress. */
+        get: operations["drills_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/drills/attempts/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The attempts that the caller has answered. */
+        get: operations["drills_attempts"];
+        put?: never;
+        /** @description Set an exercise. Until it is answered, asking again gives 200 and the same one. */
+        post: operations["drills_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/drills/attempts/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description An exercise of the caller's, or one that a student of theirs has answered. */
+        get: operations["drills_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/drills/attempts/{id}/answer/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Mark an answer, and give the working. A second answer gets 409. */
+        post: operations["drills_answer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/practice/": {
         parameters: {
             query?: never;
@@ -706,6 +775,74 @@ export interface paths {
         put?: never;
         /** @description Tender lots of a delivery that one of the caller's accounts has to make. */
         post: operations["funds_tender"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/drills/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each student against each drill, and the hardest drills, for the instructor. */
+        get: operations["drills_progress"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/drills/attempts/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description What the session's students have answered, for the instructor. */
+        get: operations["drills_class_attempts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/drills/csv/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description One table of the class's drills as CSV. */
+        get: operations["drills_csv"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/drills/xlsx/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The class's progress, hardest drills and attempts as a workbook. */
+        get: operations["drills_excel"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -2107,6 +2244,7 @@ export interface components {
          * @description `brief` and `role_brief` are HTML. With no `scenario` there is no title, brief or end.
          *
          *     `symbol` is the contract to look at first. `report` and `replay` are pages, for afterwards.
+         *     `alias` and `team_alias` stand for the seat and its team on an anonymous leaderboard.
          */
         Briefing: {
             scenario: boolean;
@@ -2114,6 +2252,10 @@ export interface components {
             role: string;
             team: string;
             client_accounts: string[];
+            /** @default  */
+            alias: string;
+            /** @default  */
+            team_alias: string;
             /** @default  */
             title: string;
             /** @default  */
@@ -2680,6 +2822,179 @@ export interface components {
         DeliveryNoticePage: {
             results: components["schemas"]["DeliveryNotice"][];
             next: string | null;
+        };
+        /** Drill */
+        Drill: {
+            kind: components["schemas"]["DrillKind"];
+            name: string;
+            tally: components["schemas"]["DrillTally"];
+            levels: components["schemas"]["DrillLevel"][];
+        };
+        /**
+         * DrillAnswers
+         * @description By each question's name: a number, as a person would type it, or a list of choices.
+         */
+        DrillAnswers: {
+            answers: {
+                [key: string]: string | number | string[];
+            };
+        };
+        /**
+         * DrillAttempt
+         * @description `seconds` is from when it was set until it was answered.
+         */
+        DrillAttempt: {
+            id: number;
+            user: string;
+            kind: components["schemas"]["DrillKind"];
+            level: number;
+            answered_at: string | null;
+            seconds: number | null;
+            right: boolean | null;
+        };
+        /** DrillAttemptPage */
+        DrillAttemptPage: {
+            results: components["schemas"]["DrillAttempt"][];
+            next: string | null;
+        };
+        /** DrillChoice */
+        DrillChoice: {
+            kind: components["schemas"]["DrillKind"];
+            /** @default 1 */
+            level: number;
+        };
+        /** DrillColumn */
+        DrillColumn: {
+            heading: string;
+            figure: boolean;
+            side: components["schemas"]["Side"] | null;
+        };
+        /**
+         * DrillDifficulty
+         * @description Each per cent is the mean of the students' own, so that a keen one counts only once.
+         */
+        DrillDifficulty: {
+            kind: components["schemas"]["DrillKind"];
+            name: string;
+            students: number;
+            attempts: number;
+            per_cent: number;
+            by_level: (number | null)[];
+        };
+        /**
+         * DrillExercise
+         * @description `steps` and `script` come once it is answered. One that an earlier release set has only its
+         *     answers, and no `task`.
+         */
+        DrillExercise: {
+            id: number;
+            user: string;
+            kind: components["schemas"]["DrillKind"];
+            level: number;
+            answered_at: string | null;
+            seconds: number | null;
+            right: boolean | null;
+            questions: components["schemas"]["DrillQuestion"][];
+            /** @default null */
+            task: string | null;
+            /** @default [] */
+            facts: components["schemas"]["DrillFact"][];
+            /** @default [] */
+            sheets: components["schemas"]["DrillSheet"][];
+            /** @default [] */
+            steps: components["schemas"]["DrillStep"][];
+            /** @default null */
+            script: string | null;
+        };
+        /** DrillFact */
+        DrillFact: {
+            label: string;
+            value: string;
+        };
+        /**
+         * DrillKind
+         * @enum {unknown}
+         */
+        DrillKind: "fills" | "margin" | "opening" | "rebate" | "stock-opening" | "stops" | "variation";
+        /** DrillLevel */
+        DrillLevel: {
+            level: number;
+            about: string;
+            tally: components["schemas"]["DrillTally"];
+        };
+        /**
+         * DrillProgress
+         * @description `hardest` has the kinds that anybody has tried, the hardest first.
+         */
+        DrillProgress: {
+            students: components["schemas"]["DrillStudent"][];
+            hardest: components["schemas"]["DrillDifficulty"][];
+        };
+        /**
+         * DrillQuestion
+         * @description `given`, `answer` and `right` are null until it has been answered.
+         */
+        DrillQuestion: {
+            name: string;
+            label: string;
+            unit: components["schemas"]["DrillUnit"] | null;
+            choices: string[];
+            /** @default null */
+            given: string | null;
+            /** @default null */
+            answer: string | null;
+            /** @default null */
+            right: boolean | null;
+        };
+        /** DrillRow */
+        DrillRow: {
+            cells: string[];
+            side: components["schemas"]["Side"] | null;
+            marked: boolean;
+        };
+        /**
+         * DrillSheet
+         * @description A table that is shown, such as the book. A `marked` row is the one to look at.
+         */
+        DrillSheet: {
+            title: string;
+            columns: components["schemas"]["DrillColumn"][];
+            rows: components["schemas"]["DrillRow"][];
+        };
+        /** DrillStep */
+        DrillStep: {
+            text: string;
+            rule: components["schemas"]["RuleLink"];
+            sheet: components["schemas"]["DrillSheet"] | null;
+        };
+        /** DrillStudent */
+        DrillStudent: {
+            user: string;
+            name: string;
+            tally: components["schemas"]["DrillTally"];
+            kinds: {
+                [key: string]: components["schemas"]["DrillTally"];
+            };
+        };
+        /**
+         * DrillTally
+         * @description `lately` is whether each of the last five was right, the newest last.
+         */
+        DrillTally: {
+            attempts: number;
+            right: number;
+            per_cent: number | null;
+            lately: boolean[];
+            last_at: string | null;
+        };
+        /**
+         * DrillUnit
+         * @enum {unknown}
+         */
+        DrillUnit: "choices" | "count" | "money" | "price" | "signed-money";
+        /** Drills */
+        Drills: {
+            drills: components["schemas"]["Drill"][];
         };
         /**
          * DueLine
@@ -5464,6 +5779,205 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
+    drills_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Drills"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    drills_attempts: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DrillAttemptPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    drills_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DrillChoice"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DrillExercise"];
+                };
+            };
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DrillExercise"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    drills_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DrillExercise"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    drills_answer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DrillAnswers"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DrillExercise"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     practice_list: {
         parameters: {
             query?: {
@@ -7840,6 +8354,161 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["AccountClearing"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    drills_progress: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DrillProgress"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    drills_class_attempts: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+                student?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DrillAttemptPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    drills_csv: {
+        parameters: {
+            query?: {
+                table?: "attempts" | "hardest" | "progress";
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    drills_excel: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
                 };
             };
             503: {

@@ -121,6 +121,7 @@ def test_a_user_name_is_one_that_the_student_will_know():
     for student, name in [
         (Student("Ali", "7", "ali.b@example.edu", "S7"), "S7"),
         (Student("Ali", "7", "ali.b@example.edu", "bot:maker"), "ali.b"),
+        (Student("Ali", "7", "ali@example.edu", "ali@example.edu"), "ali"),
         (Student("Ali", "BA/007"), "ba007"),
         (Student("Nur 'Ain binti Mat Sa'ad"), "nur.ain.mat"),
         (Student("陈美玲"), "陈美玲"),
