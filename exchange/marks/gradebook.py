@@ -40,9 +40,9 @@ def _full(session: Session, board: Leaderboard) -> Table:
     for seat in _students(session, board):
         earned = {each.measure: each.marks for each in seat.measures}
         marks = (seat.total, *map(earned.get, board.measures), teams.get(seat.team))
-        who = (*who(users[seat.user]), seat.team)
+        named = (*who(users[seat.user]), seat.team)
         figures = (seat.rank, seat.profit, seat.drawdown, _mark(seat.points))
-        rows.append((*who, *map(_mark, marks), *figures))
+        rows.append((*named, *map(_mark, marks), *figures))
     return plain_table("marks", [*headings, ("Penalty points", _MARK)], rows)
 
 
