@@ -153,7 +153,10 @@ def _queue(contract: Instrument, side: Side) -> Sheet:
         Row((e.account, contract.show(e.price), str(e.shown), str(e.remaining - e.shown)))
         for e in contract.sides[side].orders()
     ]
+    columns: tuple[Column, ...]
     columns = (sheets.ORDER, sheets.PRICE, Column(phrase("Shown")), Column(phrase("Hidden")))
+    if not any(each.display for each in contract.sides[side].orders()):
+        columns, rows = (*columns[:2], sheets.LOTS), [Row(each.cells[:3]) for each in rows]
     return Sheet(phrase("The queue"), columns, rows)
 
 

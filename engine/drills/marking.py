@@ -9,7 +9,7 @@ from engine.history.phrases import Phrase, phrase
 
 LONGEST_ANSWER = 40
 
-_DASHES = str.maketrans(dict.fromkeys("−–—‐‑", "-"))
+_DASHES = str.maketrans(dict.fromkeys("\u2212\u2010\u2013\u2014", "-"))
 _UNITS = re.compile(r"rm|myr|ringgit|lots?|shares?|saham|syer|^[@=]")
 _SIGNED = re.compile(r"\((?P<bracketed>.*)\)|-(?P<before>.*)|(?P<after>.*)-|\+?(?P<plain>.*)")
 # Each is a way to write a number, with its thousands' mark. "1,600" is taken as it is in Malaysia.

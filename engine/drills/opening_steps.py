@@ -75,7 +75,7 @@ def _choices(contract: Instrument, working: Working) -> Iterator[Phrase]:
             )
         elif number == 2:
             yield phrase(
-                "Of those prices, the smallest surplus is %(surplus)s, at %(prices)s.",
+                "Of those prices, the smallest surplus, either way, is %(surplus)s, at %(prices)s.",
                 surplus=f"{first.surplus:,}",
                 prices=prices,
             )

@@ -16,13 +16,13 @@ NAMES = {
 
 _AUCTION = (_("The most volume"), _("A tie on volume"))
 ABOUT = {
-    DrillKind.OPENING: (*_AUCTION, _("The last tie-breaks, and an iceberg")),
+    DrillKind.OPENING: (*_AUCTION, _("Tie-breaks and an iceberg")),
     DrillKind.STOCK_OPENING: (*_AUCTION, _("The last tie-breaks")),
     DrillKind.FILLS: (_("Price, then time"), _("An iceberg"), _("Amendments")),
     DrillKind.STOPS: (
         _("One order’s trades"),
         _("Stops that elect stops"),
-        _("A longer cascade, with tight limits"),
+        _("A cascade with tight limits"),
     ),
     DrillKind.REBATE: (_("A few trades"), _("Scratch, day and outright"), _("Two series")),
     DrillKind.MARGIN: (_("Outright futures"), _("Calendars"), _("Options")),

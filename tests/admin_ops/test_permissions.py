@@ -39,6 +39,7 @@ def routes(classroom):
     pages += (f"stocks/{stock.id}/", "accounts/", "market-makers/")
     pages += (f"accounts/{classroom.session.accounts.first().id}/",)
     pages += tuple(f"dealers/{each}/" for each in ("import", "sample", "teams", "cards", "reset"))
+    pages += ("drills/", f"drills/{classroom.buyer.id}/")
     pages += ("accounts/live/", *(f"clearing/{each}" for each in CLEARING))
     pages += (f"clearing/runs/{a_run(classroom).id}/retry/", "statements/2012-05-18/")
     classroom.session.clearedday_set.get_or_create(day="2012-05-18", sequence=0, data=[])
