@@ -6,7 +6,7 @@ from bench.seat.hands import HANDFUL, Looks, answer, cancel, limit, take
 from bench.seat.screen import Screen
 from bench.seat.study import Study
 from engine.commands import DealerCommand, PlaceOrder
-from engine.lesson.records import Assigned, ClientOrder, TenderOffer
+from engine.lesson.records import Assigned, ClientOrder, QuotingDuty, TenderOffer
 from engine.terms import Side
 from engine.times import MINUTE
 
@@ -19,10 +19,11 @@ PATIENCE = MINUTE
 
 
 def at_random(study: Study, seed: int, screen: Screen) -> Looks:
-    """It keeps to its broker's limits, and to the side and size of a client's order."""
+    """It minds its broker's limits and a client's terms, and never trades ahead of a client."""
     dice, before = Random(f"at random:{seed}"), screen.now
     while True:
-        stale = [each for each in screen.orders() if screen.now - each.placed_at > PATIENCE]
+        has_client = any(isinstance(each.task, ClientOrder) for each in screen.tasks())
+        stale = [e for e in screen.orders() if has_client or screen.now - e.placed_at > PATIENCE]
         commands: list[DealerCommand] = [*cancel(screen, stale[:1])]
         for assigned in screen.tasks():
             if isinstance(assigned.task, TenderOffer) and dice.random() < ANSWERS:
@@ -31,7 +32,9 @@ def at_random(study: Study, seed: int, screen: Screen) -> Looks:
                 part = (screen.now - before) / (assigned.task.until - assigned.time)
                 if dice.random() < CLIENT_SLICES * part:
                     commands += _for_client(screen, assigned, dice)
-        if dice.random() < TRADES:
+            elif isinstance(assigned.task, QuotingDuty) and dice.random() < TRADES:
+                commands += _for_duty(screen, assigned.task, study, dice)
+        if dice.random() < TRADES and not has_client and len(commands) < 2:
             commands += _for_itself(screen, study, dice)
         before = screen.now
         yield commands[:HANDFUL]
@@ -51,16 +54,37 @@ def _for_client(screen: Screen, assigned: Assigned, dice: Random) -> list[PlaceO
     ]
 
 
+def _for_duty(screen: Screen, duty: QuotingDuty, study: Study, dice: Random) -> list[DealerCommand]:
+    """A fresh bid and offer that meet the duty, somewhere near the middle."""
+    row, resting = screen.row(duty.symbol), screen.orders(duty.symbol)
+    if row.middle is None or len(resting) > HANDFUL - 2:
+        return [*cancel(screen, resting)]
+    width, lots = dice.randint(-(-duty.widest // 2), duty.widest), max(duty.quantity, study.lots)
+    bid = round(row.middle / row.tick - width / 2 + dice.uniform(-1, 1)) * row.tick
+    commands: list[DealerCommand] = [*cancel(screen, resting)]
+    for sign, price in ((1, bid), (-1, bid + width * row.tick)):
+        size = min(lots, _most(screen, study) - sign * screen.position(duty.symbol))
+        commands += limit(screen, duty.symbol, sign * max(size, 0), price)
+    return commands
+
+
+def _most(screen: Screen, study: Study) -> int:
+    usual = MOST_ORDERS * study.lots
+    return min(screen.limits.net_position or usual, usual)
+
+
 def _for_itself(screen: Screen, study: Study, dice: Random) -> list[PlaceOrder]:
     symbols = study.contracts(screen)
     row, side = screen.row(dice.choice(symbols)), dice.choice(list(Side))
     resting = screen.orders(row.symbol)
     if any(each.side is not side for each in resting):  # it might trade with itself
         side = side.other
+    if any(each.side is not side for each in resting):
+        return []
     held = side.sign * screen.position(row.symbol)
     held += sum(each.quantity - each.filled for each in resting)
-    most = min(screen.limits.net_position or MOST_ORDERS * study.lots, MOST_ORDERS * study.lots)
-    lots = side.sign * row.lot * max(min(dice.randint(1, study.lots), most - held // row.lot), 0)
+    room = max(_most(screen, study) - held // row.lot, 0)
+    lots = side.sign * row.lot * min(dice.randint(1, study.lots), room)
     if row.indicative is not None:
         price = row.indicative + dice.randint(-REACH, REACH) * row.tick
         return limit(screen, row.symbol, lots, price)

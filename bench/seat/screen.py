@@ -3,6 +3,7 @@
 Nothing that it returns leads back to the market, the seed or the plan.
 """
 
+from collections.abc import Sequence
 from itertools import islice
 
 from msgspec import Struct
@@ -13,11 +14,13 @@ from engine.blotter import Blotter, OrderRecord
 from engine.bots.desk import tick_of, touch
 from engine.clearing.enquiries import funds_of
 from engine.clearing.reports import Funds
+from engine.commands import AskedLeg
 from engine.lesson.playing import CLIENT_ACCOUNT
 from engine.lesson.records import Assigned, ClientOrder, Exposure, Published
 from engine.lookup import symbols_of
 from engine.market import Market
 from engine.options.valuation import fair_value, greeks_of
+from engine.spreads.defining import spread_of
 from engine.terms import Kind, Phase, Side
 from engine.times import SECOND, Time
 from engine.values import Price, is_priced
@@ -65,6 +68,10 @@ class Screen:
 
     def stocks(self) -> list[str]:
         return list(self._market.stocks)
+
+    def spread(self, legs: Sequence[AskedLeg]) -> str:
+        """The symbol that the strategy builder gives these legs."""
+        return spread_of(self._market, legs).symbol
 
     def row(self, symbol: str) -> Row:
         contract = self._market.instrument(symbol)

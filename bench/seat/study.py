@@ -12,7 +12,7 @@ class Study:
 
     The random strategy trades `contracts`, up to `lots` at a time. `happened` says whether the
     events of a run with an idle seat have what the scenario `shows`. `exploits` are cheap tricks
-    that should not beat the sensible way.
+    that should not beat the sensible way. If it `needs_trading`, `happened` reads the sensible run.
     """
 
     sensible: Strategy
@@ -21,3 +21,4 @@ class Study:
     shows: str
     happened: Callable[[Sequence[Event]], bool]
     exploits: Mapping[str, Strategy] = field(default_factory=dict)
+    needs_trading: bool = False

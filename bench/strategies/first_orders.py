@@ -11,8 +11,8 @@ from engine.events import Event, Traded, ValueShocked
 from engine.lesson.records import NewsKind
 from engine.times import SECOND
 
-GOOD = dict.fromkeys(("cuts interest", "denies selling", "exports grow"), 1)
-BAD = dict.fromkeys(("raises interest", "is selling", "is leaving", "exports shrink"), -1)
+GOOD = dict.fromkeys(("cuts interest", "denies selling", "record", "exports grow"), 1)
+BAD = dict.fromkeys(("raises interest", "is selling", "is leaving", "losses", "exports shrink"), -1)
 LOTS = 8
 HOLD = 80 * SECOND
 
