@@ -1,11 +1,15 @@
 """How far each seat has worked its clients' orders, from events alone, by the marks' rules."""
 
+from collections.abc import Mapping
+
 from msgspec import Struct, field, msgpack
+from msgspec.structs import replace
 
 from engine.account_terms import UNDECLARED, AccountTerms
-from engine.events import AccountSet, TaskAssigned, Traded
+from engine.events import AccountSet, ContractListed, LegTrade, TaskAssigned, Traded
 from engine.lesson.records import ClientOrder, seat_of
 from engine.terms import Side
+from engine.times import Time
 from engine.values import Price, divide
 
 
@@ -25,7 +29,10 @@ class Tally(Struct):
 
 
 class Share(Struct):
-    """One seat's. Lots `beyond` the limit use the order up. `traded` is in any of its accounts."""
+    """One seat's. Lots `beyond` the limit use the order up.
+
+    `traded` is what its VWAP leaves out: its own trades, and any from before it could begin.
+    """
 
     done: Tally = field(default_factory=Tally)
     beyond: int = 0
@@ -51,11 +58,6 @@ class Worked(Struct):
         own = self.of(seat).traded
         return Tally(self.market.lots - own.lots, self.market.value - own.value).average
 
-    def breaks_limit(self, price: Price) -> bool:
-        return (
-            self.order.limit is not None and self.order.side.sign * (price - self.order.limit) > 0
-        )
-
 
 class WorkedOrders(Struct, omit_defaults=True):
     """`orders` are by task. `open` has those whose time may not be up, by symbol, oldest first."""
@@ -70,34 +72,53 @@ class WorkedOrders(Struct, omit_defaults=True):
     def record(self, event: AccountSet | TaskAssigned) -> None:
         match event:
             case AccountSet():
+                if event.terms.for_clients and event.account not in self.accounts:
+                    self._begin(seat_of(event.account, event.terms), event.time)
                 self.accounts[event.account] = event.terms
             case TaskAssigned(task=ClientOrder() as order):
                 self.orders[event.task_id] = Worked(order)
                 self.open.setdefault(order.symbol, []).append(event.task_id)
 
-    def trade(self, trade: Traded) -> None:
-        if not (numbers := self.open.get(trade.symbol)):
+    def trade(self, trade: Traded, contracts: Mapping[str, ContractListed]) -> None:
+        """A spread's legs and an odd lot fill an order too, but are no part of its VWAP."""
+        if not self.open:
             return
-        numbers[:] = [each for each in numbers if trade.time <= self.orders[each].order.until]
-        orders = [self.orders[each] for each in numbers]
-        parties = {Side.BUY: trade.buyer, Side.SELL: trade.seller}
-        seats = [seat_of(each, self.accounts.get(each, UNDECLARED)) for each in parties.values()]
-        for worked in orders if seats[0] != seats[1] else ():
+        seats = [self._seat(trade.buyer), self._seat(trade.seller)]
+        if seats[0] == seats[1] and ":" not in seats[0]:  # a bot is nobody's seat
+            return  # a trade between one's own accounts counts for nothing
+        for worked in self._open_in(trade.symbol, trade.time):
             worked.market.add(trade.quantity, trade.price)
             for seat in seats:
                 worked.seats.setdefault(seat, Share()).traded.add(trade.quantity, trade.price)
-        for side, account in parties.items():
-            if self.accounts.get(account, UNDECLARED).for_clients:
-                self._allot([each for each in orders if each.order.side is side], account, trade)
+        for leg in trade.legs or (LegTrade(trade.symbol, trade.price, trade.quantity),):
+            orders = self._open_in(contracts[leg.symbol].held_in or leg.symbol, trade.time)
+            bought = Side.BUY if leg.lots > 0 else Side.SELL
+            for account, side in ((trade.buyer, bought), (trade.seller, bought.other)):
+                if self.accounts.get(account, UNDECLARED).for_clients:
+                    self._allot([each for each in orders if each.order.side is side], account, leg)
 
-    def _allot(self, orders: list[Worked], account: str, trade: Traded) -> None:
+    def _seat(self, account: str) -> str:
+        return seat_of(account, self.accounts.get(account, UNDECLARED))
+
+    def _open_in(self, symbol: str, now: Time) -> list[Worked]:
+        numbers = [e for e in self.open.pop(symbol, ()) if now <= self.orders[e].order.until]
+        if numbers:
+            self.open[symbol] = numbers
+        return [self.orders[each] for each in numbers]
+
+    def _begin(self, seat: str, now: Time) -> None:
+        for symbol in list(self.open):
+            for worked in self._open_in(symbol, now):
+                worked.seats.setdefault(seat, Share()).traded = replace(worked.market)
+
+    def _allot(self, orders: list[Worked], account: str, fill: LegTrade) -> None:
         """To the oldest order whose limit it suits, and then to any with room (house rule)."""
-        terms, left = self.accounts[account], int(trade.quantity)
+        terms, left = self.accounts[account], abs(fill.lots)
         seat = seat_of(account, terms)
-        for worked in sorted(orders, key=lambda each: each.breaks_limit(trade.price)):
+        for worked in sorted(orders, key=lambda each: not each.order.allows(fill.price)):
             if worked.order.to.includes(account, terms) and (lots := min(left, worked.left(seat))):
                 share, left = worked.seats.setdefault(seat, Share()), left - lots
-                if worked.breaks_limit(trade.price):
-                    share.beyond += lots
+                if worked.order.allows(fill.price):
+                    share.done.add(lots, fill.price)
                 else:
-                    share.done.add(lots, trade.price)
+                    share.beyond += lots
