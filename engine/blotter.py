@@ -171,7 +171,7 @@ class Blotter:
             case OrderExpired():
                 return [self._expire(event)]
             case Traded():
-                self.worked.trade(event)
+                self.worked.trade(event, self.contracts)
                 return self._trade(event)
             case SpreadFilled():
                 return [self._fill(self.orders[event.order_id], event)]

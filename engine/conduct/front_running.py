@@ -23,7 +23,7 @@ class FrontRunning:
             return
         for work in works:
             knew = fill.order.since >= work.given_at and work not in self._flagged
-            if knew and work.wants(fill) and work.allows(fill.price):
+            if knew and work.wants(fill) and work.task.allows(fill.price):
                 ahead = [*self._ahead.get(work, ()), fill]
                 ahead.sort(key=lambda each: each.side.sign * each.price)
                 self._ahead[work] = ahead[:MOST_EVIDENCE]

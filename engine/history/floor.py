@@ -98,6 +98,7 @@ class Floor:
             self._forget(order)
 
     def _fills(self, event: ev.Traded, buy: LiveOrder, sell: LiveOrder) -> Iterator[Fill]:
+        own = buy.seat is sell.seat
         for leg in event.legs or (ev.LegTrade(event.symbol, event.price, event.quantity),):
             contract = self.contracts[self.contracts[leg.symbol].listed.held_in or leg.symbol]
             for order, side in ((buy, Side.BUY), (sell, Side.SELL)):
@@ -113,7 +114,9 @@ class Floor:
                         leg.price,
                         order.for_clients,
                         passive=event.aggressor is side.other,
-                        with_itself=buy.seat is sell.seat,
+                        with_itself=own,
+                        with_own_client=own and buy.for_clients != sell.for_clients,
+                        on_tape=contract.symbol == event.symbol,
                     )
 
     def _rest(self, order: LiveOrder) -> None:

@@ -39,20 +39,15 @@ class Mandate:
     def wants(self, fill: Fill) -> bool:
         return self.left > 0 and fill.contract is self.contract and fill.side is self.task.side
 
-    def allows(self, price: int) -> bool:
-        limit = self.task.limit
-        return limit is None or self.task.side.sign * (price - limit) <= 0
-
     def take(self, price: int, lots: int) -> None:
-        if self.allows(price):
+        if self.task.allows(price):
             self.filled += lots
             self.value += price * lots
         else:
             self.beyond += lots
 
     def set_apart(self, fill: Fill) -> None:
-        on_tape = fill.order.contract is fill.contract and not fill.with_itself
-        if on_tape and fill.contract is self.contract:
+        if fill.on_tape and not fill.with_itself and fill.contract is self.contract:
             self._volume_apart += fill.lots
             self._value_apart += fill.lots * fill.price
 

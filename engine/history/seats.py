@@ -65,3 +65,5 @@ class Fill(Struct, frozen=True):
     for_clients: bool
     passive: bool
     with_itself: bool
+    with_own_client: bool
+    on_tape: bool  # of its contract, unlike an odd lot or a leg traded in a spread's own book

@@ -81,6 +81,9 @@ class ClientOrder(_Task, frozen=True):
     limit: Price | None = None
     client: str = ""
 
+    def allows(self, price: int) -> bool:
+        return self.limit is None or self.side.sign * (price - self.limit) <= 0
+
 
 class TenderOffer(_Task, frozen=True):
     """A client's block, to take whole or leave. `side` is the dealer's.

@@ -2,20 +2,25 @@
 
 from collections.abc import Iterable
 
-from engine.blotter import OrderRecord
+from engine.clearing.rules import ClearingRules
 from engine.instrument import Instrument
 from engine.options.valuation import greeks_of
 from engine.state import MarketState
+from engine.terms import Side
 from engine.times import Time
-from engine.values import Price, is_priced
+from engine.values import Price
 
 
 def underlying_of(market: MarketState, contract: Instrument) -> str:
     """Any month hedges, and so do its options, and a stock's futures (house rule)."""
     if contract.stock is not None:
         return contract.stock.terms.symbol
-    family = contract.product.family
-    terms = market.house.rules.products.get(family) if market.house else None
+    rules = market.house.rules if market.house else None
+    return underlying_of_family(contract.product.family, rules)
+
+
+def underlying_of_family(family: str, rules: ClearingRules | None) -> str:
+    terms = rules.products.get(family) if rules else None
     return terms.underlying if terms and terms.underlying else family
 
 
@@ -32,12 +37,10 @@ def in_lots_of(
     return gain / unit.product.point_value
 
 
-def price_showing(orders: list[OrderRecord], size: int) -> Price | None:
-    """The best price at which one side's orders show that many lots in all."""
-    priced = (each for each in orders if is_priced(each.price))
-    for order in sorted(priced, key=lambda each: -each.side.sign * each.price):
-        left = order.quantity - order.filled
-        size -= min(left, order.display or left)
+def price_showing(shown: Iterable[tuple[int, int]], side: Side, size: int) -> Price | None:
+    """The best price at which one side's orders, as prices and lots, show that many in all."""
+    for price, lots in sorted(shown, key=lambda each: -side.sign * each[0]):
+        size -= lots
         if size <= 0:
-            return order.price
+            return Price(price)
     return None

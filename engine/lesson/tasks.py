@@ -27,6 +27,7 @@ from engine.times import to_datetime
 from engine.values import MAX_PRICE, Price, format_price
 
 MOST_TASKS = 1000
+WIDEST_EDGE = 10_000  # ticks, which are counted one by one
 
 
 def seat_account(market: MarketState, house: House, command: SeatAccount) -> None:
@@ -102,6 +103,10 @@ def _check_task(market: MarketState, task: Task) -> None:
         _check_price(task.limit)
     elif isinstance(task, TenderOffer):
         _check_price(task.price)
+        if abs(task.edge) > WIDEST_EDGE:
+            raise refusal(
+                f"An edge is at most {WIDEST_EDGE:,} ticks either way, not {task.edge:,}."
+            )
 
 
 def _check_size(lots: int) -> None:

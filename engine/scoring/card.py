@@ -8,9 +8,11 @@ from engine.history.mandates import Mandate
 from engine.history.phrases import phrase
 from engine.history.seats import Fill, Seat
 from engine.lesson.records import ClientOrder, Exposure, QuotingDuty
+from engine.lesson.standing import underlying_of_family
 from engine.scoring.breaches import Breaches, Fault
 from engine.scoring.purse import Purse, Tariff
 from engine.scoring.timed import Duty, Hedge
+from engine.terms import Side
 
 MOST_FILLS = 1000  # that are kept for the report
 
@@ -58,21 +60,28 @@ class Card:
         for work in self.works:
             work.set_apart(fill)
         if not fill.for_clients:
-            self.purse.move(fill.contract, fill.side.sign * fill.lots, fill.price)
+            self.purse.move(fill.contract, fill.side.sign * fill.lots, self._booked_at(fill))
             if self._tariff.rules is not None:
                 self.purse.accruals.filled(fill, self._tariff.rules)
             self.review_hedges(fill.time)
+
+    def _booked_at(self, fill: Fill) -> int:
+        """A dealer names the price between their own accounts, so it can't beat the mark."""
+        if not fill.with_own_client:
+            return fill.price
+        mark = self.purse.valuer(fill.contract).price(fill.lots, fill.time)
+        return max(fill.price, mark) if fill.side is Side.BUY else min(fill.price, mark)
 
     def allot(self, fill: Fill) -> Iterator[Mandate]:
         """A client's fill goes to the oldest order that it suits, and then to any that wants it."""
         left, contract = fill.lots, fill.contract
         facts = {"symbol": contract.symbol, "price": contract.show(fill.price)}
-        for work in sorted(self.works, key=lambda each: not each.allows(fill.price)):
+        for work in sorted(self.works, key=lambda each: not each.task.allows(fill.price)):
             if left and work.wants(fill):
                 lots = min(left, work.left)
                 left -= lots
                 work.take(fill.price, lots)
-                if not work.allows(fill.price):
+                if not work.task.allows(fill.price):
                     sentence = phrase(
                         "Traded %(symbol)s for a client at %(price)s, beyond the limit of "
                         "%(limit)s.",
@@ -103,9 +112,8 @@ class Card:
         """Any month hedges, and so do its options, and a stock's futures."""
         if contract.stock is not None:
             return contract.symbol
-        family, rules = self._contracts.products[contract.listed.product].family, self._tariff.rules
-        terms = rules.products.get(family) if rules else None
-        return terms.underlying if terms and terms.underlying else family
+        family = self._contracts.products[contract.listed.product].family
+        return underlying_of_family(family, self._tariff.rules)
 
     def _delta(self, holdings: Mapping[Contract, int], underlying: str, now: int) -> float:
         """What a rise of one point would gain."""

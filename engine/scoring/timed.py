@@ -3,6 +3,7 @@
 from engine.history.contracts import Contract
 from engine.history.seats import Seat
 from engine.lesson.records import QuotingDuty
+from engine.lesson.standing import price_showing
 from engine.terms import Side
 
 
@@ -43,13 +44,8 @@ class Duty:
 
     def _price_for_size(self, side: Side) -> int | None:
         """Several orders may make up the size. An iceberg counts for what it shows."""
-        wanted: int = self.task.quantity
-        orders = self._seat.own_resting(self.contract, side)
-        for order in sorted(orders, key=lambda each: -side.sign * each.price):
-            wanted -= order.shown
-            if wanted <= 0:
-                return order.price
-        return None
+        shown = ((each.price, each.shown) for each in self._seat.own_resting(self.contract, side))
+        return price_showing(shown, side, self.task.quantity)
 
 
 class Hedge:

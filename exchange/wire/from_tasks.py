@@ -21,7 +21,7 @@ from engine.lesson.transfers import middle_of
 from engine.state import MarketState
 from engine.terms import Kind, OrderStatus, SessionStatus, Side
 from engine.times import Time
-from engine.values import format_price
+from engine.values import format_price, is_priced
 from exchange.wire import lesson_views as views
 from exchange.wire.task_prices import TaskPrices
 from exchange.wire.text import price_text, time_text
@@ -153,7 +153,8 @@ class SeatView:
         running, prices = self._is_running(given), TaskPrices(self._market, duty.symbol)
         own = self._accounts[False] if running else []
         bids, asks = (self._resting(own, duty.symbol, side) for side in (Side.BUY, Side.SELL))
-        bid, ask = price_showing(bids, duty.quantity), price_showing(asks, duty.quantity)
+        bid = price_showing(_on_show(bids), Side.BUY, duty.quantity)
+        ask = price_showing(_on_show(asks), Side.SELL, duty.quantity)
         width = prices.better(Side.SELL, ask, bid)
         shortfall: views.Shortfall | None = None
         if not (bids and asks):
@@ -184,7 +185,7 @@ class SeatView:
         """The seat's, by whether they are for clients."""
         found: dict[bool, list[str]] = {False: [], True: []}
         for account, terms in self._market.accounts.items():
-            if (terms.owner or account) == self._seat:
+            if seat_of(account, terms) == self._seat:
                 found[terms.for_clients].append(account)
         return found
 
@@ -198,3 +199,10 @@ class SeatView:
         contract = self._market.instruments.get(symbol)
         unit: views.Unit = "share" if contract and contract.kind is Kind.STOCK else "lot"
         return given.id, time_text(given.time), symbol, unit
+
+
+def _on_show(orders: list[OrderRecord]) -> Iterator[tuple[int, int]]:
+    for order in orders:
+        if is_priced(order.price):
+            left = order.quantity - order.filled
+            yield order.price, min(left, order.display or left)
