@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
 
 import msgspec
+from django.core.exceptions import ImproperlyConfigured
 from drf_spectacular.drainage import set_override
 from drf_spectacular.extensions import OpenApiSerializerExtension
 from drf_spectacular.plumbing import ResolvedComponent
@@ -16,22 +18,36 @@ Shape = type[msgspec.Struct]
 
 _REFERENCE = "#/components/schemas/{name}"
 
+_described = WeakKeyDictionary[object, dict[str, dict[str, Any]]]()  # by build, and then by name
+
 
 class StructExtension(OpenApiSerializerExtension):  # type: ignore[no-untyped-call]
     target_class = "msgspec.Struct"
     match_subclasses = True
 
     def get_name(self, auto_schema: Any, direction: Any) -> str:
-        set_override(self.target, "suppress_collision_warning", True)
+        """The registry keeps the first type of each name, and would give it for any other."""
+        set_override(self.target, "suppress_collision_warning", True)  # `page_of` makes equal ones
+        known = _described.setdefault(auto_schema.registry, {})
+        for name, schema in self._components().items():
+            # Within one struct, msgspec tells namesakes apart by their modules.
+            if not name.isidentifier() or known.setdefault(name, schema) != schema:
+                raise ImproperlyConfigured(
+                    f"Two types in the API are named {name}. {self.target.__module__}."
+                    f"{self.target.__name__} is or holds one of them. Rename one."
+                )
         return str(self.target.__name__)
 
     def map_serializer(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
-        _, components = msgspec.json.schema_components([self.target], ref_template=_REFERENCE)
-        own: dict[str, Any] = components.pop(self.target.__name__)
+        components = self._components()
+        own = components.pop(self.target.__name__)
         for name, schema in components.items():
             component = ResolvedComponent(name, ResolvedComponent.SCHEMA, schema, name)  # type: ignore[no-untyped-call]
             auto_schema.registry.register_on_missing(component)
         return own
+
+    def _components(self) -> dict[str, dict[str, Any]]:
+        return msgspec.json.schema_components([self.target], ref_template=_REFERENCE)[1]
 
 
 def operation(
