@@ -14,10 +14,11 @@ from msgspec import to_builtins
 
 from exchange.access import Access, access_to
 from exchange.api.preferences import Preference, preferences_of
-from exchange.models import Progress, User
+from exchange.models import Progress, Session, User
 from exchange.refusals import Refused
 from exchange.replay import practice
-from exchange.replay.seats import NO_SEAT, Seat, find_seat, seats_of, watched_seat
+from exchange.replay.seats import NO_SEAT, find_seat, watched_seat
+from exchange.room.seating import Seat, seats_of
 
 # These follow the dealer's own trading, so they would go off here for nothing.
 _SILENCED = {"first-trade": Preference(1, {"finished": True}), "price-alerts": Preference(1, {})}
@@ -43,9 +44,12 @@ def watch(request: HttpRequest, slug: str, seat: str) -> HttpResponse:
     user = cast(User, request.user)
     access = access_to(user, slug)
     watched = watched_seat(access, seat)
-    theirs = preferences_of(User.objects.get(id=watched.dealer_id)).preferences
+    theirs = preferences_of(watched.dealer).preferences
     own = preferences_of(user).preferences
     shown = {name: each for name, each in theirs.items() if name not in _THE_WATCHERS_OWN}
+    shown.pop("briefed", None)  # this and the next name sessions, which may be anybody's
+    if (layout := shown.get("lesson-layout")) and layout.data.get("session") != slug:
+        del shown["lesson-layout"]
     shown |= {name: own[name] for name in _THE_WATCHERS_OWN if name in own}
     return _page(request, access, "watch", watched, shown)
 
@@ -69,7 +73,7 @@ def _page(
     seat: Seat | None,
     preferences: dict[str, Preference],
 ) -> HttpResponse:
-    seats = seats_of(access.session_id) if access.instructs else []
+    seats = seats_of(Session.objects.get(id=access.session_id)) if access.instructs else []
     viewing: dict[str, Any] = {
         "mode": mode,
         "seat": seat.name if seat else NO_SEAT,

@@ -164,7 +164,8 @@ class Player:
     def _look(self) -> None:
         if not self._ended:
             over = Progress.objects.filter(session_id=self._id, status=SessionStatus.ENDED)
-            self._ended, self._end = over.exists(), timeline.end_of(self._id)
+            self._ended = over.exists()
+            self._end = max(self._end, timeline.end_of(self._id))  # it may have been deleted
             self._landmarks.catch_up()
             self._looked_at, self._drawn = monotonic(), False
 

@@ -1,5 +1,6 @@
 """A student's own branch of a session that has ended. They stay a dealer in it, and no more."""
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 from msgspec.structs import replace
 
@@ -11,16 +12,17 @@ from exchange import control
 from exchange.host.writer import Writer
 from exchange.models import Session, User
 from exchange.refusals import Refused, not_found
+from exchange.scenarios import lessons
 from exchange.scenarios.launching import check_room_for
+from exchange.scenarios.practice import ACTIONS
 
 MOST_BRANCHES = 5
-
-_ACTIONS = {"resume": control.resume, "pause": control.pause, "end": control.end}
 
 
 def check_allowed(source: Session, student: User) -> None:
     if source.status is not SessionStatus.ENDED:
         raise Refused("forbidden", _("You can branch a session for practice once it has ended."))
+    _check_no_round_to_come(source)
     if student.practices.filter(branched_at__isnull=False).count() >= MOST_BRANCHES:
         detail = _("You have %(most)s practice branches, which is the limit. Delete one first.")
         raise Refused("too_many", detail % {"most": MOST_BRANCHES})
@@ -49,11 +51,12 @@ def steer(student: User, slug: str, action: str) -> Session:
     """Only one of a student's branches runs at a time."""
     session = _own(student, slug)
     if action == "resume":
+        _check_no_round_to_come(session)
         check_room_for(student)
         running = student.practices.filter(progress__status=SessionStatus.RUNNING)
         for other in running.filter(branched_at__isnull=False).exclude(id=session.id):
             control.pause(other, student)
-    _ACTIONS[action](session, student)
+    ACTIONS[action](session, student)
     return session
 
 
@@ -62,6 +65,24 @@ def delete(student: User, slug: str) -> None:
     if session.status is not SessionStatus.ENDED:
         control.end(session, student)
     session.delete()
+
+
+def _check_no_round_to_come(session: Session) -> None:
+    """Playing on would show the news and fair values that a class has yet to meet."""
+    if not (session.scenario or session.bots):
+        return
+    original = (session.branch_of or session) if session.practice_of_id else session
+    rounds = [] if original.practice_of_id else lessons.rounds_of(lessons.first_of(original))
+    alike = Session.objects.filter(
+        Q(seed=session.seed) | Q(id__in=[each.id for each in rounds]),
+        instructor=session.instructor_id,
+        scenario=session.scenario,
+        practice_of=None,
+    )
+    unplayed = alike.exclude(progress__status=SessionStatus.ENDED)
+    if unplayed.exclude(id__in=lessons.class_lists()).exists():
+        detail = _("A round of this lesson is still to be played. Practise once it has ended.")
+        raise Refused("forbidden", detail)
 
 
 def _own(student: User, slug: str) -> Session:

@@ -3,7 +3,6 @@
 from bisect import bisect_right
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
 
 from django.utils.translation import gettext as _
 
@@ -74,11 +73,9 @@ def end_of(session_id: int) -> Time:
 def next_change(session_id: int, sequence: int, time: Time, direction: int) -> Time | None:
     """The nearest time after or before a moment at which something happened."""
     entries = after(session_id, sequence) if direction > 0 else back_from(session_id, sequence)
-    found = None
     with suppress(Unreadable):
-        for entry in islice(entries, LOOKED_AT):
-            if entry.command is not None and entry.command.time != time:
-                found = entry.command.time
-                if not all(isinstance(each, _UNSEEN) for each in entry.events):
-                    break
-    return found
+        for count, entry in enumerate(entries, 1):
+            seen = count >= LOOKED_AT or not all(isinstance(e, _UNSEEN) for e in entry.events)
+            if seen and entry.command is not None and entry.command.time != time:
+                return entry.command.time
+    return None

@@ -26,6 +26,10 @@ class Seat(Struct, frozen=True):
         return self.first.name
 
     @property
+    def names(self) -> list[str]:
+        return [each.name for each in self.accounts]
+
+    @property
     def dealer(self) -> User:
         return self.first.dealer
 

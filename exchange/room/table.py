@@ -24,7 +24,7 @@ def table(session: Session) -> list[RoomSeat]:
     marked = {each.seat: each for each in standings(session).seats}
     seen, held, rows = presence.of(session.id), _positions(session), []
     for seat in seats:
-        names, standing = [each.name for each in seat.accounts], marked.get(seat.name)
+        names, standing = seat.names, marked.get(seat.name)
         money = [funds[name] for name in names if name in funds]
         link, rejected = seen.get(seat.dealer.id, Seen()), rejections.get(seat.dealer.username)
         row = RoomSeat(

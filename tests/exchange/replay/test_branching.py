@@ -143,3 +143,17 @@ def test_limits_and_bad_moments_are_refused_and_leave_nothing(lesson, monkeypatc
     assert [branch(lesson, "A", at).slug for _ in range(2)] == ["s0-branch", "s0-branch-2"]
     with pytest.raises(Refused, match="2 practice branches"):
         branch(lesson, "A", at)
+
+
+@pytest.mark.parametrize(("user", "status"), [("A", "ended"), ("instructor", "running")])
+def test_a_students_branch_with_no_scenario_ends_after_a_day(lesson, user, status):
+    lesson.deal(2)
+    at = lesson.now
+    lesson.wait(1)
+    lesson.command(commands.EndSession)
+    lesson.session = branch(lesson, user, at)
+    lesson.command(commands.ResumeSession)
+    lesson.go_to_the_next_open()
+    assert lesson.clock.status == "running"
+    lesson.wait(20 * 60)
+    assert lesson.clock.status == status

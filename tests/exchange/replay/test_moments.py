@@ -151,3 +151,11 @@ def test_it_says_where_a_journal_is_damaged_and_shows_the_rest(lesson):
     Commit.objects.filter(sequence=Commit.objects.latest("sequence").sequence).update(data=b"x")
     assert "damaged" in shown_at(player, last)[1]["fault"]
     assert shown_at(player, first)[0] == seen[first]
+
+
+def test_a_replay_outlives_its_session_until_its_socket_is_closed(lesson):
+    lesson.deal(3)
+    player, time = lesson.player(), lesson.clock.time
+    end = shown_at(player, time)[1]["end"]
+    lesson.session.delete()
+    assert shown_at(player, time)[1]["end"] == end
