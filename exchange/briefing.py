@@ -13,6 +13,8 @@ from engine.lesson.plan import Plan, Role
 from exchange.access import Access
 from exchange.models import Account, Session
 from exchange.refusals import Refused
+from exchange.room.aliases import seat_aliases, team_aliases
+from exchange.room.seating import seats_of
 from exchange.scenarios.plans import plan_of
 from exchange.wire.lesson_views import Briefing, StartingPosition
 from exchange.wire.text import price_text, time_text
@@ -23,16 +25,19 @@ _TOP_HEADING = 3  # the page has its own h1 and h2
 def briefing_for(access: Access) -> Briefing:
     """For the seat that has the first of the caller's accounts."""
     session = Session.objects.get(id=access.session_id)
-    dealer = session.accounts.filter(name__in=access.accounts[:1]).values("dealer")
-    accounts = list(session.accounts.filter(dealer__in=dealer))
-    first = accounts[0] if accounts else None
+    seats = seats_of(session) if access.accounts else []
+    seat = next((each for each in seats if access.accounts[0] in each.names), None)
+    first = seat.first if seat else None
     briefing = Briefing(
         scenario=False,
         seat=first.name if first else None,
         role=first.role if first else "",
         team=first.team if first else "",
-        client_accounts=[each.name for each in accounts if each.for_clients],
+        client_accounts=[each.name for each in seat.accounts if each.for_clients] if seat else [],
     )
+    if first and not session.practice_of_id:
+        briefing.alias = seat_aliases(session, seats)[first.name]
+        briefing.team_alias = team_aliases(session, seats).get(first.team, "")
     try:
         plan = plan_of(session)
     except Refused:  # the host goes on without it, and logs why

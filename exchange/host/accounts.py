@@ -4,10 +4,12 @@ import logging
 
 from engine.account_terms import AccountTerms, Holding
 from engine.commands import SetAccount, SetClearing
+from engine.lesson.records import ClientOrder
 from engine.terms import SessionStatus
 from engine.times import Time
 from exchange.account_terms import market_terms
 from exchange.clearing_setup import rules_of
+from exchange.client_accounts import open_client_accounts
 from exchange.host.writer import Writer
 from exchange.models import Session, StockListing
 from exchange.refusals import Refused
@@ -24,6 +26,9 @@ def sync_setup(writer: Writer, session: Session, now: Time) -> bool:
         return False
     before = len(writer.changes.entries)
     _sync_rules(writer, session, now)
+    tasks = (each.task for each in writer.market.lesson.tasks)
+    audiences = {e.to for e in tasks if isinstance(e, ClientOrder) and now <= e.until}
+    open_client_accounts(session, list(audiences))
     _sync_accounts(writer, session, now)
     return len(writer.changes.entries) > before
 

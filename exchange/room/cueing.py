@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 
-from django.db import transaction
 from msgspec.structs import asdict
 
 from engine import commands
@@ -11,12 +10,13 @@ from engine.lesson.news import MOST_NEWS
 from engine.terms import RejectCode
 from engine.times import SECOND, Time
 from engine.values import Percent, Price, Quantity
-from exchange import accounts, clock_moves, control, gateway, people
+from exchange import accounts, clock_moves, control, gateway
+from exchange.client_accounts import open_client_accounts
 from exchange.host.messages import NOW, Submit
 from exchange.models import Session, User
 from exchange.refusals import Refused, invalid
 from exchange.room import asking, timeline
-from exchange.room.seating import Seat, audience, seat_named, seats_of
+from exchange.room.seating import audience, seat_named, seats_of
 from exchange.scenarios.plans import plan_of
 from exchange.wire.inputs import price_from, symbol_from
 from exchange.wire.room_inputs import (
@@ -47,7 +47,7 @@ _GAVE = {
 
 def publish(session: Session, user: User, new: NewNews) -> str:
     """The news is checked first and its shock is sent first, so that neither goes out alone."""
-    to = _audience(session, seats_of(session), new.to)
+    to = _audience(session, new.to)
     news = records.News(new.headline.strip(), new.body.strip(), new.kind, to)
     if not news.headline:
         raise invalid("A headline or a message needs some words.")
@@ -66,19 +66,18 @@ def shock(session: Session, user: User, new: NewShock) -> str:
 
 def assign(session: Session, user: User, new: NewTask) -> str:
     _check_fields(new)
-    seats = seats_of(session)
-    to = _audience(session, seats, new.to)
+    to = _audience(session, new.to)
     until = Time(clock_moves.time_of(control.clock(session.id)) + (new.seconds or 0) * SECOND)
     _send(session, user, commands.AssignTask(NOW, _task(new, to, until)), new.client_id)
-    if new.kind is NewTaskKind.CLIENT_ORDER:
-        _open_client_accounts(session, seats, to)
+    if new.kind is NewTaskKind.CLIENT_ORDER and open_client_accounts(session, [to]):
+        accounts.pass_on(session)
     return f"{_GAVE[new.kind]} in {symbol_from(new.symbol)} to {_whom(to)}."
 
 
 def stop(session: Session, user: User, asked: SeatStop) -> str:
     """Every account of the seat."""
     seat = seat_named(seats_of(session), asked.seat)
-    accounts.change(session, [each.name for each in seat.accounts], {"stopped": asked.stopped})
+    accounts.change(session, seat.names, {"stopped": asked.stopped})
     if asked.stopped:
         return f"Stopped {seat.name}, and cancelled their orders."
     return f"{seat.name} can trade again."
@@ -120,25 +119,9 @@ def _task(new: NewTask, to: records.Audience, until: Time) -> records.Task:
     return records.ClientOrder(to, symbol, new.side, lots, until, price, client)
 
 
-def _open_client_accounts(session: Session, seats: list[Seat], to: records.Audience) -> None:
-    """An order can't be worked without one."""
-    lacking = [
-        seat
-        for seat in seats
-        if seat.active
-        and to.includes(seat.name, seat.first.terms)
-        and not any(each.for_clients for each in seat.accounts)
-    ]
-    if lacking:
-        with transaction.atomic():
-            for seat in lacking:
-                people.add_client_account(seat.first)
-        accounts.pass_on(session)
-
-
-def _audience(session: Session, seats: list[Seat], to: Recipients | None) -> records.Audience:
+def _audience(session: Session, to: Recipients | None) -> records.Audience:
     plan = plan_of(session)
-    return audience(seats, to, [each.name for each in plan.roles] if plan else ())
+    return audience(seats_of(session), to, [each.name for each in plan.roles] if plan else ())
 
 
 def _whom(to: records.Audience) -> str:

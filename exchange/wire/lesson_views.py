@@ -135,6 +135,7 @@ class Briefing(Struct):
     """`brief` and `role_brief` are HTML. With no `scenario` there is no title, brief or end.
 
     `symbol` is the contract to look at first. `report` and `replay` are pages, for afterwards.
+    `alias` and `team_alias` stand for the seat and its team on an anonymous leaderboard.
     """
 
     scenario: bool
@@ -142,6 +143,8 @@ class Briefing(Struct):
     role: str
     team: str
     client_accounts: list[str]
+    alias: str = ""
+    team_alias: str = ""
     title: str = ""
     brief: str = ""
     role_brief: str = ""

@@ -15,6 +15,7 @@ def test_a_student_reads_the_brief_does_their_tasks_and_is_told_of_the_end(serve
     flash = page.get_by_role("complementary", name="News flash")
     expect(brief).to_contain_text("Brokers put the client first.")
     expect(brief).to_contain_text("The session has not started")
+    expect(brief).to_contain_text(instructor.every("room/seats/")[0]["alias"])
     terminal.press(brief, "To the market")
     expect(tasks).to_contain_text("No tasks yet")
 
@@ -51,3 +52,20 @@ def test_a_student_reads_the_brief_does_their_tasks_and_is_told_of_the_end(serve
     expect(over.get_by_role("link")).to_have_text(["Your report", "Replay"])
     saved = server.api("dealer1").read(f"{server.url}/api/v1/preferences/")["preferences"]
     assert saved["layouts"]["data"]["current"] == "classic"
+
+
+def test_on_a_phone_the_flash_covers_nothing_and_moves_nothing(server, open_page):
+    instructor = launch(server, "phone-desk")
+    page = open_page(server, "dealer1", "/s/phone-desk/", width=390, height=844)
+    page.get_by_role("button", name="To the market").click()
+    flash, workspace = page.get_by_role("complementary", name="News flash"), page.locator("main")
+    instructor.control("start")
+    expect(flash).to_contain_text("Buy 20 lots FKLIM2 @ 1598.0")
+    shown, header, place = (
+        e.bounding_box() for e in (flash, page.get_by_role("banner"), workspace)
+    )
+    assert header["y"] + header["height"] <= shown["y"] <= place["y"] - shown["height"]
+    for _ in ("the tasks", "the news"):
+        flash.get_by_role("button", name="Dismiss").click()
+    expect(flash).to_have_count(0)
+    assert workspace.bounding_box() == place

@@ -2,6 +2,9 @@
 
 from django.contrib.admin.models import LogEntry
 
+from exchange import accounts, people
+from exchange.models import User
+
 TENDER = {"kind": "tender", "symbol": "fklim2", "side": "buy", "quantity": 5, "seconds": 600}
 
 
@@ -39,6 +42,7 @@ def test_a_refusal_names_its_cause_and_nothing_goes_out(room):
         ("tasks/", TENDER | {"side": None}, "`tender` needs `side`"),
         ("tasks/", TENDER | {"widest": 2}, "takes no `widest`"),
         ("tasks/", TENDER | {"price": "1600", "edge": 2}, "not both"),
+        ("tasks/", TENDER | {"edge": -(10**6)}, "at most 10,000 ticks"),
         ("tasks/", TENDER | {"quantity": 0}, "A size is from 1"),
         ("tasks/", TENDER | {"seconds": 0}, "Its time ran out"),
         ("tasks/", TENDER | {"kind": "client-order", "symbol": "NONE"}, "NONE"),
@@ -112,3 +116,20 @@ def test_the_rooms_buttons_are_in_the_history_unless_refused(room):
     assert [each.change_message for each in LogEntry.objects.all()] == [
         "Sent the message to everybody."
     ]
+
+
+def test_a_late_joiner_gets_an_account_for_a_clients_order_that_is_open_to_them(room):
+    def accounts_on_joining(name):
+        people.enrol(room.session, User.objects.create(username=name))
+        accounts.pass_on(room.session)
+        return room.seats()[name]["accounts"]
+
+    order = TENDER | {"kind": "client-order", "seconds": 60}
+    room.start().send("tasks/", **order, to={"seats": ["mine-buyer"]})
+    assert accounts_on_joining("unasked") == ["unasked"]
+    room.send("tasks/", **order)
+    assert accounts_on_joining("late") == ["late", "late.client"]
+    [task] = room.client_of("late").get(room.api + "tasks/").json()["results"]
+    assert (task["status"], task["account"]) == ("open", "late.client")
+    room.go_to("11:00")
+    assert accounts_on_joining("too-late") == ["too-late"]

@@ -87,3 +87,28 @@ def test_the_projector_goes_from_the_code_to_the_standings(room):
     room.press("clock", action="end")
     after = room.read("projection/", board="teams")
     assert (after["code"], len(after["leaders"])) == (None, 2)
+
+
+def test_a_student_is_told_their_own_aliases_and_no_other(lesson):
+    lesson.session.accounts.filter(name="mine-buyer").update(team="Red")
+    aliases = {seat: row["alias"] for seat, row in lesson.start().seats().items()}
+    [team] = lesson.read("projection/", board="teams")["leaders"]
+    for seat, team_alias in (("mine-buyer", team["name"]), ("mine-seller", "")):
+        brief = lesson.client_of(seat).get(lesson.api + "brief/").json()
+        assert (brief["alias"], brief["team_alias"]) == (aliases[seat], team_alias)
+        assert sum(each in str(brief) for each in aliases.values()) == 1
+    assert lesson.client.get(lesson.api + "brief/").json()["alias"] == ""
+
+
+def test_a_watched_screen_names_none_of_the_students_other_sessions(room):
+    student = room.start().client_of("mine-buyer")
+    for name, data in {
+        "briefed": {"sessions": ["their-class insider"]},
+        "lesson-layout": {"session": "their-class", "layout": "classic"},
+        "chart": {"interval": "15m"},
+    }.items():
+        body = {"version": 1, "data": data}
+        saved = student.put(f"/api/v1/preferences/{name}/", body, "application/json")
+        assert saved.status_code == 200
+    page = room.client.get(f"/s/{room.session.slug}/watch/mine-buyer/").text
+    assert ("15m" in page, "their-class" in page) == (True, False)

@@ -34,6 +34,8 @@ export function BriefText() {
         facts={[
           [t("Your role"), role],
           [t("Team"), team],
+          [t("On the leaderboard"), told.alias],
+          [t("Team on the leaderboard"), told.team_alias],
           [t("Client account"), client_accounts.join(", ")],
           [t("You start with"), held.join(", ")],
           [t("Ends"), ends_at && `${longDate(ends_at)}, ${hourAndMinute(ends_at)}`],
