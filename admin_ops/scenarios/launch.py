@@ -57,7 +57,7 @@ class LaunchForm(HeatOptions):
     practice = forms.ChoiceField(
         choices=Practice.choices,
         label="Private practice",
-        help_text="Practising shows a student the kinds of news to expect. It can change later.",
+        help_text="Practising shows a student the kinds of news to expect.",
     )
 
     def __init__(self, instructor: User, data: Any, **initial: Any) -> None:

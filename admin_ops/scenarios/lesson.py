@@ -11,7 +11,6 @@ from django.template.defaultfilters import pluralize
 from admin_ops.pages import finish, session_page, show
 from admin_ops.scenarios.launch import HeatOptions, seed_field
 from admin_ops.site import user_of
-from exchange.access import taught_by
 from exchange.models import Session
 from exchange.models.sessions import Practice, new_seed
 from exchange.refusals import Refused, invalid, not_found
@@ -23,7 +22,11 @@ PRACTICES_SHOWN = 20
 
 
 class AgainForm(forms.Form):
-    name = forms.CharField(max_length=launching.LONGEST_NAME, required=False)
+    name = forms.CharField(
+        max_length=launching.LONGEST_NAME,
+        required=False,
+        help_text="Empty: this one’s, and “again”.",
+    )
     seed = seed_field("This session’s is filled in. Empty: a new one.")
 
 
@@ -39,9 +42,7 @@ class PracticeForm(forms.Form):
 def lesson(request: HttpRequest, session: Session) -> HttpResponse:
     if not session.scenario or session.practice_of_id:
         raise not_found("This session is no lesson from a scenario.")
-    first = taught_by(user_of(request)).filter(id=lessons.first_of(session).id).first()
-    if first is None:
-        raise not_found("This lesson's first session has been handed to another instructor.")
+    first = lessons.first_of(session, user_of(request))
     action = request.POST.get("action", "")
     sent = {action: request.POST}
     by_action: dict[str, forms.Form] = {

@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from exchange.access import taught_by
-from exchange.api.base import Route
+from exchange.api.base import MAX_SCENARIO_BODY, Route
 from exchange.api.instructing import InstructorRoute
 from exchange.api.paging import Paging, page_of_list
 from exchange.api.schema import operation, page_of
@@ -23,6 +23,8 @@ from exchange.wire import library_views as wire
 
 
 class LibraryRoute(Route):
+    max_body = MAX_SCENARIO_BODY
+
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         if not self.user.is_instructor:
@@ -82,7 +84,8 @@ class Lessons(LibraryRoute):
         earlier = taught_by(self.user).filter(slug=new.class_of or "").first()
         if new.class_of and earlier is None:
             raise invalid(f"`class_of`: you teach no session {new.class_of}.")
-        terms = asdict(new) | {"class_of": earlier, "practice": Practice(new.practice)}
+        terms = asdict(new)
+        terms.update(class_of=earlier, practice=Practice(new.practice))
         first = lessons.set_up(entry.text, self.user, lessons.Lesson(**terms))
         return Response(_rounds(first), 201)
 
@@ -90,7 +93,7 @@ class Lessons(LibraryRoute):
 class LessonRoute(InstructorRoute):
     @property
     def first(self) -> Session:
-        return lessons.first_of(self.session)
+        return lessons.first_of(self.session, self.user)
 
 
 class Rounds(LessonRoute):

@@ -18,7 +18,7 @@ from engine.terms import Setting
 from engine.values import Money, format_price, show_money
 from exchange import control, models, people
 from exchange.access import Access, access_to, listed_for
-from exchange.api.base import Route, SessionRoute
+from exchange.api.base import MAX_SCENARIO_BODY, Route, SessionRoute
 from exchange.api.paging import History, page_of_rows
 from exchange.api.schema import operation, page_of
 from exchange.business_days import first_business_day
@@ -88,6 +88,8 @@ class NewSession(Input, frozen=True):
 
 
 class Sessions(Route):
+    max_body = MAX_SCENARIO_BODY
+
     @operation("sessions_list", page_of(views.Session), query=History)
     def get(self, request: Request) -> Response:
         """The sessions that the caller is in or teaches."""

@@ -6,9 +6,10 @@ from msgspec import Struct
 
 from engine.terms import SessionStatus
 from exchange import control, people
+from exchange.access import taught_by
 from exchange.models import Account, Session, User
 from exchange.models.sessions import Practice
-from exchange.refusals import Refused, invalid
+from exchange.refusals import Refused, invalid, not_found
 from exchange.scenarios import launching
 
 # What each does for all the teams' markets, and the status of those that it applies to.
@@ -48,8 +49,11 @@ def set_up(text: str, instructor: User, lesson: Lesson) -> Session:
     return first
 
 
-def first_of(session: Session) -> Session:
-    return session.heat_of or session.made_from or session
+def first_of(session: Session, instructor: User) -> Session:
+    first = session.heat_of or session.made_from or session
+    if not taught_by(instructor).contains(first):
+        raise not_found("This lesson's first session has been handed to another instructor.")
+    return first
 
 
 def rounds_of(first: Session) -> list[Session]:

@@ -1,5 +1,6 @@
 """A scenario's tables as they are written, so that one with faults can be listed and edited."""
 
+import re
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any
@@ -73,17 +74,19 @@ def outline_of(text: str) -> Outline:
         traded[MOST_NAMED - 1 :] = [f"{len(traded) - MOST_NAMED + 1} more"]
     if value_at(tables, ("companies",)) is True:
         traded.append("the companies’ stocks")
+    weighed = [each for each in Measure if value_at(tables, ("scoring", each.value))]
     return Outline(
         str(value_at(tables, ("summary",)) or "")[:500],
         _length(str(value_at(tables, ("length",)) or ""), value_at(tables, ("speed",))),
         traded,
-        [each.value for each in Measure if value_at(tables, ("scoring", each.value))],
+        ["VWAP" if each is Measure.VWAP else each.value for each in weighed],
     )
 
 
 def _length(written: str, speed: object) -> str:
     with suppress(Wrong):
         when = moments.read_when(written)
-        shown = ("until " if when < 0 else "") + moments.show_when(when)
+        spaced = re.sub(r"(\d+)([hms])", r"\1 \2 ", moments.show_when(when)).replace(" m ", " min ")
+        shown = ("until " if when < 0 else "") + spaced.strip()
         return f"{shown} at {speed}×" if isinstance(speed, int) and speed > 1 else shown
     return ""

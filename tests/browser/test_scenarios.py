@@ -2,13 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.terminal_page import AXE
-
-
-def serious_faults(page):
-    page.evaluate(AXE.read_text())
-    found = page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
-    return [each["id"] for each in found if each["impact"] in ("serious", "critical")]
+from tests.browser.terminal_page import Terminal
 
 
 def test_a_scenario_is_copied_corrected_and_launched(server, open_page):
@@ -17,10 +11,11 @@ def test_a_scenario_is_copied_corrected_and_launched(server, open_page):
     page.get_by_label("Length").fill("soon")
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_label("Length")).to_have_attribute("aria-invalid", "true")
-    assert serious_faults(page) == []
+    expect(page.get_by_label("Length")).to_be_focused()
+    assert Terminal(page).accessibility_faults(only_serious=True) == []
 
     page.get_by_role("link", name="Source").click()
-    page.get_by_role("link", name="Line 6").click()
+    page.get_by_role("link", name="Line ").click()
     expect(page.get_by_label("The scenario’s text")).to_be_focused()
     page.keyboard.insert_text('length = "20m"')
     page.get_by_role("button", name="Save").click()

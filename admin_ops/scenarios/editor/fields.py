@@ -32,13 +32,15 @@ _EXAMPLES |= {"exemptions": "FCPO = 200", "holdings": "MERANTI = 5000"}
 def field_for(key: Key, label: str, written: Any, known: Sequence[str]) -> forms.Field:
     """`known` are the names that it may refer to, such as the scenario's roles."""
     shape, initial = key.shape, _initial(key.shape, written)
-    common = {"label": label, "required": False, "initial": initial, "help_text": _help(key)}
+    common: dict[str, Any] = {"label": label, "initial": initial, "help_text": _help(key)}
+    common["required"] = False
     if shape.kind is bool and not shape.optional and isinstance(initial, bool):
         return forms.BooleanField(**common)
     if shape.is_list and (names := _choices(shape_of(shape.parts[0])) or known):
         ticked = [next((e for e in names if e.casefold() == n.casefold()), n) for n in initial]
         ticks = [(each, each) for each in dict.fromkeys([*names, *ticked])]
-        return _Ticks(choices=ticks, **common | {"initial": ticked})
+        common["initial"] = ticked
+        return _Ticks(choices=ticks, **common)
     usual = "" if key.required or key.default in (None, (), {}) else _typed(key.default, shape)
     widget: forms.Widget
     if choices := _choices(shape):
@@ -65,7 +67,8 @@ def value_from(typed: Any, shape: Shape) -> Any:
         names = typed if isinstance(typed, list) else re.split(r"[,;]", typed)
         return [each.strip() for each in names if each.strip()] or None
     with suppress(Wrong):
-        return show_scalar(read_scalar(typed, shape), shape)
+        bare = typed if shape.kind is str else typed.strip('"“”')  # as the help quotes its examples
+        return show_scalar(read_scalar(bare, shape), shape)
     return typed.replace("\r\n", "\n")
 
 

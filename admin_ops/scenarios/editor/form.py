@@ -63,6 +63,8 @@ class TableForm(forms.Form):
                     self.add_error(name, fault.detail)
                 elif path:
                     self.add_error(None, f"{Fault(inner, fault.detail)}")
+        for name in [each for each in self.errors if each in self.fields][:1]:
+            self.fields[name].widget.attrs["autofocus"] = True
         for group in self.groups:
             group.folded &= not any(field.errors for field, _ in group.fields)
 

@@ -8,7 +8,8 @@ from msgspec import Struct
 
 from admin_ops.scenarios.prices.dates import Order, is_in_order, is_open_to_doubt, read_dates
 from admin_ops.tables import cells
-from admin_ops.tables.table import Column, Row, Table, read_table
+from admin_ops.tables.sheets import Cell, is_workbook
+from admin_ops.tables.table import HEADER_WITHIN, MOST_BYTES, Column, Row, Table, read_table
 from exchange.refusals import Refused, invalid
 
 MOST_ROWS = 20_000
@@ -16,12 +17,16 @@ MOST_FAULTS = 10
 DECIMALS = 12
 SUSPECT_MOVE = 1.5  # times the price before
 
-_DATES = ("Date", "Datetime", "Timestamp", "Tarikh", "Date/Time", "Trade date", "Trading date")
-_DATES += ("Exchange date", "Tanggal", "Datum", "Fecha", "Data", "日期", "Day", "Time")
-_CLOSES = ("Close", "Price", "Last", "Adj Close", "Close Close price adjusted for splits")
-_CLOSES += ("Close/Last", "Closing price", "Close price", "Last price", "Settlement price")
-_CLOSES += ("Settlement", "Settle", "Adjusted close", "Harga", "Tutup", "Terakhir", "Zuletzt")
-_CLOSES += ("Schluss", "Dernier", "Último", "Ultimo", "Cierre", "收盘", "收市", "收盘价", "Value")
+_DATES = (
+    *("Date", "Datetime", "Timestamp", "Tarikh", "Date/Time", "Trade date", "Trading date"),
+    *("Exchange date", "Tanggal", "Datum", "Fecha", "Data", "日期", "Day", "Time"),
+)
+_CLOSES = (
+    *("Close", "Price", "Last", "Adj Close", "Close Close price adjusted for splits"),
+    *("Close/Last", "Closing price", "Close price", "Last price", "Settlement price"),
+    *("Settlement", "Settle", "Adjusted close", "Harga", "Tutup", "Terakhir", "Zuletzt"),
+    *("Schluss", "Dernier", "Último", "Ultimo", "Cierre", "收盘", "收市", "收盘价", "Value"),
+)
 _COLUMNS = (
     Column("date", _DATES, required=True),
     Column("price", _CLOSES, required=True),
@@ -96,6 +101,9 @@ def history_of(read: Rows, order: Order | None) -> History:
 
 
 def _table(data: bytes) -> Table:
+    lines = 0 if is_workbook(data) else len(re.findall(rb"\d.*", data[:MOST_BYTES]))
+    if len(data) <= MOST_BYTES and lines > MOST_ROWS + HEADER_WITHIN:  # before the slow reading
+        raise invalid(f"The file has about {lines:,} rows, and the most is {MOST_ROWS:,}.")
     if re.match(rb'(?:\xef\xbb\xbf)?"?Price\b.*[\r\n]+"?Ticker\b', data):
         return read_table(data, _STACKED, MOST_ROWS)
     try:
@@ -114,7 +122,7 @@ def _has_price(row: Row) -> bool:
     return not (cells.is_blank(price) or _NO_PRICE.search(str(price)))
 
 
-def _bare(row: Row) -> cells.Cell:
+def _bare(row: Row) -> Cell:
     price = row.cells["price"]
     return re.sub(r"^(?:US)?[$€£¥] ?| ?[$€£¥]$", "", price) if isinstance(price, str) else price
 

@@ -1,17 +1,20 @@
+from pathlib import Path
+
 import pytest
 
-from exchange.scenarios import library, shipped
+from exchange.scenarios import library
 from tests.admin_ops.conftest import Filled
 
 LIBRARY = "/admin/exchange/scenario/"
+LESSON = Path(__file__).with_name("lesson.toml").read_text()
 
 
 class Copy:
-    """An instructor's own copy of the first shipped scenario."""
+    """An instructor's own scenario."""
 
     def __init__(self, classroom):
         self.client, self.owner = classroom.client, classroom.instructor
-        self.key = library.add(self.owner, shipped.text("first-orders")).key
+        self.key = library.add(self.owner, LESSON).key
         self.url = f"{LIBRARY}{self.key}/"
 
     @property

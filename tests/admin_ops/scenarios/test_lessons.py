@@ -127,7 +127,7 @@ def test_a_student_steers_their_own_practice_and_it_stays_out_of_the_lists(mine)
 
 def test_the_api_keeps_a_library_and_launches_from_it(mine):
     client, text = mine.client, shipped.text("first-orders")
-    refused = api(client, "post", "scenarios/", text=text.replace("size = 40", "size = 0"))
+    refused = api(client, "post", "scenarios/", text=text + "nonsense = 1")
     assert (refused.status_code, refused.json()["code"]) == (400, "scenario")
     made = api(client, "post", "scenarios/", copy_of="first-orders").json()
     path, change = f"scenarios/{made['key']}/", {"text": text, "version": made["version"]}

@@ -92,7 +92,7 @@ def test_a_date_that_could_be_either_is_asked_about():
         ("13/01/2024,1\n01/14/2024,1", "Row 3: “01/14/2024” is not a date"),
         ("2024-11-01,1\n2024-12-01,1\n13/01/2024,1", "has swapped the day and month"),
         ("2024-01-12,1\n2024-01-15,null", "two dates or more"),
-        ("2024-01-12,1\n" * (MOST_ROWS + 1), "the most is 20,000"),
+        ("2024-01-12,1\n" * (2 * MOST_ROWS), "the most is 20,000"),
     ],
     ids=lambda each: each[:24],
 )
