@@ -14,7 +14,7 @@ _PACKAGE = Path(__file__).resolve().parent
 _IN_A_WHEEL = _PACKAGE / "assets/docs"
 FOLDER = _IN_A_WHEEL if _IN_A_WHEEL.is_dir() else _PACKAGE.parent / "docs"
 RULES = ("rules", "products", "options", "securities", "hkats", "clearing")
-# The other pages on running a class are the instructor's.
+# Of the pages on running a class, these are in the dealer's guide.
 MARKING = ("class/marks", "class/conduct")
 
 
@@ -39,16 +39,17 @@ class Page(Struct, frozen=True):
 
 
 def names() -> list[str]:
-    found = [
-        *FOLDER.glob("*.md"),
-        *FOLDER.glob("guide/*.md"),
-        *(FOLDER / f"{e}.md" for e in MARKING),
-    ]
+    found = FOLDER.rglob("*.md")
     return sorted(each.relative_to(FOLDER).with_suffix("").as_posix() for each in found)
 
 
 def guide() -> list[str]:
     return ["terminal", *(name for name in names() if name.startswith("guide/")), *MARKING]
+
+
+def instructors_guide() -> list[str]:
+    of_a_class = (each for each in names() if each.startswith("class") and each not in MARKING)
+    return [*of_a_class, "instructor", "clearing-setup"]
 
 
 def page(name: str) -> Page:

@@ -18,6 +18,8 @@ def page(request: HttpRequest, name: str) -> HttpResponse:
     if name not in rulebook.names():
         raise Http404
     parts = {_("Rulebook"): rulebook.RULES, _("Dealer's guide"): rulebook.guide()}
+    if request.user.is_staff:
+        parts[_("Instructor's guide")] = rulebook.instructors_guide()
     context = {
         "page": rulebook.page(name),
         "parts": [(title, list(map(rulebook.page, names))) for title, names in parts.items()],

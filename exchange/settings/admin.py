@@ -37,6 +37,7 @@ UNFOLD = {
                     _list("Scenarios", "menu_book", "scenario"),
                     _list("Sessions", "school", "session"),
                     _list("Users", "group", "user") | {"permission": "admin_ops.site.is_superuser"},
+                    {"title": "Guide", "icon": "help", "link": "/docs/class"},
                 ]
             },
             {

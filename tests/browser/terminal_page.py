@@ -195,15 +195,19 @@ class Terminal:
     def expect_message(self, text: str) -> None:
         expect(self.messages.filter(has_text=text).first).to_be_visible()
 
-    def accessibility_faults(self) -> list[str]:
-        """Everything that axe-core finds, however minor."""
+    def accessibility_faults(self, only_serious: bool = False, **options) -> list[str]:
+        """Everything that axe-core finds, however minor, or what is serious or critical."""
         self.page.emulate_media(reduced_motion="reduce")
         if not self.page.evaluate("'axe' in window"):
             self.page.evaluate(AXE.read_text())
-        found = self.page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
+        found = self.page.evaluate(
+            "(how) => axe.run(how).then((all) => all.violations)",
+            {"resultTypes": ["violations"], **options},
+        )
         return [
             f"{fault['id']}: {node['html']} {node['failureSummary']}"
             for fault in found
+            if not only_serious or fault["impact"] in ("serious", "critical")
             for node in fault["nodes"]
         ]
 

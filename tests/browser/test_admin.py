@@ -82,6 +82,7 @@ def test_a_sessions_pages_show_its_records_and_load_nothing_from_elsewhere(serve
         "Dealers": "dealer2",
         "Products": "FBM KLCI futures",
         "Holidays": "fixed when the session started",
+        "Records": "Filled",
         "Ledger": "Trading fee",
         "Trades": "Self trade",
         "Positions": "MYR",

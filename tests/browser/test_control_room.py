@@ -3,14 +3,8 @@
 from playwright.sync_api import expect
 
 from tests.admin_ops.room.conftest import SCENARIO
-from tests.browser.terminal_page import AXE
+from tests.browser.terminal_page import Terminal
 from tests.harness.socket import Socket
-
-
-def serious_faults(page):
-    page.evaluate(AXE.read_text())
-    found = page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
-    return [each["id"] for each in found if each["impact"] in ("serious", "critical")]
 
 
 def test_a_lesson_is_run_from_the_room_and_shown_on_the_projector(server, open_page):
@@ -53,7 +47,7 @@ def test_a_lesson_is_run_from_the_room_and_shown_on_the_projector(server, open_p
     expect(page.get_by_role("list", name="Evidence")).to_contain_text("a buy of 1 at 1600.0")
     students.get_by_role("button", name="Rejections").click()
     expect(students.get_by_role("rowheader")).to_have_text(["dealer2", "dealer1"])
-    assert serious_faults(page) == []
+    assert Terminal(page).accessibility_faults(only_serious=True) == []
 
     students.get_by_role("button", name="Message dealer2").click()
     dialog.get_by_role("textbox", name="Message").fill("See me")

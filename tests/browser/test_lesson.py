@@ -86,5 +86,6 @@ def test_a_class_trades_through_the_opening_auction(server, open_page):
     expect(seller.quotes).not_to_contain_text("1599.5")
     assert loads == []
 
-    admin.locator(".session-tabs").get_by_role("link", name="Trades").click()
+    for tab in ("Records", "Trades"):
+        admin.locator(".session-tabs").get_by_role("link", name=tab).click()
     expect(admin.get_by_role("row", name="lesson-buyer")).to_contain_text("Auction")

@@ -2,17 +2,11 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.terminal_page import AXE
+from tests.browser.terminal_page import Terminal
 
 LIST = "Bil,Nama,No. Matrik,Kelas\n" + "".join(
     f"{n},Pelajar {name} bin Sa'ad,00R{n},{'AB'[n % 2]}\n" for n, name in enumerate("ABCDEFGHI")
 )
-
-
-def serious_faults(page):
-    page.evaluate(AXE.read_text())
-    found = page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
-    return [each["id"] for each in found if each["impact"] in ("serious", "critical")]
 
 
 def test_a_class_is_imported_and_a_student_signs_in_with_their_card(server, open_page):
@@ -39,7 +33,7 @@ def test_a_class_is_imported_and_a_student_signs_in_with_their_card(server, open
 
     phone = open_page(server, path=None, width=390, height=780)
     phone.goto(card.get_by_role("img").get_attribute("data-link"))
-    assert serious_faults(phone) == []
+    assert Terminal(phone).accessibility_faults(only_serious=True) == []
     phone.get_by_label("Password", exact=True).fill("teh tarik kurang")
     phone.get_by_label("Password again").fill("teh tarik kurang")
     phone.get_by_role("button", name="Save and sign in").click()
