@@ -12,6 +12,7 @@ from engine.times import Time
 from engine.values import Price
 
 MOST_BOTS = 200  # in a scenario, with each `count` added up
+MOST_WATCHED = 2000  # contracts in all, counting each copy of a bot and each level of a maker
 LAST_MINUTE = 100_000
 
 Lots = Annotated[int, Meta(ge=1, le=5000, description="Lots in a usual order.")]

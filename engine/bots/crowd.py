@@ -1,7 +1,7 @@
 """The simulated traders of a session, and their turns to act."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from msgspec import Struct
@@ -65,11 +65,10 @@ class Crowd:
         self.cast, self._seed = cast, seed
         handfuls = {symbol: str(number // HANDFUL) for number, symbol in enumerate(market.stocks)}
         turns: dict[str, list[Trader]] = {}
-        for bot, account in _named(market, cast):
+        for bot, accounts in _by_contract(market, cast):
             handful = handfuls.get(bot.trades.removesuffix(ODD_LOT))
-            accounts = (account, account + noise.RESTING) if isinstance(bot, Noise) else (account,)
             period = getattr(bot, "every", 1) * SECOND
-            offset = int(period * uniform(f"{seed}:{account}:{bot.trades}", 0))
+            offset = int(period * uniform(f"{seed}:{accounts[0]}:{bot.trades}", 0))
             in_stocks = handful is not None or isinstance(bot, kinds.IndexArbitrageur)
             trader = Trader(bot, accounts, period, offset, in_stocks)
             turns.setdefault(handful or _family(market, bot.trades), []).append(trader)
@@ -80,7 +79,7 @@ class Crowd:
         self,
         market: MarketState,
         blotter: Blotter,
-        turn: list[Trader],
+        turn: Iterable[Trader],
         time: Time,
         span: int = TURN,
     ) -> Iterator[DealerCommand | SetAccount]:
@@ -112,16 +111,21 @@ def withdraw(market: MarketState, orders: list[Order], time: Time) -> Iterator[C
             yield CancelOrder(time, order.account, order.id)
 
 
-def _named(market: MarketState, cast: Cast) -> Iterator[tuple[Bot, str]]:
+def accounts_of(bots: Iterable[Bot]) -> Iterator[tuple[Bot, tuple[str, ...]]]:
     """Accounts are numbered within each kind: bot:maker-1, bot:noise-1, bot:noise-2."""
     seen = Counter[str]()
-    for bot in cast.bots:
+    for bot in bots:
         name = bot.name or str(bot.__struct_config__.tag)
         for _ in range(bot.count):
             seen[name] += 1
             account = PREFIX + (name if bot.name and bot.count == 1 else f"{name}-{seen[name]}")
-            for trades in market.stocks if bot.trades == EVERY_STOCK else (bot.trades,):
-                yield replace(bot, trades=trades), account
+            yield bot, (account, account + noise.RESTING) if isinstance(bot, Noise) else (account,)
+
+
+def _by_contract(market: MarketState, cast: Cast) -> Iterator[tuple[Bot, tuple[str, ...]]]:
+    for bot, accounts in accounts_of(cast.bots):
+        for trades in market.stocks if bot.trades == EVERY_STOCK else (bot.trades,):
+            yield replace(bot, trades=trades), accounts
 
 
 def _family(market: MarketState, trades: str) -> str:

@@ -136,6 +136,15 @@ class Values:
         tie = self.tie(terms.underlying)
         return 1 if tie is None else growth(tie, time)
 
+    def leaders(self, name: str) -> list[str]:
+        """The underlyings whose own moves go into its move."""
+        terms, market = self._of(name), self._market
+        if terms.path or not (leader := terms.follows or self.tie(name)):
+            return []
+        if leader == INDEX and name not in market.stocks:
+            return [INDEX, *(each.symbol for each in market.config.stocks if each.in_index)]
+        return [leader]
+
     def tie(self, name: str) -> str | None:
         """What it moves with one for one: the index, or a stock future's stock."""
         market = self._market

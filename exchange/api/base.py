@@ -16,18 +16,20 @@ from exchange.wire.reading import read_json, read_query
 T = TypeVar("T")
 
 MAX_BODY = 64 * 1024
+MAX_SCENARIO_BODY = 1024 * 1024  # a whole file, with room for JSON's escapes
 
 
 class Route(APIView):
     content_negotiation_class = AlwaysJson
     # The methods that `exchange.dealing` counts against the throttle, as orders.
     dealing_methods: tuple[str, ...] = ()
+    max_body = MAX_BODY
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         self._body = request._request.body  # before the CSRF check can use it up
         super().initial(request, *args, **kwargs)
-        if len(self._body) > MAX_BODY:
-            detail = f"A body has at most {MAX_BODY:,} bytes, and this has {len(self._body):,}."
+        if (size := len(self._body)) > self.max_body:
+            detail = f"A body has at most {self.max_body:,} bytes, and this has {size:,}."
             raise Refused("too_large", detail)
         if request.method not in self.dealing_methods:
             throttle.count(self.user.username, Kind.OTHER)

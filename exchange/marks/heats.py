@@ -7,9 +7,8 @@ from django.db.models import Q
 from exchange.access import taught_by
 from exchange.marks.standings import standings
 from exchange.models import Session, User
+from exchange.scenarios.launching import MOST_HEATS
 from exchange.wire.mark_views import HeatRow, HeatTable
-
-MOST_HEATS = 20
 
 
 def heats_of(session: Session, instructor: User) -> list[Session]:

@@ -1,25 +1,30 @@
-"""A scenario's bots and fair values, with their names and times put on its market."""
+"""A scenario's bots, each checked against its market."""
 
 import re
-from collections.abc import Iterator
+from collections import Counter
 
 from msgspec.structs import replace
 
 from engine.bots import cast as kinds
-from engine.bots.cast import MOST_BOTS, Bot, Cast, FairValue
+from engine.bots.cast import MOST_BOTS, MOST_WATCHED, Bot, Cast
 from engine.bots.contracts import CALENDARS, EVERY_STOCK, contracts_of
-from engine.bots.crowd import PREFIX
+from engine.bots.crowd import PREFIX, accounts_of
 from engine.bots.values import INDEX_FUTURE
+from engine.clearing.opening import house_of
+from engine.clearing.outlook import Asked
+from engine.clearing.position_limits import check_position_limits
+from engine.instrument import Instrument
 from engine.lesson.transfers import CLIENTS
+from engine.rejection import Rejection
 from engine.state import MarketState
-from engine.terms import Kind
-from engine.times import MINUTE, Time
-from engine.values import MAX_PRICE, Price, format_price
+from engine.terms import Kind, Side
+from engine.times import MINUTE
 from exchange.scenarios.converting import sound
+from exchange.scenarios.fair_values import values_of
 from exchange.scenarios.faults import Faults, Wrong, under
 from exchange.scenarios.scenario import Scenario
 from exchange.scenarios.stage import Stage
-from exchange.scenarios.symbols import symbol_in, underlying_in
+from exchange.scenarios.symbols import symbol_in
 
 _NEEDS: dict[type, tuple[Kind, str]] = {
     kinds.Stops: (Kind.FUTURE, "a future"),
@@ -30,67 +35,66 @@ _NEEDS: dict[type, tuple[Kind, str]] = {
 
 
 def cast_of(scenario: Scenario, stage: Stage, faults: Faults) -> Cast:
-    values: dict[str, FairValue] = {}
-    for number, written in sound(scenario.values):
-        with faults.at("values", number):
-            value = _value(written, stage)
-            if value.underlying in values:
-                raise Wrong(f"{value.underlying} has a fair value already.", "underlying")
-            values[value.underlying] = value
-            if value.underlying in _leaders(value, values):
-                raise Wrong(f"{value.underlying} would end up following itself.", "follows")
-    bots: list[Bot] = []
-    for number, bot in sound(scenario.bots):
+    values, bots, watched = values_of(scenario, stage, faults), list[Bot](), 0
+    for number, written in sound(scenario.bots):
         with faults.at("bots", number):
-            if sum(each.count for each in bots) + bot.count > MOST_BOTS:
+            if sum(each.count for each in bots) + written.count > MOST_BOTS:
                 raise Wrong(f"A scenario has at most {MOST_BOTS} bots in all.", "count")
-            if bot.name and any(each.name == bot.name for each in bots):
-                raise Wrong(f"Another bot is called {bot.name}.", "name")
-            bots.append(_bot(bot, stage))
-    return Cast(tuple(values.values()), tuple(bots), stage.start)
+            bot, contracts = _bot(written, stage)
+            _check_name(bot, bots)
+            if (total := watched + _watched(bot, contracts)) > MOST_WATCHED:
+                raise Wrong(
+                    f"The bots trade at most {MOST_WATCHED:,} contracts in all, counting each copy "
+                    f"and each level of a maker, and this makes {total:,}. Lower a count, months "
+                    "or levels."
+                )
+            watched = total
+            bots.append(bot)
+    return Cast(values, tuple(bots), stage.start)
 
 
-def _value(value: FairValue, stage: Stage) -> FairValue:
-    with under("underlying"):
-        underlying = underlying_in(stage.market, value.underlying)
-    with under("follows"):
-        follows = value.follows and underlying_in(stage.market, value.follows)
-    return replace(value, underlying=underlying, follows=follows, path=_path(value, stage))
+def _watched(bot: Bot, contracts: list[Instrument]) -> int:
+    """It bounds the work of one turn, for which every dealer on the server waits."""
+    levels = bot.levels if isinstance(bot, kinds.Maker) and not contracts[0].product.option else 1
+    return bot.count * len(contracts) * levels
 
 
-def _leaders(value: FairValue, values: dict[str, FairValue]) -> Iterator[str]:
-    name = value.follows
-    for _ in values:
-        yield name
-        name = values[name].follows if name in values else ""
-
-
-def _path(value: FairValue, stage: Stage) -> tuple[tuple[Time, Price], ...]:
-    path: list[tuple[Time, Price]] = []
-    for number, (when, price) in enumerate(value.path):
-        time = stage.time_of(when)
-        if path and time <= path[-1][0]:
-            raise Wrong("Each time must be later than the one before it.", "path", number)
-        if not 0 < price <= MAX_PRICE:
-            raise Wrong(
-                f"A price is above 0 and at most {format_price(MAX_PRICE)}.", "path", number
-            )
-        path.append((time, price))
-    return tuple(path)
-
-
-def _bot(bot: Bot, stage: Stage) -> Bot:
-    with under("trades"):
-        trades = _trades(stage.market, bot.trades)
-        _check_suits(stage, bot, trades)
+def _check_name(bot: Bot, earlier: list[Bot]) -> None:
     if PREFIX + bot.name == CLIENTS:
         raise Wrong("The market uses this name itself. Choose another.", "name")
+    if bot.name and any(each.name == bot.name for each in earlier):
+        raise Wrong(f"Another bot is called {bot.name}.", "name")
+    used = Counter(each for _, accounts in accounts_of([*earlier, bot]) for each in accounts)
+    if shared := [account for account, times in used.items() if times > 1]:
+        raise Wrong(f"Another bot has the account {shared[0]}. Change a name.", "name")
+
+
+def _bot(bot: Bot, stage: Stage) -> tuple[Bot, list[Instrument]]:
+    with under("trades"):
+        trades = _trades(stage.market, bot.trades)
+        contracts = _contracts(stage, bot, trades)
+    if isinstance(bot, kinds.Maker) and contracts[0].series and len(contracts) > 1:
+        _check_fits_limits(stage.market, bot, contracts)
     if bot.from_minute * MINUTE >= stage.end - stage.start:
         minutes = (stage.end - stage.start) // MINUTE
         raise Wrong(f"The lesson ends after {minutes:,} minutes. Make it earlier.", "from-minute")
     if bot.until_minute <= bot.from_minute:
         raise Wrong("It must leave later than it comes.", "until-minute")
-    return replace(bot, trades=trades)
+    return replace(bot, trades=trades), contracts
+
+
+def _check_fits_limits(market: MarketState, bot: kinds.Maker, series: list[Instrument]) -> None:
+    """A mass quote is taken whole or not at all, so it would never show a price."""
+    lots = min(bot.size, bot.most, series[0].max_quantity)
+    asked = [Asked(each, side, lots, each.reference) for each in series for side in Side]
+    try:
+        check_position_limits(market, house_of(market), PREFIX, asked)
+    except Rejection:
+        raise Wrong(
+            f"Its quotes in {len(series)} series would together pass a position limit. Lower its "
+            "size or months, or raise the limit.",
+            "size",
+        ) from None
 
 
 def _trades(market: MarketState, written: str) -> str:
@@ -102,7 +106,7 @@ def _trades(market: MarketState, written: str) -> str:
     return symbol_in(market, written, chains=True)
 
 
-def _check_suits(stage: Stage, bot: Bot, trades: str) -> None:
+def _contracts(stage: Stage, bot: Bot, trades: str) -> list[Instrument]:
     market = stage.market
     every = list(market.stocks.values())
     contracts = every if trades == EVERY_STOCK else contracts_of(market, trades, bot.months)
@@ -117,3 +121,4 @@ def _check_suits(stage: Stage, bot: Bot, trades: str) -> None:
         indexed = any(each.in_index for each in stage.config.stocks)
         if contracts[0].family != INDEX_FUTURE or not indexed:
             raise Wrong(f"It trades {INDEX_FUTURE}, and needs an index with stocks in it.")
+    return contracts

@@ -8,6 +8,7 @@ from decimal import Decimal
 from enum import Enum
 from string import ascii_letters, digits
 from typing import Any
+from unicodedata import normalize
 
 from msgspec.structs import replace
 
@@ -103,7 +104,8 @@ def _range(value: object, shape: Shape) -> Range[int]:
 
 def _text(value: object, shape: Shape) -> str:
     """Only text that may be long can have more than one line."""
-    text, longest = str(value).replace("\r\n", "\n").strip(), shape.meta.max_length or LONGEST_WORD
+    text = normalize("NFC", str(value)).replace("\r\n", "\n").strip()  # macOS may split accents off
+    longest = shape.meta.max_length or LONGEST_WORD
     if isinstance(value, bool):
         raise Wrong("This takes text, in quotes.")
     if len(text) > longest:

@@ -10,6 +10,7 @@ from exchange.refusals import Refused
 from exchange.scenarios.faults import Fault, ScenarioFault, quoted
 
 MOST_BYTES = 500_000
+MOST_VALUES = 50_000
 DEEPEST_KEY = 10
 
 STRING = (
@@ -58,6 +59,11 @@ def text_of(data: bytes | str) -> str:
 
 def tables_of(text: str) -> dict[str, Any]:
     bare = re.sub(rf"#.*|{STRING}|\\.", "", text)
+    if bare.count(",") + bare.count("=") > MOST_VALUES:  # before the seconds that they would take
+        raise _fault(
+            f"A scenario's file has at most {MOST_VALUES:,} values, and this has more. Each "
+            "price of a path is two."
+        )
     try:
         if re.search(rf"(?:\.[^.,=\n]*+){{{DEEPEST_KEY}}}", bare):  # tomllib would take minutes
             raise RecursionError

@@ -15,7 +15,7 @@ MAX_UPLOAD = 1024 * 1024
 MAX_DISCARDED = 64 * 1024 * 1024
 
 _TOO_LARGE = json.encode(
-    Refusal("too_large", "A request has at most 1 MB, and one to the API 64 KB.")
+    Refusal("too_large", "A request has at most 1 MB, and most to the API 64 KB.")
 )
 _RESPONSE = (
     b"HTTP/1.1 413 Content Too Large\r\nContent-Type: application/json\r\n"

@@ -1,5 +1,6 @@
 import pytest
 
+from exchange.scenarios.syntax import MOST_BYTES
 from tests.exchange.scenarios.samples import SMALL
 
 
@@ -51,3 +52,9 @@ def test_a_refused_scenario_leaves_no_session(server, make, body, code, words):
     assert refusal["code"] == code
     assert words in refusal["detail"]
     assert server.api("instructor", "refused").get("").status_code == 404
+
+
+def test_a_file_as_large_as_may_be_is_taken(make):
+    text = SMALL + "#" * (MOST_BYTES - len(SMALL))
+    assert make(scenario=text, slug="a-large-file").status_code == 201
+    assert "at most 500,000 bytes" in make(scenario=text + "#").json()["detail"]
