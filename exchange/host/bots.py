@@ -1,10 +1,14 @@
 """When the bots act: in one product or a few stocks at a time, so that no dealer waits long."""
 
+import logging
+from collections.abc import Iterator
 from math import inf
+
+from django.db import OperationalError
 
 from engine.book.order import Order
 from engine.bots.cast import Cast
-from engine.bots.crowd import LONGEST_SPAN, TURN, Crowd, withdraw
+from engine.bots.crowd import LONGEST_SPAN, TURN, Crowd, Trader, withdraw
 from engine.bots.usual import usual_cast
 from engine.lesson.plan import Plan
 from engine.times import SECOND, Time
@@ -12,6 +16,9 @@ from exchange.host.clock import RealTime
 from exchange.host.writer import Writer
 from exchange.models import Session
 
+logger = logging.getLogger(__name__)
+
+SITS_OUT = 60.0  # real seconds, after a bot fails
 AT_MOST_EVERY = 0.1  # real seconds, for each turn
 REST = 5  # times as long as a turn took, which bounds the bots' share of the host
 
@@ -25,6 +32,7 @@ class BotRota:
         self._strays: list[Order] = []
         self._acted: dict[int, Time] = {}  # when each turn was last taken
         self._turns = self._speed = 0
+        self._failed_at: dict[tuple[str, str], float] = {}
 
     def run_if_due(self, writer: Writer, session: Session, plan: Plan | None, now: Time) -> None:
         """A scenario has its own cast. Orders of bots that are in no cast are withdrawn."""
@@ -43,13 +51,34 @@ class BotRota:
         if crowd.turns:
             span = now - self._acted[number] if number in self._acted else LONGEST_SPAN
             self._acted[number] = now
-            for command in crowd.act(market, writer.blotter, crowd.turns[number], now, span):
-                writer.run(command.account, command)
+            self._take_turn(writer, crowd, crowd.turns[number], now, span)
         # The first round is hurried, so that a new session's books are filled at once.
         interval = max(TURN / SECOND / market.speed, AT_MOST_EVERY) * (self._turns >= turns)
         # Counted from when it was due, or the host's naps would add up and slow every round.
         due = max(self._next_at + interval / turns, began + interval / turns / 2)
         self._next_at = max(due, began + REST * (self._real_time() - began))
+
+    def _take_turn(
+        self, writer: Writer, crowd: Crowd, turn: list[Trader], now: Time, span: int
+    ) -> None:
+        """A bot that fails sits out, or it would hold up the cues and every bot after it."""
+        acting, since = ("", ""), self._real_time() - SITS_OUT
+
+        def sound() -> Iterator[Trader]:
+            nonlocal acting
+            for trader in turn:
+                acting = trader.accounts[0], trader.bot.trades
+                if self._failed_at.get(acting, -inf) <= since:
+                    yield trader
+
+        try:
+            for command in crowd.act(writer.market, writer.blotter, sound(), now, span):
+                writer.run(command.account, command)
+        except OperationalError:
+            raise
+        except Exception:
+            logger.exception("In session %s, %s failed in %s", writer.session_id, *acting)
+            self._failed_at[acting] = self._real_time()
 
     def seconds_until_due(self) -> float:
         return self._next_at - self._real_time() if self._crowd and self._crowd.turns else inf

@@ -132,3 +132,12 @@ def test_a_restored_market_runs_no_cue_twice(market):
     again = restore(json.decode(json.encode(take_snapshot(market)), type=MarketSnapshot))
     assert heard(again, START + 9 * MINUTE) == [(START + 2 * MINUTE, "Item 2")]
     assert again.status is SessionStatus.ENDED
+
+
+@pytest.mark.parametrize("joins", [(date(2012, 5, 31), 18), (date(2012, 6, 1), 10)])
+def test_a_late_joiner_gets_the_opening_positions_that_have_not_expired(market, joins):
+    positions = (OpeningPosition("FKLIK2", 2), OpeningPosition("FKLIM2", -3))
+    roles = (Role("hedger", positions=positions), Role("dealer", positions=positions[:1]))
+    plan = Plan(1, CONFIG, market.house.rules, START, (), roles)
+    market.run_until(now := on(joins[0], time_of_day(joins[1])))
+    assert [*director.seatings(market, plan, now)] == [SeatAccount(now, "mei", positions[1:])]
