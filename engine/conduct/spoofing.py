@@ -19,16 +19,18 @@ SHOWN_WITHIN = 120 * SECOND
 PULLED_WITHIN = 30 * SECOND
 PUT_BACK_WITHIN = 10 * SECOND
 MOST_LEFT = 0.2
+LEAST_MEANT = 0.5
 
 
 class _Suspicion(Struct):
-    """`dealt` is what the seat has since traded on the side that it showed."""
+    """It has `dealt` lots on the side that it showed, and `chased` more after withdrawing."""
 
     fill: Fill
     showed: list[Evidence]
     lots: int
     due: int
     dealt: int = 0
+    chased: int = 0
     pulled_at: int | None = None
 
     @property
@@ -52,8 +54,8 @@ class Spoofing:
         if fill.for_clients or fill.with_itself or fill.order.contract is not contract:
             return
         if (known := self._open.get(key)) is not None:
-            if fill.side is not known.fill.side and known.pulled_at is None:
-                known.dealt += fill.lots
+            if fill.side is not known.fill.side:
+                self._dealt(known, fill.lots)
             return
         earliest = fill.time - SHOWN_WITHIN * self.speed
         large = [each for each in _near(fill) if each.since >= earliest]
@@ -63,6 +65,15 @@ class Spoofing:
         if lots >= max(LEAST_LOTS * contract.lot, TIMES_LARGER * meant):
             due = fill.time + PULLED_WITHIN * self.speed
             self._open[key] = _Suspicion(fill, [*map(of_order, large)], lots, due)
+
+    def _dealt(self, known: _Suspicion, lots: int) -> None:
+        """Whoever tires of waiting and takes the price instead did mean the order."""
+        if known.pulled_at is None:
+            known.dealt += lots
+            return
+        known.chased += lots
+        if known.dealt + known.chased >= LEAST_MEANT * known.lots:
+            del self._open[known.fill.seat, known.fill.contract]
 
     def changed(self, seat: Seat, order: LiveOrder, time: int, by_choice: bool) -> None:
         known = self._open.get((seat, order.contract))

@@ -146,7 +146,7 @@ class Scorer:
             self._spoofing.filled(fill)
             card.filled(fill)
             if fill.for_clients:
-                for work in card.allot(fill):
+                for work in () if fill.with_itself else card.allot(fill):
                     self._front_running.filled_client(fill, work)
             elif card.works:
                 self._front_running.filled_own(fill, card.works)

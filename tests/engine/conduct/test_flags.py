@@ -187,3 +187,15 @@ def test_a_market_maker_who_leans_and_requotes_up_to_the_close_is_not_flagged(se
     desk.send(c.EndSession)
     assert desk.scorer.card("ali").fill_count == 200
     assert desk.marks().breaches == ()
+
+
+@pytest.mark.parametrize(("lots", "flags"), [(9, [("spoofing", "ali")]), (10, [])])
+def test_cancelling_a_large_order_to_take_the_price_instead_is_no_spoof(lots, flags):
+    desk = Desk()
+    bid = desk.order("ali", "buy", 20, 1599)
+    desk.deal("ali", "sell", 2, 1601)
+    desk.cancel("ali", bid)
+    desk.wait(3)
+    desk.deal("ali", "buy", lots, 1601)
+    desk.wait(11)
+    assert desk.flags() == flags
