@@ -75,6 +75,8 @@ def _auction(
     need(sum(each.volume > 0 for each in working.candidates) >= 3)
     need(decider == 4 or working.price != contract.reference)  # or a guess would do
     hidden = called != call_book(trial.market, contract, hidden=False)
+    orders = (*contract.bids.orders(), *contract.asks.orders())
+    need(hidden or not any(each.display for each in orders))  # an iceberg must be within reach
     [held] = only(AuctionHeld, trial.run(f"at {opens}"))
     price, volume = contract.show(held.price), held.volume
     trial.expect(f"open {contract.symbol} {price}")

@@ -105,7 +105,7 @@ def _marked(exercise: Exercise, typed: Mapping[str, str]) -> dict[str, tuple[str
 
 def _check_pace(user: User) -> None:
     def set_within(span: timedelta) -> int:
-        return user.attempts.filter(set_at__gt=timezone.now() - span).count()
+        return Attempt.objects.filter(user=user, set_at__gt=timezone.now() - span).count()
 
     if set_within(timedelta(minutes=1)) >= MOST_A_MINUTE:
         detail = _("You can start %(most)s exercises a minute. Wait a little, and try again.")
