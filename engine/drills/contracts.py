@@ -1,9 +1,8 @@
 """The futures that drills are set in."""
 
-from random import Random
-
 from msgspec import Struct
 
+from engine.bots.dice import Dice
 from engine.drills.trial import Trial
 from engine.instrument import Instrument
 
@@ -18,7 +17,7 @@ class Future(Struct, frozen=True):
     last_minutes: str
     closes: str
 
-    def reference(self, dice: Random) -> str:
+    def reference(self, dice: Dice) -> str:
         return f"reference {self.code} {dice.choice(self.prices)}"
 
 
@@ -28,7 +27,7 @@ FGLD = Future("FGLD", range(150, 175), "08:35", "09:00", "18:58", "19:00")
 FUTURES = (FKLI, FKLI, FCPO, FCPO, FGLD)
 
 
-def open_future(dice: Random) -> tuple[Future, Trial, Instrument]:
+def open_future(dice: Dice) -> tuple[Future, Trial, Instrument]:
     """A fresh market at 11:00, and a month in it."""
     future = dice.choice(FUTURES)
     trial = Trial(future.reference(dice))

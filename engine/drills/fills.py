@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from random import Random
 
 from msgspec import Struct
 from msgspec.structs import replace
 
+from engine.bots.dice import Dice
 from engine.drills import sheets
 from engine.drills.contracts import open_future, ticks_away
 from engine.drills.exercise import Column, DrillUnit, Exercise, Question, Row, Sheet, Step, need
@@ -36,7 +36,7 @@ class _Order(Struct, frozen=True):
         return sheets.terms(self.side, self.lots, self.price, self.display)
 
 
-def fills(dice: Random, level: int, variant: int) -> Exercise:
+def fills(dice: Dice, level: int, variant: int) -> Exercise:
     _, trial, contract = open_future(dice)
     side, symbol, rows, steps = dice.choice(list(Side)), contract.symbol, [], []
     prices = [ticks_away(contract, -side.sign * depth) for depth in range(3)]
@@ -98,7 +98,7 @@ def fills(dice: Random, level: int, variant: int) -> Exercise:
     )
 
 
-def _draw(dice: Random, side: Side, prices: list[str], iceberg: bool) -> list[_Order]:
+def _draw(dice: Dice, side: Side, prices: list[str], iceberg: bool) -> list[_Order]:
     depths = [0, 0, 1, 1, dice.randrange(3)]
     dice.shuffle(depths)
     drawn = [
@@ -111,9 +111,7 @@ def _draw(dice: Random, side: Side, prices: list[str], iceberg: bool) -> list[_O
     return drawn
 
 
-def _amendments(
-    dice: Random, resting: list[_Order], prices: list[str], variant: int
-) -> list[_Order]:
+def _amendments(dice: Dice, resting: list[_Order], prices: list[str], variant: int) -> list[_Order]:
     """One keeps its place, and one loses it."""
     lowered, moved = dice.sample([each for each in resting[:4] if each.display is None], 2)
     if variant % 2:

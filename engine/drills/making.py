@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from random import Random
 
 from engine.bots.dice import Dice
 from engine.drills.exercise import DrillKind, Dull, Exercise
@@ -18,7 +17,7 @@ _VARIANTS = 12
 
 # Each takes dice, the level and a variant. The variant is drawn once, so that what is hard to
 # come by, such as a tie that only the last rule breaks, is set as often as what is easy.
-_MAKERS: dict[DrillKind, Callable[[Random, int, int], Exercise]] = {
+_MAKERS: dict[DrillKind, Callable[[Dice, int, int], Exercise]] = {
     DrillKind.OPENING: future_opening,
     DrillKind.STOCK_OPENING: stock_opening,
     DrillKind.FILLS: fills,

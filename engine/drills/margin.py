@@ -1,8 +1,8 @@
 """What the margin is, on outright futures and calendars."""
 
 from collections.abc import Iterator
-from random import Random
 
+from engine.bots.dice import Dice
 from engine.clearing.margin import margin_of, margins_of
 from engine.clearing.records import Margin
 from engine.drills import sheets
@@ -22,7 +22,7 @@ _RATES = (
 )
 
 
-def margin(dice: Random, level: int, variant: int) -> Exercise:
+def margin(dice: Dice, level: int, variant: int) -> Exercise:
     if level == 3:
         return option_margin(dice, variant)
     futures = dice.sample((FKLI, FCPO, FGLD), 2 if level == 1 else 1)

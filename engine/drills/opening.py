@@ -1,8 +1,8 @@
 """Find the opening price, of a future or a stock."""
 
-from random import Random
 from string import ascii_uppercase
 
+from engine.bots.dice import Dice
 from engine.drills import sheets
 from engine.drills.contracts import FUTURES, ticks_away
 from engine.drills.exercise import DrillUnit, Exercise, Question, Row, need
@@ -22,7 +22,7 @@ _DECIDED_BY = {1: (1,), 2: (2, 3), 3: (3, 4, 4, 4)}
 _STOCKS = [each for each in COMPANIES if each.in_index and 1.5 < each.reference / PRICE_SCALE < 9.5]
 
 
-def future_opening(dice: Random, level: int, variant: int) -> Exercise:
+def future_opening(dice: Dice, level: int, variant: int) -> Exercise:
     future = dice.choice(FUTURES)
     trial = Trial(future.reference(dice))
     trial.run(f"at {future.pre_open}")
@@ -31,7 +31,7 @@ def future_opening(dice: Random, level: int, variant: int) -> Exercise:
     return _auction(trial, contract, rows, future.opens, _decider(level, variant))
 
 
-def stock_opening(dice: Random, level: int, variant: int) -> Exercise:
+def stock_opening(dice: Dice, level: int, variant: int) -> Exercise:
     stock = dice.choice(_STOCKS)
     trial = Trial(
         f"stock {stock.symbol} {format_price(stock.reference + dice.randint(-20, 20) * 100)}"
@@ -46,7 +46,7 @@ def _decider(level: int, variant: int) -> int:
     return _DECIDED_BY[level][variant % len(_DECIDED_BY[level])]
 
 
-def _enter(dice: Random, trial: Trial, contract: Instrument, level: int, unit: int) -> list[Row]:
+def _enter(dice: Dice, trial: Trial, contract: Instrument, level: int, unit: int) -> list[Row]:
     """Few sizes make for ties. The top level has an iceberg, or gaps between a stock's prices."""
     sides = [Side.BUY, Side.SELL] * dice.randint(3, 4)
     dice.shuffle(sides)

@@ -1,7 +1,6 @@
 """What the margin is on options, from the risk arrays that a clearing house would publish."""
 
-from random import Random
-
+from engine.bots.dice import Dice
 from engine.clearing.margin import margins_of
 from engine.clearing.records import Margin
 from engine.clearing.span import SCENARIOS, Scenario, losses_and_value
@@ -20,7 +19,7 @@ _VOLATILITY = {1: "↑", -1: "↓", 0: "–"}
 _SCENARIO = (Column(phrase("Move")), Column(phrase("Volatility")))
 
 
-def option_margin(dice: Random, variant: int) -> Exercise:
+def option_margin(dice: Dice, variant: int) -> Exercise:
     """Everything is in one month, so that there is no spread charge to work out from deltas."""
     trial = Trial(FKLI.reference(dice))
     trial.run("at 11:00")
@@ -74,7 +73,7 @@ def option_margin(dice: Random, variant: int) -> Exercise:
     )
 
 
-def _draw(dice: Random, future: Instrument, variant: int) -> dict[str, int]:
+def _draw(dice: Dice, future: Instrument, variant: int) -> dict[str, int]:
     """A short option with a future against it, a short strangle, or a spread sold for a credit."""
     right, way = dice.choice((("C", 1), ("P", -1)))
     away, lots = 10 * dice.randint(0, 3), dice.randint(2, 6)

@@ -1,8 +1,8 @@
 """What the OKLI fee incentive pays back on a local's day."""
 
 from collections import Counter
-from random import Random
 
+from engine.bots.dice import Dice
 from engine.clearing.records import Rebate
 from engine.drills import sheets
 from engine.drills.contracts import FKLI, ticks_away
@@ -19,7 +19,7 @@ _NAMES = ("scratch", "day", "outright")
 Deal = tuple[str, int, str]  # a series, the lots bought or if negative sold, and the price
 
 
-def rebate(dice: Random, level: int, variant: int) -> Exercise:
+def rebate(dice: Dice, level: int, variant: int) -> Exercise:
     trial = Trial(FKLI.reference(dice), f"account {YOU} local")
     trial.run("at 09:00")
     deals, rows = _draw(dice, trial, level), []
@@ -70,7 +70,7 @@ def rebate(dice: Random, level: int, variant: int) -> Exercise:
     )
 
 
-def _draw(dice: Random, trial: Trial, level: int) -> list[Deal]:
+def _draw(dice: Dice, trial: Trial, level: int) -> list[Deal]:
     """The top level has the call and the put at the money, whose prices are alike."""
     future = trial.market.months_of(FKLI.code)[dice.randrange(2)]
     strike = future.reference // PRICE_SCALE + (0 if level == 3 else dice.choice((-10, 0, 10)))

@@ -1,9 +1,9 @@
 """Which stops fire, and how far the cascade runs."""
 
 from collections.abc import Iterator
-from random import Random
 
 from engine.blotter import OrderRecord
+from engine.bots.dice import Dice
 from engine.drills import sheets
 from engine.drills.contracts import open_future, ticks_away
 from engine.drills.exercise import Column, DrillUnit, Exercise, Question, Row, Sheet, Step, need
@@ -25,7 +25,7 @@ _COLUMNS = (
 )
 
 
-def stops(dice: Random, level: int, variant: int) -> Exercise:
+def stops(dice: Dice, level: int, variant: int) -> Exercise:
     _, trial, contract = open_future(dice)
     side, symbol = dice.choice(list(Side)), contract.symbol
     sizes, last = _fill_book(dice, trial, contract, side)
@@ -78,7 +78,7 @@ def stops(dice: Random, level: int, variant: int) -> Exercise:
 
 
 def _fill_book(
-    dice: Random, trial: Trial, contract: Instrument, side: Side
+    dice: Dice, trial: Trial, contract: Instrument, side: Side
 ) -> tuple[list[int], Sheet]:
     """Gives the lots in the way of `side`, best first, and the tape."""
     symbol, tape = contract.symbol, []
@@ -95,7 +95,7 @@ def _fill_book(
 
 
 def _place_stops(
-    dice: Random, trial: Trial, contract: Instrument, side: Side, level: int
+    dice: Dice, trial: Trial, contract: Instrument, side: Side, level: int
 ) -> dict[str, Row]:
     """Above the first level, one of them is on the other side."""
     near = [dice.randint(1, 2), *dice.sample(range(2, _DEPTH), 4 if level == 3 else 3)]

@@ -1,7 +1,6 @@
 """A day's variation: on its trades, on a position brought forward, and at a price to be found."""
 
-from random import Random
-
+from engine.bots.dice import Dice
 from engine.drills import sheets
 from engine.drills.contracts import Future, open_future, ticks_away
 from engine.drills.exercise import Column, DrillUnit, Exercise, Question, Row, Sheet, Step, need
@@ -22,7 +21,7 @@ _COLUMNS = (
 Marked = tuple[str | Phrase, int, Price]  # when, the lots, and the price that they are marked from
 
 
-def variation(dice: Random, level: int, variant: int) -> Exercise:
+def variation(dice: Dice, level: int, variant: int) -> Exercise:
     future, trial, contract = open_future(dice)
     symbol, point = contract.symbol, contract.product.point_value
     facts = [(phrase("Value of 1.00 in price"), show_money(point))]
@@ -90,12 +89,12 @@ def variation(dice: Random, level: int, variant: int) -> Exercise:
     )
 
 
-def _lots(dice: Random) -> int:
+def _lots(dice: Dice) -> int:
     return dice.choice((-1, 1)) * dice.randint(1, 8)
 
 
 def _close(
-    dice: Random, trial: Trial, future: Future, contract: Instrument, near: Price
+    dice: Dice, trial: Trial, future: Future, contract: Instrument, near: Price
 ) -> tuple[Sheet, list[tuple[int, Price]]]:
     """The tape's end, and the trades of its last minute. None is on the minute's edge."""
     trial.run(f"at {future.last_minutes}")
