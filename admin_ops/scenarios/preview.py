@@ -75,7 +75,7 @@ def _drawn(scenario: Scenario, plan: Plan, wanted: str) -> dict[str, Any]:
     marks: list[tuple[Time, str]] = []
     for command, cue in zip(plan.cues, cues_of(Lesson(), plan), strict=True):
         marked = isinstance(command, PublishNews) and len(marks) < MOST_MARKED
-        if marked:
+        if marked and not (marks and marks[-1][0] == command.time):  # one moment has one mark
             marks.append((command.time, str(len(marks) + 1)))
         timeline.append((hours.clock(command.time), str(len(marks)) * marked, cue))
     return {

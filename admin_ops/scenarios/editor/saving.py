@@ -62,9 +62,8 @@ class Target:
 
     @property
     def about(self) -> str:
-        if self.part.name == "scoring":
-            return words.about(self.table)
-        return words.about(self.table) if self.kind else self.part.about
+        own = self.kind or self.part.name in ("roles", "scoring")
+        return words.about(self.table) if own else self.part.about
 
     def tagged(self, typed: Table) -> Table:
         if self.kind in ("", self._kind):

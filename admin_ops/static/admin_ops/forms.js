@@ -27,6 +27,9 @@ for (const button of document.querySelectorAll("button[data-confirm]")) {
   });
 }
 
+// Unfold hides the page until it has started, and the browser has given up on `autofocus` by then.
+window.addEventListener("load", () => document.querySelector("[autofocus][aria-invalid]")?.focus());
+
 function showFieldsInUse() {
   for (const field of document.querySelectorAll("[data-rule]")) {
     const kind = field.closest("form").elements[field.dataset.rule].value;
