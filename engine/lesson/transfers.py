@@ -57,7 +57,7 @@ def transfer(
     tell(house, account, reason, contract.symbol, lots, text)
 
 
-def told(lots: int, price: Price, tick: int, reason: MoveReason) -> str:
+def told(lots: int, price: Price, tick: Price, reason: MoveReason) -> str:
     at = format_price(price, decimals_of(tick))
     occasion = "by a tender" if reason is MoveReason.TENDER else "to start with"
     return f"{'Bought' if lots > 0 else 'Sold'} {abs(lots):,} at {at} {occasion}."

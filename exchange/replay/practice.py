@@ -72,13 +72,10 @@ def _check_no_round_to_come(session: Session) -> None:
     if not (session.scenario or session.bots):
         return
     original = (session.branch_of or session) if session.practice_of_id else session
-    rounds = [] if original.practice_of_id else lessons.rounds_of(lessons.first_of(original))
-    alike = Session.objects.filter(
-        Q(seed=session.seed) | Q(id__in=[each.id for each in rounds]),
-        instructor=session.instructor_id,
-        scenario=session.scenario,
-        practice_of=None,
-    )
+    first = original.heat_of or original.made_from or original
+    rounds = [] if original.practice_of_id else lessons.rounds_of(first)
+    same = Q(instructor=session.instructor_id, scenario=session.scenario, seed=session.seed)
+    alike = Session.objects.filter(same | Q(id__in=[e.id for e in rounds]), practice_of=None)
     unplayed = alike.exclude(progress__status=SessionStatus.ENDED)
     if unplayed.exclude(id__in=lessons.class_lists()).exists():
         detail = _("A round of this lesson is still to be played. Practise once it has ended.")
