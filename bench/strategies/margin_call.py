@@ -10,7 +10,7 @@ from engine.clearing.close_out import LABEL as CLOSE_OUT
 from engine.events import Event, MarginCalled, OrderPlaced, ValueShocked
 
 FUTURE, HEDGE = "FKLIK2", 20
-MARGIN, SPARE = 400_000, 100_000  # sen: for a lot, and kept back when it sells again
+MARGIN, SPARE = 400_000, 100_000  # sen: for a lot, and kept spare
 WORKING_IT_OUT = 5  # looks, or 20 seconds
 
 
@@ -24,8 +24,7 @@ def sensible(screen: Screen) -> Looks:
         must_cut = funds.call or (funds.free < 0 and warned(screen))
         if must_cut or (short < HEDGE and funds.free >= MARGIN + SPARE):
             yield from [()] * WORKING_IT_OUT
-            funds = screen.funds()
-            affordable = (funds.equity - (0 if funds.call else SPARE)) // MARGIN
+            affordable = (screen.funds().equity - SPARE) // MARGIN
             yield trade_to(screen, FUTURE, -min(affordable, HEDGE))
         yield ()
 
