@@ -48,6 +48,8 @@ def home(request: HttpRequest) -> HttpResponse:
 def terminal(request: HttpRequest, slug: str) -> HttpResponse:
     user = cast(User, request.user)
     access = access_to(user, slug)
+    if not access.instructs and (market := lessons.market_instead_of(access.session_id, user)):
+        return redirect(market)
     admin_url = reverse("admin:exchange_session_change", args=[access.session_id])
     context = {
         "session": access,

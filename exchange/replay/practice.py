@@ -13,8 +13,7 @@ from exchange.host.writer import Writer
 from exchange.models import Session, User
 from exchange.refusals import Refused, not_found
 from exchange.scenarios import lessons
-from exchange.scenarios.launching import check_room_for
-from exchange.scenarios.practice import ACTIONS
+from exchange.scenarios.practice import ACTIONS, check_room_for
 
 MOST_BRANCHES = 5
 

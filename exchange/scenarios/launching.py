@@ -1,19 +1,13 @@
-"""Making sessions from a scenario: once, again, in heats, by team, or for one student alone."""
+"""Making sessions from a scenario: once, again, in heats, or by team."""
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
-from datetime import timedelta
 
 from django.db import transaction
-from django.db.models import QuerySet
-from django.utils import timezone
-from django.utils.translation import gettext
 
-from engine.terms import SessionStatus
-from exchange import control, people
+from exchange import people, signals
 from exchange.models import Account, Session, User
 from exchange.models.sessions import new_seed
-from exchange.refusals import Refused, invalid
+from exchange.refusals import invalid
 from exchange.room.seating import seats_of
 from exchange.scenarios.plans import plan_in, scenario_in
 from exchange.scenarios.storing import fill_in, store_listings
@@ -25,8 +19,6 @@ LONGEST_NAME = 100
 MOST_SEED = 2**31 - 1
 MOST_HEATS = 20
 MOST_TEAMS = 50
-PRACTICES_A_DAY = 20
-PRACTICES_AT_ONCE = 40  # running, on the whole site
 
 
 @transaction.atomic
@@ -109,55 +101,21 @@ def for_teams(session: Session) -> list[Session]:
     ]
 
 
-def practise(text: str, instructor: User, student: User, *, role: str | None = None) -> Session:
-    """Starts a private session, on a new seed. It asks the host, so call it in no transaction.
-
-    The student's earlier practice is ended, so that each has one under way at most.
-    """
-    earlier = list(_unfinished().filter(practice_of=student))
-    with transaction.atomic():
-        _check_may_practise(student)
-        slug = free_slug(f"practice {student.username}")
-        session = launch(text, instructor, slug=slug, practice_of=student)
-        people.enrol(session, student, role)
-    for each in earlier:
-        with suppress(Refused):  # it has just ended by itself
-            control.end(each, student)
-    try:
-        control.start(session, student)
-    except Refused:
-        session.delete()
-        raise
-    return Session.objects.get(id=session.id)
-
-
-def _check_may_practise(student: User) -> None:
-    since = timezone.now() - timedelta(days=1)
-    if student.practices.filter(created_at__gt=since, branched_at=None).count() >= PRACTICES_A_DAY:
-        detail = gettext("You can start %(most)d practices in 24 hours. Try again later.")
-        raise Refused("throttle", detail % {"most": PRACTICES_A_DAY})
-    check_room_for(student)
-
-
-def check_room_for(student: User) -> None:
-    """For one more practice that runs."""
-    practices = Session.objects.filter(practice_of__isnull=False)  # with students' branches
-    running = practices.filter(progress__status=SessionStatus.RUNNING)
-    if running.exclude(practice_of=student).count() >= PRACTICES_AT_ONCE:
-        detail = gettext("The server runs %(most)d practices at once. Try again in a few minutes.")
-        raise Refused("throttle", detail % {"most": PRACTICES_AT_ONCE})
-
-
-def _unfinished() -> QuerySet[Session]:
-    """A student's branches of a replay have limits of their own."""
-    under_way = (SessionStatus.RUNNING, SessionStatus.PAUSED)
-    practices = Session.objects.filter(practice_of__isnull=False, branched_at=None)
-    return practices.filter(progress__status__in=under_way)
-
-
 def seats_in(session: Session) -> list[Account]:
     """The first account of each dealer who is still in it."""
     return [each.first for each in seats_of(session) if each.first.active]
+
+
+def seat_like(session: Session, seats: Sequence[tuple[Account, str]]) -> None:
+    """Enrols each seat's dealer in its team, and in the role beside it if there is one.
+
+    It writes in bulk, since no running market can journal while a class is being seated.
+    """
+    people.enrol_all(session, [(seat.dealer, role) for seat, role in seats])
+    for team in {seat.team for seat, _ in seats} - {""}:
+        dealers = [seat.dealer_id for seat, _ in seats if seat.team == team]
+        session.accounts.filter(dealer__in=dealers).update(team=team)
+    signals.session_changed(session)  # writing in bulk sends no signal
 
 
 def _named(session: Session, ending: str) -> str:
@@ -182,8 +140,6 @@ def _copy(
     for setting in ("speed", "depth", "longest_wait", "joinable", "clearing"):
         setattr(session, setting, getattr(source, setting))
     session.save()
-    for number, seat in enumerate(seats):
-        role = seats[(number + turn) % len(seats)].role if same_roles else None
-        people.enrol(session, seat.dealer, role or None)
-        session.accounts.filter(dealer=seat.dealer).update(team=seat.team)
+    roles = [seats[(at + turn) % len(seats)].role if same_roles else "" for at in range(len(seats))]
+    seat_like(session, list(zip(seats, roles, strict=True)))
     return session

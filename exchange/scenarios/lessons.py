@@ -1,11 +1,13 @@
 """A lesson as its instructor sees it: a first session, with its heats or its teams' markets."""
 
+from collections import Counter
+
 from django.db import transaction
 from django.db.models import Q, QuerySet
 from msgspec import Struct
 
 from engine.terms import SessionStatus
-from exchange import control, people
+from exchange import control
 from exchange.access import taught_by
 from exchange.models import Account, Session, User
 from exchange.models.sessions import Practice
@@ -40,8 +42,8 @@ def set_up(text: str, instructor: User, lesson: Lesson) -> Session:
         raise invalid("A market for each team needs a class that is in teams.")
     first = launching.launch(text, instructor, name=lesson.name, seed=lesson.seed)
     open_practice(first, lesson.practice)
-    for seat in launching.seats_in(lesson.class_of) if lesson.class_of else ():
-        _seat(first, seat, None)
+    if lesson.class_of:
+        launching.seat_like(first, [(seat, "") for seat in launching.seats_in(lesson.class_of)])
     if lesson.heats > 1:
         add_heats(first, lesson.heats - 1, lesson.same_seed, lesson.rotate_roles)
     if lesson.by_team:
@@ -75,6 +77,12 @@ def team_markets(first: Session) -> list[Session]:
     return [each for each in rounds_of(first) if each.made_from_id == first.id]
 
 
+def market_instead_of(session_id: int, student: User) -> Session | None:
+    """Their team's, if the session only keeps the class list."""
+    markets = Session.objects.filter(made_from__in=class_lists().filter(id=session_id))
+    return markets.filter(practice_of=None, accounts__dealer=student, accounts__active=True).first()
+
+
 def add_heats(first: Session, count: int, same_seed: bool, rotate_roles: bool) -> list[Session]:
     if team_markets(first):
         raise invalid("This lesson has a market for each team, so it can have no heats.")
@@ -94,12 +102,13 @@ def left_behind(first: Session) -> list[tuple[Session, Account]]:
     """Each seat of the first session that a heat, or its team's market, is still without."""
     seats, missing = launching.seats_in(first), []
     for later in rounds_of(first):
-        if later.id != first.id and later.status is not SessionStatus.ENDED:
+        is_own = later.id != first.id and later.instructor_id == first.instructor_id
+        if is_own and later.status is not SessionStatus.ENDED:
             there = dict(later.accounts.values_list("dealer", "team"))
+            teams = Counter(filter(None, there.values()))
+            team = max(teams, key=teams.__getitem__, default=None)  # one may have been relabelled
             for seat in seats:
-                if seat.dealer_id not in there and (
-                    later.heat_of_id or seat.team in there.values()
-                ):
+                if seat.dealer_id not in there and (later.heat_of_id or seat.team == team):
                     missing.append((later, seat))
     return missing
 
@@ -107,11 +116,16 @@ def left_behind(first: Session) -> list[tuple[Session, Account]]:
 @transaction.atomic
 def bring_in(first: Session, rotate_roles: bool = False) -> int:
     """Enrols those who were `left_behind`, and says how many people that is."""
-    seats, missing, rounds = launching.seats_in(first), left_behind(first), rounds_of(first)
+    seats, missing = launching.seats_in(first), left_behind(first)
     places = {seat.id: place for place, seat in enumerate(seats)}
-    for later, seat in missing:
-        turned = seats[(places[seat.id] + rounds.index(later) * rotate_roles) % len(seats)]
-        _seat(later, seat, turned.role if later.heat_of_id else None)
+    for number, later in enumerate(rounds_of(first)):
+        if not (coming := [seat for where, seat in missing if where == later]):
+            continue
+        turned = (seats[(places[e.id] + number * rotate_roles) % len(seats)] for e in coming)
+        roles = (each.role if later.heat_of_id else "" for each in turned)
+        if not later.heat_of_id:
+            _leave_old_teams(first, coming)
+        launching.seat_like(later, list(zip(coming, roles, strict=True)))
     return len({seat.id for _, seat in missing})
 
 
@@ -121,6 +135,8 @@ def steer_teams(first: Session, user: User, action: str) -> tuple[int, list[str]
     markets, refusals = [each for each in team_markets(first) if each.status in statuses], []
     for market in markets:
         try:
+            if not taught_by(user).contains(market):
+                raise not_found("It has been handed to another instructor.")
             send(market, user)
         except Refused as refusal:
             refusals.append(f"{market.name}: {refusal.detail}")
@@ -134,6 +150,11 @@ def open_practice(first: Session, practice: Practice) -> None:
     Session.objects.filter(id=first.id).update(practice=practice)
 
 
-def _seat(session: Session, like: Account, role: str | None) -> None:
-    people.enrol(session, like.dealer, role or None)
-    session.accounts.filter(dealer=like.dealer).update(team=like.team)
+def _leave_old_teams(first: Session, seats: list[Account]) -> None:
+    """The markets share a seed, so a place in one that is ahead would show another's future."""
+    markets = first.offshoots.filter(practice_of=None, instructor=first.instructor_id)
+    unfinished = markets.exclude(progress__status=SessionStatus.ENDED)
+    dealers = [seat.dealer_id for seat in seats]
+    for account in Account.objects.filter(session__in=unfinished, dealer__in=dealers):
+        account.active = False
+        account.save(update_fields=["active"])  # its signal closes the dealer's open sockets

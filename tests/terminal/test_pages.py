@@ -113,7 +113,7 @@ def test_a_full_disk_is_explained(client, session, monkeypatch):
         raise OperationalError("database or disk is full")
 
     sign_in(client)
-    monkeypatch.setattr(views, "open_to", fail)
+    monkeypatch.setattr(views, "listed_for", fail)
     response = client.get("/")
     assert response.status_code == 503
     assert "disk may be full" in response.text

@@ -12,8 +12,8 @@ from exchange.host.messages import Reconfigure
 from exchange.host.writer import Writer
 from exchange.models import Position, Session, User
 from exchange.refusals import Refused
-from exchange.scenarios import launching, shipped
-from exchange.scenarios.launching import add_heats, for_teams, launch, practise, run_again
+from exchange.scenarios import shipped
+from exchange.scenarios.launching import add_heats, for_teams, launch, run_again
 from exchange.scenarios.plans import plan_of
 from tests.exchange.host.rig import Rig
 from tests.exchange.scenarios.samples import EVERY_KEY, SMALL
@@ -148,21 +148,3 @@ def test_it_runs_again_in_heats_and_by_team(teacher):
     blue, red = for_teams(first)
     assert (red.name, red.seed, seats(red)) == ("Week 1, Red", 9, [("a", "Broker", "Red")])
     assert seats(blue) == [("b", "Broker", "Blue"), ("c", "local", "Blue")]
-
-
-def test_a_practice_is_private_and_limited(host, monkeypatch):
-    monkeypatch.setattr(launching, "PRACTICES_A_DAY", 2)
-    monkeypatch.setattr(launching, "PRACTICES_AT_ONCE", 1)
-    teacher = User.objects.create(username="teacher", is_staff=True)
-    student, other = students("student", "other")
-    first = practise(ROLES, teacher, student, role="local")
-    assert (first.status, first.joinable) == (SessionStatus.RUNNING, False)
-    assert (first.practice_of, seats(first)) == (student, [("student", "local", "")])
-    with pytest.raises(Refused, match="1 practices at once"):
-        practise(ROLES, teacher, other)
-
-    second = practise(ROLES, teacher, student)
-    with pytest.raises(Refused, match="2 practices in 24 hours"):
-        practise(ROLES, teacher, student)
-    statuses = {each: each.status for each in Session.objects.all()}
-    assert statuses == {first: SessionStatus.ENDED, second: SessionStatus.RUNNING}
