@@ -64,7 +64,8 @@ def printable(request: HttpRequest, session: Session) -> HttpResponse:
 
 @session_page
 def reset_class(request: HttpRequest, session: Session) -> HttpResponse:
-    own = roster.resettable_by(user_of(request)).filter(accounts__session=session).distinct()
+    here = session.accounts.filter(active=True).values("dealer")
+    own = roster.resettable_by(user_of(request)).filter(id__in=here)
     students = list(filter(cards.is_student, own))
     if request.method == "POST":
         roster.clear_passwords(students)

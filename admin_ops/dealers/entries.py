@@ -1,6 +1,7 @@
 """A grid's rows as students, and the rows that learning systems add which are not."""
 
 import re
+from collections.abc import Collection
 
 from admin_ops.dealers.class_list import Grid, GridRow
 from admin_ops.dealers.columns import Roles
@@ -25,14 +26,18 @@ _HAN = re.compile(r"[\u3400-\u9fff]+")
 _SUFFIX = re.compile(r"(jr|sr|ii|iii|iv)\.?", re.IGNORECASE)
 
 
-def entries_of(grid: Grid, roles: Roles) -> list[Entry]:
-    students = [_student(row, roles) for row in grid.rows]
+def entries_of(grid: Grid, roles: Roles, played: Collection[str] = ()) -> list[Entry]:
+    """`played` are the scenario's roles, in lower case. A "fund manager" there is no staff."""
+    students = [_student(row, roles, played) for row in grid.rows]
     identified = [bool(each.student_id or each.email or each.user) for each in students]
     usual = 2 * sum(identified) >= len(identified)
-    return [
-        Entry(row.place, student, row.fault or _why_not(row, student, roles, usual and not known))
-        for row, student, known in zip(grid.rows, students, identified, strict=True)
-    ]
+    entries = []
+    for row, student, known in zip(grid.rows, students, identified, strict=True):
+        fault = row.fault or _why_not(row, student, roles, usual and not known)
+        if not fault and student.role.casefold() not in played and _STAFF.search(student.role):
+            fault = f"Their role in the course is {student.role[:60]}."
+        entries.append(Entry(row.place, student, fault))
+    return entries
 
 
 def notes_on(grid: Grid, roles: Roles, entries: list[Entry]) -> list[str]:
@@ -48,7 +53,7 @@ def notes_on(grid: Grid, roles: Roles, entries: list[Entry]) -> list[str]:
     return notes
 
 
-def _student(row: GridRow, roles: Roles) -> Student:
+def _student(row: GridRow, roles: Roles, played: Collection[str]) -> Student:
     cells = {name: row.cells[at] for name, at in roles.items()}
     # "Na" and "Nan" are names, though they are blanks in any other column.
     cells = {
@@ -63,7 +68,7 @@ def _student(row: GridRow, roles: Roles) -> Student:
         email=cells.get("email", ""),
         user=cells.get("user", ""),
         team="" if key(team) in _NO_TEAM else re.sub(r"^(\d+)\.0$", r"\1", team),
-        role="" if key(role) in _NO_ROLE else role,
+        role="" if key(role) in _NO_ROLE and role.casefold() not in played else role,
     )
 
 
@@ -92,8 +97,6 @@ def _why_not(row: GridRow, student: Student, roles: Roles, bare: bool) -> str | 
         return "This row is not a student."
     if name_key(student.name) in _TEST_STUDENTS and not student.student_id:
         return "This is Canvas’s test student."
-    if _STAFF.search(student.role):
-        return f"Their role in the course is {student.role[:60]}."
     if len(filled) == 1 < len(row.cells) and (
         bare and re.search(r"[\d:]", label) if student.name else " " in label
     ):

@@ -13,6 +13,7 @@ from admin_ops.dealers.entries import entries_of, notes_on
 from exchange.models import Session
 from exchange.refusals import invalid
 from exchange.roster.planning import Line, plan_import
+from exchange.scenarios.plans import plan_of
 from exchange.wire.roster_shapes import MOST_STUDENTS, RosterOutcome
 
 MOST_SEALED = 900_000  # so that it can be sent back in a request
@@ -69,7 +70,8 @@ def preview(session: Session, grid: Grid, roles: Roles) -> Preview:
     if not roles.keys() & set(NAMING):
         fault = "Choose a column for the name, student id, e-mail or user name."
         return Preview(grid, roles, [], [], fault)
-    entries = entries_of(grid, roles)
+    plan = plan_of(session)
+    entries = entries_of(grid, roles, {e.name.casefold() for e in plan.roles} if plan else ())
     shown = Preview(grid, roles, plan_import(session, entries), notes_on(grid, roles, entries))
     if shown.taken > MOST_STUDENTS:
         raise invalid(f"The file has {shown.taken:,} students, and the most is {MOST_STUDENTS:,}.")

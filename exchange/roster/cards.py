@@ -1,7 +1,8 @@
 """The code on a sign-in card. It is short enough to type, and is stored nowhere.
 
 It signs the user, their password's hash and the day that it was printed, so a new password or a
-reset ends it.
+reset ends it. For one who has a password it also signs who teaches them, so that whoever printed
+it can't follow them into another instructor's class.
 """
 
 import re
@@ -25,7 +26,7 @@ def last_day() -> date:
 
 
 def code_for(user: User) -> str:
-    code = _code(user, timezone.localdate())
+    code = _code(_holder(user), timezone.localdate())
     return "-".join(code[at : at + 4] for at in range(0, _LENGTH, 4))
 
 
@@ -37,10 +38,18 @@ def is_student(user: User) -> bool:
 def opens(user: User, typed: str) -> bool:
     code = re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", typed[:100])).lower()
     days = (timezone.localdate() - timedelta(days=age) for age in range(DAYS + 1))
-    return is_student(user) and any(constant_time_compare(code, _code(user, e)) for e in days)
+    holder = _holder(user)
+    return is_student(user) and any(constant_time_compare(code, _code(holder, e)) for e in days)
 
 
-def _code(user: User, printed: date) -> str:
-    signed = salted_hmac(_SALT, f"{user.id}:{user.password}:{printed}", algorithm="sha256")
+def _holder(user: User) -> str:
+    """With no password the card is their only way in, so it lasts when they join another class."""
+    instructors = user.accounts.values_list("session__instructor", flat=True)
+    taught_by = sorted(set(instructors)) if user.has_usable_password() else []
+    return f"{user.id}:{user.password}:{taught_by}"
+
+
+def _code(holder: str, printed: date) -> str:
+    signed = salted_hmac(_SALT, f"{holder}:{printed}", algorithm="sha256")
     number, base = int.from_bytes(signed.digest(), "big"), len(PASSWORD_CHARACTERS)
     return "".join(PASSWORD_CHARACTERS[number // base**at % base] for at in range(_LENGTH))

@@ -101,3 +101,20 @@ def test_a_card_has_an_address_that_phones_can_reach(mine, ali, settings, monkey
         assert shown.context["cards"][0].link.startswith(f"{given}/card/")
         assert "127.0.0.1" not in shown.text
         assert "no-store" in shown["Cache-Control"]
+
+
+def test_a_card_does_not_follow_its_student_into_another_instructors_class(mine, theirs, root, ali):
+    old = cards(mine)
+    for student in (mine.buyer, ali):
+        people.enrol(theirs.session, student)
+    assert Client().get(old["mine-buyer"].link).status_code == 403
+    assert Client().get(old["ali"].link).status_code == 200  # he has no other way in
+    [card] = root.get(f"{mine.url}dealers/cards/?who={mine.buyer.id}").context["cards"]
+    assert Client().get(card.link).status_code == 302
+
+
+def test_a_class_reset_spares_those_who_would_get_no_card(mine):
+    mine.post(f"dealers/{mine.seller.id}/", action="take-out")
+    assert not mine.session.accounts.get(dealer=mine.seller).active
+    assert "passwords of 1 student." in mine.post("dealers/reset/").text
+    assert User.objects.get(id=mine.seller.id).has_usable_password()

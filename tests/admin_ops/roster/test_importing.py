@@ -37,8 +37,8 @@ def outcomes(lines):
     return [each.outcome for each in lines]
 
 
-def move_to_a_scenario(room):
-    room.session = launch(SCENARIO, room.instructor)
+def move_to_a_scenario(room, text=SCENARIO):
+    room.session = launch(text, room.instructor)
     room.url = f"/admin/exchange/session/{room.session.id}/"
 
 
@@ -206,3 +206,10 @@ def test_the_api_imports_and_sets_teams_for_the_instructor_alone(mine, theirs):
         assert client.get("/api/v1/sessions/mine-class/roster/").status_code == status
         for method, path in (("post", "roster/"), ("post", "teams/"), ("patch", "teams/")):
             assert api(mine, method, path, client).status_code == status
+
+
+def test_a_scenarios_role_is_not_taken_for_a_courses_staff(mine):
+    move_to_a_scenario(mine, SCENARIO.replace("hedger", "fund manager"))
+    lines = load(mine, "Name,ID,Role\nAli Hassan,1,Fund Manager\nSiti Omar,2,Manager")
+    assert outcomes(lines) == ["new", "skipped"]
+    assert mine.session.accounts.get().role == "fund manager"
