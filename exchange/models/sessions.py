@@ -39,7 +39,7 @@ def new_code() -> str:
 
 
 def new_seed() -> int:
-    return secrets.randbelow(1_000_000)
+    return secrets.randbelow(1_000_000_000)  # too many for a student to try them all
 
 
 def today() -> date:
@@ -100,7 +100,7 @@ class Session(models.Model):
         validators=[MinValueValidator(1), MaxValueValidator(MAX_DEPTH)],
         help_text="Price levels that dealers see on each side. The exchange publishes five.",
     )
-    bots = models.BooleanField(default=False, help_text="Add a market maker and a noise trader.")
+    bots = models.BooleanField(default=False, help_text="Add market makers and other traders.")
     seed = models.PositiveIntegerField(
         default=new_seed, help_text="The same seed gives the bots the same prices."
     )
