@@ -1,7 +1,7 @@
 """The price ladder, by mouse, keyboard and touch."""
 
-import time
 import re
+import time
 
 import pytest
 from playwright.sync_api import Locator, expect

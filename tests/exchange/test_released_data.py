@@ -7,7 +7,7 @@ from contextlib import closing
 
 import pytest
 
-from tests.exchange.released.make import HERE, SLUG, everything_shown
+from tests.exchange.released.make import HERE, SLUG, everything_shown, lesson_shown
 from tests.harness.server import Server
 from tests.harness.socket import Socket
 
@@ -37,11 +37,13 @@ def test_a_stored_site_opens_rebuilds_replays_and_trades_on(release, tmp_path):
         server.start()
         api = server.api("dealer1", SLUG)
         assert as_far_as(stored["shown"], everything_shown(api)) == stored["shown"]
+        if "lesson" in stored:
+            assert as_far_as(stored["lesson"], lesson_shown(server)) == stored["lesson"]
 
         server.python(
             "from exchange import models, setup\n"
             "from exchange.storage import tables\n"
-            "session = models.Session.objects.get()\n"
+            f"session = models.Session.objects.get(slug={SLUG!r})\n"
             "setup.market_config(session, session.listings.all())\n"
             "tables.rebuild(session.id)"
         )

@@ -11,10 +11,11 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
-from tests.harness.server import Server
+from tests.harness.server import Server, eventually
+from tests.harness.tasks import SCENARIO, launch
 
 HERE = Path(__file__).parent
-SLUG = "class-1"
+SLUG, LESSON = "class-1", "lesson-1"
 LISTS = ("orders/", "fills/", "positions/", "ledger/", "trades/", "settlements/", "accounts/")
 BOOKS = ("FKLIM2", "FKLIM2-FKLIU2", "OKLI:VT.1", "MERANTI", "EF3M2")
 
@@ -65,11 +66,33 @@ def trade_two_days(server):
     return everything_shown(one)
 
 
+def lesson_shown(server):
+    student, instructor = server.api("dealer1", LESSON), server.api("instructor", LESSON)
+    site = f"{server.url}/api/v1/"
+    return {
+        **{path: student.read(path) for path in ("news/", "positions/", f"{site}drills/attempts/")},
+        "tasks": [[each["task"], each["status"]] for each in student.every("tasks/")],
+        "library": instructor.read(f"{site}scenarios/")["results"][-1]["title"],
+    }
+
+
+def begin_a_lesson(server):
+    instructor, student = launch(server, LESSON), server.api("dealer1", LESSON)
+    site = f"{server.url}/api/v1/"
+    instructor.post(f"{site}scenarios/", json={"text": SCENARIO}).raise_for_status()
+    instructor.control("start")
+    [tender] = eventually(lambda: [e for e in student.every("tasks/") if e["task"] == "tender"])
+    student.post(f"tasks/{tender['id']}/accept/", json={}).raise_for_status()
+    instructor.control("pause")
+    student.post(f"{site}drills/attempts/", json={"kind": "stops", "level": 1}).raise_for_status()
+    return lesson_shown(server)
+
+
 def main(name):
     with tempfile.TemporaryDirectory() as folder:
         server = Server(Path(folder) / "data").start()
         try:
-            shown = trade_two_days(server)
+            shown, lesson = trade_two_days(server), begin_a_lesson(server)
             server.stop()
         finally:
             server.close()
@@ -82,7 +105,7 @@ def main(name):
         )
         with closing(sqlite3.connect(server.data_dir / "lantai.sqlite3")) as database:
             dump = "\n".join(database.iterdump())
-    stored = json.dumps({"database": dump, "shown": shown}).encode()
+    stored = json.dumps({"database": dump, "shown": shown, "lesson": lesson}).encode()
     (HERE / f"{name}.json.gz").write_bytes(gzip.compress(stored, mtime=0))
 
 
