@@ -112,6 +112,6 @@ STUDY = Study(
     happened=forecasts_came_true,
     exploits={
         "a straddle every time": partial(trade_notes, lambda screen, note: STRADDLE),
-        "all the futures that it can carry": futures_only,
+        "futures only": futures_only,
     },
 )
