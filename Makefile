@@ -17,6 +17,8 @@ run: .venv/run assets
 test: .venv/dev assets chromium
 	@$(CATALOGUES)
 	npm test --silent
+	@# The tests start many processes, which may not be allowed to keep what they compile.
+	@$(BIN)/python -m compileall -q admin_ops engine exchange terminal
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 check: .venv/dev node_modules/.installed

@@ -9,12 +9,31 @@ from tests.harness.server import Server
 
 
 @pytest.fixture(scope="session")
-def server(tmp_path_factory):
-    """One server for many tests: each makes its own session with `server.new_session()`."""
+def shared_server(tmp_path_factory):
     started = Server(tmp_path_factory.mktemp("server") / "data").start()
+    started.api("instructor").control("pause")
     yield started
     started.close()
     assert "Traceback" not in started.output, started.output
+
+
+@pytest.fixture(scope="module")
+def server(shared_server):
+    """One server for many tests: each makes its own session with `server.new_session()`.
+
+    What a file leaves running is paused, or its clocks and bots would slow every later one.
+    """
+    yield shared_server
+    for slug in shared_server.running():
+        shared_server.api("instructor", slug).post("control/", json={"action": "pause"})
+
+
+@pytest.fixture
+def demo(server):
+    """The server, while its demo runs."""
+    server.api("instructor").control("resume")
+    yield server
+    server.api("instructor").control("pause")
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ import threading
 import time
 from collections import defaultdict
 from concurrent.futures import Future
+from math import inf
 from queue import Empty, Full, Queue
 
 from django.db import connection
@@ -23,7 +24,8 @@ logger = logging.getLogger(__name__)
 
 MAX_WAITING = 20_000
 MAX_PER_TURN = 400
-LONGEST_SLEEP = 0.05  # real seconds, as are the next two
+LONGEST_SLEEP = 0.05  # real seconds, as are the next three
+LONGEST_WITHOUT_TURN = 0.25
 SHORTEST_SLEEP = 0.001
 UNLOAD_AFTER = 300.0
 
@@ -37,6 +39,7 @@ class Host:
         self._ask, self._publish, self._real_time = ask, publish, real_time
         self._inbox: Queue[Letter] = Queue(MAX_WAITING)
         self._sessions: dict[int, HostedSession] = {}
+        self._due_at: dict[int, float] = {}
         self._stopping = False
         self._thread = threading.Thread(target=self._run, name="host", daemon=True)
 
@@ -81,21 +84,24 @@ class Host:
         for session_id in running.values_list("session_id", flat=True):
             self._turn(session_id, [])
 
-    def turn(self, wait: float = 0) -> None:
-        """Give every session a turn, with the letters that come within `wait` seconds."""
+    def turn(self, wait: float = 0, only_due: bool = False) -> None:
+        """Give sessions a turn, with the letters that come within `wait` seconds."""
         letters = defaultdict(list)
         for letter in self._collect(wait):
             if letter.message == ChaseStep(wake=False) and letter.session_id not in self._sessions:
                 letter.answer(Accepted())
             else:
                 letters[letter.session_id].append(letter)
-        for session_id in [*letters, *(self._sessions.keys() - letters.keys())]:
+        now = self._real_time() if only_due else inf
+        due = [each for each, at in self._due_at.items() if at <= now and each not in letters]
+        for session_id in [*letters, *due]:
             self._turn(session_id, letters.get(session_id, []))
 
     def _run(self) -> None:
+        """Only sessions with something to do have a turn, so idle ones slow no order."""
         while not self._stopping:
-            waits = (each.seconds_until_due() for each in self._sessions.values())
-            self.turn(max(min([LONGEST_SLEEP, *waits]), SHORTEST_SLEEP))
+            wait = min(self._due_at.values(), default=inf) - self._real_time()
+            self.turn(max(min(LONGEST_SLEEP, wait), SHORTEST_SLEEP), only_due=True)
         connection.close()
 
     def _collect(self, wait: float) -> list[Letter]:
@@ -109,9 +115,12 @@ class Host:
 
     def _turn(self, session_id: int, letters: list[Letter]) -> None:
         """Whatever goes wrong here, the journal is right: the session is loaded again from it."""
+        self._due_at.pop(session_id, None)
         try:
             hosted = self._sessions.get(session_id) or self._load(session_id)
             hosted.turn(letters)
+            rest = min(hosted.seconds_until_due(), LONGEST_WITHOUT_TURN)
+            self._due_at[session_id] = self._real_time() + rest
             self._let_go_if_idle(session_id, hosted)
         except Session.DoesNotExist:
             self._sessions.pop(session_id, None)
@@ -120,6 +129,7 @@ class Host:
         except Exception:
             logger.exception("Session %s failed", session_id)
             self._sessions.pop(session_id, None)
+            self._due_at.pop(session_id, None)
             self._publish(session_id, [(frames.CLOCK, frames.encode(frames.Resync()))])
             if len(left := _unanswered(letters)) == 1:
                 left[0].answer(fault())
@@ -138,6 +148,7 @@ class Host:
             self._unload(session_id)
 
     def _unload(self, session_id: int) -> None:
+        self._due_at.pop(session_id, None)
         try:
             self._sessions.pop(session_id).stop()
         except Exception as error:

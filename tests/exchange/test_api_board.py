@@ -183,8 +183,8 @@ def test_streams_of_idle_contracts_follow_their_legs(server, slug, dealers):
         assert (asked[0]["symbol"], asked[0]["quantity"]) == (listed, 7)
 
 
-def test_the_demo_lists_the_whole_board_and_answers_a_request_for_quote(server):
-    api = server.api("dealer1")
+def test_the_demo_lists_the_whole_board_and_answers_a_request_for_quote(demo):
+    api = demo.api("dealer1")
     assert [product["code"] for product in api.every("products/")] == list(CATALOGUE)
     legs = [{"symbol": f"OKLIU2 {right}1600", "side": "buy"} for right in "CP"]
     straddle = api.post("spreads/", json={"legs": legs}).json()["symbol"]

@@ -208,8 +208,8 @@ def test_a_command_that_makes_no_sense(stocks, body, said):
     assert (response.status_code, said in response.json()["detail"]) == (400, True), response.text
 
 
-def test_the_demo_has_companies_that_trade_and_move_its_index(server):
-    api = server.api("dealer1")
+def test_the_demo_has_companies_that_trade_and_move_its_index(demo):
+    api = demo.api("dealer1")
     assert len(api.every("stocks/")) == 30
     eventually(lambda: all(stock["ask"] for stock in api.every("stocks/")))
     eventually(lambda: api.read("overview/")["index"]["value"] != "1600.00")

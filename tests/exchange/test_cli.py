@@ -19,7 +19,7 @@ def sign_in(server, user, password):
         return client.post("/sign-in/", data=form).status_code == 302
 
 
-def test_the_demo_is_open_and_alive(server):
+def test_the_demo_is_open_and_alive(server, demo):
     api = server.api("dealer1")
     assert get(f"{server.url}/healthz").status_code == 200
     assert [each["phase"] for each in api.every("instruments/", product="FKLI")] == ["open"] * 4

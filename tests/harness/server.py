@@ -4,9 +4,11 @@ import json
 import os
 import re
 import signal
+import sqlite3
 import subprocess
 import sys
 import time
+from contextlib import closing
 from itertools import count
 from pathlib import Path
 
@@ -164,6 +166,13 @@ class Server:
         )
         self._clients.append(client)
         return client
+
+    def running(self):
+        """The slugs of the sessions that are running."""
+        with closing(sqlite3.connect(self.data_dir / "lantai.sqlite3")) as database:
+            joined = "exchange_session s JOIN exchange_progress p ON p.session_id = s.id"
+            found = database.execute(f"SELECT slug FROM {joined} WHERE status = 'running'")
+            return [slug for (slug,) in found]
 
     def new_session(self, at="09:00", dealers=("dealer1", "dealer2"), start=True, **settings):
         """FKLI at 1600 on 2012-05-21, with no bots. Returns its slug."""

@@ -21,6 +21,7 @@ from engine.clearing.records import CorporateAction
 from engine.clearing.usual import usual_rules
 from engine.config import MarketConfig, Reference
 from engine.day import step_command
+from engine.lesson.records import EVERYBODY, News, OpeningPosition, Shock, TenderOffer
 from engine.market import Market
 from engine.options.valuation import fair_value
 from engine.products.catalogue import CATALOGUE, USUAL_REFERENCES
@@ -73,6 +74,20 @@ class MonthFlow:
                 for make in self.rng.choices([*makers], makers.values(), k=COMMANDS_IN_TURN):
                     yield from make(market.time)
             yield from self._until(market.steps[-1].time)
+        yield from self._until(on(market.day, TURNS[0]))
+        yield from self._lesson(market.time)
+        yield from self._until(market.steps[-1].time)
+
+    def _lesson(self, time):
+        future = self.market.months_of("FKLI")[1].symbol
+        yield c.PublishNews(time, News("Rates are cut"))
+        yield c.ShockValue(time, Shock("FKLI", 5000))
+        yield c.SeatAccount(
+            time, "RICH", (OpeningPosition(future, -3), OpeningPosition("CENGAL", 200))
+        )
+        yield c.AssignTask(time, TenderOffer(EVERYBODY, future, Side.BUY, 4, time + 1000, edge=2))
+        for _ in range(2):
+            yield c.AnswerTender(time, "MAKER", 1, True)
 
     def _config(self):
         american = replace(CATALOGUE["OMER"].option, style=Style.AMERICAN)

@@ -17,6 +17,7 @@ from engine.clearing.equity import worth_of
 from engine.clearing.ledger import CLEARING_HOUSE
 from engine.clearing.records import MoveReason
 from engine.commands import Command, RunStep, SettleDay
+from engine.lesson.transfers import CLIENTS
 from engine.market import Market
 from engine.products.catalogue import CATALOGUE
 from engine.snapshot import MarketSnapshot, restore, take_snapshot
@@ -108,7 +109,7 @@ def test_each_statement_opens_with_the_last_ones_closing_balance_and_adds_up(see
             assert all(name != account for name, _ in since)
     cleared = [each.day for each in of(events_of(seed), ev.DayCleared)]
     assert len(cleared) > 20
-    assert days == dict.fromkeys(NAMES, cleared)
+    assert days == dict.fromkeys(NAMES, cleared) | {CLIENTS: cleared[-1:]}
 
 
 @every_month
@@ -133,6 +134,9 @@ def test_total_variation_is_the_profit_on_an_accounts_trades(seed):
             case ev.Traded():
                 for leg in (leg for leg in legs(event) if contracts[leg[1]].kind is Kind.FUTURE):
                     trade(*leg)
+            case ev.PositionMoved(reason=MoveReason.TENDER | MoveReason.OPENING, symbol=symbol):
+                if contracts[symbol].kind is Kind.FUTURE:
+                    trade(event.account, symbol, event.lots, event.price)
             case ev.PositionMoved(symbol=symbol) if contracts[symbol].kind is Kind.FUTURE:
                 overnight.append((event.account, symbol, event.lots, event.price))
             case ev.DayStarted():

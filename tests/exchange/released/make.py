@@ -70,7 +70,8 @@ def lesson_shown(server):
     student, instructor = server.api("dealer1", LESSON), server.api("instructor", LESSON)
     site = f"{server.url}/api/v1/"
     return {
-        **{path: student.read(path) for path in ("news/", "positions/", f"{site}drills/attempts/")},
+        **{path: student.read(path) for path in ("news/", "positions/")},
+        "drill": student.read(f"{site}drills/attempts/1/"),
         "tasks": [[each["task"], each["status"]] for each in student.every("tasks/")],
         "library": instructor.read(f"{site}scenarios/")["results"][-1]["title"],
     }
