@@ -4,14 +4,17 @@ from collections.abc import Iterator, Sequence
 
 from exchange.models import Commit
 from exchange.storage.formats import JOURNAL_VERSION, Entry, Unreadable, decode_entries, encode
-from exchange.storage.inserting import insert_values
 
 PAGE = 500
 
 
 def append(session_id: int, entries: Sequence[Entry]) -> None:
-    row = (session_id, entries[-1].sequence, JOURNAL_VERSION, encode(entries))
-    insert_values(Commit, ("session_id", "sequence", "version", "data"), [row])
+    Commit.objects.create(
+        session_id=session_id,
+        sequence=entries[-1].sequence,
+        version=JOURNAL_VERSION,
+        data=encode(entries),
+    )
 
 
 def last_sequence(session_id: int) -> int:
