@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 
 from playwright.sync_api import Browser, Locator, expect, sync_playwright
 
+from tests.browser.class_pictures import retake_class
 from tests.browser.terminal_page import Terminal, use_layout
 from tests.harness.server import ROOT, Server, eventually
 
@@ -164,6 +165,9 @@ def main() -> None:
             for topic in sorted(each.stem for each in TOPICS.glob("*.py")):
                 retake_topic(browser, server, folder, topic)
             retake(browser, server, folder)
+            for context in browser.contexts:
+                context.close()
+            retake_class(browser, server, folder)
         finally:
             server.close()
 
