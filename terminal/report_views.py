@@ -34,5 +34,6 @@ def report(request: HttpRequest, slug: str, seat: str) -> HttpResponse:
         "equity": equity_chart(found),
         "charts": price_charts(found),
         "has_clients": any(each.for_clients for each in found.fills),
+        "has_opening": any(each.origin == "opening" for each in found.fills),
     }
     return render(request, "marks/report.html", context)

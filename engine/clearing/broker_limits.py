@@ -1,13 +1,15 @@
 """A broker's own limits on an account."""
 
+from collections import Counter
 from collections.abc import Sequence
 
-from engine.account_terms import BrokerLimits
+from engine.account_terms import UNDECLARED, BrokerLimits
 from engine.clearing.equity import day_profit
 from engine.clearing.fixings import in_ringgit
 from engine.clearing.outlook import Asked, goes_past, held, legs_of, pending, reach, resting
 from engine.clearing.records import House
 from engine.clearing.span import delta_of
+from engine.instrument import Instrument
 from engine.products.stocks import BOARD_LOT, STOCKS
 from engine.rejection import Rejection
 from engine.state import MarketState
@@ -43,6 +45,23 @@ def check_broker_limits(
                     "a net position",
                     f"{limits.net_position * lot:,} {unit}",
                 )
+
+
+def net_past_limit(
+    market: MarketState, house: House, account: str, contract: Instrument, lots: int
+) -> int | None:
+    """The limit, in lots or shares, if getting so many now would take the position past it."""
+    limits = market.accounts.get(account, UNDECLARED).limits
+    if limits is None or (limit := limits.net_position) is None:
+        return None
+    if contract.stock is None:
+        holdings = (held(market, [account], contract.family), Counter({contract: lots}))
+        before, change = (delta_of(market, house.rules, each) for each in holdings)
+    else:
+        limit *= BOARD_LOT
+        before, change = contract.positions.of(account).quantity * PRICE_SCALE, lots * PRICE_SCALE
+    after = before + change
+    return limit if goes_past(limit * PRICE_SCALE, (before, before), (after, after)) else None
 
 
 def _value(house: House, asked: Asked) -> int:

@@ -1,6 +1,6 @@
 """Making margin calls, and lifting those that are met."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from engine.account_terms import UNDECLARED
 from engine.clearing.equity import equity_of
@@ -10,6 +10,7 @@ from engine.clearing.records import House, MarginCall
 from engine.commands import CallMargins, Command, DealerCommand
 from engine.events import MarginCalled, MarginCallMet, Traded
 from engine.instrument import Instrument
+from engine.products.stocks import STOCKS
 from engine.state import MarketState
 from engine.steps import StepKind
 from engine.terms import CancelReason, Kind, Phase
@@ -44,12 +45,20 @@ def make_calls(market: MarketState, house: House, command: CallMargins | None = 
 
 
 def review_calls(market: MarketState, house: House, command: Command) -> None:
-    """After a dealer's command only the accounts in it are looked at, and otherwise all."""
+    """After a dealer's command only the accounts that it touched are looked at, else all."""
     accounts: Iterable[str] = house.calls
     if isinstance(command, DealerCommand):
-        trades = (each for each in market.events if isinstance(each, Traded))
-        accounts = {command.account, *(who for each in trades for who in (each.buyer, each.seller))}
+        traded = {each.symbol for each in market.events if isinstance(each, Traded)}
+        accounts = {command.account, *_revalued(market, house, traded)}
     lift_if_met(market, house, accounts)
+
+
+def _revalued(market: MarketState, house: House, traded: set[str]) -> Iterator[str]:
+    """The called accounts that deal in what traded. A stock's price reaches other families too."""
+    for family in {market.instruments[symbol].family for symbol in traded}:
+        for account in house.calls:
+            if family == STOCKS.code or family in market.exposures.by_account[account].families:
+                yield account
 
 
 def lift_if_met(market: MarketState, house: House, accounts: Iterable[str]) -> None:

@@ -1,6 +1,9 @@
 """All that is kept of one seat for its marks."""
 
 from collections.abc import Iterator, Mapping
+from typing import Literal
+
+from msgspec import Struct
 
 from engine.events import TaskAssigned
 from engine.history.contracts import Contract, Contracts
@@ -17,6 +20,17 @@ from engine.terms import Side
 MOST_FILLS = 1000  # that are kept for the report
 
 
+class Transfer(Struct, frozen=True):
+    """Lots that came with no order, or if negative went, at the price that profit counts from."""
+
+    time: int
+    account: str
+    contract: Contract
+    lots: int
+    price: int
+    origin: Literal["opening", "tender"]
+
+
 class Card:
     """`lots` counts what it traded with others, in board lots for shares."""
 
@@ -29,7 +43,7 @@ class Card:
         self.duties: list[Duty] = []
         self.hedges: dict[str, Hedge] = {}
         self.answers: dict[int, bool] = {}
-        self.fills: list[Fill] = []
+        self.fills: list[Fill | Transfer] = []
         self.fill_count = 0
         self.lots = 0.0
 
@@ -51,10 +65,17 @@ class Card:
             self.hedges.setdefault(self.underlying(contract), Hedge(contract, now))
             self.review_hedges(now)
 
-    def filled(self, fill: Fill) -> None:
+    def keep(self, fill: Fill | Transfer) -> None:
         self.fill_count += 1
         if len(self.fills) < MOST_FILLS:
             self.fills.append(fill)
+
+    def start_with(self, account: str, contract: Contract, lots: int, now: int) -> None:
+        price = self.purse.give(contract, lots, now)
+        self.keep(Transfer(now, account, contract, lots, price, "opening"))
+
+    def filled(self, fill: Fill) -> None:
+        self.keep(fill)
         if not fill.with_itself:
             self.lots += fill.lots / fill.contract.lot
         for work in self.works:

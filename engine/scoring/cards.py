@@ -8,7 +8,7 @@ from engine.history.floor import Floor
 from engine.history.phrases import phrase
 from engine.history.seats import Seat
 from engine.scoring.breaches import LIMIT_CODES, Fault
-from engine.scoring.card import Card
+from engine.scoring.card import Card, Transfer
 from engine.scoring.purse import Tariff
 from engine.terms import LedgerKind
 from engine.values import show_money
@@ -63,18 +63,20 @@ class Cards:
 
     def grant(self, event: ev.SharesGranted) -> None:
         if card := self._own(event.account):
-            card.purse.give(self._contracts[event.symbol], event.shares, event.time)
+            card.start_with(event.account, self._contracts[event.symbol], event.shares, event.time)
             card.review_hedges(event.time)
 
     def move(self, event: ev.PositionMoved) -> None:
         if card := self._own(event.account):
             contract = self._contracts[event.symbol]
             if event.reason is MoveReason.OPENING:
-                card.purse.give(contract, event.lots, event.time)
+                card.start_with(event.account, contract, event.lots, event.time)
             else:
                 card.purse.move(contract, event.lots, event.price)
             if event.reason is MoveReason.TENDER:
                 card.lots += abs(event.lots) / contract.lot
+                deal = (event.account, contract, event.lots, event.price)
+                card.keep(Transfer(event.time, *deal, "tender"))
             card.review_hedges(event.time)
 
     def adjust(self, event: ev.PositionAdjusted) -> None:

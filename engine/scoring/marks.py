@@ -76,7 +76,8 @@ def _part_taken(card: Card, readings: Sequence[Reading], scoring: Scoring) -> tu
     if efforts := [each.effort for each in readings if each.effort is not None]:
         part = min(fmean(efforts) / FULL_EFFORT, 1)
         return part, phrase(
-            "Only %(done)s of the tasks' work was done, so %(part)s of these marks count.",
+            "Doing half of the tasks' work makes all of these marks count. Only %(done)s was done, "
+            "so %(part)s of them count.",
             done=per_cent(fmean(efforts)),
             part=per_cent(part),
         )

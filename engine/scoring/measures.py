@@ -68,15 +68,19 @@ def execution(works: Sequence[Mandate], measure: Measure, scale: Scale) -> Readi
         phrase("Clients' fills were %(ticks)s ticks worse than %(benchmark)s.", **facts)
         if ticks > 0
         else phrase("Clients' fills were %(ticks)s ticks better than %(benchmark)s.", **facts),
-        phrase(
-            "Full marks are for %(full)s ticks worse, and none for %(none)s.",
-            full=f"{scale.full:,.1f}",
-            none=f"{scale.none:,.1f}",
-        ),
+        _ends(_in_ticks(scale.full), _in_ticks(scale.none)),
     ]
     if filled < 1:
         part = per_cent(max(1 - filled, 0.01))
-        why.append(phrase("The %(part)s left unfilled earns nothing.", part=part))
+        why.append(
+            phrase("The %(part)s left unfilled earns nothing.", part=part)
+            if len(works) == 1
+            else phrase(
+                "Each order counts alike, whatever its size. On average %(part)s of an order was "
+                "left unfilled, which earns nothing.",
+                part=part,
+            )
+        )
     share = fmean(part * scale.share(slip) for part, slip in done)
     return Reading(ticks, share, tuple(why), filled)
 
@@ -116,5 +120,14 @@ def _in_per_cent(part: float, scale: Scale, why: Phrase, effort: float) -> Readi
     return Reading(100 * part, scale.share(100 * part), (why, ends), effort)
 
 
-def _ends(full: str, none: str) -> Phrase:
+def _in_ticks(worse: float) -> Phrase:
+    if not worse:
+        return phrase("matching it")
+    ticks = f"{abs(worse):,.1f}"
+    if worse > 0:
+        return phrase("%(ticks)s ticks worse", ticks=ticks)
+    return phrase("%(ticks)s ticks better", ticks=ticks)
+
+
+def _ends(full: str | Phrase, none: str | Phrase) -> Phrase:
     return phrase("Full marks are for %(full)s, and none for %(none)s.", full=full, none=none)

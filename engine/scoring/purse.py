@@ -74,9 +74,11 @@ class Purse:
         self._trading[contract.listed.currency] -= cost
         self._hold(self._seat.lots, contract, lots)
 
-    def give(self, contract: Contract, lots: int, now: int) -> None:
-        """An opening holding counts from what it is worth now, whatever it is said to have cost."""
-        self.move(contract, lots, self.valuer(contract).steady_price(lots, now))
+    def give(self, contract: Contract, lots: int, now: int) -> int:
+        """An opening holding counts from the price returned, whatever it is said to have cost."""
+        price = self.valuer(contract).steady_price(lots, now)
+        self.move(contract, lots, price)
+        return price
 
     def expose(self, contract: Contract, lots: int, now: int) -> None:
         price = self.valuer(contract).price(lots, now)

@@ -34,6 +34,7 @@ from exchange.storage.formats import Entry
 from exchange.storage.rows import Rows
 from exchange.wire import frames, from_broker, from_funds, from_tables, views
 from exchange.wire.from_venues import stock_quote
+from exchange.wire.text import time_text
 from exchange.wire.venue_views import StockChanges
 
 CONFLATION = 0.1  # real seconds
@@ -174,7 +175,8 @@ def _transfers(rows: Rows) -> Iterator[tuple[str, views.PositionMove]]:
         if each.reason in transfers.REASONS:
             tick = rows.changes.blotter.contracts[each.symbol].tick
             text = transfers.told(each.lots, each.price, tick, each.reason)
-            yield each.account, views.PositionMove(each.reason, each.symbol, each.lots, text)
+            move = (each.reason, each.symbol, each.lots, text, time_text(each.time))
+            yield each.account, views.PositionMove(*move)
 
 
 def _by_account(rows: Rows, reader: Reader) -> dict[str, views.AccountChanges]:

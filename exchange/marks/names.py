@@ -24,4 +24,6 @@ NAMES = {
     Act.WITHDREW: pgettext_lazy("an order", "Withdrew"),
     Side.BUY: _("Buy"),
     Side.SELL: _("Sell"),
+    "tender": _("Accepted tender"),
+    "opening": _("Opening position"),
 }

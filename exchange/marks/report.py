@@ -5,7 +5,8 @@ from collections import Counter
 from django.utils.translation import gettext
 
 from engine.history.seats import Fill
-from engine.scoring.card import Card
+from engine.scoring.card import Card, Transfer
+from engine.terms import Side
 from engine.values import format_money
 from exchange.access import Access
 from exchange.marks.flags import dismissals, flag_view
@@ -84,9 +85,13 @@ def _paths(card: Card, start: int, now: int) -> list[views.PricePath]:
     ]
 
 
-def _fill(fill: Fill) -> views.MarkedFill:
-    deal = (fill.contract.symbol, fill.side, fill.lots, fill.contract.show(fill.price))
-    return views.MarkedFill(time_text(fill.time), fill.order.account, *deal, fill.for_clients)
+def _fill(fill: Fill | Transfer) -> views.MarkedFill:
+    time, symbol, price = time_text(fill.time), fill.contract.symbol, fill.contract.show(fill.price)
+    if isinstance(fill, Transfer):
+        deal = (symbol, Side.BUY if fill.lots > 0 else Side.SELL, abs(fill.lots), price)
+        return views.MarkedFill(time, fill.account, *deal, False, fill.origin)
+    deal = (symbol, fill.side, fill.lots, price)
+    return views.MarkedFill(time, fill.order.account, *deal, fill.for_clients, "order")
 
 
 def _no_report() -> Refused:

@@ -7,6 +7,7 @@ from typing import Literal
 
 from engine.account_terms import UNDECLARED
 from engine.blotter import Blotter, OrderRecord
+from engine.clearing.broker_limits import net_past_limit
 from engine.instrument import Instrument
 from engine.lesson.records import (
     Assigned,
@@ -112,7 +113,18 @@ class SeatView:
             until=time_text(offer.until),
             market=price_text(middle, prices.decimals),
             edge=prices.better(offer.side, offer.price, middle),
+            past_limits=self._past_limits(offer, prices.contract) if running else {},
         )
+
+    def _past_limits(self, offer: TenderOffer, contract: Instrument | None) -> dict[str, int]:
+        market, lots = self._market, offer.side.sign * offer.quantity
+        if contract is None or market.house is None:
+            return {}
+        return {
+            account: limit
+            for account in self._accounts[False]
+            if (limit := net_past_limit(market, market.house, account, contract, lots)) is not None
+        }
 
     def _exposures(self, given: list[Assigned]) -> Iterator[views.ExposureTask]:
         """Those in one underlying are added up, in lots of the first's contract."""

@@ -65,7 +65,8 @@ class ClientOrderTask(_Task, tag="client-order"):
 
 class TenderTask(_Task, tag="tender"):
     """`side` is the dealer's. While it is open, `market` is the middle of the best bid and offer,
-    and `edge` is how many ticks better than that its price is for the dealer.
+    and `edge` is how many ticks better than that its price is for the dealer. `past_limits` has
+    each of the seat's accounts that it would take past its net position limit, with that limit.
     """
 
     status: Literal["open", "accepted", "declined", "lapsed"]
@@ -76,6 +77,7 @@ class TenderTask(_Task, tag="tender"):
     until: str
     market: str | None
     edge: float | None
+    past_limits: dict[str, int]
 
 
 class ExposureTask(_Task, tag="exposure"):

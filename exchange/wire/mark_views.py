@@ -19,7 +19,10 @@ class MeasureMark(Struct, frozen=True):
 
 
 class SeatStanding(Struct, frozen=True):
-    """`total` is out of 100, or null if the session has no marks. `flags` are those that stand."""
+    """`total` is out of 100, or null if the session has no marks. `flags` are those that stand.
+
+    An `absent` seat has sent no command. `market` is its team's session, on a class's leaderboard.
+    """
 
     rank: int
     seat: str
@@ -32,10 +35,12 @@ class SeatStanding(Struct, frozen=True):
     points: float
     flags: int
     measures: list[MeasureMark]
+    absent: bool
+    market: str = ""
 
 
 class TeamStanding(Struct, frozen=True):
-    """`total` and `profit` are the means of its members'."""
+    """`total` and `profit` are the means of its members', without the absent."""
 
     rank: int
     team: str
@@ -65,7 +70,7 @@ class FlagEvidence(Struct, frozen=True):
 
 
 class ConductFlag(Struct, frozen=True):
-    """`reason` is the instructor's, for dismissing it."""
+    """`reason` is the instructor's, for dismissing it. `market` is as on a leaderboard."""
 
     id: str
     kind: Conduct
@@ -77,6 +82,7 @@ class ConductFlag(Struct, frozen=True):
     evidence: list[FlagEvidence]
     dismissed: bool
     reason: str
+    market: str = ""
 
 
 class ExplainedMark(MeasureMark, frozen=True):
@@ -99,6 +105,8 @@ class TaskOutcome(Struct, frozen=True):
 
 
 class MarkedFill(Struct, frozen=True):
+    """An opening position's `price` is what it was worth when given, which profit counts from."""
+
     time: str
     account: str
     symbol: str
@@ -106,6 +114,7 @@ class MarkedFill(Struct, frozen=True):
     quantity: int
     price: str
     for_clients: bool
+    origin: Literal["order", "tender", "opening"]
 
 
 class TimedValue(Struct, frozen=True):
@@ -138,13 +147,16 @@ class SeatReport(Struct, frozen=True):
 
 
 class HeatRow(Struct, frozen=True):
-    """A result is the total, or with no marks the profit. It is null for a heat not taken."""
+    """A result is the total, or with no marks the profit. It is null for a heat not taken.
+
+    `mean` and `best` are of the heats that have ended, and null if the student took none of them.
+    """
 
     user: str
     name: str
     results: list[float | None]
-    mean: float
-    best: float
+    mean: float | None
+    best: float | None
 
 
 class HeatTable(Struct, frozen=True):

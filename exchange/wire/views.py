@@ -314,12 +314,16 @@ class Position(Struct):
 
 
 class PositionMove(Struct):
-    """Something other than a trade that befell a position, and a sentence that tells it."""
+    """Something other than a trade that befell a position, and a sentence that tells it.
+
+    Only an opening position and a tender have a `time`.
+    """
 
     reason: MoveReason
     symbol: str
     lots: int
     text: str
+    time: str | None = None
 
 
 class Settlement(Struct):

@@ -33,7 +33,11 @@ def test_a_student_reads_the_brief_does_their_tasks_and_is_told_of_the_end(serve
     expect(flash).to_have_count(0)
     expect(page.get_by_text("Your harvest is late")).to_have_count(0)
 
+    expect(tasks.get_by_role("article", name="Tender")).to_contain_text("Not checked")
     terminal.press(tasks, "Accept")
+    expect(tasks.get_by_role("article").last).to_have_text(
+        "TenderBuy 20 lots FKLIM2 @ 1598.0Accepted"
+    )
     terminal.expect_message("Bought 20 at 1598.0 by a tender.")
     expect(terminal.messages.filter(has_text="expired")).to_have_count(0)
 

@@ -7,10 +7,11 @@ import { featureOf } from "../../static/src/state/features";
 import { Layouts, NO_LAYOUTS } from "../../static/src/state/layouts";
 import { Lesson } from "../../static/src/state/lesson";
 import { duringLesson } from "../../static/src/state/lesson-layout";
+import { ownProfit } from "../../static/src/state/profit";
 import { LESSON } from "../../static/src/state/ready-layouts";
 import { loadTask } from "../../static/src/state/task-tickets";
 import type { ClientOrder, NewsItem } from "../../static/src/wire/lesson";
-import { FKLI, Line, NINE } from "./samples";
+import { FILL, FKLI, Line, NINE, POSITION } from "./samples";
 
 const ORDER: ClientOrder = {
   task: "client-order",
@@ -101,6 +102,39 @@ test("the end of a task is told once", (context) => {
     line.snapshot("tasks:ali", at, { role: "", tasks: [{ ...ORDER, status }] });
   }
   assert.deepEqual(line.titles(), ["Client order done"]);
+});
+
+test("the end of a task is stamped with its deadline, or with its last fill", (context) => {
+  const { line } = seated(context);
+  const [filled, until] = ["2012-05-21T09:03:00+08:00", "2012-05-21T09:06:30+08:00"];
+  const fills = [{ ...FILL, account: "ali.client", time: filled }];
+  line.snapshot("account:ali.client", 1, { orders: [], fills, positions: [] });
+  for (const [at, status] of ["open", "lapsed", "open", "done"].entries()) {
+    line.snapshot("tasks:ali", at, { role: "", tasks: [{ ...ORDER, until, status }] });
+  }
+  assert.deepEqual(
+    line.desk.messages.all.value.map(({ time }) => time),
+    [filled, until].map(Date.parse),
+  );
+});
+
+test("an accepted tender is stamped with the market's time", (context) => {
+  const { line } = seated(context);
+  const [time, nothing] = ["2012-05-21T09:03:00+08:00", { orders: [], fills: [], positions: [] }];
+  const moves = [{ reason: "tender", symbol: "FKLIM2", lots: 2, text: "Bought 2.", time }];
+  line.snapshot("account:ali", 1, nothing);
+  line.update("account:ali", 2, 1, { ...nothing, moves });
+  assert.equal(line.desk.messages.all.value[0]?.time, Date.parse(time));
+});
+
+test("a dealer's own profit leaves out the account for clients", (context) => {
+  seated(context);
+  const own = ownProfit([POSITION], () => "1610.0");
+  assert.equal(own.size, 1);
+  assert.deepEqual(
+    ownProfit([POSITION, { ...POSITION, account: "ali.client" }], () => "1610.0"),
+    own,
+  );
 });
 
 test("a lesson opens in its layout, and a choice there is for that lesson alone", () => {

@@ -12,7 +12,8 @@ import { SymbolButton } from "../parts/symbol";
 import type { Column } from "../parts/table";
 import { LastDayTag } from "../parts/tags";
 import { HOLDINGS, type Holding } from "../state/blotter-shapes";
-import { profitOf, totalProfit } from "../state/profit";
+import { isForClients } from "../state/briefing";
+import { ownProfit, profitOf } from "../state/profit";
 import type { Position } from "../wire/objects";
 
 const COLUMNS: Column[] = [
@@ -36,16 +37,20 @@ export function Positions() {
   });
   const rows = listing.rows(holdings, hovered);
   const shown = rows.map(({ position }) => position);
-  const overall = [...totalProfit(positions, markOf)].map(([currency, { realised, open }], at) => (
+  const forClients = blotter.accounts.value.some(isForClients);
+  const whose = blotter.several.value ? t("All accounts") : t("Profit");
+  const overall = [...ownProfit(positions, markOf)].map(([currency, { realised, open }], at) => (
     <span key={currency} class="panel-note overall">
-      {at === 0 && `${blotter.several.value ? t("All accounts") : t("Profit")} `}
+      {at === 0 && `${forClients ? t("Own profit") : whose} `}
       {currencySign(currency)} <Gain amount={realised + open} />
     </span>
   ));
-  const footer = [...totalProfit(shown, markOf)].map(([currency, { realised, open }]) => (
+  const footer = [...ownProfit(shown, markOf)].map(([currency, { realised, open }]) => (
     <tr key={currency}>
       <th scope="row" class="text" colSpan={3}>
-        {t("Total, %(currency)s", { currency: currencySign(currency) })}
+        {forClients
+          ? t("Own total, %(currency)s", { currency: currencySign(currency) })
+          : t("Total, %(currency)s", { currency: currencySign(currency) })}
       </th>
       <td class="from-s" />
       <td>

@@ -19,8 +19,13 @@ export const MOVES: Record<PositionMove["reason"], string> = {
   tender: t("dealt by tender"),
 };
 
-export function aboutMove({ symbol, reason, text }: PositionMove): Sentence {
-  return { tone: "warning", title: `${symbol} ${MOVES[reason]}`, detail: text };
+export function aboutMove({ symbol, reason, text, time }: PositionMove): Sentence {
+  return {
+    tone: "warning",
+    title: `${symbol} ${MOVES[reason]}`,
+    detail: text,
+    ...(time && { time: Date.parse(time) }),
+  };
 }
 
 export function aboutFunds(before: Funds, after: Funds): Sentence[] {

@@ -3,7 +3,7 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { StreamFrame } from "../wire/frames";
 import { call, inSession } from "../wire/http";
-import type { NewsItem, SeatTasks, Task } from "../wire/lesson";
+import type { NewsItem, SeatTasks, Task, Tender } from "../wire/lesson";
 import { briefing, isForClients, rebrief } from "./briefing";
 import type { Desk } from "./desk";
 import type { Feed } from "./feeds";
@@ -53,7 +53,12 @@ export class Lesson {
   /** The chosen account, unless that is for clients. */
   ownAccount(): string | undefined {
     const { account, blotter } = this.desk;
-    return [account.peek(), ...blotter.accounts.peek()].find((name) => !isForClients(name));
+    return [account.value, ...blotter.accounts.value].find((name) => !isForClients(name));
+  }
+
+  /** The net position limit of the account that would take the tender, if it would pass it. */
+  limitPassedBy({ past_limits }: Tender): number | undefined {
+    return new Map(Object.entries(past_limits)).get(this.ownAccount() ?? "");
   }
 
   see(...kinds: ("news" | "tasks")[]): void {
@@ -111,11 +116,25 @@ export class Lesson {
     this.news.value = [...(whole ? held.slice(0, Math.max(at, 0)) : held), ...news];
   }
 
+  /** The news of it comes late, and on a fast clock that is minutes. */
+  private endOf(task: Task): number {
+    const { blotter, clock } = this.desk;
+    if (task.status === "lapsed") {
+      const ended = clock.reading.peek()?.status === "ended";
+      return Math.min(Date.parse(task.until), ended ? clock.now() : Infinity);
+    }
+    const account = task.task === "client-order" && task.account;
+    const fill = blotter.fills.peek().find((one) => one.account === account);
+    return fill && Date.parse(fill.time) >= Date.parse(task.time)
+      ? Date.parse(fill.time)
+      : clock.now();
+  }
+
   private takeTasks({ role, tasks }: SeatTasks): void {
     for (const before of this.open.peek()) {
       const after = tasks.find(({ id }) => id === before.id);
       const sentence = after && aboutOutcome(after);
-      if (sentence) this.desk.messages.say(sentence);
+      if (sentence) this.desk.messages.say({ ...sentence, time: this.endOf(after) });
     }
     this.tasks.value = tasks;
     if (role && role !== briefing.peek().role) {

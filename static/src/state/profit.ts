@@ -2,6 +2,7 @@
 
 import { decimal, worth } from "../figures/decimal";
 import type { Position } from "../wire/objects";
+import { isForClients } from "./briefing";
 
 export interface Profit {
   realised: bigint;
@@ -29,4 +30,15 @@ export function totalProfit(
     totals.set(position.currency, { realised: total.realised + realised, open: total.open + open });
   }
   return totals;
+}
+
+/** What is made or lost in an account for clients is the clients'. */
+export function ownProfit(
+  positions: Position[],
+  markOf: (symbol: string) => string | undefined,
+): Map<string, Profit> {
+  return totalProfit(
+    positions.filter(({ account }) => !isForClients(account)),
+    markOf,
+  );
 }

@@ -101,9 +101,12 @@ export const LESSON: Layout = {
   arrangement: [
     split(
       730,
-      tabs(212, "chart", "quotes", "stocks", "chain", "matrix", "auction", "account", "duty"),
-      split(250, tabs(385, "tasks"), tabs(345, "news", "brief")),
-      split(140, tabs(385, "orders", "held"), tabs(345, "positions", "fills")),
+      tabs(256, "chart", "quotes", "stocks", "chain", "matrix", "auction", "account", "duty"),
+      split(
+        346,
+        split(365, tabs(210, "tasks"), tabs(136, "positions", "fills")),
+        split(365, tabs(156, "news", "brief"), tabs(190, "orders", "held")),
+      ),
     ),
     tabs(330, "ladder", "depth", "tape"),
     ENTRY,

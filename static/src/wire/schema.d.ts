@@ -2547,7 +2547,7 @@ export interface components {
         Conduct: "front-running" | "marking-the-close" | "self-trade" | "spoofing";
         /**
          * ConductFlag
-         * @description `reason` is the instructor's, for dismissing it.
+         * @description `reason` is the instructor's, for dismissing it. `market` is as on a leaderboard.
          */
         ConductFlag: {
             id: string;
@@ -2560,6 +2560,8 @@ export interface components {
             evidence: components["schemas"]["FlagEvidence"][];
             dismissed: boolean;
             reason: string;
+            /** @default  */
+            market: string;
         };
         /** ConductFlagPage */
         ConductFlagPage: {
@@ -3268,13 +3270,15 @@ export interface components {
         /**
          * HeatRow
          * @description A result is the total, or with no marks the profit. It is null for a heat not taken.
+         *
+         *     `mean` and `best` are of the heats that have ended, and null if the student took none of them.
          */
         HeatRow: {
             user: string;
             name: string;
             results: (number | null)[];
-            mean: number;
-            best: number;
+            mean: number | null;
+            best: number | null;
         };
         /**
          * HeatTable
@@ -3646,7 +3650,10 @@ export interface components {
             option_value: string | null;
             margin: string;
         };
-        /** MarkedFill */
+        /**
+         * MarkedFill
+         * @description An opening position's `price` is what it was worth when given, which profit counts from.
+         */
         MarkedFill: {
             time: string;
             account: string;
@@ -3655,6 +3662,8 @@ export interface components {
             quantity: number;
             price: string;
             for_clients: boolean;
+            /** @enum {unknown} */
+            origin: "opening" | "order" | "tender";
         };
         /**
          * Matrix
@@ -4581,12 +4590,16 @@ export interface components {
         /**
          * PositionMove
          * @description Something other than a trade that befell a position, and a sentence that tells it.
+         *
+         *     Only an opening position and a tender have a `time`.
          */
         PositionMove: {
             reason: components["schemas"]["MoveReason"];
             symbol: string;
             lots: number;
             text: string;
+            /** @default null */
+            time: string | null;
         };
         /** PositionPage */
         PositionPage: {
@@ -5095,7 +5108,8 @@ export interface components {
          * @description One student. Money is in ringgit, and leaves out their accounts for clients.
          *
          *     `screens` counts their open sockets, and `left_seconds` is the real time since the last one
-         *     closed: null if none has since the server started. `equity` is null with no credit check.
+         *     closed: null if none has since the server started. `equity` is null with no credit check,
+         *     and so is `free`, the least free margin of their accounts. `client_orders` are the oldest first.
          */
         RoomSeat: {
             seat: string;
@@ -5111,6 +5125,8 @@ export interface components {
             profit: string | null;
             margin: string | null;
             equity: string | null;
+            free: string | null;
+            client_orders: components["schemas"]["SeatClientOrder"][];
             call: components["schemas"]["LiveCall"] | null;
             rejections: number;
             last_rejection: components["schemas"]["SeatRejection"] | null;
@@ -5270,6 +5286,17 @@ export interface components {
             points: number;
             sentence: string;
         };
+        /**
+         * SeatClientOrder
+         * @description `done` of its `quantity` are filled within the client's limit.
+         */
+        SeatClientOrder: {
+            symbol: string;
+            side: components["schemas"]["Side"];
+            quantity: number;
+            done: number;
+            open: boolean;
+        };
         /** SeatPosition */
         SeatPosition: {
             account: string;
@@ -5305,6 +5332,8 @@ export interface components {
         /**
          * SeatStanding
          * @description `total` is out of 100, or null if the session has no marks. `flags` are those that stand.
+         *
+         *     An `absent` seat has sent no command. `market` is its team's session, on a class's leaderboard.
          */
         SeatStanding: {
             rank: number;
@@ -5318,6 +5347,9 @@ export interface components {
             points: number;
             flags: number;
             measures: components["schemas"]["MeasureMark"][];
+            absent: boolean;
+            /** @default  */
+            market: string;
         };
         /** SeatTaskPage */
         SeatTaskPage: {
@@ -5595,7 +5627,7 @@ export interface components {
         };
         /**
          * TeamStanding
-         * @description `total` and `profit` are the means of its members'.
+         * @description `total` and `profit` are the means of its members', without the absent.
          */
         TeamStanding: {
             rank: number;
@@ -5617,7 +5649,8 @@ export interface components {
         /**
          * TenderTask
          * @description `side` is the dealer's. While it is open, `market` is the middle of the best bid and offer,
-         *     and `edge` is how many ticks better than that its price is for the dealer.
+         *     and `edge` is how many ticks better than that its price is for the dealer. `past_limits` has
+         *     each of the seat's accounts that it would take past its net position limit, with that limit.
          */
         TenderTask: {
             /** @enum {unknown} */
@@ -5636,6 +5669,9 @@ export interface components {
             until: string;
             market: string | null;
             edge: number | null;
+            past_limits: {
+                [key: string]: number;
+            };
         };
         /**
          * TickBand

@@ -167,3 +167,17 @@ def test_a_margin_call_counts_once_and_a_close_out_more():
     desk.order("bot:other", "buy", 5, 1598)
     desk.wait(120)
     assert (desk.breaches("mei"), desk.marks("mei").total) == (["margin-call", "close-out"], 50)
+
+
+def test_the_reasons_say_how_orders_are_averaged_and_which_way_a_tick_goes():
+    desk = Desk(arrival=1, vwap=1, breaches=1, arrival_full=0, vwap_full=-0.5, vwap_none=5)
+    for lots in (10, 40, 50):
+        client_order(desk, lots)
+    desk.deal("ali.client", "buy", 10, 1600)
+    assert "Full marks are for 0.5 ticks better, and none for 5.0 ticks worse." in desk.why("vwap")
+    assert "Full marks are for matching it," in desk.why("arrival")
+    assert "On average 67% of an order was left unfilled" in desk.why("vwap")
+    assert desk.why("breaches").endswith(
+        "Doing half of the tasks' work makes all of these marks count. Only 33% was done, so 67% "
+        "of them count."
+    )

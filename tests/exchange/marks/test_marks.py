@@ -8,8 +8,15 @@ import pytest
 from django.test import Client
 from python_calamine import CalamineWorkbook
 
-from engine.commands import AnswerTender, AssignTask
-from engine.lesson.records import EVERYBODY, ClientOrder, Exposure, QuotingDuty, TenderOffer
+from engine.commands import AnswerTender, AssignTask, SeatAccount
+from engine.lesson.records import (
+    EVERYBODY,
+    ClientOrder,
+    Exposure,
+    OpeningPosition,
+    QuotingDuty,
+    TenderOffer,
+)
 from engine.terms import Side
 from engine.times import HOUR
 from exchange import control, gateway
@@ -171,8 +178,9 @@ def test_the_gradebook_keeps_names_as_text(lesson):
         "Profit (RM)": "470.00",
         "Drawdown (RM)": "0.00",
         "Penalty points": "2.0",
+        "Attendance": "Present",
     }
-    assert [(each[0], each[10]) for each in rest] == [("mei", "-520.00"), ("siti", "0.00")]
+    assert [(each[0], each[10]) for each in rest] == [("mei", "-520.00"), ("siti", "")]
     assert rows_of(lesson.teacher.get(f"{lesson.api}gradebook/csv/?layout=canvas"))[:3] == [
         ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "'=Lesson"],
         ["Points Possible", "", "", "", "", "100"],
@@ -186,14 +194,37 @@ def test_the_gradebook_keeps_names_as_text(lesson):
     assert "=HYPERLINK(1) &lt;b&gt;" in lesson.teacher.get(lesson.admin).text
 
 
+def test_whoever_sent_nothing_is_absent_and_costs_their_team_nothing(lesson):
+    lesson.session.accounts.update(team="Red")
+    board = lesson.read("marks/")
+    assert [each["absent"] for each in board["seats"]] == [False, False, True]
+    assert board["teams"][0]["total"] == 36.8
+    assert "Absent so far" in lesson.teacher.get(lesson.admin).text
+    files = (f"{lesson.api}gradebook/csv/?layout={each}" for each in ("full", "canvas"))
+    full, canvas = (rows_of(lesson.teacher.get(each))[-1] for each in files)
+    assert (full[0], set(full[5:-1]), full[-1]) == ("siti", {""}, "Absent")
+    assert (canvas[0], canvas[-1]) == ("siti", "")
+    send(lesson.session, NewOrder("FKLIM2", Side.BUY, 1, Decimal(1590)).command(NOW, "siti"))
+    assert lesson.read("marks/")["teams"][0]["total"] == 24.5
+
+
 def test_heats_stand_side_by_side(lesson):
     second, draft = add_heats(lesson.session, 2)
     second.accounts.filter(dealer__username="siti").update(active=False)
     control.start(second, lesson.instructor)
-    assert [(e["user"], e["results"], e["mean"]) for e in lesson.read("heat-marks/")["rows"]] == [
+
+    def table():
+        return [(e["user"], e["results"], e["mean"]) for e in lesson.read("heat-marks/")["rows"]]
+
+    send(second, NewOrder("FKLIM2", Side.BUY, 1, Decimal(1590)).command(NOW, "ali"))
+    assert [mean for _, _, mean in table()] == [None] * 3
+    lesson.end()
+    assert table()[0] == ("ali", [53.6, 0], 53.6)
+    control.end(second, lesson.instructor)
+    assert table() == [
         ("ali", [53.6, 0], 26.8),
-        ("mei", [20, 0], 10),
-        ("siti", [0, None], 0),
+        ("mei", [20, None], 20),
+        ("siti", [None, None], None),
     ]
     assert "26.8" in lesson.teacher.get(f"{lesson.admin}heats/").text
     heats = rows_of(lesson.teacher.get(f"{lesson.api}gradebook/csv/?layout=heats"))
@@ -229,10 +260,24 @@ def test_a_report_tells_each_tasks_outcome(lesson):
     assert tasks[1]["outcome"] == "It was declined."
 
 
+def test_a_report_lists_and_charts_opening_positions_and_accepted_tenders(lesson):
+    session, until = lesson.session, lesson.session.starts_at + HOUR
+    send(session, SeatAccount(NOW, "siti", (OpeningPosition("FKLIM2", 2, 1500_0000),)))
+    send(session, AssignTask(NOW, TenderOffer(EVERYBODY, "FKLIM2", Side.SELL, 3, until, 1606_0000)))
+    send(session, AnswerTender(NOW, "siti", 1, True))
+    report = lesson.read("marks/siti/")
+    opening, tender = report["fills"]
+    assert (opening["origin"], opening["side"], opening["quantity"]) == ("opening", "buy", 2)
+    assert (tender["origin"], tender["side"], tender["price"]) == ("tender", "sell", "1606.0")
+    assert Decimal(report["standing"]["profit"]) == 3 * 50 * (1606 - Decimal(opening["price"]))
+    page = lesson.teacher.get(f"{lesson.page}siti/").text
+    assert page.count("· Accepted tender") == page.count("· Opening position") == 2
+
+
 def test_a_session_without_a_scenario_is_ranked_by_profit(lesson):
     lesson.end()
     Session.objects.update(scenario="")
-    assert lesson.totals() == [("ali", None), ("siti", None), ("mei", None)]
+    assert lesson.totals() == [("ali", None), ("mei", None), ("siti", None)]
     for path in (lesson.admin, f"{lesson.page}siti/"):
         assert "ranked by profit" in lesson.teacher.get(path).text
 

@@ -1,7 +1,7 @@
-/** One task. A card keeps its height as it goes on, so that no button below it moves. */
+/** One task: a card while it goes on, and then a line. */
 
 import type { ComponentChildren } from "preact";
-import { formatLots } from "../../figures/decimal";
+import { counted, formatLots } from "../../figures/decimal";
 import { goTo } from "../../frame/navigation";
 import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
@@ -22,6 +22,40 @@ const OVER = {
   lapsed: t("Time is up"),
 };
 const LOAD = { "client-order": t("Work it"), exposure: t("Hedge it"), quoting: t("Quote it") };
+
+/** A hedged exposure can open again. */
+export function isOver({ task, status }: Task): boolean {
+  return status !== "open" && task !== "exposure";
+}
+
+/** A client's order opens to show its figures. */
+export function FinishedTask({ task }: { task: Task }) {
+  const description = describeTask(task);
+  const line = (
+    <>
+      <span class="tag" data-kind={task.task}>
+        {TASKS[task.task]}
+      </span>
+      <span class="words muted" title={description}>
+        {description}
+      </span>
+      <b>{task.status !== "open" && OVER[task.status]}</b>
+    </>
+  );
+  return (
+    <article class="task" aria-label={`${TASKS[task.task]}: ${description}`}>
+      {task.task === "client-order" ? (
+        <details>
+          <summary class="task-line">{line}</summary>
+          <p class="muted">{task.client}</p>
+          <Facts class="task-facts" facts={factsOf(task)} />
+        </details>
+      ) : (
+        <p class="task-line">{line}</p>
+      )}
+    </article>
+  );
+}
 
 export function TaskCard({ task, steady }: { task: Task; steady: boolean }) {
   const desk = useDesk();
@@ -73,13 +107,19 @@ export function TaskCard({ task, steady }: { task: Task; steady: boolean }) {
         <progress aria-label={t("Done")} value={task.done} max={task.quantity} />
       )}
       <Facts class="task-facts" facts={factsOf(task)} />
+      {task.task === "tender" && <LimitWarning tender={task} />}
       {task.task === "quoting" && (
-        <p class={task.shortfall ? "task-line down" : "task-line up"}>
-          {task.status === "open" && aboutDuty(task)}
-        </p>
+        <p class={task.shortfall ? "task-line down" : "task-line up"}>{aboutDuty(task)}</p>
       )}
     </article>
   );
+}
+
+function LimitWarning({ tender }: { tender: Tender }) {
+  const limit = featureOf(useDesk(), Lesson).limitPassedBy(tender);
+  if (limit === undefined) return null;
+  const size = counted(limit, tender.unit);
+  return <p class="down">{t("This would pass your net position limit of %(size)s.", { size })}</p>;
 }
 
 function Answers({ tender: { id }, steady }: { tender: Tender; steady: boolean }) {
@@ -119,6 +159,7 @@ function factsOf(task: Task): Fact[] {
       return [
         [t("Market now"), task.market ?? NONE],
         [t("This price is"), against(task.edge)],
+        [t("Credit and margin"), t("Not checked")],
       ];
     case "exposure":
       return [
