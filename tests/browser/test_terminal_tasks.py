@@ -35,6 +35,7 @@ def test_a_student_reads_the_brief_does_their_tasks_and_is_told_of_the_end(serve
 
     expect(tasks.get_by_role("article", name="Tender")).to_contain_text("Not checked")
     terminal.press(tasks, "Accept")
+    page.mouse.move(0, 0)  # under the pointer, tasks keep their places
     expect(tasks.get_by_role("article").last).to_have_text(
         "TenderBuy 20 lots FKLIM2 @ 1598.0Accepted"
     )
