@@ -34,6 +34,9 @@ DEPOSIT_ID = "deposit:"  # keeps its client ids apart from those of the same use
 
 
 def opening(session: Session, sender: str) -> messages.Submit:
+    if session.keeps_class_list:
+        detail = "This session only keeps the class list. Start its teams' markets instead."
+        raise Refused("session", detail)
     config = market_config(session, session.listings.all())
     rules_of(session, config)  # a session whose clearing rules can't be read doesn't start
     plan = plan_of(session)

@@ -2,7 +2,7 @@
 
 import secrets
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import count
 
@@ -49,6 +49,16 @@ def reset_password(user: User) -> str:
 def taken_names() -> set[str]:
     """Folded here, because SQLite folds only ASCII letters."""
     return {name.casefold() for name in User.objects.values_list("username", flat=True)}
+
+
+def told_apart(full_names: Mapping[str, str]) -> dict[str, str]:
+    """What to call each, by user name. It follows a full name that somebody else has too."""
+    names = {user: name or user for user, name in full_names.items()}
+    uses = Counter(each.casefold() for each in names.values())
+    return {
+        user: f"{name} ({user})" if uses[name.casefold()] > 1 and name != user else name
+        for user, name in names.items()
+    }
 
 
 def known_to(instructor: User) -> QuerySet[User]:

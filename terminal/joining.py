@@ -7,11 +7,11 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from msgspec import Struct
 
-from engine.terms import SessionStatus
 from exchange import people
 from exchange.models import Session, User
 from exchange.models.sessions import CODE_LENGTH
 from exchange.refusals import Refused, not_found
+from exchange.scenarios import lessons
 from terminal import join_limits
 from terminal.forms import check_name_is_free
 
@@ -56,7 +56,7 @@ def is_in(session: Session, user: User) -> bool:
 def check_open(session: Session, user: User | None) -> None:
     if user is not None and session.accounts.filter(dealer=user).exists():
         why = _("Your instructor has taken you out of %(name)s. Ask them to put you back.")
-    elif session.status is SessionStatus.ENDED:
+    elif lessons.has_ended(session):
         why = _("%(name)s has ended, so nobody can join it.")
     elif not session.joinable:
         why = _(

@@ -35,6 +35,7 @@ def home(request: HttpRequest) -> HttpResponse:
     sessions = sessions.exclude(id__in=lessons.class_lists().exclude(instructor=user).values("id"))
     context = {
         "sessions": sessions.select_related("progress", "instructor"),
+        "waiting": lessons.waiting_in(user),
         "offers": practice.offers(user),
         "practices": practices[:PRACTICES_SHOWN],
         "taught": set(taught_by(user).values_list("id", flat=True)),
@@ -48,8 +49,8 @@ def home(request: HttpRequest) -> HttpResponse:
 def terminal(request: HttpRequest, slug: str) -> HttpResponse:
     user = cast(User, request.user)
     access = access_to(user, slug)
-    if not access.instructs and (market := lessons.market_instead_of(access.session_id, user)):
-        return redirect(market)
+    if not access.instructs and lessons.class_lists().filter(id=access.session_id).exists():
+        return redirect(lessons.market_instead_of(access.session_id, user) or "home")
     admin_url = reverse("admin:exchange_session_change", args=[access.session_id])
     context = {
         "session": access,

@@ -10,6 +10,7 @@ from engine.drills.exercise import LEVELS, DrillKind
 from exchange.drills import attempts, progress, showing
 from exchange.drills.names import NAMES
 from exchange.models import Session
+from exchange.people import told_apart
 
 ATTEMPTS_ON_PAGE = 50
 
@@ -19,9 +20,10 @@ ATTEMPTS_ON_PAGE = 50
 def of_class(request: HttpRequest, session: Session) -> HttpResponse:
     found = progress.of_class(session)
     ids = dict(attempts.students_of(session).values_list("username", "id"))
+    called = told_apart({each.user: each.name for each in found.students})
     context = {
         "hardest": found.hardest,
-        "rows": [(each, ids.get(each.user, 0)) for each in found.students],
+        "rows": [(each, ids.get(each.user, 0), called[each.user]) for each in found.students],
         "started": sum(bool(each.tally.attempts) for each in found.students),
         "names": NAMES.values(),
         "levels": LEVELS,

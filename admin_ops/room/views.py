@@ -7,6 +7,7 @@ from django.views.decorators.http import require_POST, require_safe
 from admin_ops.pages import record, session_page, show
 from admin_ops.panel.context import origin_of
 from admin_ops.room.commands import COMMANDS
+from admin_ops.scenarios.lesson import rounds_context
 from admin_ops.site import user_of
 from engine.rejection import Rejection
 from exchange.models import Session
@@ -17,6 +18,9 @@ from exchange.wire.reading import read_json
 @session_page
 @require_safe
 def room(request: HttpRequest, session: Session) -> HttpResponse:
+    if session.keeps_class_list:
+        teams = rounds_context(session)
+        return show(request, session, "admin_ops/room/teams.html", "Control room", **teams)
     origin, reachable = origin_of(request)
     context = {"join_address": origin + reverse("join"), "reachable": reachable}
     frame = {"is_fullwidth": "1", "is_nav_sidebar_enabled": False}

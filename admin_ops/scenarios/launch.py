@@ -13,10 +13,11 @@ from admin_ops.pages import posted, record
 from admin_ops.scenarios.pages import scenario_page, show
 from admin_ops.site import user_of
 from exchange.access import taught_by
-from exchange.models import User
+from exchange.models import Session, User
 from exchange.models.sessions import Practice
 from exchange.refusals import Refused
 from exchange.scenarios import launching, lessons
+from exchange.scenarios.launching import in_no_team, seats_in
 from exchange.scenarios.library import Entry
 from exchange.scenarios.loose import outline_of
 
@@ -99,8 +100,15 @@ def launch(request: HttpRequest, entry: Entry) -> HttpResponse:
         else:
             record(request, first, f"Made it from the scenario {entry.title}.")
             if form.cleaned_data["way"] == TEAMS and not lesson.by_team:
-                advice = "Put the class in teams under Dealers. Then make their markets here."
-                messages.warning(request, advice)
+                messages.warning(request, _team_advice(first))
             return redirect("admin:session_lesson", first.id)
     outline = outline_of(entry.text)
     return show(request, entry, "launch", "Start a lesson", form=form, outline=outline)
+
+
+def _team_advice(first: Session) -> str:
+    seats = seats_in(first)
+    left_out = [each for each in seats if not each.team]
+    if 0 < len(left_out) < len(seats):
+        return f"{in_no_team(left_out)} Put them in one under Dealers. Then make the markets here."
+    return "Put the class in teams under Dealers. Then make their markets here."

@@ -92,17 +92,24 @@ def _done(
     return finish(request, session, what, TAB)
 
 
-def _context(session: Session, first: Session) -> dict[str, Any]:
-    seats, rounds = launching.seats_in(first), lessons.rounds_of(first)
-    practices = first.offshoots.exclude(practice_of=None).select_related("progress", "practice_of")
-    markets = lessons.team_markets(first)
+def rounds_context(first: Session) -> dict[str, Any]:
+    rounds = lessons.rounds_of(first)
     return {
+        "markets": {each.status.value for each in lessons.team_markets(first)},
+        "rounds": [(e, len(launching.seats_in(e))) for e in rounds] if rounds != [first] else [],
+    }
+
+
+def _context(session: Session, first: Session) -> dict[str, Any]:
+    seats = launching.seats_in(first)
+    practices = first.offshoots.exclude(practice_of=None).select_related("progress", "practice_of")
+    return rounds_context(first) | {
         "first": first,
+        "to_join": lessons.to_join(first, session),
+        "teamless": [each.name for each in seats if not each.team] * first.keeps_class_list,
         "scenario": scenario_in(session.scenario),
         "seats": len(seats),
         "teams": len({each.team for each in seats if each.team}),
-        "markets": {each.status.value for each in markets},
-        "rounds": [(e, len(launching.seats_in(e))) for e in rounds] if rounds != [first] else [],
         "left_behind": len({seat.id for _, seat in lessons.left_behind(first)}),
         "practice_open": practice.is_open(first),
         "practices": practices[:PRACTICES_SHOWN],

@@ -1,5 +1,6 @@
 """Admin's pages about one scenario."""
 
+from collections.abc import Iterable
 from functools import wraps
 from typing import Any
 
@@ -11,6 +12,7 @@ from admin_ops.scenarios.editor.sections import SECTIONS, page_of
 from admin_ops.site import site, user_of
 from exchange import models
 from exchange.scenarios import library
+from exchange.scenarios.faults import Fault
 from exchange.scenarios.library import Entry
 
 
@@ -39,10 +41,20 @@ def show(
 ) -> HttpResponse:
     frame: dict[str, Any] = {"opts": models.Scenario._meta, "title": title, "entry": entry}
     if entry is not None:
+        faults = library.faults_in(entry.text)
         frame |= {
             "original": models.Scenario(pk=entry.key, title=entry.title),  # for the breadcrumbs
             "sections": [(each, each.url(entry.key)) for each in SECTIONS.values()],
-            "faults": [(e, page_of(entry.key, e.path)) for e in library.faults_in(entry.text)],
+            "faults": faults,
+            "fault_groups": _grouped(entry, faults),
         }
     page = f"admin_ops/scenarios/{template}.html"
     return TemplateResponse(request, page, site.each_context(request) | frame | context)
+
+
+def _grouped(entry: Entry, faults: Iterable[Fault]) -> list[tuple[str, list[tuple[Fault, str]]]]:
+    """Each text once, with the faults that have it and the pages that correct them."""
+    groups: dict[str, list[tuple[Fault, str]]] = {}
+    for each in faults:
+        groups.setdefault(each.detail, []).append((each, page_of(entry.key, each.path)))
+    return list(groups.items())

@@ -18,7 +18,7 @@ from exchange.marks import flags
 from exchange.marks.gradebook import Layout, gradebook
 from exchange.marks.heats import heats_of, side_by_side
 from exchange.marks.report import report_for
-from exchange.marks.standings import standings
+from exchange.marks.whole_class import class_flags, class_standings
 from exchange.models.marks import LONGEST_REASON
 from exchange.reports import files
 from exchange.reports.addresses import SEAT
@@ -45,7 +45,7 @@ class Marks(InstructorRoute):
     @operation("marks_list", Leaderboard)
     def get(self, request: Request, slug: str) -> Response:
         """The leaderboard by seat and by team, for the instructor."""
-        return Response(standings(self.session))
+        return Response(class_standings(self.session, self.user))
 
 
 class Report(SessionRoute):
@@ -66,7 +66,7 @@ class Flags(InstructorRoute):
     @operation("flags_list", page_of(ConductFlag), query=Paging)
     def get(self, request: Request, slug: str) -> Response:
         """Every conduct flag, oldest first, for the instructor."""
-        return page_of_list(request, flags.flags(self.session), self.query(Paging))
+        return page_of_list(request, class_flags(self.session, self.user), self.query(Paging))
 
 
 class Flag(InstructorRoute):

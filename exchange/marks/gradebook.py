@@ -7,7 +7,7 @@ from django.utils.translation import override
 
 from exchange.marks.heats import heats_of, side_by_side
 from exchange.marks.names import NAMES
-from exchange.marks.standings import standings
+from exchange.marks.whole_class import class_standings, markets_of
 from exchange.models import Session, User
 from exchange.reports.tables import Table, plain_table
 from exchange.wire.cells import Cell
@@ -26,12 +26,15 @@ _CANVAS = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")
 def gradebook(session: Session, instructor: User, layout: Layout) -> Table:
     if layout == "heats":
         return _heats(heats_of(session, instructor))
-    board = standings(session)
-    return {"full": _full, "canvas": _canvas, "teams": _teams}[layout](session, board)
+    board = class_standings(session, instructor)
+    if layout == "teams":
+        return _teams(board)
+    users = _users([session, *markets_of(session, instructor)])
+    return (_full if layout == "full" else _canvas)(session, board, users)
 
 
-def _full(session: Session, board: Leaderboard) -> Table:
-    teams, users = {each.team: each.total for each in board.teams}, _users([session])
+def _full(session: Session, board: Leaderboard, users: dict[str, User]) -> Table:
+    teams = {each.team: each.total for each in board.teams}
     with override("en"):
         measures = [(f"{NAMES[each]} marks", _MARK) for each in board.measures]
     headings = [*WHO, ("Team", Cell.TEXT), ("Total", _MARK), *measures, ("Team total", _MARK)]
@@ -42,22 +45,26 @@ def _full(session: Session, board: Leaderboard) -> Table:
         marks = (seat.total, *map(earned.get, board.measures), teams.get(seat.team))
         named = (*who(users[seat.user]), seat.team)
         figures = (seat.rank, seat.profit, seat.drawdown, _mark(seat.points))
-        rows.append((*named, *map(_mark, marks), *figures))
-    return plain_table("marks", [*headings, ("Penalty points", _MARK)], rows)
+        results = (*map(_mark, marks), *figures)
+        shown = [None] * len(results) if seat.absent else results
+        rows.append((*named, *shown, "Absent" if seat.absent else "Present"))
+    headings += [("Penalty points", _MARK), ("Attendance", Cell.TEXT)]
+    return plain_table("marks", headings, rows)
 
 
-def _canvas(session: Session, board: Leaderboard) -> Table:
+def _canvas(session: Session, board: Leaderboard, users: dict[str, User]) -> Table:
     """Canvas takes every later column for an assignment, so this has only the total."""
     rows = [("Points Possible", None, None, None, None, "100")]
-    users, marked = _users([session]), []
+    marked = []
     for seat in _students(session, board):
         ids = (users[seat.user].student_id, users[seat.user].roster_login or seat.user)
-        marked.append((seat.name or seat.user, None, *ids, None, _mark(seat.total)))
+        total = None if seat.absent else _mark(seat.total)
+        marked.append((seat.name or seat.user, None, *ids, None, total))
     headings = [*((each, Cell.TEXT) for each in _CANVAS), (session.name, _MARK)]
     return plain_table("canvas", headings, [*rows, *marked])
 
 
-def _teams(session: Session, board: Leaderboard) -> Table:
+def _teams(board: Leaderboard) -> Table:
     headings = [("Rank", Cell.ID), ("Team", Cell.TEXT), ("Members", Cell.TEXT)]
     headings += [("Total", _MARK), ("Mean profit (RM)", Cell.MONEY)]
     rows = ((e.rank, e.team, ", ".join(e.seats), _mark(e.total), e.profit) for e in board.teams)

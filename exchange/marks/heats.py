@@ -19,17 +19,20 @@ def heats_of(session: Session, instructor: User) -> list[Session]:
 
 
 def side_by_side(heats: list[Session]) -> HeatTable:
-    """A mean is of the heats that the student was in."""
+    """A mean is of the heats that have ended, and that the student came to."""
     boards = [standings(each) for each in heats]
     marked = all(each.measures for each in boards)
     results: dict[tuple[str, str], list[float | None]] = {}
     for at, board in enumerate(boards):
         for seat in board.seats:
             row = results.setdefault((seat.user, seat.name), [None] * len(boards))
-            row[at] = seat.total if marked else float(seat.profit)
+            if not seat.absent:
+                row[at] = seat.total if marked else float(seat.profit)
     rows = []
     for (user, name), row in results.items():
-        taken = [each for each in row if each is not None]
-        rows.append(HeatRow(user, name, row, round(fmean(taken), 1 if marked else 2), max(taken)))
-    rows.sort(key=lambda each: (-each.mean, each.user))
+        ended = (result for result, board in zip(row, boards, strict=True) if board.final)
+        taken = [each for each in ended if each is not None]
+        mean = round(fmean(taken), 1 if marked else 2) if taken else None
+        rows.append(HeatRow(user, name, row, mean, max(taken, default=None)))
+    rows.sort(key=lambda each: (each.mean is None, -(each.mean or 0), each.user))
     return HeatTable([each.slug for each in heats], marked, rows)

@@ -1,20 +1,22 @@
 """A session's leaderboard, by seat and by team."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from statistics import fmean
+
+from msgspec.structs import replace
 
 from engine.conduct.flags import Conduct
 from engine.scoring.marks import SeatMarks
-from engine.scoring.scorer import Scorer
 from engine.scoring.weights import Measure
 from engine.values import divide, format_money
 from exchange.marks.flags import dismissals
-from exchange.marks.following import followed
+from exchange.marks.following import Register, followed
 from exchange.models import Account, Session
 from exchange.wire.mark_views import Leaderboard, MeasureMark, SeatStanding, TeamStanding
 
-Result = tuple[float | None, int]  # a total and a profit
+Result = tuple[bool, float, int]  # absence, and the total and profit negated: the least is best
 
 
 def standings(session: Session) -> Leaderboard:
@@ -23,24 +25,26 @@ def standings(session: Session) -> Leaderboard:
         return leaderboard(session, scorer, scorer.marks(dismissals(session)))
 
 
-def leaderboard(session: Session, scorer: Scorer, marks: dict[str, SeatMarks]) -> Leaderboard:
+def leaderboard(session: Session, scorer: Register, marks: dict[str, SeatMarks]) -> Leaderboard:
     """A dealer who was taken out of the session is not on it."""
     active = session.accounts.filter(active=True).select_related("dealer")
     accounts = {each.name: each for each in active}
-    listed = [each for each in marks.values() if each.seat in accounts]
-    ranks = _ranks([(each.total, each.profit) for each in listed])
-    seats = [_seat(rank, e, accounts[e.seat]) for rank, e in zip(ranks, listed, strict=True)]
-    teams = defaultdict[str, list[SeatMarks]](list)
-    for each in listed:
-        if team := accounts[each.seat].team:
-            teams[team].append(each)
-    measures = [each for each in Measure if scorer.scoring.weight(each)]
-    return Leaderboard(scorer.ended, measures, seats, _teams(teams))
+    listed = (each for each in marks.values() if each.seat in accounts)
+    seats = (_seat(each, accounts[each.seat], scorer.absent(each.seat)) for each in listed)
+    return ranked(scorer.ended, [each for each in Measure if scorer.scoring.weight(each)], seats)
 
 
-def _seat(rank: int, marks: SeatMarks, account: Account) -> SeatStanding:
+def ranked(final: bool, measures: list[Measure], seats: Iterable[SeatStanding]) -> Leaderboard:
+    """By total and then by profit, with the absent last."""
+    listed = sorted(seats, key=lambda each: (_result(each), each.seat))
+    ranks = _ranks([*map(_result, listed)])
+    listed = [replace(each, rank=rank) for each, rank in zip(listed, ranks, strict=True)]
+    return Leaderboard(final, measures, listed, _teams(listed))
+
+
+def _seat(marks: SeatMarks, account: Account, absent: bool) -> SeatStanding:
     return SeatStanding(
-        rank=rank,
+        rank=0,
         seat=marks.seat,
         user=account.dealer.username,
         name=account.dealer.get_full_name(),
@@ -54,28 +58,35 @@ def _seat(rank: int, marks: SeatMarks, account: Account) -> SeatStanding:
             MeasureMark(e.measure, e.figure and round(e.figure, 2), e.marks, e.out_of)
             for e in marks.measures
         ],
+        absent=absent,
     )
 
 
-def _teams(teams: dict[str, list[SeatMarks]]) -> list[TeamStanding]:
-    means = {team: _mean(members) for team, members in teams.items()}
-    names = sorted(means, key=lambda team: (-(means[team][0] or 0), -means[team][1], team))
-    return [
-        TeamStanding(
-            rank,
-            team,
-            sorted(each.seat for each in teams[team]),
-            means[team][0],
-            format_money(means[team][1]),
-        )
-        for rank, team in zip(_ranks([means[each] for each in names]), names, strict=True)
-    ]
+def _teams(seats: list[SeatStanding]) -> list[TeamStanding]:
+    members = defaultdict[str, list[SeatStanding]](list)
+    for each in seats:
+        if each.team:
+            members[each.team].append(each)
+    found = sorted((_team(*each) for each in members.items()), key=lambda e: (e[0], e[1].team))
+    ranks = _ranks([result for result, _ in found])
+    return [replace(team, rank=rank) for (_, team), rank in zip(found, ranks, strict=True)]
 
 
-def _mean(members: list[SeatMarks]) -> Result:
-    totals = [each.total for each in members if each.total is not None]
-    profit = divide(sum(each.profit for each in members), len(members))
-    return round(fmean(totals), 1) if totals else None, profit
+def _team(name: str, members: list[SeatStanding]) -> tuple[Result, TeamStanding]:
+    present = [each for each in members if not each.absent]
+    totals = [each.total for each in present if each.total is not None]
+    total = round(fmean(totals), 1) if totals else None
+    profit = divide(sum(map(_sen, present)), len(present) or 1)
+    team = TeamStanding(0, name, sorted(e.seat for e in members), total, format_money(profit))
+    return (not present, -(total or 0), -profit), team
+
+
+def _result(seat: SeatStanding) -> Result:
+    return (True, 0, 0) if seat.absent else (False, -(seat.total or 0), -_sen(seat))
+
+
+def _sen(seat: SeatStanding) -> int:
+    return int(Decimal(seat.profit).scaleb(2))
 
 
 def _ranks(best_first: Sequence[Result]) -> list[int]:

@@ -157,6 +157,12 @@ class Session(models.Model):
         return on(self.start_date, time_of_day(start.hour, start.minute, start.second))
 
     @property
+    def keeps_class_list(self) -> bool:
+        """It was split into a market for each team, so nobody trades in it."""
+        unstarted = self.status is SessionStatus.DRAFT
+        return unstarted and self.offshoots.filter(practice_of=None).exists()
+
+    @property
     def status(self) -> SessionStatus:
         progress = getattr(self, "progress", None)
         return SessionStatus.DRAFT if progress is None else SessionStatus(progress.status)

@@ -12,6 +12,7 @@ from engine.times import Time, to_datetime
 from exchange.access import Access
 from exchange.host.writer import Writer
 from exchange.models import Session, User
+from exchange.models.marks import Dismissal
 from exchange.models.sessions import UNFINISHED, Practice, new_code
 from exchange.refusals import Refused, invalid
 from exchange.replay import copying, practice, timeline
@@ -98,7 +99,9 @@ def _build(
     if student is not None:
         own = source.accounts.filter(dealer=student).values_list("name", flat=True)
         practice.withdraw_hidden(writer, set(own), SENDER)
+    dismissed = copying.dismissals_by(source, at, student.id if student else None)
     with transaction.atomic():
+        Dismissal.objects.bulk_create(copying.twin(e, session_id=made.id) for e in dismissed)
         copying.copy_setup(source, made, market, student.id if student else None)
         writer.commit(now)
         writer.save_snapshot()

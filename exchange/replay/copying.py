@@ -12,7 +12,10 @@ from msgspec.structs import asdict
 from engine.account_terms import AccountTerms, BrokerLimits
 from engine.blotter import Blotter
 from engine.market import Market
+from engine.times import Time
+from exchange.marks.following import followed
 from exchange.models import Account, Listing, Session, Snapshot, StockListing
+from exchange.models.marks import Dismissal
 from exchange.replay import timeline
 from exchange.replay.worker import give_way
 from exchange.storage import journal, runs, tables
@@ -61,6 +64,16 @@ def copy_setup(source: Session, branch: Session, market: Market, dealer_id: int 
     Listing.objects.bulk_create(twin(e, session_id=branch.id) for e in source.listings.all())
     StockListing.objects.bulk_create(twin(e, session_id=branch.id) for e in source.stocks.all())
     Account.objects.bulk_create(_accounts(source, branch, market, dealer_id))
+
+
+def dismissals_by(source: Session, at: Time, dealer_id: int | None) -> list[Dismissal]:
+    """Of everybody's or one dealer's flags up to then. A later flag's id may be another's there."""
+    if not (made := list(source.dismissals.all())):
+        return []
+    seats = {each.name for each in source.accounts.all() if dealer_id in (None, each.dealer_id)}
+    with followed(source) as scorer:
+        shared = {each.id for each in scorer.flags() if each.time <= at and each.seat in seats}
+    return [each for each in made if each.flag in shared]
 
 
 def _batches(entries: Iterator[Entry]) -> Iterator[list[Entry]]:

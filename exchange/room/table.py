@@ -5,13 +5,15 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from engine.blotter import Rejections
+from exchange.marks.following import followed
 from exchange.marks.standings import standings
 from exchange.models import Position, Session
+from exchange.people import told_apart
 from exchange.room import asking
 from exchange.room.aliases import seat_aliases
 from exchange.room.seating import seats_of
 from exchange.streams.presence import Seen, presence
-from exchange.wire.room_views import RoomSeat, SeatPosition, SeatRejection
+from exchange.wire.room_views import RoomSeat, SeatClientOrder, SeatPosition, SeatRejection
 from exchange.wire.text import time_text
 
 
@@ -23,13 +25,15 @@ def table(session: Session) -> list[RoomSeat]:
     funds, rejections = asking.funds(session.id, own), asking.rejections(session.id)
     marked = {each.seat: each for each in standings(session).seats}
     seen, held, rows = presence.of(session.id), _positions(session), []
+    called = told_apart({each.name: each.person for each in seats})
+    orders = _client_orders(session, marked)
     for seat in seats:
         names, standing = seat.names, marked.get(seat.name)
         money = [funds[name] for name in names if name in funds]
         link, rejected = seen.get(seat.dealer.id, Seen()), rejections.get(seat.dealer.username)
         row = RoomSeat(
             seat=seat.name,
-            name=seat.person,
+            name=called[seat.name],
             alias=aliases[seat.name],
             accounts=names,
             role=seat.first.role,
@@ -41,6 +45,8 @@ def table(session: Session) -> list[RoomSeat]:
             profit=standing.profit if standing else None,
             margin=_total(each.margin for each in money),
             equity=_total(each.equity for each in money if each.checked),
+            free=min((each.free for each in money if each.checked), key=Decimal, default=None),
+            client_orders=orders.get(seat.name, []),
             call=next((each.call for each in money if each.call), None),
             rejections=rejected.count if rejected else 0,
             last_rejection=_last(rejected) if rejected else None,
@@ -57,6 +63,17 @@ def _positions(session: Session) -> defaultdict[str, list[SeatPosition]]:
     for row in rows.exclude(quantity=0).order_by("id").values_list("account", "symbol", "quantity"):
         held[row[0]].append(SeatPosition(*row))
     return held
+
+
+def _client_orders(session: Session, seats: Iterable[str]) -> dict[str, list[SeatClientOrder]]:
+    with followed(session) as scorer:
+        return {
+            seat: [
+                SeatClientOrder(e.task.symbol, e.task.side, e.task.quantity, e.filled, e.left > 0)
+                for e in scorer.card(seat).works
+            ]
+            for seat in seats
+        }
 
 
 def _total(amounts: Iterable[str]) -> str | None:

@@ -30,6 +30,14 @@ class Fault(Struct, frozen=True):
         steps = (f"[{e + 1}]" if isinstance(e, int) else f".{e[:LONGEST_QUOTE]}" for e in self.path)
         return "".join(steps).removeprefix(".")
 
+    @property
+    def place(self) -> str:
+        """As in "client orders 5 (lasts)", for somebody who has never seen the file."""
+        steps = [str(e + 1) if isinstance(e, int) else e[:LONGEST_QUOTE] for e in self.path]
+        if len(steps) > 1 and isinstance(self.path[-1], str):
+            steps[-1] = f"({steps[-1]})"
+        return " ".join(steps).replace("-", " ")
+
     def __str__(self) -> str:
         place = ", ".join(filter(None, (f"Line {self.line}" if self.line else "", self.key)))
         return f"{place}: {self.detail}" if place else self.detail

@@ -19,6 +19,7 @@ LONGEST_NAME = 100
 MOST_SEED = 2**31 - 1
 MOST_HEATS = 20
 MOST_TEAMS = 50
+MOST_NAMED = 5
 
 
 @transaction.atomic
@@ -92,13 +93,19 @@ def for_teams(session: Session) -> list[Session]:
     for seat in seats_in(session):
         teams.setdefault(seat.team, []).append(seat)
     if left_out := teams.get(""):
-        raise invalid(f"{left_out[0].name} is in no team. Put every dealer in one first.")
+        raise invalid(f"{in_no_team(left_out)} Put every dealer in one first.")
     if not 1 <= len(teams) <= MOST_TEAMS:
         raise invalid(f"This takes 1 to {MOST_TEAMS} teams, and the session has {len(teams)}.")
     return [
         _copy(session, _named(session, team), session.seed, seats, same_roles=False)
         for team, seats in sorted(teams.items())
     ]
+
+
+def in_no_team(seats: Sequence[Account]) -> str:
+    names = ", ".join(each.name for each in seats[:MOST_NAMED])
+    more = f" and {len(seats) - MOST_NAMED} more" if len(seats) > MOST_NAMED else ""
+    return f"{names}{more} {'is' if len(seats) == 1 else 'are'} in no team."
 
 
 def seats_in(session: Session) -> list[Account]:

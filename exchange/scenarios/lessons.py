@@ -83,6 +83,29 @@ def market_instead_of(session_id: int, student: User) -> Session | None:
     return markets.filter(practice_of=None, accounts__dealer=student, accounts__active=True).first()
 
 
+def waiting_in(student: User) -> QuerySet[Session]:
+    """The class lists on which they have no team's market, while one is still to end."""
+    markets = Session.objects.filter(practice_of=None).exclude(made_from=None)
+    unfinished = markets.exclude(progress__status=SessionStatus.ENDED).values("made_from")
+    listed = class_lists().filter(id__in=student.accounts.filter(active=True).values("session"))
+    seated = markets.filter(accounts__dealer=student).values("made_from")
+    return listed.filter(id__in=unfinished).exclude(id__in=seated).exclude(instructor=student)
+
+
+def has_ended(session: Session) -> bool:
+    """A class list ends with the last of its teams' markets."""
+    markets = team_markets(session) if session.keeps_class_list else [session]
+    return all(each.status is SessionStatus.ENDED for each in markets)
+
+
+def to_join(first: Session, wanted: Session) -> Session | None:
+    """The session whose code to give out: the first, and once that has ended a later heat."""
+    heats = [e for e in (wanted, *rounds_of(first)) if e.heat_of_id and not has_ended(e)]
+    own = (each for each in heats if each.instructor_id == first.instructor_id)
+    found = next(own, None) if has_ended(first) else first
+    return found if found and found.joinable else None
+
+
 def add_heats(first: Session, count: int, same_seed: bool, rotate_roles: bool) -> list[Session]:
     if team_markets(first):
         raise invalid("This lesson has a market for each team, so it can have no heats.")

@@ -70,6 +70,16 @@ class SeatPosition(Struct):
     quantity: int
 
 
+class SeatClientOrder(Struct):
+    """`done` of its `quantity` are filled within the client's limit."""
+
+    symbol: str
+    side: Side
+    quantity: int
+    done: int
+    open: bool
+
+
 class SeatRejection(Struct):
     time: str
     code: str
@@ -80,7 +90,8 @@ class RoomSeat(Struct):
     """One student. Money is in ringgit, and leaves out their accounts for clients.
 
     `screens` counts their open sockets, and `left_seconds` is the real time since the last one
-    closed: null if none has since the server started. `equity` is null with no credit check.
+    closed: null if none has since the server started. `equity` is null with no credit check,
+    and so is `free`, the least free margin of their accounts. `client_orders` are the oldest first.
     """
 
     seat: str
@@ -96,6 +107,8 @@ class RoomSeat(Struct):
     profit: str | None
     margin: str | None
     equity: str | None
+    free: str | None
+    client_orders: list[SeatClientOrder]
     call: LiveCall | None
     rejections: int
     last_rejection: SeatRejection | None

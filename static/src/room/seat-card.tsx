@@ -1,6 +1,7 @@
 /** All that a student's row has no room for. */
 
 import { useContext } from "preact/hooks";
+import { formatLots } from "../figures/decimal";
 import { timeOfDay } from "../figures/time";
 import { Modal } from "../parts/modal";
 import { ClassContext } from "./class-context";
@@ -14,6 +15,14 @@ export function connectionText({ screens, left_seconds: left }: Seat): string {
   if (screens) return screens > 1 ? `Connected on ${screens} screens` : "Connected";
   if (left === null) return "Has not connected";
   return `Left ${left < 60 ? `${left} s` : `${Math.floor(left / 60)} min`} ago`;
+}
+
+export function clientOrdersText({ client_orders: orders }: Seat): string {
+  const each = orders.map(
+    ({ side, quantity, symbol, done, open }) =>
+      `${side === "buy" ? "Buy" : "Sell"} ${formatLots(quantity)} ${symbol}: ${formatLots(done)} done${open ? " so far" : ""}`,
+  );
+  return each.join(". ");
 }
 
 export function SeatCard({ seat: name }: { seat: string }) {
@@ -32,9 +41,11 @@ export function SeatCard({ seat: name }: { seat: string }) {
     Team: seat.team,
     Alias: seat.alias,
     Positions: held.join(", ") || "None",
+    "Clients’ orders": clientOrdersText(seat),
     Profit: seat.profit && signed(money(seat.profit)),
     Margin:
       seat.margin && money(seat.margin) + (seat.equity ? `, of ${money(seat.equity)} equity` : ""),
+    "Free margin": seat.free && money(seat.free).replace("-", "−"),
     "Margin call": call && `${money(call.shortfall)} short, due by ${timeOfDay(call.deadline)}`,
     Rejections:
       rejected && `${seat.rejections}, the last at ${timeOfDay(rejected.time)}: ${rejected.detail}`,

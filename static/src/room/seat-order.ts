@@ -5,12 +5,21 @@ import type { Seat } from "./shapes";
 const figure = (text: string | null) => (text === null ? null : Number(text));
 const alphabet = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
 
+/** The order that their next fill goes to, or else their last. */
+export function currentOrder({ client_orders: orders }: Seat) {
+  return orders.find(({ open }) => open) ?? orders.at(-1);
+}
+
 const KEYS = {
   Online: (seat) => (seat.screens ? 0 : seat.left_seconds === null ? 2 : 1),
   Student: (seat) => seat.name,
   Role: (seat) => seat.role || null,
   Team: (seat) => seat.team || null,
   Position: (seat) => seat.positions.reduce((sum, { quantity }) => sum + Math.abs(quantity), 0),
+  Client: (seat) => {
+    const order = currentOrder(seat);
+    return order ? order.done / order.quantity : null;
+  },
   Profit: (seat) => figure(seat.profit),
   Margin: (seat) => (seat.call ? Number.MAX_VALUE : figure(seat.margin)),
   Rejections: (seat) => seat.rejections,

@@ -1,11 +1,12 @@
+import { formatLots } from "../figures/decimal";
 import { CommandDialog } from "./command-dialog";
 import { dialog } from "./commands";
 import { isUnderWay } from "./cue-buttons";
 import { money, signed, signedLots, toneOf } from "./figures";
 import { MessageDialog } from "./news-dialog";
 import { watchAddress } from "./page";
-import { connectionText, SeatCard } from "./seat-card";
-import type { Column } from "./seat-order";
+import { clientOrdersText, connectionText, SeatCard } from "./seat-card";
+import { type Column, currentOrder } from "./seat-order";
 import type { Room, Seat } from "./shapes";
 
 interface Props {
@@ -19,28 +20,41 @@ export function SeatRow({ room, seat, seats, columns }: Props) {
   const { name, positions, last_rejection: rejected } = seat;
   const held = positions.map(({ quantity, symbol }) => `${signedLots(quantity)} ${symbol}`);
   const link = seat.screens ? "On" : seat.left_seconds === null ? "Off" : "Left";
+  const order = currentOrder(seat);
+  const short = Number(seat.free) < 0;
+  // A long name is clipped, but never the user name that tells two alike apart.
+  const fullName = name.replace(` (${seat.seat})`, "");
   const open = (form: typeof dialog.value) => () => {
     dialog.value = form;
   };
   return (
-    <tr data-call={seat.call ? "" : undefined}>
+    <tr data-call={seat.call ? "" : undefined} data-short={short || undefined}>
       <td class="room-link" data-link={link} title={connectionText(seat)}>
         {link}
       </td>
       <th scope="row" class="room-name">
         <button type="button" title={name} onClick={open(<SeatCard seat={seat.seat} />)}>
-          {name}
+          <span class="room-full-name">{fullName}</span>
+          {fullName !== name && <small>{seat.seat}</small>}
         </button>
       </th>
       {columns.includes("Role") && <td class="room-clipped">{seat.role}</td>}
       {columns.includes("Team") && <td class="room-clipped">{seat.team}</td>}
-      <td class="figure" title={held.join(", ")}>
-        {held[0] ?? "–"}
-        {held.length > 1 && <small> +{held.length - 1}</small>}
+      <td class="figure room-wraps" title={held.join(", ")}>
+        <span>{held[0] ?? "–"}</span> {held.length > 1 && <small>and {held.length - 1} more</small>}
       </td>
+      {columns.includes("Client") && (
+        <td class="figure" title={clientOrdersText(seat)}>
+          {order ? `${formatLots(order.done)}/${formatLots(order.quantity)}` : "–"}
+        </td>
+      )}
       <td class={`figure ${toneOf(seat.profit)}`}>{signed(money(seat.profit))}</td>
-      <td class="figure">
-        {seat.call && <span class="status halted">Call</span>} {money(seat.margin)}
+      <td
+        class="figure room-wraps"
+        title={seat.free ? `Free margin: ${money(seat.free)}` : undefined}
+      >
+        {(seat.call || short) && <span class="status halted">{seat.call ? "Call" : "Over"}</span>}{" "}
+        {money(seat.margin)}
       </td>
       <td class="figure" title={rejected?.detail}>
         {rejected && <small>{rejected.code.replaceAll("_", " ")}</small>} {seat.rejections || "–"}

@@ -27,11 +27,12 @@ export function Seats({ room, seats }: { room: Room; seats: Seat[] | undefined }
   // No row moves under the pointer, or Stop could land on a neighbour.
   const rows = pointed ? kept(all.filter(stays), shown.current) : sorted(all.filter(passes), sort);
   shown.current = rows.map(({ seat }) => seat);
-  const used = (column: Column) =>
-    column === "Role"
-      ? all.some(({ role }) => role)
-      : column !== "Team" || all.some(({ team }) => team);
-  const columns = COLUMNS.filter(used);
+  const unused: Partial<Record<Column, boolean>> = {
+    Role: !all.some(({ role }) => role),
+    Team: !all.some(({ team }) => team),
+    Client: !all.some(({ client_orders }) => client_orders.length),
+  };
+  const columns = COLUMNS.filter((column) => !unused[column]);
   return (
     <section class="room-part room-seats" aria-label="Students">
       <header>

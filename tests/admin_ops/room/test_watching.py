@@ -34,6 +34,7 @@ def test_a_row_has_positions_money_rejections_and_a_call(lesson):
     assert (buyer["rejections"], buyer["last_rejection"]["code"]) == (2, "tick")
     assert (seller["rejections"], seller["last_rejection"]) == (0, None)
     assert (buyer["call"], seller["call"]["shortfall"]) == (None, "2015.00")
+    assert Decimal(seller["free"]) < 0 < Decimal(buyer["free"])
     assert buyer["score"] > seller["score"]
 
 
@@ -143,3 +144,26 @@ def test_any_kind_of_contract_is_charted_overnight_and_after_the_end(room):
         [point] = room.read(f"prices/{symbol}/")["points"]
         assert (point["price"], point["fair_value"] is None) == (None, False)
         assert room.read(f"books/{symbol}/")["phase"] == "closed"
+
+
+def test_a_row_has_how_much_of_a_clients_order_is_done(room):
+    order = {"kind": "client-order", "symbol": "FKLIM2", "side": "buy", "quantity": 5}
+    room.start().send("tasks/", **order, seconds=600, to={"seats": ["mine-buyer"]})
+    room.order("mine-seller", "sell", 2, "1600")
+    sent = {"symbol": "FKLIM2", "side": "buy", "quantity": 2, "price": "1600"}
+    sent["account"] = "mine-buyer.client"
+    room.client_of("mine-buyer").post(room.api + "orders/", sent, "application/json")
+    assert [each["client_orders"] for each in room.seats().values()] == [
+        [{"symbol": "FKLIM2", "side": "buy", "quantity": 5, "done": 2, "open": True}],
+        [],
+    ]
+
+
+def test_two_students_with_one_name_are_told_apart(room):
+    User.objects.filter(username="mine-buyer").update(first_name="Nur Aina")
+    assert room.seats()["mine-buyer"]["name"] == "Nur Aina"
+    User.objects.filter(username="mine-seller").update(first_name="Nur Aina")
+    names = ["Nur Aina (mine-buyer)", "Nur Aina (mine-seller)"]
+    assert [each["name"] for each in room.seats().values()] == names
+    drills = room.client.get(f"/admin/exchange/session/{room.session.id}/drills/").text
+    assert all(each in drills for each in names)

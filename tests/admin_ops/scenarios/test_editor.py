@@ -166,3 +166,11 @@ def test_only_its_owner_reaches_a_scenario_and_nobody_changes_a_shipped_one(own,
         assert dealer.get(own.url + path, follow=True).status_code == 403
     for path in edits:
         assert mine.client.post(f"{LIBRARY}first-orders/{path}").status_code == 403
+
+
+def test_faults_with_one_text_are_listed_together(own):
+    own.fill("edit/news/1/", {"at": "soon"})
+    page = own.fill("edit/news/2/", {"at": "soon"})
+    [(_, places)] = page.context["fault_groups"]
+    assert [fault.place for fault, _ in places] == ["news 1 (at)", "news 2 (at)"]
+    assert "News 1 (at)</a>; <a" in page.text

@@ -57,7 +57,7 @@ def test_a_class_that_comes_later_is_brought_into_the_heats(mine):
 
 def test_each_team_gets_one_market_and_they_start_together(mine):
     first = launch(mine, way="teams")
-    assert "is in no team" in press(mine, first, "teams").text
+    assert "mine-buyer, mine-seller are in no team" in press(mine, first, "teams").text
     for account, team in zip(first.accounts.all(), ("Red", "Blue"), strict=True):
         first.accounts.filter(id=account.id).update(team=team)
     press(mine, first, "teams")

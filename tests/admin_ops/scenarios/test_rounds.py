@@ -4,9 +4,11 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from exchange import people
+from exchange import control, people
 from exchange.models import Account, Session, User
+from exchange.refusals import Refused
 from exchange.scenarios import lessons
+from tests.admin_ops.scenarios.conftest import LIBRARY
 from tests.admin_ops.scenarios.test_lessons import dealers, launch, press, signed_in
 from tests.harness.tasks import SCENARIO
 
@@ -73,3 +75,49 @@ def test_one_relabelled_seat_does_not_draw_another_team_into_its_market(split):
     people.enrol(blue, User.objects.create(username="guest"))
     blue.accounts.filter(name="guest").update(team="Red")
     assert lessons.left_behind(first) == []
+
+
+def test_the_class_list_cannot_start_and_its_room_leads_to_the_teams(mine, split):
+    first, *markets = split
+    with pytest.raises(Refused, match="only keeps the class list"):
+        control.start(first, mine.instructor)
+    admin = f"/admin/exchange/session/{first.id}/"
+    pressed = mine.client.post(f"{admin}room/clock/", {"action": "start"}, "application/json")
+    assert "only keeps the class list" in pressed.json()["words"]
+    assert 'value="start"' not in mine.client.get(f"{admin}panel/").text
+    room = mine.client.get(f"{admin}room/").text
+    assert all(f"/session/{each.id}/room/" in room for each in markets)
+
+
+def test_a_latecomer_is_told_to_wait_for_a_team_until_they_have_one(mine, split):
+    first, blue, red = split
+    late = signed_in(User.objects.create(username="late"))
+    page = late.post("/join/", {"code": first.code}, follow=True).text
+    assert "waiting for a team" in page and "in no session" not in page
+    assert "Waiting for a team: late." in press(mine, first, "start").text
+    first.accounts.filter(name="late").update(team="Red")
+    press(mine, first, "bring-in")
+    assert "waiting for a team" not in late.get("/").text
+    assert late.get(first.get_absolute_url()).url == red.get_absolute_url()
+    for market in (blue, red):
+        control.end(market, mine.instructor)
+    too_late = signed_in(User.objects.create(username="later"))
+    assert "has ended" in too_late.post("/join/", {"code": first.code}).text
+
+
+def test_a_later_heat_shows_its_own_code_once_the_first_has_ended(mine):
+    first = launch(mine)
+    _, third = lessons.add_heats(first, 2, False, False)
+    tab = f"/admin/exchange/session/{third.id}/lesson/"
+    assert first.code in mine.client.get(tab).text
+    control.start(first, mine.instructor)
+    control.end(first, mine.instructor)
+    page = mine.client.get(tab).text
+    assert third.code in page and first.code not in page
+
+
+def test_the_one_student_without_a_team_is_named(mine):
+    mine.session.accounts.filter(dealer=mine.buyer).update(team="Blue")
+    data = {"name": "Lab", "way": "teams", "practice": "closed", "class_of": mine.session.id}
+    page = mine.client.post(LIBRARY + "first-orders/launch/", data, follow=True)
+    assert "mine-seller is in no team." in page.text

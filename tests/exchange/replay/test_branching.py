@@ -11,6 +11,7 @@ from exchange import control, models
 from exchange.access import open_to
 from exchange.host import messages
 from exchange.host.recovery import Recovered
+from exchange.marks import flags
 from exchange.marks.standings import standings
 from exchange.refusals import Refused
 from exchange.replay import branching, copying, practice
@@ -157,3 +158,21 @@ def test_a_students_branch_with_no_scenario_ends_after_a_day(lesson, user, statu
     assert lesson.clock.status == "running"
     lesson.wait(20 * 60)
     assert lesson.clock.status == status
+
+
+def test_a_branch_keeps_the_dismissals_of_the_flags_that_it_shares(lesson):
+    def self_trade(who):
+        lesson.wait(60)
+        for side in ("buy", "sell"):
+            lesson.ask(order(side, 1, "1600", who))
+        lesson.wait(1)
+        return lesson.now
+
+    *_, at, _ = map(self_trade, "ABC")
+    lesson.command(commands.EndSession)
+    for each in flags.flags(lesson.session):
+        flags.dismiss(lesson.session, each.id, lesson.users["instructor"], f"{each.seat} slipped")
+    whole, own = branch(lesson, "instructor", at), branch(lesson, "A", at)
+    assert [each.dismissed for each in flags.flags(whole)] == [True, True]
+    assert sorted(flags.dismissals(whole).values()) == ["A slipped", "B slipped"]
+    assert list(flags.dismissals(own).values()) == ["A slipped"]
