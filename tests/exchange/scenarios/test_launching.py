@@ -126,7 +126,7 @@ def test_it_runs_again_in_heats_and_by_team(teacher):
     first = launch(ROLES, teacher, name="Week 1", seed=9, dealers=students(*"abcd"))
     first.accounts.filter(dealer__username="d").update(active=False)
     first.accounts.filter(dealer__username="a").update(team="Red")
-    with pytest.raises(Refused, match="b is in no team"):
+    with pytest.raises(Refused, match="b, c are in no team"):
         for_teams(first)
     first.accounts.filter(team="").update(team="Blue")
     first.speed = 4
