@@ -5,6 +5,9 @@ BIN := .venv/bin
 # Node from .tools, if the machine has none that is new enough.
 export PATH := $(CURDIR)/.tools/node/bin:$(PATH)
 
+# One more than the cores, up to four, since many tests wait on a server or a browser.
+WORKERS ?= $(shell $(PYTHON) -c 'import os; print(min(4, (os.cpu_count() or 1) + 1))')
+
 .PHONY: run test check bench lock assets chromium messages
 
 # Compiles the translations, with no need of GNU gettext.
@@ -19,7 +22,7 @@ test: .venv/dev assets chromium
 	npm test --silent
 	@# The tests start many processes, which may not be allowed to keep what they compile.
 	@$(BIN)/python -m compileall -q admin_ops engine exchange terminal
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(BIN)/pytest -n $(WORKERS) --dist loadfile $(ARGS)
 
 check: .venv/dev node_modules/.installed
 	$(BIN)/ruff check

@@ -91,7 +91,7 @@ def test_a_phone_watches_and_trades(open_page, server, slug):
         for part in (terminal.phase, terminal.clock, terminal.connection):
             expect(part).to_be_in_viewport()
     terminal.orders.get_by_role("button", name="Cancel").first.tap()
-    terminal.expect_rows(terminal.orders, "Sell FKLIK2 0/1 1589.0 stop 1590.0")
+    terminal.expect_rows(terminal.orders, "Sell FKLIK2 GTD 0/1 1589.0 stop 1590.0")
     views.get_by_role("button", name="Positions").tap()
     terminal.expect_rows(terminal.positions, "FKLIK2 Long 399")
 

@@ -53,10 +53,11 @@ function workOrder(desk: Desk): void {
   goTo(order?.account ? "ticket" : "tasks");
 }
 
-/** With several open, a key can't say which is meant. */
+/** With several open, a key can't say which is meant. Nor does it skip a card's warning. */
 function answer(desk: Desk, accept: boolean): void {
   const lesson = featureOf(desk, Lesson);
   const [tender, another] = lesson.open.peek().filter(({ task }) => task === "tender");
-  if (!tender || another) goTo("tasks");
+  const warned = accept && tender?.task === "tender" && lesson.limitPassedBy(tender) !== undefined;
+  if (!tender || another || warned) goTo("tasks");
   else if (!desk.awaits(({ type }) => type === "answer-tender")) lesson.answer(tender.id, accept);
 }

@@ -17,6 +17,8 @@ import type { Order } from "../wire/objects";
 export function OrderRow({ order, working }: { order: Order; working: boolean }) {
   const { blotter, ticket, user } = useDesk();
   const terms = termsOf(order, user.value);
+  const lasts = order.validity !== "day" && VALIDITIES[order.validity];
+  const marks = [order.broker_order !== null && t("Broker"), lasts].filter(Boolean).join(" · ");
   const question = { order: { id: order.id } };
   // One stream serves a contract's places, so only the chosen contract's are followed.
   const queued = order.status === "working" && order.symbol === ticket.symbol.value;
@@ -41,7 +43,7 @@ export function OrderRow({ order, working }: { order: Order; working: boolean })
       <td class={`text strong ${order.side}`}>{SIDES[order.side]}</td>
       <td class="text">
         {order.symbol}
-        {order.broker_order !== null && <small class="for-terms">{t("Broker")}</small>}
+        {marks && <small class="for-terms">{marks}</small>}
         {order.account !== blotter.accounts.value[0] && (
           <small class="for-account">{order.account}</small>
         )}
@@ -55,7 +57,6 @@ export function OrderRow({ order, working }: { order: Order; working: boolean })
       </td>
       <td class="strong">
         <Figure value={order.price ?? ORDER_TYPES[order.type]} />
-        {order.validity !== "day" && <small class="for-terms">{VALIDITIES[order.validity]}</small>}
         {order.status === "waiting" && (
           <small class="for-terms">{t("stop %(trigger)s", { trigger: order.trigger ?? "" })}</small>
         )}
