@@ -8,14 +8,9 @@ new PerformanceObserver((list) => {
 let clickedAt = 0;
 addEventListener("pointerup", (event) => (clickedAt = event.timeStamp), { capture: true });
 
-/** A message posted in an animation frame is handled once that frame has been painted. */
+/** A task posted in an animation frame runs once that is painted, and an urgent one before the next. */
 function afterPaint(done) {
-  const { port1, port2 } = new MessageChannel();
-  port1.onmessage = () => {
-    port1.close();
-    done();
-  };
-  requestAnimationFrame(() => port2.postMessage(null));
+  requestAnimationFrame(() => scheduler.postTask(done, { priority: "user-blocking" }));
 }
 
 function centreOf(selector) {

@@ -6,6 +6,7 @@ import { readPage } from "./frame/page";
 import { Screen } from "./frame/screen";
 import { addWorkspaceActions } from "./frame/workspace-actions";
 import { DeskContext } from "./parts/desk-context";
+import { allowHushes } from "./parts/hush";
 import { Desk } from "./state/desk";
 import { tabShelf } from "./state/shelf";
 import { lens } from "./wire/lens";
@@ -27,6 +28,7 @@ export const desk = new Desk(
 
 desk.connection.open();
 addEventListener("online", () => desk.connection.open());
+allowHushes(desk);
 bindKeys(desk);
 addWorkspaceActions(desk);
 render(

@@ -1,6 +1,7 @@
 /** What a mouse, a pen or a finger does on a ladder's grid. */
 
 import { t } from "../../language";
+import { hush } from "../../parts/hush";
 import type { LadderModel } from "./model";
 import { type Cell, COLUMNS } from "./view";
 
@@ -122,6 +123,7 @@ export function attach(grid: HTMLElement, model: LadderModel): () => void {
     } else if (performance.now() - pushedAt < PUSHED_MS) {
       model.refuse(t("Not sent: the panel moved just as you clicked."));
     } else if (event.detail <= 1) {
+      hush();
       model.press(cell, { stop: event.shiftKey, chip: cell.chip });
     }
   }
