@@ -1,5 +1,6 @@
 """A real `lantai serve` on loopback, with a data folder that lasts as long as it does."""
 
+import logging
 import re
 import subprocess
 import sys
@@ -13,6 +14,8 @@ from typing import Any
 import httpx
 
 ROOT = Path(__file__).resolve().parents[1]
+logging.getLogger("httpx").setLevel(logging.WARNING)  # pyorderbook turns on every log
+
 PATIENCE = 120  # seconds
 LANTAI = [sys.executable, "-m", "exchange"]
 
