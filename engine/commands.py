@@ -9,6 +9,7 @@ from engine.clearing.records import Bond, CorporateAction, Rebate
 from engine.clearing.rules import HOME_CURRENCY, ClearingRules
 from engine.config import MarketConfig
 from engine.lesson.records import News, OpeningPosition, Shock, Task
+from engine.operations.records import Decision, Terms
 from engine.steps import Step
 from engine.terms import OrderType, Setting, SettlementMethod, Side, Validity
 from engine.times import Time
@@ -352,6 +353,45 @@ class CountCue(_Command, frozen=True):
     number: int
 
 
+class MakeRequest(_Command, frozen=True):
+    account: str
+    terms: Terms
+    reason: str = ""
+
+
+class AnswerRequest(_Command, frozen=True):
+    """Confirm or decline what another has asked. Of a claim: admit, deny or pay it."""
+
+    account: str
+    request_id: int
+    agrees: bool
+    reason: str = ""
+
+
+class WithdrawRequest(_Command, frozen=True):
+    account: str
+    request_id: int
+    reason: str = ""
+
+
+class StartReview(_Command, frozen=True):
+    """The operator's own review of a trade, which has no deadline."""
+
+    trade_id: int
+    reason: str = ""
+
+
+class DecideRequest(_Command, frozen=True):
+    request_id: int
+    decision: Decision
+
+
+class SetDeciding(_Command, frozen=True):
+    """Whether the rule decides the requests that it can, without the operator."""
+
+    automatic: bool
+
+
 class PauseSession(_Command, frozen=True):
     pass
 
@@ -371,6 +411,7 @@ class EndSession(_Command, frozen=True):
 OwnOrderCommand = AmendOrder | CancelOrder | DeactivateOrder | ActivateOrder
 OrderCommand = PlaceOrder | OwnOrderCommand
 BrokerCommand = PlaceBrokerOrder | AmendBrokerOrder | CancelBrokerOrder | CancelAll | Flatten
+RequestCommand = MakeRequest | AnswerRequest | WithdrawRequest
 DealerCommand = (
     OrderCommand
     | BrokerCommand
@@ -381,6 +422,7 @@ DealerCommand = (
     | InstructExercise
     | Tender
     | AnswerTender
+    | RequestCommand
 )
 StepCommand = RunStep | PayRebates | SettleDay
 Command = (
@@ -412,6 +454,9 @@ Command = (
     | AssignTask
     | SeatAccount
     | CountCue
+    | StartReview
+    | DecideRequest
+    | SetDeciding
     | PauseSession
     | ResumeSession
     | SetSpeed

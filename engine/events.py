@@ -16,6 +16,7 @@ from engine.clearing.records import (
 )
 from engine.clearing.rules import ClearingRules
 from engine.lesson.records import News, Shock, Task
+from engine.operations.records import Request
 from engine.terms import (
     CancelReason,
     FillRole,
@@ -403,6 +404,16 @@ class AccountSeated(_Event, frozen=True):
     account: str
 
 
+class RequestChanged(_Event, frozen=True):
+    """All of it, as it now is."""
+
+    request: Request
+
+
+class DecidingSet(_Event, frozen=True):
+    automatic: bool
+
+
 class SessionChanged(_Event, frozen=True):
     status: SessionStatus
     speed: int
@@ -459,5 +470,7 @@ Event = (
     | TaskAssigned
     | TenderAnswered
     | AccountSeated
+    | RequestChanged
+    | DecidingSet
     | SessionChanged
 )

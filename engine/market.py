@@ -27,6 +27,7 @@ from engine.events import Event, PhaseChanged, Rejected
 from engine.instrument import Instrument
 from engine.interventions import of_stock, under_way
 from engine.lesson import news, tasks
+from engine.operations import workflow
 from engine.rejection import Rejection
 from engine.spreads.defining import define_spread
 from engine.state import MarketState
@@ -35,6 +36,12 @@ from engine.times import NEVER, Time
 from engine.venues.hkats import interruptions
 from engine.venues.registry import VENUES
 from engine.venues.securities import halts
+
+
+def _end_session(market: MarketState, command: commands.EndSession) -> None:
+    workflow.lapse_all(market)  # none waits in a session that can't be ended
+    session.end_session(market, command)
+
 
 _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.OpenMarket: day.open_market,
@@ -83,10 +90,16 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.AnswerTender: cleared(tasks.answer_tender),
     commands.SeatAccount: cleared(tasks.seat_account),
     commands.CountCue: lambda market, command: setattr(market.lesson, "cues_run", command.number),
+    commands.MakeRequest: under_way(workflow.make_request),
+    commands.AnswerRequest: under_way(workflow.answer_request),
+    commands.WithdrawRequest: under_way(workflow.withdraw_request),
+    commands.StartReview: under_way(workflow.start_review),
+    commands.DecideRequest: under_way(workflow.decide_request),
+    commands.SetDeciding: under_way(workflow.set_deciding),
     commands.PauseSession: session.pause_session,
     commands.ResumeSession: session.resume_session,
     commands.SetSpeed: session.set_speed,
-    commands.EndSession: session.end_session,
+    commands.EndSession: _end_session,
 }
 
 
@@ -145,6 +158,8 @@ class Market(MarketState):
             first = len(self.events)
             if venue == calls.CLEARING:
                 run_deadlines(self)
+            elif venue == workflow.TIMER:
+                workflow.run_deadlines(self)
             else:
                 self.venues[venue].run_timer(self, name)
             work(self, first)

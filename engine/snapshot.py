@@ -18,6 +18,7 @@ from engine.lesson.records import Lesson
 from engine.listing import make_future
 from engine.lookup import find, make_board
 from engine.market import Market
+from engine.operations.records import Operations
 from engine.options.chain import Chain
 from engine.products.months import Month
 from engine.spreads.spread import make_spread
@@ -99,12 +100,13 @@ class MarketSnapshot(Struct, frozen=True):
     broker_orders: tuple[BrokerOrder, ...] = ()
     last_broker_order: int = 0
     lesson: Lesson = field(default_factory=Lesson)
+    operations: Operations = field(default_factory=Operations)
 
 
 _AS_THEY_ARE = (
     *("status", "speed", "time", "day", "reference_time", "settled_at"),
     *("last_order_id", "last_trade_id", "last_spread_id", "last_stamp"),
-    *("index", "accounts", "makers", "suspended", "unusual", "house", "lesson"),
+    *("index", "accounts", "makers", "suspended", "unusual", "house", "lesson", "operations"),
 )
 
 

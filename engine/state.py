@@ -26,6 +26,7 @@ from engine.events import (
 )
 from engine.instrument import Instrument
 from engine.lesson.records import Lesson
+from engine.operations.records import Operations
 from engine.options.chain import Chain
 from engine.products.calendar import Calendar
 from engine.products.product import Product
@@ -87,6 +88,7 @@ class MarketState:
         self.orders: dict[OrderId, Order] = {}
         self.broker = BrokerOrders()
         self.lesson = Lesson()
+        self.operations = Operations()
         self.last_order_id = 0
         self.last_trade_id = 0
         self.last_spread_id = 0

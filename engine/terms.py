@@ -210,6 +210,7 @@ class RejectCode(StrEnum):
     EXERCISE = "exercise"
     DELIVERY = "delivery"
     TASK = "task"
+    REQUEST = "request"
     SETTING = "setting"
     WITHDRAWN = "withdrawn"
 

@@ -16,9 +16,9 @@ from engine.events import Event
 from engine.products.product import Product
 from engine.snapshot import MarketSnapshot
 
-# Format 2 only adds to format 1, so one decoder reads both.
-JOURNAL_VERSION = 2
-SNAPSHOT_VERSION = 2
+# Each format only adds to the one before, so one decoder reads them all.
+JOURNAL_VERSION = 3
+SNAPSHOT_VERSION = 3
 PRODUCT_VERSION = 1
 CLEARING_VERSION = 1
 

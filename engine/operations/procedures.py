@@ -1,0 +1,3 @@
+from engine.operations.procedure import Procedure
+
+PROCEDURES: dict[type, Procedure] = {}
