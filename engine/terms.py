@@ -99,6 +99,19 @@ class FillRole(StrEnum):
     AUCTION = "auction"
 
 
+class TradeStatus(StrEnum):
+    """Any but the first is struck out. One that is adjusted, or reduced, is entered again.
+
+    Only a fill is `moved`, to another account: its trade stands.
+    """
+
+    STANDING = "standing"
+    CANCELLED = "cancelled"
+    ADJUSTED = "adjusted"
+    REDUCED = "reduced"
+    MOVED = "moved"
+
+
 class CancelReason(StrEnum):
     REQUESTED = "requested"
     FAK = "fak"

@@ -12,6 +12,7 @@ from engine.script import expect_derived as derived
 from engine.script.answers import Lot, write_lots, write_price
 from engine.script.expect_clearing import CLEARING_EXPECTATIONS
 from engine.script.expect_lesson import LESSON_EXPECTATIONS
+from engine.script.expect_requests import REQUEST_EXPECTATIONS
 from engine.script.stage import Stage
 from engine.script.statements import Expectation, ExpectedRejection
 from engine.script.words import Words
@@ -167,4 +168,5 @@ _EXPECTATIONS: dict[str, Reader] = {
     "ahead": expect_broker.ahead,
     **CLEARING_EXPECTATIONS,
     **LESSON_EXPECTATIONS,
+    **REQUEST_EXPECTATIONS,
 }

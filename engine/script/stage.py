@@ -19,6 +19,7 @@ from engine.events import (
     LegTrade,
     OrderPlaced,
     Rejected,
+    RequestChanged,
     SpreadDefined,
     SpreadFilled,
     StatementIssued,
@@ -26,6 +27,7 @@ from engine.events import (
 )
 from engine.instrument import Instrument
 from engine.market import Market
+from engine.operations.records import Request
 from engine.options.chain import Chain
 from engine.rejection import Rejection
 from engine.script.errors import ScriptError
@@ -49,6 +51,7 @@ class Stage:
         self._spreads: dict[str, str] = {}
         self.last_legs: dict[str, tuple[LegTrade, ...]] = {}  # of each spread's latest fill
         self.statements: dict[str, Statement] = {}  # each account's latest
+        self.requests: dict[int, Request] = {}  # finished ones too
         self.failed = Counter[tuple[str, str]]()  # shares not delivered, by account and stock
         self._unseen_trades: defaultdict[str, list[Traded]] = defaultdict(list)
         self._unmade: dict[str, DefineSpread] = {}  # those that wait for their first order
@@ -168,6 +171,8 @@ class Stage:
                 self._broker_orders[event.order.id] = event.order
             elif isinstance(event, StatementIssued):
                 self.statements[event.statement.account] = event.statement
+            elif isinstance(event, RequestChanged):
+                self.requests[event.request.id] = event.request
             elif isinstance(event, DeliveryFailed):
                 self.failed[event.account, event.symbol] += event.shares
 

@@ -19,6 +19,7 @@ from engine.terms import (
     Right,
     SessionStatus,
     Side,
+    TradeStatus,
     Validity,
 )
 from engine.venues.entry import Entry
@@ -251,7 +252,11 @@ class QuoteOrders(Struct):
 
 
 class Trade(Struct):
-    """A trade as the whole market sees it. An auction's has no aggressor."""
+    """A trade as the whole market sees it. An auction's has no aggressor.
+
+    One whose `status` is not standing counts for nothing. If it was entered again, at another price
+    or for less, `replaced_by` and `replaces` join the two.
+    """
 
     id: int
     symbol: str
@@ -259,6 +264,9 @@ class Trade(Struct):
     quantity: int
     aggressor: Side | None
     time: str
+    status: TradeStatus = TradeStatus.STANDING
+    replaces: int | None = None
+    replaced_by: int | None = None
 
 
 class FillLeg(Struct):
@@ -269,7 +277,10 @@ class FillLeg(Struct):
 
 
 class Fill(Struct):
-    """The caller's side of a trade. A spread's has the `legs` that its positions came from."""
+    """The caller's side of a trade. A spread's has the `legs` that its positions came from.
+
+    `status`, `replaces` and `replaced_by` are its trade's, unless it was moved to another account.
+    """
 
     trade_id: int
     order_id: int
@@ -281,6 +292,9 @@ class Fill(Struct):
     role: FillRole
     time: str
     legs: list[FillLeg]
+    status: TradeStatus = TradeStatus.STANDING
+    replaces: int | None = None
+    replaced_by: int | None = None
 
 
 class LedgerEntry(Struct):
@@ -350,16 +364,21 @@ class InstrumentChanges(Struct):
 
 
 class TradeChanges(Struct):
-    """The `trades` stream, oldest first."""
+    """The `trades` stream, oldest first. `corrected` are earlier trades, whose status changed."""
 
     trades: list[Trade]
+    corrected: list[Trade] = []
 
 
 class AccountChanges(Struct):
-    """An `account:NAME` stream, oldest first. Only a settlement's update has `moves`."""
+    """An `account:NAME` stream, oldest first. Only a settlement's update has `moves`.
+
+    `corrected` are earlier fills whose status changed, each known by its `trade_id` and `side`.
+    """
 
     orders: list[Order]
     fills: list[Fill]
     positions: list[Position]
     moves: list[PositionMove] = []
     broker_orders: list[BrokerOrder] = []
+    corrected: list[Fill] = []
