@@ -2444,6 +2444,7 @@ export interface components {
             stamp_duty?: string;
             /** Format: decimal */
             most_stamp_duty?: string;
+            short_accounts_apart?: boolean;
         };
         /**
          * ClearingTerms
@@ -3143,6 +3144,8 @@ export interface components {
         /**
          * Fill
          * @description The caller's side of a trade. A spread's has the `legs` that its positions came from.
+         *
+         *     `status`, `replaces` and `replaced_by` are its trade's, unless it was moved to another account.
          */
         Fill: {
             trade_id: number;
@@ -3155,6 +3158,12 @@ export interface components {
             role: components["schemas"]["FillRole"];
             time: string;
             legs: components["schemas"]["FillLeg"][];
+            /** @default standing */
+            status: components["schemas"]["TradeStatus"];
+            /** @default null */
+            replaces: number | null;
+            /** @default null */
+            replaced_by: number | null;
         };
         /** FillExplanation */
         FillExplanation: {
@@ -4421,6 +4430,7 @@ export interface components {
             stamp_duty?: string;
             /** Format: decimal */
             most_stamp_duty?: string;
+            short_accounts_apart?: boolean;
         };
         /**
          * FlagDecision
@@ -4519,6 +4529,11 @@ export interface components {
             underlying?: string;
             years?: number;
             tonnes?: number;
+            eligible_only?: boolean;
+            limit_exercise?: boolean;
+            bar_exercise?: boolean;
+            free_float?: number | null;
+            closing_only?: boolean;
         };
         /**
          * PatternLeg
@@ -4757,6 +4772,11 @@ export interface components {
             underlying?: string;
             years?: number;
             tonnes?: number;
+            eligible_only?: boolean;
+            limit_exercise?: boolean;
+            bar_exercise?: boolean;
+            free_float?: number | null;
+            closing_only?: boolean;
         };
         /** ProjectedMarket */
         ProjectedMarket: {
@@ -5708,6 +5728,9 @@ export interface components {
         /**
          * Trade
          * @description A trade as the whole market sees it. An auction's has no aggressor.
+         *
+         *     One whose `status` is not standing counts for nothing. If it was entered again, at another price
+         *     or for less, `replaced_by` and `replaces` join the two.
          */
         Trade: {
             id: number;
@@ -5716,6 +5739,12 @@ export interface components {
             quantity: number;
             aggressor: components["schemas"]["Side"] | null;
             time: string;
+            /** @default standing */
+            status: components["schemas"]["TradeStatus"];
+            /** @default null */
+            replaces: number | null;
+            /** @default null */
+            replaced_by: number | null;
         };
         /**
          * TradeLine
@@ -5745,6 +5774,14 @@ export interface components {
             results: components["schemas"]["Trade"][];
             next: string | null;
         };
+        /**
+         * TradeStatus
+         * @description Any but the first is struck out. One that is adjusted, or reduced, is entered again.
+         *
+         *     Only a fill is `moved`, to another account: its trade stands.
+         * @enum {unknown}
+         */
+        TradeStatus: "adjusted" | "cancelled" | "moved" | "reduced" | "standing";
         /**
          * Unpriced
          * @description Market or auction orders, which come before every level.
