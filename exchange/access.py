@@ -4,12 +4,23 @@ from django.db.models import Q, QuerySet
 from msgspec import Struct
 
 from exchange.models import Session, User
+from exchange.permissions import Permission
 from exchange.refusals import Refused, not_found
 from exchange.wire import views
 
+_ONLY = {
+    Permission.DESK: "Only the operator or a risk officer can do this.",
+    Permission.RISK_OFFICER: "Only a risk officer or the session's instructor can do this.",
+    Permission.OPERATOR: "Only the operator or the session's instructor can do this.",
+    Permission.INSTRUCTOR: "Only the session's instructor can control it.",
+}
+
 
 class Access(Struct, frozen=True):
-    """One user in one session. The first account is the default."""
+    """One user in one session. The first account is the default.
+
+    The instructor `operates` too, and is as good as every broker's risk officer: see `guards`.
+    """
 
     session_id: int
     slug: str
@@ -18,6 +29,32 @@ class Access(Struct, frozen=True):
     user: str
     accounts: tuple[str, ...]
     instructs: bool
+    operates: bool = False
+    risk_for: tuple[str, ...] = ()
+
+    def has(self, permission: Permission) -> bool:
+        match permission:
+            case Permission.DEALER:
+                return bool(self.accounts)
+            case Permission.DESK:
+                return self.operates or bool(self.risk_for)
+            case Permission.RISK_OFFICER:
+                return self.instructs or bool(self.risk_for)
+            case Permission.OPERATOR:
+                return self.operates
+            case Permission.INSTRUCTOR:
+                return self.instructs
+        return permission in (Permission.ANYONE, Permission.SIGNED_IN, Permission.MEMBER)
+
+    def require(self, permission: Permission) -> None:
+        if permission is Permission.DEALER:
+            self.account()
+        elif not self.has(permission):
+            raise Refused("forbidden", _ONLY[permission])
+
+    def guards(self, broker: str) -> bool:
+        """Whether they may see that broker's accounts, set their limits and stop them."""
+        return self.instructs or broker in self.risk_for
 
     def view(self, clock: views.Clock) -> views.Session:
         return views.Session(self.slug, self.name, self.depth, list(self.accounts), clock)
@@ -43,7 +80,9 @@ def taught_by(user: User) -> QuerySet[Session]:
 
 def open_to(user: User) -> QuerySet[Session]:
     enrolled = user.accounts.filter(active=True).values("session")
-    return Session.objects.filter(Q(id__in=enrolled) | Q(id__in=taught_by(user).values("id")))
+    appointed = user.appointments.filter(active=True).values("session")
+    taught = taught_by(user).values("id")
+    return Session.objects.filter(Q(id__in=enrolled) | Q(id__in=appointed) | Q(id__in=taught))
 
 
 def listed_for(user: User) -> QuerySet[Session]:
@@ -58,8 +97,12 @@ def access_to(user: User, slug: str) -> Access:
         accounts = user.accounts.filter(session=session, active=True)
         names = tuple(accounts.values_list("name", flat=True))
         instructs = user.is_instructor and (user.is_superuser or session.instructor_id == user.id)
-        if names or instructs:
+        roles = user.appointments.filter(session=session, active=True)
+        brokers = [] if instructs else list(roles.values_list("broker", flat=True))
+        if names or instructs or brokers:
             return Access(
-                session.id, slug, session.name, session.depth, user.username, names, instructs
+                *(session.id, slug, session.name, session.depth, user.username, names, instructs),
+                operates=instructs or "" in brokers,
+                risk_for=tuple(filter(None, brokers)),
             )
     raise not_found("There is no such session, or you are not in it.")

@@ -12,7 +12,7 @@ from knox.models import AuthToken
 
 from exchange import gateway
 from exchange.host.messages import Reconfigure
-from exchange.models import Account, Session, User
+from exchange.models import Account, Appointment, Session, User
 from exchange.refusals import Refused
 from exchange.streams import layer
 
@@ -23,7 +23,8 @@ def session_changed(instance: Session, **_: Any) -> None:
 
 
 @receiver([post_save, post_delete], sender=Account)
-def account_changed(instance: Account, **_: Any) -> None:
+@receiver([post_save, post_delete], sender=Appointment)
+def account_changed(instance: Account | Appointment, **_: Any) -> None:
     transaction.on_commit(partial(_reconfigure, instance.session_id))
 
 

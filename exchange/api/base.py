@@ -1,6 +1,7 @@
 """What every route shares: the caller, their session, and reading their input."""
 
-from typing import Any, TypeVar, cast
+from collections.abc import Mapping
+from typing import Any, ClassVar, TypeVar, cast
 
 from rest_framework.request import Request
 from rest_framework.views import APIView
@@ -9,6 +10,7 @@ from exchange import queries
 from exchange.access import Access, access_to
 from exchange.api.rendering import AlwaysJson
 from exchange.models import User
+from exchange.permissions import Permission
 from exchange.refusals import Refused
 from exchange.throttle import Kind, throttle
 from exchange.wire.reading import read_json, read_query
@@ -20,6 +22,10 @@ MAX_SCENARIO_BODY = 1024 * 1024  # a whole file, with room for JSON's escapes
 
 
 class Route(APIView):
+    """It states who may use it in `needs`, and in `needs_for` if a method asks for more."""
+
+    needs: ClassVar[Permission] = Permission.SIGNED_IN
+    needs_for: ClassVar[Mapping[str, Permission]] = {}
     content_negotiation_class = AlwaysJson
     # The methods that `exchange.dealing` counts against the throttle, as orders.
     dealing_methods: tuple[str, ...] = ()
@@ -34,6 +40,10 @@ class Route(APIView):
         if request.method not in self.dealing_methods:
             throttle.count(self.user.username, Kind.OTHER)
 
+    @classmethod
+    def needed(cls, method: str | None) -> Permission:
+        return cls.needs_for.get(method or "", cls.needs)
+
     @property
     def user(self) -> User:
         return cast(User, self.request.user)
@@ -47,11 +57,13 @@ class Route(APIView):
 
 
 class SessionRoute(Route):
+    needs = Permission.MEMBER
     access: Access
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         self.access = access_to(self.user, kwargs["slug"])
+        self.access.require(self.needed(request.method))
 
     def stream(self, name: str, shape: type[T]) -> T:
         return queries.stream(self.access.session_id, name, shape)

@@ -1,4 +1,4 @@
-"""What the routes for a session's instructor share."""
+"""What the routes for a session's instructor and its operator share."""
 
 from typing import Any
 
@@ -8,19 +8,29 @@ from rest_framework.response import Response
 from engine.rejection import Rejection
 from exchange.api.base import SessionRoute
 from exchange.models import Session
+from exchange.permissions import Permission
 from exchange.refusals import Refused
 
 
-class InstructorRoute(SessionRoute):
+class DeskRoute(SessionRoute):
+    needs = Permission.DESK
     session: Session
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
-        if not self.access.instructs:
-            raise Refused("forbidden", "Only the session's instructor can control it.")
         self.session = Session.objects.get(id=self.access.session_id)
 
     def handle_exception(self, exc: Exception) -> Response:
         """The engine checks a setting before it is stored, so not every refusal is the host's."""
         refusal = Refused(exc.code, exc.detail) if isinstance(exc, Rejection) else exc
         return super().handle_exception(refusal)
+
+
+class OperatorRoute(DeskRoute):
+    """Send its commands with `exchange.operating.send`."""
+
+    needs = Permission.OPERATOR
+
+
+class InstructorRoute(DeskRoute):
+    needs = Permission.INSTRUCTOR

@@ -16,7 +16,8 @@ NOW = Time(0)  # stands in a command for the time that the host gives it
 class Submit(Struct, frozen=True):
     """An amendment or a cancellation reaches an order, or a broker order, in any of `accounts`.
 
-    With a `label`, it is for the latest live order of that name.
+    With a `label`, it is for the latest live order of that name. `reason` is kept in the journal,
+    for the audit trail. The sender can't decide a request that one of `accounts` is a party to.
     """
 
     sender: str
@@ -24,6 +25,7 @@ class Submit(Struct, frozen=True):
     client_id: str | None = None
     accounts: tuple[str, ...] = ()
     label: str | None = None
+    reason: str = ""
 
 
 class Resolve(Struct, frozen=True):

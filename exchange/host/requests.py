@@ -26,6 +26,7 @@ from engine.terms import OrderStatus, RejectCode, SessionStatus
 from engine.times import Time
 from engine.values import OrderId
 from exchange import models
+from exchange.host.conduct import check_conduct
 from exchange.host.messages import Accepted, Resolve, Submit
 from exchange.host.writer import Writer
 from exchange.refusals import Refused
@@ -58,7 +59,11 @@ class Requests:
 
     def take(self, message: Submit | Resolve, now: Time) -> Accepted:
         command = self._command(message, now) if isinstance(message, Submit) else None
-        entry = self._writer.run(message.sender, command, message.client_id)
+        reason = ""
+        if isinstance(message, Submit):
+            check_conduct(self._writer.market, message)
+            reason = message.reason
+        entry = self._writer.run(message.sender, command, message.client_id, reason)
         known = any(isinstance(event, SpreadDefined) and not event.new for event in entry.events)
         answer = answer_to(entry)
         if isinstance(command, CancelAll) and not answer.code:

@@ -48,13 +48,14 @@ class Writer:
     def fault(self) -> str | None:
         return self._state.fault
 
-    def run(self, sender: str, command: Command | None, client_id: str | None = None) -> Entry:
+    def run(
+        self, sender: str, command: Command | None, client_id: str | None = None, reason: str = ""
+    ) -> Entry:
         sequence = self.sequence + len(self.changes.entries) + 1
         try:
             events = [] if command is None else self.market.apply(command)
-            entry = Entry(
-                sequence, sender, command, events, client_id, places_taken(self.market, events)
-            )
+            places = places_taken(self.market, events)
+            entry = Entry(sequence, sender, command, events, client_id, places, reason)
             self.changes.add(entry)
         except Exception as error:
             logger.exception("Session %s refused %r after a fault", self.session_id, command)

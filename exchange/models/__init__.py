@@ -4,12 +4,14 @@ from exchange.models.drills import Attempt
 from exchange.models.journal import Commit, Progress, Snapshot
 from exchange.models.marks import Dismissal
 from exchange.models.people import Preference, User
+from exchange.models.roles import Appointment
 from exchange.models.scenarios import Scenario
 from exchange.models.sessions import Account, Listing, Session, StockListing
 from exchange.models.tables import Fill, LedgerEntry, Order, Position, Receipt, Settlement, Trade
 
 __all__ = [
     "Account",
+    "Appointment",
     "Attempt",
     "BrokerOrder",
     "ClearedDay",

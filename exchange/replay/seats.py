@@ -36,7 +36,7 @@ def seated(access: Access, seat: Seat | None) -> Access:
     """What the seat's dealer may read, and no more. Nothing may be sent with it."""
     names = seat.names if seat else ()
     accounts = tuple(each for each in names if access.instructs or each in access.accounts)
-    return replace(access, accounts=accounts, instructs=False)
+    return replace(access, accounts=accounts, instructs=False, operates=False, risk_for=())
 
 
 def read_only() -> Refused:

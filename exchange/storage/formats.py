@@ -32,7 +32,8 @@ class Unreadable(Exception):
 class Entry(Struct, frozen=True, omit_defaults=True):
     """A command and its events. An entry with no command withdraws its client id.
 
-    `places` are those that orders took in their queues. No rule reads them.
+    `places` are those that orders took in their queues, and `reason` is why it was sent, in the
+    sender's words. No rule reads either.
     """
 
     sequence: int
@@ -41,6 +42,7 @@ class Entry(Struct, frozen=True, omit_defaults=True):
     events: list[Event]
     client_id: str | None = None
     places: tuple[Place, ...] = ()
+    reason: str = ""
 
 
 class SavedMarket(Struct, frozen=True):

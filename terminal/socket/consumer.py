@@ -137,6 +137,7 @@ class TerminalConsumer(AsyncWebsocketConsumer):
             if self._awaiting >= MAX_AWAITING:
                 detail = f"{MAX_AWAITING} of your requests await a reply. Nothing changed."
                 raise Refused("throttle", detail)
+            self.access.require(request.needs)
             reply = request.send(self.access)
         except Refused as refusal:
             self._refuse(refusal, request.id)

@@ -1,7 +1,7 @@
 """What a client sends over a socket. `docs/socket.md` is the contract."""
 
 from concurrent.futures import Future
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from msgspec import Meta, Struct
 
@@ -9,6 +9,7 @@ from engine.terms import Side
 from exchange import dealing, gateway
 from exchange.access import Access
 from exchange.host.messages import Accepted, ReadPreview
+from exchange.permissions import Permission
 from exchange.refusals import Refused
 from exchange.throttle import Kind, throttle
 from exchange.wire import board_views, funds_views
@@ -29,18 +30,26 @@ Stream = Annotated[str, Meta(max_length=200)]
 
 
 class Incoming(Struct, frozen=True, tag_field="type", tag=str.lower, forbid_unknown_fields=True):
-    pass
+    """Each states who may send it, and the socket checks that first."""
+
+    needs: ClassVar[Permission]
+
+
+class Dealing(Incoming, frozen=True):
+    needs = Permission.DEALER
 
 
 class Subscribe(Incoming, frozen=True):
+    needs = Permission.MEMBER
     stream: Stream
 
 
 class Unsubscribe(Incoming, frozen=True):
+    needs = Permission.MEMBER
     stream: Stream
 
 
-class Place(Incoming, frozen=True):
+class Place(Dealing, frozen=True):
     id: Name
     order: NewOrder
 
@@ -49,7 +58,7 @@ class Place(Incoming, frozen=True):
         return dealing.place(access, self.order, self.id)
 
 
-class Amend(Incoming, frozen=True):
+class Amend(Dealing, frozen=True):
     id: Name
     order_id: OrderNumber
     changes: OrderChanges
@@ -58,7 +67,7 @@ class Amend(Incoming, frozen=True):
         return dealing.amend(access, self.order_id, self.changes, self.id)
 
 
-class Cancel(Incoming, frozen=True):
+class Cancel(Dealing, frozen=True):
     id: Name
     order_id: OrderNumber
 
@@ -76,7 +85,7 @@ class Activate(Cancel, frozen=True):
         return dealing.set_active(access, self.order_id, True, self.id)
 
 
-class Hold(Incoming, frozen=True):
+class Hold(Dealing, frozen=True):
     id: Name
     order: NewBrokerOrder
 
@@ -85,7 +94,7 @@ class Hold(Incoming, frozen=True):
         return dealing.hold(access, self.order, self.id)
 
 
-class AmendHeld(Incoming, frozen=True, tag="amend-held"):
+class AmendHeld(Dealing, frozen=True, tag="amend-held"):
     id: Name
     broker_order: OrderNumber
     changes: BranchChanges
@@ -94,7 +103,7 @@ class AmendHeld(Incoming, frozen=True, tag="amend-held"):
         return dealing.amend_held(access, self.broker_order, self.changes, self.id)
 
 
-class CancelHeld(Incoming, frozen=True, tag="cancel-held"):
+class CancelHeld(Dealing, frozen=True, tag="cancel-held"):
     id: Name
     broker_order: OrderNumber
 
@@ -102,7 +111,7 @@ class CancelHeld(Incoming, frozen=True, tag="cancel-held"):
         return dealing.cancel_held(access, self.broker_order, self.id)
 
 
-class CancelAll(Incoming, frozen=True, tag="cancel-all"):
+class CancelAll(Dealing, frozen=True, tag="cancel-all"):
     id: Name
     account: AccountName | None = None
     symbol: Name | None = None
@@ -113,7 +122,7 @@ class CancelAll(Incoming, frozen=True, tag="cancel-all"):
         return dealing.cancel_all(access, which, self.id)
 
 
-class Flatten(Incoming, frozen=True):
+class Flatten(Dealing, frozen=True):
     id: Name
     symbol: Name
     reverse: bool = False
@@ -124,7 +133,7 @@ class Flatten(Incoming, frozen=True):
         return dealing.flatten(access, position, self.reverse, self.id)
 
 
-class KeepOrders(Incoming, frozen=True, tag="keep-orders"):
+class KeepOrders(Dealing, frozen=True, tag="keep-orders"):
     id: Name
     account: AccountName | None = None
 
@@ -132,7 +141,7 @@ class KeepOrders(Incoming, frozen=True, tag="keep-orders"):
         return dealing.keep_orders(access, self.account, self.id)
 
 
-class Line(Incoming, frozen=True):
+class Line(Dealing, frozen=True):
     id: Name
     line: str
     account: AccountName | None = None
@@ -142,13 +151,14 @@ class Line(Incoming, frozen=True):
 
 
 class Resolve(Incoming, frozen=True):
+    needs = Permission.MEMBER
     id: Name
 
     def send(self, access: Access) -> Future[Accepted]:
         return dealing.resolve(access, self.id)
 
 
-class Spread(Incoming, frozen=True):
+class Spread(Dealing, frozen=True):
     id: Name
     spread: NewSpread
 
@@ -156,7 +166,7 @@ class Spread(Incoming, frozen=True):
         return dealing.define_spread(access, self.spread, self.id)
 
 
-class Quote(Incoming, frozen=True):
+class Quote(Dealing, frozen=True):
     id: Name
     quote: NewQuotes
 
@@ -164,7 +174,7 @@ class Quote(Incoming, frozen=True):
         return dealing.mass_quote(access, self.quote, self.id)
 
 
-class Rfq(Incoming, frozen=True):
+class Rfq(Dealing, frozen=True):
     id: Name
     request: NewQuoteRequest
 
@@ -173,6 +183,7 @@ class Rfq(Incoming, frozen=True):
 
 
 class Preview(Incoming, frozen=True):
+    needs = Permission.MEMBER
     id: Name
     spread: NewSpread
 
@@ -181,7 +192,7 @@ class Preview(Incoming, frozen=True):
         return gateway.post(access.session_id, ReadPreview(*self.spread.asked()))
 
 
-class Exercise(Incoming, frozen=True):
+class Exercise(Dealing, frozen=True):
     id: Name
     instruction: NewInstruction
 
@@ -190,7 +201,7 @@ class Exercise(Incoming, frozen=True):
         return dealing.instruct(access, self.instruction, self.id)
 
 
-class Tender(Incoming, frozen=True):
+class Tender(Dealing, frozen=True):
     id: Name
     delivery_id: OrderNumber
     tender: NewTender = NewTender()
@@ -200,7 +211,7 @@ class Tender(Incoming, frozen=True):
         return dealing.tender(access, self.delivery_id, self.tender, self.tender.account, self.id)
 
 
-class AnswerTender(Incoming, frozen=True, tag="answer-tender"):
+class AnswerTender(Dealing, frozen=True, tag="answer-tender"):
     id: Name
     task_id: OrderNumber
     accept: bool
@@ -210,7 +221,7 @@ class AnswerTender(Incoming, frozen=True, tag="answer-tender"):
         return dealing.answer_tender(access, self.task_id, self.accept, self.account, self.id)
 
 
-class Cost(Incoming, frozen=True):
+class Cost(Dealing, frozen=True):
     id: Name
     order: CostedOrder
 
