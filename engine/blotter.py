@@ -34,7 +34,7 @@ from engine.events import (
     Traded,
 )
 from engine.lesson.working import WorkedOrders
-from engine.terms import LIVE_STATUSES, OrderStatus, OrderType, Side, Validity
+from engine.terms import FILLING, LIVE_STATUSES, OrderStatus, OrderType, Side, Validity
 from engine.times import Time
 from engine.values import OrderId, Price, Quantity
 
@@ -220,7 +220,8 @@ class Blotter:
         return self._change(event.order_id, event.time, status=OrderStatus.EXPIRED, reason=reason)
 
     def _trade(self, event: Traded) -> list[OrderRecord | Position]:
-        orders = (self.orders[event.buy_order], self.orders[event.sell_order])
+        numbers = (event.buy_order, event.sell_order) if event.kind in FILLING else ()
+        orders = [self.orders[number] for number in numbers]
         changed: list[OrderRecord | Position] = [
             self._fill(order, event) for order in orders if order.symbol == event.symbol
         ]

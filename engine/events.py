@@ -31,6 +31,7 @@ from engine.terms import (
     Setting,
     SettlementMethod,
     Side,
+    TradeKind,
     Validity,
 )
 from engine.times import Time
@@ -123,6 +124,8 @@ class Traded(_Event, frozen=True):
 
     In a spread, the positions go to the `legs`. In a month, one of the orders may be a calendar's,
     whose own fill follows as `SpreadFilled`.
+
+    A `kind` that is not in `FILLING` fills no order, and may name `NO_ORDER`.
     """
 
     trade_id: int
@@ -136,6 +139,7 @@ class Traded(_Event, frozen=True):
     aggressor: Side | None
     self_trade: bool = False
     legs: tuple[LegTrade, ...] = ()
+    kind: TradeKind = TradeKind.BOOK
 
 
 class SpreadFilled(_Event, frozen=True):

@@ -97,6 +97,25 @@ class FillRole(StrEnum):
     RESTING = "resting"
     INCOMING = "incoming"
     AUCTION = "auction"
+    BOOKED = "booked"
+
+
+class TradeKind(StrEnum):
+    """Two orders met in the `book`. An `adjusted` trade is one of those, entered again."""
+
+    BOOK = "book"
+    ADJUSTED = "adjusted"
+    MARRIED = "married-trade"
+    LARGE = "large-trade"
+    RELATED = "related-position"
+    DIRECT = "direct-business"
+    BUYING_IN = "buying-in"
+
+
+# These are reported apart, and have no part in a contract's prices or volume.
+APART = frozenset({TradeKind.LARGE, TradeKind.RELATED, TradeKind.DIRECT})
+# Only these fill the orders that they name.
+FILLING = frozenset({TradeKind.BOOK, TradeKind.BUYING_IN})
 
 
 class TradeStatus(StrEnum):

@@ -10,6 +10,7 @@ Quantity = NewType("Quantity", int)  # lots
 Money = NewType("Money", int)  # sen, or cents
 Percent = NewType("Percent", int)  # ten-thousandths of one per cent
 OrderId = NewType("OrderId", int)
+NO_ORDER = OrderId(0)  # of a trade that no order made
 
 # A number, as typed, that its integer cannot hold: 1.5 lots, or a price of 1600.00001.
 # Commands carry it along, so that the checks refuse it in its turn and by name.

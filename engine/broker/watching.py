@@ -8,7 +8,7 @@ from engine import events as ev
 from engine.broker.changes import end, save, with_branch
 from engine.broker.records import BrokerOrder
 from engine.state import MarketState
-from engine.terms import CancelReason, OrderStatus, SessionStatus, Validity
+from engine.terms import APART, CancelReason, OrderStatus, SessionStatus, TradeKind, Validity
 from engine.values import OrderId, Price
 
 
@@ -16,6 +16,8 @@ def take_in(market: MarketState, event: ev.Event) -> None:
     """Each order that it changes is saved, which is how the broker knows to look at it."""
     broker = market.broker
     match event:
+        case ev.Traded(kind=kind) if kind in APART or kind is TradeKind.ADJUSTED:
+            pass  # it is no news of the market's price
         case ev.Traded() | ev.SpreadFilled():
             _traded(market, event)
         case ev.OrderAmended() if event.order_id in broker.by_order:

@@ -46,8 +46,8 @@ def note_share_trade(market: MarketState, house: House, stock: Instrument, price
 
 
 def vwap_to_sen(stock: Instrument) -> Price | None:
-    today = stock.today
-    return Price(divide(today.value, today.volume * SEN) * SEN) if today.volume else None
+    shares = stock.today.volume - stock.today.married_volume
+    return Price(divide(stock.today.value, shares * SEN) * SEN) if shares else None
 
 
 def days_in_dollars(

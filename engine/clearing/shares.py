@@ -13,7 +13,7 @@ from engine.events import DeliveryFailed
 from engine.instrument import Instrument
 from engine.state import MarketState
 from engine.terms import Kind, LedgerKind, Side
-from engine.values import Money, Price, money_of, show_money
+from engine.values import Money, OrderId, Price, money_of, show_money
 
 
 def note_fills(
@@ -24,17 +24,27 @@ def note_fills(
     shares: int,
     price: Price,
 ) -> None:
-    value = money_of(shares * price, board.product.point_value)
     for order in orders:
-        record = house.record(order.account)
-        today = record.share_orders.setdefault(
-            order.id, ShareOrder(board.positions.symbol, order.side)
-        )
-        today.shares += shares
-        today.value += value
-        record.unsettled -= order.side.sign * value
+        note_shares(house, board, order.account, order.id, order.side, shares, price)
     if board.kind is Kind.STOCK:
         note_share_trade(market, house, board, price)
+
+
+def note_shares(
+    house: House,
+    board: Instrument,
+    account: str,
+    key: OrderId,
+    side: Side,
+    shares: int,
+    price: Price,
+) -> None:
+    """All that an account trades under one key in a day is charged together."""
+    record, value = house.record(account), money_of(shares * price, board.product.point_value)
+    today = record.share_orders.setdefault(key, ShareOrder(board.positions.symbol, side))
+    today.shares += shares
+    today.value += value
+    record.unsettled -= side.sign * value
 
 
 def settle_shares(market: MarketState, house: House) -> None:

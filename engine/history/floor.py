@@ -10,7 +10,7 @@ from engine.account_terms import UNDECLARED, AccountTerms
 from engine.history.contracts import Contracts
 from engine.history.seats import Fill, LiveOrder, Seat
 from engine.lesson.records import seat_of
-from engine.terms import Side
+from engine.terms import FILLING, Side, TradeKind
 from engine.values import is_priced
 
 OrderEvent = (
@@ -79,6 +79,8 @@ class Floor:
 
     def trade(self, event: ev.Traded) -> list[Fill]:
         """A trade with oneself stays off the tape, so that it moves no mark and no benchmark."""
+        if event.kind is not TradeKind.BOOK:
+            return self._booked(event)
         buy, sell = self.orders[event.buy_order], self.orders[event.sell_order]
         if buy.seat is None or buy.seat is not sell.seat:
             self.contracts[event.symbol].tape.add(event.time, event.price, event.quantity)
@@ -97,8 +99,26 @@ class Floor:
         else:
             self._forget(order)
 
+    def _booked(self, event: ev.Traded) -> list[Fill]:
+        """Each side has an order that stands in. A price that was agreed stays off the tape."""
+        contract = self.contracts[event.symbol]
+        sides = (
+            (event.buy_order, event.buyer, Side.BUY),
+            (event.sell_order, event.seller, Side.SELL),
+        )
+        terms = (event.price, event.quantity, None, event.time, False, event.quantity)
+        buy, sell = (
+            LiveOrder(number, account, self.seat(account), contract, side, *terms)
+            for number, account, side in sides
+        )
+        for order in (buy, sell) if event.kind in FILLING else ():
+            self.fill(self.orders[order.id], event.quantity)
+        if event.kind is TradeKind.ADJUSTED and (buy.seat is None or buy.seat is not sell.seat):
+            contract.tape.add(event.time, event.price, event.quantity)
+        return [*self._fills(event, buy, sell)]
+
     def _fills(self, event: ev.Traded, buy: LiveOrder, sell: LiveOrder) -> Iterator[Fill]:
-        own = buy.seat is sell.seat
+        own, taped = buy.seat is sell.seat, event.kind in (TradeKind.BOOK, TradeKind.ADJUSTED)
         for leg in event.legs or (ev.LegTrade(event.symbol, event.price, event.quantity),):
             contract = self.contracts[self.contracts[leg.symbol].listed.held_in or leg.symbol]
             for order, side in ((buy, Side.BUY), (sell, Side.SELL)):
@@ -116,7 +136,8 @@ class Floor:
                         passive=event.aggressor is side.other,
                         with_itself=own,
                         with_own_client=own and buy.for_clients != sell.for_clients,
-                        on_tape=contract.symbol == event.symbol,
+                        on_tape=taped and contract.symbol == event.symbol,
+                        kind=event.kind,
                     )
 
     def _rest(self, order: LiveOrder) -> None:

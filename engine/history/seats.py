@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from engine.account_terms import AccountTerms
 from engine.history.contracts import Contract
-from engine.terms import Side
+from engine.terms import Side, TradeKind
 
 
 class Seat:
@@ -67,3 +67,4 @@ class Fill(Struct, frozen=True):
     with_itself: bool
     with_own_client: bool
     on_tape: bool  # of its contract, unlike an odd lot or a leg traded in a spread's own book
+    kind: TradeKind = TradeKind.BOOK

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from engine.account_terms import UNDECLARED, AccountTerms
 from engine.events import AccountSet, ContractListed, LegTrade, TaskAssigned, Traded
 from engine.lesson.records import ClientOrder, seat_of
-from engine.terms import Side
+from engine.terms import APART, Side, TradeKind
 from engine.times import Time
 from engine.values import Price, divide
 
@@ -86,7 +86,8 @@ class WorkedOrders(Struct, omit_defaults=True):
         seats = [self._seat(trade.buyer), self._seat(trade.seller)]
         if seats[0] == seats[1] and ":" not in seats[0]:  # a bot is nobody's seat
             return  # a trade between one's own accounts counts for nothing
-        for worked in self._open_in(trade.symbol, trade.time):
+        in_vwap = trade.kind not in APART and trade.kind is not TradeKind.MARRIED
+        for worked in self._open_in(trade.symbol, trade.time) if in_vwap else ():
             worked.market.add(trade.quantity, trade.price)
             for seat in seats:
                 worked.seats.setdefault(seat, Share()).traded.add(trade.quantity, trade.price)

@@ -24,7 +24,7 @@ from engine.scoring.cards import Cards
 from engine.scoring.marks import SeatMarks, mark
 from engine.scoring.valuing import SAMPLE_EVERY, SAMPLES
 from engine.scoring.weights import Scoring
-from engine.terms import CancelReason, SessionStatus
+from engine.terms import CancelReason, SessionStatus, TradeKind
 from engine.times import NEVER
 
 
@@ -142,8 +142,9 @@ class Scorer:
             self._self_trades.traded(fills)
         for fill in fills:
             card = self._cards.of(fill.seat)
-            self._closing.filled(fill, price_before)
-            self._spoofing.filled(fill)
+            if event.kind is TradeKind.BOOK:
+                self._closing.filled(fill, price_before)
+                self._spoofing.filled(fill)
             card.filled(fill)
             if fill.for_clients:
                 for work in () if fill.with_itself else card.allot(fill):

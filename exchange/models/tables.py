@@ -67,6 +67,7 @@ class Trade(ContractRow):
     seller = models.CharField(max_length=160)
     aggressor = models.CharField(max_length=4, blank=True)
     self_trade = models.BooleanField()
+    kind = models.CharField(max_length=16, default="book")
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["session", "number"], name="one_trade")]
@@ -93,6 +94,7 @@ class Fill(ContractRow):
     quantity = models.BigIntegerField()
     role = models.CharField(max_length=8)
     legs = models.JSONField(default=list)
+    kind = models.CharField(max_length=16, default="book")
 
     class Meta:
         constraints = [

@@ -39,7 +39,7 @@ class Estimate:
                 self._balances[event.payer, event.currency, event.kind] -= event.amount
                 self._balances[event.payee, event.currency, event.kind] += event.amount
             case ev.Traded():
-                self._day(event.symbol).record(event.price, event.quantity, closing=False)
+                self._day(event.symbol).count(event.kind, event.price, event.quantity, False)
                 for leg in event.legs:
                     self._day(leg.symbol).record_leg(abs(leg.lots))
             case ev.ContractSettled():

@@ -4,7 +4,7 @@ from msgspec.structs import asdict
 
 from engine.blotter import OrderRecord
 from engine.events import Paid, SpreadFilled, Traded
-from engine.terms import FillRole, Side
+from engine.terms import FILLING, FillRole, Side, TradeKind
 from engine.times import day_of
 from engine.values import decimals_of, format_price
 from exchange.models import (
@@ -119,6 +119,8 @@ class Rows:
             (Side.BUY, trade.buyer, trade.buy_order),
             (Side.SELL, trade.seller, trade.sell_order),
         )
+        if trade.kind not in FILLING:
+            return [self._fill(sequence, trade, *each, FillRole.BOOKED) for each in sides]
         return [
             self._fill(sequence, trade, side, account, order, _role(side, trade.aggressor))
             for side, account, order in sides
@@ -149,6 +151,7 @@ class Rows:
             price=trade.price,
             quantity=trade.quantity,
             role=role,
+            kind=trade.kind if isinstance(trade, Traded) else TradeKind.BOOK,
             legs=[
                 [leg.symbol, format_price(leg.price, decimals(leg.symbol)), side.sign * leg.lots]
                 for leg in trade.legs

@@ -1,7 +1,16 @@
 """Table rows as programs and the terminal see them."""
 
 from engine.clearing import positions
-from engine.terms import LIVE_STATUSES, FillRole, LedgerKind, OrderStatus, OrderType, Side, Validity
+from engine.terms import (
+    LIVE_STATUSES,
+    FillRole,
+    LedgerKind,
+    OrderStatus,
+    OrderType,
+    Side,
+    TradeKind,
+    Validity,
+)
 from engine.values import Money, Price, divide, format_money, format_price, is_priced
 from exchange import models
 from exchange.wire import views
@@ -46,6 +55,7 @@ def trade(row: models.Trade) -> views.Trade:
         quantity=row.quantity,
         aggressor=Side(row.aggressor) if row.aggressor else None,
         time=time_text(row.time),
+        kind=TradeKind(row.kind),
     )
 
 
@@ -64,6 +74,7 @@ def fill(row: models.Fill) -> views.Fill:
             views.FillLeg(symbol, Side.BUY if lots > 0 else Side.SELL, price, abs(lots))
             for symbol, price, lots in row.legs
         ],
+        kind=TradeKind(row.kind),
     )
 
 

@@ -19,6 +19,7 @@ from engine.terms import (
     Right,
     SessionStatus,
     Side,
+    TradeKind,
     TradeStatus,
     Validity,
 )
@@ -254,6 +255,9 @@ class QuoteOrders(Struct):
 class Trade(Struct):
     """A trade as the whole market sees it. An auction's has no aggressor.
 
+    A `large-trade`, a `related-position` and `direct-business` are reported apart: they are in no
+    price or volume of the contract. A `married-trade` is in all but the VWAP.
+
     One whose `status` is not standing counts for nothing. If it was entered again, at another price
     or for less, `replaced_by` and `replaces` join the two.
     """
@@ -264,6 +268,7 @@ class Trade(Struct):
     quantity: int
     aggressor: Side | None
     time: str
+    kind: TradeKind
     status: TradeStatus = TradeStatus.STANDING
     replaces: int | None = None
     replaced_by: int | None = None
@@ -279,6 +284,8 @@ class FillLeg(Struct):
 class Fill(Struct):
     """The caller's side of a trade. A spread's has the `legs` that its positions came from.
 
+    A trade off the market has the `role` of `booked`, and an `order_id` of 0.
+
     `status`, `replaces` and `replaced_by` are its trade's, unless it was moved to another account.
     """
 
@@ -292,6 +299,7 @@ class Fill(Struct):
     role: FillRole
     time: str
     legs: list[FillLeg]
+    kind: TradeKind
     status: TradeStatus = TradeStatus.STANDING
     replaces: int | None = None
     replaced_by: int | None = None
