@@ -63,6 +63,10 @@ def terms_in_use(product: Product, final_value: FinalValue) -> list[str]:
         "final_value": bool(final_values_of(product)),
         "underlying": on_a_stock or final_value is FinalValue.IN_DOLLARS,
         "years": final_value is FinalValue.BOND,
+        "eligible_only": final_value is FinalValue.BOND,
+        "limit_exercise": product.settles is Settles.SHARES,
+        "bar_exercise": product.settles is Settles.SHARES,
+        "free_float": product.settles is Settles.SHARES,
     }
     return [name for name in ProductRules.__struct_fields__ if used.get(name, True)]
 

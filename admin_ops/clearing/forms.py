@@ -35,16 +35,21 @@ class SettingsForm(CheckedForm):
     most_share_clearing_fee = Amount("Most clearing fee, RM")
     stamp_duty = Amount("Stamp duty, RM", "For each RM1,000 or part of it.")
     most_stamp_duty = Amount("Most stamp duty, RM")
+    short_accounts_apart = forms.BooleanField(
+        label="Keep short-selling accounts for short selling",
+        help_text="Every sale from one is a short sale. Off: it may also sell what it holds.",
+        required=False,
+    )
 
     headings = {
         "Position limits and margin calls": ("fine_excess", "fine", "call_minutes", "close_out"),
         "SPAN margin": ("volatility_range", "short_option_minimum", "short_share_margin"),
         "Shares": (
             *("share_days", "share_clearing_fee", "most_share_clearing_fee"),
-            *("stamp_duty", "most_stamp_duty"),
+            *("stamp_duty", "most_stamp_duty", "short_accounts_apart"),
         ),
     }
-    wide = ("close_out",)
+    wide = ("close_out", "short_accounts_apart")
 
 
 class SchemeForm(CheckedForm):

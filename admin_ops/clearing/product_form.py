@@ -24,6 +24,11 @@ FINAL_VALUES = {
     FinalValue.BOND: "A bond basket’s yield",
 }
 _NO_LIMIT = "Empty: none."
+_RESTRICTIONS = ("closing_only", "limit_exercise", "bar_exercise", "free_float")
+
+
+def _switch(label: str, help_text: str) -> forms.BooleanField:
+    return forms.BooleanField(label=label, help_text=help_text, required=False)
 
 
 class ProductRulesForm(CheckedForm):
@@ -50,8 +55,17 @@ class ProductRulesForm(CheckedForm):
     underlying = forms.ChoiceField(required=False)
     years = Number("Notional bond’s years")
     tonnes = Number("Tonnes in a lot", "0: it is delivered with no tender.")
+    eligible_only = _switch("Eligible bonds only", "A basket’s bonds must mature near that term.")
+    free_float = Number(
+        "Free float, shares",
+        "Writing stops while uncovered options in the money are over 10% of it. Empty: never.",
+        required=False,
+    )
+    limit_exercise = _switch("Limit exercises", "To the position limit, in any five business days.")
+    bar_exercise = _switch("Bar early exercise", "An American option then waits for its expiry.")
+    closing_only = _switch("Closing trades only", "No new order may open a position.")
 
-    wide = ("fee_tiers", "final_value")
+    wide = ("fee_tiers", "final_value", *_RESTRICTIONS)
     rule = "final_value"
 
     def __init__(
@@ -73,7 +87,8 @@ class ProductRulesForm(CheckedForm):
                 *("spread_charge", "spot_charge"),
             ),
             "Position limits, in net lots": ("limit", "month_limit", "spot_limit"),
-            "Expiry": ("final_value", "underlying", "years", "tonnes"),
+            "Expiry": ("final_value", "underlying", "years", "tonnes", "eligible_only"),
+            "Restrictions": _RESTRICTIONS,
         }
         kinds = final_values_of(product) or [old.final_value]
         self._offer(config, kinds)

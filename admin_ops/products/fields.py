@@ -141,6 +141,11 @@ def _limits() -> Fields:
 def _orders(band_help: str) -> Fields:
     return {
         "band": Number("Price band, ticks", band_help),
+        "reserve_band": Number("Band in a reserve, times", "A future’s. In a stop spike it is 3."),
+        "settlement_band": _switch(
+            "Pre-open band on the settlement price",
+            "Otherwise after lunch it is on the last trade.",
+        ),
         "protection": Number("Protection, ticks", "How far a market order can go."),
         "spike": Number("Stop spike, ticks", "How far stops can move the price."),
         "no_cancellation": Number("No-cancellation range, ticks"),

@@ -16,7 +16,7 @@ _LADDER = StrikeLadder(3, (StrikeGap(Price(0), Price(20 * PRICE_SCALE)),))
 
 # Terms that a product has while it is on that venue, under the venue's name.
 VENUE_TERMS = {"hkats": HkatsTerms()}
-_ONLY_ON = dict.fromkeys(("band", "protection", "spike"), "bmd")
+_ONLY_ON = dict.fromkeys(("band", "reserve_band", "settlement_band", "protection", "spike"), "bmd")
 
 # Each kind of a rule, with the example whose values a form offers when that kind is chosen.
 RULES: dict[str, dict[str, Terms | None]] = {

@@ -39,6 +39,20 @@ def basket_yield(bonds: Sequence[Bond], day: date) -> Price:
     return Price(divide(share * sum(new) * len(old) + (100 - share) * sum(old), 100 * len(old)))
 
 
+def check_eligible(bonds: Sequence[Bond], month: Month, years: int) -> None:
+    """As the month starts, each has the notional term to run, give or take half a year.
+
+    From ten years, it is give or take a whole one.
+    """
+    leeway = 12 if years >= 10 else 6
+    first, last = (month.plus(12 * years + way * leeway).first_day for way in (-1, 1))
+    for bond in bonds:
+        if not first <= bond.matures <= last:
+            raise _refuse(
+                f"An eligible bond matures from {first} to {last}, not on {bond.matures}."
+            )
+
+
 def bond_yield(bond: Bond, day: date) -> Price:
     """At the mean of the middle prices, which are clean. Coupons are half-yearly, actual/actual."""
     mids = sorted(bond.mids)

@@ -9,6 +9,7 @@ from engine.clearing.credit import check_credit, surely_has_credit
 from engine.clearing.outlook import Asked, only_reduces
 from engine.clearing.position_limits import check_position_limits, owner_of
 from engine.clearing.records import House
+from engine.clearing.restrictions import check_restrictions
 from engine.instrument import Instrument
 from engine.rejection import Rejection
 from engine.state import MarketState
@@ -59,6 +60,7 @@ def check_account(market: MarketState, house: House, account: str, asked: Sequen
         if terms.cash is not None:
             check_credit(market, house, account, asked)
         check_position_limits(market, house, account, asked)
+        check_restrictions(market, house, account, asked)
         if terms.limits is not None:
             check_broker_limits(market, house, account, terms.limits, asked)
     except Rejection:

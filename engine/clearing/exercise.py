@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from engine.clearing.exercise_limits import check_exercise_limit, count_exercises
 from engine.clearing.final_values import final_value
 from engine.clearing.ledger import CLEARING_HOUSE, credit
 from engine.clearing.margin import shares_in
@@ -36,6 +37,8 @@ def instruct(market: MarketState, house: House, command: InstructExercise) -> No
         )
     if lots and command.exercise and (why := why_not_today(market, house, option)):
         raise _refuse(f"{option.symbol} can't be exercised today: {why}.")
+    if command.exercise:
+        check_exercise_limit(market, house, account, option, lots)
     instructions = house.record(account).instructions
     instructions.pop(option.symbol, None)
     if lots:
@@ -84,7 +87,10 @@ def _barred(market: MarketState, house: House, option: Instrument) -> str | None
         return None
     if option.series.chain.terms.style is not Style.AMERICAN:
         return f"it is European, and expires on {option.last_day}"
-    stock = house.rules.products[option.product.code].underlying
+    rules = house.rules.products[option.product.code]
+    if rules.bar_exercise:
+        return f"the exchange has barred exercise of {option.product.code} before expiry"
+    stock = rules.underlying
     tomorrow = market.calendar.after(market.day)
     if any((each.symbol, each.ex_date) == (stock, tomorrow) for each in house.actions):
         return f"{tomorrow} is an ex-date of {stock}"
@@ -108,6 +114,7 @@ def _exercise(
         for account, lots in held.items()
         if lots > 0 and (intrinsic or not in_cash) and not _barred(market, house, option)
     }
+    count_exercises(market, house, option, taken)
     given = assign({account: -n for account, n in held.items() if n < 0}, sum(taken.values()))
     for account, position in held.items():
         lots = taken.get(account, 0) - given.get(account, 0)

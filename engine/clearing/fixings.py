@@ -1,6 +1,6 @@
 """Figures from outside the market: exchange rates, gold, KLIBOR and bond yields."""
 
-from engine.clearing.bonds import basket_yield
+from engine.clearing.bonds import basket_yield, check_eligible
 from engine.clearing.records import Fixing, House
 from engine.clearing.rules import HOME_CURRENCY, FinalValue
 from engine.commands import SetBasket, SetFixing
@@ -56,6 +56,9 @@ def set_basket(market: MarketState, house: House, command: SetBasket) -> None:
     if command.product not in _bond_futures(house):
         known = ", ".join(_bond_futures(house)) or "none"
         raise _refuse(f"{command.product} is no bond future. This market has: {known}.")
+    rules = house.rules.products[command.product]
+    if rules.eligible_only and (months := market.months_of(command.product)):
+        check_eligible(command.bonds, months[0].month, rules.years)
     fixed = SetFixing(command.time, command.product, basket_yield(command.bonds, market.day))
     set_fixing(market, house, fixed)
 

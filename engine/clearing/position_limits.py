@@ -171,5 +171,6 @@ def _has_room(
     added = [each for each in asked if each.lots > 0]
     orders = resting(market, accounts, family, added)
     room -= sum(weight_of(instrument) * lots for (instrument, _), lots in orders.items())
-    market.exposures.room[owner, family] = room
+    # With no room kept, no order takes the short way past the restrictions.
+    market.exposures.room[owner, family] = 0 if any(each.restricted for each in terms) else room
     return room >= 0

@@ -76,6 +76,14 @@ class Instruction(_Record, frozen=True):
     exercise: bool
 
 
+class Exercised(_Record, frozen=True):
+    """Lots that count toward an exercise limit."""
+
+    day: date
+    product: str
+    lots: int
+
+
 class Due(_Record, frozen=True):
     """Ringgit and shares that an account gets on a day, or if negative gives.
 
@@ -251,6 +259,7 @@ class AccountRecord(Struct, omit_defaults=True):
     moves: list[Move] = []
     fees: dict[str, Money] = {}  # the lowest trading fee that it paid today, by symbol
     maker_lots: dict[str, tuple[int, int]] = {}  # this month's and their saving, by product
+    exercised: list[Exercised] = []
 
 
 class ClosingTrades(Struct):
@@ -280,6 +289,7 @@ class Observations(Struct, omit_defaults=True):
 class House(Struct, omit_defaults=True):
     """All that clearing adds to a market. `fined` has the year of each owner's last breach of a
     position limit, and `breaches` those that go on, by owner and family, each with its multiple.
+    `overexercised` has the day and multiple of each owner's last fine for an exercise.
     """
 
     rules: ClearingRules
@@ -291,6 +301,7 @@ class House(Struct, omit_defaults=True):
     actions: list[CorporateAction] = []
     fined: dict[str, int] = {}
     breaches: dict[str, dict[str, int]] = {}
+    overexercised: dict[str, tuple[date, int]] = {}
 
     def record(self, account: str) -> AccountRecord:
         """Made if it has none, so not for use before a command is accepted."""

@@ -16,7 +16,8 @@ from engine.clearing.rules import (
 )
 from engine.config import MarketConfig
 from engine.products.checks import Checker, SettingRefused
-from engine.products.product import Product
+from engine.products.product import Product, Settles
+from engine.products.stocks import MOST_SHARES
 from engine.values import MAX_PRICE, PERCENT, PRICE_SCALE
 
 MOST_CASH = 10**12 * 100
@@ -64,6 +65,9 @@ def check_product_rules(config: MarketConfig, product: Product, rules: ProductRu
         elif name.endswith("limit"):
             check.within(name, value, 0, MOST_LOTS, " lots")
     check.within("scan_percent", rules.scan_percent, 0, 100 * PERCENT, "%", PERCENT)
+    if rules.free_float is not None:
+        check.that(product.settles is Settles.SHARES, "free_float", "is only for a stock's option")
+        check.within("free_float", rules.free_float, 1, MOST_SHARES, " shares")
     check.within("tonnes", rules.tonnes, 0, 10_000)
     check.within("years", rules.years, rules.final_value is FinalValue.BOND, 50)
     prices = [tier.below for tier in rules.fee_tiers]

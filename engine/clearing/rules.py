@@ -50,6 +50,11 @@ class ProductRules(_Rules, frozen=True):
     `underlying` is a stock's symbol, or the code of the future that is converted to dollars.
     `years` is a notional bond's term, and `tonnes` the weight of a lot that is delivered. A
     difference in weight is paid at the month's average, with the last day if `averages_last_day`.
+    With `eligible_only`, a basket's bonds must mature near that term.
+
+    With `limit_exercise`, an option's own `limit` also holds for five days' exercises, and with
+    `bar_exercise` it is exercised only at expiry. `free_float` is its stock's, in shares, which
+    limits the market's uncovered options. With `closing_only`, no order may open a position.
     """
 
     trading_fee: Money
@@ -70,6 +75,16 @@ class ProductRules(_Rules, frozen=True):
     years: int = 0
     tonnes: int = 0
     averages_last_day: bool = True
+    eligible_only: bool = False
+    limit_exercise: bool = False
+    bar_exercise: bool = False
+    free_float: int | None = None
+    closing_only: bool = False
+
+    @property
+    def restricted(self) -> bool:
+        """Whether an order can be refused however small the owner's position."""
+        return self.closing_only or self.free_float is not None
 
 
 class Scheme(_Rules, frozen=True):
@@ -101,6 +116,7 @@ class ClearingRules(_Rules, frozen=True):
 
     A margin call is due `call_minutes` after the next opening. `stamp_duty` is per RM1,000 or part
     of it. `fine` is per lot over a position limit, each day, and double for a later breach.
+    With `short_accounts_apart`, every sale from a short-selling account is a short sale.
     """
 
     products: dict[str, ProductRules] = {}
@@ -118,6 +134,7 @@ class ClearingRules(_Rules, frozen=True):
     most_share_clearing_fee: Money = Money(1000_00)
     stamp_duty: Money = Money(1_00)
     most_stamp_duty: Money = Money(1000_00)
+    short_accounts_apart: bool = False
 
     def broker(self, name: str) -> Broker:
         return next((each for each in self.brokers if each.name == name), None) or Broker(name)

@@ -80,7 +80,7 @@ def usual_product_rules(product: Product, stocks: Sequence[Stock] = ()) -> Produ
     rules = replace(_STOCK, underlying=_stock_behind(product, stocks))
     if product.option is None:
         return replace(rules, limit=1350, month_limit=1350, final_value=FinalValue.STOCK_VWAP)
-    return replace(rules, limit=1000, final_value=FinalValue.STOCK_CLOSE)
+    return replace(rules, limit=1000, limit_exercise=True, final_value=FinalValue.STOCK_CLOSE)
 
 
 def _stock_behind(product: Product, stocks: Sequence[Stock]) -> str:

@@ -81,6 +81,7 @@ FKLI = Product(
     band=80,
     protection=40,
     spike=100,
+    reserve_band=3,
 )
 
 OKLI = _option_on(

@@ -61,6 +61,7 @@ def check_product(product: Product) -> None:
     whole = product.tick * product.point_value % PRICE_SCALE == 0
     check.that(whole, "tick", "must be worth a whole number of sen")
     check.within("max_quantity", product.max_quantity, 1, 10_000, " lots")
+    check.within("reserve_band", product.reserve_band, 1, 10, " times")
     for setting in ("band", "protection", "spike", "no_cancellation"):
         least = 0 if setting == "protection" else 1
         check.within(setting, getattr(product, setting), least, MAX_TICKS, " ticks")

@@ -211,6 +211,9 @@ class Product(Terms, frozen=True):
 
     `band`, `protection`, `spike` and `no_cancellation` are in ticks. An option's `band` is the
     least that its band can be. With no `last_time`, the last day runs to the afternoon's end.
+
+    A future's band is `reserve_band` times as wide in a reserve that no stop spike caused. With
+    `settlement_band`, its band in the afternoon's pre-open is not around the morning's last trade.
     """
 
     code: str
@@ -237,6 +240,8 @@ class Product(Terms, frozen=True):
     option: OptionTerms | None = None
     hkats: HkatsTerms | None = None
     duty: DutyTerms | None = None
+    reserve_band: int = 1
+    settlement_band: bool = False
 
     @property
     def decimals(self) -> int:

@@ -46,6 +46,11 @@ _OWN_RULES: dict[str, _Value] = {
     "years": _whole("years"),
     "tonnes": _whole("tonnes"),
     "averages-last-day": Words.switch,
+    "eligible-only": Words.switch,
+    "limit-exercise": Words.switch,
+    "bar-exercise": Words.switch,
+    "free-float": _or_none(_whole("shares")),
+    "closing-only": Words.switch,
 }
 # An option has these from its future.
 _FUTURE_RULES: dict[str, _Value] = {
@@ -70,6 +75,7 @@ _SETTINGS: dict[str, _Value] = {
     "most-share-clearing-fee": Words.money,
     "stamp-duty": Words.money,
     "most-stamp-duty": Words.money,
+    "short-accounts-apart": Words.switch,
 }
 
 

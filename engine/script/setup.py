@@ -71,6 +71,10 @@ class Setup:
         self._terms[code] = replace(product, hkats=replace(product.hkats, **{field: value}))
         check_product(self._terms[code])
 
+    def set_band_term(self, code: str, field: str, value: int) -> None:
+        self._terms[code] = replace(self._product(code), **{field: value})
+        check_product(self._terms[code])
+
     def set_style(self, code: str, style: Style) -> None:
         product = self._product(code)
         if product.option is None:

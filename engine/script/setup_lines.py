@@ -55,6 +55,12 @@ def _set(words: Words) -> Setting:
             value = words.switch() if key == "pre-market" else words.whole("a number")
             field, known = key.replace("-", "_"), _known(code, code)
             return Setting(lambda setup: setup.set_hkats_term(known, field, value))
+        case [_, "reserve-band" | "settlement-band" as key]:
+            code = words.symbol("a product")
+            words.keyword([key])
+            value = words.whole("a multiple") if key == "reserve-band" else words.switch()
+            field, future = key.replace("-", "_"), family_of(_known(code, code))[0].code
+            return Setting(lambda setup: setup.set_band_term(future, field, value))
         case [_, "style"]:
             code, style = words.symbol("a product"), words.after("style").choice(Style)
             option = family_of(_known(code, code))[-1].code

@@ -8,6 +8,7 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 
 from engine.account_terms import AccountClass, DutyKind, ShortSelling
 from engine.clearing.rules import FinalValue
+from engine.products.stocks import MOST_SHARES
 from exchange.corporate import ActionKind
 from exchange.wire.funds_views import ComingAction, Funds
 from exchange.wire.inputs import PRINTABLE, AccountName, Count, Input, Name
@@ -35,6 +36,7 @@ class ClearingSettings(Input, frozen=True):
     most_share_clearing_fee: Decimal | UnsetType = UNSET
     stamp_duty: Decimal | UnsetType = UNSET
     most_stamp_duty: Decimal | UnsetType = UNSET
+    short_accounts_apart: bool | UnsetType = UNSET
 
 
 class FeeStep(Input, frozen=True):
@@ -48,7 +50,7 @@ class ProductTerms(Input, frozen=True):
     """Money is per lot, in the product's currency. A product has only the terms that affect it.
 
     With no `scan_range`, it is `scan_percent` of a lot's value. With no `spread_charge`, that is a
-    fifth of the range. A limit of null is none.
+    fifth of the range. A limit of null is none. `free_float` is in shares.
     """
 
     trading_fee: Decimal | UnsetType = UNSET
@@ -68,6 +70,11 @@ class ProductTerms(Input, frozen=True):
     underlying: Annotated[str, Meta(max_length=16, pattern=PRINTABLE)] | UnsetType = UNSET
     years: Count | UnsetType = UNSET
     tonnes: Count | UnsetType = UNSET
+    eligible_only: bool | UnsetType = UNSET
+    limit_exercise: bool | UnsetType = UNSET
+    bar_exercise: bool | UnsetType = UNSET
+    free_float: Annotated[int, Meta(ge=0, le=MOST_SHARES)] | UnsetType | None = UNSET
+    closing_only: bool | UnsetType = UNSET
 
 
 class ClearedProduct(Struct):

@@ -5,15 +5,20 @@ from engine.matching.implied import best_price
 from engine.options.valuation import cover_gain, fair_value, greeks_of, rounded
 from engine.rejection import Rejection
 from engine.state import MarketState
-from engine.terms import FUTURE, OPEN, Kind, RejectCode, Side
+from engine.terms import FUTURE, OPEN, Kind, Phase, RejectCode, Side
 from engine.values import PRICE_SCALE, Price, divide
 
 SPIKE_MULTIPLIER = 3
 PREMIUM_SHARE = 5  # a fifth
+_RESERVED = Phase.RESERVED
+_BEFORE_OPENING = (Phase.PRE_OPEN, Phase.NO_CANCEL)
 
 
 def band_ticks(future: Instrument) -> int:
-    return future.product.band * (1 if future.spike is None else SPIKE_MULTIPLIER)
+    product = future.product
+    if future.spike is not None:
+        return product.band * SPIKE_MULTIPLIER
+    return product.band * (product.reserve_band if future.phase is _RESERVED else 1)
 
 
 def last_trade(instrument: Instrument) -> tuple[Price, str]:
@@ -30,6 +35,8 @@ def band_reference(market: MarketState, instrument: Instrument) -> tuple[Price, 
         last = last_trade(instrument)
         if instrument.phase is OPEN:
             return _bettered(instrument, last)
+        if instrument.product.settlement_band and instrument.phase in _BEFORE_OPENING:
+            last = instrument.reference, "the previous settlement price"
         opening = instrument.venue.indicative(market, instrument)
         return last if opening is None else (opening.price, "the indicative price")
     if instrument.kind is Kind.OPTION:

@@ -13,7 +13,7 @@ from engine.values import Price, Quantity, Unfit, is_priced
 from engine.venues.checks import check_limits, check_shape, check_tick, no_market
 from engine.venues.entry import Entry, Taken
 from engine.venues.new_order import new_order
-from engine.venues.securities.short_selling import check_sale
+from engine.venues.securities.short_selling import check_odd_purchase, check_sale
 
 DAY, FAK, FOK = Validity.DAY, Validity.FAK, Validity.FOK
 _ANY = (DAY, FAK, FOK)
@@ -62,6 +62,8 @@ def admit_order(market: MarketState, instrument: Instrument, asked: PlaceOrder) 
     order = new_order(market, instrument, asked, price, quantity)
     if asked.side is Side.SELL:
         order.short = check_sale(market, instrument, asked.account, quantity, order.price)
+    elif instrument.kind is Kind.ODD_LOT:
+        check_odd_purchase(market, instrument, asked.account)
     if asked.type is OrderType.MARKET_LIMIT:
         best = instrument.opposite[asked.side].best_price
         if best is None:

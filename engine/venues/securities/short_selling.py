@@ -24,7 +24,8 @@ def check_sale(
     held = instrument.positions.of(account).quantity
     symbol = stock.terms.symbol
     offered = _offered(market, symbol, account) + _offered(market, symbol + ODD_LOT, account)
-    if shares <= held - offered:
+    apart = _kept_apart(market, account)
+    if shares <= held - offered and not apart:
         return False
     if terms.short is None:
         why = "Only a short-selling account may sell more"
@@ -38,11 +39,21 @@ def check_sale(
         if terms.short is ShortSelling.RSS:
             _check_uptick(instrument, price)
         return terms.short is ShortSelling.RSS
-    raise Rejection(
-        RejectCode.SHORT_SALE,
-        f"A sale of {shares:,} {symbol} would be short: {account} holds {held:,} and is already "
-        f"offering {offered:,}. {why}.",
+    because = (
+        f"{account} is kept for short selling"
+        if apart
+        else f"{account} holds {held:,} and is already offering {offered:,}"
     )
+    detail = f"A sale of {shares:,} {symbol} would be short: {because}. {why}."
+    raise Rejection(RejectCode.SHORT_SALE, detail)
+
+
+def check_odd_purchase(market: MarketState, instrument: Instrument, account: str) -> None:
+    if _kept_apart(market, account) is ShortSelling.RSS:
+        detail = (
+            f"{account} is kept for regulated short selling, so it can't buy {instrument.symbol}."
+        )
+        raise Rejection(RejectCode.SHORT_SALE, detail)
 
 
 def enforce_volume_limit(
@@ -65,6 +76,12 @@ def enforce_volume_limit(
     if incoming is not None and incoming.short and incoming.remaining:
         market.cancel_incoming(incoming, CancelReason.SHORT_LIMIT, detail)
         incoming.remaining = 0
+
+
+def _kept_apart(market: MarketState, account: str) -> ShortSelling | None:
+    """Its kind, if the session keeps short-selling accounts for short selling alone."""
+    terms, house = market.accounts.get(account), market.house
+    return terms.short if terms and house and house.rules.short_accounts_apart else None
 
 
 def _offered(market: MarketState, symbol: str, account: str) -> int:
