@@ -42,6 +42,7 @@ def create_if_new() -> dict[str, str]:
         index_close="1600",
         bots=True,
         longest_wait=60,
+        decide_automatically=True,
     )
     for code, product in CATALOGUE.items():
         reference = USUAL_REFERENCES.get(code, "")

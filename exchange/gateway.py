@@ -11,6 +11,7 @@ from exchange.host.room_messages import ReadCast, RoomRead
 from exchange.refusals import Refused
 from exchange.wire import board_views, funds_views, venue_views, views
 from exchange.wire.lesson_views import NewsItem, SeatTask
+from exchange.wire.request_views import RequestAdvice
 
 T = TypeVar("T")
 
@@ -47,6 +48,8 @@ def post(session_id: int, message: messages.ReadClearing) -> Future[funds_views.
 def post(session_id: int, message: messages.ReadNews) -> Future[list[NewsItem]]: ...
 @overload
 def post(session_id: int, message: messages.ReadTasks) -> Future[list[SeatTask]]: ...
+@overload
+def post(session_id: int, message: messages.ReadAdvice) -> Future[RequestAdvice]: ...
 @overload
 def post(session_id: int, message: messages.ReadCost) -> Future[funds_views.OrderCost]: ...
 @overload

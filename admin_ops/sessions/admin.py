@@ -74,7 +74,14 @@ class SessionAdmin(InstructorAdmin):
 
     def get_fieldsets(self, request: HttpRequest, obj: Session | None = None) -> list[Any]:
         owner = ["instructor"] if is_superuser(request) else []
-        more = ["slug", "depth", "prevent_self_match", "longest_wait", "seed"]
+        more = [
+            "slug",
+            "depth",
+            "prevent_self_match",
+            "longest_wait",
+            "seed",
+            "decide_automatically",
+        ]
         products = [] if obj else [("Products", {"fields": ["products", "companies"]})]
         return [
             ("Class", {"fields": ["name", *owner, "joinable", "bots", "starting_cash"]}),

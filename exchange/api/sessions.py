@@ -32,7 +32,7 @@ from exchange.wire import views
 from exchange.wire.inputs import PRINTABLE, AccountName, Count, Input, Name, price_from, symbol_from
 from exchange.wire.units import money_from
 
-_PACE = ("speed", "depth", "longest_wait")
+_PACE = ("speed", "depth", "longest_wait", "decide_automatically")
 _WITH_A_SCENARIO = ("slug", "name", "scenario", "seed", "dealers", *_PACE)
 
 
@@ -63,7 +63,8 @@ class NewSession(Input, frozen=True):
     """A session that has not started. What is left out is as in admin.
 
     `scenario` is a shipped one's name, or a file's text. Only with it can `slug` and `name` be left
-    out. It sets everything else but `dealers`, `seed`, `speed`, `depth` and `longest_wait`.
+    out. It sets everything else but `dealers`, `seed`, `speed`, `depth`, `longest_wait` and
+    `decide_automatically`.
     """
 
     slug: Name | None = None
@@ -80,6 +81,7 @@ class NewSession(Input, frozen=True):
     bots: bool | None = None
     seed: Count | None = None
     longest_wait: Count | None = None
+    decide_automatically: bool | None = None
     prevent_self_match: bool | None = None
     interest_rate: Decimal | None = None
     holidays_added: list[date] = []

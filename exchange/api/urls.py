@@ -36,6 +36,8 @@ in_session: list[URLPattern | URLResolver] = [
     path("", include("exchange.api.statements")),
     path("", include("exchange.api.broker")),
     path("", include("exchange.api.charts")),
+    path("", include("exchange.api.requests")),
+    path("", include("exchange.api.deciding")),
     path("", include("exchange.api.why")),
     path("", include("exchange.api.lines")),
     path("", include("exchange.api.marks")),

@@ -3,7 +3,7 @@
 import logging
 
 from engine.account_terms import AccountTerms, Holding
-from engine.commands import SetAccount, SetClearing
+from engine.commands import SetAccount, SetClearing, SetDeciding
 from engine.lesson.records import ClientOrder
 from engine.terms import SessionStatus
 from engine.times import Time
@@ -26,6 +26,7 @@ def sync_setup(writer: Writer, session: Session, now: Time) -> bool:
         return False
     before = len(writer.changes.entries)
     _sync_rules(writer, session, now)
+    _sync_deciding(writer, session, now)
     tasks = (each.task for each in writer.market.lesson.tasks)
     audiences = {e.to for e in tasks if isinstance(e, ClientOrder) and now <= e.until}
     open_client_accounts(session, list(audiences))
@@ -42,6 +43,13 @@ def _sync_rules(writer: Writer, session: Session, now: Time) -> None:
         return
     if market.house is None or market.house.rules != rules:
         writer.run(SENDER, SetClearing(now, rules))
+
+
+def _sync_deciding(writer: Writer, session: Session, now: Time) -> None:
+    """The operator's own switch reaches the session's setting only once it is committed."""
+    automatic = session.decide_automatically
+    if writer.changes.deciding is None and writer.market.operations.automatic != automatic:
+        writer.run(SENDER, SetDeciding(now, automatic))
 
 
 def _sync_accounts(writer: Writer, session: Session, now: Time) -> None:

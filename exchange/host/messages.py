@@ -115,6 +115,11 @@ class ReadTasks(Struct, frozen=True):
     account: str
 
 
+class ReadAdvice(Struct, frozen=True):
+    request_id: int
+    fair_value: Price | None
+
+
 class ReadCost(Struct, frozen=True):
     account: str
     symbol: str
@@ -146,6 +151,7 @@ class Accepted(Struct, frozen=True):
     orders: list[views.Order] = []
     broker_order: broker_views.BrokerOrder | None = None
     swept: broker_views.Sweep | None = None
+    request_id: int | None = None
 
 
 class Streamed(Struct, frozen=True):
@@ -163,6 +169,7 @@ MarketRead = (
     | ReadFunds
     | ReadClearing
     | ReadCost
+    | ReadAdvice
     | RoomRead
     | ReadNews
     | ReadTasks

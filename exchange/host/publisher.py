@@ -19,7 +19,7 @@ from engine.commands import (
     ShockValue,
     Tender,
 )
-from engine.events import LimitStageChanged, Noticed, PhaseChanged
+from engine.events import LimitStageChanged, Noticed, PhaseChanged, RequestChanged
 from engine.instrument import Instrument
 from engine.lesson import transfers
 from engine.lesson.records import seat_of
@@ -30,10 +30,12 @@ from exchange.host.clock import RealTime
 from exchange.host.newswire import Newswire
 from exchange.host.reads import Reader
 from exchange.host.watched import Watched
+from exchange.models.requests import OPERATOR
 from exchange.storage.formats import Entry
 from exchange.storage.rows import Rows
-from exchange.wire import frames, from_broker, from_funds, from_tables, views
+from exchange.wire import frames, from_broker, from_funds, from_requests, from_tables, views
 from exchange.wire.from_venues import stock_quote
+from exchange.wire.request_views import MarketRequest, OperatorQueue, RequestChanges
 from exchange.wire.text import time_text
 from exchange.wire.venue_views import StockChanges
 
@@ -82,6 +84,8 @@ class Publisher:
             self._update(frames.TRADES, reader.sequence, trades)
         for account, own in _by_account(rows, reader).items():
             self._update(frames.ACCOUNT + account, reader.sequence, own)
+        if rows.requests or changes.deciding is not None:
+            self._requests_changed(rows, reader)
 
     def clock(self, clock: views.Clock) -> None:
         """Tell of any change but the passing of time."""
@@ -130,6 +134,17 @@ class Publisher:
             seats = set(map(seat, acted))
             self.watched.tasks_changed(lambda name: seat(name) in seats, bool(rows.orders))
 
+    def _requests_changed(self, rows: Rows, reader: Reader) -> None:
+        """Every step is sent, so one update may have a request twice."""
+        seen = defaultdict[str, list[MarketRequest]](list)
+        for step in rows.request_steps:
+            for account in (OPERATOR, *step.record.parties):
+                seen[account].append(from_requests.stored(step, account))
+        queue = OperatorQueue(seen.pop(OPERATOR, []), reader.market.operations.automatic)
+        self._update(frames.OPERATOR, reader.sequence, queue)
+        for account, own in seen.items():
+            self._update(frames.OWN_REQUESTS + account, reader.sequence, RequestChanges(own))
+
     def _conflated(self, reader: Reader) -> None:
         futures = (each.symbol for months in reader.market.futures.values() for each in months)
         changed = [
@@ -161,7 +176,8 @@ def _reaches_far(entry: Entry) -> bool:
     if off_book or not (unseen or isinstance(entry.command, DealerCommand | None)):
         return True
     return any(
-        isinstance(event, Noticed | PhaseChanged | LimitStageChanged) for event in entry.events
+        isinstance(event, Noticed | PhaseChanged | LimitStageChanged | RequestChanged)
+        for event in entry.events
     )
 
 

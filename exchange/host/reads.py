@@ -16,7 +16,7 @@ from engine.rejection import Rejection
 from engine.spreads.defining import spread_of
 from engine.terms import Kind, RejectCode
 from engine.times import Time
-from exchange.host import messages, room_reads
+from exchange.host import messages, request_reads, room_reads
 from exchange.refusals import Refused, fault
 from exchange.wire import (
     board_views,
@@ -33,6 +33,7 @@ from exchange.wire import (
 )
 from exchange.wire.from_tasks import SeatView
 from exchange.wire.lesson_views import NewsItems
+from exchange.wire.request_views import Deciding
 from exchange.wire.venue_views import StockChanges
 
 logger = logging.getLogger(__name__)
@@ -66,6 +67,8 @@ class Reader(Struct, frozen=True):
                     return from_funds.clearing_house(market)
                 case messages.ReadCost(account, symbol, side, quantity, price):
                     return from_risk.order_cost(market, account, symbol, side, quantity, price)
+                case messages.ReadAdvice():
+                    return request_reads.advice(market, message)
                 case messages.ReadNews(account):
                     return from_news.items(from_news.readable(market, account))
                 case messages.ReadTasks(account):
@@ -133,6 +136,8 @@ class Reader(Struct, frozen=True):
                 return from_board.spreads(market)
             case frames.REQUESTS:
                 return from_board.requests(market)
+            case frames.OPERATOR:
+                return Deciding(market.operations.automatic)
             case frames.MARKS:
                 return from_board.marks(market, self.now)
         wanted = (

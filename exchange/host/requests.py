@@ -28,6 +28,7 @@ from engine.values import OrderId
 from exchange import models
 from exchange.host.conduct import check_conduct
 from exchange.host.messages import Accepted, Resolve, Submit
+from exchange.host.parties import in_capacity
 from exchange.host.writer import Writer
 from exchange.refusals import Refused
 from exchange.storage.changes import Answer, answer_to
@@ -94,7 +95,7 @@ class Requests:
             held = self._writer.market.broker.live.get(command.broker_order)
             if held is not None and held.account in message.accounts:
                 return replace(command, time=now, account=held.account)
-        return replace(command, time=now)
+        return replace(in_capacity(self._writer, command, message.accounts), time=now)
 
     def _swept(self, command: CancelAll, events: list[Event]) -> broker_views.Sweep:
         """Other dealers' broker orders may act in the same entry, and are not counted."""
@@ -135,7 +136,9 @@ class Requests:
         swept = None
         if answer.action == "cancel-all":
             swept = json.decode(answer.detail or "{}", type=broker_views.Sweep)
-        return Accepted(answer.action, order, repeated, shown, broker_order=held, swept=swept)
+        return Accepted(
+            answer.action, order, repeated, shown, [], held, swept, answer.request_number
+        )
 
     def _broker_order(self, number: int) -> broker_views.BrokerOrder:
         writer = self._writer
@@ -163,7 +166,8 @@ class Requests:
         )
         return {
             (row.sender, row.client_id): Answer(
-                row.action, row.order_number, row.symbol, row.code, row.detail, row.broker_order
+                *(row.action, row.order_number, row.symbol, row.code, row.detail),
+                *(row.broker_order, row.request_number),
             )
             for row in receipts
         }

@@ -4,6 +4,7 @@ from exchange.models.drills import Attempt
 from exchange.models.journal import Commit, Progress, Snapshot
 from exchange.models.marks import Dismissal
 from exchange.models.people import Preference, User
+from exchange.models.requests import Request, RequestStep
 from exchange.models.roles import Appointment
 from exchange.models.scenarios import Scenario
 from exchange.models.sessions import Account, Listing, Session, StockListing
@@ -26,6 +27,8 @@ __all__ = [
     "Preference",
     "Progress",
     "Receipt",
+    "Request",
+    "RequestStep",
     "Scenario",
     "Session",
     "Settlement",

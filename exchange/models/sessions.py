@@ -110,6 +110,11 @@ class Session(models.Model):
         validators=[MinValueValidator(1)],
         help_text="Skip a phase with no trading after this many real seconds. Empty: never.",
     )
+    decide_automatically = models.BooleanField(
+        "decide requests automatically",
+        default=False,
+        help_text="The rule decides error trades and off-market trades, without the operator.",
+    )
     starting_cash = models.PositiveBigIntegerField(
         null=True, blank=True
     )  # of a new account, in sen

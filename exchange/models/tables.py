@@ -176,6 +176,7 @@ class Receipt(Row):
     action = models.CharField(max_length=16, blank=True)
     order_number = models.BigIntegerField(null=True)
     broker_order = models.BigIntegerField(null=True)
+    request_number = models.BigIntegerField(null=True)
     symbol = models.CharField(max_length=64, blank=True)
     code = models.CharField(max_length=32, blank=True)
     detail = models.TextField(blank=True)

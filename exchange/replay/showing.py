@@ -13,7 +13,7 @@ from exchange.refusals import Refused
 from exchange.replay import records
 from exchange.replay.playhead import Playhead
 from exchange.replay.worker import give_way
-from exchange.streams.snapshots import check_stream
+from exchange.streams.snapshots import check_stream, is_of_requests, requests_at
 from exchange.wire import frames, views
 
 MAX_STREAMS = 200
@@ -82,6 +82,9 @@ class Showing:
         playhead = self._playhead
         if stream.startswith(frames.ACCOUNT):
             return records.account(playhead, stream.removeprefix(frames.ACCOUNT), now)
+        if is_of_requests(stream):
+            automatic = playhead.market.operations.automatic
+            return requests_at(playhead.session_id, stream, playhead.sequence, automatic)
         depth = self._access.depth
         reader = Reader(playhead.market, playhead.sequence, now, depth, playhead.blotter)
         answer = reader.answer(ReadStream(stream))

@@ -144,7 +144,14 @@ def _copy(
     if not source.scenario:
         raise invalid(f"{source.name} has no scenario, so it can't be run again.")
     session = launch(source.scenario, source.instructor, name=name, seed=seed, heat_of=heat_of)
-    for setting in ("speed", "depth", "longest_wait", "joinable", "clearing"):
+    for setting in (
+        "speed",
+        "depth",
+        "longest_wait",
+        "decide_automatically",
+        "joinable",
+        "clearing",
+    ):
         setattr(session, setting, getattr(source, setting))
     session.save()
     roles = [seats[(at + turn) % len(seats)].role if same_roles else "" for at in range(len(seats))]

@@ -40,6 +40,9 @@ class Scenario(Part, frozen=True, kw_only=True):
     prevent_self_match: Annotated[
         bool, about("Cancel an order that would trade with its own account.")
     ] = False
+    decide_automatically: Annotated[
+        bool, about("The rule decides requests, such as reviews, without the operator.")
+    ] = False
     index: Annotated[Price | None, about("KLCI's previous close. Empty: no index.")] = None
     companies: Annotated[bool, about("List all the fictional companies' stocks.")] = False
     brief: Annotated[str, about("For every student, in Markdown.", max_length=LONGEST_BRIEF)] = ""

@@ -18,6 +18,7 @@ def fill_in(session: Session, scenario: Scenario, plan: Plan) -> None:
     session.speed, session.depth = scenario.speed, scenario.depth
     session.longest_wait, session.bots = scenario.skip_idle_after, bool(scenario.bots)
     session.prevent_self_match = scenario.prevent_self_match
+    session.decide_automatically = scenario.decide_automatically
     session.interest_rate = format_price(scenario.interest_rate)
     session.index_close = "" if scenario.index is None else format_price(scenario.index)
     usual = usual_rules(plan.config)

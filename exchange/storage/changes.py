@@ -10,20 +10,26 @@ from engine.commands import (
     ActivateOrder,
     AmendBrokerOrder,
     AmendOrder,
+    AnswerRequest,
     AnswerTender,
     CancelAll,
     CancelBrokerOrder,
     CancelOrder,
     DeactivateOrder,
+    DecideRequest,
     DefineSpread,
     Flatten,
     InstructExercise,
     KeepOrders,
+    MakeRequest,
     MassQuote,
     PlaceBrokerOrder,
     PlaceOrder,
     RequestQuote,
+    SetDeciding,
+    StartReview,
     Tender,
+    WithdrawRequest,
 )
 from engine.events import (
     BrokerOrderChanged,
@@ -31,12 +37,14 @@ from engine.events import (
     ContractListed,
     ContractSettled,
     DayCleared,
+    DecidingSet,
     OrderAmended,
     OrderPlaced,
     Paid,
     PositionMoved,
     QuoteRequested,
     Rejected,
+    RequestChanged,
     SpreadDefined,
     SpreadFilled,
     StatementIssued,
@@ -58,6 +66,7 @@ class Answer(Struct, frozen=True):
     code: str = ""
     detail: str = ""
     broker_order: int | None = None
+    request_number: int | None = None
 
 
 def answer_to(entry: Entry) -> Answer:
@@ -103,6 +112,18 @@ def answer_to(entry: Entry) -> Answer:
             return Answer("tender")
         case AnswerTender(), _:
             return Answer("answer-tender")
+        case MakeRequest() | StartReview() as command, events:
+            made = max(each.request.id for each in events if isinstance(each, RequestChanged))
+            action = "request" if isinstance(command, MakeRequest) else "start-review"
+            return Answer(action, request_number=made)
+        case AnswerRequest(request_id=asked), _:
+            return Answer("answer-request", request_number=asked)
+        case WithdrawRequest(request_id=asked), _:
+            return Answer("withdraw-request", request_number=asked)
+        case DecideRequest(request_id=asked), _:
+            return Answer("decide", request_number=asked)
+        case SetDeciding(), _:
+            return Answer("set-deciding")
     return Answer()
 
 
@@ -122,6 +143,8 @@ class Changes:
         self.cleared_days: list[tuple[int, DayCleared]] = []
         self.positions: dict[tuple[str, str, date], tuple[ContractListed, Position]] = {}
         self.broker_orders: dict[int, BrokerOrderChanged] = {}
+        self.requests: list[tuple[Entry, RequestChanged]] = []
+        self.deciding: bool | None = None  # whether it is automatic, if that was set
         self.settlements: list[ContractSettled] = []
         self.answers: dict[tuple[str, str], Answer] = {}  # by sender and client id
         self.symbols: set[str] = set()
@@ -154,6 +177,10 @@ class Changes:
                     self.settlements.append(event)
                 case ContractDelisted():
                     self.delisted.append(event.symbol)
+                case RequestChanged():
+                    self.requests.append((entry, event))
+                case DecidingSet():
+                    self.deciding = event.automatic
             if symbol := getattr(event, "symbol", None):
                 self.symbols.add(symbol)
             for changed in self.blotter.record(event, entry.sender, entry.client_id):

@@ -21,6 +21,7 @@ from exchange.models import (
 from exchange.storage.changes import Changes
 from exchange.storage.formats import as_json
 from exchange.storage.history import Values, history_rows
+from exchange.storage.request_rows import request_rows, step_rows
 
 # A day's settlement can have 200,000 entries, and a model for each would take most of its time.
 LEDGER_COLUMNS = (
@@ -31,7 +32,7 @@ LEDGER_COLUMNS = (
 
 class Rows:
     def __init__(self, session_id: int, changes: Changes) -> None:
-        self._session_id = session_id
+        self.session_id = session_id
         self.changes = changes
         self.orders = [
             order_row(session_id, order, changes.decimals(order.symbol))
@@ -101,6 +102,8 @@ class Rows:
             )
             for settled in changes.settlements
         ]
+        self.requests = request_rows(session_id, changes)
+        self.request_steps = step_rows(session_id, changes)
         self.receipts = [
             Receipt(session_id=session_id, sender=sender, client_id=client_id, **asdict(answer))
             for (sender, client_id), answer in changes.answers.items()
@@ -111,7 +114,7 @@ class Rows:
         fields["number"] = fields.pop("trade_id")
         del fields["legs"]
         decimals = self.changes.decimals(trade.symbol)
-        return Trade(session_id=self._session_id, decimals=decimals, **fields)
+        return Trade(session_id=self.session_id, decimals=decimals, **fields)
 
     def _fills(self, sequence: int, trade: Traded) -> list[Fill]:
         """A calendar order that traded in a month has one fill of its own, with both legs."""
@@ -138,7 +141,7 @@ class Rows:
     ) -> Fill:
         decimals = self.changes.decimals
         return Fill(
-            session_id=self._session_id,
+            session_id=self.session_id,
             symbol=trade.symbol,
             decimals=decimals(trade.symbol),
             number=2 * trade.trade_id + (side is Side.SELL),
@@ -161,7 +164,7 @@ class Rows:
     def _entries(self, sequence: int, paid: Paid) -> list[Values]:
         """The payer's and the payee's, as `LEDGER_COLUMNS`."""
         about = (paid.kind.value, paid.currency, paid.time, paid.symbol or "", paid.trade_id)
-        both = (self._session_id, sequence, *about, paid.note or "")
+        both = (self.session_id, sequence, *about, paid.note or "")
         return [(*both, paid.payer, -paid.amount), (*both, paid.payee, paid.amount)]
 
 

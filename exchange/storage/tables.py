@@ -14,11 +14,14 @@ from exchange.models import (
     OrderEvent,
     Position,
     Receipt,
+    Request,
+    RequestStep,
+    Session,
     Settlement,
     Statement,
     Trade,
 )
-from exchange.storage import history, journal
+from exchange.storage import history, journal, request_rows
 from exchange.storage.changes import Changes
 from exchange.storage.inserting import insert, insert_values
 from exchange.storage.rows import LEDGER_COLUMNS, Rows
@@ -35,6 +38,8 @@ TABLES = (
     Statement,
     ClearedDay,
     Receipt,
+    Request,
+    RequestStep,
 )
 REBUILT_AT_ONCE = 2000
 
@@ -53,6 +58,10 @@ def write(rows: Rows) -> None:
         insert(added)
     insert(rows.cleared_days)
     insert(rows.receipts)
+    insert(rows.requests, request_rows.KEY, request_rows.CHANGES)
+    insert(rows.request_steps)
+    if (automatic := rows.changes.deciding) is not None:
+        Session.objects.filter(id=rows.session_id).update(decide_automatically=automatic)
     insert_values(LedgerEntry, LEDGER_COLUMNS, rows.ledger)
     insert_values(OrderEvent, history.COLUMNS, rows.history)
 

@@ -7,17 +7,19 @@ from django.utils.translation import gettext as _
 from msgspec import Struct
 
 from engine.terms import LIVE_STATUSES
-from exchange import gateway, models, queries
+from exchange import gateway, models, queries, request_history
 from exchange.access import Access
 from exchange.host.messages import ReadStream
+from exchange.permissions import Permission
 from exchange.refusals import Refused
 from exchange.storage import journal
 from exchange.wire import frames, from_broker, from_tables, views
 from exchange.wire.broker_views import BrokerOrder
+from exchange.wire.request_views import Deciding, OperatorQueue, RequestChanges
 
 RECENT = 200
 RECENT_HELD = 50
-_A_SEATS = (frames.NEWS, frames.TASKS)
+_A_SEATS = (frames.NEWS, frames.TASKS, frames.OWN_REQUESTS)
 _ALWAYS_SENT = (frames.INSTRUMENTS, frames.STOCKS, frames.TRADES, frames.PUBLIC_NEWS)
 
 # Apart from the thread that admits sockets, which a large snapshot would hold up.
@@ -28,6 +30,8 @@ def check_stream(access: Access, stream: str) -> None:
     if stream.startswith((frames.ACCOUNT, frames.STANDING, frames.FUNDS, *_A_SEATS)):
         if stream.partition(":")[2] not in access.accounts:
             raise Refused("account", f"{stream} is not the stream of an account of yours.")
+    elif stream == frames.OPERATOR:
+        access.require(Permission.OPERATOR)
     elif stream.startswith(frames.QUEUE):
         if frames.queue_subject(stream)[1] not in access.accounts:
             detail = _("A queue stream is queue:SYMBOL/NAME, for an account of yours.")
@@ -38,12 +42,21 @@ def check_stream(access: Access, stream: str) -> None:
             "The streams are instruments, stocks, overview, products, spreads, requests, marks, "
             "clearing, trades, book:SYMBOL, instrument:SYMBOL, auction:SYMBOL, chain:MONTH, "
             "matrix:PRODUCT, account:NAME, standing:NAME, funds:NAME, queue:SYMBOL/NAME, news, "
-            "news:NAME and tasks:NAME.",
+            "news:NAME, tasks:NAME, requests:NAME and operator.",
         )
 
 
 def is_from_tables(stream: str) -> bool:
-    return stream == frames.TRADES or stream.startswith(frames.ACCOUNT)
+    return stream == frames.TRADES or stream.startswith(frames.ACCOUNT) or is_of_requests(stream)
+
+
+def is_of_requests(stream: str) -> bool:
+    return stream == frames.OPERATOR or stream.startswith(frames.OWN_REQUESTS)
+
+
+def requests_at(session_id: int, stream: str, sequence: int, automatic: bool) -> Struct:
+    found = request_history.recent(session_id, stream.partition(":")[2], sequence)
+    return OperatorQueue(found, automatic) if stream == frames.OPERATOR else RequestChanges(found)
 
 
 async def snapshot_of(access: Access, stream: str) -> frames.Snapshot:
@@ -65,6 +78,9 @@ def _from_tables(session_id: int, stream: str) -> frames.Snapshot:
         trades = models.Trade.objects.filter(session_id=session_id, sequence__lte=sequence)
         data = views.TradeChanges([*map(from_tables.trade, trades.order_by("-number")[:RECENT])])
         data.trades.reverse()
+    elif is_of_requests(stream):
+        deciding = stream == frames.OPERATOR and queries.stream(session_id, stream, Deciding)
+        data = requests_at(session_id, stream, sequence, deciding and deciding.automatic)
     else:
         data = _account(session_id, stream.removeprefix(frames.ACCOUNT), sequence)
     return frames.Snapshot(stream, sequence, data)

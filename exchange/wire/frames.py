@@ -28,6 +28,8 @@ QUEUE = "queue:"
 PUBLIC_NEWS = "news"
 NEWS = "news:"
 TASKS = "tasks:"
+OWN_REQUESTS = "requests:"
+OPERATOR = "operator"
 
 
 def news_stream(account: str) -> str:
@@ -98,6 +100,7 @@ class Done(Frame, tag="reply", omit_defaults=True):
     instrument: views.Instrument | None
     broker_order: broker_views.BrokerOrder | None = None
     swept: broker_views.Sweep | None = None
+    request_id: int | None = None
 
 
 class Previewed(Frame, tag="reply"):

@@ -202,5 +202,5 @@ def _reply(request_id: str, done: Accepted | Preview | OrderCost) -> frames.Fram
         return frames.Costed(request_id, True, "cost", done)
     if isinstance(done, Preview):
         return frames.Previewed(request_id, True, "preview", done)
-    about = (done.order, done.instrument, done.broker_order, done.swept)
+    about = (done.order, done.instrument, done.broker_order, done.swept, done.request_id)
     return frames.Done(request_id, True, done.action, done.repeated, *about)

@@ -6,7 +6,7 @@ from typing import Annotated, ClassVar
 from msgspec import Meta, Struct
 
 from engine.terms import Side
-from exchange import dealing, gateway
+from exchange import dealing, gateway, requesting
 from exchange.access import Access
 from exchange.host.messages import Accepted, ReadPreview
 from exchange.permissions import Permission
@@ -22,6 +22,7 @@ from exchange.wire.broker_inputs import (
 from exchange.wire.funds_inputs import CostedOrder, NewInstruction, NewTender
 from exchange.wire.inputs import AccountName, Name, NewOrder, OrderChanges, OrderNumber
 from exchange.wire.reading import read_json
+from exchange.wire.request_inputs import NewDecision, NewRequest, NewReview, Words
 from exchange.wire.spread_inputs import NewQuoteRequest, NewQuotes, NewSpread
 
 MAX_FRAME = 32 * 1024
@@ -229,6 +230,64 @@ class Cost(Dealing, frozen=True):
         return dealing.cost(access, self.order)
 
 
+class Ask(Dealing, frozen=True, tag="request"):
+    id: Name
+    request: NewRequest
+
+    def send(self, access: Access) -> Future[Accepted]:
+        _check_id(self.id, self.request.client_id, "client_id")
+        return requesting.make(access, self.request, self.id)
+
+
+class AnswerRequest(Dealing, frozen=True, tag="answer-request"):
+    id: Name
+    request_id: OrderNumber
+    agrees: bool
+    reason: Words = ""
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return requesting.answer(access, self.request_id, self.agrees, self.reason, self.id)
+
+
+class WithdrawRequest(Dealing, frozen=True, tag="withdraw-request"):
+    id: Name
+    request_id: OrderNumber
+    reason: Words = ""
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return requesting.withdraw(access, self.request_id, self.reason, self.id)
+
+
+class Decide(Incoming, frozen=True):
+    needs = Permission.OPERATOR
+    id: Name
+    request_id: OrderNumber
+    decision: NewDecision
+
+    def send(self, access: Access) -> Future[Accepted]:
+        _check_id(self.id, self.decision.client_id, "client_id")
+        return requesting.decide(access, self.request_id, self.decision, self.id)
+
+
+class StartReview(Incoming, frozen=True, tag="start-review"):
+    needs = Permission.OPERATOR
+    id: Name
+    review: NewReview
+
+    def send(self, access: Access) -> Future[Accepted]:
+        _check_id(self.id, self.review.client_id, "client_id")
+        return requesting.start_review(access, self.review, self.id)
+
+
+class SetDeciding(Incoming, frozen=True, tag="set-deciding"):
+    needs = Permission.OPERATOR
+    id: Name
+    automatic: bool
+
+    def send(self, access: Access) -> Future[Accepted]:
+        return requesting.set_deciding(access, self.automatic, self.id)
+
+
 Request = (
     Place
     | Amend
@@ -251,6 +310,12 @@ Request = (
     | Tender
     | AnswerTender
     | Cost
+    | Ask
+    | AnswerRequest
+    | WithdrawRequest
+    | Decide
+    | StartReview
+    | SetDeciding
 )
 Frame = Subscribe | Unsubscribe | Request
 

@@ -30,7 +30,15 @@ _HEADINGS: dict[type, dict[str, str]] = {
     Scenario: dict.fromkeys(("brief", "notes"), "Brief and notes")
     | dict.fromkeys(("start-date", "start-time", "length", "speed", "skip-idle-after"), "Clock")
     | dict.fromkeys(
-        ("depth", "interest-rate", "prevent-self-match", "index", "companies"), "Market"
+        (
+            "depth",
+            "interest-rate",
+            "prevent-self-match",
+            "decide-automatically",
+            "index",
+            "companies",
+        ),
+        "Market",
     ),
     Cue: dict.fromkeys((each.name for each in keys_of(Cue)), "When"),
     Scoring: {f"{m}-{end}".strip("-"): text for m, text in MEASURES.items() for end in _SCALE}
