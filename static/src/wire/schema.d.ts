@@ -1161,6 +1161,109 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/operator/deciding/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Whether the rule decides for itself. */
+        get: operations["operator_deciding"];
+        /** @description Let the rule decide, or stop it. Requests that wait already are left to the operator. */
+        put: operations["operator_set_deciding"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/operator/requests/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Every request of the session. */
+        get: operations["operator_requests"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/operator/requests/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Any request, with its steps and who took each. */
+        get: operations["operator_request"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/operator/requests/{id}/advice/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description What the rule says of a waiting request as things stand, or with another fair value. */
+        get: operations["operator_advice"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/operator/requests/{id}/decide/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Decide a request. A student who is a party to it is refused. */
+        post: operations["operator_decide"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/operator/reviews/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Start a review of a trade, however late. A student who is a party to it is refused. */
+        post: operations["operator_review"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/orders/": {
         parameters: {
             query?: never;
@@ -1534,6 +1637,92 @@ export interface paths {
         get: operations["reports_excel"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/requests/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The requests that the caller is a party to. */
+        get: operations["requests_list"];
+        put?: never;
+        /** @description Report an error trade or enter an off-market one. A repeated `client_id` gives 200. */
+        post: operations["requests_make"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/requests/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description One of the caller's requests, with its steps. */
+        get: operations["requests_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/requests/{id}/confirm/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Confirm what the other side asked, or admit or pay its claim. */
+        post: operations["requests_confirm"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/requests/{id}/decline/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Decline what the other side asked, or deny its claim. */
+        post: operations["requests_decline"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/requests/{id}/withdraw/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Withdraw a request that is still waiting. */
+        post: operations["requests_withdraw"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2151,6 +2340,19 @@ export interface components {
             seed: number | null;
         };
         /**
+         * AgreementTerms
+         * @description To cancel a trade or `quantity` of it, or with a `price` to adjust it.
+         */
+        AgreementTerms: {
+            /** @enum {unknown} */
+            kind: "agreement";
+            trade_id: number;
+            /** @default null */
+            price: string | null;
+            /** @default null */
+            quantity: (number) | null;
+        };
+        /**
          * Auction
          * @description The coming auction if `live`, or else today's last. With neither, `rules` is empty.
          *
@@ -2194,6 +2396,12 @@ export interface components {
             steps: string[];
             rows: components["schemas"]["AuctionRow"][];
         };
+        /**
+         * Basis
+         * @description What futures are exchanged for: a physical, a swap or other futures.
+         * @enum {unknown}
+         */
+        Basis: "eff" | "efp" | "efs";
         /**
          * BasketBond
          * @description `coupon` is per cent, and `mids` are the dealers' mid prices.
@@ -2399,6 +2607,17 @@ export interface components {
             bid_volatility: number | null;
             ask_volatility: number | null;
             implied_volatility: number | null;
+        };
+        /**
+         * ClaimTerms
+         * @description For a loss, against the party at fault in an error trade.
+         */
+        ClaimTerms: {
+            /** @enum {unknown} */
+            kind: "claim";
+            trade_id: number;
+            /** Format: decimal */
+            amount: string;
         };
         /**
          * ClearedProduct
@@ -2785,6 +3004,13 @@ export interface components {
             last_trade: number;
             prices: components["schemas"]["PriceVolume"][];
         };
+        /**
+         * Deciding
+         * @description With `automatic`, the rule decides the requests that it can, without the operator.
+         */
+        Deciding: {
+            automatic: boolean;
+        };
         /** DeliveryLine */
         DeliveryLine: {
             /** Format: date */
@@ -2825,6 +3051,16 @@ export interface components {
         DeliveryNoticePage: {
             results: components["schemas"]["DeliveryNotice"][];
             next: string | null;
+        };
+        /**
+         * DirectBusinessTerms
+         * @description A share trade away from the book.
+         */
+        DirectBusinessTerms: {
+            /** @enum {unknown} */
+            kind: "direct-business";
+            other: string;
+            legs: components["schemas"]["NewDealLeg"][];
         };
         /** Drill */
         Drill: {
@@ -3145,6 +3381,8 @@ export interface components {
          * Fill
          * @description The caller's side of a trade. A spread's has the `legs` that its positions came from.
          *
+         *     A trade off the market has the `role` of `booked`, and an `order_id` of 0.
+         *
          *     `status`, `replaces` and `replaced_by` are its trade's, unless it was moved to another account.
          */
         Fill: {
@@ -3158,6 +3396,7 @@ export interface components {
             role: components["schemas"]["FillRole"];
             time: string;
             legs: components["schemas"]["FillLeg"][];
+            kind: components["schemas"]["TradeKind"];
             /** @default standing */
             status: components["schemas"]["TradeStatus"];
             /** @default null */
@@ -3187,7 +3426,7 @@ export interface components {
          * FillRole
          * @enum {unknown}
          */
-        FillRole: "auction" | "incoming" | "resting";
+        FillRole: "auction" | "booked" | "incoming" | "resting";
         /**
          * FinalValue
          * @description Where a contract's final settlement value comes from.
@@ -3439,6 +3678,16 @@ export interface components {
          */
         Kind: "calendar" | "future" | "odd-lot" | "option" | "stock" | "strategy" | "strip";
         /**
+         * LargeTradeTerms
+         * @description A negotiated large trade with the account `other`. Only it may have several legs.
+         */
+        LargeTradeTerms: {
+            /** @enum {unknown} */
+            kind: "large-trade";
+            other: string;
+            legs: components["schemas"]["NewDealLeg"][];
+        };
+        /**
          * Leaderboard
          * @description With no `measures`, it is ranked by profit. It is `final` once the session has ended.
          */
@@ -3675,6 +3924,54 @@ export interface components {
             origin: "opening" | "order" | "tender";
         };
         /**
+         * MarketRequest
+         * @description A request, as `account` sees it, or with no `account` as the operator does.
+         *
+         *     A trade on the book is anonymous, so in a request about one a party is shown no other's name:
+         *     `asker` and `waits_for` are then null, and `parties` has only its own. `asked_by` and
+         *     `waits_on` always tell the side. `summary` says what was asked, `reason` is the asker's own
+         *     words, and `outcome` says why it is in its `state`.
+         */
+        MarketRequest: {
+            id: number;
+            account: string | null;
+            /** @enum {unknown} */
+            kind: "agreement" | "claim" | "direct-business" | "large-trade" | "married-trade" | "move" | "related-position" | "review";
+            state: components["schemas"]["RequestState"];
+            symbol: string;
+            summary: string;
+            reason: string;
+            outcome: string;
+            terms: components["schemas"]["RequestTerms"];
+            /** @enum {unknown} */
+            asked_by: "operator" | "party" | "you";
+            waits_on: ("operator" | "party" | "you") | null;
+            asker: string | null;
+            waits_for: string | null;
+            parties: string[];
+            may_withdraw: boolean;
+            asked_at: string;
+            updated_at: string;
+            deadline: string | null;
+            advice: components["schemas"]["RequestAdvice"] | null;
+            decision: components["schemas"]["RequestDecision"] | null;
+        };
+        /** MarketRequestPage */
+        MarketRequestPage: {
+            results: components["schemas"]["MarketRequest"][];
+            next: string | null;
+        };
+        /**
+         * MarriedTradeTerms
+         * @description Between two accounts of one broker.
+         */
+        MarriedTradeTerms: {
+            /** @enum {unknown} */
+            kind: "married-trade";
+            other: string;
+            legs: components["schemas"]["NewDealLeg"][];
+        };
+        /**
          * Matrix
          * @description A future's months, the calendar between every pair of them, and its strips.
          */
@@ -3728,6 +4025,16 @@ export interface components {
          * @enum {unknown}
          */
         MoveReason: "assignment" | "cash-settlement" | "corporate-action" | "delivery" | "exercise" | "failed-delivery" | "lapse" | "opening" | "tender";
+        /**
+         * MoveTerms
+         * @description To move the caller's side of a share trade to another client of its broker.
+         */
+        MoveTerms: {
+            /** @enum {unknown} */
+            kind: "move";
+            trade_id: number;
+            to_account: string;
+        };
         /**
          * NamedBook
          * @description Each side in priority, and the stops as they came. `more` orders are left out.
@@ -3836,6 +4143,33 @@ export interface components {
             delta: string;
             /** Format: decimal */
             price: string;
+        };
+        /**
+         * NewDealLeg
+         * @description `side` is the caller's.
+         */
+        NewDealLeg: {
+            symbol: string;
+            side: components["schemas"]["Side"];
+            /** @description A whole number of lots, or of shares. */
+            quantity: number;
+            /** Format: decimal */
+            price: string;
+        };
+        /**
+         * NewDecision
+         * @description One of the advice's `choices`. `price` and `fair_value` overrule the rule's own.
+         */
+        NewDecision: {
+            ruling: components["schemas"]["Ruling"];
+            /** @default null */
+            price: string | null;
+            /** @default null */
+            fair_value: string | null;
+            /** @default  */
+            reason: string;
+            /** @default null */
+            client_id: string | null;
         };
         /** NewHeats */
         NewHeats: {
@@ -4006,6 +4340,27 @@ export interface components {
             /** @default null */
             account: string | null;
         };
+        /** NewRequest */
+        NewRequest: {
+            terms: components["schemas"]["ReviewTerms"] | components["schemas"]["AgreementTerms"] | components["schemas"]["ClaimTerms"] | components["schemas"]["MoveTerms"] | components["schemas"]["LargeTradeTerms"] | components["schemas"]["RelatedPositionTerms"] | components["schemas"]["MarriedTradeTerms"] | components["schemas"]["DirectBusinessTerms"];
+            /** @default  */
+            reason: string;
+            /** @default null */
+            account: string | null;
+            /** @default null */
+            client_id: string | null;
+        };
+        /**
+         * NewReview
+         * @description The operator's own review of a trade, which has no deadline.
+         */
+        NewReview: {
+            trade_id: number;
+            /** @default  */
+            reason: string;
+            /** @default null */
+            client_id: string | null;
+        };
         /**
          * NewScenario
          * @description A file's `text`, or the key of the one to make a copy of.
@@ -4021,7 +4376,8 @@ export interface components {
          * @description A session that has not started. What is left out is as in admin.
          *
          *     `scenario` is a shipped one's name, or a file's text. Only with it can `slug` and `name` be left
-         *     out. It sets everything else but `dealers`, `seed`, `speed`, `depth` and `longest_wait`.
+         *     out. It sets everything else but `dealers`, `seed`, `speed`, `depth`, `longest_wait` and
+         *     `decide_automatically`.
          */
         NewSession: {
             /** @default null */
@@ -4052,6 +4408,8 @@ export interface components {
             seed: number | null;
             /** @default null */
             longest_wait: number | null;
+            /** @default null */
+            decide_automatically: boolean | null;
             /** @default null */
             prevent_self_match: boolean | null;
             /** @default null */
@@ -4503,7 +4861,7 @@ export interface components {
          * @description Money is per lot, in the product's currency. A product has only the terms that affect it.
          *
          *     With no `scan_range`, it is `scan_percent` of a lot's value. With no `spread_charge`, that is a
-         *     fifth of the range. A limit of null is none.
+         *     fifth of the range. A limit of null is none. `free_float` is in shares.
          */
         PatchedProductTerms: {
             /** Format: decimal */
@@ -4746,7 +5104,7 @@ export interface components {
          * @description Money is per lot, in the product's currency. A product has only the terms that affect it.
          *
          *     With no `scan_range`, it is `scan_percent` of a lot's value. With no `spread_charge`, that is a
-         *     fifth of the range. A limit of null is none.
+         *     fifth of the range. A limit of null is none. `free_float` is in shares.
          */
         ProductTerms: {
             /** Format: decimal */
@@ -4917,6 +5275,20 @@ export interface components {
             detail: string;
         };
         /**
+         * RelatedPositionTerms
+         * @description `related` is one of the product's related positions, and `details` describes it.
+         */
+        RelatedPositionTerms: {
+            /** @enum {unknown} */
+            kind: "related-position";
+            other: string;
+            legs: components["schemas"]["NewDealLeg"][];
+            basis: components["schemas"]["Basis"];
+            related: string;
+            /** @default  */
+            details: string;
+        };
+        /**
          * ReportAccount
          * @description Money is in ringgit.
          */
@@ -5018,6 +5390,111 @@ export interface components {
             kind: components["schemas"]["LedgerKind"];
             currency: string;
             amount: string;
+        };
+        /**
+         * RequestAdvice
+         * @description What the rule says. With no `ruling`, it leaves the choice to the operator.
+         *
+         *     `low` and `high` are the range around `fair_value`, and `price` is what it would adjust to.
+         */
+        RequestAdvice: {
+            text: string;
+            ruling: components["schemas"]["Ruling"] | null;
+            choices: components["schemas"]["Ruling"][];
+            fair_value: string | null;
+            low: string | null;
+            high: string | null;
+            price: string | null;
+        };
+        /**
+         * RequestDecision
+         * @description `price` and `fair_value` are null unless the operator overruled the rule's.
+         */
+        RequestDecision: {
+            ruling: components["schemas"]["Ruling"];
+            price: string | null;
+            fair_value: string | null;
+            reason: string;
+            by_rule: boolean;
+        };
+        /**
+         * RequestLeg
+         * @description `side` is the asker's.
+         */
+        RequestLeg: {
+            symbol: string;
+            side: components["schemas"]["Side"];
+            quantity: number;
+            price: string;
+        };
+        /**
+         * RequestReply
+         * @description With a confirmation, a refusal or a withdrawal.
+         */
+        RequestReply: {
+            /** @default  */
+            reason: string;
+            /** @default null */
+            client_id: string | null;
+        };
+        /**
+         * RequestState
+         * @description The first three wait: for the other side, for the operator, and for a payment.
+         * @enum {unknown}
+         */
+        RequestState: "confirming" | "deciding" | "declined" | "done" | "lapsed" | "paying" | "refused" | "withdrawn";
+        /**
+         * RequestStep
+         * @description One change. Only the operator is shown `by`, the user whose command made it.
+         */
+        RequestStep: {
+            time: string;
+            state: components["schemas"]["RequestState"];
+            outcome: string;
+            by: string | null;
+        };
+        /**
+         * RequestStory
+         * @description A request, and its steps, oldest first.
+         */
+        RequestStory: {
+            request: components["schemas"]["MarketRequest"];
+            steps: components["schemas"]["RequestStep"][];
+        };
+        /**
+         * RequestTerms
+         * @description What was asked. A field that its kind doesn't have is null or empty.
+         */
+        RequestTerms: {
+            /** @default null */
+            trade_id: number | null;
+            /** @default null */
+            price: string | null;
+            /** @default null */
+            quantity: number | null;
+            /** @default null */
+            amount: string | null;
+            /** @default null */
+            to_account: string | null;
+            /** @default null */
+            other: string | null;
+            /** @default [] */
+            legs: components["schemas"]["RequestLeg"][];
+            /** @default null */
+            basis: components["schemas"]["Basis"] | null;
+            /** @default null */
+            related: string | null;
+            /** @default null */
+            details: string | null;
+        };
+        /**
+         * ReviewTerms
+         * @description A review of a trade that was made in error.
+         */
+        ReviewTerms: {
+            /** @enum {unknown} */
+            kind: "review";
+            trade_id: number;
         };
         /**
          * Right
@@ -5234,6 +5711,12 @@ export interface components {
             section: string;
             url: string;
         };
+        /**
+         * Ruling
+         * @description A review ends in one of the last three.
+         * @enum {unknown}
+         */
+        Ruling: "adjust" | "approve" | "cancel" | "refuse" | "stand";
         /**
          * Run
          * @description One day's task. `error` is its last, even if a later attempt worked. Times are real.
@@ -5729,6 +6212,9 @@ export interface components {
          * Trade
          * @description A trade as the whole market sees it. An auction's has no aggressor.
          *
+         *     A `large-trade`, a `related-position` and `direct-business` are reported apart: they are in no
+         *     price or volume of the contract. A `married-trade` is in all but the VWAP.
+         *
          *     One whose `status` is not standing counts for nothing. If it was entered again, at another price
          *     or for less, `replaced_by` and `replaces` join the two.
          */
@@ -5739,6 +6225,7 @@ export interface components {
             quantity: number;
             aggressor: components["schemas"]["Side"] | null;
             time: string;
+            kind: components["schemas"]["TradeKind"];
             /** @default standing */
             status: components["schemas"]["TradeStatus"];
             /** @default null */
@@ -5746,6 +6233,12 @@ export interface components {
             /** @default null */
             replaced_by: number | null;
         };
+        /**
+         * TradeKind
+         * @description Two orders met in the `book`. An `adjusted` trade is one of those, entered again.
+         * @enum {unknown}
+         */
+        TradeKind: "adjusted" | "book" | "buying-in" | "direct-business" | "large-trade" | "married-trade" | "related-position";
         /**
          * TradeLine
          * @description A `spread` is followed by each `leg`, and the legs carry its money.
@@ -9366,6 +9859,296 @@ export interface operations {
             };
         };
     };
+    operator_deciding: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Deciding"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    operator_set_deciding: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Deciding"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Deciding"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    operator_requests: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+                state?: "confirming" | "deciding" | "declined" | "done" | "lapsed" | "paying" | "refused" | "withdrawn";
+                waiting?: boolean;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MarketRequestPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    operator_request: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RequestStory"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    operator_advice: {
+        parameters: {
+            query?: {
+                fair_value?: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RequestAdvice"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    operator_decide: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewDecision"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MarketRequest"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    operator_review: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewReview"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MarketRequest"];
+                };
+            };
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MarketRequest"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     orders_list: {
         parameters: {
             query?: {
@@ -10447,6 +11230,263 @@ export interface operations {
                 };
                 content: {
                     "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    requests_list: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+                state?: "confirming" | "deciding" | "declined" | "done" | "lapsed" | "paying" | "refused" | "withdrawn";
+                waiting?: boolean;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MarketRequestPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    requests_make: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MarketRequest"];
+                };
+            };
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MarketRequest"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    requests_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RequestStory"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    requests_confirm: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["RequestReply"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MarketRequest"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    requests_decline: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["RequestReply"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MarketRequest"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    requests_withdraw: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["RequestReply"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MarketRequest"];
                 };
             };
             503: {
