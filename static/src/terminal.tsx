@@ -19,16 +19,20 @@ if (!root) throw new Error("The page has no #terminal");
 
 export const page = readPage(root);
 const address = `${location.origin.replace(/^http/, "ws")}/ws/v1/sessions/${page.slug}/`;
+let pacer: Pacer | undefined;
 export const desk = new Desk(
   () => lens.dial(address),
   (name) => tabShelf(`lantai:${page.slug}:${page.user}:${name}${lens.name ?? ""}`),
   namedStrategies(page.slug),
-  (listener) => new Pacer(listener),
+  (listener) => {
+    pacer = new Pacer(listener);
+    return pacer;
+  },
 );
 
 desk.connection.open();
 addEventListener("online", () => desk.connection.open());
-allowHushes(desk);
+allowHushes(desk, pacer);
 bindKeys(desk);
 addWorkspaceActions(desk);
 render(

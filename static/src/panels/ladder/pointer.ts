@@ -1,7 +1,7 @@
 /** What a mouse, a pen or a finger does on a ladder's grid. */
 
 import { t } from "../../language";
-import { hush } from "../../parts/hush";
+import { expectClick, hush } from "../../parts/hush";
 import type { LadderModel } from "./model";
 import { type Cell, COLUMNS } from "./view";
 
@@ -92,6 +92,7 @@ export function attach(grid: HTMLElement, model: LadderModel): () => void {
     spent = false;
     model.drag.value = null;
     const cell = cellOf(down.target);
+    if (cell) expectClick();
     const chip = cell && model.chipAt(cell, cell.chip);
     const travelled = (now: PointerEvent) => Math.abs(now.clientY - down.clientY) >= SLOP_PX;
     const held = rowAt(down.clientY);
