@@ -5,6 +5,7 @@ import { root } from "./projector/page";
 import { Screen } from "./projector/screen";
 import "./styles/tokens.css";
 import "./projector/frame.css";
+import "./styles/tones.css";
 import "./projector/parts.css";
 
 render(<Screen />, root);
