@@ -1,6 +1,7 @@
 """What a dealer may change in an order that the broker has sent."""
 
 from engine.book.order import Order
+from engine.broker.prices import entry_price
 from engine.broker.records import BrokerOrder
 from engine.instrument import Instrument
 from engine.rejection import Rejection
@@ -19,7 +20,7 @@ def check_amendment(held: BrokerOrder, instrument: Instrument, old: Order, new: 
     if (new.price, new.trigger) == (old.price, old.trigger):
         return
     # Once some lots have filled, their stop may have been moved anywhere.
-    enters_at = new.price if new.trigger is None else new.trigger
+    enters_at = entry_price(new)
     for branch in (e for e in held.branches if not (e.dropped or (e.is_held and held.armed))):
         name, at, way = (
             ("stop", branch.trigger, -1) if branch.is_held else ("target", branch.price, 1)

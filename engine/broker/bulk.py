@@ -6,6 +6,7 @@ from engine.account_terms import ShortSelling
 from engine.broker.changes import end, save
 from engine.broker.placing import new_broker_order, trading
 from engine.broker.records import Branch, BrokerKind
+from engine.broker.sending import closable
 from engine.clearing import checks
 from engine.clearing.outlook import Asked
 from engine.commands import CancelAll, Flatten
@@ -32,8 +33,8 @@ def flatten(market: MarketState, command: Flatten) -> None:
         detail = f"{instrument.symbol} is held as its legs: flatten each of those."
         raise Rejection(RejectCode.ORDER_TYPE, detail)
     held = instrument.positions.of(account).quantity
-    lots = abs(held) // instrument.lot * instrument.lot
-    if not lots:
+    side = Side.SELL if held > 0 else Side.BUY
+    if not (lots := closable(instrument, account, side)):
         what = "board lot" if held else "position"
         raise Rejection(RejectCode.QUANTITY, f"{account} has no {what} in {instrument.symbol}.")
     if instrument.phase not in CONTINUOUS_PHASES:
@@ -41,7 +42,7 @@ def flatten(market: MarketState, command: Flatten) -> None:
     if command.reverse and held > 0 and not _may_sell_short(market, account, instrument):
         detail = f"{account} can't sell {instrument.symbol} short at the market. Flatten it."
         raise Rejection(RejectCode.SHORT_SALE, detail)
-    now = Branch(Side.SELL if held > 0 else Side.BUY, fired_by=instrument.last_or_reference)
+    now = Branch(side, fired_by=instrument.last_or_reference)
     kind, lots = (BrokerKind.REVERSE, 2 * lots) if command.reverse else (BrokerKind.FLATTEN, lots)
     if command.reverse:
         _check_account(market, account, Asked(instrument, now.side, lots, instrument.mark))

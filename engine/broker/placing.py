@@ -11,6 +11,7 @@ from engine.broker.prices import (
     check_target,
     checked_price,
     checked_trigger,
+    entry_price,
     refusal,
 )
 from engine.broker.records import LIMIT_BRANCH, STOP_BRANCH, Branch, BrokerKind, BrokerOrder
@@ -57,7 +58,7 @@ def place(market: MarketState, command: PlaceBrokerOrder) -> None:
                 f"A bracket that enters with a {asked.side} exits with a {asked.side.other}."
             )
         if asked.trigger is not None or asked.price is not None:
-            start, what = entry.price if entry.trigger is None else entry.trigger, "the entry"
+            start, what = entry_price(entry), "the entry"
     branches = tuple(
         branch_of(instrument, e, start, what, entry is not None) for e in command.branches
     )
@@ -225,7 +226,7 @@ def _measured_from(
     entry = market.orders.get(order.entry) if order.entry and not order.armed else None
     if entry is None or not is_priced(entry.price):
         return instrument.last_or_reference, "the last price"
-    return entry.price if entry.trigger is None else entry.trigger, "the entry"
+    return entry_price(entry), "the entry"
 
 
 def _own(market: MarketState, account: str, number: int) -> BrokerOrder:

@@ -91,3 +91,8 @@ def check_target(instrument: Instrument, side: Side, price: Price, start: Price,
 
 def refusal(detail: str) -> Rejection:
     return Rejection(RejectCode.ORDER_TYPE, detail)
+
+
+def entry_price(entry: Order) -> Price:
+    """What a bracket's exits are measured from."""
+    return entry.price if entry.trigger is None else entry.trigger

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 
 from engine.bots import crowd
 from engine.events import AccountSet, Event, NewsPublished
-from engine.lesson.records import Audience
 from engine.market import Market
 from exchange.wire import frames, from_news
 from exchange.wire.lesson_views import NewsItem, NewsItems
@@ -34,11 +33,7 @@ class Newswire:
                 yield frames.news_stream(account), NewsItems(got), False
 
     def _new(self, market: Market, account: str, latest: int) -> list[NewsItem]:
-        def reaches(audience: Audience) -> bool:
-            return audience.includes(account, terms) if terms else audience.public
-
-        terms = market.accounts.get(account)
-        own = [each for each in market.lesson.news[-latest:] if reaches(each.news.to)]
+        own = from_news.readable(market, account, -latest)
         if account not in self._counts:
             self._counts[account] = len(from_news.readable(market, account)) - len(own)
         first = self._counts[account] + 1

@@ -9,12 +9,12 @@ from exchange.wire.text import time_text
 RECENT = 50
 
 
-def readable(market: MarketState, account: str) -> list[Published]:
+def readable(market: MarketState, account: str, start: int = 0) -> list[Published]:
     """A blank account is nobody's, and so reads only what is public."""
     terms = market.accounts.get(account, UNDECLARED)
     return [
         each
-        for each in market.lesson.news
+        for each in market.lesson.news[start:]
         if each.news.to.public or (account and each.news.to.includes(account, terms))
     ]
 
