@@ -117,6 +117,9 @@ def clearing_terms(market: Market, product: Product) -> views.ClearingTerms | No
             for e in schemes
             if e.runs_on(market.day)
         ],
+        exercise_limit=own.limit if own.limit_exercise else None,
+        free_float=own.free_float,
+        closing_only=own.closing_only,
     )
 
 

@@ -201,6 +201,8 @@ class ClearingTerms(Struct):
     The scan range is `scan_range`, or else `scan_percent` of a lot's value, and with no
     `spread_charge` that is a fifth of it. An option has its future's margin, and unless
     `own_limit` counts toward its future's limits. `incentives` are those that run today.
+    `exercise_limit` is lots in five business days, and `free_float` the shares whose tenth the
+    market's uncovered options may not pass.
     """
 
     trading_fee: str
@@ -217,6 +219,9 @@ class ClearingTerms(Struct):
     spot_limit: int | None
     own_limit: bool
     incentives: list[Incentive]
+    exercise_limit: int | None
+    free_float: int | None
+    closing_only: bool
 
 
 class Fee(Struct):

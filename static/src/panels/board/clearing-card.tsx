@@ -57,6 +57,9 @@ export function ClearingCard({ product, terms }: { product: Product; terms: Clea
           [t("Spot month"), lots(terms.spot_limit)],
           [t("Any one month"), lots(terms.month_limit)],
           [t("All months"), lots(terms.limit) || t("None")],
+          [t("Exercises in five days"), lots(terms.exercise_limit)],
+          [t("Free float"), terms.free_float !== null && counted(terms.free_float, "share")],
+          [t("New orders"), terms.closing_only && t("Closing only")],
         ]}
       />
     </>
