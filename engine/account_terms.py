@@ -66,6 +66,13 @@ class AccountTerms(Struct, frozen=True, omit_defaults=True):
     stopped: bool = False
     role: str = ""  # in a scenario
     for_clients: bool = False  # it is where its dealer works clients' orders
+    stopped_by_officer: bool = False  # its broker's risk officer, and otherwise the instructor
+    stop_reason: str = ""
+
+    def say_stopped(self, deed: str) -> str:
+        """Who did it, and why if they said. `deed` is the rest of the sentence."""
+        who = "The risk officer" if self.stopped_by_officer else "The instructor"
+        return f"{who} {deed}. {self.stop_reason}".rstrip()
 
 
 UNDECLARED = AccountTerms()

@@ -45,7 +45,9 @@ def set_account(market: MarketState, command: SetAccount) -> None:
         market.exposures.by_account[account].add(market, stock)
         _count_as_given(market, account, money_of(shares * stock.mark, stock.product.point_value))
     for order in market.orders_of(account) if terms.stopped else ():
-        market.withdraw(order, CancelReason.ACCOUNT_STOPPED, "The instructor stopped the account.")
+        market.withdraw(
+            order, CancelReason.ACCOUNT_STOPPED, terms.say_stopped("stopped the account")
+        )
 
 
 def deposit(market: MarketState, house: House, command: Deposit) -> None:

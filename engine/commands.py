@@ -286,9 +286,20 @@ class SetInterestRate(_Command, frozen=True):
 
 
 class SetAccount(_Command, frozen=True):
+    """No rule reads `before`, the terms that it had: it lets the audit trail say what changed."""
+
     account: str
     terms: AccountTerms
     holdings: tuple[Holding, ...] = ()
+    before: AccountTerms | None = None
+
+
+class SetRole(_Command, frozen=True):
+    """Give or take the role of `broker`'s risk officer, or with no broker that of the operator."""
+
+    person: str
+    broker: str
+    held: bool
 
 
 class SetIndex(_Command, frozen=True):
@@ -429,6 +440,7 @@ Command = (
     OpenMarket
     | DealerCommand
     | SetAccount
+    | SetRole
     | SetIndex
     | Announce
     | FreezePrice

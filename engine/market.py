@@ -28,6 +28,7 @@ from engine.instrument import Instrument
 from engine.interventions import of_stock, under_way
 from engine.lesson import news, tasks
 from engine.operations import workflow
+from engine.operations.roles import set_role
 from engine.rejection import Rejection
 from engine.spreads.defining import define_spread
 from engine.state import MarketState
@@ -57,6 +58,7 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.Flatten: bulk.flatten,
     commands.KeepOrders: under_way(interruptions.keep_orders),
     commands.SetAccount: accounts.set_account,
+    commands.SetRole: under_way(set_role),
     commands.SetIndex: under_way(breaker.set_index),
     commands.Announce: of_stock(halts.announce),
     commands.FreezePrice: of_stock(halts.freeze),

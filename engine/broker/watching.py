@@ -33,7 +33,7 @@ def take_in(market: MarketState, event: ev.Event) -> None:
             reason = f"{symbol} was adjusted for a corporate action."
             _end_all(market, _in(market, symbol), OrderStatus.CANCELLED, reason)
         case ev.AccountSet() if event.terms.stopped:
-            reason = "The instructor stopped the account."
+            reason = event.terms.say_stopped("stopped the account")
             _end_all(market, broker.of(event.account), OrderStatus.CANCELLED, reason)
         case ev.SessionChanged(status=SessionStatus.ENDED):
             _end_all(market, broker.live.values(), OrderStatus.CANCELLED, "The session ended.")

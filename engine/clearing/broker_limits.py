@@ -1,7 +1,7 @@
 """A broker's own limits on an account."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from engine.account_terms import UNDECLARED, BrokerLimits
 from engine.clearing.equity import day_profit
@@ -13,8 +13,8 @@ from engine.instrument import Instrument
 from engine.products.stocks import BOARD_LOT, STOCKS
 from engine.rejection import Rejection
 from engine.state import MarketState
-from engine.terms import RejectCode
-from engine.values import PRICE_SCALE, format_price, is_priced, money_of, show_money
+from engine.terms import RejectCode, Side
+from engine.values import PRICE_SCALE, Money, format_price, is_priced, money_of, show_money
 
 
 def check_broker_limits(
@@ -62,6 +62,24 @@ def net_past_limit(
         before, change = contract.positions.of(account).quantity * PRICE_SCALE, lots * PRICE_SCALE
     after = before + change
     return limit if goes_past(limit * PRICE_SCALE, (before, before), (after, after)) else None
+
+
+def limits_used(
+    market: MarketState, house: House, account: str, orders: Iterable[Asked]
+) -> BrokerLimits:
+    """The least limits that the account and these, its live orders, would be within."""
+    size = value = net = 0
+    for each in orders:
+        lot = BOARD_LOT if each.instrument.stock is not None else 1
+        size, value = max(size, -(-each.lots // lot)), max(value, _value(house, each))
+    exposure = market.exposures.by_account.get(account)
+    for family, contracts in exposure.families.items() if exposure else ():
+        for contract in contracts if family == STOCKS.code else contracts[:1]:
+            lot = PRICE_SCALE * (BOARD_LOT if contract.stock is not None else 1)
+            ends = _reach(market, house, account, Asked(contract, Side.BUY, 0, contract.mark), ())
+            net = max(net, -(-max(map(abs, ends)) // lot))
+    loss = max(-day_profit(market, house, account), 0)
+    return BrokerLimits(size, Money(value), net, Money(loss))
 
 
 def _value(house: House, asked: Asked) -> int:

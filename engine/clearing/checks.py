@@ -69,6 +69,6 @@ def check_account(market: MarketState, house: House, account: str, asked: Sequen
 
 
 def check_not_stopped(market: MarketState, account: str) -> None:
-    if market.accounts.get(account, UNDECLARED).stopped:
-        detail = f"The instructor has stopped {account}, so it can send no orders."
+    if (terms := market.accounts.get(account, UNDECLARED)).stopped:
+        detail = terms.say_stopped(f"has stopped {account}, so it can send no orders")
         raise Rejection(RejectCode.ACCOUNT_STOPPED, detail)

@@ -76,7 +76,7 @@ def answer_tender(market: MarketState, house: House, command: AnswerTender) -> N
     if terms.for_clients:
         raise _not_open(f"{account} is for clients' orders. Answer a tender in your own account.")
     if terms.stopped and command.accept:
-        raise Rejection(RejectCode.ACCOUNT_STOPPED, "The instructor has stopped the account.")
+        raise Rejection(RejectCode.ACCOUNT_STOPPED, terms.say_stopped("has stopped the account"))
     contract = outright(market, offer.symbol)
     assigned.answers[seat_of(account, terms)] = command.accept
     market.events.append(TenderAnswered(market.time, number, account, command.accept))

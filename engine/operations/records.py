@@ -169,3 +169,4 @@ class Operations(Struct, omit_defaults=True):
     requests: dict[int, Request] = {}
     last_request_id: int = 0
     automatic: bool = False
+    roles: list[tuple[str, str]] = []  # each a person and a broker, as in `SetRole`

@@ -15,9 +15,13 @@ from engine.account_terms import (
 from engine.script.words import Words, one_of
 
 _LOT_LIMITS = ("order-size", "net-position")
-_MONEY_LIMITS = ("order-value", "day-loss")
+LIMITS = (*_LOT_LIMITS, "order-value", "day-loss")
 _TERMS = ["cash", "broker", "owner", "holds", "short", "duty", "limit", "exempt", "stopped"]
 _TERMS += ["role", "for-clients"]
+
+
+def read_limit(key: str, words: Words) -> int:
+    return words.whole("a number of lots") if key in _LOT_LIMITS else words.money()
 
 
 def read_account(words: Words) -> tuple[str, AccountTerms, tuple[Holding, ...]]:
@@ -44,9 +48,8 @@ def read_account(words: Words) -> tuple[str, AccountTerms, tuple[Holding, ...]]:
             case "duty":
                 terms["duties"] += (Duty(words.symbol("a product"), words.choice(DutyKind)),)
             case "limit":
-                key = words.keyword([*_LOT_LIMITS, *_MONEY_LIMITS])
-                most = words.whole("a number of lots") if key in _LOT_LIMITS else words.money()
-                limits[key.replace("-", "_")] = most
+                key = words.keyword(LIMITS)
+                limits[key.replace("-", "_")] = read_limit(key, words)
             case "exempt":
                 lots = words.whole("a number of lots")
                 terms["exemptions"] += (Exemption(words.symbol("a product"), lots),)

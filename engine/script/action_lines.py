@@ -12,6 +12,7 @@ from engine.script.clearing_lines import CLEARING_LINES
 from engine.script.lesson_lines import LESSON_LINES
 from engine.script.order_lines import AmendLine, CancelLine, OrderLine, read_order_line
 from engine.script.request_lines import REQUEST_LINES
+from engine.script.risk_lines import RISK_LINES
 from engine.script.rule_lines import read_edit
 from engine.script.setup_lines import read_setting
 from engine.script.spread_lines import SpreadLine
@@ -108,6 +109,7 @@ ACTION_LINES: dict[str, Callable[[Words], Action | ClockMove]] = {
     "speed": lambda words: sending(commands.SetSpeed, words.whole("a speed")),
     "end": lambda words: sending(commands.EndSession),
     **CLEARING_LINES,
+    **RISK_LINES,
     **LESSON_LINES,
     **REQUEST_LINES,
 }

@@ -1,18 +1,13 @@
 """The operator's lines about money, fixings and corporate actions."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
-from msgspec.structs import replace
-
 from engine import commands
-from engine.account_terms import UNDECLARED
 from engine.clearing.records import Bond, CorporateAction
 from engine.clearing.rules import HOME_CURRENCY
 from engine.script.answers import NONE
 from engine.script.errors import ScriptError
-from engine.script.stage import Stage
 from engine.script.statements import Action, sending
 from engine.script.words import Words, quote
 from engine.values import is_number
@@ -24,16 +19,6 @@ _EXCHANGES = ("split", "consolidation")
 def _deposit(words: Words) -> Action:
     account, amount = words.account().upper(), words.money()
     return sending(commands.Deposit, account, amount, words.currency() or HOME_CURRENCY)
-
-
-def _stop(stopped: bool, words: Words) -> Action:
-    account = words.account().upper()
-
-    def command(stage: Stage) -> commands.SetAccount:
-        terms = stage.market.accounts.get(account, UNDECLARED)
-        return commands.SetAccount(stage.now, account, replace(terms, stopped=stopped))
-
-    return Action(command)
 
 
 def _fixing(words: Words) -> Action:
@@ -84,8 +69,6 @@ def _ratio(kind: str, words: Words) -> tuple[int, int]:
 
 CLEARING_LINES: dict[str, Callable[[Words], Action]] = {
     "deposit": _deposit,
-    "stop": partial(_stop, True),
-    "unstop": partial(_stop, False),
     "call-margins": lambda words: sending(commands.CallMargins),
     "fixing": _fixing,
     "basket": _basket,
