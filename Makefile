@@ -59,7 +59,7 @@ $(UV):
 	.tools/bin/pip install -q --disable-pip-version-check uv
 
 .venv/pyvenv.cfg: | $(UV)
-	$(UV) venv -q
+	$(UV) venv -q $(if $(VENV_PYTHON),--python "$(VENV_PYTHON)")
 
 .venv/run .venv/dev: .venv/%: requirements/%.txt | .venv/pyvenv.cfg $(UV)
 	$(UV) pip install -q --python $(BIN)/python --compile-bytecode -r $<
