@@ -4,13 +4,20 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.harness.first_run import FirstRun
 from tests.harness.host import running_host
 from tests.harness.server import Server
 
 
 @pytest.fixture(scope="session")
-def shared_server(tmp_path_factory):
-    started = Server(tmp_path_factory.mktemp("server") / "data").start()
+def first_run(tmp_path_factory):
+    folder = tmp_path_factory.getbasetemp()
+    return FirstRun(folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder)
+
+
+@pytest.fixture(scope="session")
+def shared_server(first_run, tmp_path_factory):
+    started = first_run.copy(tmp_path_factory.mktemp("server") / "data").start()
     started.api("instructor").control("pause")
     yield started
     started.close()
@@ -37,8 +44,16 @@ def demo(server):
 
 
 @pytest.fixture
-def own_server(tmp_path):
+def own_server(first_run, tmp_path):
     """A server that the test may kill and start again."""
+    started = first_run.copy(tmp_path / "data").start()
+    yield started
+    started.close()
+
+
+@pytest.fixture
+def new_server(tmp_path):
+    """Like `own_server`, but slower: it began on an empty folder, and has printed its passwords."""
     started = Server(tmp_path / "data").start()
     yield started
     started.close()

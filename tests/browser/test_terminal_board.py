@@ -112,15 +112,15 @@ def test_a_last_trading_day_and_its_expiry_are_announced(open_page, server):
     terminal.expect_rows(terminal.tape, "31 May FKLIK2 1600.0 2")
 
 
-def test_the_readmes_first_trade_works_on_the_demo(open_page, own_server):
+def test_the_readmes_first_trade_works_on_the_demo(open_page, new_server):
     steps = (ROOT / "README.md").read_text().partition("## A first trade")[2].partition("\n## ")[0]
 
     def quoted(text):
         assert f"`{text}`" in steps
         return text
 
-    terminal = Terminal(open_page(own_server, path=None))
-    terminal.page.goto(own_server.links[quoted("dealer1")])
+    terminal = Terminal(open_page(new_server, path=None))
+    terminal.page.goto(new_server.links[quoted("dealer1")])
     terminal.wait_until_live()
     expect(terminal.quotes.get_by_role("button", name="Buy FKLIK2 at")).to_be_visible()
     terminal.type_keys(quoted("/"))

@@ -77,8 +77,8 @@ def test_instructor_and_password(server):
     assert "capitals" in lantai("instructor", "Lecturer", "--data-dir", server.data_dir).stderr
 
 
-def test_a_clean_stop_leaves_a_snapshot_and_the_same_key(own_server):
-    server = own_server
+def test_a_clean_stop_leaves_a_snapshot_and_the_same_key(new_server):
+    server = new_server
     server.api("dealer1").place("buy", 1, "1500")
     key, link = (server.data_dir / "secret-key").read_text(), server.links["dealer1"]
     assert server.stop() == 0

@@ -14,6 +14,8 @@ from pathlib import Path
 
 import httpx
 
+from tests.harness.shell import Shell
+
 ROOT = Path(__file__).resolve().parents[2]
 PATIENCE = 60
 
@@ -77,6 +79,7 @@ class Server:
         self.passwords = {}
         self._log = self.data_dir.with_suffix(".log")
         self._tokens = {}
+        self._shell = None
         self._slugs = count(1)
         self._clients = []
 
@@ -103,6 +106,15 @@ class Server:
         self.links = dict(re.findall(r"  (\w+).*\n    (http\S+)", self.output))
         return self
 
+    @property
+    def secrets(self):
+        """Its users' passwords and tokens, which work on a copy of its data folder too."""
+        return self.passwords, self._tokens
+
+    @secrets.setter
+    def secrets(self, known):
+        self.passwords, self._tokens = known
+
     def kill(self):
         self.process.kill()
         self.process.wait()
@@ -117,26 +129,20 @@ class Server:
     def close(self):
         for client in self._clients:
             client.close()
+        if self._shell is not None:
+            self._shell.close()
+            self._shell = None
         self.kill()
 
     def python(self, code):
         """Run code on the server's database from another process, and return what it prints."""
-        done = subprocess.run(
-            [sys.executable, "manage.py", "shell", "-v0", "-c", code],
-            cwd=ROOT,
-            env=os.environ
-            | {
-                "LANTAI_DATA_DIR": str(self.data_dir),
-                "DJANGO_SETTINGS_MODULE": "exchange.settings",
-            },
-            capture_output=True,
-            text=True,
-        )
-        assert done.returncode == 0, done.stderr
-        return done.stdout
+        if self._shell is None:
+            site = {"LANTAI_DATA_DIR": self.data_dir, "DJANGO_SETTINGS_MODULE": "exchange.settings"}
+            self._shell = Shell(os.environ | site)
+        return self._shell.run(code)
 
     def add_users(self, *names, instructors=()):
-        """Make users, each with a token and a sign-in link, in one go since a process is slow."""
+        """Make users, each with a token and a sign-in link."""
         made = self.python(
             "import json\n"
             "from knox.models import AuthToken\n"
