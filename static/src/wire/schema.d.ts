@@ -2672,6 +2672,8 @@ export interface components {
          *     The scan range is `scan_range`, or else `scan_percent` of a lot's value, and with no
          *     `spread_charge` that is a fifth of it. An option has its future's margin, and unless
          *     `own_limit` counts toward its future's limits. `incentives` are those that run today.
+         *     `exercise_limit` is lots in five business days, and `free_float` the shares whose tenth the
+         *     market's uncovered options may not pass.
          */
         ClearingTerms: {
             trading_fee: string;
@@ -2688,6 +2690,9 @@ export interface components {
             spot_limit: number | null;
             own_limit: boolean;
             incentives: components["schemas"]["Incentive"][];
+            exercise_limit: number | null;
+            free_float: number | null;
+            closing_only: boolean;
         };
         /**
          * ClientOrderTask
