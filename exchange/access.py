@@ -57,7 +57,8 @@ class Access(Struct, frozen=True):
         return self.instructs or broker in self.risk_for
 
     def view(self, clock: views.Clock) -> views.Session:
-        return views.Session(self.slug, self.name, self.depth, list(self.accounts), clock)
+        roles = (self.operates, list(self.risk_for))
+        return views.Session(self.slug, self.name, self.depth, list(self.accounts), clock, *roles)
 
     def account(self, name: str | None = None) -> str:
         if not self.accounts:

@@ -23,6 +23,7 @@ from exchange.setup import product_of
 TERMS = (
     *("account_class", "short", "duties", "broker", "cash", "stopped", "exemptions"),
     *("order_size", "order_value", "net_position", "day_loss"),
+    *("stopped_by_officer", "stop_reason"),
 )
 
 
@@ -37,7 +38,13 @@ def named(session: Session, names: Iterable[str]) -> list[Account]:
     return list(found.values())
 
 
-def change(session: Session, names: Iterable[str], changes: Mapping[str, Any]) -> list[Account]:
+def change(
+    session: Session,
+    names: Iterable[str],
+    changes: Mapping[str, Any],
+    sender: str = "",
+    reason: str = "",
+) -> list[Account]:
     """All of them or none, and only the `TERMS` given. Raises `Rejection` or `Refused`.
 
     One that stops being a market maker loses its duties, unless others are given.
@@ -46,6 +53,10 @@ def change(session: Session, names: Iterable[str], changes: Mapping[str, Any]) -
     products = [product_of(each) for each in session.listings.all()]
     if changes.get("account_class") not in (None, AccountClass.MARKET_MAKER):
         changes = {"duties": {}, **changes}
+    if "stopped" in changes:
+        changes = {"stopped_by_officer": False, "stop_reason": "", **changes}
+    if changes:
+        changes = {**changes, "changed_by": sender, "change_reason": reason}
     with transaction.atomic():
         accounts = named(session, names)
         pays = "cash" in changes and any(each.cash != changes["cash"] for each in accounts)

@@ -139,23 +139,24 @@ def set_account(
         check_duties(map(product_of, session.listings.all()), found.terms)
     except Rejection as rejection:
         raise Refused(rejection.code, rejection.detail) from None
-    found.save(update_fields=["account_class", "short", "duties"])
+    found.changed_by, found.change_reason = user.username, ""
+    found.save(update_fields=["account_class", "short", "duties", "changed_by", "change_reason"])
 
 
 def give_shares(session: Session, user: User, account: str, symbol: str, shares: int) -> None:
     found, holding = _account(session, account), Holding(symbol_from(symbol), shares)
     terms = market_terms(session.id, map(product_of, session.listings.all()))[found.name]
-    _send(session, user, commands.SetAccount(NOW, found.name, terms, (holding,)))
+    _send(session, user, commands.SetAccount(NOW, found.name, terms, (holding,), terms))
     accounts.pass_on(session)  # in case its terms were changed while the gift was on its way
 
 
 def stop_account(session: Session, user: User, account: str) -> None:
     """Its orders are cancelled, and it can enter no more."""
-    accounts.change(session, [account], {"stopped": True})
+    accounts.change(session, [account], {"stopped": True}, user.username)
 
 
 def unstop_account(session: Session, user: User, account: str) -> None:
-    accounts.change(session, [account], {"stopped": False})
+    accounts.change(session, [account], {"stopped": False}, user.username)
 
 
 def deposit(

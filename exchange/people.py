@@ -29,7 +29,10 @@ MAX_USER_NAME = 40
 USER_NAME = UnicodeUsernameValidator(
     message=gettext_lazy("A name has only letters, digits and @ . + - _, with no spaces.")
 )
-_SHARED_BY_A_SEAT = ("active", "stopped", "role", "team", "account_class", "short", "broker")
+_SHARED_BY_A_SEAT = (
+    *("active", "stopped", "stopped_by_officer", "stop_reason"),
+    *("role", "team", "account_class", "short", "broker"),
+)
 
 
 def new_password() -> str:

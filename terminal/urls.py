@@ -4,6 +4,7 @@ from django.urls import path
 from exchange.reports.addresses import ACCOUNT, SEAT
 from terminal import (
     card_views,
+    desk_views,
     drill_views,
     join_views,
     language_views,
@@ -18,6 +19,7 @@ from terminal import (
 urlpatterns = [
     path("", views.home, name="home"),
     path("s/<slug:slug>/", views.terminal, name="terminal"),
+    path("s/<slug:slug>/desk/", desk_views.desk, name="desk"),
     path("s/<slug:slug>/replay/", replay_views.replay, name="replay"),
     path("s/<slug:slug>/watch/<str:seat>/", replay_views.watch, name="watch"),
     path("s/<slug:slug>/own-branch/", replay_views.own_branch, name="own-branch"),

@@ -38,6 +38,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "waiting": lessons.waiting_in(user),
         "offers": practice.offers(user),
         "practices": practices[:PRACTICES_SHOWN],
+        "appointed": set(user.appointments.filter(active=True).values_list("session", flat=True)),
         "taught": set(taught_by(user).values_list("id", flat=True)),
     }
     return render(request, "site/home.html", context)

@@ -29,7 +29,8 @@ def edit(request: HttpRequest, session: Session, account_id: int) -> HttpRespons
     gift = GiftForm(session, request.POST if action == "give" else None)
     if terms.is_valid():
         with terms.refusals():
-            [changed] = accounts.change(session, [account.name], terms.changes)
+            sender = user_of(request).username
+            [changed] = accounts.change(session, [account.name], terms.changes, sender)
             said = _terms_set(account, changed) + cash_paid(session, [account], [changed])
             return finish(request, session, said, ACCOUNTS)
     if deposit.is_valid():

@@ -14,6 +14,7 @@ from msgspec.structs import replace
 from admin_ops.accounts.forms import CLASSES, DUTIES, ManyForm
 from admin_ops.pages import finish, posted, session_page, show
 from admin_ops.sessions.draft import is_draft, is_under_way
+from admin_ops.site import user_of
 from engine.values import format_money, show_money
 from exchange import accounts, control, queries
 from exchange.models import Account, Session, Statement
@@ -30,7 +31,7 @@ def listed(request: HttpRequest, session: Session) -> HttpResponse:
         names = session.accounts.values_list("name", flat=True) if form.everyone else form.ticked
         with form.refusals():
             before = accounts.named(session, names)
-            changed = accounts.change(session, names, form.changes)
+            changed = accounts.change(session, names, form.changes, user_of(request).username)
             done = _changed(changed, form.changes) + cash_paid(session, before, changed)
             return finish(request, session, done, ACCOUNTS)
     context = _table(session) | {"form": form, "under_way": is_under_way(session)}

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from axes.utils import reset as lift_lockout
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from knox.models import AuthToken
 from msgspec import Struct
 
 from engine.terms import SessionStatus
 from exchange import people
-from exchange.models import Account, Session, User
+from exchange.models import Account, Appointment, Session, User
 from exchange.refusals import Refused, invalid
 from exchange.roster.cards import is_student
 
@@ -51,7 +51,10 @@ def resettable_by(instructor: User) -> QuerySet[User]:
     if instructor.is_superuser:
         return users
     elsewhere = Account.objects.exclude(session__instructor=instructor).values("dealer")
-    return users.filter(is_staff=False, is_superuser=False).exclude(id__in=elsewhere)
+    appointed = Appointment.objects.filter(active=True).values("user")
+    return users.filter(is_staff=False, is_superuser=False).exclude(
+        Q(id__in=elsewhere) | Q(id__in=appointed.exclude(session__instructor=instructor))
+    )
 
 
 def enrol(session: Session, known: Sequence[User], new_names: Sequence[str]) -> dict[str, str]:

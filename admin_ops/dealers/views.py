@@ -12,6 +12,7 @@ from admin_ops.dealers.forms import AccountForm, EnrolForm
 from admin_ops.pages import finish, posted, record, session_page, show
 from admin_ops.site import user_of
 from exchange import people
+from exchange.desk import roles
 from exchange.models import Session, User
 from exchange.refusals import Refused, invalid
 from exchange.roster.cards import is_student
@@ -49,12 +50,14 @@ def change(request: HttpRequest, session: Session, dealer_id: int) -> HttpRespon
         match request.POST.get("action"):
             case "take-out":
                 roster.set_active(session, dealer, False)
+                _end_roles(request, session, dealer)
                 done = f"Took {dealer} out. Their working orders and positions stay."
             case "put-back":
                 roster.set_active(session, dealer, True)
                 done = f"Put {dealer} back."
             case "remove":
                 roster.remove(session, dealer)
+                _end_roles(request, session, dealer)
                 done = f"Removed {dealer}."
             case _:
                 raise invalid("That is not something that can be done to a dealer.")
@@ -97,6 +100,11 @@ def reset_password(request: HttpRequest, session: Session, dealer_id: int) -> Ht
     once.spend(request)
     record(request, session, f"Reset the password of {dealer}.")
     return _passwords(request, session, {dealer.username: password})
+
+
+def _end_roles(request: HttpRequest, session: Session, dealer: User) -> None:
+    for role in roles.held(session).filter(user=dealer):
+        roles.end(role, user_of(request), "They left the session.")
 
 
 def _dealer(session: Session, dealer_id: int) -> User:

@@ -4,7 +4,7 @@ from admin_ops.accounts import one as account
 from admin_ops.accounts import statements
 from admin_ops.accounts import views as accounts
 from admin_ops.clearing import live, rules, runs
-from admin_ops.dealers import card_views, import_views, team_views
+from admin_ops.dealers import card_views, import_views, role_views, team_views
 from admin_ops.dealers import views as dealers
 from admin_ops.drills import views as drills
 from admin_ops.holidays.views import holidays
@@ -66,6 +66,8 @@ ROUTES = {
     "dealers/import/": (import_views.upload, "session_roster"),
     "dealers/sample/": (import_views.sample, "session_roster_sample"),
     "dealers/teams/": (team_views.edit, "session_teams"),
+    "dealers/roles/": (role_views.listed, "session_roles"),
+    "dealers/roles/<int:role_id>/": (role_views.take, "session_role"),
     "dealers/cards/": (card_views.printable, "session_cards"),
     "dealers/reset/": (card_views.reset_class, "session_class_reset"),
     "dealers/<int:dealer_id>/": (dealers.change, "session_dealer"),

@@ -59,7 +59,7 @@ class Accounts(AccountsRoute):
         changes = _changes(self.body(shapes.ManyAccountChanges))
         if (names := changes.pop("accounts")) == "all":
             names = self.session.accounts.values_list("name", flat=True)
-        changed = accounts.change(self.session, names, changes)
+        changed = accounts.change(self.session, names, changes, self.access.user)
         return Response(shapes.ManagedAccounts(self.shown(changed)))
 
 
@@ -73,7 +73,8 @@ class OneAccount(AccountsRoute):
     def patch(self, request: Request, slug: str, account: str) -> Response:
         """Change some of an account's terms."""
         changes = _changes(self.body(shapes.AccountChanges))
-        return Response(self.shown(accounts.change(self.session, [account], changes))[0])
+        changed = accounts.change(self.session, [account], changes, self.access.user)
+        return Response(self.shown(changed)[0])
 
 
 def _changes(sent: shapes.AccountChanges) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from django.core.exceptions import ImproperlyConfigured
 from drf_spectacular.drainage import set_override
 from drf_spectacular.extensions import OpenApiSerializerExtension
 from drf_spectacular.plumbing import ResolvedComponent
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 
 from exchange.wire.views import Refusal
@@ -62,6 +63,15 @@ def operation(
         request=body,
         responses={**responses, "4XX": Refusal, 503: Refusal},
         parameters=_parameters(query) if query else None,
+        tags=[name.split("_")[0]],
+    )
+
+
+def download(name: str, content_type: str, query: Shape) -> Callable[[F], F]:
+    return extend_schema(
+        operation_id=name,
+        responses={(200, content_type): OpenApiTypes.BINARY, "4XX": Refusal, 503: Refusal},
+        parameters=_parameters(query),
         tags=[name.split("_")[0]],
     )
 

@@ -42,6 +42,8 @@ in_session: list[URLPattern | URLResolver] = [
     path("", include("exchange.api.lines")),
     path("", include("exchange.api.marks")),
     path("", include("exchange.api.roster")),
+    path("", include("exchange.api.desk")),
+    path("", include("exchange.api.audit")),
     path("room/", include("exchange.api.room")),
     path("", include("exchange.api.branches")),
     path("", include("exchange.api.viewing")),

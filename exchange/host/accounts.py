@@ -3,7 +3,7 @@
 import logging
 
 from engine.account_terms import AccountTerms, Holding
-from engine.commands import SetAccount, SetClearing, SetDeciding
+from engine.commands import SetAccount, SetClearing, SetDeciding, SetRole
 from engine.lesson.records import ClientOrder
 from engine.terms import SessionStatus
 from engine.times import Time
@@ -11,7 +11,7 @@ from exchange.account_terms import market_terms
 from exchange.clearing_setup import rules_of
 from exchange.client_accounts import open_client_accounts
 from exchange.host.writer import Writer
-from exchange.models import Session, StockListing
+from exchange.models import Account, Session, StockListing
 from exchange.refusals import Refused
 from exchange.scenarios.plans import plan_of
 
@@ -31,6 +31,7 @@ def sync_setup(writer: Writer, session: Session, now: Time) -> bool:
     audiences = {e.to for e in tasks if isinstance(e, ClientOrder) and now <= e.until}
     open_client_accounts(session, list(audiences))
     _sync_accounts(writer, session, now)
+    _sync_roles(writer, session, now)
     return len(writer.changes.entries) > before
 
 
@@ -57,11 +58,26 @@ def _sync_accounts(writer: Writer, session: Session, now: Time) -> None:
     market = writer.market
     given = StockListing.objects.filter(session_id=writer.session_id, starting_shares__gt=0)
     shares = tuple(Holding(*row) for row in given.values_list("symbol", "starting_shares"))
+    changed = Account.objects.filter(session_id=writer.session_id).exclude(changed_by="")
     for name, terms in market_terms(writer.session_id, market.products.values()).items():
         known = market.accounts.get(name)
-        if terms != known:
-            gift = (*shares, *_of_role(session, terms)) if known is None else ()
-            writer.run(SENDER, SetAccount(now, name, terms, gift))
+        if known is None:
+            writer.run(SENDER, SetAccount(now, name, terms, (*shares, *_of_role(session, terms))))
+        elif terms != known:
+            by = changed.filter(name=name).values_list("changed_by", "change_reason").first()
+            sender, reason = by or (SENDER, "")
+            writer.run(sender, SetAccount(now, name, terms, before=known), reason=reason)
+
+
+def _sync_roles(writer: Writer, session: Session, now: Time) -> None:
+    told = list(writer.market.operations.roles)
+    rows = session.appointments.select_related("user")
+    stored = {(each.user.username, each.broker): each for each in rows}
+    for key, role in stored.items():
+        if role.active != (key in told):
+            writer.run(role.changed_by, SetRole(now, *key, role.active), reason=role.reason)
+    for key in (each for each in told if each not in stored):
+        writer.run(SENDER, SetRole(now, *key, False))
 
 
 def _of_role(session: Session, terms: AccountTerms) -> tuple[Holding, ...]:

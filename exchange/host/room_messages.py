@@ -26,6 +26,12 @@ class ReadNamedBook(Struct, frozen=True):
     most: int
 
 
+class ReadExposed(Struct, frozen=True):
+    """For a risk officer, so it holds no secret of the lesson."""
+
+    accounts: tuple[str, ...]
+
+
 class ReadCast(Struct, frozen=True):
     """The cast that the bots are following."""
 
@@ -38,13 +44,16 @@ class ReadFairValues(Struct, frozen=True):
 
 
 class Outline(Struct, frozen=True):
-    """The `symbols` that have orders or trades come first. `news` counts its items."""
+    """The `symbols` that have orders or trades come first. `news` counts its items, and
+    `requests` those that wait for the operator.
+    """
 
     phases: list[Phase]
     symbols: list[str]
     underlyings: list[str]
     news: int
     revision: str
+    requests: int
 
 
-RoomRead = ReadOutline | ReadLesson | ReadRejections | ReadNamedBook | ReadFairValues
+RoomRead = ReadOutline | ReadLesson | ReadRejections | ReadNamedBook | ReadFairValues | ReadExposed

@@ -11,9 +11,11 @@ from engine.instrument import Instrument
 from engine.lesson.news import underlyings
 from engine.lesson.records import Lesson
 from engine.market import Market
+from engine.operations.records import RequestState
 from engine.terms import Kind
 from engine.values import Price, is_priced
 from exchange.host import room_messages as asked
+from exchange.wire import from_limits
 from exchange.wire.room_views import NamedBook, NamedOrder
 
 
@@ -28,6 +30,8 @@ def answer(market: Market, blotter: Blotter, message: asked.RoomRead) -> object:
             return dict(blotter.rejections)
         case asked.ReadNamedBook(symbol, most):
             return _named_book(market.instrument(symbol), most)
+        case asked.ReadExposed(accounts):
+            return from_limits.exposed(market, blotter, accounts)
         case asked.ReadFairValues():
             return _fair_values(market, message)
 
@@ -44,6 +48,7 @@ def _outline(market: Market) -> asked.Outline:
         underlyings=underlyings(market),
         news=len(lesson.news),
         revision=".".join(map(str, counts)),
+        requests=sum(e.state is RequestState.DECIDING for e in market.operations.requests.values()),
     )
 
 

@@ -1,3 +1,4 @@
+from exchange.models.audit import AuditLine
 from exchange.models.clearing import ClearedDay, Statement, TaskRun
 from exchange.models.dealing import BrokerOrder, OrderEvent
 from exchange.models.drills import Attempt
@@ -14,6 +15,7 @@ __all__ = [
     "Account",
     "Appointment",
     "Attempt",
+    "AuditLine",
     "BrokerOrder",
     "ClearedDay",
     "Commit",

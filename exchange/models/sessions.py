@@ -239,6 +239,8 @@ class Account(models.Model):
     duties = models.JSONField(default=dict, blank=True)
     broker = models.CharField(max_length=80, default=DEFAULT_BROKER)
     stopped = models.BooleanField(default=False)
+    stopped_by_officer = models.BooleanField(default=False)
+    stop_reason = models.TextField(blank=True, default="")
     role = models.CharField(max_length=40, blank=True, default="")
     for_clients = models.BooleanField(default=False)
     team = models.CharField(max_length=80, blank=True, default="")
@@ -249,6 +251,9 @@ class Account(models.Model):
     order_value = models.PositiveBigIntegerField(null=True, blank=True)
     net_position = models.PositiveBigIntegerField(null=True, blank=True)
     day_loss = models.PositiveBigIntegerField(null=True, blank=True)
+    # Who last changed its terms and why, which the host puts in the journal with the change.
+    changed_by = models.CharField(max_length=150, blank=True, default="")
+    change_reason = models.TextField(blank=True, default="")
 
     class Meta:
         ordering = ["id"]
@@ -273,4 +278,6 @@ class Account(models.Model):
             stopped=self.stopped,
             role=self.role,
             for_clients=self.for_clients,
+            stopped_by_officer=self.stopped_by_officer,
+            stop_reason=self.stop_reason,
         )

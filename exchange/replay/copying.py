@@ -14,7 +14,7 @@ from engine.blotter import Blotter
 from engine.market import Market
 from engine.times import Time
 from exchange.marks.following import followed
-from exchange.models import Account, Listing, Session, Snapshot, StockListing
+from exchange.models import Account, Appointment, Listing, Session, Snapshot, StockListing
 from exchange.models.marks import Dismissal
 from exchange.replay import timeline
 from exchange.replay.worker import give_way
@@ -64,6 +64,8 @@ def copy_setup(source: Session, branch: Session, market: Market, dealer_id: int 
     Listing.objects.bulk_create(twin(e, session_id=branch.id) for e in source.listings.all())
     StockListing.objects.bulk_create(twin(e, session_id=branch.id) for e in source.stocks.all())
     Account.objects.bulk_create(_accounts(source, branch, market, dealer_id))
+    roles = source.appointments.filter(active=True) if dealer_id is None else ()
+    Appointment.objects.bulk_create(twin(each, session_id=branch.id) for each in roles)
 
 
 def dismissals_by(source: Session, at: Time, dealer_id: int | None) -> list[Dismissal]:
@@ -105,5 +107,6 @@ def _columns(terms: AccountTerms) -> dict[str, Any]:
         "duties": {each.product: each.kind.value for each in terms.duties},
         "exemptions": {each.product: each.lots for each in terms.exemptions},
         **{n: getattr(terms, n) for n in ("cash", "broker", "stopped", "role", "for_clients")},
+        **{name: getattr(terms, name) for name in ("stopped_by_officer", "stop_reason")},
         **asdict(terms.limits or BrokerLimits()),
     }

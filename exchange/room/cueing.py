@@ -77,7 +77,7 @@ def assign(session: Session, user: User, new: NewTask) -> str:
 def stop(session: Session, user: User, asked: SeatStop) -> str:
     """Every account of the seat."""
     seat = seat_named(seats_of(session), asked.seat)
-    accounts.change(session, seat.names, {"stopped": asked.stopped})
+    accounts.change(session, seat.names, {"stopped": asked.stopped}, user.username)
     if asked.stopped:
         return f"Stopped {seat.name}, and cancelled their orders."
     return f"{seat.name} can trade again."

@@ -23,6 +23,7 @@ def room(session: Session) -> Room:
         symbols=outline.symbols,
         underlyings=outline.underlyings,
         revision=outline.revision,
+        requests=outline.requests,
     )
 
 

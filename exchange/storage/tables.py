@@ -5,7 +5,9 @@ from itertools import islice
 from django.db import transaction
 
 from engine.blotter import Blotter
+from exchange.audit.lines import table_lines
 from exchange.models import (
+    AuditLine,
     BrokerOrder,
     ClearedDay,
     Fill,
@@ -27,6 +29,7 @@ from exchange.storage.inserting import insert, insert_values
 from exchange.storage.rows import LEDGER_COLUMNS, Rows
 
 TABLES = (
+    AuditLine,
     Order,
     OrderEvent,
     BrokerOrder,
@@ -58,6 +61,7 @@ def write(rows: Rows) -> None:
         insert(added)
     insert(rows.cleared_days)
     insert(rows.receipts)
+    insert(list(table_lines(rows.session_id, rows.changes.entries)))
     insert(rows.requests, request_rows.KEY, request_rows.CHANGES)
     insert(rows.request_steps)
     if (automatic := rows.changes.deciding) is not None:

@@ -80,10 +80,10 @@ _ADVICE: dict[str, str] = {
         "One owner may hold only so much of a product, counting orders as if they had filled."
     ),
     RejectCode.BROKER_LIMIT: gettext_noop(
-        "The broker sets its own limits on an account, which only the instructor can change."
+        "The broker has its own limits on an account, set by its risk officer or the instructor."
     ),
     RejectCode.ACCOUNT_STOPPED: gettext_noop(
-        "A stopped account can enter no order until the instructor lets it trade again."
+        "A stopped account can enter no order until it is allowed to trade again."
     ),
     RejectCode.EXERCISE: gettext_noop(
         "Only options that you hold can be exercised, on a day that their style allows."

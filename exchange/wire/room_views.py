@@ -14,6 +14,7 @@ class Room(Struct):
 
     `symbols` are the futures, the stocks, and whatever else has orders. `underlyings` have fair
     values. `code` is null while nobody can join with it, and `ends_at` without a scenario.
+    `requests` counts those that wait for the operator.
     """
 
     clock: Clock
@@ -25,6 +26,7 @@ class Room(Struct):
     symbols: list[str]
     underlyings: list[str]
     revision: str
+    requests: int
 
 
 class CueKind(StrEnum):

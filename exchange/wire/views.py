@@ -41,13 +41,19 @@ class Clock(Struct):
 
 
 class Session(Struct):
-    """A session, and the caller's accounts in it. The first account is the default."""
+    """A session, and the caller's accounts in it. The first account is the default.
+
+    The instructor `operates`, as does a student with that role. `risk_for` are the brokers whose
+    risk officer a student is.
+    """
 
     slug: str
     name: str
     depth: int
     accounts: list[str]
     clock: Clock
+    operates: bool = False
+    risk_for: list[str] = []
 
 
 class OptionTerms(Struct):

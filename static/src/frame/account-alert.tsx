@@ -19,7 +19,7 @@ export function AccountAlert({ funds: { account, call, stopped } }: { funds: Fun
         {call && <Call account={account} call={call} stopped={stopped} />}
         {stopped && !call && <b>{t("Account stopped: %(account)s", { account })}</b>}{" "}
         {stopped &&
-          t("The instructor has stopped it: its orders are cancelled, and it can send none.")}
+          t("It has been stopped: its orders are cancelled, and it can send none.")}
       </p>
       <button type="button" class="alert-button" onClick={open}>
         {call ? t("See risk") : t("See funds")}
