@@ -300,6 +300,57 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/audit/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Who did what, when and why, newest first. A short or empty page may have a `next`. */
+        get: operations["audit_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/audit/csv/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The same search as CSV, oldest first. */
+        get: operations["audit_csv"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/audit/xlsx/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The same search as a workbook, oldest first. */
+        get: operations["audit_excel"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/books/{symbol}/": {
         parameters: {
             query?: never;
@@ -1001,6 +1052,41 @@ export interface paths {
         options?: never;
         head?: never;
         patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/guarded-accounts/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The accounts of the caller's brokers, with their money and their use of each limit. */
+        get: operations["guarded_accounts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/guarded-accounts/{account}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description One of them, with its positions and live orders. */
+        get: operations["guarded_account"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** @description Set its limits, or stop or free it, and say why. */
+        patch: operations["guarded_change"];
         trace?: never;
     };
     "/api/v1/sessions/{slug}/heat-marks/": {
@@ -1746,6 +1832,41 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/roles/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The students who are operators or risk officers. */
+        get: operations["roles_list"];
+        put?: never;
+        /** @description Give a role to a student of any of your sessions. */
+        post: operations["roles_give"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/roles/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** @description Take a role away. It stops working at once. */
+        delete: operations["roles_take"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/room/": {
         parameters: {
             query?: never;
@@ -2352,6 +2473,20 @@ export interface components {
             /** @default null */
             quantity: (number) | null;
         };
+        /** Appointed */
+        Appointed: {
+            id: number;
+            user: string;
+            role: components["schemas"]["DeskRole"];
+            broker: string | null;
+            given_by: string;
+            reason: string;
+        };
+        /** AppointedPage */
+        AppointedPage: {
+            results: components["schemas"]["Appointed"][];
+            next: string | null;
+        };
         /**
          * Auction
          * @description The coming auction if `live`, or else today's last. With neither, `rules` is empty.
@@ -2395,6 +2530,35 @@ export interface components {
             volume: number;
             steps: string[];
             rows: components["schemas"]["AuctionRow"][];
+        };
+        /**
+         * AuditKind
+         * @enum {unknown}
+         */
+        AuditKind: "account" | "clearing" | "intervention" | "lesson" | "order" | "request" | "role" | "session";
+        /**
+         * AuditRecord
+         * @description `time` is the market's, and `written_at` the real time at which `entry` reached the journal.
+         *
+         *     A `person` that begins `lantai:` is the system. With a `refusal`, it was tried and not done.
+         */
+        AuditRecord: {
+            id: number;
+            entry: number;
+            time: string;
+            written_at: string;
+            person: string;
+            kind: components["schemas"]["AuditKind"];
+            accounts: string[];
+            symbol: string;
+            text: string;
+            reason: string;
+            refusal: string;
+        };
+        /** AuditRecordPage */
+        AuditRecordPage: {
+            results: components["schemas"]["AuditRecord"][];
+            next: string | null;
         };
         /**
          * Basis
@@ -3058,6 +3222,11 @@ export interface components {
             next: string | null;
         };
         /**
+         * DeskRole
+         * @enum {unknown}
+         */
+        DeskRole: "operator" | "risk-officer";
+        /**
          * DirectBusinessTerms
          * @description A share trade away from the book.
          */
@@ -3346,6 +3515,16 @@ export interface components {
             rule: components["schemas"]["RuleLink"];
         };
         /**
+         * Exposed
+         * @description `used` is the least limits that the account would be within: its largest live order by size
+         *     and by value, its largest net position if its orders filled, and its loss today.
+         */
+        Exposed: {
+            funds: components["schemas"]["Funds"];
+            used: components["schemas"]["AccountLimits"];
+            live_orders: number;
+        };
+        /**
          * ExposureTask
          * @description All the seat's exposures to one underlying, in lots of `symbol`, negative if owed or sold.
          *
@@ -3520,6 +3699,34 @@ export interface components {
          * @enum {unknown}
          */
         Group: "commodities" | "equity" | "rates";
+        /**
+         * GuardedAccount
+         * @description `live` is null before the start. `own` is the caller's, which only others can change.
+         */
+        GuardedAccount: {
+            account: string;
+            dealer: string;
+            broker: string;
+            own: boolean;
+            limits: components["schemas"]["AccountLimits"];
+            stopped_by: ("instructor" | "risk-officer") | null;
+            stop_reason: string;
+            live: components["schemas"]["Exposed"] | null;
+        };
+        /** GuardedAccountPage */
+        GuardedAccountPage: {
+            results: components["schemas"]["GuardedAccount"][];
+            next: string | null;
+        };
+        /**
+         * GuardedDetails
+         * @description Its open positions, and its newest live orders.
+         */
+        GuardedDetails: {
+            account: components["schemas"]["GuardedAccount"];
+            positions: components["schemas"]["Position"][];
+            orders: components["schemas"]["Order"][];
+        };
         /**
          * HeatRow
          * @description A result is the total, or with no marks the profit. It is null for a heat not taken.
@@ -4107,6 +4314,18 @@ export interface components {
             dividend: string | null;
         };
         /**
+         * NewAppointment
+         * @description A risk officer needs a `broker`, and the operator has none.
+         */
+        NewAppointment: {
+            user: string;
+            role: components["schemas"]["DeskRole"];
+            /** @default null */
+            broker: string | null;
+            /** @default  */
+            reason: string;
+        };
+        /**
          * NewBranch
          * @description A `price` alone rests on the exchange. A `trigger`, or a `trail`, is held by the broker.
          */
@@ -4575,7 +4794,7 @@ export interface components {
          * NoticeKind
          * @enum {unknown}
          */
-        NoticeKind: "announcement" | "circuit-breaker" | "corporate-action" | "freeze" | "short-selling" | "special-session" | "suspension" | "unusual";
+        NoticeKind: "announcement" | "circuit-breaker" | "corporate-action" | "freeze" | "intervention" | "short-selling" | "special-session" | "suspension" | "unusual";
         /**
          * OptionTerms
          * @description `chain` is the option's month, such as OKLIM2, and `future` what it is valued on.
@@ -4897,6 +5116,18 @@ export interface components {
             bar_exercise?: boolean;
             free_float?: number | null;
             closing_only?: boolean;
+        };
+        /**
+         * RiskChanges
+         * @description `order_size` and `net_position` are lots, and the other two ringgit. Null lifts a limit.
+         */
+        PatchedRiskChanges: {
+            reason: string;
+            order_size?: number | null;
+            order_value?: string | null;
+            net_position?: number | null;
+            day_loss?: string | null;
+            stopped?: boolean;
         };
         /**
          * PatternLeg
@@ -5559,6 +5790,7 @@ export interface components {
          *
          *     `symbols` are the futures, the stocks, and whatever else has orders. `underlyings` have fair
          *     values. `code` is null while nobody can join with it, and `ends_at` without a scenario.
+         *     `requests` counts those that wait for the operator.
          */
         Room: {
             clock: components["schemas"]["Clock"];
@@ -5570,6 +5802,7 @@ export interface components {
             symbols: string[];
             underlyings: string[];
             revision: string;
+            requests: number;
         };
         /**
          * RoomCue
@@ -5867,6 +6100,9 @@ export interface components {
         /**
          * Session
          * @description A session, and the caller's accounts in it. The first account is the default.
+         *
+         *     The instructor `operates`, as does a student with that role. `risk_for` are the brokers whose
+         *     risk officer a student is.
          */
         Session: {
             slug: string;
@@ -5874,6 +6110,10 @@ export interface components {
             depth: number;
             accounts: string[];
             clock: components["schemas"]["Clock"];
+            /** @default false */
+            operates: boolean;
+            /** @default [] */
+            risk_for: string[];
         };
         /**
          * SessionBranch
@@ -7265,6 +7505,146 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Auction"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    audit_list: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                kind?: "account" | "clearing" | "intervention" | "lesson" | "order" | "request" | "role" | "session";
+                limit?: number;
+                orders?: boolean;
+                person?: string;
+                since?: string;
+                symbol?: string;
+                text?: string;
+                until?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AuditRecordPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    audit_csv: {
+        parameters: {
+            query?: {
+                account?: string;
+                kind?: "account" | "clearing" | "intervention" | "lesson" | "order" | "request" | "role" | "session";
+                orders?: boolean;
+                person?: string;
+                since?: string;
+                symbol?: string;
+                text?: string;
+                until?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    audit_excel: {
+        parameters: {
+            query?: {
+                account?: string;
+                kind?: "account" | "clearing" | "intervention" | "lesson" | "order" | "request" | "role" | "session";
+                orders?: boolean;
+                person?: string;
+                since?: string;
+                symbol?: string;
+                text?: string;
+                until?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
                 };
             };
             503: {
@@ -9504,6 +9884,127 @@ export interface operations {
             };
         };
     };
+    guarded_accounts: {
+        parameters: {
+            query?: {
+                broker?: string;
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GuardedAccountPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    guarded_account: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                account: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GuardedDetails"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    guarded_change: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                account: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedRiskChanges"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GuardedDetails"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     marks_heats: {
         parameters: {
             query?: never;
@@ -11533,6 +12034,128 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["RiskPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    roles_list: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppointedPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    roles_give: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewAppointment"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Appointed"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    roles_take: {
+        parameters: {
+            query?: {
+                reason?: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Appointed"];
                 };
             };
             503: {
