@@ -4,6 +4,7 @@ from engine.clearing.observing import sample_index
 from engine.commands import SetIndex
 from engine.events import IndexSet
 from engine.instrument import Instrument
+from engine.products.product import Hours
 from engine.products.stocks import INDEX, STOCKS
 from engine.rejection import Rejection
 from engine.state import MarketState
@@ -14,12 +15,14 @@ from engine.values import MAX_PRICE, PRICE_SCALE, Price, Unfit, divide, format_p
 from engine.venues.common import clock
 
 FALLS = (10, 15, 20)  # per cent
-_HOURS = STOCKS.hours
-# Each half of the day: when it starts, from when a halt lasts to its end, and that end.
-_HALVES = (
-    (_HOURS.morning_open, time_of_day(11, 15), _HOURS.morning_end),
-    (_HOURS.afternoon_open, time_of_day(15, 30), _HOURS.afternoon_end),
-)
+
+
+def _halves(hours: Hours) -> tuple[tuple[int, int, int], ...]:
+    """Each half of the day: when it starts, from when a halt lasts to its end, and that end."""
+    return (
+        (hours.morning_open, time_of_day(11, 15), hours.morning_end),
+        (hours.afternoon_open, time_of_day(15, 30), hours.afternoon_end),
+    )
 
 
 def levels(index: IndexState) -> list[Price]:
@@ -71,8 +74,10 @@ def count_in_index(market: MarketState, instrument: Instrument) -> bool:
 
 def check(market: MarketState) -> None:
     """Each level fires once a day, and only while stocks trade. The deepest uses up the others."""
-    index, midnight = market.index, on(market.day)
-    half = next((each for each in _HALVES if each[0] <= market.time - midnight < each[2]), None)
+    index, midnight, hours = market.index, on(market.day), market.board.hours
+    half = next(
+        (each for each in _halves(hours) if each[0] <= market.time - midnight < each[2]), None
+    )
     if index is None or half is None or not market.calendar.is_business_day(market.day):
         return
     reached = sum(index.value <= level for level in levels(index))
@@ -82,7 +87,7 @@ def check(market: MarketState) -> None:
     _, late, end = half
     phase, until = Phase.HALTED, Time(midnight + end)
     if reached == len(FALLS):
-        phase, until = Phase.FORBIDDEN, Time(midnight + _HOURS.afternoon_end)
+        phase, until = Phase.FORBIDDEN, Time(midnight + hours.afternoon_end)
     hourly = phase is Phase.HALTED and market.time - midnight < late
     index.breaker = Halt(phase, market.time, Time(market.time + HOUR) if hourly else until)
     market.set_timer(INDEX, index.breaker.until if hourly else None, STOCKS.venue)

@@ -1,6 +1,7 @@
 """What can be asked of a market. Class and field names are the journal's format."""
 
 from datetime import date
+from enum import StrEnum
 
 from msgspec import Struct
 
@@ -9,6 +10,7 @@ from engine.clearing.records import Bond, CorporateAction, Rebate
 from engine.clearing.rules import HOME_CURRENCY, ClearingRules
 from engine.config import MarketConfig
 from engine.lesson.records import News, OpeningPosition, Shock, Task
+from engine.operations.interventions.records import Measure
 from engine.operations.records import Decision, Terms
 from engine.steps import Step
 from engine.terms import OrderType, Setting, SettlementMethod, Side, Validity
@@ -28,6 +30,8 @@ class OpenMarket(_Command, frozen=True):
 
 
 class PlaceOrder(_Command, frozen=True):
+    """Here and elsewhere, `connection` names one that has asked for cancel on disconnect."""
+
     account: str
     symbol: str
     side: Side
@@ -40,6 +44,7 @@ class PlaceOrder(_Command, frozen=True):
     minimum: Quantity | Unfit | None = None
     display: Quantity | Unfit | None = None
     label: str | None = None
+    connection: str | None = None
 
 
 class AmendOrder(_Command, frozen=True):
@@ -89,6 +94,7 @@ class PlaceBrokerOrder(_Command, frozen=True):
     branches: tuple[AskedBranch, ...]
     entry: PlaceOrder | None = None
     validity: Validity = Validity.DAY
+    connection: str | None = None
 
 
 class AmendBrokerOrder(_Command, frozen=True):
@@ -150,6 +156,7 @@ class DefineSpread(_Command, frozen=True):
     legs: tuple[AskedLeg, ...]
     cover: AskedCover | None = None
     order: PlaceOrder | None = None
+    connection: str | None = None
 
 
 class Quote(Struct, frozen=True, omit_defaults=True):
@@ -165,6 +172,7 @@ class Quote(Struct, frozen=True, omit_defaults=True):
 class MassQuote(_Command, frozen=True):
     account: str
     quotes: tuple[Quote, ...]
+    connection: str | None = None
 
 
 class RequestQuote(_Command, frozen=True):
@@ -271,6 +279,26 @@ class HaltContract(_Command, frozen=True):
 
 class ReopenContract(_Command, frozen=True):
     symbol: str
+
+
+class Intervene(_Command, frozen=True):
+    """The reason is announced to the market with the measure."""
+
+    measure: Measure
+    reason: str = ""
+
+
+class ConnectionEnd(StrEnum):
+    """`released` is no drop: its dealer turned cancel on disconnect off."""
+
+    DROPPED = "dropped"
+    RESTARTED = "restarted"
+    RELEASED = "released"
+
+
+class EndConnection(_Command, frozen=True):
+    connection: str
+    how: ConnectionEnd = ConnectionEnd.DROPPED
 
 
 class ChangeSetting(_Command, frozen=True):
@@ -435,6 +463,7 @@ DealerCommand = (
     | AnswerTender
     | RequestCommand
 )
+EnteringCommand = PlaceOrder | PlaceBrokerOrder | DefineSpread | MassQuote
 StepCommand = RunStep | PayRebates | SettleDay
 Command = (
     OpenMarket
@@ -461,6 +490,8 @@ Command = (
     | FixSettlement
     | HaltContract
     | ReopenContract
+    | Intervene
+    | EndConnection
     | PublishNews
     | ShockValue
     | AssignTask

@@ -14,12 +14,13 @@ from engine.config_checks import check_config
 from engine.events import ContractSettled, DayStarted
 from engine.listing import list_contracts
 from engine.lookup import find
-from engine.products.product import Product
+from engine.operations.interventions import holidays, stoppages
+from engine.schedule import changes_on, plan_steps
 from engine.session import change_session, check_speed, not_now
 from engine.spreads.spread import reference_of_legs
 from engine.state import MarketState
 from engine.statistics import DayStatistics
-from engine.steps import Step, StepKind
+from engine.steps import StepKind
 from engine.terms import Phase, SessionStatus
 from engine.times import Time, day_of, on
 from engine.venues.common import expire_overnight
@@ -93,31 +94,14 @@ def next_phase(market: MarketState, code: str | None = None) -> PhaseChange | No
         return None
     products = [each for each in market.timetabled if code in (None, each.code)]
     first = market.steps[0]
-    today = _changes(market, products, market.day) if first.kind is StepKind.TIMETABLE else []
+    today = changes_on(market, products, market.day) if first.kind is StepKind.TIMETABLE else []
     coming = [change for change in today if change[0] >= first.time]
-    coming = coming or _changes(market, products, day_of(market.steps[-1].time))
+    usual = list(map(market.usual, products))
+    coming = coming or changes_on(market, usual, market.calendar.after(market.day))
     if not coming:
         return None
     time, phase, _ = min(coming, key=lambda change: change[0])
     return PhaseChange(time, phase, tuple(of for *when, of in coming if when == [time, phase]))
-
-
-def _changes(
-    market: MarketState, products: list[Product], day: date
-) -> list[tuple[Time, Phase, str]]:
-    if not market.calendar.is_business_day(day):
-        return []
-    midnight = on(day)
-    changes = [
-        (Time(midnight + start), phase, product.code)
-        for product in products
-        for start, phase in market.venues[product.venue].timetable(product)
-    ]
-    for product in products:
-        for month in market.months_of(product.code) or market.chains_of(product.code):
-            if month.last_day == day and month.ends_at < midnight + product.hours.afternoon_end:
-                changes.append((month.ends_at, Phase.CLOSED, month.symbol))
-    return changes
 
 
 def _start_day(market: MarketState, day: date) -> None:
@@ -125,6 +109,7 @@ def _start_day(market: MarketState, day: date) -> None:
     market.requests.clear()
     market.notices.clear()
     market.spreads_made.clear()
+    _end_the_days_interventions(market)
     market.events.append(DayStarted(market.time, day))
     for instrument in market.instruments.values():  # legs come before their spreads
         instrument.reference = reference_of_legs(instrument) if instrument.legs else instrument.mark
@@ -136,14 +121,20 @@ def _start_day(market: MarketState, day: date) -> None:
     for product in market.timetabled:
         market.venues[product.venue].start_day(market, product)
     breaker.start_day(market)
-    times = sorted({time for time, *_ in _changes(market, market.timetabled, day)})
-    market.steps = [Step(time, StepKind.TIMETABLE) for time in times]
-    if times:
-        market.steps.append(Step(times[-1], StepKind.SETTLEMENT))
-    market.steps.append(Step(on(market.calendar.after(day)), StepKind.NEW_DAY))
+    stoppages.forget_delisted(market)
+    if day in market.interventions.holidays:
+        holidays.begin_holiday(market)
+    plan_steps(market)
     if market.house is not None:
         opening.after_listing(market, market.house)
-    market.reschedule()
+
+
+def _end_the_days_interventions(market: MarketState) -> None:
+    market.interventions.bands.clear()
+    market.interventions.limits.clear()
+    if market.interventions.extended:
+        market.interventions.extended.clear()
+        market.refresh_products()
 
 
 def _settle(market: MarketState, command: SettleDay) -> None:
@@ -160,7 +151,7 @@ def _settle(market: MarketState, command: SettleDay) -> None:
         market.events.append(
             ContractSettled(market.time, settled.symbol, settled.price, settled.method, final)
         )
-    for product in market.timetabled:
+    for product in () if market.day in market.interventions.holidays else market.timetabled:
         market.venues[product.venue].end_day(market, product)
     if market.house is not None:
         end_of_day.settle_accounts(market, market.house)

@@ -368,6 +368,11 @@ class SettlementFixed(_Event, frozen=True):
     price: Price
 
 
+class ReferenceFixed(_Event, frozen=True):
+    symbol: str
+    price: Price
+
+
 class ContractSettled(_Event, frozen=True):
     """A final settlement also closes every position in the contract, at this price."""
 
@@ -467,6 +472,7 @@ Event = (
     | DayStarted
     | ContractListed
     | SettlementFixed
+    | ReferenceFixed
     | ContractSettled
     | ContractDelisted
     | NewsPublished

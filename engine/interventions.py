@@ -1,23 +1,20 @@
-"""What the operator can do to one contract or one product."""
+"""The instructor's quick commands to one contract or one product, which take no reason."""
 
 from collections.abc import Callable
-from math import gcd
 from typing import TypeVar
 
-from msgspec.structs import replace
-
 from engine import commands
-from engine.activation import activate
-from engine.clearing.rules import FinalValue
-from engine.config_checks import check_price
-from engine.events import ContractDelisted, SettlementFixed
+from engine.events import ContractDelisted
 from engine.instrument import Instrument
 from engine.lookup import find
-from engine.products.stocks import SEN, check_stock_price
+from engine.operations.interventions.in_force import stoppages_of
+from engine.operations.interventions.prices import fix_price
+from engine.operations.interventions.records import FixPrice, ResumeTrading
+from engine.operations.interventions.scopes import outright
+from engine.operations.interventions.taking import intervene
 from engine.rejection import Rejection
 from engine.session import check_under_way
 from engine.state import MarketState
-from engine.steps import StepKind
 from engine.terms import CancelReason, NoticeKind, RejectCode
 
 C = TypeVar("C")
@@ -27,35 +24,22 @@ Handler = Callable[[MarketState, C], None]
 
 def halt_contract(market: MarketState, command: commands.HaltContract) -> None:
     check_under_way(market, "has nothing to halt")
-    instrument = _outright(market, command.symbol)
+    instrument = outright(market, command.symbol)
     instrument.venue.halt(market, instrument)
 
 
 def reopen_contract(market: MarketState, command: commands.ReopenContract) -> None:
     check_under_way(market, "has nothing to reopen")
-    instrument = _outright(market, command.symbol)
-    instrument.venue.reopen(market, instrument)
+    instrument = outright(market, command.symbol)
+    if stoppages_of(market, instrument):
+        intervene(market, commands.Intervene(market.time, ResumeTrading(instrument.symbol)))
+    else:
+        instrument.venue.reopen(market, instrument)
 
 
 def fix_settlement(market: MarketState, command: commands.FixSettlement) -> None:
-    """A stock has no settlement price to fix, so for one this sets the next reference price."""
     check_under_way(market, "has nothing to settle")
-    instrument = _outright(market, command.symbol)
-    if (stock := instrument.stock) is not None:
-        stock.next_reference = check_stock_price(stock.terms, command.price)
-        market.events.append(SettlementFixed(market.time, stock.terms.symbol, stock.next_reference))
-        return
-    if not any(step.kind is StepKind.SETTLEMENT for step in market.steps):
-        detail = f"No settlement is still to come on {market.day}, so there is no price to fix."
-        raise Rejection(RejectCode.PHASE, detail)
-    product = instrument.product
-    rules = market.house.rules.products[product.code] if market.house else None
-    if rules and rules.final_value is FinalValue.STOCK_VWAP and instrument.last_day == market.day:
-        product = replace(product, tick=gcd(product.tick, SEN))  # its final value is to the sen
-    price = check_price(product, command.price, "A settlement price", RejectCode.TICK)
-    activate(market, instrument)
-    instrument.today.fixed_settlement = price
-    market.events.append(SettlementFixed(market.time, instrument.symbol, price))
+    fix_price(market, FixPrice(command.symbol, command.price)).carry_out()
 
 
 def delete_spread(market: MarketState, command: commands.DeleteSpread) -> None:
@@ -103,11 +87,3 @@ def of_stock(handler: Callable[[MarketState, Instrument, OfStock], None]) -> Han
         handler(market, market.instruments[stock.terms.symbol], command)
 
     return under_way(found)
-
-
-def _outright(market: MarketState, symbol: str) -> Instrument:
-    instrument = find(market, symbol)
-    if instrument.legs:
-        detail = f"{instrument.symbol} is a spread, and follows its legs: name one of those."
-        raise Rejection(RejectCode.PHASE, detail)
-    return instrument

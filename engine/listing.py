@@ -57,13 +57,13 @@ def _stays(market: MarketState, instrument: Instrument) -> bool:
 
 def _list_futures(market: MarketState, product: Product) -> None:
     """A future that has no reference price lists nothing."""
-    months = listed_months(product, market.day, market.calendar)
+    months = listed_months(product, market.day, market.planned)
     before = {each.month: each for each in market.months_of(product.code)}
     known = {month: each.reference for month, each in before.items()}
     known = known or _first_references(market, product, months)
     listed = market.futures[product.code] = []
     for month in months if known else ():
-        last_day = last_trading_day(product, month, market.calendar)
+        last_day = last_trading_day(product, month, market.planned)
         future = before.get(month) or make_future(
             market, product, month, last_day, _nearest(known, month)
         )
@@ -91,7 +91,7 @@ def _nearest(known: dict[Month, Price], month: Month) -> Price:
 def _list_chains(market: MarketState, product: Product, before: dict[str, Chain]) -> None:
     """Strikes are added around the future's previous settlement price, and stay until expiry."""
     last_days = {
-        future: min(last_trading_day(product, future.month, market.calendar), future.last_day)
+        future: min(last_trading_day(product, future.month, market.planned), future.last_day)
         for future in market.months_of(product.family)
     }
     futures = [future for future, last_day in last_days.items() if last_day >= market.day]

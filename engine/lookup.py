@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from itertools import combinations
 
 from engine.instrument import Instrument
+from engine.operations.interventions.in_force import held_phase
 from engine.options.chain import Chain, Series
 from engine.options.valuation import value_to_tick
 from engine.products.months import Month, consecutive_quarterlies
@@ -51,7 +52,8 @@ def series_contract(market: MarketState, series: Series) -> Instrument:
         chain.ends_at,
         value_to_tick(market, series, future.reference, market.reference_time),
     )
-    contract.series, contract.phase = series, chain.phase
+    contract.series = series
+    contract.phase = held_phase(market, contract, chain.phase)
     if future.today.settlement is not None:
         settlement = value_to_tick(market, series, future.today.settlement, market.settled_at)
         contract.today.settlement = settlement

@@ -28,6 +28,9 @@ from engine.instrument import Instrument
 from engine.interventions import of_stock, under_way
 from engine.lesson import news, tasks
 from engine.operations import workflow
+from engine.operations.connections import end_connection, tying
+from engine.operations.interventions import stoppages
+from engine.operations.interventions.taking import intervene
 from engine.operations.roles import set_role
 from engine.rejection import Rejection
 from engine.spreads.defining import define_spread
@@ -51,7 +54,7 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.CancelOrder: orders.cancel_order,
     commands.DeactivateOrder: inactive.deactivate_order,
     commands.ActivateOrder: inactive.activate_order,
-    commands.PlaceBrokerOrder: placing.place,
+    commands.PlaceBrokerOrder: tying(placing.place),
     commands.AmendBrokerOrder: placing.amend,
     commands.CancelBrokerOrder: placing.cancel,
     commands.CancelAll: bulk.cancel_all,
@@ -66,8 +69,8 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.ReportSiteFailure: under_way(interruptions.site_failed),
     commands.CallSpecialSession: under_way(interruptions.call_special_session),
     commands.DeclareUnusual: interventions.declare_unusual,
-    commands.DefineSpread: define_spread,
-    commands.MassQuote: quotes.mass_quote,
+    commands.DefineSpread: tying(define_spread),
+    commands.MassQuote: tying(quotes.mass_quote),
     commands.RequestQuote: quotes.request_quote,
     commands.ChangeSetting: settings.change_setting,
     commands.SetInterestRate: settings.set_interest_rate,
@@ -86,6 +89,8 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.FixSettlement: interventions.fix_settlement,
     commands.HaltContract: interventions.halt_contract,
     commands.ReopenContract: interventions.reopen_contract,
+    commands.Intervene: intervene,
+    commands.EndConnection: end_connection,
     commands.PublishNews: news.publish,
     commands.ShockValue: news.shock,
     commands.AssignTask: tasks.assign,
@@ -160,6 +165,8 @@ class Market(MarketState):
             first = len(self.events)
             if venue == calls.CLEARING:
                 run_deadlines(self)
+            elif venue == stoppages.TIMER:
+                stoppages.end_those_due(self)
             elif venue == workflow.TIMER:
                 workflow.run_deadlines(self)
             else:

@@ -23,6 +23,8 @@ def place_order(market: MarketState, command: PlaceOrder) -> None:
     order = instrument.venue.admit_order(market, instrument, command)
     checks.admit_order(market, instrument, order)
     enter_admitted(market, instrument, order, command)
+    if command.connection is not None:
+        market.ties.tie(order.id, command.connection, market.orders)
 
 
 def enter_admitted(

@@ -18,7 +18,9 @@ from engine.lesson.records import Lesson
 from engine.listing import make_future
 from engine.lookup import find, make_board
 from engine.market import Market
+from engine.operations.interventions.records import Interventions
 from engine.operations.records import Operations
+from engine.operations.ties import Ties
 from engine.options.chain import Chain
 from engine.products.months import Month
 from engine.spreads.spread import make_spread
@@ -101,10 +103,13 @@ class MarketSnapshot(Struct, frozen=True):
     last_broker_order: int = 0
     lesson: Lesson = field(default_factory=Lesson)
     operations: Operations = field(default_factory=Operations)
+    interventions: Interventions = field(default_factory=Interventions)
+    ties: Ties = field(default_factory=Ties)
 
 
 _AS_THEY_ARE = (
     *("status", "speed", "time", "day", "reference_time", "settled_at"),
+    *("interventions", "ties"),
     *("last_order_id", "last_trade_id", "last_spread_id", "last_stamp"),
     *("index", "accounts", "makers", "suspended", "unusual", "house", "lesson", "operations"),
 )
@@ -158,6 +163,7 @@ def restore(snapshot: MarketSnapshot) -> Market:
     for saved in snapshot.instruments:
         if saved.symbol not in market.instruments:
             _restore(market, saved)
+    market.refresh_products()  # not before: a contract's last moment goes by the usual hours
     index_exposures(market)
     market.reschedule()
     return market

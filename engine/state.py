@@ -26,15 +26,17 @@ from engine.events import (
 )
 from engine.instrument import Instrument
 from engine.lesson.records import Lesson
+from engine.operations.interventions.records import Interventions
 from engine.operations.records import Operations
+from engine.operations.ties import Ties
 from engine.options.chain import Chain
 from engine.products.calendar import Calendar
 from engine.products.product import Product
 from engine.products.stocks import STOCKS
-from engine.steps import Step
+from engine.steps import Step, StepKind
 from engine.stock_state import Halt, IndexState
 from engine.terms import CancelReason, LedgerKind, LimitStage, NoticeKind, Phase, SessionStatus
-from engine.times import NEVER, Time
+from engine.times import NEVER, Time, on
 from engine.values import OrderId
 
 if TYPE_CHECKING:
@@ -52,6 +54,7 @@ class MarketState:
         self.venues = venues
         self.config = MarketConfig()
         self.calendar = Calendar()
+        self.planned = self.calendar  # without unplanned holidays, which move no last day
         self.products: dict[str, Product] = {}
         self.board = STOCKS  # what the stocks share
         self.timetabled: list[Product] = []  # the products, and the board if there are stocks
@@ -89,6 +92,8 @@ class MarketState:
         self.broker = BrokerOrders()
         self.lesson = Lesson()
         self.operations = Operations()
+        self.interventions = Interventions()
+        self.ties = Ties()
         self.last_order_id = 0
         self.last_trade_id = 0
         self.last_spread_id = 0
@@ -107,19 +112,45 @@ class MarketState:
         self.due = min(self.next_timer, self.steps[0].time if self.steps else NEVER)
 
     def configure(self, config: MarketConfig) -> None:
-        self.config, self.calendar = config, Calendar(config.holidays, config.london_holidays)
-        self.products = {product.code: product for product in config.products}
-        self.board = replace(STOCKS, prevent_self_match=config.prevent_self_match_in_stocks)
+        """`config` keeps the usual hours and holidays, and the operator's are laid over them."""
+        unplanned, extended = self.interventions.holidays, self.interventions.extended
+        self.config, self.planned = config, Calendar(config.holidays, config.london_holidays)
+        self.calendar = Calendar((*config.holidays, *unplanned), config.london_holidays)
+        self.products = {e.code: e.extended(extended.get(e.code, 0)) for e in config.products}
+        board = replace(STOCKS, prevent_self_match=config.prevent_self_match_in_stocks)
+        self.board = board.extended(extended.get(board.code, 0))
         # The stocks go first, so that their auctions move the index before anything else opens.
-        self.timetabled = [self.board] * bool(config.stocks) + list(config.products)
+        self.timetabled = [self.board] * bool(config.stocks) + list(self.products.values())
 
     def change_product(self, changed: Product) -> None:
-        products = (self.products | {changed.code: changed}).values()
-        self.configure(replace(self.config, products=tuple(products)))
+        products = (
+            self.usual(changed) if e.code == changed.code else e for e in self.config.products
+        )
+        self.config = replace(self.config, products=tuple(products))
+        self.refresh_products()
+
+    def refresh_products(self) -> None:
+        self.configure(self.config)
         for instrument in self.instruments.values():
             instrument.product = self.products.get(instrument.product.code, self.board)
-        for chain in self.chains_of(changed.code):
-            chain.product = changed
+        for chain in self.chains.values():
+            chain.product = self.products[chain.product.code]
+
+    def usual(self, product: Product) -> Product:
+        """Without today's extension of its hours."""
+        return product.extended(-self.interventions.extended.get(product.code, 0))
+
+    def trades_at(self, product: Product, time: Time) -> bool:
+        """Whether that is in its morning or its afternoon, today."""
+        at, hours = time - on(self.day), product.hours
+        morning = hours.morning_open <= at < hours.morning_end
+        afternoon = hours.afternoon_open <= at < hours.afternoon_end
+        return (morning or afternoon) and self.calendar.is_business_day(self.day)
+
+    @property
+    def settles_at(self) -> Time | None:
+        """None once today is settled, or if it has no settlement."""
+        return next((each.time for each in self.steps if each.kind is StepKind.SETTLEMENT), None)
 
     def set_timer(self, name: str, time: Time | None, venue: str = "") -> None:
         """The venue is told of it by that name."""

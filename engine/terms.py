@@ -148,6 +148,8 @@ class CancelReason(StrEnum):
     MARGIN_CALL = "margin-call"
     CORPORATE_ACTION = "corporate-action"
     BROKER = "broker"
+    OPERATOR = "operator"
+    DISCONNECT = "disconnect"
 
 
 class NoticeKind(StrEnum):
@@ -158,6 +160,7 @@ class NoticeKind(StrEnum):
     SUSPENSION = "suspension"
     SPECIAL_SESSION = "special-session"
     UNUSUAL = "unusual"
+    INTERVENTION = "intervention"
     CORPORATE_ACTION = "corporate-action"
 
 
@@ -245,6 +248,7 @@ class RejectCode(StrEnum):
     REQUEST = "request"
     SETTING = "setting"
     WITHDRAWN = "withdrawn"
+    THROTTLE = "throttle"
 
 
 LIVE_STATUSES = frozenset({OrderStatus.WORKING, OrderStatus.WAITING, OrderStatus.INACTIVE})

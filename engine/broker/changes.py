@@ -1,7 +1,10 @@
 """Recording a change to a broker order, and ending one."""
 
+from collections.abc import Iterable, Sequence
+
 from msgspec.structs import replace
 
+from engine.book.order import Order
 from engine.broker.records import BrokerOrder
 from engine.events import BrokerOrderChanged
 from engine.state import MarketState
@@ -24,6 +27,21 @@ def with_branch(order: BrokerOrder, at: int, **changes: object) -> BrokerOrder:
 def end_all_of(market: MarketState, account: str, reason: str) -> None:
     for order in market.broker.of(account):
         end(market, order, OrderStatus.CANCELLED, reason)
+
+
+def cancel_together(
+    market: MarketState,
+    orders: Iterable[Order],
+    held: Sequence[BrokerOrder],
+    reason: CancelReason,
+    detail: str,
+) -> None:
+    """In any phase. What the broker orders have on the exchange goes for the same reason."""
+    sent = (market.orders.get(number) for each in held for number in each.exchange_orders)
+    for order in {each.id: each for each in (*orders, *sent) if each is not None}.values():
+        market.withdraw(order, reason, detail)
+    for each in held:
+        end(market, each, OrderStatus.CANCELLED, detail)
 
 
 def end(market: MarketState, order: BrokerOrder, status: OrderStatus, reason: str | None) -> None:

@@ -95,6 +95,7 @@ def _deadline(market: MarketState, house: House, account: str) -> Time:
     """Counted from when all that it holds has opened, so that it can trade out of any of it."""
     products = [each.product for each in positions_of(market, account)] or market.timetabled[:1]
     settled = not any(step.kind is StepKind.SETTLEMENT for step in market.steps)
+    settled |= market.day in market.interventions.holidays
     day = market.calendar.after(market.day) if settled else market.day
     opening = on(day, max(each.hours.morning_open for each in products))
     return Time(max(opening, market.time) + house.rules.call_minutes * MINUTE)

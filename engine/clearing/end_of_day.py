@@ -28,7 +28,8 @@ def settle_contracts(market: MarketState, house: House) -> None:
         if future not in expiring:
             _pay_variation(market, house, future)
     exercise_options(market, house, prices)
-    observe_settlement(market, house, prices)  # not before: a final value adds today's itself
+    if market.day not in market.interventions.holidays:
+        observe_settlement(market, house, prices)  # not before: a final value adds today's itself
     for future in expiring:  # after the options, which may have become it
         _pay_variation(market, house, future)
         if future.product.settles is Settles.DELIVERY:

@@ -23,6 +23,8 @@ def final_value(
     market: MarketState, house: House, contract: Instrument, daily: Mapping[str, Price]
 ) -> Price | None:
     """For an option it is what the strike is compared with. `daily` has the futures' prices."""
+    if market.day in market.interventions.holidays:
+        return None  # the operator's value for the future stands
     code, tick = contract.product.code, contract.future.product.tick
     rules = house.rules.products[code]
     match rules.final_value:

@@ -68,7 +68,6 @@ def after_listing(market: MarketState, house: House) -> None:
             if symbol in market.instruments
         }
     index_exposures(market)
-    add_incentive_step(market)
 
 
 def cleared(handler: Callable[[MarketState, House, C], None]) -> Callable[[MarketState, C], None]:

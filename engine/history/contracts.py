@@ -132,6 +132,9 @@ class Contracts:
         self[event.symbol].point_value = event.point_value
         self[event.symbol].rebase(event.reference)
 
+    def fix_reference(self, event: ev.ReferenceFixed) -> None:
+        self[event.symbol].rebase(event.price)
+
     def change_setting(self, event: ev.SettingChanged) -> None:
         if event.setting in OPTION_SETTINGS:
             product = self.products[event.product]

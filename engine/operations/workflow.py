@@ -25,6 +25,7 @@ from engine.operations.records import (
 )
 from engine.rejection import Rejection
 from engine.state import MarketState
+from engine.times import Time
 
 TIMER = "operations"  # the name of the next deadline's timer, and of its venue
 MOST_WAITING = 20  # of one account's own requests
@@ -81,6 +82,10 @@ def run_deadlines(market: MarketState) -> None:
         if request.deadline is not None and request.deadline <= market.time:
             _go_on(market, _procedure(request).overdue(market, replace(request, deadline=None)))
     _set_timer(market)
+
+
+def move_deadline(market: MarketState, request: Request, deadline: Time) -> None:
+    _keep(market, replace(request, deadline=deadline))
 
 
 def lapse_all(market: MarketState) -> None:

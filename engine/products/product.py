@@ -3,6 +3,7 @@
 from enum import StrEnum
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.times import MINUTE, SECOND
 from engine.values import MAX_PRICE, Money, Percent, Price, decimals_of
@@ -242,6 +243,14 @@ class Product(Terms, frozen=True):
     duty: DutyTerms | None = None
     reserve_band: int = 1
     settlement_band: bool = False
+
+    def extended(self, minutes: int) -> "Product":
+        """With an afternoon that ends so much later."""
+        if not minutes:
+            return self
+        hours, longer = self.hours, minutes * MINUTE
+        end, closed = hours.afternoon_end + longer, hours.closed + longer
+        return replace(self, hours=replace(hours, afternoon_end=end, closed=closed))
 
     @property
     def decimals(self) -> int:

@@ -50,6 +50,7 @@ class Scorer:
             ev.DayCleared: self._clear_day,
             ev.ContractListed: contracts.list,
             ev.ContractAdjusted: contracts.adjust,
+            ev.ReferenceFixed: contracts.fix_reference,
             ev.PhaseChanged: contracts.change_phase,
             ev.SettingChanged: contracts.change_setting,
             ev.InterestRateSet: contracts.set_rate,

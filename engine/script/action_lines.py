@@ -9,6 +9,8 @@ from engine import commands
 from engine.script.account_lines import read_account
 from engine.script.broker_lines import AmendHeldLine, CancelHeldLine
 from engine.script.clearing_lines import CLEARING_LINES
+from engine.script.connection_lines import connection_lines
+from engine.script.intervention_lines import INTERVENTION_LINES
 from engine.script.lesson_lines import LESSON_LINES
 from engine.script.order_lines import AmendLine, CancelLine, OrderLine, read_order_line
 from engine.script.request_lines import REQUEST_LINES
@@ -111,5 +113,7 @@ ACTION_LINES: dict[str, Callable[[Words], Action | ClockMove]] = {
     **CLEARING_LINES,
     **RISK_LINES,
     **LESSON_LINES,
+    **INTERVENTION_LINES,
+    **connection_lines(read_order_action),
     **REQUEST_LINES,
 }

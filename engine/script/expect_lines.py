@@ -13,6 +13,7 @@ from engine.script.answers import Lot, write_lots, write_price
 from engine.script.expect_clearing import CLEARING_EXPECTATIONS
 from engine.script.expect_lesson import LESSON_EXPECTATIONS
 from engine.script.expect_requests import REQUEST_EXPECTATIONS
+from engine.script.intervention_lines import INTERVENTION_EXPECTATIONS
 from engine.script.stage import Stage
 from engine.script.statements import Expectation, ExpectedRejection
 from engine.script.words import Words
@@ -168,5 +169,6 @@ _EXPECTATIONS: dict[str, Reader] = {
     "ahead": expect_broker.ahead,
     **CLEARING_EXPECTATIONS,
     **LESSON_EXPECTATIONS,
+    **INTERVENTION_EXPECTATIONS,
     **REQUEST_EXPECTATIONS,
 }

@@ -20,6 +20,7 @@ from engine.script.statements import (
     Statement,
     Unreadable,
 )
+from engine.terms import RejectCode
 
 
 class Failure(Struct, frozen=True):
@@ -83,7 +84,12 @@ def _set_up(setup: Setup, statement: Statement) -> None:
 
 
 def _act(stage: Stage, action: Action, following: Statement | None) -> Rejected | None:
-    rejected = stage.send(action.command(stage), action.names)
+    try:
+        rejected = stage.send(action.command(stage), action.names)
+    except Rejection as rejection:
+        if rejection.code is not RejectCode.THROTTLE:  # which stops it short of the market
+            raise
+        rejected = Rejected(stage.now, rejection.code, rejection.detail)
     if rejected is not None and not isinstance(following, ExpectedRejection):
         raise ScriptError(
             f"Expected this to be accepted, found it rejected with {rejected.code}: "

@@ -31,6 +31,7 @@ from engine.operations.records import Request
 from engine.options.chain import Chain
 from engine.rejection import Rejection
 from engine.script.errors import ScriptError
+from engine.script.wires import Wires
 from engine.script.words import one_of, quote
 from engine.spreads.defining import spread_of
 from engine.terms import RejectCode
@@ -43,6 +44,7 @@ MOST_DAYS_SKIPPED = 366
 class Stage:
     def __init__(self, opening: OpenMarket, setup: Sequence[Command] = ()) -> None:
         self.market = Market()
+        self.wires = Wires()
         self._blotter = Blotter()
         self._instruments: dict[str, Instrument] = {}  # expired ones too
         self._orders: dict[OrderId, OrderRecord] = {}  # finished ones too
@@ -72,7 +74,8 @@ class Stage:
         """A combination that must come with an order is made by the first order that names it."""
         if isinstance(command, PlaceOrder) and command.symbol in self._unmade:
             spread_name, unmade = command.symbol, self._unmade[command.symbol]
-            command = replace(unmade, time=command.time, account=command.account, order=command)
+            own = {"account": command.account, "connection": command.connection}
+            command = replace(unmade, time=command.time, order=command, **own)
         events = self.market.apply(command)
         if spread_name is not None and isinstance(command, DefineSpread):
             name, last = spread_name.upper(), events[-1]

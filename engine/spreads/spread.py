@@ -1,6 +1,6 @@
 """A spread, and all that it takes from its legs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from engine.instrument import Cover, Instrument, Leg, Limits
 from engine.matching.implied import Triangle
@@ -16,7 +16,8 @@ LISTED_STRIP_LEGS = 4
 
 # A spread takes the first of these that any of its legs is in.
 _STRICTEST_FIRST = (
-    *(Phase.SUSPENDED, Phase.CLOSED, Phase.SURVEILLANCE, Phase.PAUSE, Phase.NO_CANCEL),
+    *(Phase.SUSPENDED, Phase.CLOSED, Phase.FORBIDDEN),
+    *(Phase.SURVEILLANCE, Phase.PAUSE, Phase.NO_CANCEL),
     *(Phase.ALLOCATION, Phase.PRE_ALLOCATION, Phase.PRE_TRADING),
     *(Phase.HALTED, Phase.RESERVED, Phase.PRE_OPEN, Phase.OPEN),
 )
@@ -73,11 +74,13 @@ def leg_bounds(contract: Instrument) -> Limits:
     return contract.bounds if contract.series is None else Limits(Price(0), contract.bounds.upper)
 
 
-def bounds_of_legs(spread: Instrument) -> Limits:
+def bounds_of_legs(
+    spread: Instrument, of_future: Callable[[Instrument], Limits] = leg_bounds
+) -> Limits:
     """The prices that its legs can add up to."""
     low = high = 0
     for leg in spread.legs:
-        bounds = leg_bounds(leg.contract)
+        bounds = (of_future if leg.contract.series is None else leg_bounds)(leg.contract)
         ends = (leg.ratio * bounds.lower, leg.ratio * bounds.upper)
         low, high = low + min(ends), high + max(ends)
     step, tick = spread.divisor * spread.product.tick, spread.product.tick

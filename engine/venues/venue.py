@@ -10,12 +10,17 @@ from engine.instrument import Instrument, Leg, Limits
 from engine.matching.auction import Opening, cached_opening
 from engine.matching.call_book import CallBook, Working
 from engine.matching.implied import Triangle, better_implied
+from engine.operations.interventions.in_force import operators_limits
 from engine.products.product import Product
 from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import CALL_PHASES, OrderType, Phase, RejectCode
+from engine.times import Time
 from engine.values import Price, Unfit
+from engine.venues.common import set_closing_period
 from engine.venues.entry import Entry
+from engine.venues.moving_limits import move_months
+from engine.venues.resumption import Resumption
 
 
 class Venue(ABC):
@@ -25,6 +30,9 @@ class Venue(ABC):
     """
 
     name: str
+    has_bands = False
+    halted_phase = Phase.HALTED  # what the operator's halt is called here
+    resumption = Resumption()
 
     # Orders
 
@@ -165,6 +173,40 @@ class Venue(ABC):
 
     @abstractmethod
     def reopen(self, market: MarketState, instrument: Instrument) -> None: ...
+
+    def follow_operator(self, market: MarketState, product: Product) -> None:
+        """A stoppage has begun, changed or ended, so each contract takes the phase that is due."""
+        return
+
+    def too_late_to_resume(self, market: MarketState, opens: Time) -> Time | None:
+        """The end of this half of the day, if an opening at that time would leave too little."""
+        return None
+
+    def usual_limits(
+        self, market: MarketState, instrument: Instrument, reference: Price | None = None
+    ) -> Limits | None:
+        """A future's or a stock's by the venue's rule: at its own reference price, or at this."""
+        return None
+
+    def follow_limits(self, market: MarketState, instruments: Sequence[Instrument]) -> None:
+        """The operator has changed these contracts' limits, or their reference prices."""
+
+        def limits_of(market: MarketState, future: Instrument) -> Limits | None:
+            if future not in instruments:
+                return future.limits
+            return operators_limits(market, future) or self.usual_limits(market, future)
+
+        for code in dict.fromkeys(each.product.code for each in instruments):
+            move_months(market, market.products[code], limits_of)
+            self.sources_changed(market, market.months_of(code)[0])
+
+    def follow_hours(self, market: MarketState, code: str, longer: int) -> None:
+        """The product's afternoon has been made longer, by so many milliseconds."""
+        for future in market.months_of(code):
+            before = future.closing_from
+            set_closing_period(market, future)
+            if future.closing_from != before:
+                future.today.closing_volume = future.today.closing_value = 0
 
     def follow_breaker(self, market: MarketState, product: Product) -> None:
         """The circuit breaker has fired, or its hour is over."""

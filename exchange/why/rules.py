@@ -69,6 +69,7 @@ REJECTIONS: dict[str, Sections] = {
     RejectCode.TASK: _at("guide/lessons#tenders"),
     RejectCode.SETTING: _at("products#settings"),
     RejectCode.WITHDRAWN: REFUSALS,
+    RejectCode.THROTTLE: _at("operations/connections#the-throttle"),
 }
 
 CANCELLATIONS: dict[CancelReason, Sections] = {
@@ -88,6 +89,8 @@ CANCELLATIONS: dict[CancelReason, Sections] = {
     CancelReason.MARGIN_CALL: MARGIN_CALLS,
     CancelReason.CORPORATE_ACTION: _at("clearing#corporate-actions"),
     CancelReason.BROKER: BROKER,
+    CancelReason.OPERATOR: _at("operations/interventions#cancelling-orders"),
+    CancelReason.DISCONNECT: _at("operations/connections#cancel-on-disconnect"),
 }
 
 # Where an option's rule is not its future's.

@@ -9,7 +9,6 @@ from engine.terms import OrderType, RejectCode, Side
 from engine.values import OrderId, Price, Unfit
 from engine.venues.bmd.band import check_band
 from engine.venues.bmd.checks import check_market, check_order_type, check_stop_price
-from engine.venues.bmd.limits import protected_price
 from engine.venues.bmd.phases import TAKES_AMENDMENTS, TAKES_CANCELLATIONS, TAKES_ORDERS, forbidden
 from engine.venues.checks import (
     check_limits,
@@ -18,6 +17,7 @@ from engine.venues.checks import (
     check_validity,
     with_quantity,
 )
+from engine.venues.moving_limits import protected_price
 
 
 def admit_order(market: MarketState, instrument: Instrument, asked: PlaceOrder) -> Order:

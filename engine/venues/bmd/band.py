@@ -2,6 +2,8 @@
 
 from engine.instrument import Instrument, Limits
 from engine.matching.implied import best_price
+from engine.operations.interventions.in_force import band_times
+from engine.operations.interventions.records import SUSPENDED_BAND
 from engine.options.valuation import cover_gain, fair_value, greeks_of, rounded
 from engine.rejection import Rejection
 from engine.state import MarketState
@@ -83,9 +85,11 @@ def no_cancellation_range(market: MarketState, instrument: Instrument) -> int:
     return max(min(fair_value(market, instrument) // PREMIUM_SHARE, most) // tick * tick, tick)
 
 
-def band(market: MarketState, instrument: Instrument) -> Limits:
+def band(market: MarketState, instrument: Instrument) -> Limits | None:
     """Rounded inward to ticks."""
-    reference, width = reference_price(market, instrument), band_width(market, instrument)
+    if (times := band_times(market, instrument)) == SUSPENDED_BAND:
+        return None
+    reference, width = reference_price(market, instrument), band_width(market, instrument) * times
     tick = instrument.product.tick
     low, high = -((width - reference) // tick) * tick, (reference + width) // tick * tick
     return Limits(Price(low if instrument.legs else max(low, tick)), Price(high))
@@ -99,6 +103,9 @@ def check_band(market: MarketState, instrument: Instrument, side: Side, price: P
     reference, source = band_reference(market, instrument)
     width = band_width(market, instrument)
     if sign * (price - reference) <= width:
+        return
+    width *= (times := band_times(market, instrument))
+    if times == SUSPENDED_BAND or sign * (price - reference) <= width:
         return
     show, tick = instrument.show, instrument.product.tick
     beyond, plus = ("above", "plus") if side is Side.BUY else ("below", "minus")

@@ -36,6 +36,7 @@ def forbidden(instrument: Instrument, what: str) -> Rejection:
     explanation = {
         Phase.NO_CANCEL: f"It lasts for the {NO_CANCEL_PERIOD // SECOND} seconds before the open.",
         Phase.PAUSE: f"It is lunch: the afternoon's pre-open is at {afternoon}.",
+        Phase.FORBIDDEN: "The operator has forbidden it until further notice.",
         Phase.SURVEILLANCE: f"Trading ended at {clock(hours.afternoon_end)}.",
     }.get(instrument.phase, f"Its next pre-open is at {morning} on a business day.")
     series = (each.series for each in (instrument, *instrument.parts))

@@ -4,6 +4,7 @@ from engine.venues.bmd import (
     day,
     entry,
     halts,
+    limits,
     opening,
     phases,
     spike,
@@ -19,6 +20,7 @@ class Bmd(Venue):
     """Which rule answers each question asked of a `Venue`."""
 
     name = "Bursa Malaysia Derivatives"
+    has_bands = True
     order_types = staticmethod(entry.order_types)
     entry = staticmethod(entry.entry)
     admit_order = staticmethod(admission.admit_order)
@@ -42,4 +44,6 @@ class Bmd(Venue):
     run_timer = staticmethod(timers.run_timer)
     halt = staticmethod(halts.halt)
     reopen = staticmethod(halts.reopen)
+    follow_operator = staticmethod(halts.follow_operator)
+    usual_limits = staticmethod(limits.daily_limits)
     follow_breaker = staticmethod(halts.follow_breaker)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from engine.instrument import Instrument
 from engine.matching.auction import hold_auction
 from engine.matching.triangles import uncross
+from engine.operations.interventions.in_force import held_phase
 from engine.state import MarketState
 from engine.terms import CancelReason, Kind, Phase
 from engine.venues.bmd.opening import opening
@@ -14,11 +15,13 @@ from engine.venues.common import end_trading, follow_legs
 def change_phases(market: MarketState, outrights: Sequence[Instrument], phase: Phase) -> None:
     """Outrights hold their auctions, then spreads do, then crossed triangles are matched."""
     for instrument in outrights:
-        begin_phase(market, instrument, phase)
+        held = held_phase(market, instrument, phase)
+        if held is phase or held is not instrument.phase or instrument.spike is not None:
+            begin_phase(market, instrument, held)
     futures = [each for each in outrights if each.kind is Kind.FUTURE]
-    opened = futures if phase is Phase.OPEN else []
+    opened = [each for each in futures if each.phase is Phase.OPEN]
     for future in futures:
-        if opened or (phase is Phase.CLOSED and market.time == future.ends_at):
+        if future in opened or (phase is Phase.CLOSED and market.time == future.ends_at):
             _end_e_stop(market, future)
     follow_legs(market)
     triangles = {each.months: each for future in opened for each in future.triangles}
@@ -57,7 +60,14 @@ def _end_e_stop(market: MarketState, future: Instrument) -> None:
     for instrument in market.instruments.values() if chains else ():
         paused = instrument.phase is Phase.PAUSE
         if paused and instrument.series is not None and instrument.series.chain in chains:
-            market.set_phase(instrument, Phase.OPEN)
+            phase = held_phase(market, instrument, Phase.OPEN)
+            _auction_if_opening(market, instrument, phase)  # a stoppage may have left it crossed
+            market.set_phase(instrument, phase)
+
+
+def _auction_if_opening(market: MarketState, instrument: Instrument, phase: Phase) -> None:
+    if phase is Phase.OPEN and (auction := opening(market, instrument)) is not None:
+        hold_auction(market, instrument, auction)
 
 
 def begin_phase(market: MarketState, instrument: Instrument, phase: Phase) -> None:
@@ -65,8 +75,7 @@ def begin_phase(market: MarketState, instrument: Instrument, phase: Phase) -> No
     if instrument.spike is not None:
         instrument.spike = None
         market.set_timer(instrument.symbol, None)
-    if phase is Phase.OPEN and (auction := opening(market, instrument)) is not None:
-        hold_auction(market, instrument, auction)
+    _auction_if_opening(market, instrument, phase)
     market.set_phase(instrument, phase)
     if phase is Phase.SURVEILLANCE or market.time == instrument.ends_at:
         end_trading(market, instrument, for_the_day=phase is Phase.SURVEILLANCE)

@@ -18,8 +18,10 @@ _RESTING = (Validity.DAY, Validity.GTC, Validity.GTD)
 _AUCTION = Taken(OrderType.AUCTION, (Validity.DAY,))
 _KEEPING_PLACE = ("lower", "validity")
 _AMENDABLE = (*_KEEPING_PLACE, "raise", "price", "account")
+_COLLECTING = Entry((Taken(OrderType.LIMIT, _RESTING), _AUCTION), _AMENDABLE, True, True)
 _ENTRIES = {
-    Phase.PRE_OPEN: Entry((Taken(OrderType.LIMIT, _RESTING), _AUCTION), _AMENDABLE, True, True),
+    Phase.PRE_OPEN: _COLLECTING,
+    Phase.RESERVED: _COLLECTING,
     Phase.PRE_ALLOCATION: Entry((_AUCTION,)),
     Phase.PRE_TRADING: Entry((), _KEEPING_PLACE, True, True),
     Phase.OPEN: Entry((Taken(OrderType.LIMIT, tuple(Validity)),), _AMENDABLE, True, True),
@@ -45,7 +47,7 @@ def entry(instrument: Instrument) -> Entry:
 def forbidden(instrument: Instrument, what: str) -> Rejection:
     hours = instrument.product.hours
     why = f"It opens at {clock(hours.morning_open)} and {clock(hours.afternoon_open)}."
-    if instrument.phase is Phase.SUSPENDED:
+    if instrument.phase in (Phase.SUSPENDED, Phase.FORBIDDEN):
         why = "The operator gives notice before it resumes."
     elif instrument.today.stopped:
         why = f"It stopped trading on {instrument.last_day}."

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from engine.instrument import Instrument
 from engine.matching.triangles import uncross
+from engine.operations.interventions.in_force import held_phase, operators_limits
 from engine.products.product import HkatsTerms, Product
 from engine.state import MarketState
 from engine.terms import CancelReason, Phase
@@ -11,6 +12,7 @@ from engine.times import MINUTE, on
 from engine.venues.common import end_trading, follow_legs, scheduled_phase, set_closing_period
 from engine.venues.hkats import bait
 from engine.venues.hkats.opening import allocate
+from engine.venues.moving_limits import move_months
 
 PRE_ALLOCATION = 4 * MINUTE  # before the open, as are the next two
 ALLOCATION = 2 * MINUTE
@@ -39,6 +41,8 @@ def timetable(product: Product) -> list[tuple[int, Phase]]:
 def start_day(market: MarketState, product: Product) -> None:
     for future in market.months_of(product.code):
         set_closing_period(market, future)
+    if any(each.limits for each in market.months_of(product.code)):  # the operator's, of yesterday
+        move_months(market, product, operators_limits)
 
 
 def run_timetable(market: MarketState, product: Product) -> None:
@@ -62,6 +66,7 @@ def follow(market: MarketState, months: Sequence[Instrument], special: bool = Fa
             phase = Phase.CLOSED
         elif future.symbol in market.suspended:
             phase = Phase.SUSPENDED
+        phase = held_phase(market, future, phase)
         if phase is not future.phase:
             begin_phase(market, future, phase)
     follow_legs(market)

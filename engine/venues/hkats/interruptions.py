@@ -26,7 +26,7 @@ def suspend(market: MarketState, instrument: Instrument) -> None:
     market.set_timer(instrument.symbol, None)
     detail = f"{instrument.symbol} is suspended, and its orders are cancelled."
     market.notify(NoticeKind.SUSPENSION, instrument.symbol, detail)
-    _follow(market, instrument.product)
+    follow(market, instrument.product)
 
 
 def give_notice_of_resumption(market: MarketState, instrument: Instrument) -> None:
@@ -77,7 +77,7 @@ def call_special_session(market: MarketState, command: CallSpecialSession) -> No
     market.set_timer(product.code, until, VENUE)
     detail = f"{product.code} has a special session until {clock(until)}."
     market.notify(NoticeKind.SPECIAL_SESSION, product.code, detail)
-    _follow(market, product)
+    follow(market, product)
 
 
 def in_special_session(market: MarketState, product: Product) -> bool:
@@ -89,7 +89,7 @@ def run_timer(market: MarketState, name: str) -> None:
         _deactivate_all(market, name.removeprefix(SITE))
     elif name in market.products:
         product = market.products[name]
-        _follow(market, product)
+        follow(market, product)
         for each in market.instruments.values():
             if each.product.code == name and market.time > on(
                 market.day, product.hours.afternoon_end
@@ -97,7 +97,7 @@ def run_timer(market: MarketState, name: str) -> None:
                 end_trading(market, each, for_the_day=True)
     else:
         del market.suspended[name]
-        _follow(market, market.instruments[name].product)
+        follow(market, market.instruments[name].product)
 
 
 def _deactivate_all(market: MarketState, account: str) -> None:
@@ -110,12 +110,12 @@ def _deactivate_all(market: MarketState, account: str) -> None:
         bait.refresh_all(market, market.months_of(product.code))
 
 
-def _follow(market: MarketState, product: Product) -> None:
+def follow(market: MarketState, product: Product) -> None:
     day.follow(market, market.months_of(product.code), in_special_session(market, product))
 
 
 def _products(market: MarketState) -> list[Product]:
-    return [each for each in market.config.products if each.venue == VENUE]
+    return [each for each in market.products.values() if each.venue == VENUE]
 
 
 def _refuse(detail: str) -> Rejection:

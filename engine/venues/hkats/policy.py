@@ -1,4 +1,6 @@
+from engine.terms import Phase
 from engine.venues.hkats import admission, bait, combinations, day, interruptions, opening
+from engine.venues.resumption import Resumption
 from engine.venues.venue import Venue
 
 
@@ -6,6 +8,8 @@ class Hkats(Venue):
     """Which rule answers each question asked of a `Venue`."""
 
     name = "HKATS"
+    halted_phase = Phase.SUSPENDED
+    resumption = Resumption(usual_pre_open=10, least_pre_open=10)
     order_types = staticmethod(admission.order_types)
     entry = staticmethod(admission.entry)
     admit_order = staticmethod(admission.admit_order)
@@ -25,5 +29,6 @@ class Hkats(Venue):
     in_special_session = staticmethod(interruptions.in_special_session)
     begin_phase = staticmethod(day.begin_phase)
     run_timer = staticmethod(interruptions.run_timer)
+    follow_operator = staticmethod(interruptions.follow)
     halt = staticmethod(interruptions.suspend)
     reopen = staticmethod(interruptions.give_notice_of_resumption)

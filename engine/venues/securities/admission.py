@@ -11,6 +11,7 @@ from engine.state import MarketState
 from engine.terms import CALL_PHASES, Kind, OrderType, Phase, RejectCode, Side, Validity
 from engine.values import Price, Quantity, Unfit, is_priced
 from engine.venues.checks import check_limits, check_shape, check_tick, no_market
+from engine.venues.common import clock
 from engine.venues.entry import Entry, Taken
 from engine.venues.new_order import new_order
 from engine.venues.securities.short_selling import check_odd_purchase, check_sale
@@ -39,7 +40,8 @@ def entry(instrument: Instrument) -> Entry:
 
 
 def forbidden(instrument: Instrument, what: str) -> Rejection:
-    why = "Stocks take orders from 08:30 to 12:30, and from 14:00 to 17:00, on a business day."
+    end = clock(instrument.product.hours.afternoon_end)
+    why = f"Stocks take orders from 08:30 to 12:30, and from 14:00 to {end}, on a business day."
     if instrument.phase is Phase.FORBIDDEN:
         why = "An announcement or the circuit breaker has stopped it."
     detail = f"{instrument.symbol} takes no {what} in its {instrument.phase} phase. {why}"

@@ -8,8 +8,9 @@ from engine.state import MarketState
 from engine.terms import Kind, Phase
 from engine.times import on
 from engine.venues.common import end_trading, scheduled_phase
+from engine.venues.moving_limits import set_limits
 from engine.venues.securities import limits
-from engine.venues.securities.phases import TIMETABLE, follow
+from engine.venues.securities.phases import follow, timetable
 
 
 def start_day(market: MarketState, product: Product) -> None:
@@ -21,23 +22,22 @@ def start_day(market: MarketState, product: Product) -> None:
             stock.next_reference, stock.announced, stock.short_volume = None, None, 0
             stock.counted = instrument.reference
         instrument.reference = market.instruments[stock.terms.symbol].reference
-        limits.set_limits(market, instrument, limits.daily_limits(instrument))
+        set_limits(market, instrument, limits.daily_limits(instrument))
 
 
 def run_timetable(market: MarketState, product: Product) -> None:
     now = market.time - on(market.day)
-    if now not in dict(TIMETABLE):
+    if (phase := dict(timetable(product)).get(now)) is None:
         return
-    for instrument in (
-        market.outrights_of(product.code) if dict(TIMETABLE)[now] is Phase.CLOSED else ()
-    ):
+    for instrument in market.outrights_of(product.code) if phase is Phase.CLOSED else ():
         _end_half(market, instrument, afternoon=now == product.hours.afternoon_end)
     follow_all(market, product)
 
 
 def follow_all(market: MarketState, product: Product) -> None:
     """The index moves only when every auction is done."""
-    boards, scheduled = market.outrights_of(product.code), scheduled_phase(market, TIMETABLE)
+    boards = market.outrights_of(product.code)
+    scheduled = scheduled_phase(market, timetable(market.board))
     for instrument in boards:
         follow(market, instrument, scheduled)
     for instrument in boards:

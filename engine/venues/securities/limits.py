@@ -1,21 +1,20 @@
 """A stock's daily limits, and its reference price for the next day."""
 
-from engine.events import LimitsChanged
 from engine.instrument import Instrument, Limits
 from engine.products.stocks import LOWEST_PRICE, SEN
 from engine.state import MarketState
 from engine.terms import Side
-from engine.values import MAX_PRICE, PRICE_SCALE
+from engine.values import MAX_PRICE, PRICE_SCALE, Price
 
 PERCENT = 30
 LEAST_WIDTH = 30 * SEN
 FIRST_DAY_MULTIPLE = 5
 
 
-def daily_limits(instrument: Instrument) -> Limits:
+def daily_limits(instrument: Instrument, reference: Price | None = None) -> Limits:
     """The upper limit rounds down, and the lower one up, to the tick that applies there."""
     assert instrument.stock is not None
-    reference, ticks = instrument.reference, instrument.ticks
+    reference, ticks = reference or instrument.reference, instrument.ticks
     width = reference * PERCENT // 100 if reference >= PRICE_SCALE else LEAST_WIDTH
     upper = reference + width
     if instrument.stock.first_day:
@@ -23,12 +22,10 @@ def daily_limits(instrument: Instrument) -> Limits:
     return Limits(ticks.up(max(reference - width, LOWEST_PRICE)), ticks.down(min(upper, MAX_PRICE)))
 
 
-def set_limits(market: MarketState, instrument: Instrument, limits: Limits) -> None:
-    if limits != instrument.limits:
-        instrument.set_limits(limits)
-        market.events.append(
-            LimitsChanged(market.time, instrument.symbol, limits.lower, limits.upper)
-        )
+def usual_limits(
+    market: MarketState, instrument: Instrument, reference: Price | None = None
+) -> Limits:
+    return daily_limits(instrument, reference)
 
 
 def end_morning(instrument: Instrument) -> None:

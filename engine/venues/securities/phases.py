@@ -3,36 +3,37 @@
 from engine.book.order import Order
 from engine.instrument import Instrument, Limits
 from engine.matching.auction import Opening, hold_auction
+from engine.operations.interventions.in_force import held_phase
 from engine.products.product import Product
-from engine.products.stocks import ODD_LOT, STOCKS
+from engine.products.stocks import ODD_LOT
 from engine.state import MarketState
 from engine.stock_state import StockState
 from engine.terms import CALL_PHASES, CONTINUOUS_PHASES, CancelReason, Phase, Validity
-from engine.times import MINUTE, Time, time_of_day
+from engine.times import MINUTE, Time
 from engine.values import is_priced
 from engine.venues.common import scheduled_phase
-from engine.venues.securities.limits import set_limits
+from engine.venues.moving_limits import set_limits
 from engine.venues.securities.opening import opening
 from engine.venues.securities.short_selling import enforce_volume_limit
 
 RESERVE = 3 * MINUTE
 LAST_OF_A_HALT = 5 * MINUTE
-
-_HOURS = STOCKS.hours
-TIMETABLE = (
-    (_HOURS.morning_pre_open, Phase.PRE_OPEN),
-    (_HOURS.morning_open, Phase.OPEN),
-    (_HOURS.morning_end, Phase.CLOSED),
-    (_HOURS.afternoon_pre_open, Phase.PRE_OPEN),
-    (_HOURS.afternoon_open, Phase.OPEN),
-    (time_of_day(16, 45), Phase.PRE_CLOSE),
-    (time_of_day(16, 50), Phase.AT_LAST),
-    (_HOURS.afternoon_end, Phase.CLOSED),
-)
+PRE_CLOSE = 15 * MINUTE  # before the afternoon's end, as is the next
+AT_LAST = 10 * MINUTE
 
 
 def timetable(product: Product) -> tuple[tuple[int, Phase], ...]:
-    return TIMETABLE
+    hours = product.hours
+    return (
+        (hours.morning_pre_open, Phase.PRE_OPEN),
+        (hours.morning_open, Phase.OPEN),
+        (hours.morning_end, Phase.CLOSED),
+        (hours.afternoon_pre_open, Phase.PRE_OPEN),
+        (hours.afternoon_open, Phase.OPEN),
+        (hours.afternoon_end - PRE_CLOSE, Phase.PRE_CLOSE),
+        (hours.afternoon_end - AT_LAST, Phase.AT_LAST),
+        (hours.afternoon_end, Phase.CLOSED),
+    )
 
 
 def wanted_phase(market: MarketState, instrument: Instrument, scheduled: Phase) -> Phase:
@@ -53,7 +54,8 @@ def wanted_phase(market: MarketState, instrument: Instrument, scheduled: Phase) 
 def follow(market: MarketState, instrument: Instrument, scheduled: Phase | None = None) -> None:
     """Go into the phase that is due. Trading starts with an auction, which a reserve may delay."""
     today = instrument.today
-    phase = wanted_phase(market, instrument, scheduled or scheduled_phase(market, TIMETABLE))
+    scheduled = scheduled or scheduled_phase(market, timetable(market.board))
+    phase = held_phase(market, instrument, wanted_phase(market, instrument, scheduled))
     if today.close_set and phase in CALL_PHASES:
         phase = Phase.FORBIDDEN  # no second auction may move the closing price
     if phase not in CONTINUOUS_PHASES or instrument.phase in CONTINUOUS_PHASES or today.close_set:

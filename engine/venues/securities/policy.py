@@ -1,4 +1,5 @@
-from engine.venues.securities import admission, day, halts, opening, phases, short_selling
+from engine.venues.resumption import Resumption
+from engine.venues.securities import admission, day, halts, limits, opening, phases, short_selling
 from engine.venues.venue import Venue
 
 
@@ -6,6 +7,7 @@ class Securities(Venue):
     """Which rule answers each question asked of a `Venue`."""
 
     name = "Bursa Malaysia Securities"
+    resumption = Resumption(usual_pre_open=10, least_pre_open=10)
     order_types = staticmethod(admission.order_types)
     entry = staticmethod(admission.entry)
     admit_order = staticmethod(admission.admit_order)
@@ -23,4 +25,9 @@ class Securities(Venue):
     run_timer = staticmethod(day.run_timer)
     halt = staticmethod(halts.halt)
     reopen = staticmethod(halts.reopen)
+    follow_operator = staticmethod(day.follow_all)
+    too_late_to_resume = staticmethod(halts.too_late_to_resume)
+    usual_limits = staticmethod(limits.usual_limits)
+    follow_limits = staticmethod(halts.follow_limits)
+    follow_hours = staticmethod(halts.follow_hours)
     follow_breaker = staticmethod(day.follow_all)
