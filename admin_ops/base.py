@@ -5,9 +5,11 @@ from typing import Any
 from django.contrib.admin import ShowFacets
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.urls import URLPattern
 from unfold.admin import ModelAdmin
 
 from admin_ops.site import user_of
+from exchange.permissions import Permission, states
 
 LONGEST_SEARCH = 200
 MOST_SEARCH_WORDS = 6
@@ -21,6 +23,17 @@ class InstructorAdmin(ModelAdmin):  # type: ignore[misc]
     show_facets = ShowFacets.NEVER
     show_full_result_count = False
     empty_value_display = "–"
+    needs = Permission.STAFF
+    row_needs = Permission.INSTRUCTOR  # of the row's session
+
+    def get_urls(self) -> list[URLPattern]:
+        urls: list[URLPattern] = super().get_urls()
+        for url in urls:
+            # One with no name only leads to a row's page.
+            of_row = url.name is not None and "id>" in str(url.pattern)
+            needs = self.row_needs if of_row else self.needs
+            states(needs if url.name else Permission.STAFF)(url.callback)
+        return urls
 
     def has_module_permission(self, request: HttpRequest) -> bool:
         return user_of(request).is_instructor

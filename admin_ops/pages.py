@@ -14,6 +14,7 @@ from admin_ops.sessions.draft import why_fixed
 from admin_ops.site import site, user_of
 from exchange.access import taught_by
 from exchange.models import Session
+from exchange.permissions import Permission, states
 
 View = Callable[..., HttpResponse]
 
@@ -26,7 +27,7 @@ def session_page(view: View) -> View:
         return view(request, get_object_or_404(taught_by(user_of(request)), id=session_id), **rest)
 
     guarded: View = site.admin_view(find_session)
-    return guarded
+    return states(Permission.INSTRUCTOR)(guarded)
 
 
 def draft_page(back_to: str) -> Callable[[View], View]:

@@ -12,6 +12,7 @@ from unfold.sites import UnfoldAdminSite
 
 from exchange.access import taught_by
 from exchange.models import User
+from exchange.permissions import Permission, states
 from exchange.refusals import Refused
 from exchange.scenarios import library
 from exchange.scenarios.loose import outline_of
@@ -40,10 +41,13 @@ class InstructorSite(UnfoldAdminSite):  # type: ignore[misc]
     index_template = "admin_ops/overview.html"
 
     def admin_view(self, view: Callable[..., HttpResponse], cacheable: bool = False) -> Any:
-        return _loosened(super().admin_view(view, cacheable))
+        return states(Permission.STAFF)(_loosened(super().admin_view(view, cacheable)))
 
     def get_urls(self) -> list[URLPattern]:
         urls = super().get_urls()
+        for url in (each for each in urls if isinstance(each, URLPattern)):
+            if url.name != "login":  # a method, which states its own
+                states(Permission.STAFF)(url.callback)
         return [url for url in urls if getattr(url, "name", None) not in _UNUSED_ROUTES]
 
     def index(self, request: HttpRequest, extra_context: Any = None) -> Any:
@@ -64,6 +68,7 @@ class InstructorSite(UnfoldAdminSite):  # type: ignore[misc]
         request.GET = query  # type: ignore[assignment]
         return super().search(request)
 
+    @states(Permission.STAFF)
     def login(self, request: HttpRequest) -> HttpResponse:
         if self.has_permission(request):
             return redirect("admin:index")

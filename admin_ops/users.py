@@ -11,6 +11,7 @@ from admin_ops.base import InstructorAdmin
 from admin_ops.filters import ByRole
 from admin_ops.site import is_superuser
 from exchange.people import taken_names
+from exchange.permissions import Permission
 
 
 class NewUserForm(UserCreationForm):  # type: ignore[misc]
@@ -22,6 +23,7 @@ class NewUserForm(UserCreationForm):  # type: ignore[misc]
 
 
 class UserAdmin(InstructorAdmin, DjangoUserAdmin):  # type: ignore[type-arg]
+    needs = row_needs = Permission.SUPERUSER
     form = UserChangeForm
     add_form = NewUserForm
     change_password_form = AdminPasswordChangeForm

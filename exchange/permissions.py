@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from enum import StrEnum
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 View = TypeVar("View", bound=Callable[..., object])
 
@@ -22,7 +22,11 @@ class Permission(StrEnum):
     INSTRUCTOR = "instructor"
 
 
-def states(permission: Permission) -> Callable[[View], View]:
+class _Mark(Protocol):
+    def __call__(self, view: View) -> View: ...
+
+
+def states(permission: Permission) -> _Mark:
     """Says what a page's view needs. The view checks it, and a test holds it to its word."""
 
     def mark(view: View) -> View:

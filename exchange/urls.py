@@ -2,8 +2,10 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import include, path
 
 from exchange import gateway
+from exchange.permissions import Permission, states
 
 
+@states(Permission.ANYONE)
 def health(request: HttpRequest) -> HttpResponse:
     trouble = gateway.trouble()
     return HttpResponse(trouble or "ok", "text/plain; charset=utf-8", 503 if trouble else 200)

@@ -8,12 +8,14 @@ from django.views.decorators.debug import sensitive_post_parameters
 
 from exchange.access import open_to
 from exchange.models import User
+from exchange.permissions import Permission, states
 from exchange.refusals import Refused
 from exchange.roster import cards
 from terminal.forms import CardForm, FirstPasswordForm
 from terminal.views import sign_in
 
 
+@states(Permission.ANYONE)
 @never_cache
 @sensitive_post_parameters()
 def type_card(request: HttpRequest) -> HttpResponse:
@@ -23,6 +25,7 @@ def type_card(request: HttpRequest) -> HttpResponse:
     return render(request, "site/card.html", {"form": form})
 
 
+@states(Permission.ANYONE)
 @never_cache
 @sensitive_post_parameters()
 def follow_card(request: HttpRequest, user_id: int, code: str) -> HttpResponse:

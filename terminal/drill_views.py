@@ -14,11 +14,13 @@ from engine.drills.marking import LONGEST_ANSWER
 from exchange.drills import attempts, progress, showing
 from exchange.drills.names import NAMES
 from exchange.models import Attempt, User
+from exchange.permissions import Permission, states
 from exchange.refusals import Refused
 
 RECENT = 3
 
 
+@states(Permission.SIGNED_IN)
 @never_cache
 @login_required
 @require_safe
@@ -32,6 +34,7 @@ def listed(request: HttpRequest) -> HttpResponse:
     return render(request, "drills/list.html", context)
 
 
+@states(Permission.SIGNED_IN)
 @never_cache
 @login_required
 @require_safe
@@ -41,6 +44,7 @@ def start(request: HttpRequest, kind: str, level: int) -> HttpResponse:
     return redirect(attempts.current(cast(User, request.user), DrillKind(kind), level)[0])
 
 
+@states(Permission.SIGNED_IN)
 @never_cache
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])

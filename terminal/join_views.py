@@ -8,12 +8,14 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
 from exchange.models import Session, User
+from exchange.permissions import Permission, states
 from exchange.refusals import Refused
 from terminal import joining
 from terminal.forms import NewDealerForm
 from terminal.views import sign_in
 
 
+@states(Permission.ANYONE)
 @never_cache
 def ask_for_code(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
@@ -29,6 +31,7 @@ def ask_for_code(request: HttpRequest) -> HttpResponse:
     return redirect(session)
 
 
+@states(Permission.ANYONE)
 @never_cache
 @sensitive_post_parameters()
 def join(request: HttpRequest, code: str) -> HttpResponse:

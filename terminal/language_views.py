@@ -7,9 +7,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from exchange.language import choice
+from exchange.permissions import Permission, states
 from exchange.refusals import invalid
 
 
+@states(Permission.ANYONE)
 @require_POST
 def switch(request: HttpRequest) -> HttpResponse:
     code, back = request.POST.get("language", ""), request.POST.get("next", "")

@@ -9,10 +9,12 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from exchange.models import User
+from exchange.permissions import Permission, states
 from exchange.refusals import Refused
 from exchange.scenarios import practice
 
 
+@states(Permission.SIGNED_IN)
 @require_POST
 @login_required
 def press(request: HttpRequest, slug: str) -> HttpResponse:

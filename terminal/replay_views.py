@@ -15,6 +15,7 @@ from msgspec import to_builtins
 from exchange.access import Access, access_to
 from exchange.api.preferences import Preference, preferences_of
 from exchange.models import Progress, Session, User
+from exchange.permissions import Permission, states
 from exchange.refusals import Refused
 from exchange.replay import practice
 from exchange.replay.seats import NO_SEAT, find_seat, watched_seat
@@ -25,6 +26,7 @@ _SILENCED = {"first-trade": Preference(1, {"finished": True}), "price-alerts": P
 _THE_WATCHERS_OWN = ("keys", "safety")
 
 
+@states(Permission.MEMBER)
 @gzip_page
 @never_cache
 @login_required
@@ -37,6 +39,7 @@ def replay(request: HttpRequest, slug: str) -> HttpResponse:
     return _page(request, access, "replay", seat, preferences_of(user).preferences)
 
 
+@states(Permission.INSTRUCTOR)
 @gzip_page
 @never_cache
 @login_required
@@ -54,6 +57,7 @@ def watch(request: HttpRequest, slug: str, seat: str) -> HttpResponse:
     return _page(request, access, "watch", watched, shown)
 
 
+@states(Permission.SIGNED_IN)
 @require_POST
 @login_required
 def own_branch(request: HttpRequest, slug: str) -> HttpResponse:

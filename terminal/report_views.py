@@ -10,9 +10,11 @@ from django.views.decorators.cache import never_cache
 from exchange.access import access_to
 from exchange.marks.report import report_for
 from exchange.models import User
+from exchange.permissions import Permission, states
 from terminal.report_charts import equity_chart, price_charts
 
 
+@states(Permission.MEMBER)
 @never_cache
 @login_required
 def own_report(request: HttpRequest, slug: str) -> HttpResponse:
@@ -22,6 +24,7 @@ def own_report(request: HttpRequest, slug: str) -> HttpResponse:
     return redirect("lesson-report", slug, access.account())
 
 
+@states(Permission.MEMBER)
 @never_cache
 @login_required
 def report(request: HttpRequest, slug: str, seat: str) -> HttpResponse:

@@ -6,13 +6,16 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from exchange import rulebook
+from exchange.permissions import Permission, states
 
 
+@states(Permission.ANYONE)
 @require_safe
 def first_page(request: HttpRequest) -> HttpResponse:
     return redirect("docs-page", rulebook.RULES[0])
 
 
+@states(Permission.ANYONE)
 @require_safe
 def page(request: HttpRequest, name: str) -> HttpResponse:
     if name not in rulebook.names():
@@ -27,6 +30,7 @@ def page(request: HttpRequest, name: str) -> HttpResponse:
     return render(request, "rulebook/page.html", context)
 
 
+@states(Permission.ANYONE)
 @require_safe
 def image(request: HttpRequest, name: str) -> HttpResponse:
     if (path := rulebook.image(name)) is None:

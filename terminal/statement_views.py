@@ -13,6 +13,7 @@ from django.views.decorators.cache import never_cache
 
 from exchange.access import Access, access_to
 from exchange.models import ClearedDay, Session, Statement, User
+from exchange.permissions import Permission, states
 from exchange.reports import finding
 from exchange.reports.as_page import page_summary, page_tables, shown_text
 from exchange.reports.daily_report import report_of
@@ -24,6 +25,7 @@ LISTED_AT_ONCE = 200  # about: a page has whole days, and at least one
 MOST_DAYS = 30
 
 
+@states(Permission.MEMBER)
 @never_cache
 @login_required
 def statements(request: HttpRequest, slug: str) -> HttpResponse:
@@ -48,6 +50,7 @@ def statements(request: HttpRequest, slug: str) -> HttpResponse:
     return render(request, "statements/list.html", context)
 
 
+@states(Permission.MEMBER)
 @never_cache
 @login_required
 def statement(request: HttpRequest, slug: str, account: str, day: str) -> HttpResponse:
@@ -57,6 +60,7 @@ def statement(request: HttpRequest, slug: str, account: str, day: str) -> HttpRe
     return render(request, "statements/statement.html", context)
 
 
+@states(Permission.INSTRUCTOR)
 @never_cache
 @login_required
 def daily_report(request: HttpRequest, slug: str, day: str) -> HttpResponse:

@@ -1,6 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
+from exchange.permissions import Permission, states
 from exchange.reports.addresses import ACCOUNT, SEAT
 from terminal import (
     card_views,
@@ -15,6 +16,8 @@ from terminal import (
     statement_views,
     views,
 )
+
+anyone, signed_in = states(Permission.ANYONE), states(Permission.SIGNED_IN)
 
 urlpatterns = [
     path("", views.home, name="home"),
@@ -44,8 +47,8 @@ urlpatterns = [
     path("card/", card_views.type_card, name="card"),
     path("card/<int:user_id>/<str:code>/", card_views.follow_card, name="card-link"),
     path("language/", language_views.switch, name="language"),
-    path("password/", views.ChangePassword.as_view(), name="password"),
-    path("sign-in/", views.SignIn.as_view(), name="sign-in"),
+    path("password/", signed_in(views.ChangePassword.as_view()), name="password"),
+    path("sign-in/", anyone(views.SignIn.as_view()), name="sign-in"),
     path("sign-in/<str:signed>/", views.sign_in_by_link, name="sign-in-link"),
-    path("sign-out/", LogoutView.as_view(), name="sign-out"),
+    path("sign-out/", anyone(LogoutView.as_view()), name="sign-out"),
 ]

@@ -19,6 +19,7 @@ from exchange import sign_in_links
 from exchange.access import access_to, listed_for, open_to, taught_by
 from exchange.api.preferences import preferences_of
 from exchange.models import User
+from exchange.permissions import Permission, states
 from exchange.refusals import Refused
 from exchange.scenarios import lessons, practice
 from terminal import forms
@@ -26,6 +27,7 @@ from terminal import forms
 PRACTICES_SHOWN = 10
 
 
+@states(Permission.SIGNED_IN)
 @never_cache
 @login_required
 def home(request: HttpRequest) -> HttpResponse:
@@ -44,6 +46,7 @@ def home(request: HttpRequest) -> HttpResponse:
     return render(request, "site/home.html", context)
 
 
+@states(Permission.MEMBER)
 @gzip_page
 @never_cache
 @login_required
@@ -79,6 +82,7 @@ class ChangePassword(SuccessMessageMixin, PasswordChangeView):  # type: ignore[t
         return forms.PasswordForm if has_one else forms.FirstPasswordForm
 
 
+@states(Permission.ANYONE)
 @never_cache
 def sign_in_by_link(request: HttpRequest, signed: str) -> HttpResponse:
     user = sign_in_links.user_of(signed)

@@ -11,8 +11,10 @@ from django.views.decorators.http import require_safe
 from admin_ops.panel.context import origin_of
 from admin_ops.site import user_of
 from exchange.access import taught_by
+from exchange.permissions import Permission, states
 
 
+@states(Permission.INSTRUCTOR)
 @never_cache
 @login_required
 @require_safe

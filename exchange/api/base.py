@@ -42,7 +42,8 @@ class Route(APIView):
 
     @classmethod
     def needed(cls, method: str | None) -> Permission:
-        return cls.needs_for.get(method or "", cls.needs)
+        deals = cls.needs is Permission.MEMBER and method in cls.dealing_methods
+        return cls.needs_for.get(method or "", Permission.DEALER if deals else cls.needs)
 
     @property
     def user(self) -> User:

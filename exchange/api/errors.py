@@ -11,6 +11,7 @@ from rest_framework.exceptions import APIException
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
+from exchange.permissions import Permission, states
 from exchange.refusals import Refused, invalid, storage_failed
 from exchange.wire.views import Refusal
 
@@ -32,6 +33,7 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     return response
 
 
+@states(Permission.ANYONE)
 @csrf_exempt
 def no_route(request: HttpRequest) -> JsonResponse:
     hint = "" if request.path.endswith("/") else " Each one ends with a slash."

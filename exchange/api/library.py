@@ -14,6 +14,7 @@ from exchange.api.paging import Paging, page_of_list
 from exchange.api.schema import operation, page_of
 from exchange.models import Session
 from exchange.models.sessions import Practice
+from exchange.permissions import Permission
 from exchange.refusals import Refused, invalid
 from exchange.scenarios import launching, lessons, library
 from exchange.scenarios.library import Entry
@@ -23,6 +24,7 @@ from exchange.wire import library_views as wire
 
 
 class LibraryRoute(Route):
+    needs = Permission.STAFF
     max_body = MAX_SCENARIO_BODY
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:

@@ -23,6 +23,7 @@ from exchange.api.paging import History, page_of_rows
 from exchange.api.schema import operation, page_of
 from exchange.business_days import first_business_day
 from exchange.models.sessions import today
+from exchange.permissions import Permission
 from exchange.refusals import Refused, invalid
 from exchange.scenarios import shipped
 from exchange.scenarios.launching import launch
@@ -90,6 +91,8 @@ class NewSession(Input, frozen=True):
 
 
 class Sessions(Route):
+    needs_for = {"POST": Permission.STAFF}
+
     max_body = MAX_SCENARIO_BODY
 
     @operation("sessions_list", page_of(views.Session), query=History)

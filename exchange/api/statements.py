@@ -14,6 +14,7 @@ from rest_framework.response import Response
 from exchange.api.base import SessionRoute
 from exchange.api.paging import History, page_of_rows
 from exchange.api.schema import F, operation, page_of
+from exchange.permissions import Permission
 from exchange.reports import files
 from exchange.reports.addresses import ACCOUNT
 from exchange.reports.daily_report import report_of
@@ -78,6 +79,8 @@ class StatementExcel(SessionRoute):
 
 
 class Reports(SessionRoute):
+    needs = Permission.INSTRUCTOR
+
     @operation("reports_list", page_of(ReportHeading), query=History)
     def get(self, request: Request, slug: str) -> Response:
         """The days that have a report, for the instructor."""
@@ -86,6 +89,8 @@ class Reports(SessionRoute):
 
 
 class Report(SessionRoute):
+    needs = Permission.INSTRUCTOR
+
     @operation("reports_get", DailyReport)
     def get(self, request: Request, slug: str, day: str) -> Response:
         """The exchange's report for a day, such as 2012-05-21, for the instructor."""
@@ -93,6 +98,8 @@ class Report(SessionRoute):
 
 
 class ReportCsv(SessionRoute):
+    needs = Permission.INSTRUCTOR
+
     @file_operation("reports_csv", files.CSV)
     def get(self, request: Request, slug: str, day: str) -> HttpResponse:
         """A daily report as CSV."""
@@ -101,6 +108,8 @@ class ReportCsv(SessionRoute):
 
 
 class ReportExcel(SessionRoute):
+    needs = Permission.INSTRUCTOR
+
     @file_operation("reports_excel", files.EXCEL)
     def get(self, request: Request, slug: str, day: str) -> HttpResponse:
         """A daily report as an Excel workbook."""

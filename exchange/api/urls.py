@@ -3,6 +3,7 @@ from django.urls import URLPattern, URLResolver, include, path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
 from exchange.api import board, control, errors, funds, market, orders, sessions, venues
+from exchange.permissions import Permission, states
 
 in_session: list[URLPattern | URLResolver] = [
     path("", sessions.Session.as_view()),
@@ -58,6 +59,7 @@ in_session: list[URLPattern | URLResolver] = [
     path("quote-requests/", board.QuoteRequests.as_view()),
 ]
 
+anyone = states(Permission.ANYONE)
 with_inline_styles = csp_update({"style-src": ["'self'", "'unsafe-inline'"]})
 
 urlpatterns = [
@@ -68,7 +70,9 @@ urlpatterns = [
     path("v1/practice/", include("exchange.api.practice")),
     path("v1/", include("exchange.api.drills")),
     path("v1/preferences/", include("exchange.api.preferences")),
-    path("schema/", SpectacularAPIView.as_view(), name="schema"),
-    path("docs/", with_inline_styles(SpectacularSwaggerSplitView.as_view()), name="api-docs"),
+    path("schema/", anyone(SpectacularAPIView.as_view()), name="schema"),
+    path(
+        "docs/", anyone(with_inline_styles(SpectacularSwaggerSplitView.as_view())), name="api-docs"
+    ),
     re_path(r"^v1/", errors.no_route),
 ]

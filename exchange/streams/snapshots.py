@@ -26,17 +26,27 @@ _ALWAYS_SENT = (frames.INSTRUMENTS, frames.STOCKS, frames.TRADES, frames.PUBLIC_
 _READERS = ThreadPoolExecutor(2, "snapshots")
 
 
+def stream_needs(stream: str) -> Permission | None:
+    """None if there is no such stream. A dealer's names an account, which must be theirs."""
+    if stream.startswith((frames.ACCOUNT, frames.STANDING, frames.FUNDS, frames.QUEUE, *_A_SEATS)):
+        return Permission.DEALER
+    if stream == frames.OPERATOR:
+        return Permission.OPERATOR
+    return Permission.MEMBER if stream in _ALWAYS_SENT or frames.is_watched(stream) else None
+
+
 def check_stream(access: Access, stream: str) -> None:
-    if stream.startswith((frames.ACCOUNT, frames.STANDING, frames.FUNDS, *_A_SEATS)):
-        if stream.partition(":")[2] not in access.accounts:
-            raise Refused("account", f"{stream} is not the stream of an account of yours.")
-    elif stream == frames.OPERATOR:
-        access.require(Permission.OPERATOR)
-    elif stream.startswith(frames.QUEUE):
+    needs = stream_needs(stream)
+    if stream.startswith(frames.QUEUE):
         if frames.queue_subject(stream)[1] not in access.accounts:
             detail = _("A queue stream is queue:SYMBOL/NAME, for an account of yours.")
             raise Refused("account", detail)
-    elif stream not in _ALWAYS_SENT and not frames.is_watched(stream):
+    elif needs is Permission.DEALER:
+        if stream.partition(":")[2] not in access.accounts:
+            raise Refused("account", f"{stream} is not the stream of an account of yours.")
+    elif needs is not None:
+        access.require(needs)
+    else:
         raise Refused(
             "unknown_stream",
             "The streams are instruments, stocks, overview, products, spreads, requests, marks, "

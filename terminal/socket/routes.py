@@ -3,6 +3,7 @@ from typing import Any
 from channels.sessions import CookieMiddleware
 from django.urls import re_path
 
+from exchange.permissions import Permission, states
 from terminal.socket.consumer import TerminalConsumer
 from terminal.socket.replaying import ReplayConsumer
 from terminal.socket.watching import WatchConsumer
@@ -13,9 +14,9 @@ async def refuse(scope: Any, receive: Any, send: Any) -> None:
     await send({"type": "websocket.close"})
 
 
-_consumer: Any = CookieMiddleware(TerminalConsumer.as_asgi())
-_replay: Any = CookieMiddleware(ReplayConsumer.as_asgi())
-_watch: Any = CookieMiddleware(WatchConsumer.as_asgi())
+_consumer: Any = states(Permission.MEMBER)(CookieMiddleware(TerminalConsumer.as_asgi()))
+_replay: Any = states(Permission.MEMBER)(CookieMiddleware(ReplayConsumer.as_asgi()))
+_watch: Any = states(Permission.INSTRUCTOR)(CookieMiddleware(WatchConsumer.as_asgi()))
 _refuse: Any = refuse
 
 routes = [
