@@ -8,7 +8,7 @@ export PATH := $(CURDIR)/.tools/node/bin:$(PATH)
 # One more than the cores, up to four, since many tests wait on a server or a browser.
 WORKERS ?= $(shell $(PYTHON) -c 'import os; print(min(4, (os.cpu_count() or 1) + 1))')
 
-.PHONY: run test check bench lock assets chromium messages
+.PHONY: run run-cluster test check bench lock assets chromium servers messages
 
 # Compiles the translations, with no need of GNU gettext.
 CATALOGUES := $(BIN)/python -m exchange.language.compiling locale locale
@@ -17,7 +17,11 @@ run: .venv/run assets
 	@$(CATALOGUES)
 	$(BIN)/python -m exchange serve $(ARGS)
 
-test: .venv/dev assets chromium
+run-cluster: .venv/run assets
+	@$(CATALOGUES)
+	$(BIN)/python -m exchange cluster $(ARGS)
+
+test: .venv/dev assets chromium servers
 	@$(CATALOGUES)
 	npm test --silent
 	@# The tests start many processes, which may not be allowed to keep what they compile.
@@ -34,7 +38,7 @@ check: .venv/dev node_modules/.installed
 	npm run --silent types
 	git diff --exit-code static/src/wire/schema.d.ts
 
-bench: .venv/dev assets chromium
+bench: .venv/dev assets chromium servers
 	$(BIN)/python -m bench $(ARGS)
 
 messages: .venv/run node_modules/.installed
@@ -53,6 +57,10 @@ assets: node_modules/.installed
 
 chromium: .venv/dev
 	@sh .ci/chromium
+
+# After Chromium, since two runs of apt would lock each other out.
+servers: | chromium
+	@sh .ci/servers
 
 $(UV):
 	$(PYTHON) -m venv .tools

@@ -5,6 +5,9 @@ import secrets
 from pathlib import Path
 
 from filelock import BaseFileLock, FileLock
+from msgspec import DecodeError, json
+
+from exchange.environment import Servers
 
 DEFAULT = "lantai-data"
 VARIABLE = "LANTAI_DATA_DIR"
@@ -15,6 +18,7 @@ class DataFolder:
         self.path = (path or Path(os.environ.get(VARIABLE) or DEFAULT)).expanduser().resolve()
         self.database = self.path / "lantai.sqlite3"
         self._key = self.path / "secret-key"
+        self._servers = self.path / "running-servers-1.json"  # the number is its format
 
     def lock(self) -> BaseFileLock:
         """The system releases it when its process dies, however that happens."""
@@ -30,6 +34,27 @@ class DataFolder:
     def prepare(self) -> None:
         """Make the key and the database's file, for their owner's eyes only. Hold the lock."""
         self.database.touch(mode=0o600)
-        if self.secret_key() is None:
-            self._key.touch(mode=0o600)
-            self._key.write_text(secrets.token_urlsafe(50))
+        self.make_key()
+
+    def make_key(self) -> str:
+        """Processes that start together all get the same one."""
+        self.path.mkdir(mode=0o700, parents=True, exist_ok=True)
+        if (key := self.secret_key()) is None:
+            with FileLock(self.path / "key.lock"):
+                if (key := self.secret_key()) is None:
+                    self._key.touch(mode=0o600)
+                    self._key.write_text(key := secrets.token_urlsafe(50))
+        return key
+
+    def note_running(self, servers: Servers | None) -> None:
+        """Where `lantai cluster` has its own servers, for commands that run meanwhile."""
+        self._servers.unlink(missing_ok=True)
+        if servers is not None:
+            self._servers.touch(mode=0o600)
+            self._servers.write_bytes(json.encode(servers))
+
+    def running_servers(self) -> Servers | None:
+        try:
+            return json.decode(self._servers.read_bytes(), type=Servers)
+        except (OSError, DecodeError):
+            return None

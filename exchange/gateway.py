@@ -1,26 +1,39 @@
 """The one way to a host, for pages, the API, sockets and tasks."""
 
 import asyncio
+import time
 from concurrent.futures import Future
-from typing import Any, TypeVar, overload
+from typing import Any, Protocol, TypeVar, overload
 
 from engine.values import Price
 from exchange.host import messages
-from exchange.host.host import Host
 from exchange.host.room_messages import ReadCast, RoomRead
+from exchange.monitoring import metrics
 from exchange.refusals import Refused
 from exchange.wire import board_views, funds_views, venue_views, views
 from exchange.wire.lesson_views import NewsItem, SeatTask
-from exchange.wire.request_views import RequestAdvice
+from exchange.wire.request_views import RequestAdvice, RequestPreview
 
 T = TypeVar("T")
 
 PATIENCE = 30  # seconds
 
-_host: Host | None = None
+_WRITES, _READS = map(metrics.REQUEST_SECONDS.labels, ("write", "read"))
 
 
-def attach(host: Host | None) -> None:
+class Hosts(Protocol):
+    """The one host in this process, or all of a scaled-out site's."""
+
+    @property
+    def trouble(self) -> str | None: ...
+
+    def post(self, session_id: int, message: messages.Message) -> Future[object]: ...
+
+
+_host: Hosts | None = None
+
+
+def attach(host: Hosts | None) -> None:
     global _host
     _host = host
 
@@ -49,6 +62,8 @@ def post(session_id: int, message: messages.ReadNews) -> Future[list[NewsItem]]:
 @overload
 def post(session_id: int, message: messages.ReadTasks) -> Future[list[SeatTask]]: ...
 @overload
+def post(session_id: int, message: messages.ReadRequestPreview) -> Future[RequestPreview]: ...
+@overload
 def post(session_id: int, message: messages.ReadAdvice) -> Future[RequestAdvice]: ...
 @overload
 def post(session_id: int, message: messages.ReadCost) -> Future[funds_views.OrderCost]: ...
@@ -62,7 +77,10 @@ def post(session_id: int, message: messages.Message) -> Future[Any]:
     """Messages reach the market in the order that they are posted."""
     if _host is None:
         raise Refused("unavailable", "The market is not running. Start it with `lantai serve`.")
-    return _host.post(session_id, message)
+    began, timed = time.monotonic(), _WRITES if isinstance(message, messages.Write) else _READS
+    reply = _host.post(session_id, message)
+    reply.add_done_callback(lambda _: timed.observe(time.monotonic() - began))
+    return reply
 
 
 def wait(reply: Future[T]) -> T:

@@ -1,6 +1,6 @@
 """Why a request was not carried out: a stable code, and a sentence for a person."""
 
-from django.db import DatabaseError
+from django.db import DatabaseError, connection
 
 _STATUSES = {
     "forbidden": 403,
@@ -40,6 +40,12 @@ def fault() -> Refused:
 
 def storage_failed(error: DatabaseError) -> Refused:
     cause = "The database is busy" if "locked" in str(error) else "The server's disk may be full"
+    if connection.vendor == "postgresql":  # whose errors name hosts and users
+        return Refused(
+            "unavailable",
+            "The database can't be used just now, and the server's log says why. "
+            "Everything already acknowledged is safe.",
+        )
     return Refused(
         "storage",
         f"{cause}: Lantai can't write to it ({error}). Nothing new is taken until it can, "

@@ -8,7 +8,9 @@ import logging
 from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
+from typing import Any
 
+from celery import signals
 from msgspec import json
 
 from engine.clearing.rebates import rebates_earned
@@ -22,6 +24,7 @@ from exchange import gateway
 from exchange.celery import app
 from exchange.host.messages import Accepted, ChaseStep, PostStep, StepWanted
 from exchange.models import Progress, Snapshot
+from exchange.monitoring import metrics
 from exchange.refusals import Refused
 from exchange.storage import snapshots
 from exchange.storage.runs import Run
@@ -70,15 +73,31 @@ def ask_for_step(wanted: StepWanted) -> None:
     TASKS.get(wanted.step.kind, run_step).delay(json.encode(wanted).decode())
 
 
+@signals.after_task_publish.connect
+def _sent(sender: str, **_: Any) -> None:
+    metrics.TASKS_SENT.labels(sender.rpartition(".")[2]).inc()
+
+
+@signals.task_postrun.connect
+def _ran(sender: Any, state: str | None, **_: Any) -> None:
+    metrics.TASKS_RUN.labels(sender.__name__).inc()
+    metrics.TASK_FAILURES.labels(sender.__name__).inc(state == "FAILURE")
+
+
 def _run(request: str, stage: str, work: Callable[[Market, Step], StepCommand]) -> None:
     wanted = json.decode(request, type=StepWanted)
     run = Run(wanted.session_id, wanted.step)
     if not run.begin():
         return
 
+    def fail(why: str) -> None:
+        metrics.TASK_FAILURES.labels(TASKS[wanted.step.kind].__name__).inc()
+        run.fail(why)
+
     def answered(reply: Future[Accepted]) -> None:
-        if isinstance(refusal := reply.exception(), Refused):
-            run.fail(refusal.detail)
+        """A host that was out of reach asks again, and the run need not rest first."""
+        if isinstance(refusal := reply.exception(), Refused) and refusal.code != "unavailable":
+            fail(refusal.detail)
 
     try:
         run.reach(10, "Reading the market as it closed")
@@ -90,7 +109,7 @@ def _run(request: str, stage: str, work: Callable[[Market, Step], StepCommand]) 
             gateway.post(wanted.session_id, PostStep(wanted, command)).add_done_callback(answered)
     except Exception as error:
         logger.exception("Session %s's %s failed", wanted.session_id, wanted.step.kind)
-        run.fail(f"{type(error).__name__}: {error}")
+        fail(f"{type(error).__name__}: {error}")
 
 
 def _closed_market(wanted: StepWanted) -> Market:

@@ -2,13 +2,15 @@
 
 import threading
 import time
+from bisect import bisect
 from collections import defaultdict, deque
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from enum import Enum
 
 from exchange.refusals import Refused
 
 WINDOW = 3  # real seconds
+BUSY = 30  # messages in the window, from which other web processes are told of a sender
 
 
 class Kind(Enum):
@@ -27,6 +29,7 @@ class Throttle:
         self._real_time = real_time
         self._lock = threading.Lock()
         self._sent: defaultdict[tuple[str, Kind], deque[float]] = defaultdict(deque)
+        self.elsewhere: Mapping[tuple[str, Kind], int] = {}  # sent through other web processes
 
     def count(self, user: str, kind: Kind, messages: int = 1) -> None:
         what, rate = kind.value
@@ -34,13 +37,20 @@ class Throttle:
             now, sent = self._real_time(), self._sent[user, kind]
             while sent and sent[0] <= now - WINDOW:
                 sent.popleft()
-            if len(sent) + messages > rate * WINDOW:
+            total = len(sent) + self.elsewhere.get((user, kind), 0)
+            if total + messages > rate * WINDOW:
                 raise Refused(
                     "throttle",
-                    f"You have sent {len(sent):,} {what} in {WINDOW} seconds, and the limit is "
+                    f"You have sent {total:,} {what} in {WINDOW} seconds, and the limit is "
                     f"{rate:,} a second. Nothing changed: slow down and send it again.",
                 )
             sent.extend([now] * messages)
+
+    def busy(self) -> dict[tuple[str, Kind], int]:
+        with self._lock:
+            since = self._real_time() - WINDOW
+            many = (each for each in self._sent.items() if len(each[1]) >= BUSY)
+            return {key: len(sent) - bisect(sent, since) for key, sent in many if sent[-1] > since}
 
 
 throttle = Throttle()

@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from django.utils.translation import gettext, gettext_noop
 
+from exchange.cluster.tally import SharedTally
 from exchange.refusals import Refused
 
 MINUTE = 60
@@ -23,6 +24,7 @@ class Limit:
         self._lock = threading.Lock()
         self._counted: deque[tuple[float, str]] = deque()
         self._totals: Counter[str] = Counter()
+        self._shared = SharedTally(what, minutes * MINUTE)
 
     def check(self, key: str) -> None:
         with self._lock:
@@ -34,6 +36,7 @@ class Limit:
             self._check(key)
             self._counted.append((self._real_time(), key))
             self._totals[key] += 1
+            self._shared.add(key)
 
     def _check(self, key: str) -> None:
         too_old = self._real_time() - self._minutes * MINUTE
@@ -42,7 +45,7 @@ class Limit:
             self._totals[old] -= 1
             if not self._totals[old]:
                 del self._totals[old]
-        if self._totals[key] >= self.most:
+        if max(self._totals[key], self._shared.total(key)) >= self.most:
             why = gettext(
                 "The limit is %(most)s %(what)s in %(minutes)s minutes, and it has been reached. "
                 "Wait a few minutes, then try again."

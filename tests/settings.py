@@ -3,8 +3,12 @@
 import os
 import tempfile
 
-from exchange.settings import *  # noqa: F403
-from exchange.settings import DATABASES
+# No test may reach the site that a developer's shell names, nor may any server that one starts.
+for name in ("DATABASE_URL", "REDIS_URL"):
+    os.environ.pop(name, None)
+
+from exchange.settings import *  # noqa: E402, F403
+from exchange.settings import DATABASES  # noqa: E402
 
 # A file, as in a real site, so that a host's thread sees what a test has committed.
 DATABASES["default"]["TEST"] = {"NAME": f"{tempfile.gettempdir()}/lantai-{os.getpid()}.sqlite3"}

@@ -9,6 +9,9 @@ from typing import NoReturn
 from exchange import __version__
 from exchange.cli.failure import Failure
 from exchange.data_folder import DEFAULT
+from exchange.environment import Misconfigured
+
+MOST_OF_A_PART = 32
 
 
 def main() -> NoReturn:
@@ -16,7 +19,7 @@ def main() -> NoReturn:
     module, function = arguments.pop("run").split(".")
     try:
         sys.exit(getattr(import_module(f"exchange.cli.{module}"), function)(**arguments))
-    except Failure as failure:
+    except (Failure, Misconfigured) as failure:
         sys.exit(f"lantai: {failure}")
     except KeyboardInterrupt:
         sys.exit(130)
@@ -36,8 +39,26 @@ def _parser() -> ArgumentParser:
         return added
 
     serve = command("serve", "serve.run", "serve the site, with a demo on the first run")
-    serve.add_argument("--port", type=_port, default=8000, metavar="N", help="default: 8000")
-    serve.add_argument("--host", default="127.0.0.1", metavar="H", help="0.0.0.0 for a classroom")
+    web = command("web", "serve.web", "scaled out: serve pages, the API and sockets")
+    parts = [serve, web]
+    for name, summary in {
+        "host": "run a share of the sessions' markets",
+        "worker": "run timetables and settlements",
+        "beat": "ask again for steps that are overdue",
+    }.items():
+        parts.append(command(name, "parts.run", f"scaled out: {summary}", stored=False))
+        parts[-1].set_defaults(part=name)
+    for part in parts:
+        where = "serve Prometheus's metrics on this port, of 127.0.0.1 unless H is given"
+        part.add_argument("--metrics", type=_address, metavar="[H:]N", help=where)
+    cluster = command("cluster", "cluster.run", "scaled out: run every part on this machine")
+    for name, usual in {"--webs": 1, "--hosts": 2, "--workers": 1}.items():
+        cluster.add_argument(
+            name, type=_count, default=usual, metavar="N", help=f"default: {usual}"
+        )
+    for add in (serve.add_argument, web.add_argument, cluster.add_argument):
+        add("--port", type=_port, default=8000, metavar="N", help="default: 8000")
+        add("--host", default="127.0.0.1", metavar="H", help="0.0.0.0 for a classroom")
     for name, summary in {
         "token": "print a new API token for a user",
         "password": "give a user a new password, and print it",
@@ -61,6 +82,17 @@ def _seed(text: str) -> int:
     if not (text.isascii() and text.isdigit() and len(text) <= 20):
         raise ArgumentTypeError(f"a seed is a whole number of 1 to 20 digits, not {text!r}")
     return int(text)
+
+
+def _count(text: str) -> int:
+    if text not in map(str, range(1, MOST_OF_A_PART + 1)):
+        raise ArgumentTypeError(f"a count is a number from 1 to {MOST_OF_A_PART}, not {text!r}")
+    return int(text)
+
+
+def _address(text: str) -> tuple[str, int]:
+    host, _, port = text.rpartition(":")
+    return host.strip("[]") or "127.0.0.1", _port(port)
 
 
 def _port(text: str) -> int:

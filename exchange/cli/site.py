@@ -1,5 +1,6 @@
 """Starting Django on a site: the one in a data folder, or the one that the environment names."""
 
+import gc
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,7 +22,13 @@ def site_in(folder: DataFolder) -> Iterator[None]:
     os.environ[VARIABLE] = str(folder.path)
     os.environ["DJANGO_SETTINGS_MODULE"] = "exchange.settings"
     servers = environment.servers()
-    django.setup()
+    # What is imported lives as long as the process, so looking through it for garbage is wasted.
+    gc.disable()
+    try:
+        django.setup()
+    finally:
+        gc.freeze()
+        gc.enable()
     try:
         if servers is not None:  # the pool would wait, and then not say why
             with connection.wrap_database_errors:

@@ -1,27 +1,24 @@
 """Commands about one user. They work while the server runs."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exchange.cli.failure import Failure
-from exchange.cli.site import site_in
-from exchange.data_folder import DataFolder
+from exchange.cli.site import existing_site
 
 if TYPE_CHECKING:
     from exchange.models import User
 
 
 def token(name: str, data_dir: Path | None) -> None:
-    with _existing_site(data_dir):
+    with existing_site(data_dir):
         from knox.models import AuthToken
 
         print(AuthToken.objects.create(_user(name))[1])
 
 
 def password(name: str, data_dir: Path | None) -> None:
-    with _existing_site(data_dir):
+    with existing_site(data_dir):
         from axes.utils import reset
 
         from exchange.people import reset_password
@@ -31,7 +28,7 @@ def password(name: str, data_dir: Path | None) -> None:
 
 
 def instructor(name: str, data_dir: Path | None) -> None:
-    with _existing_site(data_dir):
+    with existing_site(data_dir):
         from django.core.exceptions import ValidationError
 
         from exchange.models import User
@@ -48,17 +45,6 @@ def instructor(name: str, data_dir: Path | None) -> None:
         except ValidationError as error:
             raise Failure(" ".join(error.messages)) from None
         print(f"{name} is an instructor, with the password {reset_password(user)}")
-
-
-@contextmanager
-def _existing_site(data_dir: Path | None) -> Iterator[None]:
-    folder = DataFolder(data_dir)
-    if not folder.database.is_file():
-        raise Failure(
-            f"there is no site in {folder.path}. Run `lantai serve` first, or give --data-dir."
-        )
-    with site_in(folder):
-        yield
 
 
 def _user(name: str) -> "User":

@@ -8,7 +8,7 @@ from concurrent.futures import Future
 from math import inf
 from queue import Empty, Full, Queue
 
-from django.db import connection
+from django.db import connection, transaction
 
 from engine.terms import SessionStatus
 from exchange.host.clock import RealTime
@@ -16,7 +16,9 @@ from exchange.host.hosted import HostedSession, Letter
 from exchange.host.messages import Accepted, ChaseStep, Message
 from exchange.host.publisher import Publish
 from exchange.host.timetable import AskForStep
+from exchange.host.writer import Fence
 from exchange.models import Progress, Session
+from exchange.monitoring import metrics
 from exchange.refusals import Refused, fault, not_found
 from exchange.wire import frames
 
@@ -45,36 +47,48 @@ class Host:
 
     def post(self, session_id: int, message: Message) -> "Future[object]":
         """From any thread. The answer is a result, or the exception `Refused`."""
-        if self._stopping:
-            raise Refused("unavailable", STOPPING)
         reply: Future[object] = Future()
         reply.set_running_or_notify_cancel()  # a sender that gives up doesn't take it back
+        self.deliver(Letter(session_id, message, reply))
+        return reply
+
+    def deliver(self, letter: Letter) -> None:
+        if self._stopping:
+            raise Refused("unavailable", STOPPING)
         try:
-            self._inbox.put_nowait(Letter(session_id, message, reply))
+            self._inbox.put_nowait(letter)
         except Full:
             detail = f"The server has {MAX_WAITING:,} requests waiting. Nothing changed."
             raise Refused("unavailable", detail) from None
-        return reply
 
     def start(self) -> None:
         """Recover the running sessions, and go on with them."""
         self.load_running()
         self._thread.start()
+        metrics.WAITING.set_function(self._inbox.qsize)
+        metrics.SESSIONS.set_function(self._sessions.__len__)
+        metrics.JOURNAL_TAIL.set_function(
+            lambda: max((each.writer.tail for each in list(self._sessions.values())), default=0)
+        )
 
     def stop(self) -> None:
         self._stopping = True
         if self._thread.is_alive():
             self._thread.join()
-        while letters := self._collect(0):
-            for letter in letters:
+        while not self._inbox.empty():
+            for letter in self._collect(0):
                 letter.answer(Refused("unavailable", STOPPING))
         for session_id in list(self._sessions):
             self._unload(session_id)
 
     @property
+    def alive(self) -> bool:
+        return self._thread.is_alive()
+
+    @property
     def trouble(self) -> str | None:
         """Why no order can be taken, if none can."""
-        if self._stopping or not self._thread.is_alive():
+        if self._stopping or not self.alive:
             return "The host is not running."
         stalled = (each.storage_error for each in list(self._sessions.values()))
         return next((error.detail for error in stalled if error), None)
@@ -126,19 +140,29 @@ class Host:
             self._sessions.pop(session_id, None)
             for letter in _unanswered(letters):
                 letter.answer(not_found("There is no such session."))
-        except Exception:
-            logger.exception("Session %s failed", session_id)
-            self._sessions.pop(session_id, None)
-            self._due_at.pop(session_id, None)
-            self._publish(session_id, [(frames.CLOCK, frames.encode(frames.Resync()))])
-            if len(left := _unanswered(letters)) == 1:
-                left[0].answer(fault())
-            else:  # one at a time, so that only the letter at fault is refused
-                for letter in left:
-                    self._turn(session_id, [letter])
+        except Exception as error:
+            self._failed(session_id, _unanswered(letters), error)
+
+    def _failed(self, session_id: int, letters: list[Letter], error: Exception) -> None:
+        logger.error("Session %s failed", session_id, exc_info=error, extra={"session": session_id})
+        self._drop(session_id)
+        self._publish(session_id, [(frames.CLOCK, frames.encode(frames.Resync()))])
+        if len(letters) == 1:
+            letters[0].answer(fault())
+        else:  # one at a time, so that only the letter at fault is refused
+            for letter in letters:
+                self._turn(session_id, [letter])
+
+    def _drop(self, session_id: int) -> None:
+        self._sessions.pop(session_id, None)
+        self._due_at.pop(session_id, None)
+
+    def _fence(self, session_id: int) -> Fence:
+        return transaction.atomic
 
     def _load(self, session_id: int) -> HostedSession:
-        hosted = HostedSession(session_id, self._ask, self._publish, self._real_time)
+        fence = self._fence(session_id)
+        hosted = HostedSession(session_id, self._ask, self._publish, self._real_time, fence)
         self._sessions[session_id] = hosted
         return hosted
 

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Sequence
 from concurrent.futures import Future
 
-from django.db import OperationalError
+from django.db import OperationalError, transaction
 from msgspec import Struct
 
 from engine.commands import (
@@ -27,7 +27,7 @@ from exchange.host.requests import Requests
 from exchange.host.room_messages import ReadCast
 from exchange.host.scenario import Director
 from exchange.host.timetable import SENDER, AskForStep, Timetable
-from exchange.host.writer import Writer
+from exchange.host.writer import Fence, Writer
 from exchange.models import Progress, Session
 from exchange.refusals import Refused, storage_failed
 from exchange.storage.rows import Rows
@@ -54,10 +54,15 @@ class Letter(Struct, frozen=True):
 
 class HostedSession:
     def __init__(
-        self, session_id: int, ask: AskForStep, publish: Publish, real_time: RealTime
+        self,
+        session_id: int,
+        ask: AskForStep,
+        publish: Publish,
+        real_time: RealTime,
+        fence: Fence = transaction.atomic,
     ) -> None:
         self.setup = Session.objects.get(id=session_id)
-        self.writer = Writer(session_id)
+        self.writer = Writer(session_id, fence)
         saved = Progress.objects.filter(session_id=session_id).first()
         start = max(saved.time if saved else self.setup.starts_at, self.market.time)
         self._timetable = Timetable(Time(start), real_time, ask)
@@ -269,7 +274,7 @@ class HostedSession:
             logger.error("Session %s can't be written: %s", self.setup.id, error)
         self.storage_error = storage_failed(error)
         if self.writer.changes.entries:
-            self.writer = Writer(self.setup.id)
+            self.writer = Writer(self.setup.id, self.writer.fence)
         self._setup_stale = True
         self._timetable.stall(self.market)
         return self.storage_error

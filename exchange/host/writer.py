@@ -1,17 +1,23 @@
 """Runs a session's commands and puts them on disk. Memory never stays ahead of the journal."""
 
 import logging
+import time
+from collections import Counter
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 
 from django.db import transaction
 
 from engine.blotter import Blotter
 from engine.commands import Command
+from engine.events import Rejected
 from engine.market import Market
 from engine.places import places_taken
 from engine.terms import SessionStatus
 from engine.times import Time
 from exchange.host.recovery import Recovered
 from exchange.models import Progress
+from exchange.monitoring import metrics
 from exchange.refusals import fault
 from exchange.storage import journal, runs, snapshots, tables
 from exchange.storage.changes import Changes
@@ -22,12 +28,16 @@ logger = logging.getLogger(__name__)
 
 SNAPSHOT_EVERY = 5000  # entries, or as many as there are live orders if that is more
 
+# Makes the transaction for a write. A leased host's fails if the lease has moved.
+Fence = Callable[[], AbstractContextManager[object]]
+
 
 class Writer:
     """After an error from `commit`, it is ahead of the journal: make a new one."""
 
-    def __init__(self, session_id: int) -> None:
-        self.session_id = session_id
+    def __init__(self, session_id: int, fence: Fence = transaction.atomic) -> None:
+        self.session_id, self.fence = session_id, fence
+        self._began_at = 0.0  # when the first command that is not on disk was run
         self._state = Recovered(session_id)
         self.changes = Changes(self._state.blotter)
 
@@ -51,6 +61,8 @@ class Writer:
     def run(
         self, sender: str, command: Command | None, client_id: str | None = None, reason: str = ""
     ) -> Entry:
+        if not self.changes.entries:
+            self._began_at = time.monotonic()
         sequence = self.sequence + len(self.changes.entries) + 1
         try:
             events = [] if command is None else self.market.apply(command)
@@ -66,7 +78,7 @@ class Writer:
     def commit(self, clock: Time | None) -> Rows:
         """Write what has run, with its rows and, if given, the clock, all or none of it."""
         entries, rows = self.changes.entries, Rows(self.session_id, self.changes)
-        with transaction.atomic():
+        with self.fence():
             if entries:
                 journal.append(self.session_id, entries)
                 tables.write(rows)
@@ -76,19 +88,28 @@ class Writer:
                 state = {"status": self.market.status, "speed": self.market.speed, "time": clock}
                 if not Progress.objects.filter(session_id=self.session_id).update(**state):
                     Progress.objects.create(session_id=self.session_id, **state)
+        if entries:
+            metrics.JOURNAL_LAG.observe(time.monotonic() - self._began_at)
+            _count(entries)
         self._state.sequence += len(entries)
         self.changes = Changes(self.blotter)
         return rows
 
     @property
+    def tail(self) -> int:
+        """The entries that a recovery would run again."""
+        return self.sequence - self._state.snapshot_sequence
+
+    @property
     def snapshot_due(self) -> bool:
-        behind = self.sequence - self._state.snapshot_sequence
-        return behind >= max(SNAPSHOT_EVERY, len(self.market.orders))
+        return self.tail >= max(SNAPSHOT_EVERY, len(self.market.orders))
 
     def save_snapshot(self, closing: bool = False) -> None:
         assert not self.changes.entries
         if self.fault is None and (closing or self.sequence > self._state.snapshot_sequence):
-            snapshots.save(self.session_id, self.sequence, self._state.saved(), closing)
+            saved = self._state.saved()
+            with self.fence():
+                snapshots.save(self.session_id, self.sequence, saved, closing)
             self._state.snapshot_sequence = self.sequence
 
     def _go_back(self) -> None:
@@ -100,3 +121,13 @@ class Writer:
             if entry.command is not None:
                 self.market.apply(entry.command)
             self.changes.add(entry)
+
+
+def _count(entries: list[Entry]) -> None:
+    outcomes = Counter(
+        (type(each.command), bool(each.events) and isinstance(each.events[-1], Rejected))
+        for each in entries
+        if each.command is not None
+    )
+    for (kind, rejected), count in outcomes.items():
+        metrics.COMMANDS.labels(kind.__name__, "rejected" if rejected else "accepted").inc(count)

@@ -3,6 +3,7 @@ from exchange.models.clearing import ClearedDay, Statement, TaskRun
 from exchange.models.dealing import BrokerOrder, OrderEvent
 from exchange.models.drills import Attempt
 from exchange.models.journal import Commit, Progress, Snapshot
+from exchange.models.leases import Lease, LiveHost
 from exchange.models.marks import Dismissal
 from exchange.models.people import Preference, User
 from exchange.models.requests import Request, RequestStep
@@ -21,8 +22,10 @@ __all__ = [
     "Commit",
     "Dismissal",
     "Fill",
+    "Lease",
     "LedgerEntry",
     "Listing",
+    "LiveHost",
     "Order",
     "OrderEvent",
     "Position",

@@ -1,7 +1,6 @@
 """A new session that has another's history up to a moment, and is paused there."""
 
 import secrets
-import threading
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -10,6 +9,7 @@ from engine.commands import AdvanceClock, PauseSession
 from engine.terms import SessionStatus
 from engine.times import Time, to_datetime
 from exchange.access import Access
+from exchange.cluster.locks import SiteLock
 from exchange.host.writer import Writer
 from exchange.models import Session, User
 from exchange.models.marks import Dismissal
@@ -26,7 +26,7 @@ MOST_ENTRIES = 1_000_000
 MOST_PRACTISED = 100_000
 LONGEST_WAIT = 20  # seconds, for another branch to be finished
 
-_building = threading.Lock()
+_building = SiteLock("branching")
 
 
 def branch(access: Access, user: User, at: Time, name: str = "") -> Session:

@@ -1,30 +1,76 @@
-"""Celery's worker and beat, as threads of this process."""
+"""Celery's worker and beat, each as a thread of this process."""
 
 import threading
 from typing import Any
 
-from celery import beat
+from celery import beat, signals
 from celery.worker import state
+from django.db import close_old_connections
+from kombu import Connection
 
 from exchange.celery import app
 
+RECONNECT_EVERY = 0.5  # seconds
 
-class EmbeddedCelery:
+
+class PromptConnection(Connection):
+    """Celery's own waits for a lost broker grow to 30 s, and a market's clock would be held."""
+
+    def ensure_connection(self, *arguments: Any, **options: Any) -> Any:
+        pace = {"interval_start": RECONNECT_EVERY, "interval_step": 0}
+        return super().ensure_connection(*arguments, **options | pace)
+
+
+class Worker:
+    """It runs one task at a time. For more at once, start more processes."""
+
     def __init__(self) -> None:
-        app.set_default()
+        _prepare()
+        signals.task_postrun.connect(_return_connection)
         worker: Any = app.WorkController(
-            pool_cls="solo", without_heartbeat=True, without_mingle=True, without_gossip=True
+            pool_cls="solo",
+            concurrency=1,
+            without_heartbeat=True,
+            without_mingle=True,
+            without_gossip=True,
         )
-        self._worker = threading.Thread(target=worker.start, name="celery worker", daemon=True)
-        self._beat: Any = beat.EmbeddedService(
+        self._thread = threading.Thread(target=worker.start, name="celery worker", daemon=True)
+
+    @property
+    def alive(self) -> bool:
+        return self._thread.is_alive()
+
+    def start(self) -> None:
+        self._thread.start()
+
+    def stop(self) -> None:
+        """A step that is cut short is asked for again."""
+        state.should_stop = 0  # type: ignore[assignment]
+
+
+class Beat:
+    def __init__(self) -> None:
+        _prepare()
+        self._thread: Any = beat.EmbeddedService(
             app, thread=True, max_interval=1, scheduler_cls=beat.Scheduler
         )
 
+    @property
+    def alive(self) -> bool:
+        return bool(self._thread.is_alive())
+
     def start(self) -> None:
-        self._worker.start()
-        self._beat.start()
+        self._thread.start()
 
     def stop(self) -> None:
-        """A step that is cut short is asked for again on the next start."""
-        self._beat.service.stop(wait=False)
-        state.should_stop = 0  # type: ignore[assignment]
+        self._thread.service.stop(wait=False)
+
+
+def _prepare() -> None:
+    app.set_default()
+    app.amqp.Connection = PromptConnection  # type: ignore[attr-defined]
+
+
+def _return_connection(**_: Any) -> None:
+    """Or one that was cut would fail every later task."""
+    close_old_connections()

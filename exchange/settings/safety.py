@@ -1,17 +1,24 @@
 """Who may reach the site, and how they sign in."""
 
-import os
 import secrets
 from datetime import timedelta
 
+from exchange import environment
 from exchange.data_folder import DataFolder
 
 DEBUG = False
 
 # Tools that only read the code, such as mypy, have no data folder and sign nothing that lasts.
-SECRET_KEY = DataFolder().secret_key() or secrets.token_urlsafe(50)
+SECRET_KEY = environment.secret_key() or DataFolder().secret_key() or secrets.token_urlsafe(50)
 
-ALLOWED_HOSTS = os.environ.get("LANTAI_ALLOWED_HOSTS", ".localhost,127.0.0.1,[::1]").split(",")
+ALLOWED_HOSTS = environment.allowed_hosts()
+TRUSTED_PROXIES = environment.trusted_proxies()
+
+_HTTPS = environment.https()
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = _HTTPS
+SECURE_REDIRECT_EXEMPT = [r"^healthz$"]  # a proxy asks each process directly
+SECURE_HSTS_SECONDS = _HTTPS * environment.whole_number("LANTAI_HSTS_SECONDS", 86_400, 0, 10**8)
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _HTTPS
 
 AUTH_USER_MODEL = "exchange.User"
 AUTHENTICATION_BACKENDS = [
@@ -38,7 +45,7 @@ AXES_ENABLE_ADMIN = False
 AXES_LOCKOUT_TEMPLATE = "site/locked_out.html"
 
 # Browsers ignore this header over a classroom's plain HTTP, and log an error for it.
-SECURE_CROSS_ORIGIN_OPENER_POLICY = None
+SECURE_CROSS_ORIGIN_OPENER_POLICY = "same-origin" if _HTTPS else None
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

@@ -1,4 +1,4 @@
-"""Apps, the database, pages and logs."""
+"""Apps, the database and pages."""
 
 from pathlib import Path
 
@@ -93,16 +93,3 @@ LANGUAGE_COOKIE_NAME = "lantai_language"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 60 * 60
 LOCALE_PATHS = [_LOCALE]
 TIME_ZONE = "Asia/Kuala_Lumpur"
-
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {
-        "axes": {"level": "ERROR"},
-        "django": {"handlers": [], "level": "ERROR"},
-        "django.security": {"level": "CRITICAL"},
-    },
-}

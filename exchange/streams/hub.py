@@ -10,6 +10,7 @@ from channels.layers import get_channel_layer
 
 from exchange import gateway
 from exchange.host.messages import Watch
+from exchange.monitoring import metrics
 from exchange.refusals import Refused
 from exchange.streams.layer import GROUP
 from exchange.wire import frames
@@ -37,7 +38,7 @@ class Hub:
     def __init__(self) -> None:
         self.listeners: set[Listener] = set()
         self._streams: defaultdict[tuple[int, str], set[Listener]] = defaultdict(set)
-        self._last_number = 0
+        self._last: dict[int, tuple[int, int]] = {}  # each session's fence and number
 
     def join(self, listener: Listener) -> None:
         self.listeners.add(listener)
@@ -59,8 +60,8 @@ class Hub:
     async def run(self) -> None:
         layer = get_channel_layer()
         assert layer is not None
-        channel = await layer.new_channel()
-        await asyncio.gather(self._stay(layer, channel), self._listen(layer, channel), self._beat())
+        metrics.SOCKETS.set_function(self.listeners.__len__)
+        await asyncio.gather(self._listen(layer), self._beat())
 
     def take(self, message: dict[str, Any]) -> None:
         if message["type"] == "recheck":
@@ -68,23 +69,41 @@ class Hub:
                 if listener.session_id == message["session"] or listener.user_id == message["user"]:
                     listener.recheck()
             return
-        if message["number"] != self._last_number + 1:
-            for listener in list(self.listeners):
+        session_id, fence, number = message["session"], message["fence"], message["number"]
+        last_fence, last_number = self._last.get(session_id, (min(fence, 1), 0))
+        if fence < last_fence:  # from a host that woke late
+            return
+        self._last[session_id] = fence, number
+        if (fence, number) != (last_fence, last_number + 1):
+            metrics.STREAM_GAPS.inc()
+            for listener in [each for each in self.listeners if each.session_id == session_id]:
                 listener.resync()
-        self._last_number = message["number"]
         for stream, frame in message["frames"]:
-            self._deliver(message["session"], stream, frame)
+            self._deliver(session_id, stream, frame)
 
     def _deliver(self, session_id: int, stream: str, frame: str) -> None:
         for listener in list(self._streams.get((session_id, stream), ())):
             listener.deliver(stream, frame)
 
+    async def _listen(self, layer: Any) -> None:
+        channel = None
+        while True:
+            try:
+                channel = channel or await layer.new_channel()
+                await layer.group_add(GROUP, channel)
+                async with asyncio.TaskGroup() as tasks:
+                    tasks.create_task(self._stay(layer, channel))
+                    tasks.create_task(self._receive(layer, channel))
+            except Exception as error:
+                logger.error("The Channels layer can't be joined: %r", error)
+                await asyncio.sleep(HEARTBEAT)
+
     async def _stay(self, layer: Any, channel: str) -> None:
         while True:
-            await layer.group_add(GROUP, channel)
             await asyncio.sleep(REJOIN_EVERY)
+            await layer.group_add(GROUP, channel)
 
-    async def _listen(self, layer: Any, channel: str) -> None:
+    async def _receive(self, layer: Any, channel: str) -> None:
         while True:
             message = await layer.receive(channel)
             try:
@@ -94,14 +113,21 @@ class Hub:
 
     async def _beat(self) -> None:
         """The clock comes from the host, so that silence also tells of a host that is stuck."""
+        asking: dict[int, asyncio.Task[None]] = {}  # so that one stuck host silences no other
         while True:
             await asyncio.sleep(HEARTBEAT)
-            for session_id in {listener.session_id for listener in self.listeners}:
-                streams = (stream for session, stream in self._streams if session == session_id)
-                watch = Watch(tuple(filter(frames.is_watched, streams)))
-                with suppress(Refused):
-                    clock = await gateway.arrival(gateway.post(session_id, watch))
-                    self._deliver(session_id, frames.CLOCK, frames.encode(frames.ClockFrame(clock)))
+            asking = {session_id: task for session_id, task in asking.items() if not task.done()}
+            watched = defaultdict(list)
+            for session_id, stream in self._streams:
+                watched[session_id].append(stream)
+            for session_id in watched.keys() - asking.keys():
+                asking[session_id] = asyncio.create_task(self._ask(session_id, watched[session_id]))
+
+    async def _ask(self, session_id: int, streams: list[str]) -> None:
+        watch = Watch(tuple(filter(frames.is_watched, streams)))
+        with suppress(Refused):
+            clock = await gateway.arrival(gateway.post(session_id, watch))
+            self._deliver(session_id, frames.CLOCK, frames.encode(frames.ClockFrame(clock)))
 
 
 hub = Hub()
