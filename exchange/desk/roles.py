@@ -39,7 +39,7 @@ def give(session: Session, by: User, username: str, broker: str, reason: str = "
         if held(session).count() >= MOST_ROLES:
             raise invalid(f"A session has at most {MOST_ROLES} roles.")
         change = {"active": True, "changed_by": by.username, "reason": reason}
-        role, _ = session.appointments.update_or_create(change, user=user, broker=broker)
+        role, _ = session.appointments.update_or_create(defaults=change, user=user, broker=broker)
     accounts.pass_on(session)
     return role
 
