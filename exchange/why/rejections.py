@@ -94,7 +94,14 @@ _ADVICE: dict[str, str] = {
     RejectCode.TASK: gettext_noop(
         "A tender is answered once, in your own account, before its time runs out."
     ),
+    RejectCode.REQUEST: gettext_noop(
+        "An error trade or an off-market trade has its own deadline, parties and sizes. "
+        "The form checks them before you send it."
+    ),
     RejectCode.SETTING: gettext_noop("A setting must be one that the market can run with."),
+    RejectCode.THROTTLE: gettext_noop(
+        "You sent more than the exchange takes from one user. Slow down, and send it again."
+    ),
     RejectCode.WITHDRAWN: gettext_noop(
         "The request was withdrawn before it reached the market, so that it can't arrive late."
     ),
@@ -102,7 +109,7 @@ _ADVICE: dict[str, str] = {
 
 
 def explain(code: str, venue: str, option: bool = False) -> Explanation:
-    """A code that is not the market's, such as `throttle`, is the gateway's."""
+    """A code that is not the market's, such as `unavailable`, is the gateway's."""
     if code not in _ADVICE:
         text = _("The request was stopped before it reached the market's rules.")
         return Explanation(text, rules.link(rules.REFUSALS, venue))

@@ -67,9 +67,10 @@ REJECTIONS: dict[str, Sections] = {
     RejectCode.EXERCISE: _at("clearing#expiry-and-exercise"),
     RejectCode.DELIVERY: _at("clearing#delivery"),
     RejectCode.TASK: _at("guide/lessons#tenders"),
+    RejectCode.REQUEST: _at("guide/requests#reporting-an-error"),
     RejectCode.SETTING: _at("products#settings"),
     RejectCode.WITHDRAWN: REFUSALS,
-    RejectCode.THROTTLE: _at("operations/connections#the-throttle"),
+    RejectCode.THROTTLE: REFUSALS,
 }
 
 CANCELLATIONS: dict[CancelReason, Sections] = {
