@@ -3,6 +3,7 @@
 from engine.events import ContractListed
 from engine.instrument import Instrument
 from engine.state import MarketState
+from engine.terms import Kind
 
 
 def activate(market: MarketState, instrument: Instrument) -> None:
@@ -31,7 +32,11 @@ def activate(market: MarketState, instrument: Instrument) -> None:
             None if held_in == instrument.symbol else held_in,
         )
     )
-    if instrument.stock is not None and (due := market.timers.get(held_in)) is not None:
+    if (
+        instrument.stock is not None
+        and instrument.kind is not Kind.BUYING_IN
+        and (due := market.timers.get(held_in)) is not None
+    ):
         market.set_timer(
             instrument.symbol, due, product.venue
         )  # an odd lot shares its stock's halt

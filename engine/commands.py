@@ -9,7 +9,7 @@ from engine.account_terms import AccountTerms, Holding
 from engine.clearing.records import Bond, CorporateAction, Rebate
 from engine.clearing.rules import HOME_CURRENCY, ClearingRules
 from engine.config import MarketConfig
-from engine.lesson.records import News, OpeningPosition, Shock, Task
+from engine.lesson.records import Audience, News, OpeningPosition, Shock, Task
 from engine.operations.interventions.records import Measure
 from engine.operations.records import Decision, Terms
 from engine.steps import Step
@@ -260,12 +260,16 @@ class InstructExercise(_Command, frozen=True):
 
 
 class Tender(_Command, frozen=True):
-    """`tonnes` is each lot's weight in ten-thousandths. What is None is all, and as standard."""
+    """`tonnes` is each lot's weight in ten-thousandths. What is None is all, and as standard.
+
+    With a `symbol`, it is for a position that has not yet expired, and `delivery_id` is ignored.
+    """
 
     account: str
     delivery_id: int
     lots: Quantity | Unfit | None = None
     tonnes: int | Unfit | None = None
+    symbol: str = ""
 
 
 class FixSettlement(_Command, frozen=True):
@@ -373,6 +377,16 @@ class AssignTask(_Command, frozen=True):
     task: Task
 
 
+class MistypeOrder(_Command, frozen=True):
+    """Each of those dealers trades `quantity` lots at `ticks` worse than the market."""
+
+    to: Audience
+    symbol: str
+    side: Side
+    quantity: Quantity
+    ticks: int
+
+
 class AnswerTender(_Command, frozen=True):
     """Take or leave a client's block. `Tender` is another thing: a delivery."""
 
@@ -429,6 +443,23 @@ class SetDeciding(_Command, frozen=True):
     """Whether the rule decides the requests that it can, without the operator."""
 
     automatic: bool
+
+
+class StartBuyingIn(_Command, frozen=True):
+    """At the account's cost."""
+
+    account: str
+    symbol: str
+    shares: Quantity | Unfit
+
+
+class CapBuyingIn(_Command, frozen=True):
+    buying_in_id: int
+    capped: bool = True
+
+
+class WithdrawBuyingIn(_Command, frozen=True):
+    buying_in_id: int
 
 
 class PauseSession(_Command, frozen=True):
@@ -495,11 +526,15 @@ Command = (
     | PublishNews
     | ShockValue
     | AssignTask
+    | MistypeOrder
     | SeatAccount
     | CountCue
     | StartReview
     | DecideRequest
     | SetDeciding
+    | StartBuyingIn
+    | CapBuyingIn
+    | WithdrawBuyingIn
     | PauseSession
     | ResumeSession
     | SetSpeed

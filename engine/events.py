@@ -16,6 +16,7 @@ from engine.clearing.records import (
 )
 from engine.clearing.rules import ClearingRules
 from engine.lesson.records import News, Shock, Task
+from engine.operations.buying_in.records import BuyingIn
 from engine.operations.records import Request
 from engine.terms import (
     CancelReason,
@@ -212,6 +213,15 @@ class ExerciseInstructed(_Event, frozen=True):
     exercise: bool
 
 
+class TenderAnnounced(_Event, frozen=True):
+    """For today's settlement, before the contract expires. With no lots, it is withdrawn."""
+
+    account: str
+    symbol: str
+    lots: int
+    tonnes: int
+
+
 class DeliveryPaired(_Event, frozen=True):
     delivery: Delivery
 
@@ -229,6 +239,12 @@ class DeliveryFailed(_Event, frozen=True):
     account: str
     symbol: str
     shares: int
+
+
+class BuyingInChanged(_Event, frozen=True):
+    """All of it, as it now is."""
+
+    case: BuyingIn
 
 
 class MarginCalled(_Event, frozen=True):
@@ -446,9 +462,11 @@ Event = (
     | FixingSet
     | ActionDeclared
     | ExerciseInstructed
+    | TenderAnnounced
     | DeliveryPaired
     | Tendered
     | DeliveryFailed
+    | BuyingInChanged
     | MarginCalled
     | MarginCallMet
     | StatementIssued

@@ -13,11 +13,11 @@ from engine.clearing.positions import Positions
 from engine.events import ListedCover, ListedLeg
 from engine.products.months import Month
 from engine.products.product import Product
-from engine.products.stocks import BOARD_LOT
+from engine.products.stocks import BOARD_LOT, BUYING_IN_TICKS
 from engine.products.ticks import Ticks
 from engine.statistics import DayStatistics
 from engine.stock_state import StockState
-from engine.terms import Kind, Phase, Side
+from engine.terms import SIDE_BOARDS, Kind, Phase, Side
 from engine.times import NEVER, Time
 from engine.values import OrderId, Price, Unfit, format_price
 
@@ -114,7 +114,7 @@ class Instrument:
         self.spike: Spike | None = None
         self.today = DayStatistics()
         self.closing_from = NEVER  # trades from this time count toward the settlement price
-        pays = product.option is not None or kind in (Kind.STOCK, Kind.ODD_LOT)
+        pays = product.option is not None or kind is Kind.STOCK or kind in SIDE_BOARDS
         self.bids, self.asks = map(PayingSide if pays else BookSide, Side)
         self.sides = {Side.BUY: self.bids, Side.SELL: self.asks}
         self.opposite = {Side.BUY: self.asks, Side.SELL: self.bids}
@@ -149,12 +149,14 @@ class Instrument:
 
     @property
     def ticks(self) -> Ticks:
+        if self.kind is Kind.BUYING_IN:
+            return BUYING_IN_TICKS
         return Ticks.even(self.product.tick) if self.stock is None else self.stock.terms.ticks
 
     @property
     def lot(self) -> int:
         """A quantity is a multiple of this."""
-        return BOARD_LOT if self.kind is Kind.STOCK else 1
+        return BOARD_LOT if self.kind in (Kind.STOCK, Kind.BUYING_IN) else 1
 
     @property
     def max_quantity(self) -> int:

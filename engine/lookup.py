@@ -11,7 +11,7 @@ from engine.options.chain import Chain, Series
 from engine.options.valuation import value_to_tick
 from engine.products.months import Month, consecutive_quarterlies
 from engine.products.product import Product
-from engine.products.stocks import ODD_LOT
+from engine.products.stocks import BUYING_IN, ODD_LOT
 from engine.rejection import Rejection
 from engine.spreads.spread import (
     LISTED_STRIP_LEGS,
@@ -82,6 +82,17 @@ def odd_lot_of(market: MarketState, normal: Instrument) -> Instrument:
     return odd
 
 
+def buying_in_board(market: MarketState, normal: Instrument) -> Instrument:
+    """It has the normal board's holdings, and no limits. It is closed with nothing to buy in."""
+    if (active := market.instruments.get(normal.symbol + BUYING_IN)) is not None:
+        return active
+    assert normal.stock is not None
+    board = make_board(market, normal.stock, Kind.BUYING_IN, normal.reference)
+    board.symbol, board.venue = normal.symbol + BUYING_IN, normal.venue.boards[Kind.BUYING_IN]
+    board.positions, board.reference = normal.positions, board.ticks.up(normal.reference)
+    return board
+
+
 def calendar_of(market: MarketState, near: Instrument, far: Instrument) -> Instrument:
     return market.instruments.get(f"{near.symbol}-{far.symbol}") or make_calendar(near, far)
 
@@ -105,6 +116,9 @@ def symbols_of(market: MarketState, product: Product, kind: Kind) -> Iterator[st
     if kind in (Kind.STOCK, Kind.ODD_LOT):
         stocks = market.stocks if product is market.board else ()
         yield from (symbol + ODD_LOT * (kind is Kind.ODD_LOT) for symbol in stocks)
+    elif kind is Kind.BUYING_IN:
+        wanted = market.house.buying_in_boards if market.house and product is market.board else ()
+        yield from (symbol + BUYING_IN for symbol in wanted)
     elif kind is Kind.FUTURE:
         yield from months
     elif kind is Kind.OPTION:
@@ -124,6 +138,8 @@ def _idle(market: MarketState, symbol: str) -> Instrument | None:
     head, dot, tail = symbol.partition(".")
     if head in market.stocks and dot + tail.lower() == ODD_LOT:
         return odd_lot_of(market, market.stocks[head])
+    if head in market.stocks and dot + tail.lower() == BUYING_IN:
+        return buying_in_board(market, market.stocks[head])
     head, _, tail = symbol.partition(" ")
     if head in market.chains:
         return _series(market, market.chains[head], tail)

@@ -18,7 +18,7 @@ from engine import (
 )
 from engine.broker import bulk, placing
 from engine.broker.working import work
-from engine.clearing import calls, corporate, delivery, exercise, fixings
+from engine.clearing import calls, corporate, early_tender, exercise, fixings
 from engine.clearing.close_out import run_deadlines
 from engine.clearing.opening import cleared, set_clearing
 from engine.commands import AdvanceClock, Command
@@ -26,8 +26,9 @@ from engine.duties.measure import measure, products_reached
 from engine.events import Event, PhaseChanged, Rejected
 from engine.instrument import Instrument
 from engine.interventions import of_stock, under_way
-from engine.lesson import news, tasks
+from engine.lesson import news, slips, tasks
 from engine.operations import workflow
+from engine.operations.buying_in import bidding, by_hand
 from engine.operations.connections import end_connection, tying
 from engine.operations.interventions import stoppages
 from engine.operations.interventions.taking import intervene
@@ -85,7 +86,7 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.SetBasket: cleared(fixings.set_basket),
     commands.DeclareAction: cleared(corporate.declare),
     commands.InstructExercise: cleared(exercise.instruct),
-    commands.Tender: cleared(delivery.tender),
+    commands.Tender: cleared(early_tender.take_tender),
     commands.FixSettlement: interventions.fix_settlement,
     commands.HaltContract: interventions.halt_contract,
     commands.ReopenContract: interventions.reopen_contract,
@@ -94,6 +95,7 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.PublishNews: news.publish,
     commands.ShockValue: news.shock,
     commands.AssignTask: tasks.assign,
+    commands.MistypeOrder: slips.mistype,
     commands.AnswerTender: cleared(tasks.answer_tender),
     commands.SeatAccount: cleared(tasks.seat_account),
     commands.CountCue: lambda market, command: setattr(market.lesson, "cues_run", command.number),
@@ -103,6 +105,9 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.StartReview: under_way(workflow.start_review),
     commands.DecideRequest: under_way(workflow.decide_request),
     commands.SetDeciding: under_way(workflow.set_deciding),
+    commands.StartBuyingIn: cleared(by_hand.start),
+    commands.CapBuyingIn: cleared(by_hand.cap),
+    commands.WithdrawBuyingIn: cleared(by_hand.withdraw),
     commands.PauseSession: session.pause_session,
     commands.ResumeSession: session.resume_session,
     commands.SetSpeed: session.set_speed,
@@ -135,6 +140,8 @@ class Market(MarketState):
             if self.broker.live:
                 reached = None if self.broker.stalled else reached
                 work(self, first)
+            if self.house is not None and (self.house.buying_in or self.house.buying_in_boards):
+                bidding.after(self, self.house, command)
             if self.house is not None and self.house.calls:
                 calls.review_calls(self, self.house, command)
             if self.makers:
@@ -172,4 +179,6 @@ class Market(MarketState):
             else:
                 self.venues[venue].run_timer(self, name)
             work(self, first)
+            if self.house is not None:
+                bidding.review(self, self.house)
             measure(self)

@@ -27,7 +27,7 @@ from engine.spreads.spread import make_spread
 from engine.statistics import DayStatistics
 from engine.steps import Step
 from engine.stock_state import IndexState, StockState
-from engine.terms import Kind, LedgerKind, LimitStage, Phase, SessionStatus
+from engine.terms import SIDE_BOARDS, Kind, LedgerKind, LimitStage, Phase, SessionStatus
 from engine.times import Time
 from engine.values import OrderId, Price
 
@@ -175,7 +175,7 @@ def _chain_snapshot(chain: Chain) -> ChainSnapshot:
 
 
 def _instrument_snapshot(instrument: Instrument) -> InstrumentSnapshot:
-    spread, odd_lot = None, instrument.kind is Kind.ODD_LOT
+    spread, shared = None, instrument.kind in SIDE_BOARDS
     if instrument.strategy is not None:
         legs, cover = instrument.listed_legs, instrument.listed_cover
         spread = SpreadSnapshot(instrument.strategy, legs, cover, instrument.user_defined)
@@ -193,8 +193,8 @@ def _instrument_snapshot(instrument: Instrument) -> InstrumentSnapshot:
         closing_from=instrument.closing_from,
         resting=(*instrument.bids.orders(), *instrument.asks.orders()),
         stops=tuple(instrument.stops.orders()),
-        positions=() if odd_lot else tuple(instrument.positions.by_account.values()),
-        stock=None if odd_lot else instrument.stock,
+        positions=() if shared else tuple(instrument.positions.by_account.values()),
+        stock=None if shared else instrument.stock,
         inactive=tuple(instrument.inactive.values()),
         baits=tuple(instrument.baits.items()),
         spread=spread,

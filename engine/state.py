@@ -35,7 +35,15 @@ from engine.products.product import Product
 from engine.products.stocks import STOCKS
 from engine.steps import Step, StepKind
 from engine.stock_state import Halt, IndexState
-from engine.terms import CancelReason, LedgerKind, LimitStage, NoticeKind, Phase, SessionStatus
+from engine.terms import (
+    CancelReason,
+    Kind,
+    LedgerKind,
+    LimitStage,
+    NoticeKind,
+    Phase,
+    SessionStatus,
+)
 from engine.times import NEVER, Time, on
 from engine.values import OrderId
 
@@ -188,8 +196,8 @@ class MarketState:
         return [chain for chain in self.chains.values() if chain.product.code == product]
 
     def outrights_of(self, product: str) -> list[Instrument]:
-        """Its months, or those of its series or boards that have been used."""
-        active = self.instruments.values()
+        """Its months, or its series or boards that have been used and keep its timetable."""
+        active = (each for each in self.instruments.values() if each.kind is not Kind.BUYING_IN)
         return [each for each in active if each.product.code == product and not each.legs]
 
     def set_phase(self, instrument: Instrument, phase: Phase) -> None:

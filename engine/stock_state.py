@@ -23,6 +23,19 @@ class Halt(Struct, frozen=True):
         return self.start <= time < self.until
 
 
+class FirstHour(Struct, omit_defaults=True):
+    """The hour that direct business waits for. Its totals are shares, and price × shares."""
+
+    start: Time | None = None
+    before: tuple[int, int] = (0, 0)
+    after: tuple[int, int] = (0, 0)
+
+    @property
+    def vwap(self) -> Price | None:
+        shares, value = self.after[0] - self.before[0], self.after[1] - self.before[1]
+        return Price(divide(value, shares)) if shares > 0 and value > 0 else None
+
+
 class StockState(Struct, omit_defaults=True):
     terms: Stock
     counted: Price  # the price at which the index has it
@@ -33,6 +46,10 @@ class StockState(Struct, omit_defaults=True):
     pinned: Side | None = None  # who stood at a limit, untraded, as the morning ended
     next_reference: Price | None = None
     limit_days: int = 0  # days running that it has closed limit-up, or if negative limit-down
+    morning_last: Price | None = None  # as the last morning ended
+    previous_vwap: Price | None = None  # as the last afternoon ended, as is the next
+    previous_bid: Price | None = None
+    first_hour: FirstHour | None = None
 
 
 class IndexState(Struct, omit_defaults=True):

@@ -26,6 +26,11 @@ class Kind(StrEnum):
     STRATEGY = "strategy"
     STOCK = "stock"
     ODD_LOT = "odd-lot"
+    BUYING_IN = "buying-in"
+
+
+# A stock's other boards, whose positions are the normal board's.
+SIDE_BOARDS = frozenset({Kind.ODD_LOT, Kind.BUYING_IN})
 
 
 class Right(StrEnum):
@@ -148,6 +153,7 @@ class CancelReason(StrEnum):
     MARGIN_CALL = "margin-call"
     CORPORATE_ACTION = "corporate-action"
     BROKER = "broker"
+    BUYING_IN = "buying-in"
     OPERATOR = "operator"
     DISCONNECT = "disconnect"
 
@@ -160,6 +166,8 @@ class NoticeKind(StrEnum):
     SUSPENSION = "suspension"
     SPECIAL_SESSION = "special-session"
     UNUSUAL = "unusual"
+    OFF_MARKET = "off-market"
+    BUYING_IN = "buying-in"
     INTERVENTION = "intervention"
     CORPORATE_ACTION = "corporate-action"
 

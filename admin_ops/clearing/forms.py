@@ -35,6 +35,12 @@ class SettingsForm(CheckedForm):
     most_share_clearing_fee = Amount("Most clearing fee, RM")
     stamp_duty = Amount("Stamp duty, RM", "For each RM1,000 or part of it.")
     most_stamp_duty = Amount("Most stamp duty, RM")
+    least_direct_fee = Amount("Least clearing fee, RM", "On direct business.")
+    buying_in = forms.BooleanField(
+        label="Buy in the shares of a failed delivery",
+        help_text="Off: the failure is only recorded, and the operator may buy in by hand.",
+        required=False,
+    )
     short_accounts_apart = forms.BooleanField(
         label="Keep short-selling accounts for short selling",
         help_text="Every sale from one is a short sale. Off: it may also sell what it holds.",
@@ -46,10 +52,11 @@ class SettingsForm(CheckedForm):
         "SPAN margin": ("volatility_range", "short_option_minimum", "short_share_margin"),
         "Shares": (
             *("share_days", "share_clearing_fee", "most_share_clearing_fee"),
-            *("stamp_duty", "most_stamp_duty", "short_accounts_apart"),
+            *("stamp_duty", "most_stamp_duty", "least_direct_fee"),
+            *("short_accounts_apart", "buying_in"),
         ),
     }
-    wide = ("close_out", "short_accounts_apart")
+    wide = ("close_out", "buying_in", "short_accounts_apart")
 
 
 class SchemeForm(CheckedForm):

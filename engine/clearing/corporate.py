@@ -14,10 +14,12 @@ from engine.clearing.records import CorporateAction, House, MoveReason
 from engine.commands import DeclareAction
 from engine.events import ActionDeclared
 from engine.instrument import Instrument
+from engine.operations.buying_in import cases
 from engine.products.stocks import HIGHEST_REFERENCE, LOWEST_PRICE, SEN, STOCKS
 from engine.products.ticks import Ticks
 from engine.rejection import Rejection
 from engine.state import MarketState
+from engine.stock_state import FirstHour
 from engine.terms import LedgerKind, NoticeKind, RejectCode
 from engine.values import PRICE_SCALE, Money, Price, format_price, money_of, show_money
 
@@ -90,6 +92,8 @@ def go_ex(market: MarketState, house: House) -> None:
                 state.terms = replace(state.terms, issued=max(issued * action.new // action.old, 1))
             if (vwap := house.observed.vwaps.get(stock.symbol)) is not None:
                 house.observed.vwaps[stock.symbol] = to_step(vwap * factor, SEN)
+        state.first_hour, state.previous_vwap, state.previous_bid = FirstHour(), None, None
+        cases.go_ex(market, house, action)
         text = f"{stock.symbol} is ex today: {describe(action)}."
         market.notify(NoticeKind.CORPORATE_ACTION, stock.symbol, text)
 

@@ -51,19 +51,25 @@ def charge_lots(
 
 
 def share_fees(
-    market: MarketState, house: House, account: str, board: Instrument, value: int
+    market: MarketState,
+    house: House,
+    account: str,
+    board: Instrument,
+    value: int,
+    direct: bool = False,
 ) -> tuple[Charge, Charge, Charge]:
     assert board.stock is not None
     broker = market.accounts.get(account, UNDECLARED).broker
-    return fees_on_shares(house.rules, broker, board.stock.terms.kind, value)
+    return fees_on_shares(house.rules, broker, board.stock.terms.kind, value, direct)
 
 
 def fees_on_shares(
-    rules: ClearingRules, broker_name: str, kind: StockKind, value: int
+    rules: ClearingRules, broker_name: str, kind: StockKind, value: int, direct: bool = False
 ) -> tuple[Charge, Charge, Charge]:
     """The clearing fee, stamp duty and brokerage on what one order traded in a day."""
     broker = rules.broker(broker_name)
     clearing = min(percent_of(value, rules.share_clearing_fee), rules.most_share_clearing_fee)
+    clearing = max(clearing, rules.least_direct_fee) if direct else clearing
     thousands = 0 if kind in FREE_OF_STAMP_DUTY else -(-value // STAMP_STEP)
     duty = min(Money(thousands * rules.stamp_duty), rules.most_stamp_duty)
     brokerage = max(percent_of(value, broker.brokerage), broker.least_brokerage)

@@ -9,7 +9,7 @@ from engine.book.order import Order
 from engine.clearing.equity import shares_of
 from engine.instrument import Instrument
 from engine.state import MarketState
-from engine.terms import Kind, Side
+from engine.terms import SIDE_BOARDS, Side
 from engine.values import PRICE_SCALE, Price, divide
 
 
@@ -46,7 +46,7 @@ def held(market: MarketState, accounts: Iterable[str], family: str) -> Counter[I
     for account in accounts:
         for contract in involved(market, account, family):
             position = contract.positions.by_account.get(account)
-            if position and position.quantity and contract.kind is not Kind.ODD_LOT:
+            if position and position.quantity and contract.kind not in SIDE_BOARDS:
                 lots[contract] += position.quantity
     return lots
 

@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from engine.account_terms import AccountClass
 from engine.clearing.rules import ClearingRules
+from engine.operations.buying_in.records import BuyingIn
 from engine.terms import Kind, Side
 from engine.times import Time
 from engine.values import Money, OrderId, Percent, Price
@@ -37,7 +38,10 @@ class Rebate(_Record, frozen=True):
 
 
 class ShareFees(_Record, frozen=True):
-    """What one order traded in a day, and the ringgit that it was charged."""
+    """What one order traded in a day, and the ringgit that it was charged.
+
+    For a trade off the market, `order_id` is minus the number of the fill.
+    """
 
     order_id: OrderId
     symbol: str
@@ -58,6 +62,7 @@ class MoveReason(StrEnum):
     CORPORATE_ACTION = "corporate-action"
     OPENING = "opening"
     TENDER = "tender"
+    BUYING_IN = "buying-in"
 
 
 class Move(_Record, frozen=True):
@@ -74,6 +79,13 @@ class Instruction(_Record, frozen=True):
 
     lots: int
     exercise: bool
+
+
+class EarlyTender(_Record, frozen=True):
+    """Lots to deliver at the next settlement. `tonnes` is each one's weight in ten-thousandths."""
+
+    lots: int
+    tonnes: int
 
 
 class Exercised(_Record, frozen=True):
@@ -227,15 +239,17 @@ class ContractDay(_Record, frozen=True):
     high: Price | None = None
     low: Price | None = None
     last: Price | None = None
+    apart_volume: int = 0
 
 
 class ShareOrder(Struct):
-    """One order's fills today."""
+    """One order's fills today, or one side of a trade off the market."""
 
     symbol: str
     side: Side
     shares: int = 0
     value: int = 0
+    direct: bool = False
 
 
 class AccountRecord(Struct, omit_defaults=True):
@@ -260,6 +274,7 @@ class AccountRecord(Struct, omit_defaults=True):
     fees: dict[str, Money] = {}  # the lowest trading fee that it paid today, by symbol
     maker_lots: dict[str, tuple[int, int]] = {}  # this month's and their saving, by product
     exercised: list[Exercised] = []
+    tenders: dict[str, EarlyTender] = {}
 
 
 class ClosingTrades(Struct):
@@ -301,6 +316,10 @@ class House(Struct, omit_defaults=True):
     actions: list[CorporateAction] = []
     fined: dict[str, int] = {}
     breaches: dict[str, dict[str, int]] = {}
+    buying_in: dict[int, BuyingIn] = {}  # those that are open
+    bought_in: list[BuyingIn] = []  # the last that have ended
+    buying_in_boards: list[str] = []  # the stocks whose board may be open
+    last_buying_in_id: int = 0
     overexercised: dict[str, tuple[date, int]] = {}
 
     def record(self, account: str) -> AccountRecord:

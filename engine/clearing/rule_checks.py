@@ -49,7 +49,13 @@ def check_rules(config: MarketConfig, rules: ClearingRules) -> None:
     for name in ("volatility_range", "short_option_minimum", "short_share_margin"):
         check.within(name, getattr(rules, name), 0, 100 * PERCENT, "%", PERCENT)
     check.within("share_clearing_fee", rules.share_clearing_fee, 0, PERCENT, "%", PERCENT)
-    for name in ("fine", "most_share_clearing_fee", "stamp_duty", "most_stamp_duty"):
+    for name in (
+        "fine",
+        "most_share_clearing_fee",
+        "stamp_duty",
+        "most_stamp_duty",
+        "least_direct_fee",
+    ):
         check.within(name, getattr(rules, name), 0, MOST_FEE, scale=SEN)
 
 

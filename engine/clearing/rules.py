@@ -117,6 +117,8 @@ class ClearingRules(_Rules, frozen=True):
     A margin call is due `call_minutes` after the next opening. `stamp_duty` is per RM1,000 or part
     of it. `fine` is per lot over a position limit, each day, and double for a later breach.
     With `short_accounts_apart`, every sale from a short-selling account is a short sale.
+    `least_direct_fee` is direct business's least clearing fee. Only with `buying_in` does a failed
+    delivery begin one.
     """
 
     products: dict[str, ProductRules] = {}
@@ -135,6 +137,8 @@ class ClearingRules(_Rules, frozen=True):
     stamp_duty: Money = Money(1_00)
     most_stamp_duty: Money = Money(1000_00)
     short_accounts_apart: bool = False
+    least_direct_fee: Money = Money(10_00)
+    buying_in: bool = False
 
     def broker(self, name: str) -> Broker:
         return next((each for each in self.brokers if each.name == name), None) or Broker(name)

@@ -11,6 +11,7 @@ from engine.clearing.observing import note_share_trade
 from engine.clearing.records import AccountRecord, Due, House, MoveReason, ShareFees, ShareOrder
 from engine.events import DeliveryFailed
 from engine.instrument import Instrument
+from engine.operations.buying_in.cases import after_failure
 from engine.state import MarketState
 from engine.terms import Kind, LedgerKind, Side
 from engine.values import Money, OrderId, Price, money_of, show_money
@@ -62,8 +63,9 @@ def _close_orders(market: MarketState, house: House, account: str, record: Accou
     broker = BROKER + market.accounts.get(account, UNDECLARED).broker
     for number, order in sorted(record.share_orders.items()):
         symbol = order.symbol
-        fees = share_fees(market, house, account, market.stocks[symbol], order.value)
-        note = f"Order {number}: {order.shares:,} shares for {show_money(order.value)}."
+        fees = share_fees(market, house, account, market.stocks[symbol], order.value, order.direct)
+        what = f"Order {number}" if number > 0 else f"Trade {-number // 2}"
+        note = f"{what}: {order.shares:,} shares for {show_money(order.value)}."
         for fee, payee in zip(fees, (CLEARING_HOUSE, GOVERNMENT, broker), strict=True):
             credit(market, account, fee.kind, -fee.amount, payee, symbol=symbol, note=note)
         traded = (number, symbol, order.shares, Money(order.value))
@@ -80,7 +82,7 @@ def todays_dues(market: MarketState, house: House, account: str) -> list[Due]:
         sold[order.symbol] += order.shares * (order.side is Side.SELL)
     day, dues = market.calendar.later(market.day, house.rules.share_days), []
     for symbol, amount in sorted(amounts.items()):
-        short = min(sold[symbol], _lacking(market, account, market.stocks[symbol]))
+        short = min(sold[symbol], lacking(market, account, symbol))
         if amount or short:
             dues.append(Due(day, symbol, Money(amount), short=short))
     return dues
@@ -96,16 +98,19 @@ def _settle(market: MarketState, house: House, account: str, due: Due) -> None:
         move(market, account, stock, due.shares, due.price, MoveReason.DELIVERY)
         text = f"{'Took' if due.shares > 0 else 'Gave'} {note}"
         tell(house, account, MoveReason.DELIVERY, due.symbol, due.shares, text)
-        short = min(max(-due.shares, 0), _lacking(market, account, stock))
+        short = min(max(-due.shares, 0), lacking(market, account, due.symbol))
     if short:
         market.events.append(DeliveryFailed(market.time, account, due.symbol, short))
         text = f"Failed to deliver {short:,} shares, which are due for buying-in."
         tell(house, account, MoveReason.FAILED_DELIVERY, due.symbol, -short, text)
+        if house.rules.buying_in:
+            still = lacking(market, account, due.symbol)
+            after_failure(market, house, account, due.symbol, short, still)
 
 
-def _lacking(market: MarketState, account: str, stock: Instrument) -> int:
+def lacking(market: MarketState, account: str, symbol: str) -> int:
     """A regulated short seller has borrowed them, and an undeclared account is not checked."""
     terms = market.accounts.get(account)
     if terms is None or terms.short is ShortSelling.RSS:
         return 0
-    return max(-stock.positions.of(account).quantity, 0)
+    return max(-market.stocks[symbol].positions.of(account).quantity, 0)

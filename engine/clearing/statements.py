@@ -9,7 +9,7 @@ from engine.clearing.margin import margins_of, total_of
 from engine.clearing.records import AccountRecord, Balance, ContractDay, Held, House, Statement
 from engine.events import DayCleared, Paid, StatementIssued
 from engine.state import MarketState
-from engine.terms import Kind, LedgerKind
+from engine.terms import SIDE_BOARDS, Kind, LedgerKind
 from engine.values import Money, Price
 
 
@@ -37,10 +37,12 @@ def report_day(market: MarketState) -> None:
             each.today.high,
             each.today.low,
             each.today.last,
+            each.today.apart_volume,
         )
         for each in market.instruments.values()
         if each.kind is Kind.FUTURE
         or each.today.volume
+        or each.today.apart_volume
         or (each.series and each.positions.open_interest)
     )
     market.events.append(DayCleared(market.time, market.day, contracts))
@@ -83,7 +85,7 @@ def _positions(market: MarketState) -> dict[str, list[Held]]:
         if isinstance(each, Paid) and each.kind is LedgerKind.VARIATION:
             variation[each.symbol].update({each.payee: each.amount, each.payer: -each.amount})
     lines = defaultdict[str, list[Held]](list)
-    for contract in (each for each in market.instruments.values() if each.kind is not Kind.ODD_LOT):
+    for contract in (e for e in market.instruments.values() if e.kind not in SIDE_BOARDS):
         product, paid = contract.product, variation[contract.symbol]
         for account in contract.positions.by_account.keys() | paid.keys():
             lots = contract.positions.of(account).quantity

@@ -67,7 +67,7 @@ _BY_CODE = {
 
 def usual_rules(config: MarketConfig) -> ClearingRules:
     products = {each.code: usual_product_rules(each, config.stocks) for each in config.products}
-    return ClearingRules(products, (OKLI_INCENTIVE,))
+    return ClearingRules(products, (OKLI_INCENTIVE,), buying_in=True)
 
 
 def usual_product_rules(product: Product, stocks: Sequence[Stock] = ()) -> ProductRules:

@@ -4,10 +4,13 @@ from engine.clearing.ledger import pay_premium
 from engine.clearing.shares import note_fills
 from engine.events import LegTrade, StopElected, Traded
 from engine.instrument import Instrument
+from engine.operations.buying_in.filling import buy_in
 from engine.spreads.leg_prices import leg_trades
 from engine.state import MarketState
-from engine.terms import Side
+from engine.terms import Kind, Side
 from engine.values import Price, Quantity
+
+_BUYING_IN = Kind.BUYING_IN  # Python 3.11 takes 0.1 µs to fetch a member from its enum
 
 
 def record_trade(
@@ -20,6 +23,9 @@ def record_trade(
     aggressor: Side | None,
 ) -> None:
     """Book a trade whose quantity has already come off both orders."""
+    if instrument.kind is _BUYING_IN:
+        buy_in(market, instrument, buy, sell, quantity)
+        return
     legs: tuple[LegTrade, ...] = ()
     if instrument.legs:
         resting = {Side.BUY: sell, Side.SELL: buy, None: buy if buy.id < sell.id else sell}

@@ -53,6 +53,9 @@ def book_trade(
             contract.today.record_leg(lots)
         long, short = sides if leg.lots > 0 else sides[::-1]
         _clear(market, contract, long, short, lots, leg.price)
+    if kind is TradeKind.DIRECT and market.house is not None:
+        for account, key in sides:
+            market.house.record(account).share_orders[key].direct = True
     market.exposures.room.clear()  # it counts only what orders add
     return trade
 

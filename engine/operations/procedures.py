@@ -1,3 +1,4 @@
+from engine.operations.deals.kinds import DEALS
 from engine.operations.procedure import Procedure
 
-PROCEDURES: dict[type, Procedure] = {}
+PROCEDURES: dict[type, Procedure] = {**DEALS}

@@ -13,6 +13,7 @@ from engine.values import PRICE_SCALE, Money, Price, Unfit, format_price
 
 BOARD_LOT = 100
 ODD_LOT = ".odd"
+BUYING_IN = ".buyin"
 INDEX = "KLCI"
 SEN = PRICE_SCALE // 100
 LOWEST_PRICE = Price(SEN // 2)
@@ -31,6 +32,12 @@ class StockKind(StrEnum):
 
 _SHARE_TICKS = Ticks(
     ((0, SEN // 2), (100 * SEN, SEN), (1000 * SEN, 2 * SEN), (10_000 * SEN, 10 * SEN))
+)
+BUYING_IN_TICKS = Ticks(
+    (
+        *((0, SEN // 2), (100 * SEN, SEN), (300 * SEN, 2 * SEN), (500 * SEN, 5 * SEN)),
+        *((1000 * SEN, 10 * SEN), (2500 * SEN, 25 * SEN), (10_000 * SEN, 50 * SEN)),
+    )
 )
 _TICKS = {
     StockKind.ETF: Ticks(((0, SEN // 10), (100 * SEN, SEN // 2), (300 * SEN, SEN))),

@@ -5,11 +5,13 @@ from functools import partial
 
 from engine.clearing.positions import Position
 from engine.instrument import Instrument
+from engine.operations.interventions.in_force import held_phase
 from engine.options.chain import Chain
 from engine.options.valuation import mark_of
 from engine.script import answers, expect_broker
 from engine.script import expect_derived as derived
 from engine.script.answers import Lot, write_lots, write_price
+from engine.script.deal_lines import DEAL_EXPECTATIONS
 from engine.script.expect_clearing import CLEARING_EXPECTATIONS
 from engine.script.expect_lesson import LESSON_EXPECTATIONS
 from engine.script.expect_requests import REQUEST_EXPECTATIONS
@@ -90,6 +92,19 @@ def _order(words: Words) -> Expectation:
     )
 
 
+def _phase(words: Words) -> Expectation:
+    def observe(stage: Stage) -> str:
+        month = stage.month(symbol)
+        return (
+            held_phase(stage.market, month, month.phase)
+            if isinstance(month, Chain)
+            else month.phase
+        )
+
+    symbol = words.symbol()
+    return Expectation(f"{symbol}'s phase", words.choice(Phase), observe)
+
+
 def _months(words: Words) -> Expectation:
     product, codes = words.symbol("a product"), [words.name("a month such as M2")]
     while words:
@@ -127,7 +142,7 @@ _EXPECTATIONS: dict[str, Reader] = {
     "bids": _of_contract("bids", answers.read_levels, lambda i: answers.write_side(i.bids)),
     "asks": _of_contract("asks", answers.read_levels, lambda i: answers.write_side(i.asks)),
     "auction": derived.auction,
-    "phase": _of_month("phase", lambda words: words.choice(Phase), lambda i: i.phase),
+    "phase": _phase,
     "limits": _of_contract("limits", answers.read_limits, _limits),
     "volume": _of_contract("volume", answers.read_count, lambda i: str(i.today.volume)),
     "last": _of_contract("last trade", answers.read_price, lambda i: write_price(i.today.last)),
@@ -171,4 +186,5 @@ _EXPECTATIONS: dict[str, Reader] = {
     **LESSON_EXPECTATIONS,
     **INTERVENTION_EXPECTATIONS,
     **REQUEST_EXPECTATIONS,
+    **DEAL_EXPECTATIONS,
 }

@@ -76,6 +76,8 @@ _SETTINGS: dict[str, _Value] = {
     "stamp-duty": Words.money,
     "most-stamp-duty": Words.money,
     "short-accounts-apart": Words.switch,
+    "least-direct-fee": Words.money,
+    "buying-in": Words.switch,
 }
 
 

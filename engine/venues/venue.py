@@ -1,7 +1,7 @@
 """What differs between exchanges. Shared code asks an instrument's venue, and never which it is."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from engine.book.levels import BookSide
 from engine.book.order import Order
@@ -14,7 +14,7 @@ from engine.operations.interventions.in_force import operators_limits
 from engine.products.product import Product
 from engine.rejection import Rejection
 from engine.state import MarketState
-from engine.terms import CALL_PHASES, OrderType, Phase, RejectCode
+from engine.terms import CALL_PHASES, Kind, OrderType, Phase, RejectCode
 from engine.times import Time
 from engine.values import Price, Unfit
 from engine.venues.common import set_closing_period
@@ -30,6 +30,7 @@ class Venue(ABC):
     """
 
     name: str
+    boards: Mapping[Kind, "Venue"] = {}  # those with rules of their own
     has_bands = False
     halted_phase = Phase.HALTED  # what the operator's halt is called here
     resumption = Resumption()

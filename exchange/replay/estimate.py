@@ -16,7 +16,7 @@ from engine.market import Market
 from engine.rejection import Rejection
 from engine.snapshot import InstrumentSnapshot, MarketSnapshot, restore, take_snapshot
 from engine.statistics import DayStatistics
-from engine.terms import Kind, OrderStatus, Phase
+from engine.terms import SIDE_BOARDS, OrderStatus, Phase
 from engine.values import OrderId
 
 
@@ -82,7 +82,7 @@ class Estimate:
         def having(status: OrderStatus) -> tuple[Order, ...]:
             return tuple(self._order(each) for each in live if each.status is status)
 
-        positions = None if saved.kind is Kind.ODD_LOT else blotter.positions.get(saved.symbol)
+        positions = None if saved.kind in SIDE_BOARDS else blotter.positions.get(saved.symbol)
         return replace(
             saved,
             phase=self._phases.get(saved.symbol, saved.phase),

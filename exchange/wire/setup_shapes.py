@@ -37,6 +37,8 @@ class ClearingSettings(Input, frozen=True):
     stamp_duty: Decimal | UnsetType = UNSET
     most_stamp_duty: Decimal | UnsetType = UNSET
     short_accounts_apart: bool | UnsetType = UNSET
+    least_direct_fee: Decimal | UnsetType = UNSET
+    buying_in: bool | UnsetType = UNSET
 
 
 class FeeStep(Input, frozen=True):

@@ -52,7 +52,7 @@ def admit_order(market: MarketState, instrument: Instrument, asked: PlaceOrder) 
     if instrument.phase not in _ENTRIES:
         raise forbidden(instrument, "orders")
     _check_order_type(instrument, asked)
-    quantity = _check_shares(instrument, asked.quantity)
+    quantity = check_shares(instrument, asked.quantity)
     minimum = asked.minimum
     if minimum is not None and (isinstance(minimum, str) or not 1 <= minimum <= quantity):
         detail = f"A minimum quantity of {minimum} is not from 1 to {quantity:,} shares."
@@ -60,7 +60,7 @@ def admit_order(market: MarketState, instrument: Instrument, asked: PlaceOrder) 
     if asked.validity not in _ANY or asked.expires_on is not None:
         detail = f"Every order in a stock is for the day, so it can't be {asked.validity.upper()}."
         raise Rejection(RejectCode.VALIDITY, detail)
-    price = None if asked.price is None else _limit_price(instrument, asked.price)
+    price = None if asked.price is None else limit_price(instrument, asked.price)
     order = new_order(market, instrument, asked, price, quantity)
     if asked.side is Side.SELL:
         order.short = check_sale(market, instrument, asked.account, quantity, order.price)
@@ -90,7 +90,7 @@ def admit_amendment(
         and asked.quantity is not None
         and (asked.trigger, asked.expires_on) == (None, None)
     ):
-        quantity = _check_shares(instrument, asked.quantity)
+        quantity = check_shares(instrument, asked.quantity)
         if order.filled < quantity < order.quantity:
             return replace(order, quantity=quantity, remaining=quantity - order.filled)
     raise Rejection(
@@ -136,7 +136,7 @@ def _check_order_type(instrument: Instrument, asked: PlaceOrder) -> None:
     raise Rejection(RejectCode.ORDER_TYPE, detail)
 
 
-def _check_shares(instrument: Instrument, shares: Quantity | Unfit) -> Quantity:
+def check_shares(instrument: Instrument, shares: Quantity | Unfit) -> Quantity:
     lot, most = instrument.lot, instrument.max_quantity
     if not isinstance(shares, str) and 1 <= shares <= most and not shares % lot:
         return shares
@@ -150,7 +150,7 @@ def _check_shares(instrument: Instrument, shares: Quantity | Unfit) -> Quantity:
     raise Rejection(RejectCode.QUANTITY, detail)
 
 
-def _limit_price(instrument: Instrument, asked: Price | Unfit) -> Price:
+def limit_price(instrument: Instrument, asked: Price | Unfit) -> Price:
     check_tick(instrument, asked, instrument.ticks.at(0 if isinstance(asked, str) else asked))
     if instrument.phase is Phase.AT_LAST:
         _check_at_last(instrument, asked)

@@ -9,7 +9,7 @@ from engine.terms import Kind, Phase
 from engine.times import on
 from engine.venues.common import end_trading, scheduled_phase
 from engine.venues.moving_limits import set_limits
-from engine.venues.securities import limits
+from engine.venues.securities import first_hour, limits
 from engine.venues.securities.phases import follow, timetable
 
 
@@ -21,6 +21,7 @@ def start_day(market: MarketState, product: Product) -> None:
             instrument.reference = stock.next_reference or instrument.reference
             stock.next_reference, stock.announced, stock.short_volume = None, None, 0
             stock.counted = instrument.reference
+            first_hour.start_day(stock)
         instrument.reference = market.instruments[stock.terms.symbol].reference
         set_limits(market, instrument, limits.daily_limits(instrument))
 
@@ -54,6 +55,8 @@ def run_timer(market: MarketState, name: str) -> None:
 
 
 def after_matching(market: MarketState, instrument: Instrument) -> None:
+    if instrument.stock is not None and instrument.stock.first_hour is not None:
+        first_hour.observe(market, instrument)
     if breaker.count_in_index(market, instrument):
         breaker.check(market)
 

@@ -11,7 +11,7 @@ from engine.products.product import Hours
 from engine.products.stocks import ODD_LOT
 from engine.rejection import Rejection
 from engine.state import MarketState
-from engine.stock_state import Halt
+from engine.stock_state import FirstHour, Halt
 from engine.terms import CancelReason, NoticeKind, Phase, RejectCode
 from engine.times import HOUR, MINUTE, Time, on, time_of_day
 from engine.values import is_priced
@@ -54,6 +54,7 @@ def announce(market: MarketState, stock: Instrument, command: Announce) -> None:
         phase, start, until = found
         stock.stock.announced = Halt(phase, Time(midnight + start), Time(midnight + until))
         effect = f"It is {phase} from {clock(start)} until {clock(until)}."
+    stock.stock.first_hour = FirstHour()
     news = command.headline.strip().rstrip(".") or "The company has made an announcement"
     market.notify(NoticeKind.ANNOUNCEMENT, stock.symbol, f"{news}. {effect}")
     _follow_both_boards(market, stock)

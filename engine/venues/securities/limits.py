@@ -31,6 +31,7 @@ def usual_limits(
 def end_morning(instrument: Instrument) -> None:
     assert instrument.stock is not None
     instrument.stock.pinned = _standing_at_limit(instrument)
+    instrument.stock.morning_last = instrument.today.last
 
 
 def end_afternoon(instrument: Instrument) -> None:
@@ -49,6 +50,7 @@ def end_afternoon(instrument: Instrument) -> None:
         close = None if last is None else usual.clamp(last)
         stock.limit_days = up if close == usual.upper else down if close == usual.lower else 0
     stock.first_day, stock.pinned = False, None
+    stock.previous_vwap, stock.previous_bid = instrument.today.vwap, instrument.bids.best_limit
 
 
 def _standing_at_limit(instrument: Instrument) -> Side | None:

@@ -13,6 +13,7 @@ from engine.times import MINUTE, Time
 from engine.values import is_priced
 from engine.venues.common import scheduled_phase
 from engine.venues.moving_limits import set_limits
+from engine.venues.securities import first_hour
 from engine.venues.securities.opening import opening
 from engine.venues.securities.short_selling import enforce_volume_limit
 
@@ -72,6 +73,7 @@ def follow(market: MarketState, instrument: Instrument, scheduled: Phase | None 
     today.close_set |= phase is Phase.AT_LAST
     if phase is not instrument.phase:
         market.set_phase(instrument, phase)
+    first_hour.observe(market, instrument)
     assert instrument.stock is not None
     due = _next_change(market, instrument.stock, today.reserved_until)
     if due != market.timers.get(instrument.symbol):

@@ -48,6 +48,18 @@ def check_sale(
     raise Rejection(RejectCode.SHORT_SALE, detail)
 
 
+def check_holds(market: MarketState, board: Instrument, account: str, shares: int) -> None:
+    """Of a sale that no account may make short."""
+    symbol, held = board.positions.symbol, board.positions.of(account).quantity
+    offered = _offered(market, symbol, account) + _offered(market, symbol + ODD_LOT, account)
+    if shares > held - offered:
+        raise Rejection(
+            RejectCode.SHORT_SALE,
+            f"Only a holder may sell in this way. {account} holds {held:,} {symbol} and is "
+            f"already offering {offered:,}, so it can't sell {shares:,}.",
+        )
+
+
 def check_odd_purchase(market: MarketState, instrument: Instrument, account: str) -> None:
     if _kept_apart(market, account) is ShortSelling.RSS:
         detail = (
