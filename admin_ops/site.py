@@ -47,7 +47,9 @@ class InstructorSite(UnfoldAdminSite):  # type: ignore[misc]
         urls = super().get_urls()
         for url in (each for each in urls if isinstance(each, URLPattern)):
             if url.name != "login":  # a method, which states its own
-                states(Permission.STAFF)(url.callback)
+                states(Permission.ANYONE if url.name == "logout" else Permission.STAFF)(
+                    url.callback
+                )
         return [url for url in urls if getattr(url, "name", None) not in _UNUSED_ROUTES]
 
     def index(self, request: HttpRequest, extra_context: Any = None) -> Any:

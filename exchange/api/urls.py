@@ -1,5 +1,6 @@
 from csp.decorators import csp_update
 from django.urls import URLPattern, URLResolver, include, path, re_path
+from django.views.decorators.http import require_safe
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
 from exchange.api import board, control, errors, funds, market, orders, sessions, venues
@@ -31,6 +32,7 @@ in_session: list[URLPattern | URLResolver] = [
     path("orders/cost/", funds.Cost.as_view()),
     path("exercises/", funds.Exercises.as_view()),
     path("deliveries/", funds.Deliveries.as_view()),
+    path("deliveries/tender/", funds.EarlyTenders.as_view()),
     path("deliveries/<int:id>/tender/", funds.Tenders.as_view()),
     path("fixings/", funds.Fixings.as_view()),
     path("corporate-actions/", funds.CorporateActions.as_view()),
@@ -39,6 +41,7 @@ in_session: list[URLPattern | URLResolver] = [
     path("", include("exchange.api.charts")),
     path("", include("exchange.api.requests")),
     path("", include("exchange.api.deciding")),
+    path("", include("exchange.api.interventions")),
     path("", include("exchange.api.why")),
     path("", include("exchange.api.lines")),
     path("", include("exchange.api.marks")),
@@ -70,7 +73,7 @@ urlpatterns = [
     path("v1/practice/", include("exchange.api.practice")),
     path("v1/", include("exchange.api.drills")),
     path("v1/preferences/", include("exchange.api.preferences")),
-    path("schema/", anyone(SpectacularAPIView.as_view()), name="schema"),
+    path("schema/", anyone(require_safe(SpectacularAPIView.as_view())), name="schema"),
     path(
         "docs/", anyone(with_inline_styles(SpectacularSwaggerSplitView.as_view())), name="api-docs"
     ),
