@@ -222,6 +222,8 @@ def _other(line: SpreadLine | RequestLine | KeepLine | ExerciseLine | TenderLine
             return LineReading(summary, "exercise", _symbols(line.symbol))
         case TenderLine():
             parts = [_("Tender against delivery %(number)s") % {"number": line.delivery_id}]
+            if line.symbol:
+                parts = [_("Tender %(symbol)s early") % {"symbol": line.symbol}]
             if line.lots is not None:
                 parts.append(_("lots: %(lots)s") % {"lots": _count(line.lots)})
             if line.tonnes is not None:

@@ -16,7 +16,16 @@ from engine.products.product import NthWeekday
 from engine.rejection import Rejection
 from engine.state import MarketState
 from engine.terms import LedgerKind, RejectCode
-from engine.values import PRICE_SCALE, Money, Price, divide, format_price, money_of, show_money
+from engine.values import (
+    PRICE_SCALE,
+    Money,
+    Price,
+    Unfit,
+    divide,
+    format_price,
+    money_of,
+    show_money,
+)
 
 LAST_TENDER_DAY = 20
 TOLERANCE_PERCENT = 2
@@ -24,8 +33,6 @@ TOLERANCE_PERCENT = 2
 
 def pair(market: MarketState, house: House, future: Instrument) -> None:
     """The largest buyer with the largest seller, and so on down."""
-    rules, product = house.rules.products[future.product.code], future.product
-    prices = house.observed.month_prices.pop(future.symbol, None) or [future.mark]
     by_size = sorted(holders(future).items(), key=lambda each: -abs(each[1]))
     buyers = deque((account, lots) for account, lots in by_size if lots > 0)
     sellers = deque((account, -lots) for account, lots in by_size if lots < 0)
@@ -34,25 +41,42 @@ def pair(market: MarketState, house: House, future: Instrument) -> None:
         lots = min(wanted, owed)
         buyers.extendleft([(buyer, wanted - lots)] * (wanted > lots))
         sellers.extendleft([(seller, owed - lots)] * (owed > lots))
-        house.last_delivery_id += 1
-        delivery = house.deliveries[house.last_delivery_id] = Delivery(
-            id=house.last_delivery_id,
-            symbol=future.symbol,
-            currency=product.currency,
-            buyer=buyer,
-            seller=seller,
-            lots=lots,
-            price=future.mark,
-            lot_value=money_of(future.mark, product.point_value),
-            margin=Money(scan_range(rules, future) + rules.spot_charge),
-            due=_due_day(market, future),
-            tonnes=rules.tonnes,
-            average=Price(divide(sum(prices), len(prices))),
-        )
-        market.events.append(DeliveryPaired(market.time, delivery))
+        delivery = notify_pair(market, house, future, buyer, seller, lots, _due_day(market, future))
         terms = f"of {lots_text(lots)} at {future.show(future.mark)}, by {delivery.due}."
         tell(house, buyer, MoveReason.DELIVERY, future.symbol, lots, f"To take delivery {terms}")
         tell(house, seller, MoveReason.DELIVERY, future.symbol, -lots, f"To make delivery {terms}")
+    house.observed.month_prices.pop(future.symbol, None)
+
+
+def notify_pair(
+    market: MarketState,
+    house: House,
+    future: Instrument,
+    buyer: str,
+    seller: str,
+    lots: int,
+    due: date,
+) -> Delivery:
+    """At the future's settlement price, and the average of those in its month so far."""
+    rules, product = house.rules.products[future.product.code], future.product
+    prices = house.observed.month_prices.get(future.symbol) or [future.mark]
+    house.last_delivery_id += 1
+    delivery = house.deliveries[house.last_delivery_id] = Delivery(
+        id=house.last_delivery_id,
+        symbol=future.symbol,
+        currency=product.currency,
+        buyer=buyer,
+        seller=seller,
+        lots=lots,
+        price=future.mark,
+        lot_value=money_of(future.mark, product.point_value),
+        margin=Money(scan_range(rules, future) + rules.spot_charge),
+        due=due,
+        tonnes=rules.tonnes,
+        average=Price(divide(sum(prices), len(prices))),
+    )
+    market.events.append(DeliveryPaired(market.time, delivery))
+    return delivery
 
 
 def tender(market: MarketState, house: House, command: Tender) -> None:
@@ -64,22 +88,27 @@ def tender(market: MarketState, house: House, command: Tender) -> None:
     lots = delivery.lots if command.lots is None else command.lots
     if isinstance(lots, str) or not 1 <= lots <= delivery.lots:
         raise _refuse(f"Delivery {delivery.id} has {lots_text(delivery.lots)} left, not {lots}.")
-    standard = delivery.tonnes * PRICE_SCALE
-    tonnes = standard if command.tonnes is None else command.tonnes
+    deliver(market, house, delivery, lots, check_weight(delivery.tonnes, command.tonnes))
+
+
+def check_weight(whole_tonnes: int, given: int | Unfit | None) -> int:
+    """A lot's weight in ten-thousandths. If none is given, it is the standard."""
+    standard = whole_tonnes * PRICE_SCALE
+    tonnes = standard if given is None else given
     leeway = standard * TOLERANCE_PERCENT // 100
     if isinstance(tonnes, str) or abs(tonnes - standard) > leeway:
         low, high = format_price(standard - leeway), format_price(standard + leeway)
         raise _refuse(f"A lot weighs from {low} to {high} tonnes, not {format_price(tonnes)}.")
-    _deliver(market, house, delivery, lots, tonnes)
+    return tonnes
 
 
 def deliver_what_is_due(market: MarketState, house: House) -> None:
     """What a seller has not tendered by the last day is tendered for it, at the standard weight."""
     for each in [each for each in house.deliveries.values() if each.due <= market.day]:
-        _deliver(market, house, each, each.lots, each.tonnes * PRICE_SCALE)
+        deliver(market, house, each, each.lots, each.tonnes * PRICE_SCALE)
 
 
-def _deliver(market: MarketState, house: House, delivery: Delivery, lots: int, tonnes: int) -> None:
+def deliver(market: MarketState, house: House, delivery: Delivery, lots: int, tonnes: int) -> None:
     difference = lots * (tonnes - delivery.tonnes * PRICE_SCALE) * delivery.average
     for_weight = divide(difference * 100, PRICE_SCALE**2)
     amount, currency = Money(lots * delivery.lot_value + for_weight), delivery.currency

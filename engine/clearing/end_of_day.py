@@ -2,6 +2,7 @@
 
 from engine.clearing.calls import make_calls
 from engine.clearing.delivery import deliver_what_is_due, pair
+from engine.clearing.early_tender import deliver_early
 from engine.clearing.equity import unpaid_profit
 from engine.clearing.exercise import exercise_options
 from engine.clearing.exposure import index_exposures
@@ -30,6 +31,7 @@ def settle_contracts(market: MarketState, house: House) -> None:
     exercise_options(market, house, prices)
     if market.day not in market.interventions.holidays:
         observe_settlement(market, house, prices)  # not before: a final value adds today's itself
+    deliver_early(market, house)
     for future in expiring:  # after the options, which may have become it
         _pay_variation(market, house, future)
         if future.product.settles is Settles.DELIVERY:

@@ -1,5 +1,6 @@
 """The lines with which a dealer instructs the clearing house: to exercise, or to deliver."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 
@@ -10,6 +11,8 @@ from engine.script.spread_lines import Resolve
 from engine.script.words import Words
 from engine.times import Time
 from engine.values import Price, Quantity, Unfit
+
+_FUTURE = re.compile(r"[a-z]\w*[fghjkmnquvxz]\d", re.IGNORECASE)
 
 
 class ExerciseLine(Struct, frozen=True):
@@ -27,9 +30,10 @@ class TenderLine(Struct, frozen=True):
     delivery_id: int
     lots: Quantity | Unfit | None
     tonnes: Price | Unfit | None
+    symbol: str = ""
 
     def command(self, time: Time, account: str, resolve: Resolve = str) -> Tender:
-        return Tender(time, account, self.delivery_id, self.lots, self.tonnes)
+        return Tender(time, account, self.delivery_id, self.lots, self.tonnes, self.symbol)
 
 
 def _exercise(exercise: bool, account: str | None, words: Words) -> ExerciseLine:
@@ -39,12 +43,13 @@ def _exercise(exercise: bool, account: str | None, words: Words) -> ExerciseLine
 
 
 def _tender(account: str | None, words: Words) -> TenderLine:
-    delivery_id = words.whole("the delivery's number")
+    symbol = words.symbol() if _FUTURE.fullmatch(words.peek()) else ""
+    delivery_id = 0 if symbol else words.whole("the delivery's number")
     lots = words.quantity("a number of lots") if words.accept("lots") else None
     tonnes = words.price("each lot's weight") if words.accept("tonnes") else None
     if words:
         raise words.unexpected("lots N, then tonnes T, or the end of the line")
-    return TenderLine(account, delivery_id, lots, tonnes)
+    return TenderLine(account, delivery_id, lots, tonnes, symbol)
 
 
 INSTRUCTION_LINES: dict[str, Callable[[str | None, Words], ExerciseLine | TenderLine]] = {

@@ -10,7 +10,7 @@ from exchange.api.overseeing import OverseenRoute
 from exchange.api.paging import Paging, page_of_list
 from exchange.api.schema import operation, page_of
 from exchange.host.messages import Accepted
-from exchange.refusals import Refused, not_found
+from exchange.refusals import Refused, invalid, not_found
 from exchange.wire import frames
 from exchange.wire import funds_views as views
 from exchange.wire.funds_inputs import CostedOrder, NewInstruction, NewTender
@@ -95,6 +95,20 @@ class Tenders(AccountRoute):
         accepted = gateway.wait(dealing.tender(access, id, tender, account, tender.client_id))
         _check_action(accepted, "tender", tender.client_id)
         return Response(self.clearing_of(account))
+
+
+class EarlyTenders(AccountRoute):
+    dealing_methods = ("POST",)
+
+    @operation("funds_tender_early", views.AccountClearing, body=NewTender)
+    def post(self, request: Request, slug: str) -> Response:
+        """Tender lots of the contract `symbol` in its delivery month, before its last day."""
+        tender = self.body(NewTender)
+        if tender.symbol is None:
+            raise invalid("An early tender needs a `symbol`.")
+        sent = dealing.tender(self.access, 0, tender, tender.account, tender.client_id)
+        _check_action(gateway.wait(sent), "tender", tender.client_id)
+        return Response(self.clearing_of(tender.account))
 
 
 class Fixings(SessionRoute):

@@ -1,17 +1,19 @@
 """Views of accounts' money and deliveries, and of what the clearing house has been told."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from engine.account_terms import UNDECLARED, BrokerLimits
 from engine.clearing.corporate import describe
 from engine.clearing.delivery import TOLERANCE_PERCENT
+from engine.clearing.early_tender import why_not_early
 from engine.clearing.enquiries import funds_of
 from engine.clearing.fees import trading_fee
 from engine.clearing.fixings import GOLD, KLIBOR, fixing_names, rate_of
-from engine.clearing.records import CorporateAction, Delivery, House, MarginCall, Move
+from engine.clearing.records import CorporateAction, Delivery, EarlyTender, House, MarginCall, Move
 from engine.clearing.rules import HOME_CURRENCY
 from engine.market import Market
 from engine.products.product import Product, Settles
+from engine.terms import Kind
 from engine.times import Time
 from engine.values import PRICE_SCALE, format_money, format_price
 from exchange.wire import funds_views as views
@@ -58,7 +60,18 @@ def funds(market: Market, house: House, account: str, now: Time) -> views.Funds:
         call=_call(house, held.call, held.margin - held.equity, now) if held.call else None,
         dues=[views.MoneyDue(e.day, e.symbol, format_money(e.amount), e.shares) for e in held.dues],
         deliveries=list(map(delivery, held.deliveries)),
+        tenderable=list(_tenderable(market, house, account)),
     )
+
+
+def _tenderable(market: Market, house: House, account: str) -> Iterator[views.TenderablePosition]:
+    for future in market.exposures.by_account[account].of_kind(Kind.FUTURE):
+        short = -future.positions.of(account).quantity
+        if short > 0 and why_not_early(market, house, future) is None:
+            standard = house.rules.products[future.product.code].tonnes * PRICE_SCALE
+            told = house.peek(account).tenders.get(future.symbol, EarlyTender(0, standard))
+            lots, tonnes = min(told.lots, short), format_price(told.tonnes)
+            yield views.TenderablePosition(future.symbol, short, lots, tonnes)
 
 
 def delivery(owed: Delivery) -> views.DeliveryNotice:

@@ -5,6 +5,7 @@ from decimal import Decimal
 from engine.commands import InstructExercise, Tender
 from engine.terms import Side
 from engine.times import Time
+from exchange.refusals import invalid
 from exchange.wire.inputs import (
     AccountName,
     Input,
@@ -44,13 +45,22 @@ class NewInstruction(Input, frozen=True):
 
 
 class NewTender(Input, frozen=True):
-    """Storage receipts for so many lots, or for all, each weighing `tonnes` or the standard."""
+    """Storage receipts for so many lots, or for all, each weighing `tonnes` or the standard.
+
+    With a `symbol`, they are for a short position in its delivery month, at today's settlement.
+    That replaces the day's last tender, and a `quantity` of 0 withdraws it.
+    """
 
     quantity: Lots | None = None
     tonnes: Decimal | None = None
     account: AccountName | None = None
     client_id: Name | None = None
+    symbol: Name | None = None
 
     def command(self, time: Time, account: str, delivery_id: int) -> Tender:
         lots = None if self.quantity is None else lots_from(self.quantity)
-        return Tender(time, account, delivery_id, lots, optional_price(self.tonnes, "tonnes"))
+        if delivery_id and self.symbol is not None:
+            raise invalid("A tender is for a delivery's number or for a `symbol`, not for both.")
+        symbol = "" if self.symbol is None else symbol_from(self.symbol)
+        tonnes = optional_price(self.tonnes, "tonnes")
+        return Tender(time, account, delivery_id, lots, tonnes, symbol)

@@ -50,6 +50,17 @@ class MoneyDue(Struct):
     shares: int
 
 
+class TenderablePosition(Struct):
+    """A short position in its delivery month. `tendered` lots are to be delivered tonight, each
+    weighing `tonnes`, which until then is the standard.
+    """
+
+    symbol: str
+    short: int
+    tendered: int
+    tonnes: str
+
+
 class DeliveryNotice(Struct):
     """`lots` are still to be delivered, and each holds `margin` on both sides until it is.
 
@@ -101,6 +112,7 @@ class Funds(Struct):
     call: LiveCall | None
     dues: list[MoneyDue]
     deliveries: list[DeliveryNotice]
+    tenderable: list[TenderablePosition]
 
 
 class RiskScenario(Struct):

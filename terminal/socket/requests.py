@@ -204,7 +204,7 @@ class Exercise(Dealing, frozen=True):
 
 class Tender(Dealing, frozen=True):
     id: Name
-    delivery_id: OrderNumber
+    delivery_id: OrderNumber = 0
     tender: NewTender = NewTender()
 
     def send(self, access: Access) -> Future[Accepted]:
@@ -288,6 +288,13 @@ class SetDeciding(Incoming, frozen=True, tag="set-deciding"):
         return requesting.set_deciding(access, self.automatic, self.id)
 
 
+class CancelOnDisconnect(Dealing, frozen=True, tag="cancel-on-disconnect"):
+    """It is about the socket itself, which therefore sends it on."""
+
+    id: Name
+    on: bool = True
+
+
 Request = (
     Place
     | Amend
@@ -310,6 +317,7 @@ Request = (
     | Tender
     | AnswerTender
     | Cost
+    | CancelOnDisconnect
     | Ask
     | AnswerRequest
     | WithdrawRequest

@@ -832,6 +832,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/deliveries/tender/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Tender lots of the contract `symbol` in its delivery month, before its last day. */
+        post: operations["funds_tender_early"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/drills/": {
         parameters: {
             query?: never;
@@ -1259,6 +1276,41 @@ export interface paths {
         /** @description Let the rule decide, or stop it. Requests that wait already are left to the operator. */
         put: operations["operator_set_deciding"];
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/operator/interventions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Every venue, group and contract, with what the operator has in force there. */
+        get: operations["interventions_state"];
+        put?: never;
+        /** @description Intervene, and announce it. A repeated `client_id` does nothing more. */
+        post: operations["interventions_make"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/operator/interventions/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description What it would announce and cancel. It is refused just as the intervention would be. */
+        post: operations["interventions_preview"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1809,6 +1861,23 @@ export interface paths {
         put?: never;
         /** @description Withdraw a request that is still waiting. */
         post: operations["requests_withdraw"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/requests/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description What a request would say, or why it would be refused. Nothing is sent. */
+        post: operations["requests_preview"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2421,6 +2490,15 @@ export interface components {
             day_loss: string | null;
         };
         /**
+         * AccountOrders
+         * @description `orders` counts those that its broker holds too.
+         */
+        AccountOrders: {
+            account: string;
+            broker: string;
+            orders: number;
+        };
+        /**
          * Act
          * @enum {unknown}
          */
@@ -2561,6 +2639,17 @@ export interface components {
             next: string | null;
         };
         /**
+         * BandAction
+         * @description So many `times` its usual width. 1 is the usual band, and 0 suspends it.
+         */
+        BandAction: {
+            /** @enum {unknown} */
+            action: "band";
+            /** @description A venue in lower case, a product, an option month or a contract. */
+            scope: string;
+            times: number;
+        };
+        /**
          * Basis
          * @description What futures are exchanged for: a physical, a swap or other futures.
          * @enum {unknown}
@@ -2692,6 +2781,22 @@ export interface components {
         BrokerOrderPage: {
             results: components["schemas"]["BrokerOrder"][];
             next: string | null;
+        };
+        /**
+         * CancelAction
+         * @description One of `order_id`, `account` and `broker`, and perhaps only in a `symbol`.
+         */
+        CancelAction: {
+            /** @enum {unknown} */
+            action: "cancel";
+            /** @default null */
+            order_id: number | null;
+            /** @default null */
+            account: string | null;
+            /** @default null */
+            broker: string | null;
+            /** @default null */
+            symbol: string | null;
         };
         /**
          * Candle
@@ -2828,6 +2933,9 @@ export interface components {
             /** Format: decimal */
             most_stamp_duty?: string;
             short_accounts_apart?: boolean;
+            /** Format: decimal */
+            least_direct_fee?: string;
+            buying_in?: boolean;
         };
         /**
          * ClearingTerms
@@ -2928,6 +3036,16 @@ export interface components {
         ComingActionPage: {
             results: components["schemas"]["ComingAction"][];
             next: string | null;
+        };
+        /**
+         * ComingExpiry
+         * @description A future that needs a value if that day is made a holiday, and its present mark.
+         */
+        ComingExpiry: {
+            /** Format: date */
+            day: string;
+            symbol: string;
+            mark: string;
         };
         /**
          * Conduct
@@ -3546,6 +3664,14 @@ export interface components {
             hedge: number;
             open: number;
         };
+        /** ExtendAction */
+        ExtendAction: {
+            /** @enum {unknown} */
+            action: "extend";
+            /** @description A venue in lower case, a product, an option month or a contract. */
+            scope: string;
+            minutes: number;
+        };
         /** Fee */
         Fee: {
             kind: components["schemas"]["LedgerKind"];
@@ -3630,6 +3756,19 @@ export interface components {
             /** @default null */
             account: string | null;
         };
+        /** FixAction */
+        FixAction: {
+            /** @enum {unknown} */
+            action: "fix";
+            symbol: string;
+            /** Format: decimal */
+            price: string;
+            /**
+             * @default settlement
+             * @enum {unknown}
+             */
+            of: "reference" | "settlement";
+        };
         /**
          * FixingValue
          * @description A figure from outside the market, which can be set above 0 and up to `most`.
@@ -3688,6 +3827,7 @@ export interface components {
             call: components["schemas"]["LiveCall"] | null;
             dues: components["schemas"]["MoneyDue"][];
             deliveries: components["schemas"]["DeliveryNotice"][];
+            tenderable: components["schemas"]["TenderablePosition"][];
         };
         /** FundsPage */
         FundsPage: {
@@ -3748,6 +3888,20 @@ export interface components {
             heats: string[];
             marked: boolean;
             rows: components["schemas"]["HeatRow"][];
+        };
+        /**
+         * HolidayAction
+         * @description `values` has a price for each future that was to expire that day, or whose options were.
+         */
+        HolidayAction: {
+            /** @enum {unknown} */
+            action: "holiday";
+            /** Format: date */
+            day: string;
+            /** @default {} */
+            values: {
+                [key: string]: string;
+            };
         };
         /**
          * Hours
@@ -3884,11 +4038,31 @@ export interface components {
             next: string | null;
         };
         /**
+         * InterventionPlan
+         * @description What would be announced, and how many orders would be cancelled, as things stand.
+         */
+        InterventionPlan: {
+            announcement: string;
+            orders: number;
+        };
+        /**
+         * InterventionState
+         * @description `scopes` has option series only once they are in use, and `accounts` those with orders.
+         */
+        InterventionState: {
+            /** Format: date */
+            day: string;
+            scopes: components["schemas"]["ScopeState"][];
+            accounts: components["schemas"]["AccountOrders"][];
+            expiries: components["schemas"]["ComingExpiry"][];
+            holidays: string[];
+        };
+        /**
          * Kind
          * @description A `strategy` is a spread that a dealer made, and a `stock` one on the normal board.
          * @enum {unknown}
          */
-        Kind: "calendar" | "future" | "odd-lot" | "option" | "stock" | "strategy" | "strip";
+        Kind: "buying-in" | "calendar" | "future" | "odd-lot" | "option" | "stock" | "strategy" | "strip";
         /**
          * LargeTradeTerms
          * @description A negotiated large trade with the account `other`. Only it may have several legs.
@@ -3975,6 +4149,22 @@ export interface components {
             covers: string;
             net: number;
             limit: number;
+        };
+        /**
+         * LimitsAction
+         * @description Two prices, or a percentage of the reference price, or with neither the usual limits.
+         */
+        LimitsAction: {
+            /** @enum {unknown} */
+            action: "limits";
+            /** @description A venue in lower case, a product, an option month or a contract. */
+            scope: string;
+            /** @default null */
+            lower: string | null;
+            /** @default null */
+            upper: string | null;
+            /** @default null */
+            percent: number | null;
         };
         /**
          * LineReading
@@ -4236,7 +4426,7 @@ export interface components {
          * MoveReason
          * @enum {unknown}
          */
-        MoveReason: "assignment" | "cash-settlement" | "corporate-action" | "delivery" | "exercise" | "failed-delivery" | "lapse" | "opening" | "tender";
+        MoveReason: "assignment" | "buying-in" | "cash-settlement" | "corporate-action" | "delivery" | "exercise" | "failed-delivery" | "lapse" | "opening" | "tender";
         /**
          * MoveTerms
          * @description To move the caller's side of a share trade to another client of its broker.
@@ -4418,6 +4608,16 @@ export interface components {
             exercise: boolean;
             /** @default null */
             account: string | null;
+            /** @default null */
+            client_id: string | null;
+        };
+        /**
+         * NewIntervention
+         * @description The `reason` is announced to the whole market.
+         */
+        NewIntervention: {
+            measure: components["schemas"]["StopAction"] | components["schemas"]["ReopenAction"] | components["schemas"]["LimitsAction"] | components["schemas"]["BandAction"] | components["schemas"]["FixAction"] | components["schemas"]["CancelAction"] | components["schemas"]["ExtendAction"] | components["schemas"]["HolidayAction"];
+            reason: string;
             /** @default null */
             client_id: string | null;
         };
@@ -4747,6 +4947,9 @@ export interface components {
         /**
          * NewTender
          * @description Storage receipts for so many lots, or for all, each weighing `tonnes` or the standard.
+         *
+         *     With a `symbol`, they are for a short position in its delivery month, at today's settlement.
+         *     That replaces the day's last tender, and a `quantity` of 0 withdraws it.
          */
         NewTender: {
             /** @default null */
@@ -4757,6 +4960,8 @@ export interface components {
             account: string | null;
             /** @default null */
             client_id: string | null;
+            /** @default null */
+            symbol: string | null;
         };
         /**
          * NewsItem
@@ -4794,7 +4999,17 @@ export interface components {
          * NoticeKind
          * @enum {unknown}
          */
-        NoticeKind: "announcement" | "circuit-breaker" | "corporate-action" | "freeze" | "intervention" | "short-selling" | "special-session" | "suspension" | "unusual";
+        NoticeKind: "announcement" | "buying-in" | "circuit-breaker" | "corporate-action" | "freeze" | "intervention" | "off-market" | "short-selling" | "special-session" | "suspension" | "unusual";
+        /**
+         * OperatorStop
+         * @description `until` is null until the operator has reopened it.
+         */
+        OperatorStop: {
+            phase: components["schemas"]["Phase"];
+            since: string;
+            until: string | null;
+            reason: string;
+        };
         /**
          * OptionTerms
          * @description `chain` is the option's month, such as OKLIM2, and `future` what it is valued on.
@@ -5013,6 +5228,9 @@ export interface components {
             /** Format: decimal */
             most_stamp_duty?: string;
             short_accounts_apart?: boolean;
+            /** Format: decimal */
+            least_direct_fee?: string;
+            buying_in?: boolean;
         };
         /**
          * FlagDecision
@@ -5525,6 +5743,18 @@ export interface components {
             details: string;
         };
         /**
+         * ReopenAction
+         * @description `minutes` is the pre-open's length, if not the venue's usual one.
+         */
+        ReopenAction: {
+            /** @enum {unknown} */
+            action: "reopen";
+            /** @description A venue in lower case, a product, an option month or a contract. */
+            scope: string;
+            /** @default null */
+            minutes: number | null;
+        };
+        /**
          * ReportAccount
          * @description Money is in ringgit.
          */
@@ -5662,6 +5892,15 @@ export interface components {
             side: components["schemas"]["Side"];
             quantity: number;
             price: string;
+        };
+        /**
+         * RequestPreview
+         * @description A request that was not sent. It has `advice` if it would go straight to the operator.
+         */
+        RequestPreview: {
+            summary: string;
+            deadline: string | null;
+            advice: components["schemas"]["RequestAdvice"] | null;
         };
         /**
          * RequestReply
@@ -6020,6 +6259,37 @@ export interface components {
             version: string;
             faults: string[];
         };
+        /**
+         * ScopeState
+         * @description A venue, a group or a contract. `stop` and `band_times` are what was set for it by name.
+         *
+         *     `band_times` is null where there are no bands, and 0 while the band is suspended.
+         */
+        ScopeState: {
+            name: string;
+            title: string;
+            /** @enum {unknown} */
+            kind: "contract" | "group" | "venue";
+            venue: string;
+            phases: components["schemas"]["Phase"][];
+            orders: number;
+            stop: components["schemas"]["OperatorStop"] | null;
+            band_times: number | null;
+            /** @default null */
+            ends_at: string | null;
+            /** @default 0 */
+            extended_minutes: number;
+            /** @default null */
+            reference: string | null;
+            /** @default null */
+            last: string | null;
+            /** @default null */
+            lower_limit: string | null;
+            /** @default null */
+            upper_limit: string | null;
+            /** @default false */
+            limits_changed: boolean;
+        };
         /** SeatBreach */
         SeatBreach: {
             time: string;
@@ -6291,6 +6561,15 @@ export interface components {
             issued: number | null;
             in_index: boolean;
         };
+        /** StopAction */
+        StopAction: {
+            /** @enum {unknown} */
+            action: "stop";
+            /** @description A venue in lower case, a product, an option month or a contract. */
+            scope: string;
+            /** @enum {unknown} */
+            phase: "forbidden" | "halted" | "reserved";
+        };
         /** Stopped */
         Stopped: {
             symbol: string;
@@ -6420,6 +6699,17 @@ export interface components {
             past_limits: {
                 [key: string]: number;
             };
+        };
+        /**
+         * TenderablePosition
+         * @description A short position in its delivery month. `tendered` lots are to be delivered tonight, each
+         *     weighing `tonnes`, which until then is the standard.
+         */
+        TenderablePosition: {
+            symbol: string;
+            short: number;
+            tendered: number;
+            tonnes: string;
         };
         /**
          * TickBand
@@ -9325,6 +9615,47 @@ export interface operations {
             };
         };
     };
+    funds_tender_early: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["NewTender"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccountClearing"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     drills_progress: {
         parameters: {
             query?: never;
@@ -10046,7 +10377,7 @@ export interface operations {
         parameters: {
             query?: {
                 cursor?: number;
-                kind?: "calendar" | "future" | "odd-lot" | "option" | "stock" | "strategy" | "strip";
+                kind?: "buying-in" | "calendar" | "future" | "odd-lot" | "option" | "stock" | "strategy" | "strip";
                 limit?: number;
                 product?: string;
                 search?: string;
@@ -10423,6 +10754,125 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Deciding"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    interventions_state: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InterventionState"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    interventions_make: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewIntervention"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InterventionState"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    interventions_preview: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewIntervention"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InterventionPlan"];
                 };
             };
             503: {
@@ -11993,6 +12443,47 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["MarketRequest"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    requests_preview: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RequestPreview"];
                 };
             };
             503: {

@@ -1,18 +1,16 @@
-import { useState } from "preact/hooks";
 import { money } from "../../figures/clearing";
-import { counted, isNumber } from "../../figures/decimal";
+import { counted } from "../../figures/decimal";
 import { longDate } from "../../figures/time";
 import { t } from "../../language";
 import { CardPart } from "../../parts/card-part";
 import { useDesk } from "../../parts/desk-context";
 import { Empty } from "../../parts/panel";
-import { SendButton } from "../../parts/send-button";
 import { Sheet } from "../../parts/sheet";
-import { tryLots } from "../../state/draft";
-import type { DeliveryNotice, Funds } from "../../wire/objects";
+import type { DeliveryNotice, Funds, TenderablePosition } from "../../wire/objects";
+import { TenderForm } from "./tender-form";
 
-export function Deliveries({ funds: { account, deliveries } }: { funds: Funds }) {
-  if (deliveries.length === 0) {
+export function Deliveries({ funds: { account, deliveries, tenderable } }: { funds: Funds }) {
+  if (deliveries.length + tenderable.length === 0) {
     return (
       <Empty title={t("No delivery notices")}>
         {t("A deliverable future that is still open at its expiry gets one.")}
@@ -25,12 +23,16 @@ export function Deliveries({ funds: { account, deliveries } }: { funds: Funds })
         {deliveries.map((notice) => (
           <Notice key={notice.id} notice={notice} sells={notice.seller === account} />
         ))}
+        {tenderable.map((position) => (
+          <Early key={position.symbol} position={position} account={account} />
+        ))}
       </div>
     </Sheet>
   );
 }
 
 function Notice({ notice, sells }: { notice: DeliveryNotice; sells: boolean }) {
+  const desk = useDesk();
   const { id, symbol, lots, currency, tonnes } = notice;
   const what = { id, symbol, lots: counted(lots, "lot") };
   const weights = { least: `${notice.least_tonnes}`, most: `${notice.most_tonnes}` };
@@ -49,7 +51,18 @@ function Notice({ notice, sells }: { notice: DeliveryNotice; sells: boolean }) {
         [t("A lot weighs"), tonnes && t("%(least)s to %(most)s t", weights)],
       ]}
     >
-      {sells && tonnes && <TenderForm key={lots} notice={notice} />}
+      {sells && tonnes && (
+        <TenderForm
+          key={lots}
+          label={t("Tender for notice %(id)s", { id })}
+          lots={lots}
+          tonnes={`${tonnes}`}
+          onTender={(quantity, weight) => {
+            const tender = { quantity, tonnes: weight, account: notice.seller };
+            desk.submit({ type: "tender", delivery_id: id, tender });
+          }}
+        />
+      )}
       {tonnes && (
         <p>
           {t(
@@ -62,45 +75,35 @@ function Notice({ notice, sells }: { notice: DeliveryNotice; sells: boolean }) {
   );
 }
 
-function TenderForm({ notice }: { notice: DeliveryNotice }) {
+function Early({ position, account }: { position: TenderablePosition; account: string }) {
   const desk = useDesk();
-  const [lots, setLots] = useState(`${notice.lots}`);
-  const [weight, setWeight] = useState(`${notice.tonnes}`);
-  const [quantity, tonnes] = [tryLots(lots), weight.trim()];
-  const unfit =
-    !quantity || !isNumber(tonnes) ? t("Give the lots and the weight as numbers") : null;
-  const why = desk.hindrance.value ?? unfit;
-  const blocked = why !== null || desk.awaits(({ type }) => type === "tender");
-  const field = (label: string, value: string, set: (text: string) => void, fit: boolean) => (
-    <label>
-      {label}
-      <input
-        class="cell-field"
-        type="text"
-        inputMode="decimal"
-        maxLength={9}
-        aria-invalid={!fit}
-        value={value}
-        onInput={(event) => set(event.currentTarget.value)}
-      />
-    </label>
-  );
+  const { symbol, short, tendered, tonnes } = position;
+  const send = (quantity: number, weight: string) =>
+    desk.submit({ type: "tender", tender: { symbol, quantity, tonnes: weight, account } });
+  const today = { lots: counted(tendered, "lot"), tonnes };
   return (
-    <form
-      class="tender"
-      aria-label={t("Tender for notice %(id)s", { id: notice.id })}
-      onSubmit={(event) => {
-        event.preventDefault();
-        if (blocked || !quantity) return;
-        const tender = { quantity, tonnes, account: notice.seller };
-        desk.submit({ type: "tender", delivery_id: notice.id, tender });
-      }}
+    <CardPart
+      title={t("%(symbol)s is in its delivery month", { symbol })}
+      facts={[
+        [t("You are short"), counted(short, "lot")],
+        [t("Tendered today"), tendered > 0 && t("%(lots)s of %(tonnes)s t", today)],
+      ]}
     >
-      {field(t("Lots"), lots, setLots, !!quantity)}
-      {field(t("Tonnes each"), weight, setWeight, isNumber(tonnes))}
-      <SendButton class="quiet" blocked={blocked} why={why}>
-        {t("Tender")}
-      </SendButton>
-    </form>
+      <TenderForm
+        key={`${short} ${tendered}`}
+        label={t("Tender %(symbol)s early", { symbol })}
+        lots={tendered || short}
+        tonnes={tonnes}
+        onTender={send}
+      />
+      {tendered > 0 && (
+        <p>
+          <button type="button" class="quiet" onClick={() => send(0, tonnes)}>
+            {t("Withdraw the tender")}
+          </button>
+        </p>
+      )}
+      <p>{t("What you tender is delivered tonight, at today's settlement price.")}</p>
+    </CardPart>
   );
 }
