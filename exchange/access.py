@@ -31,6 +31,7 @@ class Access(Struct, frozen=True):
     instructs: bool
     operates: bool = False
     risk_for: tuple[str, ...] = ()
+    connection: str | None = None  # a socket's, while it has cancel on disconnect
 
     def has(self, permission: Permission) -> bool:
         match permission:

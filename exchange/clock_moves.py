@@ -5,15 +5,10 @@ None waits longer than a skip does: the host carries on, and its clock is `held`
 
 from datetime import datetime
 
-from engine.config import MarketConfig
-from engine.products.calendar import Calendar
-from engine.products.stocks import STOCKS
 from engine.terms import SessionStatus
-from engine.times import DAY, MALAYSIA, SECOND, Time, day_of, on, time_of_day, to_datetime
-from engine.venues.registry import VENUES
+from engine.times import DAY, MALAYSIA, SECOND, Time, on, time_of_day, to_datetime
 from exchange import control, gateway, runs
-from exchange.clearing_setup import listed_config
-from exchange.host.messages import Skip
+from exchange.host.messages import ReadSettlementTime, Skip
 from exchange.models import Session, User
 from exchange.refusals import Refused, invalid
 from exchange.wire import views
@@ -22,22 +17,15 @@ MOST_DAYS_AHEAD = 62
 SETTLING = "settling"
 
 
-def settlement_due(session: Session, clock: views.Clock) -> Time | None:
+def settlement_due(session: Session) -> Time | None:
     """When today will be settled. None if it has been, or if it has no trading."""
-    if clock.status not in (SessionStatus.RUNNING, SessionStatus.PAUSED):
-        return None
-    config, now = listed_config(session), time_of(clock)
-    if not Calendar(config.holidays, config.london_holidays).is_business_day(day_of(now)):
-        return None
-    due = on(day_of(now), _last_close(config))
-    # The close and the rebates are steps at the same moment, and go first.
-    return due if now < due or (now == due and clock.held) else None
+    return gateway.wait(gateway.post(session.id, ReadSettlementTime()))
 
 
 def settle_today(session: Session, user: User) -> bool:
     """Whether it is done already."""
     clock = _clock_under_way(session)
-    due = settlement_due(session, clock)
+    due = settlement_due(session)
     if due is None:
         day = to_datetime(time_of(clock))
         raise Refused("done", f"{day:%a} {day.day} {day:%b %Y} has nothing left to settle.")
@@ -59,9 +47,9 @@ def settle_and_end(session: Session, user: User) -> None:
     """It pauses first, so that no new day begins. While it is refused as `SETTLING`, repeat it."""
     if _clock_under_way(session).status is SessionStatus.RUNNING:
         control.pause(session, user)
-    if due := settlement_due(session, control.clock(session.id)):
+    if due := settlement_due(session):
         _move(session, due)
-    if settlement_due(session, control.clock(session.id)) is None:
+    if settlement_due(session) is None:
         control.end(session, user)
     elif failed := runs.runs_of(session).filter(status=runs.Status.FAILED).first():
         detail = f"{failed} failed, so the session is paused and has not ended. {failed.error}"
@@ -82,11 +70,6 @@ def _clock_under_way(session: Session) -> views.Clock:
     if clock.status is SessionStatus.ENDED:
         raise Refused("session", "The session has ended, so its clock can't move.")
     return clock
-
-
-def _last_close(config: MarketConfig) -> int:
-    products = [STOCKS] * bool(config.stocks) + list(config.products)
-    return max(start for each in products for start, _ in VENUES[each.venue].timetable(each))
 
 
 def time_of(clock: views.Clock) -> Time:

@@ -8,18 +8,14 @@ from engine.commands import (
     ActivateOrder,
     AmendOrder,
     AnswerTender,
-    CancelAll,
     CancelBrokerOrder,
     CancelOrder,
     DeactivateOrder,
     DealerCommand,
-    DefineSpread,
-    InstructExercise,
+    EnteringCommand,
     KeepOrders,
-    MassQuote,
-    RequestQuote,
-    Tender,
 )
+from engine.operations.throttle import counted_as
 from engine.script.broker_lines import HoldLine
 from engine.script.errors import ScriptError
 from engine.script.order_lines import AmendLine, CancelLine, PlaceLine, parse_order_line
@@ -42,16 +38,6 @@ from exchange.wire.spread_inputs import NewQuoteRequest, NewQuotes, NewSpread
 
 MAX_LABEL = 64
 _MOST_DIGITS = 15
-_COUNTED_AS: dict[type, Kind] = {
-    CancelOrder: Kind.CANCELLATIONS,
-    CancelBrokerOrder: Kind.CANCELLATIONS,
-    CancelAll: Kind.CANCELLATIONS,
-    DefineSpread: Kind.OTHER,
-    RequestQuote: Kind.OTHER,
-    InstructExercise: Kind.OTHER,
-    Tender: Kind.OTHER,
-    AnswerTender: Kind.OTHER,
-}
 
 
 def place(access: Access, order: NewOrder, client_id: str | None) -> Future[Accepted]:
@@ -175,8 +161,9 @@ def resolve(access: Access, client_id: str) -> Future[Accepted]:
 def _submit(
     access: Access, command: DealerCommand, client_id: str | None, label: str | None = None
 ) -> Future[Accepted]:
-    messages = len(command.quotes) if isinstance(command, MassQuote) else 1
-    throttle.count(access.user, _COUNTED_AS.get(type(command), Kind.ORDERS), max(messages, 1))
+    throttle.count(access.user, *counted_as(command))
+    if access.connection is not None and isinstance(command, EnteringCommand):
+        command = replace(command, connection=access.connection)
     if isinstance(command, AmendOrder) and command.new_account is not None:
         command = replace(command, new_account=access.account(command.new_account))
     request = Submit(access.user, command, client_id, access.accounts, label)

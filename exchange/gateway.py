@@ -5,12 +5,14 @@ import time
 from concurrent.futures import Future
 from typing import Any, Protocol, TypeVar, overload
 
+from engine.times import Time
 from engine.values import Price
 from exchange.host import messages
 from exchange.host.room_messages import ReadCast, RoomRead
 from exchange.monitoring import metrics
 from exchange.refusals import Refused
 from exchange.wire import board_views, funds_views, venue_views, views
+from exchange.wire.intervention_views import InterventionPlan, InterventionState
 from exchange.wire.lesson_views import NewsItem, SeatTask
 from exchange.wire.request_views import RequestAdvice, RequestPreview
 
@@ -65,6 +67,12 @@ def post(session_id: int, message: messages.ReadTasks) -> Future[list[SeatTask]]
 def post(session_id: int, message: messages.ReadRequestPreview) -> Future[RequestPreview]: ...
 @overload
 def post(session_id: int, message: messages.ReadAdvice) -> Future[RequestAdvice]: ...
+@overload
+def post(session_id: int, message: messages.ReadInterventions) -> Future[InterventionState]: ...
+@overload
+def post(session_id: int, message: messages.ReadPlan) -> Future[InterventionPlan]: ...
+@overload
+def post(session_id: int, message: messages.ReadSettlementTime) -> Future[Time | None]: ...
 @overload
 def post(session_id: int, message: messages.ReadCost) -> Future[funds_views.OrderCost]: ...
 @overload

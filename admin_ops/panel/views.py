@@ -14,7 +14,6 @@ from admin_ops.panel.context import panel
 from admin_ops.site import user_of
 from engine.times import to_datetime
 from exchange.clock_moves import SETTLING, settlement_due
-from exchange.control import clock
 from exchange.models import Session
 from exchange.refusals import Refused, invalid
 
@@ -47,7 +46,7 @@ def control(request: HttpRequest, session: Session) -> HttpResponse:
 def confirm_end(request: HttpRequest, session: Session) -> HttpResponse:
     day = None
     with suppress(Refused):  # a session that can't be settled can still be ended
-        if due := settlement_due(session, clock(session.id)):
+        if due := settlement_due(session):
             day = to_datetime(due).date()
     return show(request, session, "admin_ops/end.html", "End the session", unsettled=day)
 

@@ -21,6 +21,7 @@ from exchange.host import messages
 from exchange.host.accounts import sync_setup
 from exchange.host.bots import BotRota
 from exchange.host.clock import RealTime
+from exchange.host.connections import Connections
 from exchange.host.publisher import Publish, Publisher
 from exchange.host.reads import Reader
 from exchange.host.requests import Requests
@@ -72,6 +73,7 @@ class HostedSession:
         self._setup_stale = True
         self._director = Director()
         self._bots = BotRota(real_time)
+        self._connections = Connections(self.writer, real_time)
         self._saved_at = self._rested_at = self._snapshot_from = self.used_at = real_time()
 
     @property
@@ -158,12 +160,16 @@ class HostedSession:
                 self._commit(save_clock=True)  # tries the disk at no risk to the market
                 self.storage_error = None
             self._timetable.follow(self.market, stalled=self.notice is not None)
+            if self.notice is None:
+                self._connections.drop_those_from_before(self.writer, self._now())
             if self._setup_stale and self.notice is None:
                 self._sync_setup()
             if self.notice is None and self._real_time() >= self._rested_at:
                 self._run_own_commands()
             requests = Requests(self.writer, sent)
             answers = [self._take(requests, message) for message in sent]
+            if self.notice is None:
+                self._connections.drop_the_silent(self.writer, self._now())
             entries = self.writer.changes.entries
             steered = any(not isinstance(entry.command, DealerCommand) for entry in entries)
             save_clock = steered or (self._clock_save_due() and self._ticking())
@@ -182,6 +188,10 @@ class HostedSession:
                 self._timetable.skip(self.market, message.product, message.until)
             elif isinstance(message, messages.PostStep):
                 self._timetable.run_step(self.writer, message)
+            elif isinstance(message, messages.ConnectionNews):
+                self._check_sound()
+                self._connections.take(self.writer, message, self._now())
+                return messages.Accepted("cancel-on-disconnect")
             elif isinstance(message, messages.ChaseStep):
                 self._timetable.chase()
             elif isinstance(message, messages.RetryStep):

@@ -2,7 +2,9 @@
 
 from msgspec import Struct
 
-from engine.commands import AskedCover, AskedLeg, Command, StepCommand
+from engine.commands import AskedCover, AskedLeg, Command, ConnectionEnd, StepCommand
+from engine.operations.interventions.records import Measure
+from engine.operations.records import Terms
 from engine.steps import Step
 from engine.terms import Kind, Side
 from engine.times import Time
@@ -74,6 +76,29 @@ class Reconfigure(Struct, frozen=True):
     """
 
 
+class ConnectionNews(Struct, frozen=True):
+    """A socket with cancel on disconnect is still open, or with `end` it has stopped being one."""
+
+    sender: str
+    connection: str
+    end: ConnectionEnd | None = None
+
+
+class ReadInterventions(Struct, frozen=True):
+    pass
+
+
+class ReadPlan(Struct, frozen=True):
+    """What an intervention would do now."""
+
+    measure: Measure
+    reason: str
+
+
+class ReadSettlementTime(Struct, frozen=True):
+    pass
+
+
 class ReadClock(Struct, frozen=True):
     pass
 
@@ -113,6 +138,11 @@ class ReadNews(Struct, frozen=True):
 
 class ReadTasks(Struct, frozen=True):
     account: str
+
+
+class ReadRequestPreview(Struct, frozen=True):
+    account: str
+    terms: Terms
 
 
 class ReadAdvice(Struct, frozen=True):
@@ -159,7 +189,7 @@ class Streamed(Struct, frozen=True):
     data: Struct
 
 
-Write = Submit | Resolve | Skip | PostStep | ChaseStep | RetryStep | Reconfigure
+Write = Submit | Resolve | Skip | PostStep | ChaseStep | RetryStep | Reconfigure | ConnectionNews
 MarketRead = (
     ReadStream
     | ReadMarks
@@ -169,7 +199,11 @@ MarketRead = (
     | ReadFunds
     | ReadClearing
     | ReadCost
+    | ReadInterventions
+    | ReadPlan
+    | ReadSettlementTime
     | ReadAdvice
+    | ReadRequestPreview
     | RoomRead
     | ReadNews
     | ReadTasks

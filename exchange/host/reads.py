@@ -24,6 +24,7 @@ from exchange.wire import (
     from_board,
     from_broker,
     from_funds,
+    from_interventions,
     from_market,
     from_news,
     from_risk,
@@ -67,8 +68,16 @@ class Reader(Struct, frozen=True):
                     return from_funds.clearing_house(market)
                 case messages.ReadCost(account, symbol, side, quantity, price):
                     return from_risk.order_cost(market, account, symbol, side, quantity, price)
+                case messages.ReadRequestPreview():
+                    return request_reads.preview(market, message, self.now)
                 case messages.ReadAdvice():
                     return request_reads.advice(market, message)
+                case messages.ReadInterventions():
+                    return from_interventions.state(market)
+                case messages.ReadPlan(measure, reason):
+                    return from_interventions.plan(market, measure, reason, self.now)
+                case messages.ReadSettlementTime():
+                    return market.settles_at
                 case messages.ReadNews(account):
                     return from_news.items(from_news.readable(market, account))
                 case messages.ReadTasks(account):

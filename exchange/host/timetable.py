@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from engine.day import next_phase
 from engine.market import Market
+from engine.operations.interventions import stoppages
 from engine.products.stocks import INDEX
 from engine.session import not_now
 from engine.steps import StepKind
@@ -31,7 +32,9 @@ def _interruption_ends(market: Market, product: str | None) -> Iterator[Time]:
         if instrument is not None:
             if instrument.spike is None and product in (None, instrument.product.code):
                 yield at
-        elif name == INDEX or (name in market.products and product in (None, name)):
+        elif name in (INDEX, stoppages.TIMER) or (
+            name in market.products and product in (None, name)
+        ):
             yield at
 
 
@@ -87,6 +90,10 @@ class Timetable:
     def skip_long_wait(self, market: Market, longest: int) -> None:
         waited = self._real_time() - self._moved_at
         trading = any(each.phase in TRADING_PHASES for each in market.instruments.values())
+        # What the operator has stopped is not a wait to skip.
+        trading |= bool(market.interventions.stoppages) and any(
+            market.trades_at(each, self.now(market)) for each in market.timetabled
+        )
         if self._clock.rate and waited >= longest and not trading:
             self.skip(market)
 

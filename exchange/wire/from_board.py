@@ -3,6 +3,7 @@
 from engine.instrument import Instrument
 from engine.lookup import calendars_of, series_contract, strips_of
 from engine.market import Market
+from engine.operations.interventions.in_force import held_phase
 from engine.options import chain as chains
 from engine.options import payoff, strategies, valuation
 from engine.products.product import Product
@@ -33,7 +34,7 @@ def chain(market: Market, month: chains.Chain, now: Time) -> board_views.Chain:
     return board_views.Chain(
         symbol=month.symbol,
         product=month.product.code,
-        phase=month.phase,
+        phase=held_phase(market, month, month.phase),
         future=month.future.symbol,
         future_price=month.future.show(future),
         expires_at=time_text(month.ends_at),

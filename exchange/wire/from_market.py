@@ -7,6 +7,7 @@ from engine.book.levels import BookSide
 from engine.instrument import Cover, Instrument
 from engine.market import Market
 from engine.matching.implied import implied_levels
+from engine.operations.interventions.in_force import stoppages_of
 from engine.options import valuation as options
 from engine.options.chain import Series
 from engine.options.strategies import NAMES
@@ -154,6 +155,9 @@ def best_limits(contract: Instrument) -> dict[str, Any]:
 
 def stopped_until(market: Market, contract: Instrument) -> Time | None:
     """When a halt, a reserve or a suspension is due to end, if that is known."""
+    if stops := stoppages_of(market, contract):
+        known = [each.until for each in stops if each.until is not None]
+        return max(known) if len(known) == len(stops) else None
     if contract.phase is Phase.SUSPENDED:
         return market.timers.get(contract.symbol)
     if (

@@ -21,6 +21,7 @@ from exchange.wire import frames
 from exchange.wire.board_views import Preview
 from exchange.wire.funds_views import OrderCost
 from terminal.socket import admission, requests
+from terminal.socket.disconnect_guard import DisconnectGuard
 from terminal.socket.outbox import Outbox
 from terminal.socket.subscriptions import Subscriptions
 
@@ -80,13 +81,14 @@ class TerminalConsumer(AsyncWebsocketConsumer):
             return await self.close(SERVER_FAULT)
         if sum(each.user_id == self.user_id for each in hub.listeners) >= MAX_SOCKETS:
             return await self.close(TOO_MANY_SOCKETS)
-        self._open = True
+        self._open, self._guard = True, DisconnectGuard(self.access)
         self._say(frames.Hello(frames.PROTOCOL, self.access.user, self.access.view(clock)))
         hub.join(self)
         if self.own_screen:
             presence.arrive(self.session_id, self.user_id)
         self._spawn(self._outbox.drain(self.send))
         self._spawn(self._watch_access())
+        self._spawn(self._guard.keep_reporting())
         return None
 
     def admit(self) -> tuple[int, Access] | int:
@@ -138,12 +140,17 @@ class TerminalConsumer(AsyncWebsocketConsumer):
                 detail = f"{MAX_AWAITING} of your requests await a reply. Nothing changed."
                 raise Refused("throttle", detail)
             self.access.require(request.needs)
-            reply = request.send(self.access)
+            reply = self._send_on(request)
         except Refused as refusal:
             self._refuse(refusal, request.id)
         else:
             self._awaiting += 1
             self._spawn(self._answer(request.id, reply))
+
+    def _send_on(self, request: requests.Request) -> Future[Any]:
+        if isinstance(request, requests.CancelOnDisconnect):
+            return self._guard.turn(request.on)
+        return request.send(self._guard.access)
 
     async def _answer(self, request_id: str, reply: Future[Any]) -> None:
         try:
@@ -191,6 +198,7 @@ class TerminalConsumer(AsyncWebsocketConsumer):
     def _leave(self) -> None:
         if self._open:
             self._open = False
+            self._guard.dropped()
             self._subscriptions.close_all()
             hub.leave(self)
             if self.own_screen:

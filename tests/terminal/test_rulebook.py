@@ -30,7 +30,7 @@ def test_every_rejection_and_cancellation_links_to_a_section_that_exists(venue):
         ),
     ]
     assert [link.url for link in links if not leads_somewhere(link.url)] == []
-    gateway = rejections.explain("throttle", venue).text
+    gateway = rejections.explain("unavailable", venue).text
     assert gateway not in {rejections.explain(code, venue).text for code in RejectCode}
 
 

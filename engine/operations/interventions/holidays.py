@@ -49,7 +49,7 @@ def declare_holiday(market: MarketState, measure: DeclareHoliday, reason: str) -
     going = (
         sum(_ends_today(market, each) for each in market.orders.values()) if today else len(dated)
     )
-    return Plan("", text, carry_out, going)
+    return Plan(str(day), text, carry_out, going)
 
 
 def begin_holiday(market: MarketState) -> None:
