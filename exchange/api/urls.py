@@ -43,6 +43,7 @@ in_session: list[URLPattern | URLResolver] = [
     path("", include("exchange.api.deciding")),
     path("", include("exchange.api.interventions")),
     path("", include("exchange.api.why")),
+    path("", include("exchange.api.deals")),
     path("", include("exchange.api.lines")),
     path("", include("exchange.api.marks")),
     path("", include("exchange.api.roster")),
@@ -75,7 +76,9 @@ urlpatterns = [
     path("v1/preferences/", include("exchange.api.preferences")),
     path("schema/", anyone(require_safe(SpectacularAPIView.as_view())), name="schema"),
     path(
-        "docs/", anyone(with_inline_styles(SpectacularSwaggerSplitView.as_view())), name="api-docs"
+        "docs/",
+        anyone(with_inline_styles(require_safe(SpectacularSwaggerSplitView.as_view()))),
+        name="api-docs",
     ),
     re_path(r"^v1/", errors.no_route),
 ]

@@ -62,10 +62,11 @@ def _deed(entry: Entry, command: Command) -> AuditLine:
         logger.exception("%r could not be put into words", command)
         text = type(command).__name__
     placed = [each for each in entry.events if isinstance(each, OrderPlaced)]
-    account = getattr(command, "account", None)
+    subject = getattr(command, "measure", command)
+    account = getattr(subject, "account", None)
     if type(command) in ORDERS and placed and placed[0].account == account:
         text += f" It is order {placed[0].order_id}."
-    about = (getattr(command, name, None) for name in ("symbol", "product", "target"))
+    about = (getattr(subject, name, None) for name in ("symbol", "product", "scope"))
     last = entry.events[-1] if entry.events else None
     return _line(
         command.time,
