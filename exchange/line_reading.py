@@ -9,7 +9,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from engine.commands import ActivateOrder, AskedBranch, CancelOrder, DeactivateOrder
-from engine.products.stocks import ODD_LOT
+from engine.products.stocks import as_listed
 from engine.script.broker_lines import (
     AmendHeldLine,
     CancelAllLine,
@@ -285,7 +285,7 @@ def _terms(
 
 def _symbols(*symbols: str) -> tuple[str, ...]:
     """As they are listed: the parser puts all of a symbol in upper case."""
-    return tuple(symbol.replace(ODD_LOT.upper(), ODD_LOT) for symbol in symbols)
+    return tuple(map(as_listed, symbols))
 
 
 def _price(price: _Price) -> str | None:

@@ -3,7 +3,7 @@
 from msgspec import Struct
 
 from admin_ops.panel.phases import Badge, badge
-from engine.products.stocks import ODD_LOT, STOCKS
+from engine.products.stocks import STOCKS
 from exchange import queries
 from exchange.wire import venue_views
 
@@ -27,7 +27,7 @@ def stocks(
 ) -> Stocks:
     """They are shown if `wanted` is STOCKS or one of them, at the page that has it."""
     quotes = sorted(queries.stocks(session_id), key=lambda each: each.symbol)
-    symbols, symbol = [each.symbol for each in quotes], wanted.removesuffix(ODD_LOT)
+    symbols, symbol = [each.symbol for each in quotes], wanted.partition(".")[0]
     start = symbols.index(symbol) // PAGE * PAGE if symbol in symbols else 0
     shown = by_default or wanted == STOCKS.code or symbol in symbols
     until = {each.symbol: each.until for each in overview.stopped}

@@ -91,6 +91,11 @@ STOCKS = Product(
 )
 
 
+def as_listed(symbol: str) -> str:
+    """Of a symbol in upper case: a board's suffix is in lower."""
+    return symbol.replace(ODD_LOT.upper(), ODD_LOT).replace(BUYING_IN.upper(), BUYING_IN)
+
+
 def check_stock(stock: Stock) -> None:
     """Raises `SettingRefused`, whose `setting` is the field at fault."""
     symbol = stock.symbol

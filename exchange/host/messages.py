@@ -150,6 +150,17 @@ class ReadAdvice(Struct, frozen=True):
     fair_value: Price | None
 
 
+class ReadDeals(Struct, frozen=True):
+    account: str
+    symbol: str
+
+
+class ReadBuyingIn(Struct, frozen=True):
+    """Of the defaulters it names these, or with None all."""
+
+    named: tuple[str, ...] | None
+
+
 class ReadCost(Struct, frozen=True):
     account: str
     symbol: str
@@ -199,6 +210,8 @@ MarketRead = (
     | ReadFunds
     | ReadClearing
     | ReadCost
+    | ReadDeals
+    | ReadBuyingIn
     | ReadInterventions
     | ReadPlan
     | ReadSettlementTime

@@ -11,7 +11,6 @@ from engine.lookup import symbols_of
 from engine.market import Market
 from engine.options.valuation import mark_of
 from engine.products.product import Product
-from engine.products.stocks import ODD_LOT
 from engine.rejection import Rejection
 from engine.spreads.defining import spread_of
 from engine.terms import Kind, RejectCode
@@ -23,6 +22,7 @@ from exchange.wire import (
     frames,
     from_board,
     from_broker,
+    from_deals,
     from_funds,
     from_interventions,
     from_market,
@@ -78,6 +78,10 @@ class Reader(Struct, frozen=True):
                     return from_interventions.plan(market, measure, reason, self.now)
                 case messages.ReadSettlementTime():
                     return market.settles_at
+                case messages.ReadDeals(account, symbol):
+                    return from_deals.offer(market, account, symbol, self.now)
+                case messages.ReadBuyingIn(named):
+                    return from_deals.buying_ins(market, named)
                 case messages.ReadNews(account):
                     return from_news.items(from_news.readable(market, account))
                 case messages.ReadTasks(account):
@@ -138,6 +142,8 @@ class Reader(Struct, frozen=True):
                 return SeatView(market, self.blotter, subject, self.now).recent()
             case frames.CLEARING:
                 return from_funds.clearing(market)
+            case frames.BUYING_IN:
+                return from_deals.buying_ins(market)
             case frames.PRODUCTS:
                 listed = market.config.products
                 return board_views.Products([specification.product(market, e) for e in listed])
@@ -167,6 +173,6 @@ class Reader(Struct, frozen=True):
         left = [word for word in words if word not in about]
         symbols = symbols_of(self.market, product, kind)
         for symbol in symbols:
-            stock = self.market.stocks.get(symbol.removesuffix(ODD_LOT)) if left else None
+            stock = self.market.stocks.get(symbol.partition(".")[0]) if left else None
             if all(word in f"{symbol} {stock.name if stock else ''}".upper() for word in left):
                 yield symbol

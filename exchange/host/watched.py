@@ -17,7 +17,8 @@ OTHERS_EVERY = 0.5
 # Options lose value, and duties are owed, as time passes, with no command at all.
 AGEING = (frames.CHAIN, frames.INSTRUMENT, frames.MARKS, frames.STANDING)
 AGES_IN = 2.0
-GENERAL = (frames.OVERVIEW, frames.REQUESTS, frames.MARKS)  # any order may change them
+# Any order may change these.
+GENERAL = (frames.OVERVIEW, frames.REQUESTS, frames.MARKS, frames.BUYING_IN)
 # Every trade moves the funds of all who hold that product, so those share a budget.
 FUNDS_EVERY = 0.2  # after the account's own order, fill or payment
 DRIFTS_A_SECOND = 150

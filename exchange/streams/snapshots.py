@@ -52,7 +52,7 @@ def check_stream(access: Access, stream: str) -> None:
             "The streams are instruments, stocks, overview, products, spreads, requests, marks, "
             "clearing, trades, book:SYMBOL, instrument:SYMBOL, auction:SYMBOL, chain:MONTH, "
             "matrix:PRODUCT, account:NAME, standing:NAME, funds:NAME, queue:SYMBOL/NAME, news, "
-            "news:NAME, tasks:NAME, requests:NAME and operator.",
+            "news:NAME, tasks:NAME, requests:NAME, buying-in and operator.",
         )
 
 

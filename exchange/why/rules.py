@@ -1,6 +1,6 @@
 """Where each venue's rules are in the rulebook."""
 
-from engine.products.stocks import ODD_LOT, STOCKS
+from engine.products.stocks import STOCKS
 from engine.terms import CancelReason, RejectCode
 from exchange import models, rulebook, setup
 from exchange.wire.why_views import RuleLink
@@ -35,6 +35,7 @@ BROKER = _at("rules#orders-that-the-broker-holds-house")
 REFUSALS = _at("rules#rejections")
 SELF_MATCH = _at("rules#matching")
 MARGIN_CALLS = _at("clearing#margin-calls")
+BUYING_IN = _at("operations/buying-in#the-bid")
 _CHECKS = _at("clearing#checks-before-an-order")
 _SHORT_SELLING = _at("securities#short-selling")
 _SPREADS = _at("options#user-defined-spreads", hkats="combinations")
@@ -90,6 +91,7 @@ CANCELLATIONS: dict[CancelReason, Sections] = {
     CancelReason.MARGIN_CALL: MARGIN_CALLS,
     CancelReason.CORPORATE_ACTION: _at("clearing#corporate-actions"),
     CancelReason.BROKER: BROKER,
+    CancelReason.BUYING_IN: BUYING_IN,
     CancelReason.OPERATOR: _at("operations/interventions#cancelling-orders"),
     CancelReason.DISCONNECT: _at("operations/connections#cancel-on-disconnect"),
 }
@@ -108,7 +110,7 @@ def link(sections: Sections, venue: str) -> RuleLink:
 def venue_of(session_id: int, symbol: str) -> str:
     """From what the session lists, so that it holds for a contract that has expired."""
     stocks = models.StockListing.objects.filter(session_id=session_id)
-    if stocks.filter(symbol=symbol.removesuffix(ODD_LOT)).exists():
+    if stocks.filter(symbol=symbol.partition(".")[0]).exists():
         return SECURITIES
     listing = _listing_of(session_id, symbol)
     return BMD if listing is None else setup.product_of(listing).venue

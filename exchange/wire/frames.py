@@ -24,6 +24,7 @@ AUCTION = "auction:"
 STANDING = "standing:"
 FUNDS = "funds:"
 CLEARING = "clearing"
+BUYING_IN = "buying-in"
 QUEUE = "queue:"
 PUBLIC_NEWS = "news"
 NEWS = "news:"
@@ -51,7 +52,8 @@ def is_watched(stream: str) -> bool:
     about_one = stream.startswith(
         (BOOK, INSTRUMENT, CHAIN, MATRIX, AUCTION, STANDING, FUNDS, QUEUE, TASKS)
     )
-    return about_one or stream in (PRODUCTS, SPREADS, REQUESTS, MARKS, OVERVIEW, CLEARING)
+    whole = (PRODUCTS, SPREADS, REQUESTS, MARKS, OVERVIEW, CLEARING, BUYING_IN)
+    return about_one or stream in whole
 
 
 class Frame(Struct, tag_field="type"):

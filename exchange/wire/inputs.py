@@ -7,7 +7,7 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from engine.commands import AmendOrder, PlaceOrder
-from engine.products.stocks import ODD_LOT
+from engine.products.stocks import as_listed
 from engine.terms import OrderType, Side, Validity
 from engine.times import Time
 from engine.values import OrderId, Price, Quantity, Unfit, parse_price, parse_quantity
@@ -93,7 +93,7 @@ class OrderChanges(Input, frozen=True):
 
 def symbol_from(text: str) -> str:
     symbol = text.replace("_", " ").strip().upper()
-    return symbol.replace(ODD_LOT.upper(), ODD_LOT)
+    return as_listed(symbol)
 
 
 def price_from(number: Decimal, field: str) -> Price | Unfit:

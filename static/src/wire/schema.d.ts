@@ -443,6 +443,23 @@ export interface paths {
         patch: operations["broker_amend"];
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/buying-in/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description What the exchange is buying in, and the last 100 that have ended. */
+        get: operations["deals_buying_in"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/candles/{symbol}/": {
         parameters: {
             query?: never;
@@ -790,6 +807,23 @@ export interface paths {
         };
         /** @description Dividends, bonus and rights issues, splits and consolidations to come, soonest first. */
         get: operations["market_corporate_actions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/deals/{symbol}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description How the caller may trade a contract off the market, and with whom. */
+        get: operations["deals_terms"];
         put?: never;
         post?: never;
         delete?: never;
@@ -1258,6 +1292,57 @@ export interface paths {
         get: operations["lesson_news"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/operator/buying-in/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Start a buying-in by hand. */
+        post: operations["deals_start_buying_in"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/operator/buying-in/{id}/cap/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Cap a buying-in's bid, or lift the cap. */
+        post: operations["deals_cap_buying_in"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/operator/buying-in/{id}/withdraw/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Withdraw a buying-in. What it has bought stays bought. */
+        post: operations["deals_withdraw_buying_in"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2783,6 +2868,64 @@ export interface components {
             next: string | null;
         };
         /**
+         * BuyingIn
+         * @description The exchange's purchase of `symbol` at a defaulter's cost. Holders sell on its `board`.
+         *
+         *     `price` is its bid, and is null until the board first opens. `cap` is the most that a `capped`
+         *     one bids today. Only the operator and the defaulter see `account`, and never in the stream.
+         */
+        BuyingIn: {
+            id: number;
+            symbol: string;
+            board: string;
+            account: string | null;
+            state: components["schemas"]["BuyingInState"];
+            shares: number;
+            left: number;
+            bought: number;
+            price: string | null;
+            average_price: string | null;
+            capped: boolean;
+            cap: string;
+            by_hand: boolean;
+            started_at: string;
+        };
+        /**
+         * BuyingInAction
+         * @description `reason` goes to the audit trail. A repeated `client_id` does nothing more.
+         */
+        BuyingInAction: {
+            /** @default  */
+            reason: string;
+            /** @default null */
+            client_id: string | null;
+        };
+        /**
+         * BuyingInCap
+         * @description Whether its bid stays within 25% above the market.
+         */
+        BuyingInCap: {
+            /** @default true */
+            capped: boolean;
+            /** @default  */
+            reason: string;
+            /** @default null */
+            client_id: string | null;
+        };
+        /**
+         * BuyingInState
+         * @description It is `covered` when the defaulter has bought the shares itself.
+         * @enum {unknown}
+         */
+        BuyingInState: "covered" | "filled" | "open" | "withdrawn";
+        /**
+         * BuyingIns
+         * @description The `buying-in` stream: those that are open, and the last 100 that ended, newest first.
+         */
+        BuyingIns: {
+            buying_in: components["schemas"]["BuyingIn"][];
+        };
+        /**
          * CancelAction
          * @description One of `order_id`, `account` and `broker`, and perhaps only in a `symbol`.
          */
@@ -3290,6 +3433,53 @@ export interface components {
             day: string;
             last_trade: number;
             prices: components["schemas"]["PriceVolume"][];
+        };
+        /**
+         * DealOffer
+         * @description The ways in which `account` may trade `symbol` off the market. There may be none.
+         */
+        DealOffer: {
+            symbol: string;
+            account: string;
+            deals: components["schemas"]["DealTerms"][];
+        };
+        /**
+         * DealTerms
+         * @description One way to trade a contract off the market. `closed` says why it can't be used just now.
+         *
+         *     A quantity is at least `least`, and a multiple of `lot`. Only a large trade has a `least_leg`,
+         *     for a strategy over its `months`, and a `facility_fee` a lot, on at most `most_charged` lots.
+         *     `counts_on` is the day whose trade it would be if it were confirmed now, and `cut_off` is that
+         *     day's. A price is from `low` to `high`, and direct business's is measured from `basis`.
+         *     `others` are the accounts that may be the other side.
+         */
+        DealTerms: {
+            /** @enum {unknown} */
+            kind: "direct-business" | "large-trade" | "married-trade" | "related-position";
+            closed: string | null;
+            others: string[];
+            low: string | null;
+            high: string | null;
+            /** @default 1 */
+            least: number;
+            /** @default 1 */
+            lot: number;
+            /** @default null */
+            least_leg: number | null;
+            /** @default [] */
+            months: string[];
+            /** @default null */
+            facility_fee: string | null;
+            /** @default null */
+            most_charged: number | null;
+            /** @default null */
+            counts_on: string | null;
+            /** @default null */
+            cut_off: string | null;
+            /** @default [] */
+            related: string[];
+            /** @default null */
+            basis: string | null;
         };
         /**
          * Deciding
@@ -4426,7 +4616,7 @@ export interface components {
          * MoveReason
          * @enum {unknown}
          */
-        MoveReason: "assignment" | "buying-in" | "cash-settlement" | "corporate-action" | "delivery" | "exercise" | "failed-delivery" | "lapse" | "opening" | "tender";
+        MoveReason: "assignment" | "buying-in" | "cash-settlement" | "corporate-action" | "correction" | "delivery" | "exercise" | "failed-delivery" | "lapse" | "opening" | "tender";
         /**
          * MoveTerms
          * @description To move the caller's side of a share trade to another client of its broker.
@@ -4543,6 +4733,20 @@ export interface components {
             validity: components["schemas"]["Validity"];
             /** @default null */
             account: string | null;
+            /** @default null */
+            client_id: string | null;
+        };
+        /**
+         * NewBuyingIn
+         * @description Board lots of a stock, which the exchange buys at the account's cost.
+         */
+        NewBuyingIn: {
+            account: string;
+            symbol: string;
+            /** @description A whole number of lots, or of shares. */
+            shares: number;
+            /** @default  */
+            reason: string;
             /** @default null */
             client_id: string | null;
         };
@@ -4999,7 +5203,7 @@ export interface components {
          * NoticeKind
          * @enum {unknown}
          */
-        NoticeKind: "announcement" | "buying-in" | "circuit-breaker" | "corporate-action" | "freeze" | "intervention" | "off-market" | "short-selling" | "special-session" | "suspension" | "unusual";
+        NoticeKind: "announcement" | "buying-in" | "circuit-breaker" | "corporate-action" | "error-trade" | "freeze" | "intervention" | "off-market" | "short-selling" | "special-session" | "suspension" | "unusual";
         /**
          * OperatorStop
          * @description `until` is null until the operator has reopened it.
@@ -8284,6 +8488,43 @@ export interface operations {
             };
         };
     };
+    deals_buying_in: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BuyingIns"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     market_candles: {
         parameters: {
             query?: {
@@ -9532,6 +9773,46 @@ export interface operations {
             };
         };
     };
+    deals_terms: {
+        parameters: {
+            query?: {
+                account?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+                symbol: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DealOffer"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     funds_deliveries: {
         parameters: {
             query?: {
@@ -10676,6 +10957,131 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["NewsItemPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    deals_start_buying_in: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewBuyingIn"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BuyingIns"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    deals_cap_buying_in: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["BuyingInCap"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BuyingIns"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    deals_withdraw_buying_in: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["BuyingInAction"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BuyingIns"];
                 };
             };
             503: {
