@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from exchange.data_folder import DataFolder
+from exchange.static_caching import keep_libraries
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 if (_PACKAGE / "assets").is_dir():  # a wheel
@@ -81,9 +82,10 @@ TEMPLATES = [
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [_STATIC] if _STATIC.is_dir() else []
 # Served from where they are installed, so there is no collecting step. File names carry no hash,
-# so a browser must ask each time whether its copy is current.
+# so a browser must ask each time whether its copy of one of ours is current.
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 0
+WHITENOISE_ADD_HEADERS_FUNCTION = keep_libraries
 # In a checkout, a build can replace the files while the server runs.
 WHITENOISE_AUTOREFRESH = not (_PACKAGE / "assets").is_dir()
 
