@@ -48,6 +48,7 @@ def test_a_whole_lesson(server, open_page):
     tabs.get_by_role("link", name="Control room").click()
     expect(admin.get_by_text("2 of 2 connected")).to_be_visible()
     admin.get_by_role("button", name="Start", exact=True).click()
+    expect(admin.get_by_role("button", name="Pause", exact=True)).to_be_visible()
     instructor = server.api("instructor", "whole-lesson")
     eventually(lambda: instructor.read("books/FKLIK2/")["bids"], "the bots' quotes")
     for student, side, position in ((buyer, "buy", "Long 10"), (seller, "sell", "Short 10")):
