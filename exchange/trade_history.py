@@ -10,33 +10,43 @@ from django.db import connection
 from django.db.models import F, Max, QuerySet, Sum
 from msgspec import Struct
 
+from engine.terms import APART, TradeKind
 from engine.times import DAY, NEVER, on
 from exchange.models import Trade
 
 # A page ends early, with the candle that takes it past this many trades.
 MOST_TRADES = 100_000
 
+_APART = ", ".join(f"'{each}'" for each in sorted(APART))
+_IN_VWAP = f"CASE WHEN kind = '{TradeKind.MARRIED}' THEN 0 ELSE quantity END"
+
 # Steps back from candle to candle through the index, however sparse or dense the trades are.
-_CANDLES = """
+_CANDLES = f"""
 WITH RECURSIVE starts(start, rank) AS (
     SELECT CAST(%(end)s AS BIGINT), 0
     UNION ALL
     SELECT (
         SELECT MAX(time) FROM exchange_trade
         WHERE session_id = %(session)s AND symbol = %(symbol)s AND time < start
+            AND kind NOT IN ({_APART})
     ) / %(width)s * %(width)s, rank + 1
     FROM starts WHERE rank < %(limit)s AND start > %(floor)s
 )
-SELECT start, MIN(number), MAX(price), MIN(price), MAX(number), SUM(quantity), SUM(price * quantity)
+SELECT start, MIN(number), MAX(price), MIN(price), MAX(number), SUM(quantity),
+    SUM({_IN_VWAP}), SUM(price * {_IN_VWAP})
 FROM starts CROSS JOIN exchange_trade
 WHERE rank > 0 AND session_id = %(session)s AND symbol = %(symbol)s
     AND time >= start AND time < start + %(width)s AND number <= %(last)s
+    AND kind NOT IN ({_APART})
 GROUP BY rank, start ORDER BY rank
 """
 
 
 class Bar(Struct, frozen=True):
-    """`day_volume` and `day_value`, a sum of price × lots, run from midnight to its end."""
+    """`day_volume` and `day_value`, a sum of price × lots, run from midnight to its end.
+
+    They are for the VWAP, so they leave out married trades.
+    """
 
     start: int
     open: int
@@ -51,7 +61,7 @@ class Bar(Struct, frozen=True):
 class TradeHistory:
     """One contract's trades, as far as the session's last trade when this was made.
 
-    A replay gives its own last trade, and its time.
+    It leaves out those that are reported apart. A replay gives its own last trade, and its time.
     """
 
     def __init__(
@@ -59,7 +69,7 @@ class TradeHistory:
     ) -> None:
         self._session_id, self._symbol = session_id, symbol
         self._session = Trade.objects.filter(session_id=session_id)
-        self._trades = self._session.filter(symbol=symbol)
+        self._trades = self._session.filter(symbol=symbol).exclude(kind__in=APART)
         self._until = until
         if last_trade is None:
             last_trade = self._session.aggregate(last=Max("number"))["last"] or 0
@@ -75,14 +85,15 @@ class TradeHistory:
         ends = self._session.filter(number__in={n for row in rows for n in (row[1], row[4])})
         price = dict(ends.values_list("number", "price"))
         day = rows[0][0] // DAY
-        earlier = self._between(day * DAY, rows[0][0]).aggregate(
+        in_vwap = self._between(day * DAY, rows[0][0]).exclude(kind=TradeKind.MARRIED)
+        earlier = in_vwap.aggregate(
             lots=Sum("quantity", default=0), value=Sum(F("price") * F("quantity"), default=0)
         )
         day_volume, day_value, bars = earlier["lots"], earlier["value"], []
-        for start, first, high, low, last, volume, value in rows:
+        for start, first, high, low, last, volume, counted, value in rows:
             if start // DAY != day:
                 day, day_volume, day_value = start // DAY, 0, 0
-            day_volume, day_value = day_volume + volume, day_value + value
+            day_volume, day_value = day_volume + counted, day_value + value
             bars.append(
                 Bar(start, price[first], high, low, price[last], volume, day_volume, day_value)
             )

@@ -6,7 +6,7 @@ from typing import Any
 from admin_ops import filters
 from admin_ops.records.base import RecordAdmin
 from admin_ops.records.columns import column, lots, market_time, price, profit, side, toned
-from engine.terms import OrderType, SettlementMethod, Validity
+from engine.terms import OrderType, SettlementMethod, TradeKind, Validity
 from engine.values import format_money, is_priced
 from exchange.wire import from_tables
 from exchange.wire.text import price_text
@@ -66,6 +66,12 @@ class OrderAdmin(RecordAdmin):
     figure_average = column("Average price", lambda row: from_tables.order(row).average_price)
 
 
+def _flag(trade: Any) -> str | None:
+    if trade.kind != TradeKind.BOOK:
+        return toned(trade.kind.replace("-", " ").capitalize(), "flag")
+    return toned("Self trade", "flag") if trade.self_trade else None
+
+
 class TradeAdmin(RecordAdmin):
     list_display = [
         *("trade", "traded", "symbol", "figure_quantity", "figure_price"),
@@ -86,7 +92,7 @@ class TradeAdmin(RecordAdmin):
     traded = market_time("Time", "time")
     incoming = side("Aggressor", "aggressor", empty="Auction")
     orders = column("Orders", lambda row: f"{row.buy_order} / {row.sell_order}")
-    flag = column("Flag", lambda row: toned("Self trade", "flag") if row.self_trade else None)
+    flag = column("Flag", _flag)
     figure_quantity = lots("Quantity", "quantity")
     figure_price = price("Price", "price")
 

@@ -8,7 +8,7 @@ from engine.clearing.rebates import schemes_on, sort_lots
 from engine.clearing.rules import ClearingRules
 from engine.history.contracts import Contract
 from engine.history.seats import Fill, Seat
-from engine.terms import Side
+from engine.terms import Side, TradeKind
 from engine.values import money_of
 
 
@@ -34,11 +34,13 @@ class Accruals:
             self._days[account, fill.contract].lots[fill.side][fill.price] += fill.lots
             self._rebates = None
             return
-        value, before = self._share_orders.get(fill.order.id, (0, 0))
+        key = fill.order.id or -2 * fill.trade_id - (fill.side is Side.SELL)
+        value, before = self._share_orders.get(key, (0, 0))
         value += money_of(fill.lots * fill.price, fill.contract.point_value)
-        charges = fees_on_shares(rules, self._seat.accounts[account].broker, stock.kind, value)
+        broker, direct = self._seat.accounts[account].broker, fill.kind is TradeKind.DIRECT
+        charges = fees_on_shares(rules, broker, stock.kind, value, direct)
         fees = sum(each.amount for each in charges)
-        self._share_orders[fill.order.id] = value, fees
+        self._share_orders[key] = value, fees
         self.share_fees += fees - before
 
     def charged(self, account: str, contract: Contract, trading_fee: int) -> None:

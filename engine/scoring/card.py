@@ -15,7 +15,7 @@ from engine.lesson.standing import underlying_of_family
 from engine.scoring.breaches import Breaches, Fault
 from engine.scoring.purse import Purse, Tariff
 from engine.scoring.timed import Duty, Hedge
-from engine.terms import Side
+from engine.terms import APART, Side
 
 MOST_FILLS = 1000  # that are kept for the report
 
@@ -87,8 +87,10 @@ class Card:
             self.review_hedges(fill.time)
 
     def _booked_at(self, fill: Fill) -> int:
-        """A dealer names the price between their own accounts, so it can't beat the mark."""
-        if not fill.with_own_client:
+        """A dealer names the price between their own accounts, or agrees it away from the book
+        with a friend, so it can't beat the mark.
+        """
+        if not (fill.with_own_client or (fill.kind in APART and not fill.with_itself)):
             return fill.price
         mark = self.purse.valuer(fill.contract).price(fill.lots, fill.time)
         return max(fill.price, mark) if fill.side is Side.BUY else min(fill.price, mark)

@@ -97,6 +97,7 @@ class Volumes(HistoryRoute):
 
 
 def _candle(bar: Bar, decimals: int) -> chart_views.Candle:
+    vwap = divide(bar.day_value, bar.day_volume) if bar.day_volume else bar.close
     return chart_views.Candle(
         time=time_text(bar.start),
         open=format_price(bar.open, decimals),
@@ -104,7 +105,7 @@ def _candle(bar: Bar, decimals: int) -> chart_views.Candle:
         low=format_price(bar.low, decimals),
         close=format_price(bar.close, decimals),
         volume=bar.volume,
-        vwap=format_price(divide(bar.day_value, bar.day_volume), decimals),
+        vwap=format_price(vwap, decimals),
     )
 
 

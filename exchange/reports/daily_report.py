@@ -56,7 +56,7 @@ def report_of(row: ClearedDay, most: int = MOST_IN_FILE) -> views.DailyReport:
         exercises=_moves(statements, MoveReason.EXERCISE, MoveReason.ASSIGNMENT),
         deliveries=_moves(statements, MoveReason.DELIVERY),
         open_deliveries=_open_deliveries(statements),
-        failed_deliveries=_moves(statements, MoveReason.FAILED_DELIVERY),
+        failed_deliveries=_moves(statements, MoveReason.FAILED_DELIVERY, MoveReason.BUYING_IN),
         cut=[],
     )
     return cut_to(report, most)
@@ -78,6 +78,7 @@ def _contracts(row: ClearedDay) -> Iterator[views.ReportContract]:
             change=format_price(each.settlement - each.previous, each.decimals),
             volume=each.volume,
             open_interest=each.open_interest,
+            off_market=each.apart_volume,
         )
 
 

@@ -6,7 +6,7 @@ from engine.clearing import records
 from engine.clearing.rules import HOME_CURRENCY
 from engine.clearing.span import SCENARIOS
 from engine.terms import Kind, Side
-from engine.values import (
+from engine.values import NO_ORDER, (
     PRICE_DECIMALS,
     PRICE_SCALE,
     Money,
@@ -52,7 +52,7 @@ def balances_of(record: records.Statement) -> list[records.Balance]:
 
 def share_fee_line(fees: records.ShareFees) -> views.ShareFeeLine:
     return views.ShareFeeLine(
-        order_id=fees.order_id,
+        order_id=max(fees.order_id, NO_ORDER),
         symbol=fees.symbol,
         shares=fees.shares,
         value=format_money(fees.value),

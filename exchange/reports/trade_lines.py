@@ -51,11 +51,12 @@ def _lines(row: Statement, covered: Q, most: int) -> Iterator[TradeLine]:
         .order_by("number")
         .values_list(
             *("time", "trade_number", "order_number", "symbol", "side", "quantity"),
-            *("price", "decimals", "legs", "who", "traded"),
+            *("price", "decimals", "legs", "who", "traded", "kind"),
         )
     )
     for fill in fills[:most].iterator():
-        time, number, order_id, symbol, side, lots, price, decimals, legs, who, traded = fill
+        time, number, order_id, symbol, side, lots, price, decimals, legs, who, traded, kind = fill
+        who = who if order_id else kind
         when, currency = time_text(time), currencies[legs[0][0] if legs else symbol]
         terms = (symbol, _SIDES[side], lots, _price(price, decimals), who, currency)
         yield TradeLine(when, number, order_id, "spread" if legs else "single", *terms)

@@ -5,7 +5,7 @@ from enum import StrEnum
 from django.core.cache import cache
 
 from engine.lesson.records import NewsKind
-from engine.terms import SessionStatus
+from engine.terms import APART, SessionStatus
 from engine.values import format_price
 from exchange import queries
 from exchange.marks.standings import standings
@@ -67,6 +67,7 @@ def _market(session: Session, wanted: str | None, usual: str) -> ProjectedMarket
         contract = _contract(session, usual)
     book = queries.stream(session.id, frames.BOOK + contract.symbol, views.Book)
     trades = Trade.objects.filter(session=session, symbol=contract.symbol).order_by("-time", "-id")
+    trades = trades.exclude(kind__in=APART)
     return ProjectedMarket(
         symbol=contract.symbol,
         name=contract.name,

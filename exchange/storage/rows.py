@@ -6,7 +6,7 @@ from engine.blotter import OrderRecord
 from engine.events import Paid, SpreadFilled, Traded
 from engine.terms import FILLING, FillRole, Side, TradeKind
 from engine.times import day_of
-from engine.values import decimals_of, format_price
+from engine.values import NO_ORDER, decimals_of, format_price
 from exchange.models import (
     BrokerOrder,
     ClearedDay,
@@ -122,6 +122,9 @@ class Rows:
             (Side.BUY, trade.buyer, trade.buy_order),
             (Side.SELL, trade.seller, trade.sell_order),
         )
+        if trade.kind is TradeKind.BUYING_IN:  # the bid was the exchange's, not the defaulter's
+            bought = self._fill(sequence, trade, Side.BUY, trade.buyer, NO_ORDER, FillRole.BOOKED)
+            return [bought, self._fill(sequence, trade, *sides[1], FillRole.INCOMING)]
         if trade.kind not in FILLING:
             return [self._fill(sequence, trade, *each, FillRole.BOOKED) for each in sides]
         return [

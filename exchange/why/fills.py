@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from engine.terms import FillRole, OrderType, Side
 from engine.values import format_price, is_priced
 from exchange import models
-from exchange.why import rules
+from exchange.why import deals, rules
 from exchange.why.story import Joined, Moment, Story, Terms
 from exchange.wire.why_views import Explanation
 
@@ -20,6 +20,8 @@ def title(story: Story, fill: models.Fill) -> str:
 
 
 def explain(story: Story, moment: Moment, fill: models.Fill) -> list[Explanation]:
+    if fill.kind in deals.KINDS:
+        return deals.explain(fill)
     trade = story.trades.get(number=fill.trade_number)
     why = [_price(story, moment.terms, fill, trade)]
     if moment.terms is not None:

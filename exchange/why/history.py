@@ -8,7 +8,7 @@ from engine.terms import OrderStatus, OrderType
 from engine.times import NEVER
 from engine.values import is_priced
 from exchange import models
-from exchange.why import changes, fills, origins, rules
+from exchange.why import changes, deals, fills, origins, rules
 from exchange.why.story import Joined, Moment, Story, Terms
 from exchange.wire import from_tables
 from exchange.wire.text import time_text
@@ -31,6 +31,8 @@ def of_order(order: models.Order, until: int = NEVER) -> OrderHistory:
 
 def of_fill(fill: models.Fill) -> FillExplanation:
     """With what set its order off, if that was a stop or the broker."""
+    if fill.kind in deals.KINDS:
+        return deals.of_fill(fill)
     story = Story(models.Order.objects.get(session_id=fill.session_id, number=fill.order_number))
     why: list[Explanation] = []
     for moment in story.moments:

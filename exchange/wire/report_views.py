@@ -17,7 +17,10 @@ class ReportHeading(Struct):
 
 
 class ReportContract(Struct):
-    """`change` is from the previous settlement price. A stock has no open interest."""
+    """`change` is from the previous settlement price. A stock has no open interest.
+
+    `off_market` is what was reported apart, and is not in `volume`.
+    """
 
     symbol: str
     open: Quoted | None
@@ -29,6 +32,7 @@ class ReportContract(Struct):
     change: Quoted
     volume: int
     open_interest: int
+    off_market: Annotated[int, Heading("Off the market")]
 
 
 class ReportLedgerLine(Struct):

@@ -71,7 +71,10 @@ class WorthLine(Struct):
 
 
 class TradeLine(Struct, gc=False):
-    """A `spread` is followed by each `leg`, and the legs carry its money."""
+    """A `spread` is followed by each `leg`, and the legs carry its money.
+
+    A trade that no order of the account made has an `order_id` of 0, and its kind as `entered_by`.
+    """
 
     time: Moment
     trade_id: Annotated[Id, Heading("Trade")]

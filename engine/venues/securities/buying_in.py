@@ -80,7 +80,15 @@ def _check_order_type(board: Instrument, asked: PlaceOrder) -> None:
 
 def _check_seller(market: MarketState, board: Instrument, account: str, shares: int) -> None:
     check_holds(market, board, account, shares)
-    symbol, cases = board.positions.symbol, market.house.buying_in if market.house else {}
-    if any((each.account, each.symbol) == (account, symbol) for each in cases.values()):
+    house, symbol = market.house, board.positions.symbol
+    assert house is not None
+    today = house.peek(account).share_orders.values()
+    bought = sum(each.shares for each in today if (each.symbol, each.side) == (symbol, Side.BUY))
+    if shares > board.positions.of(account).quantity - bought:
+        detail = (
+            f"{bought:,} of {account}'s {symbol} were bought today, and can't be delivered yet."
+        )
+        raise Rejection(RejectCode.SHORT_SALE, detail)
+    if any((each.account, each.symbol) == (account, symbol) for each in house.buying_in.values()):
         detail = f"{symbol} is being bought in against {account}, so it can't sell on that board."
         raise Rejection(RejectCode.SHORT_SALE, detail)
