@@ -6,7 +6,8 @@ from engine.clearing import records
 from engine.clearing.rules import HOME_CURRENCY
 from engine.clearing.span import SCENARIOS
 from engine.terms import Kind, Side
-from engine.values import NO_ORDER, (
+from engine.values import (
+    NO_ORDER,
     PRICE_DECIMALS,
     PRICE_SCALE,
     Money,
