@@ -16,13 +16,13 @@ from exchange.api.base import SessionRoute
 from exchange.api.orders import accounts_of
 from exchange.api.paging import History, page_of_rows
 from exchange.api.schema import Shape, operation, page_of
-from exchange.host.messages import Accepted
+from exchange.host.messages import Accepted, ReadRequestPreview
 from exchange.permissions import Permission
 from exchange.refusals import Refused, not_found
 from exchange.wire import from_requests
 from exchange.wire.inputs import AccountName
 from exchange.wire.request_inputs import NewRequest, RequestReply
-from exchange.wire.request_views import MarketRequest, RequestStory
+from exchange.wire.request_views import MarketRequest, RequestPreview, RequestStory
 
 MADE: dict[int, Shape] = {201: MarketRequest, 200: MarketRequest}
 
@@ -90,6 +90,17 @@ class Requests(RequestRoute):
         return self.outcome(requesting.make(self.access, asked, asked.client_id), "request", 201)
 
 
+class Preview(SessionRoute):
+    needs = Permission.DEALER
+
+    @operation("requests_preview", RequestPreview, body=NewRequest)
+    def post(self, request: Request, slug: str) -> Response:
+        """What a request would say, or why it would be refused. Nothing is sent."""
+        asked = self.body(NewRequest)
+        trial = ReadRequestPreview(self.access.account(asked.account), asked.terms.record())
+        return Response(gateway.wait(gateway.post(self.access.session_id, trial)))
+
+
 class OneRequest(RequestRoute):
     @operation("requests_get", RequestStory)
     def get(self, request: Request, slug: str, id: int) -> Response:
@@ -126,6 +137,7 @@ class Withdrawal(RequestRoute):
 
 urlpatterns = [
     path("requests/", Requests.as_view()),
+    path("requests/preview/", Preview.as_view()),
     path("requests/<int:id>/", OneRequest.as_view()),
     path("requests/<int:id>/confirm/", Confirmation.as_view()),
     path("requests/<int:id>/decline/", Declining.as_view()),

@@ -4,12 +4,14 @@ from msgspec.structs import replace
 
 from engine.market import Market
 from engine.operations.procedures import PROCEDURES
-from engine.operations.records import Decision, Request, Ruling
+from engine.operations.records import Decision, Request, RequestState, Ruling
+from engine.times import Time
 from engine.values import decimals_of
-from exchange.host.messages import ReadAdvice
+from exchange.host.messages import ReadAdvice, ReadRequestPreview
 from exchange.refusals import Refused, not_found
 from exchange.wire import from_requests
-from exchange.wire.request_views import RequestAdvice
+from exchange.wire.request_views import RequestAdvice, RequestPreview
+from exchange.wire.text import optional_time
 
 
 def advice(market: Market, asked: ReadAdvice) -> RequestAdvice | Refused:
@@ -20,6 +22,22 @@ def advice(market: Market, asked: ReadAdvice) -> RequestAdvice | Refused:
         request = replace(request, decision=Decision(Ruling.ADJUST, fair_value=asked.fair_value))
     given = PROCEDURES[type(request.terms)].advise(market, request)
     return from_requests.advice(given, _decimals(market, request))
+
+
+def preview(market: Market, asked: ReadRequestPreview, now: Time) -> RequestPreview:
+    """Raises `Rejection` as sending it would. A quiet market's own time is behind the clock."""
+    procedure, before = PROCEDURES[type(asked.terms)], market.time
+    market.time = max(now, before)
+    try:
+        request = Request(0, asked.terms, asked.account, market.time, RequestState.DECIDING)
+        request = procedure.admit(market, request)
+        # Advice on what the other side has yet to confirm could tell of that side's affairs.
+        direct = request.state is RequestState.DECIDING
+        given = procedure.advise(market, request) if direct else None
+    finally:
+        market.time = before
+    shown = given and from_requests.advice(given, _decimals(market, request))
+    return RequestPreview(request.summary, optional_time(request.deadline), shown)
 
 
 def _decimals(market: Market, request: Request) -> int:

@@ -17,6 +17,7 @@ from engine.lesson.records import (
     Task,
     TenderOffer,
 )
+from engine.operations.interventions.records import ResumeTrading, StopTrading
 from engine.times import SECOND, Time, to_datetime
 from engine.values import format_price, show_money
 from exchange.wire.room_views import CueKind, RoomCue
@@ -102,10 +103,16 @@ def _task(time: Time, done: bool, task: Task, answers: dict[str, bool]) -> RoomC
 
 def _operation(command: commands.Command) -> str:
     match command:
+        case commands.MistypeOrder(symbol=symbol, side=side, quantity=lots, ticks=ticks):
+            return f"A mistyped order {side}s {lots:,} {symbol}, {ticks:,} ticks from the market"
         case commands.SetFixing(name=name, value=value):
             return f"Fix {name} at {format_price(value)}"
         case commands.FixSettlement(symbol=symbol, price=price):
             return f"Fix the settlement price of {symbol} at {format_price(price)}"
+        case commands.Intervene(measure=StopTrading(scope=scope, phase=phase)):
+            return f"Stop {scope}: {phase}"
+        case commands.Intervene(measure=ResumeTrading(scope=scope)):
+            return f"Reopen {scope}"
         case commands.SetIndex(value=value):
             return f"Set the index to {format_price(value)}"
         case commands.SetSpeed(speed=speed):

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from engine import commands
 from engine.lesson import records
 from engine.lesson.plan import Role
-from engine.terms import Side
+from engine.operations.interventions.records import ResumeTrading, StopTrading
+from engine.terms import Phase, Side
 from engine.times import SECOND, Time
 from engine.values import PRICE_SCALE, Percent, Price, Quantity
 from exchange.scenarios import cue_parts as parts
@@ -13,7 +14,7 @@ from exchange.scenarios.drawing import Draw
 from exchange.scenarios.faults import Wrong, one_of, under
 from exchange.scenarios.shapes import Range
 from exchange.scenarios.stage import Stage, check_on_tick
-from exchange.scenarios.symbols import underlying_in
+from exchange.scenarios.symbols import symbol_in, underlying_in
 
 TENDER_STANDS = 30 * SECOND
 HUNDREDTH = PRICE_SCALE // 100
@@ -37,6 +38,8 @@ class CueCommands:
                 yield commands.AssignTask(time, self._exposure(cue))
             case parts.TimedTaskCue():
                 yield commands.AssignTask(time, self._task(cue, self._until(cue, origin)))
+            case parts.SlipCue():
+                yield self._slip(cue)
             case parts.FixingCue():
                 value = self._draw.between(cue.value.low, cue.value.high, HUNDREDTH)
                 yield commands.SetFixing(time, cue.name.upper(), Price(value))
@@ -45,8 +48,26 @@ class CueCommands:
             case parts.SettingCue():
                 code = one_of(cue.product, self._stage.market.products, "listed product", "product")
                 yield commands.ChangeSetting(time, code, cue.setting, cue.value)
+            case parts.HaltCue():
+                yield from self._halt(cue)
             case parts.SpeedCue():
                 yield commands.SetSpeed(time, cue.speed)
+
+    def _halt(self, cue: parts.HaltCue) -> Iterator[commands.Intervene]:
+        market, scope = self._stage.market, cue.scope.lower()
+        if scope not in market.venues:
+            scope = cue.scope.upper()
+        if scope not in (*market.venues, *(each.code for each in market.timetabled)):
+            with under("scope"):
+                scope = symbol_in(market, cue.scope)
+        yield commands.Intervene(self._time, StopTrading(scope, Phase(cue.phase)), cue.reason)
+        if cue.lasts is None:
+            if cue.pre_open is not None:
+                raise Wrong("A pre-open follows a halt that ends. Give lasts too.", "pre-open")
+        elif (resumed := Time(self._time + cue.lasts)) < self._stage.end:
+            yield commands.Intervene(resumed, ResumeTrading(scope, cue.pre_open))
+        else:
+            raise Wrong(f"It could end at {self._stage.clock(resumed)}, after the lesson.", "lasts")
 
     def _audience(self, to: Sequence[str]) -> records.Audience:
         names = [each.name for each in self._roles]
@@ -70,6 +91,12 @@ class CueCommands:
         contract = self._stage.contract(cue.symbol, self._time)
         lots = self._not_zero(cue.lots, contract.lot, "lots")
         return records.Exposure(self._audience(cue.to), contract.symbol, lots, cue.reason)
+
+    def _slip(self, cue: parts.SlipCue) -> commands.MistypeOrder:
+        symbol, side = self._stage.contract(cue.symbol, self._time).symbol, self._side(cue.side, None)
+        lots, ticks = (self._draw.between(e.low, e.high) for e in (cue.quantity, cue.ticks))
+        to = self._audience(cue.to)
+        return commands.MistypeOrder(self._time, to, symbol, side, Quantity(lots), ticks)
 
     def _until(self, cue: parts.TimedTaskCue, origin: Time) -> Time:
         stage, key = self._stage, "lasts" if cue.until is None else "until"

@@ -5,6 +5,8 @@ from typing import Annotated
 
 from engine.lesson.news import LARGEST_SHOCK, LONGEST_BODY, LONGEST_HEADLINE
 from engine.lesson.records import NewsKind
+from engine.operations.interventions.stoppages import LONGEST_PRE_OPEN
+from engine.operations.reasons import LONGEST_REASON
 from engine.products.stocks import MOST_GIVEN
 from engine.session import MAX_SPEED
 from engine.terms import Setting
@@ -125,6 +127,14 @@ class ExposureCue(TaskCue, frozen=True, kw_only=True):
     reason: Annotated[str, about("As the dealer is told.", max_length=LONGEST_HEADLINE)] = ""
 
 
+class SlipCue(TaskCue, frozen=True, kw_only=True):
+    """A mistyped order in each dealer's name, which trades far from the market."""
+
+    side: Annotated[Way, about("The dealer's side.")]
+    quantity: Annotated[Range[int], about("Lots at the wrong price.", ge=1, le=MOST_GIVEN)]
+    ticks: Annotated[Range[int], about("How far that is from the market.", ge=1, le=10_000)]
+
+
 class FixingCue(Cue, frozen=True, kw_only=True):
     """A figure from outside the market."""
 
@@ -142,6 +152,24 @@ class SettingCue(Cue, frozen=True, kw_only=True):
     product: Annotated[Name, about("A listed product's code.")]
     setting: Annotated[Setting, about("The term.")]
     value: Annotated[Price, about("In ticks, lots or per cent. A switch is 0 or 1.")]
+
+
+class Stopped(StrEnum):
+    HALTED = "halted"
+    FORBIDDEN = "forbidden"
+    RESERVED = "reserved"
+
+
+class HaltCue(Cue, frozen=True, kw_only=True):
+    """The operator stops trading. With no time allowed, it stays so until somebody reopens it."""
+
+    scope: Annotated[Name, about("A contract, a product's code, or bmd, securities or hkats.")]
+    phase: Annotated[Stopped, about("Only forbidden takes no orders.")] = Stopped.HALTED
+    reason: Annotated[str, about("As it is announced.", max_length=LONGEST_REASON)] = ""
+    lasts: Annotated[Span | None, about("How long until its pre-open starts.", ge=SECOND)] = None
+    pre_open: Annotated[
+        int | None, about("Its minutes. Empty: the venue's usual.", ge=0, le=LONGEST_PRE_OPEN)
+    ] = None
 
 
 class SpeedCue(Cue, frozen=True, kw_only=True):

@@ -99,6 +99,14 @@ class MarketRequest(Struct):
     decision: RequestDecision | None
 
 
+class RequestPreview(Struct):
+    """A request that was not sent. It has `advice` if it would go straight to the operator."""
+
+    summary: str
+    deadline: str | None
+    advice: RequestAdvice | None
+
+
 class RequestStep(Struct):
     """One change. Only the operator is shown `by`, the user whose command made it."""
 
