@@ -26,12 +26,15 @@ from engine.events import (
     OrderPlaced,
     PositionAdjusted,
     PositionMoved,
+    PositionRestated,
     Rejected,
     SharesGranted,
     SpreadFilled,
     StopElected,
     TaskAssigned,
     Traded,
+    TradeMoved,
+    TradeStruck,
 )
 from engine.lesson.working import WorkedOrders
 from engine.terms import FILLING, LIVE_STATUSES, OrderStatus, OrderType, Side, Validity
@@ -173,6 +176,11 @@ class Blotter:
             case Traded():
                 self.worked.trade(event, self.contracts)
                 return self._trade(event)
+            case TradeStruck() | TradeMoved():
+                self.worked.correct(event, self.contracts)
+            case PositionRestated(position=position):
+                self.positions[position.symbol].restate(replace(position))
+                return [self.positions[position.symbol].of(position.account)]
             case SpreadFilled():
                 return [self._fill(self.orders[event.order_id], event)]
             case ContractListed():  # a symbol comes round again after ten years

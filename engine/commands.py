@@ -10,6 +10,7 @@ from engine.clearing.records import Bond, CorporateAction, Rebate
 from engine.clearing.rules import HOME_CURRENCY, ClearingRules
 from engine.config import MarketConfig
 from engine.lesson.records import Audience, News, OpeningPosition, Shock, Task
+from engine.operations.errors.evidence import Evidence
 from engine.operations.interventions.records import Measure
 from engine.operations.records import Decision, Terms
 from engine.steps import Step
@@ -407,9 +408,12 @@ class CountCue(_Command, frozen=True):
 
 
 class MakeRequest(_Command, frozen=True):
+    """`evidence`, here and below, is the host's to give: the market keeps no trades."""
+
     account: str
     terms: Terms
     reason: str = ""
+    evidence: Evidence | None = None
 
 
 class AnswerRequest(_Command, frozen=True):
@@ -419,6 +423,7 @@ class AnswerRequest(_Command, frozen=True):
     request_id: int
     agrees: bool
     reason: str = ""
+    evidence: Evidence | None = None
 
 
 class WithdrawRequest(_Command, frozen=True):
@@ -432,11 +437,13 @@ class StartReview(_Command, frozen=True):
 
     trade_id: int
     reason: str = ""
+    evidence: Evidence | None = None
 
 
 class DecideRequest(_Command, frozen=True):
     request_id: int
     decision: Decision
+    evidence: Evidence | None = None
 
 
 class SetDeciding(_Command, frozen=True):

@@ -1,11 +1,14 @@
 """What happened in a market. Class and field names are the journal's format."""
 
 from datetime import date
+from typing import ClassVar
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.account_terms import AccountTerms
 from engine.broker.records import BrokerOrder
+from engine.clearing.positions import Position
 from engine.clearing.records import (
     ContractDay,
     CorporateAction,
@@ -33,10 +36,11 @@ from engine.terms import (
     SettlementMethod,
     Side,
     TradeKind,
+    TradeStatus,
     Validity,
 )
 from engine.times import Time
-from engine.values import Money, OrderId, Percent, Price, Quantity
+from engine.values import NO_ORDER, Money, OrderId, Percent, Price, Quantity
 
 
 class _Event(Struct, frozen=True, tag=True, tag_field="event", omit_defaults=True, gc=False):
@@ -155,6 +159,69 @@ class SpreadFilled(_Event, frozen=True):
     side: Side
     role: FillRole
     legs: tuple[LegTrade, ...]
+
+
+class TradeStruck(_Event, frozen=True):
+    """A trade counts for nothing, and any `replacement` stands in its `place`, at its time.
+
+    `place` is the number of the trade that was first made there. The replacement follows as an
+    event of its own. `at_fault` is the account that others may claim against.
+    """
+
+    trade: Traded
+    place: int
+    status: TradeStatus
+    request_id: int
+    replacement: Traded | None = None
+    at_fault: str = ""
+
+
+class TradeMoved(_Event, frozen=True):
+    """One side of a trade, given as it was, now belongs to `account`."""
+
+    trade: Traded
+    place: int
+    side: Side
+    account: str
+    request_id: int
+
+    @property
+    def giver(self) -> str:
+        return self.trade.buyer if self.side is Side.BUY else self.trade.seller
+
+    @property
+    def moved(self) -> Traded:
+        """The trade as it now is. The side that moved has no order."""
+        if self.side is Side.BUY:
+            trade = replace(self.trade, buyer=self.account, buy_order=NO_ORDER)
+        else:
+            trade = replace(self.trade, seller=self.account, sell_order=NO_ORDER)
+        return replace(trade, self_trade=trade.buyer == trade.seller)
+
+
+class PositionRestated(_Event, frozen=True):
+    """All of it, now that a trade has been struck out or moved."""
+
+    position: Position
+
+
+class DayRestated(_Event, frozen=True):
+    """A contract's statistics, now that a trade has been struck out."""
+
+    FIGURES: ClassVar = (
+        *("open", "high", "low", "last", "last_quantity"),
+        *("volume", "leg_volume", "value"),
+    )
+
+    symbol: str
+    open: Price | None
+    high: Price | None
+    low: Price | None
+    last: Price | None
+    last_quantity: int
+    volume: int
+    leg_volume: int
+    value: int
 
 
 class Paid(_Event, frozen=True):
@@ -454,6 +521,10 @@ Event = (
     | StopElected
     | Traded
     | SpreadFilled
+    | TradeStruck
+    | TradeMoved
+    | PositionRestated
+    | DayRestated
     | Paid
     | PositionMoved
     | PositionAdjusted

@@ -26,6 +26,7 @@ from engine.events import (
 )
 from engine.instrument import Instrument
 from engine.lesson.records import Lesson
+from engine.operations.errors.evidence import Evidence
 from engine.operations.interventions.records import Interventions
 from engine.operations.records import Operations
 from engine.operations.ties import Ties
@@ -107,6 +108,7 @@ class MarketState:
         self.last_spread_id = 0
         self.last_stamp = 0
         self.events: list[Event] = []  # those of the command in hand
+        self.evidence: Evidence | None = None  # likewise
 
     @property
     def next_step(self) -> Step | None:

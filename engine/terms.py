@@ -166,6 +166,7 @@ class NoticeKind(StrEnum):
     SUSPENSION = "suspension"
     SPECIAL_SESSION = "special-session"
     UNUSUAL = "unusual"
+    ERROR_TRADE = "error-trade"
     OFF_MARKET = "off-market"
     BUYING_IN = "buying-in"
     INTERVENTION = "intervention"

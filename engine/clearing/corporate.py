@@ -78,6 +78,7 @@ def go_ex(market: MarketState, house: House) -> None:
     """As a day starts, once the closing prices have become its reference prices."""
     for action in [each for each in house.actions if each.ex_date <= market.day]:
         house.actions.remove(action)
+        house.went_ex[action.symbol] = market.day
         stock = market.stocks[action.symbol]
         state = stock.stock
         assert state is not None

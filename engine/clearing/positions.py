@@ -31,7 +31,7 @@ class Position(Struct, gc=False):
         return Price(divide(sign * self.cost * PRICE_SCALE, sign * per_point))
 
     def open_profit(self, mark: Price) -> int:
-        return self._worth(self.quantity, mark) - self.cost
+        return self.worth(self.quantity, mark) - self.cost
 
     def buy(self, lots: int, price: Price) -> None:
         self.bought += lots
@@ -49,13 +49,13 @@ class Position(Struct, gc=False):
         if lots * held < 0:
             closed = min(abs(lots), abs(held))
             released = divide(self.cost * closed, abs(held))
-            gain = self._worth(closed if held > 0 else -closed, price) - released
+            gain = self.worth(closed if held > 0 else -closed, price) - released
             self.realised += gain
             self.cost += gain
         self.quantity = held + lots
-        self.cost += self._worth(lots, price)
+        self.cost += self.worth(lots, price)
 
-    def _worth(self, lots: int, price: Price) -> int:
+    def worth(self, lots: int, price: Price) -> int:
         """Rounded alike for a buyer and a seller."""
         worth = money_of(abs(lots) * price, self.point_value)
         return worth if lots > 0 else -worth
@@ -96,6 +96,11 @@ class Positions:
         position.cost += cost
         if not position.quantity:
             position.realised, position.cost = position.realised - position.cost, 0
+
+    def restate(self, position: Position) -> None:
+        before = self.of(position.account).quantity
+        self.by_account[position.account] = position
+        self.open_interest += max(position.quantity, 0) - max(before, 0)
 
     def resize(self, point_value: Money) -> None:
         self.point_value = point_value

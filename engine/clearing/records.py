@@ -62,6 +62,7 @@ class MoveReason(StrEnum):
     CORPORATE_ACTION = "corporate-action"
     OPENING = "opening"
     TENDER = "tender"
+    CORRECTION = "correction"
     BUYING_IN = "buying-in"
 
 
@@ -316,6 +317,7 @@ class House(Struct, omit_defaults=True):
     actions: list[CorporateAction] = []
     fined: dict[str, int] = {}
     breaches: dict[str, dict[str, int]] = {}
+    went_ex: dict[str, date] = {}  # each stock's last ex-date
     buying_in: dict[int, BuyingIn] = {}  # those that are open
     bought_in: list[BuyingIn] = []  # the last that have ended
     buying_in_boards: list[str] = []  # the stocks whose board may be open

@@ -1,12 +1,20 @@
 """How far each seat has worked its clients' orders, from events alone, by the marks' rules."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from msgspec import Struct, field, msgpack
 from msgspec.structs import replace
 
 from engine.account_terms import UNDECLARED, AccountTerms
-from engine.events import AccountSet, ContractListed, LegTrade, TaskAssigned, Traded
+from engine.events import (
+    AccountSet,
+    ContractListed,
+    LegTrade,
+    TaskAssigned,
+    Traded,
+    TradeMoved,
+    TradeStruck,
+)
 from engine.lesson.records import ClientOrder, seat_of
 from engine.terms import APART, Side, TradeKind
 from engine.times import Time
@@ -45,6 +53,7 @@ class Worked(Struct):
     order: ClientOrder
     market: Tally = field(default_factory=Tally)
     seats: dict[str, Share] = field(default_factory=dict)
+    since: int = 0
 
     def of(self, seat: str) -> Share:
         return self.seats.get(seat) or Share()
@@ -76,27 +85,50 @@ class WorkedOrders(Struct, omit_defaults=True):
                     self._begin(seat_of(event.account, event.terms), event.time)
                 self.accounts[event.account] = event.terms
             case TaskAssigned(task=ClientOrder() as order):
-                self.orders[event.task_id] = Worked(order)
+                self.orders[event.task_id] = Worked(order, since=event.time)
                 self.open.setdefault(order.symbol, []).append(event.task_id)
 
     def trade(self, trade: Traded, contracts: Mapping[str, ContractListed]) -> None:
+        """One that is entered again was counted when the first was struck out."""
+        if self.open and trade.kind is not TradeKind.ADJUSTED:
+            self._count(trade, contracts, lambda symbol: self._open_in(symbol, trade.time), 1)
+
+    def correct(
+        self, event: TradeStruck | TradeMoved, contracts: Mapping[str, ContractListed]
+    ) -> None:
+        """In the orders that were open when the trade was made, though their time is up."""
+        trade = event.trade
+        then = [e for e in self.orders.values() if e.since <= trade.time <= e.order.until]
+        again = event.replacement if isinstance(event, TradeStruck) else event.moved
+        for sign, each in ((-1, trade), (1, again)):
+            if each is not None:
+                self._count(
+                    each, contracts, lambda s: [e for e in then if e.order.symbol == s], sign
+                )
+
+    def _count(
+        self,
+        trade: Traded,
+        contracts: Mapping[str, ContractListed],
+        open_in: Callable[[str], list[Worked]],
+        sign: int,
+    ) -> None:
         """A spread's legs and an odd lot fill an order too, but are no part of its VWAP."""
-        if not self.open:
-            return
         seats = [self._seat(trade.buyer), self._seat(trade.seller)]
         if seats[0] == seats[1] and ":" not in seats[0]:  # a bot is nobody's seat
             return  # a trade between one's own accounts counts for nothing
         in_vwap = trade.kind not in APART and trade.kind is not TradeKind.MARRIED
-        for worked in self._open_in(trade.symbol, trade.time) if in_vwap else ():
-            worked.market.add(trade.quantity, trade.price)
+        lots, count = sign * trade.quantity, self._allot if sign > 0 else self._take_back
+        for worked in open_in(trade.symbol) if in_vwap else ():
+            worked.market.add(lots, trade.price)
             for seat in seats:
-                worked.seats.setdefault(seat, Share()).traded.add(trade.quantity, trade.price)
+                worked.seats.setdefault(seat, Share()).traded.add(lots, trade.price)
         for leg in trade.legs or (LegTrade(trade.symbol, trade.price, trade.quantity),):
-            orders = self._open_in(contracts[leg.symbol].held_in or leg.symbol, trade.time)
+            orders = open_in(contracts[leg.symbol].held_in or leg.symbol)
             bought = Side.BUY if leg.lots > 0 else Side.SELL
             for account, side in ((trade.buyer, bought), (trade.seller, bought.other)):
                 if self.accounts.get(account, UNDECLARED).for_clients:
-                    self._allot([each for each in orders if each.order.side is side], account, leg)
+                    count([each for each in orders if each.order.side is side], account, leg)
 
     def _seat(self, account: str) -> str:
         return seat_of(account, self.accounts.get(account, UNDECLARED))
@@ -123,3 +155,15 @@ class WorkedOrders(Struct, omit_defaults=True):
                     share.done.add(lots, fill.price)
                 else:
                     share.beyond += lots
+
+    def _take_back(self, orders: list[Worked], account: str, fill: LegTrade) -> None:
+        """In the order that they were given out, since no fill is remembered."""
+        left, seat = abs(fill.lots), self._seat(account)
+        for worked in sorted(orders, key=lambda each: not each.order.allows(fill.price)):
+            share, allowed = worked.of(seat), worked.order.allows(fill.price)
+            lots = min(left, share.done.lots if allowed else share.beyond)
+            left -= lots
+            if allowed:
+                share.done.add(-lots, fill.price)
+            else:
+                share.beyond -= lots

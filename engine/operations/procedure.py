@@ -23,6 +23,14 @@ class Procedure(ABC):
     def carry_out(self, market: MarketState, request: Request, decision: Decision) -> Request:
         """Any of the advice's choices but a refusal."""
 
+    def opened(self, market: MarketState, request: Request) -> None:
+        """Told once it is admitted."""
+        return
+
+    def overtaken(self, market: MarketState, request: Request) -> str | None:
+        """Why it lapses, if the decision just made on another leaves it no point."""
+        return None
+
     def needs_operator(self, market: MarketState, request: Request) -> bool:
         """If not, the rule decides, in any session."""
         return True

@@ -169,4 +169,5 @@ class Operations(Struct, omit_defaults=True):
     requests: dict[int, Request] = {}
     last_request_id: int = 0
     automatic: bool = False
+    stood: dict[int, Time] = {}  # trades that a review lately let stand, and until when it is kept
     roles: list[tuple[str, str]] = []  # each a person and a broker, as in `SetRole`

@@ -1,5 +1,8 @@
 """The way of every request: a party asks, the other confirms, the operator or the rule decides."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 from msgspec.structs import replace
 
 from engine.commands import (
@@ -30,17 +33,37 @@ from engine.times import Time
 TIMER = "operations"  # the name of the next deadline's timer, and of its venue
 MOST_WAITING = 20  # of one account's own requests
 
+C = TypeVar("C", MakeRequest, StartReview, AnswerRequest, DecideRequest)
 
+
+def _evidenced(handler: Callable[[MarketState, C], None]) -> Callable[[MarketState, C], None]:
+    """The market has the command's evidence for as long as it runs."""
+
+    def run(market: MarketState, command: C) -> None:
+        market.evidence = command.evidence
+        try:
+            handler(market, command)
+        finally:
+            market.evidence = None
+        if command.evidence is not None:
+            _lapse_overtaken(market)
+
+    return run
+
+
+@_evidenced
 def make_request(market: MarketState, command: MakeRequest) -> None:
     if sum(e.asker == command.account for e in market.operations.requests.values()) >= MOST_WAITING:
         raise refusal(f"{command.account} has {MOST_WAITING} requests waiting, which is the most.")
     _open(market, command.account, command.terms, command.reason)
 
 
+@_evidenced
 def start_review(market: MarketState, command: StartReview) -> None:
     _open(market, "", Review(command.trade_id), command.reason)
 
 
+@_evidenced
 def answer_request(market: MarketState, command: AnswerRequest) -> None:
     request = _waiting(market, command.request_id, command.account)
     if request.waits_for != command.account:
@@ -59,6 +82,7 @@ def withdraw_request(market: MarketState, command: WithdrawRequest) -> None:
     _keep(market, _explained(withdrawn, command.reason))
 
 
+@_evidenced
 def decide_request(market: MarketState, command: DecideRequest) -> None:
     request, decision = _waiting(market, command.request_id), command.decision
     if request.state is not RequestState.DECIDING:
@@ -93,12 +117,19 @@ def lapse_all(market: MarketState) -> None:
         _keep(market, replace(request, state=RequestState.LAPSED, outcome="The session ended."))
 
 
+def _lapse_overtaken(market: MarketState) -> None:
+    for request in list(market.operations.requests.values()):
+        if (why := _procedure(request).overtaken(market, request)) is not None:
+            _keep(market, replace(request, state=RequestState.LAPSED, outcome=why))
+
+
 def _open(market: MarketState, asker: str, terms: Terms, reason: str) -> None:
     check_reason(reason)
     number = market.operations.last_request_id + 1
     asked = Request(number, terms, asker, market.time, RequestState.DECIDING, reason)
     admitted = _procedure(asked).admit(market, asked)
     market.operations.last_request_id = number
+    _procedure(admitted).opened(market, admitted)
     _go_on(market, admitted)
 
 

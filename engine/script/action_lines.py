@@ -11,6 +11,7 @@ from engine.script.broker_lines import AmendHeldLine, CancelHeldLine
 from engine.script.clearing_lines import CLEARING_LINES
 from engine.script.connection_lines import connection_lines
 from engine.script.deal_lines import DEAL_LINES
+from engine.script.error_lines import ERROR_LINES
 from engine.script.intervention_lines import INTERVENTION_LINES
 from engine.script.lesson_lines import LESSON_LINES
 from engine.script.order_lines import AmendLine, CancelLine, OrderLine, read_order_line
@@ -117,5 +118,6 @@ ACTION_LINES: dict[str, Callable[[Words], Action | ClockMove]] = {
     **INTERVENTION_LINES,
     **connection_lines(read_order_action),
     **REQUEST_LINES,
+    **ERROR_LINES,
     **DEAL_LINES,
 }

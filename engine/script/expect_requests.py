@@ -9,6 +9,7 @@ from engine.script.errors import ScriptError
 from engine.script.stage import Stage
 from engine.script.statements import Expectation
 from engine.script.words import Words
+from engine.terms import TradeStatus
 
 _FIGURES: dict[str, tuple[Callable[[Words], str], Callable[[Advice], str]]] = {
     "fair-value": (answers.read_price, lambda advice: write_price(advice.fair_value)),
@@ -66,7 +67,18 @@ def _advice(words: Words) -> Expectation:
     )
 
 
+def _trade(words: Words) -> Expectation:
+    number, status = words.whole("the trade's number"), words.choice(TradeStatus)
+
+    def observe(stage: Stage) -> str:
+        line = stage.past.line(number)
+        return "not made" if line is None else line.status
+
+    return Expectation(f"trade {number}", status, observe)
+
+
 REQUEST_EXPECTATIONS: dict[str, Callable[[Words], Expectation]] = {
     "request": _request,
     "advice": _advice,
+    "trade": _trade,
 }

@@ -27,6 +27,8 @@ from engine.events import (
 )
 from engine.instrument import Instrument
 from engine.market import Market
+from engine.operations.errors.gathering import with_evidence
+from engine.operations.errors.remembered import Remembered
 from engine.operations.records import Request
 from engine.options.chain import Chain
 from engine.rejection import Rejection
@@ -46,6 +48,7 @@ class Stage:
         self.market = Market()
         self.wires = Wires()
         self._blotter = Blotter()
+        self.past = Remembered()
         self._instruments: dict[str, Instrument] = {}  # expired ones too
         self._orders: dict[OrderId, OrderRecord] = {}  # finished ones too
         self._broker_orders: dict[int, BrokerOrder] = {}  # likewise
@@ -76,7 +79,7 @@ class Stage:
             spread_name, unmade = command.symbol, self._unmade[command.symbol]
             own = {"account": command.account, "connection": command.connection}
             command = replace(unmade, time=command.time, order=command, **own)
-        events = self.market.apply(command)
+        events = self.market.apply(with_evidence(self.market, self.past, command))
         if spread_name is not None and isinstance(command, DefineSpread):
             name, last = spread_name.upper(), events[-1]
             if isinstance(last, Rejected) and last.code is RejectCode.ORDER_NEEDED:
@@ -115,7 +118,9 @@ class Stage:
             self.move_to_next_day()
 
     def currency(self, code: str) -> str:
-        known = sorted({HOME_CURRENCY, *(each.currency for each in self.market.config.products)})
+        products = self.market.config.products
+        fined = (currency for cash in self.market.cash.values() for currency in cash)
+        known = sorted({HOME_CURRENCY, *(each.currency for each in products), *fined})
         if code not in known:
             raise ScriptError(f"Found {quote(code)}, expected {one_of(known)}.")
         return code
@@ -160,6 +165,7 @@ class Stage:
 
     def _record(self, events: list[Event]) -> None:
         self._instruments |= self.market.instruments
+        self.past.events += events
         for event in events:
             for changed in self._blotter.record(event):
                 if isinstance(changed, OrderRecord):

@@ -30,6 +30,17 @@ def leg_trades(
     return tuple(legs)
 
 
+def repriced(
+    spread: Instrument, booked: tuple[LegTrade, ...], price: Price, lots: int
+) -> tuple[LegTrade, ...]:
+    """A trade's legs, moved to add up to another price. A cover keeps its own."""
+    first = {each.symbol: each.price for each in reversed(booked)}
+    starts = [first.pop(leg.contract.symbol) for leg in spread.legs]
+    moved = _share_out(spread.legs, starts, price * spread.divisor, spread.product.tick)
+    legs = (LegTrade(leg.contract.symbol, at, ratio * lots) for leg, at, ratio in moved)
+    return (*legs, *(each for each in booked if each.symbol in first))
+
+
 def _calendar(
     market: MarketState, spread: Instrument, price: Price, lots: int
 ) -> tuple[LegTrade, ...]:

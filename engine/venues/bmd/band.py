@@ -70,19 +70,28 @@ def reasonability(market: MarketState, option: Instrument) -> int:
         no_cancellation_range(market, option.series.chain.future),
     )
     by_delta = rounded(abs(greeks.delta) * most / PRICE_SCALE)
-    larger = max(by_delta, rounded(greeks.value / PREMIUM_SHARE))
-    return max(min(larger, most), option.product.band * option.product.tick)
+    return reasonability_of(option, by_delta, rounded(greeks.value / PREMIUM_SHARE), most)
+
+
+def reasonability_of(option: Instrument, by_delta: int, by_premium: int, most: int) -> int:
+    """`most` is its future's no-cancellation range."""
+    return max(min(max(by_delta, by_premium), most), option.product.band * option.product.tick)
 
 
 def no_cancellation_range(market: MarketState, instrument: Instrument) -> int:
-    """An option's is a fifth of its value, within a tick and a quarter of its future's."""
     tick = instrument.product.tick
     if instrument.legs:
         return max(no_cancellation_range(market, leg.contract) for leg in instrument.legs)
     if instrument.series is None:
         return instrument.product.no_cancellation * tick
-    most = no_cancellation_range(market, instrument.series.chain.future) // 4
-    return max(min(fair_value(market, instrument) // PREMIUM_SHARE, most) // tick * tick, tick)
+    of_future = no_cancellation_range(market, instrument.series.chain.future)
+    return option_range(instrument, fair_value(market, instrument), of_future)
+
+
+def option_range(option: Instrument, value: Price, of_future: int) -> int:
+    """A fifth of its value, within a tick and a quarter of its future's range."""
+    tick = option.product.tick
+    return max(min(value // PREMIUM_SHARE, of_future // 4) // tick * tick, tick)
 
 
 def band(market: MarketState, instrument: Instrument) -> Limits | None:

@@ -17,6 +17,7 @@ export const MOVES: Record<PositionMove["reason"], string> = {
   "corporate-action": t("adjusted"),
   opening: t("opening position"),
   tender: t("dealt by tender"),
+  correction: t("put right"),
 };
 
 export function aboutMove({ symbol, reason, text, time }: PositionMove): Sentence {
