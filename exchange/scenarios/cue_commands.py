@@ -93,7 +93,10 @@ class CueCommands:
         return records.Exposure(self._audience(cue.to), contract.symbol, lots, cue.reason)
 
     def _slip(self, cue: parts.SlipCue) -> commands.MistypeOrder:
-        symbol, side = self._stage.contract(cue.symbol, self._time).symbol, self._side(cue.side, None)
+        symbol, side = (
+            self._stage.contract(cue.symbol, self._time).symbol,
+            self._side(cue.side, None),
+        )
         lots, ticks = (self._draw.between(e.low, e.high) for e in (cue.quantity, cue.ticks))
         to = self._audience(cue.to)
         return commands.MistypeOrder(self._time, to, symbol, side, Quantity(lots), ticks)

@@ -21,6 +21,7 @@ from engine.terms import CONTINUOUS_PHASES, CancelReason, OrderStatus, Phase, Re
 from engine.values import PRICE_SCALE
 from tests.engine.board_flow import BoardFlow, SpikeFlow, TriangleFlow
 from tests.engine.clearing import month_flow
+from tests.engine.intervention_flow import IntervenedVenues
 from tests.engine.random_flow import Flow, history
 from tests.engine.venue_flows import AllVenuesFlow, BaitFlow
 
@@ -33,6 +34,7 @@ FLOWS = [
     *((AllVenuesFlow, seed) for seed in range(4)),
     (BaitFlow, 0),
     (SpikeFlow, 0),
+    (IntervenedVenues, 0),
 ]
 every_flow = pytest.mark.parametrize(("flow", "seed"), FLOWS)
 
@@ -66,7 +68,7 @@ def test_the_flow_reaches_every_event_and_every_way_to_refuse_or_cancel_an_order
     assert {type(event) for event in seen} == set(get_args(ev.Event))
     assert {event.phase for event in seen if isinstance(event, ev.PhaseChanged)} == set(Phase)
     assert reasons == set(CancelReason) - {CancelReason.SESSION_ENDED}
-    assert set(RejectCode) - codes <= {"session", "withdrawn", "spread_limit"}
+    assert set(RejectCode) - codes <= {"session", "withdrawn", "throttle", "spread_limit"}
 
 
 @every_flow
@@ -201,6 +203,7 @@ def test_a_rejected_command_changes_nothing(flow, seed):
 def test_a_restored_snapshot_carries_on_with_identical_events(flow, seed):
     """One twin is restored before every command (a large market's less), one now and then."""
     every = {BoardFlow: 40, SpikeFlow: 10, AllVenuesFlow: 7, BaitFlow: 7}.get(flow, 1)
+    every = 7 if flow is IntervenedVenues else every
     often, seldom = Market(), Market()
     for at, (market, command, events) in enumerate(history(seed, COUNT, flow)):
         if at % every == 0:

@@ -58,7 +58,7 @@ def resume(market: MarketState, measure: ResumeTrading, reason: str) -> Plan:
             f"minutes, not {minutes}."
         )
     opens = Time(market.time + minutes * MINUTE)
-    after: Stoppage | None = replace(standing, phase=Phase.PRE_OPEN, until=opens)
+    after = replace(standing, phase=Phase.PRE_OPEN, until=opens) if minutes else None
     text = (
         f"{scope.title} resumes at {clock(opens)} with an auction, after a pre-open of "
         f"{counted(minutes, 'minute')}."
@@ -72,7 +72,7 @@ def resume(market: MarketState, measure: ResumeTrading, reason: str) -> Plan:
     elif not _in_hours(market, scope, opens):
         text = f"{scope.title} resumes at the next opening."
     elif not minutes:
-        after, text = None, f"{scope.title} resumes at once, with an auction."
+        text = f"{scope.title} resumes at once, with an auction."
     if wider := _stopped_around(market, scope):
         text += f" It can't trade while {wider} is stopped."
     return Plan(scope.name, text, lambda: _put(market, scope, after))

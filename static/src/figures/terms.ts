@@ -64,12 +64,18 @@ export const STOCK_KINDS: Record<StockTerms["kind"], string> = {
 export const NOTICES: Record<Notice["kind"], string> = {
   announcement: t("Announcement"),
   "circuit-breaker": t("Circuit breaker"),
+  "error-trade": t("Error trade"),
   "short-selling": t("Short selling"),
   freeze: t("Price freeze"),
   suspension: t("Suspension"),
   "special-session": t("Special session"),
   unusual: t("Market conditions"),
+  intervention: t("Market operations"),
   "corporate-action": t("Corporate action"),
+  "error-trade": t("Error trade"),
+  "off-market": t("Off-market trade"),
+  "buying-in": t("Buying-in"),
+  intervention: t("The operator"),
 };
 
 /** The exchange's `pause` is lunch, unless it is an e-stop. */

@@ -27,6 +27,9 @@ export function SafetySettings() {
             )}
           </p>
           <Switch name="confirm" label={t("Confirm every order and amendment")} />
+          <h3>{t("If my connection drops")}</h3>
+          <Switch name="cancelOnDisconnect" label={t("Cancel the day orders entered through it")} />
+          <p>{t("Reloading or closing this window drops it too.")}</p>
           <h3>{t("Play a sound for")}</h3>
           {SOUNDS.map(([name, label]) => (
             <Switch key={name} name={name} label={label} onTurnedOn={() => play(name)} />
@@ -70,7 +73,11 @@ function Limit({ name, label }: { name: "lots" | "shares" | "ticks"; label: stri
   );
 }
 
-function Switch(props: { name: Sound | "confirm"; label: string; onTurnedOn?(): void }) {
+function Switch(props: {
+  name: Sound | "confirm" | "cancelOnDisconnect";
+  label: string;
+  onTurnedOn?(): void;
+}) {
   return (
     <label class="setting">
       {props.label}

@@ -19,6 +19,7 @@ import { MarketClock } from "./clock";
 import { warnOfCloseOuts } from "./close-outs";
 import { Contracts } from "./contracts";
 import { Costing } from "./costing";
+import { DisconnectGuard } from "./disconnect-guard";
 import { featureOf } from "./features";
 import { Feeds } from "./feeds";
 import { AccountFunds } from "./funds";
@@ -27,6 +28,8 @@ import { Instruments } from "./instruments";
 import { warnOfLastDays } from "./last-days";
 import { Messages } from "./messages";
 import { Notices } from "./notices";
+import { OwnRequests } from "./own-requests";
+import { aboutCorrection, aboutRequest } from "./request-sentences";
 import { aboutChange, aboutExpiry, aboutFills, aboutReply, describeRequest } from "./sentences";
 import type { Shelf } from "./shelf";
 import { Standings } from "./standings";
@@ -68,6 +71,10 @@ export class Desk implements Listener {
   readonly standings = new Standings(this.feeds);
   readonly funds = new AccountFunds(this.feeds, this.messages);
   readonly costing = new Costing((frame) => this.connection.send(frame));
+  private readonly guard = new DisconnectGuard(
+    (frame) => this.connection.send(frame),
+    this.messages,
+  );
   readonly ticket = new Ticket(this.contracts);
   readonly board = new Board(this.catalogue, this.ticket.symbol);
   readonly builder = new Builder((frame) => this.connection.send(frame));
@@ -82,7 +89,11 @@ export class Desk implements Listener {
     },
     expired: (lots, position) => this.messages.say(aboutExpiry(lots, position)),
     moved: (move) => this.messages.say(aboutMove(move)),
+    corrected: (fill) => this.messages.say(aboutCorrection(fill)),
   });
+  readonly ownRequests = new OwnRequests(this.streams, (request) =>
+    this.messages.say(aboutRequest(request)),
+  );
   readonly quotesFresh;
   readonly stocksFresh;
   readonly tapeFresh;
@@ -194,9 +205,11 @@ export class Desk implements Listener {
         this.session.value = frame.session;
         this.user.value = frame.user;
         this.clock.receive(frame.session.clock);
+        this.guard.connected(frame.session.accounts.length > 0);
         this.requests.resolveAll();
         this.streams.resubscribe();
         this.blotter.follow(frame.session.accounts);
+        this.ownRequests.follow(frame.session.accounts);
         this.standings.follow(frame.session.accounts);
         this.funds.follow(frame.session.accounts);
         break;
@@ -214,6 +227,7 @@ export class Desk implements Listener {
         this.requests.receive(frame);
         this.builder.receive(frame);
         this.costing.receive(frame);
+        this.guard.receive(frame);
         break;
       case "error":
         if (frame.stream) {

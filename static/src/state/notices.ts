@@ -45,5 +45,5 @@ export function noticeKey({ time, subject, text }: Notice): string {
 }
 
 export function noticeTitle({ kind, subject }: Notice): string {
-  return `${NOTICES[kind]}: ${subject}`;
+  return subject ? `${NOTICES[kind]}: ${subject}` : NOTICES[kind];
 }

@@ -8,6 +8,7 @@ export const USUAL = {
   shares: 50_000,
   ticks: 20,
   confirm: false,
+  cancelOnDisconnect: false,
   fillSound: false,
   rejectionSound: false,
   alertSound: false,

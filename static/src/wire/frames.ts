@@ -1,6 +1,7 @@
 /** The socket's frames, as docs/socket.md describes them. */
 
 import type { BrokerDone, BrokerOrder, BrokerRequest } from "./broker";
+import type { PartyDone, PartyRequest } from "./market-requests";
 import type {
   Clock,
   ComingAction,
@@ -33,6 +34,7 @@ export interface StockChanges {
 
 export interface TradeChanges {
   trades: Trade[];
+  corrected?: Trade[];
 }
 
 export interface AccountChanges {
@@ -41,6 +43,7 @@ export interface AccountChanges {
   positions: Position[];
   moves?: PositionMove[];
   broker_orders?: BrokerOrder[];
+  corrected?: Fill[];
 }
 
 export interface Clearing {
@@ -108,11 +111,12 @@ export type Request =
   | { type: "exercise"; instruction: NewInstruction }
   | {
       type: "tender";
-      delivery_id: number;
-      tender: { quantity: number; tonnes: string; account: string };
+      delivery_id?: number;
+      tender: { quantity: number; tonnes: string; account: string; symbol?: string };
     }
   | { type: "answer-tender"; task_id: number; accept: boolean; account?: string }
   | BrokerRequest
+  | PartyRequest
   | { type: "line"; line: string; account?: string };
 
 export type Action = Exclude<Request["type"], "line">;
@@ -122,6 +126,7 @@ type Done = { ok: true; repeated: boolean } & (
   | { action: "spread" | "rfq"; instrument: Instrument | null; order?: Order | null }
   | { action: "quote" | "keep-orders" | "exercise" | "tender" | "answer-tender" }
   | BrokerDone
+  | PartyDone
 );
 
 export type Reply = { type: "reply"; id: string } & (
@@ -146,6 +151,7 @@ export type ServerFrame =
 export type ClientFrame =
   | { type: "subscribe" | "unsubscribe"; stream: string }
   | { type: "resolve"; id: string }
+  | { type: "cancel-on-disconnect"; id: string; on: boolean }
   | { type: "preview"; id: string; spread: NewSpread }
   | { type: "cost"; id: string; order: CostedOrder }
   | (Request & { id: string });

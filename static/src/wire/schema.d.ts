@@ -2501,6 +2501,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/trades/{id}/remedies/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description What may be asked about one of the caller's trades, with the deadline and the fine. */
+        get: operations["requests_remedies"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/volumes/{symbol}/": {
         parameters: {
             query?: never;
@@ -5947,6 +5964,19 @@ export interface components {
             details: string;
         };
         /**
+         * Remedies
+         * @description The `kinds` of request that a trade takes, under the rules of its `venue`.
+         *
+         *     A review is asked for by `review_by`. The `fine` is paid only if the trade is changed.
+         */
+        Remedies: {
+            kinds: ("agreement" | "claim" | "direct-business" | "large-trade" | "married-trade" | "move" | "related-position" | "review")[];
+            venue: string;
+            review_by: string | null;
+            fine: string | null;
+            fine_currency: string | null;
+        };
+        /**
          * ReopenAction
          * @description `minutes` is the pre-open's length, if not the venue's usual one.
          */
@@ -5978,6 +6008,8 @@ export interface components {
         /**
          * ReportContract
          * @description `change` is from the previous settlement price. A stock has no open interest.
+         *
+         *     `off_market` is what was reported apart, and is not in `volume`.
          */
         ReportContract: {
             symbol: string;
@@ -5990,6 +6022,7 @@ export interface components {
             change: string;
             volume: number;
             open_interest: number;
+            off_market: number;
         };
         /** ReportDelivery */
         ReportDelivery: {
@@ -6981,6 +7014,8 @@ export interface components {
         /**
          * TradeLine
          * @description A `spread` is followed by each `leg`, and the legs carry its money.
+         *
+         *     A trade that no order of the account made has an `order_id` of 0, and its kind as `entered_by`.
          */
         TradeLine: {
             time: string;
@@ -14351,6 +14386,46 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["TradePage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    requests_remedies: {
+        parameters: {
+            query?: {
+                account?: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Remedies"];
                 };
             };
             503: {
