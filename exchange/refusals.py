@@ -38,6 +38,11 @@ def fault() -> Refused:
     return Refused("internal", detail)
 
 
+def unstorable() -> Refused:
+    """PostgreSQL refuses values that SQLite would take."""
+    return invalid("Some text has a null character or is too long, or a number is too large.")
+
+
 def storage_failed(error: DatabaseError) -> Refused:
     cause = "The database is busy" if "locked" in str(error) else "The server's disk may be full"
     if connection.vendor == "postgresql":  # whose errors name hosts and users

@@ -4,7 +4,7 @@ import logging
 from typing import Any
 
 from django.core.exceptions import SuspiciousOperation
-from django.db import OperationalError
+from django.db import DataError, OperationalError
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework.exceptions import APIException
@@ -12,7 +12,7 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from exchange.permissions import Permission, states
-from exchange.refusals import Refused, invalid, storage_failed
+from exchange.refusals import Refused, invalid, storage_failed, unstorable
 from exchange.wire.views import Refusal
 
 logger = logging.getLogger(__name__)
@@ -22,6 +22,8 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, OperationalError):
         logger.error("The API could not use the database: %s", error)
         error = storage_failed(error)
+    if isinstance(error, DataError):
+        error = unstorable()
     if isinstance(error, SuspiciousOperation):
         error = invalid("The request has too many fields, or a header that is not allowed.")
     if isinstance(error, Refused):

@@ -23,6 +23,7 @@ LOGGING = {
     "loggers": {
         "exchange": {"level": _LEVEL.upper()},
         "axes": {"level": "ERROR"},
+        "psycopg": {"level": "ERROR"},  # the pool tells of each try at a lost server
         "django": {"handlers": [], "level": "ERROR"},
         "django.security": {"level": "CRITICAL"},
     },

@@ -37,7 +37,7 @@ if SERVERS is not None:
         "pool": {
             "min_size": 1,
             "max_size": environment.whole_number("LANTAI_DATABASE_CONNECTIONS", 20, 4, 1000),
-            "timeout": 10,
+            "timeout": 1,  # and our backend asks again
             "reconnect_timeout": 1,  # or its waits would double, and outlast the cut
         },
         **_database.get("OPTIONS", {}),

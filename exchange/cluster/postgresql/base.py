@@ -5,12 +5,16 @@ Setting up a class is full of checks followed by writes, such as finding a free 
 Hosts' commits stay out of that queue: a lease keeps each session to one writer.
 """
 
+import time
 from typing import Any
 
 from django.db import DatabaseError
 from django.db.backends.postgresql import base
+from psycopg import OperationalError
 
 from exchange.cluster.postgresql import LOCKS
+
+PATIENCE = 10  # seconds, for a connection
 
 
 class DatabaseWrapper(base.DatabaseWrapper):
@@ -30,14 +34,22 @@ class DatabaseWrapper(base.DatabaseWrapper):
                 raise
 
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
-        """The pool would rest for seconds after each dead connection that it came upon."""
-        if (pool := self.pool) is not None:
-            opened = super().get_new_connection(conn_params)
+        """Left to itself after a cut, the pool rests for seconds over each dead connection, and
+        once it has failed to connect it tries again only for the next who asks.
+        """
+        if (pool := self.pool) is None:
+            return super().get_new_connection(conn_params)
+        deadline = time.monotonic() + PATIENCE
+        while True:
+            opened = None
             try:
+                opened = super().get_new_connection(conn_params)
                 pool.check_connection(opened)
-            except self.Database.OperationalError:
-                pool.putconn(opened)
-                pool.check()
+            except OperationalError:
+                if opened is not None:
+                    pool.putconn(opened)
+                    pool.check()
+                if time.monotonic() > deadline:
+                    raise
             else:
                 return opened
-        return super().get_new_connection(conn_params)
