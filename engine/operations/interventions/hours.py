@@ -24,7 +24,8 @@ def extend_hours(market: MarketState, measure: ExtendHours, reason: str) -> Plan
     if not products:
         last = max(_closing_starts(market, each) for each in scope.products)
         raise untimely(f"The hours of {scope.name} can be extended only before {clock(last)}.")
-    if not 1 <= minutes <= (most := min(_room(market, each) for each in products)):
+    most = min(_room(market, each) for each in products)
+    if not 1 <= minutes <= most:
         raise unfit(
             f"A day is extended by at most {LONGEST_EXTENSION} minutes in all, and ends before "
             f"midnight. That leaves {most} for {scope.name}, so {minutes} won't do."

@@ -70,7 +70,6 @@ export const NOTICES: Record<Notice["kind"], string> = {
   suspension: t("Suspension"),
   "special-session": t("Special session"),
   unusual: t("Market conditions"),
-  intervention: t("Market operations"),
   "corporate-action": t("Corporate action"),
   "error-trade": t("Error trade"),
   "off-market": t("Off-market trade"),
