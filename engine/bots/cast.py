@@ -190,6 +190,16 @@ class Stops(_Bot, frozen=True, tag="stops"):
     step: Annotated[int, Meta(ge=0, le=1000, description="Ticks between triggers.")] = 5
 
 
+class Holder(_Bot, frozen=True, tag="holder"):
+    """Sells its shares into the exchange's bids on a stock's buying-in board."""
+
+    waits: Annotated[
+        int, Meta(ge=0, le=14_400, description="Seconds that it leaves a bid to the dealers.")
+    ] = 300
+    size: Lots = 50
+    every: Every = 20
+
+
 class _Arbitrageur(_Bot, frozen=True):
     threshold: Threshold = 2
     size: Lots = 5
@@ -217,6 +227,7 @@ Bot = (
     | Informed
     | LargeOrder
     | Stops
+    | Holder
     | IndexArbitrageur
     | CalendarArbitrageur
     | OptionArbitrageur

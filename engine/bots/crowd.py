@@ -10,8 +10,9 @@ from msgspec.structs import replace
 from engine.account_terms import AccountClass, AccountTerms, Holding
 from engine.blotter import Blotter
 from engine.book.order import Order
-from engine.bots import arbitrage, maker, noise, option_maker, stops, takers
+from engine.bots import arbitrage, holder, maker, noise, option_maker, stops, takers
 from engine.bots import cast as kinds
+from engine.bots.answers import answer_requests
 from engine.bots.cast import Bot, Cast, Maker, Noise
 from engine.bots.contracts import EVERY_STOCK
 from engine.bots.desk import Desk, Moment
@@ -42,6 +43,7 @@ _ACTS: dict[type, Callable[[Desk, Any], Iterator[DealerCommand]]] = {
     kinds.Informed: takers.trade_ahead,
     kinds.LargeOrder: takers.work_order,
     kinds.Stops: stops.leave_row,
+    kinds.Holder: holder.sell_to_exchange,
     kinds.IndexArbitrageur: arbitrage.against_index,
     kinds.CalendarArbitrageur: arbitrage.between_months,
     kinds.OptionArbitrageur: arbitrage.across_options,
@@ -84,6 +86,7 @@ class Crowd:
         span: int = TURN,
     ) -> Iterator[DealerCommand | SetAccount]:
         """Apply each command before taking the next. `span` is the time since they last acted."""
+        yield from answer_requests(market, PREFIX, time)
         span, age = min(span, LONGEST_SPAN), time - self.cast.starts_at
         values = Values(market, self.cast, self._seed)
         moment = Moment(market, blotter, values, self._seed, time, span, age)

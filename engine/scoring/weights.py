@@ -34,7 +34,7 @@ class Scale(Struct, frozen=True):
     none: float
 
     def share(self, figure: float) -> float:
-        return min(max((figure - self.none) / (self.full - self.none), 0.0), 1.0)
+        return min(max(0.0, (figure - self.none) / (self.full - self.none)), 1.0)
 
 
 class Scoring(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True, rename="kebab"):

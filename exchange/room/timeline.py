@@ -105,6 +105,8 @@ def _operation(command: commands.Command) -> str:
     match command:
         case commands.MistypeOrder(symbol=symbol, side=side, quantity=lots, ticks=ticks):
             return f"A mistyped order {side}s {lots:,} {symbol}, {ticks:,} ticks from the market"
+        case commands.StartBuyingIn(symbol=symbol, shares=shares):
+            return f"Buy in {shares:,} {symbol}"
         case commands.SetFixing(name=name, value=value):
             return f"Fix {name} at {format_price(value)}"
         case commands.FixSettlement(symbol=symbol, price=price):

@@ -28,6 +28,7 @@ from exchange.scenarios.symbols import symbol_in
 
 _NEEDS: dict[type, tuple[Kind, str]] = {
     kinds.Stops: (Kind.FUTURE, "a future"),
+    kinds.Holder: (Kind.STOCK, "a stock"),
     kinds.IndexArbitrageur: (Kind.FUTURE, INDEX_FUTURE),
     kinds.CalendarArbitrageur: (Kind.FUTURE, "a future"),
     kinds.OptionArbitrageur: (Kind.OPTION, "an option, such as OKLI"),

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from engine import commands
 from engine.lesson import records
 from engine.lesson.plan import Role
+from engine.lesson.transfers import CLIENTS
 from engine.operations.interventions.records import ResumeTrading, StopTrading
 from engine.terms import Phase, Side
 from engine.times import SECOND, Time
@@ -40,6 +41,10 @@ class CueCommands:
                 yield commands.AssignTask(time, self._task(cue, self._until(cue, origin)))
             case parts.SlipCue():
                 yield self._slip(cue)
+            case parts.BuyingInCue():
+                stock = self._stage.contract(cue.symbol, time)
+                shares = self._draw.between(cue.quantity.low, cue.quantity.high, stock.lot)
+                yield commands.StartBuyingIn(time, CLIENTS, stock.symbol, Quantity(shares))
             case parts.FixingCue():
                 value = self._draw.between(cue.value.low, cue.value.high, HUNDREDTH)
                 yield commands.SetFixing(time, cue.name.upper(), Price(value))

@@ -135,6 +135,13 @@ class SlipCue(TaskCue, frozen=True, kw_only=True):
     ticks: Annotated[Range[int], about("How far that is from the market.", ge=1, le=10_000)]
 
 
+class BuyingInCue(Cue, frozen=True, kw_only=True):
+    """Another firm fails to deliver, and the exchange bids for the shares."""
+
+    symbol: Annotated[Name, about("A stock.")]
+    quantity: Annotated[Range[int], about("Shares, in board lots.", ge=100, le=MOST_GIVEN)]
+
+
 class FixingCue(Cue, frozen=True, kw_only=True):
     """A figure from outside the market."""
 

@@ -16,7 +16,7 @@ FORMAT = 1
 MOST_CUES = 1000  # counting each repeat, each shock and every case
 CUE_LISTS = (
     *("news", "shocks", "client_orders", "tenders", "exposures", "quoting_duties"),
-    *("fixings", "margin_calls", "settings", "speeds", "slips", "halts"),
+    *("fixings", "margin_calls", "settings", "speeds", "slips", "halts", "buying_ins"),
 )
 
 
@@ -72,6 +72,9 @@ class Scenario(Part, frozen=True, kw_only=True):
     ] = ()
     slips: Annotated[tuple[cues.SlipCue, ...], about("Fat fingers.", max_length=MOST_CUES)] = ()
     halts: Annotated[tuple[cues.HaltCue, ...], about("Halts.", max_length=MOST_CUES)] = ()
+    buying_ins: Annotated[
+        tuple[cues.BuyingInCue, ...], about("Other firms' failures.", max_length=MOST_CUES)
+    ] = ()
     fixings: Annotated[tuple[cues.FixingCue, ...], about("Fixings.", max_length=MOST_CUES)] = ()
     margin_calls: Annotated[
         tuple[cues.MarginCallCue, ...], about("Calls during the day.", max_length=MOST_CUES)

@@ -76,6 +76,7 @@ _CUES = (
     Part("quoting-duties", "Quoting duties", "duty", "Duties to show a bid and an offer."),
     Part("slips", "Mistyped orders", "mistyped order", "Error trades in the dealers’ names."),
     Part("halts", "Halts", "halt", "The operator stops trading, and resumes it."),
+    Part("buying-ins", "Buying-in", "buying-in", "Another firm fails to deliver shares."),
     Part("fixings", "Fixings", "fixing", "Figures from outside the market."),
     Part("margin-calls", "Margin calls", "margin call", "Calls made before the settlement."),
     Part("settings", "Changes of terms", "change", "Such as to an option’s volatility."),

@@ -4,6 +4,7 @@ from msgspec.structs import replace
 
 from engine.clearing.records import House
 from engine.commands import CapBuyingIn, StartBuyingIn, WithdrawBuyingIn
+from engine.lesson.transfers import CLIENTS
 from engine.lookup import find
 from engine.operations.buying_in.cases import begin, end, keep
 from engine.operations.buying_in.records import BuyingIn, BuyingInState
@@ -21,7 +22,7 @@ def start(market: MarketState, house: House, command: StartBuyingIn) -> None:
     stock, account, shares = find(market, command.symbol), command.account, command.shares
     if stock.kind is not Kind.STOCK:
         raise refusal(f"A buying-in is under a stock's own symbol, not {stock.symbol}.")
-    if account not in market.accounts:
+    if account not in (*market.accounts, CLIENTS):
         raise refusal(f"This session has no account named {account[:160]!r}.")
     if isinstance(shares, str) or not 0 < shares <= MOST_GIVEN or shares % BOARD_LOT:
         detail = f"A buying-in is of multiples of {BOARD_LOT} up to {MOST_GIVEN:,}, not {shares}."
