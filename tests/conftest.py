@@ -52,6 +52,13 @@ def own_server(first_run, tmp_path):
 
 
 @pytest.fixture
+def quiet_server(own_server):
+    """`own_server` with its demo paused, so that no restart recovers it and no bot trades."""
+    own_server.api("instructor").control("pause")
+    return own_server
+
+
+@pytest.fixture
 def new_server(tmp_path):
     """Like `own_server`, but slower: it began on an empty folder, and has printed its passwords."""
     started = Server(tmp_path / "data").start()

@@ -16,10 +16,10 @@ def enter_bracket(terminal, quantity, price, target, stop):
     terminal.send_button.click()
 
 
-def test_a_bracket_survives_a_crash_and_its_stop_then_fires(open_page, own_server):
-    slug = own_server.new_session()
-    other = own_server.api("dealer2", slug)
-    terminal = Terminal.open(open_page, own_server, slug)
+def test_a_bracket_survives_a_crash_and_its_stop_then_fires(open_page, quiet_server):
+    slug = quiet_server.new_session()
+    other = quiet_server.api("dealer2", slug)
+    terminal = Terminal.open(open_page, quiet_server, slug)
     held = show_held(terminal)
     terminal.fill_ticket(contract="FKLIM2")
     enter_bracket(terminal, 2, 1600, 1610, 1590)
@@ -35,9 +35,9 @@ def test_a_bracket_survives_a_crash_and_its_stop_then_fires(open_page, own_serve
     terminal.place("Sell", type="trailing-stop", quantity=1, trail_by=20)
     terminal.expect_rows(held, "stop 1595.0 held", "Trailing stop 2…trail 20.0 → 1580.0 held")
 
-    own_server.kill()
+    quiet_server.kill()
     expect(terminal.connection).not_to_have_text("Live")
-    own_server.start()
+    quiet_server.start()
     terminal.wait_until_live()
     terminal.press(held, "Cancel held order 2")
     terminal.expect_message("Trailing stop 2 cancelled")
@@ -49,4 +49,4 @@ def test_a_bracket_survives_a_crash_and_its_stop_then_fires(open_page, own_serve
     held.get_by_role("radio", name="Ended").check()
     terminal.expect_rows(held, "Bracket 1…fired…Filled", "Trailing stop 2…Cancelled")
     assert other.read("books/FKLIM2/")["asks"] == []
-    assert own_server.api("dealer1", slug).every("positions/")[0]["quantity"] == 0
+    assert quiet_server.api("dealer1", slug).every("positions/")[0]["quantity"] == 0

@@ -129,12 +129,12 @@ def test_an_idle_contract_has_no_history_and_a_bad_question_is_refused(server):
         assert api.every("candles/FKLIM2/", before=edge) == []
 
 
-def test_history_survives_a_kill(own_server):
-    api = own_server.api("dealer1", own_server.new_session())
+def test_history_survives_a_kill(quiet_server):
+    api = quiet_server.api("dealer1", quiet_server.new_session())
     trade(api, 2, "1600.5")
     before = api.read("candles/FKLIM2/"), api.read("volumes/FKLIM2/")
-    own_server.kill()
-    own_server.start()
+    quiet_server.kill()
+    quiet_server.start()
 
     assert before[0]["results"][0]["volume"] == 2
     assert (api.read("candles/FKLIM2/"), api.read("volumes/FKLIM2/")) == before
