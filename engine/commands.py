@@ -344,6 +344,13 @@ class Announce(_Command, frozen=True):
     headline: str = ""
 
 
+class PostNotice(_Command, frozen=True):
+    """The operator's own announcement. `Announce` is a company's, and halts its stock."""
+
+    subject: str
+    text: str
+
+
 class FreezePrice(_Command, frozen=True):
     symbol: str
 
@@ -510,6 +517,7 @@ Command = (
     | SetRole
     | SetIndex
     | Announce
+    | PostNotice
     | FreezePrice
     | DeleteSpread
     | ReportSiteFailure

@@ -28,6 +28,7 @@ from engine.instrument import Instrument
 from engine.interventions import of_stock, under_way
 from engine.lesson import news, slips, tasks
 from engine.operations import workflow
+from engine.operations.announcing import post_notice
 from engine.operations.buying_in import bidding, by_hand
 from engine.operations.connections import end_connection, tying
 from engine.operations.interventions import stoppages
@@ -65,6 +66,7 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.SetRole: under_way(set_role),
     commands.SetIndex: under_way(breaker.set_index),
     commands.Announce: of_stock(halts.announce),
+    commands.PostNotice: under_way(post_notice),
     commands.FreezePrice: of_stock(halts.freeze),
     commands.DeleteSpread: interventions.delete_spread,
     commands.ReportSiteFailure: under_way(interruptions.site_failed),

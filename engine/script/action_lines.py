@@ -74,6 +74,10 @@ def _announce(words: Words) -> Action:
     return sending(commands.Announce, words.symbol("a stock's symbol"), words.rest())
 
 
+def _notice(words: Words) -> Action:
+    return sending(commands.PostNotice, words.name("a subject"), words.rest())
+
+
 def _special_session(words: Words) -> Action:
     return sending(commands.CallSpecialSession, words.symbol("a product"), words.whole("minutes"))
 
@@ -103,6 +107,7 @@ ACTION_LINES: dict[str, Callable[[Words], Action | ClockMove]] = {
     "change": _change,
     "index": lambda words: sending(commands.SetIndex, words.price("the index's value")),
     "announce": _announce,
+    "notice": _notice,
     "freeze": lambda words: sending(commands.FreezePrice, words.symbol("a stock's symbol")),
     "delete": lambda words: _on_contract(commands.DeleteSpread, words.symbol("a spread")),
     "site-failure": lambda words: sending(commands.ReportSiteFailure, words.account().upper()),

@@ -1,4 +1,4 @@
-"""The roles of a session, and a risk officer's accounts."""
+"""The roles of a session, the operator's announcements, and a risk officer's accounts."""
 
 from django.urls import path
 from msgspec import Struct
@@ -6,10 +6,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from engine.account_terms import BrokerLimits
-from exchange.api.instructing import DeskRoute, InstructorRoute
+from engine.commands import PostNotice
+from exchange import operating
+from exchange.api.instructing import DeskRoute, InstructorRoute, OperatorRoute
 from exchange.api.paging import History, Paging, page, page_of_rows
 from exchange.api.schema import operation, page_of
 from exchange.desk import guarding, roles
+from exchange.host.messages import NOW
 from exchange.models import Appointment
 from exchange.permissions import Permission
 from exchange.refusals import invalid
@@ -47,6 +50,17 @@ class OneRole(InstructorRoute):
     def delete(self, request: Request, slug: str, id: int) -> Response:
         """Take a role away. It stops working at once."""
         return Response(_shown(roles.take(self.session, self.user, id, self.query(Why).reason)))
+
+
+class Announcements(OperatorRoute):
+    @operation("operator_announce", {201: shapes.Posted}, body=shapes.NewNotice)
+    def post(self, request: Request, slug: str) -> Response:
+        """Tell every dealer something. It halts nothing."""
+        new = self.body(shapes.NewNotice)
+        done = operating.send(
+            self.access, PostNotice(NOW, new.subject, new.text), "", new.client_id
+        )
+        return Response(shapes.Posted(done.repeated), 201)
 
 
 class RiskRoute(DeskRoute):
@@ -90,6 +104,7 @@ def _shown(role: Appointment) -> shapes.Appointed:
 urlpatterns = [
     path("roles/", Roles.as_view()),
     path("roles/<int:id>/", OneRole.as_view()),
+    path("operator/announcements/", Announcements.as_view()),
     path("guarded-accounts/", GuardedAccounts.as_view()),
     path("guarded-accounts/<str:account>/", GuardedAccount.as_view()),
 ]

@@ -46,6 +46,8 @@ def sentence(command: c.Command) -> str:
             return f"Entered an order to {command.side} {lots} at {format_price(price)}."
         case c.Intervene(measure=measure):
             return spelled(measure)
+        case c.PostNotice(subject=subject, text=text):
+            return f"Announced “{subject}: {text}”."
         case c.MakeRequest():
             kind = str(command.terms.__struct_config__.tag).replace("-", " ")
             return f"Made a request: {kind}, {fields_of(command.terms)}."

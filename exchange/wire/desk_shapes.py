@@ -8,7 +8,7 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 
 from engine.operations.reasons import LONGEST_REASON
 from exchange.wire.funds_views import AccountLimits, Funds
-from exchange.wire.inputs import PRINTABLE, AccountName, Count, Input
+from exchange.wire.inputs import PRINTABLE, AccountName, Count, Input, Name
 from exchange.wire.views import Order, Position
 
 Reason = Annotated[str, Meta(max_length=LONGEST_REASON, pattern=PRINTABLE)]
@@ -36,6 +36,18 @@ class Appointed(Struct):
     broker: str | None
     given_by: str
     reason: str
+
+
+class NewNotice(Input, frozen=True):
+    """A repeated `client_id` announces nothing more."""
+
+    subject: Name
+    text: Reason
+    client_id: Name | None = None
+
+
+class Posted(Struct):
+    repeated: bool
 
 
 class RiskChanges(Input, frozen=True):
