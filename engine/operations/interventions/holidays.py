@@ -21,7 +21,8 @@ MOST_DAYS_AHEAD = 31
 
 def declare_holiday(market: MarketState, measure: DeclareHoliday, reason: str) -> Plan:
     day, today = measure.day, measure.day == market.day
-    if not market.day <= day <= (last := market.day + timedelta(days=MOST_DAYS_AHEAD)):
+    last = market.day + timedelta(days=MOST_DAYS_AHEAD)
+    if not market.day <= day <= last:
         raise unfit(f"An unplanned holiday is from {market.day} to {last}, not {day}.")
     if not market.calendar.is_business_day(day):
         raise unfit(f"{day} is not a business day as it is.")
