@@ -67,6 +67,11 @@ class OrderAdmin(RecordAdmin):
 
 
 def _flag(trade: Any) -> str | None:
+    if trade.struck_at is not None:
+        again = f", now trade {trade.replaced_by}" if trade.replaced_by else ""
+        return toned(trade.status.capitalize() + again, "flag")
+    if trade.replaces is not None:
+        return toned(f"Replaces trade {trade.replaces}", "flag")
     if trade.kind != TradeKind.BOOK:
         return toned(trade.kind.replace("-", " ").capitalize(), "flag")
     return toned("Self trade", "flag") if trade.self_trade else None

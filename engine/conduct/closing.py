@@ -42,6 +42,11 @@ class Closing:
             while pushes[0].traded_for < now - WINDOW:
                 pushes.popleft()
 
+    def struck(self, trade_id: int) -> None:
+        """A trade that counts for nothing has moved no closing price."""
+        for whose, pushes in self._pushes.items():
+            self._pushes[whose] = deque(e for e in pushes if e.fill.trade_id != trade_id)
+
     def close(self, now: int) -> None:
         for (seat, contract), pushes in self._pushes.items():
             start, held = contract.trading_time(now) - WINDOW, seat.lots.get(contract, 0)

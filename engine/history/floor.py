@@ -83,7 +83,9 @@ class Floor:
             return self._booked(event)
         buy, sell = self.orders[event.buy_order], self.orders[event.sell_order]
         if buy.seat is None or buy.seat is not sell.seat:
-            self.contracts[event.symbol].tape.add(event.time, event.price, event.quantity)
+            self.contracts[event.symbol].tape.add(
+                event.time, event.price, event.quantity, event.trade_id
+            )
         for order in (buy, sell):
             if (
                 order.contract.symbol == event.symbol
@@ -100,7 +102,13 @@ class Floor:
             self._forget(order)
 
     def _booked(self, event: ev.Traded) -> list[Fill]:
-        """Each side has an order that stands in. A price that was agreed stays off the tape."""
+        """A price that was agreed stays off the tape."""
+        for number in (event.buy_order, event.sell_order) if event.kind in FILLING else ():
+            self.fill(self.orders[number], event.quantity)
+        return self.fills_of(event)
+
+    def fills_of(self, event: ev.Traded) -> list[Fill]:
+        """Each side has an order that stands in."""
         contract = self.contracts[event.symbol]
         sides = (
             (event.buy_order, event.buyer, Side.BUY),
@@ -111,10 +119,6 @@ class Floor:
             LiveOrder(number, account, self.seat(account), contract, side, *terms)
             for number, account, side in sides
         )
-        for order in (buy, sell) if event.kind in FILLING else ():
-            self.fill(self.orders[order.id], event.quantity)
-        if event.kind is TradeKind.ADJUSTED and (buy.seat is None or buy.seat is not sell.seat):
-            contract.tape.add(event.time, event.price, event.quantity)
         return [*self._fills(event, buy, sell)]
 
     def _fills(self, event: ev.Traded, buy: LiveOrder, sell: LiveOrder) -> Iterator[Fill]:

@@ -18,6 +18,7 @@ class Mandate:
         # The tape's totals that are not the others' trades while the order was open.
         self._volume_apart, self._value_apart = contract.tape.volume, contract.tape.value
         self._vwap: float | None = None
+        self._after_trade = contract.tape.numbers[-1]
 
     @property
     def left(self) -> int:
@@ -36,8 +37,16 @@ class Mandate:
         volume = tape.volume - self._volume_apart
         return (tape.value - self._value_apart) / volume if volume > 0 else self.arrival
 
+    def room(self, fill: Fill) -> int:
+        """A fill that is put right goes by its own time, though the order's may be up."""
+        if not fill.place:
+            return self.left
+        was_open = self.given_at <= fill.time <= self.task.until
+        return (self.task.quantity - self.filled - self.beyond) * was_open
+
     def wants(self, fill: Fill) -> bool:
-        return self.left > 0 and fill.contract is self.contract and fill.side is self.task.side
+        suits = fill.contract is self.contract and fill.side is self.task.side
+        return suits and self.room(fill) > 0
 
     def take(self, price: int, lots: int) -> None:
         if self.task.allows(price):
@@ -46,10 +55,16 @@ class Mandate:
         else:
             self.beyond += lots
 
-    def set_apart(self, fill: Fill) -> None:
-        if fill.on_tape and not fill.with_itself and fill.contract is self.contract:
-            self._volume_apart += fill.lots
-            self._value_apart += fill.lots * fill.price
+    def set_apart(self, fill: Fill, sign: int = 1) -> None:
+        since = (fill.place or fill.trade_id) > self._after_trade
+        if since and fill.on_tape and not fill.with_itself and fill.contract is self.contract:
+            self._volume_apart += sign * fill.lots
+            self._value_apart += sign * fill.lots * fill.price
+
+    def retaped(self, number: int, more_lots: int, more_value: int) -> None:
+        if number <= self._after_trade:
+            self._volume_apart += more_lots
+            self._value_apart += more_value
 
     def close(self) -> None:
         self._vwap, self.over = self.vwap, True

@@ -68,3 +68,4 @@ class Fill(Struct, frozen=True):
     with_own_client: bool
     on_tape: bool  # of its contract, unlike an odd lot or a leg traded in a spread's own book
     kind: TradeKind = TradeKind.BOOK
+    place: int = 0  # the number of the trade first made, if it was put right since

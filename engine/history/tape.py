@@ -4,10 +4,10 @@ from bisect import bisect_left, bisect_right
 
 
 class Tape:
-    __slots__ = ("times", "values", "volumes")
+    __slots__ = ("numbers", "times", "values", "volumes")
 
     def __init__(self) -> None:
-        self.times, self.volumes, self.values = [0], [0], [0]
+        self.numbers, self.times, self.volumes, self.values = [0], [0], [0], [0]
 
     @property
     def volume(self) -> int:
@@ -18,10 +18,27 @@ class Tape:
         """The sum of price × lots."""
         return self.values[-1]
 
-    def add(self, time: int, price: int, lots: int) -> None:
+    def add(self, time: int, price: int, lots: int, number: int = 0) -> None:
+        self.numbers.append(number)
         self.times.append(time)
         self.volumes.append(self.volumes[-1] + lots)
         self.values.append(self.values[-1] + price * lots)
+
+    def rewrite(self, number: int, price: int, lots: int) -> tuple[int, int, int] | None:
+        """Put other terms in a trade's place, if it has one. With no lots, it is struck out.
+
+        Returns the volume before it, and what the volume and the value have gained.
+        """
+        at = bisect_left(self.numbers, number)
+        if self.numbers[at : at + 1] != [number]:
+            return None
+        more_lots = lots - self.volumes[at] + self.volumes[at - 1]
+        more_value = lots * price - self.values[at] + self.values[at - 1]
+        self.volumes[at:] = [each + more_lots for each in self.volumes[at:]]
+        self.values[at:] = [each + more_value for each in self.values[at:]]
+        if not lots:
+            del self.numbers[at], self.times[at], self.volumes[at], self.values[at]
+        return self.volumes[at - 1], more_lots, more_value
 
     def price_of(self, lot: int) -> int:
         """That of the trade which brought the volume to this many lots, from 1."""

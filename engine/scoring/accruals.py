@@ -26,20 +26,22 @@ class Accruals:
         self._share_orders: dict[int, tuple[int, int]] = {}  # each one's value and fees
         self._days = defaultdict[tuple[str, Contract], _Day](_Day)
         self._rebates: Counter[str] | None = None
-        self.share_fees = 0
+        self._cleared_at = self.share_fees = 0
 
-    def filled(self, fill: Fill, rules: ClearingRules) -> None:
+    def filled(self, fill: Fill, rules: ClearingRules, sign: int = 1) -> None:
+        if fill.time <= self._cleared_at:  # the ledger puts that day right
+            return
         account, stock = fill.order.account, fill.contract.stock
         if stock is None:
-            self._days[account, fill.contract].lots[fill.side][fill.price] += fill.lots
+            self._days[account, fill.contract].lots[fill.side][fill.price] += sign * fill.lots
             self._rebates = None
             return
-        key = fill.order.id or -2 * fill.trade_id - (fill.side is Side.SELL)
+        key = fill.order.id or -2 * (fill.place or fill.trade_id) - (fill.side is Side.SELL)
         value, before = self._share_orders.get(key, (0, 0))
-        value += money_of(fill.lots * fill.price, fill.contract.point_value)
+        value += sign * money_of(fill.lots * fill.price, fill.contract.point_value)
         broker, direct = self._seat.accounts[account].broker, fill.kind is TradeKind.DIRECT
         charges = fees_on_shares(rules, broker, stock.kind, value, direct)
-        fees = sum(each.amount for each in charges)
+        fees = sum(each.amount for each in charges) if value else 0
         self._share_orders[key] = value, fees
         self.share_fees += fees - before
 
@@ -67,6 +69,7 @@ class Accruals:
         self._days.clear()
         self._rebates = None
 
-    def day_cleared(self) -> None:
+    def day_cleared(self, now: int) -> None:
+        self._cleared_at = now
         self.rebates_paid()
         self._share_orders, self.share_fees = {}, 0

@@ -31,6 +31,14 @@ class Transfer(Struct, frozen=True):
     origin: Literal["opening", "tender"]
 
 
+class _Booked(Struct, frozen=True):
+    """What a fill did, should it be struck out: its price in the purse, or its lots for clients."""
+
+    fill: Fill
+    price: int = 0
+    taken: list[tuple[Mandate, int]] = []
+
+
 class Card:
     """`lots` counts what it traded with others, in board lots for shares."""
 
@@ -46,6 +54,7 @@ class Card:
         self.fills: list[Fill | Transfer] = []
         self.fill_count = 0
         self.lots = 0.0
+        self._booked: dict[int, list[_Booked]] = {}  # by trade
 
     def offer(self, assigned: TaskAssigned, now: int) -> None:
         """It takes a task that is meant for it, that still runs, and that it is able to do."""
@@ -74,17 +83,37 @@ class Card:
         price = self.purse.give(contract, lots, now)
         self.keep(Transfer(now, account, contract, lots, price, "opening"))
 
-    def filled(self, fill: Fill) -> None:
+    def filled(self, fill: Fill, now: int = 0) -> None:
+        """One that is put right is told later than its time."""
         self.keep(fill)
         if not fill.with_itself:
             self.lots += fill.lots / fill.contract.lot
         for work in self.works:
             work.set_apart(fill)
+        booked = _Booked(fill, 0 if fill.for_clients else self._booked_at(fill))
+        self._booked.setdefault(fill.trade_id, []).append(booked)
         if not fill.for_clients:
-            self.purse.move(fill.contract, fill.side.sign * fill.lots, self._booked_at(fill))
+            self.purse.move(fill.contract, fill.side.sign * fill.lots, booked.price)
             if self._tariff.rules is not None:
                 self.purse.accruals.filled(fill, self._tariff.rules)
-            self.review_hedges(fill.time)
+            self.review_hedges(now or fill.time)
+
+    def unfill(self, trade_id: int, now: int) -> None:
+        """Undo all that the trade's fills did."""
+        self.fills = [e for e in self.fills if isinstance(e, Transfer) or e.trade_id != trade_id]
+        for booked in self._booked.pop(trade_id, ()):
+            fill = booked.fill
+            self.fill_count -= 1
+            self.lots -= 0 if fill.with_itself else fill.lots / fill.contract.lot
+            for work in self.works:
+                work.set_apart(fill, -1)
+            for work, lots in booked.taken:
+                work.take(fill.price, -lots)
+            if not fill.for_clients:
+                self.purse.move(fill.contract, -fill.side.sign * fill.lots, booked.price)
+                if self._tariff.rules is not None:
+                    self.purse.accruals.filled(fill, self._tariff.rules, -1)
+        self.review_hedges(now)
 
     def _booked_at(self, fill: Fill) -> int:
         """A dealer names the price between their own accounts, or agrees it away from the book
@@ -101,9 +130,10 @@ class Card:
         facts = {"symbol": contract.symbol, "price": contract.show(fill.price)}
         for work in sorted(self.works, key=lambda each: not each.task.allows(fill.price)):
             if left and work.wants(fill):
-                lots = min(left, work.left)
+                lots = min(left, work.room(fill))
                 left -= lots
                 work.take(fill.price, lots)
+                self._booked[fill.trade_id][-1].taken.append((work, lots))
                 if not work.task.allows(fill.price):
                     sentence = phrase(
                         "Traded %(symbol)s for a client at %(price)s, beyond the limit of "

@@ -18,6 +18,8 @@ class Cards:
     def __init__(self, floor: Floor) -> None:
         self._floor, self._contracts, self._tariff = floor, floor.contracts, Tariff()
         self.by_seat: dict[str, Card] = {}
+        self.cleared_at = 0
+        self.put_right_late: set[int] = set()  # trades whose fees are no part of today's
         self._tasks: list[ev.TaskAssigned] = []
         self._calls: dict[str, int] = {}  # when each standing margin call was first made
 
@@ -54,11 +56,14 @@ class Cards:
         for account, received in ((event.payer, -event.amount), (event.payee, event.amount)):
             if ":" not in account and (card := self._own(account)):
                 card.purse.paid(event.kind, event.currency, received)
-                if event.kind is LedgerKind.TRADING_FEE and event.symbol:
+                todays = event.trade_id not in self.put_right_late
+                if event.kind is LedgerKind.TRADING_FEE and event.symbol and todays:
                     card.purse.accruals.charged(account, self._contracts[event.symbol], -received)
         if event.kind is LedgerKind.FINE and (card := self._any(event.payer)):
             fine = show_money(event.amount, event.currency)
             sentence = phrase("Fined %(sum)s for passing a position limit.", sum=fine)
+            if event.trade_id is not None:
+                sentence = phrase("Fined %(sum)s for an error trade.", sum=fine)
             card.breaches.add(Fault.FINE, event.time, sentence)
 
     def grant(self, event: ev.SharesGranted) -> None:
@@ -95,8 +100,9 @@ class Cards:
             card.purse.accruals.rebates_paid()
 
     def clear_day(self, event: ev.DayCleared) -> None:
+        self.cleared_at = event.time
         for card in self.by_seat.values():
-            card.purse.accruals.day_cleared()
+            card.purse.accruals.day_cleared(event.time)
 
     def call(self, event: ev.MarginCalled) -> None:
         first = self._calls.setdefault(event.account, event.time)

@@ -21,6 +21,7 @@ from engine.lesson.plan import Plan
 from engine.lesson.records import ClientOrder, QuotingDuty
 from engine.scoring.card import Card
 from engine.scoring.cards import Cards
+from engine.scoring.corrections import correct
 from engine.scoring.marks import SeatMarks, mark
 from engine.scoring.valuing import SAMPLE_EVERY, SAMPLES
 from engine.scoring.weights import Scoring
@@ -45,6 +46,8 @@ class Scorer:
             ev.OrderPlaced: self._place,
             ev.Traded: self._trade,
             ev.SpreadFilled: self._fill_spread,
+            ev.TradeStruck: self._correct,
+            ev.TradeMoved: self._correct,
             ev.TaskAssigned: self._assign,
             ev.SessionChanged: self._change_session,
             ev.DayCleared: self._clear_day,
@@ -138,6 +141,8 @@ class Scorer:
                 duty.review(self.now)
 
     def _trade(self, event: ev.Traded) -> None:
+        if event.kind is TradeKind.ADJUSTED:  # it was taken in as the first was struck out
+            return
         price_before = self._floor.contracts[event.symbol].last
         if fills := self._floor.trade(event):
             self._self_trades.traded(fills)
@@ -153,6 +158,15 @@ class Scorer:
             elif card.works:
                 self._front_running.filled_own(fill, card.works)
             self._review(fill.order)
+
+    def _correct(self, event: ev.TradeStruck | ev.TradeMoved) -> None:
+        if isinstance(event, ev.TradeStruck):
+            self._closing.struck(event.trade.trade_id)
+        for fill in correct(self._floor, self._cards, event):
+            card = self._cards.of(fill.seat)
+            card.filled(fill, event.time)
+            if fill.for_clients and not fill.with_itself:
+                list(card.allot(fill))
 
     def _fill_spread(self, event: ev.SpreadFilled) -> None:
         self._floor.fill(self._floor.orders[event.order_id], event.quantity)

@@ -77,7 +77,7 @@ class Valuer:
         """The average of as many lots as are held, so that a trade revalues only its own size."""
         base, tape = self._contract.base, self._contract.tape
         price, volume, _ = self._anchor if self._anchor[2] == base[2] else base
-        since = min(tape.volume - volume, lots)
+        since = max(min(tape.volume - volume, lots), 0)  # some may have been struck out
         return (tape.value_of_last(since) + (lots - since) * price) // lots
 
     def _greeks(self, future: int, now: int) -> Greeks:

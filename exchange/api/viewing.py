@@ -66,14 +66,18 @@ class Trades(SeatRoute):
     def get(self, request: Request, slug: str) -> Response:
         asked = self.query(market.SymbolQuery)
         rows = self.rows(models.Trade, number__lte=self.last_trade, **asked.filters())
-        return page_of_rows(request, rows, asked, from_tables.trade, key="number")
+        return page_of_rows(
+            request, rows, asked, lambda row: from_tables.trade(row.rewind(self.at)), key="number"
+        )
 
 
 class Fills(SeatRoute):
     def get(self, request: Request, slug: str) -> Response:
         asked = self.query(market.SymbolQuery)
         rows = self.rows(models.Fill, account__in=self.access.accounts, time__lte=self.at)
-        return page_of_rows(request, rows, asked, from_tables.fill, key="number")
+        return page_of_rows(
+            request, rows, asked, lambda row: from_tables.fill(row.rewind(self.at)), key="number"
+        )
 
 
 class FinishedOrders(SeatRoute):
@@ -93,7 +97,8 @@ class OrderHistory(SeatRoute, orders.OwnOrderRoute):
 
 
 class FillExplanation(SeatRoute, why.FillExplanation):
-    pass
+    def until(self) -> int:
+        return self.at
 
 
 class Rejection(SeatRoute, why.Rejection):

@@ -8,6 +8,7 @@ from msgspec import Meta, Struct
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from engine.times import NEVER
 from exchange import models
 from exchange.api.base import SessionRoute
 from exchange.api.orders import OwnOrderRoute
@@ -42,7 +43,10 @@ class FillExplanation(SessionRoute):
         ).first()
         if fill is None:
             raise not_found(_("You have no fill of that order in that trade."))
-        return Response(history.of_fill(fill))
+        return Response(history.of_fill(fill.rewind(self.until())))
+
+    def until(self) -> int:
+        return NEVER
 
 
 class Rejection(SessionRoute):

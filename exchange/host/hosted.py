@@ -137,7 +137,8 @@ class HostedSession:
 
     def _reader(self) -> Reader:
         writer = self.writer
-        return Reader(self.market, writer.sequence, self._now(), self.setup.depth, writer.blotter)
+        seen = (writer.sequence, self._now(), self.setup.depth)
+        return Reader(self.market, *seen, writer.blotter, writer.session_id)
 
     def _read(self, message: messages.Read) -> object:
         if isinstance(message, messages.Watch):

@@ -79,8 +79,11 @@ class Publisher:
         self._lesson_changed(rows, reader)
         contracts = changes.blotter.contracts
         self._delisted += [each for each in changes.delisted if contracts[each].kind is Kind.FUTURE]
-        if rows.trades:
-            trades = views.TradeChanges([from_tables.trade(row) for row in rows.trades])
+        if rows.trades or rows.corrected[0]:
+            made, corrected = (
+                [*map(from_tables.trade, e)] for e in (rows.trades, rows.corrected[0])
+            )
+            trades = views.TradeChanges(made, corrected)
             self._update(frames.TRADES, reader.sequence, trades)
         for account, own in _by_account(rows, reader).items():
             self._update(frames.ACCOUNT + account, reader.sequence, own)
@@ -210,6 +213,9 @@ def _by_account(rows: Rows, reader: Reader) -> dict[str, views.AccountChanges]:
     for fill in rows.fills:
         if watched(fill.account):
             changes[fill.account].fills.append(from_tables.fill(fill))
+    for fill in rows.corrected[1]:
+        if watched(fill.account):
+            changes[fill.account].corrected.append(from_tables.fill(fill))
     for position in rows.positions:
         if watched(position.account):
             listed = reader.market.instruments.get(position.symbol)

@@ -17,6 +17,7 @@ from engine.terms import Kind, RejectCode
 from engine.times import Time
 from exchange.host import messages, request_reads, room_reads
 from exchange.refusals import Refused, fault
+from exchange.storage.past import StoredPast
 from exchange.wire import (
     board_views,
     frames,
@@ -50,6 +51,7 @@ class Reader(Struct, frozen=True):
     now: Time
     depth: int
     blotter: Blotter
+    session_id: int = 0  # for the reads that need its past
 
     def answer(self, message: messages.MarketRead) -> object:
         market = self.market
@@ -69,9 +71,9 @@ class Reader(Struct, frozen=True):
                 case messages.ReadCost(account, symbol, side, quantity, price):
                     return from_risk.order_cost(market, account, symbol, side, quantity, price)
                 case messages.ReadRequestPreview():
-                    return request_reads.preview(market, message, self.now)
+                    return request_reads.preview(market, self._past(), message, self.now)
                 case messages.ReadAdvice():
-                    return request_reads.advice(market, message)
+                    return request_reads.advice(market, self._past(), message)
                 case messages.ReadInterventions():
                     return from_interventions.state(market)
                 case messages.ReadPlan(measure, reason):
@@ -98,6 +100,9 @@ class Reader(Struct, frozen=True):
         except Exception:  # a read changes nothing, so the market is still sound
             logger.exception("%r could not be answered", message)
             return fault()
+
+    def _past(self) -> StoredPast:
+        return StoredPast(self.session_id, self.blotter)
 
     def instrument(self, symbol: str, brief: bool = False) -> views.Instrument:
         return from_market.instrument(self.market, self.market.instrument(symbol), self.now, brief)

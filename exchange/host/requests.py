@@ -27,6 +27,7 @@ from engine.times import Time
 from engine.values import OrderId
 from exchange import models
 from exchange.host.conduct import check_conduct
+from exchange.host.evidence import evidenced
 from exchange.host.messages import Accepted, Resolve, Submit
 from exchange.host.parties import in_capacity
 from exchange.host.writer import Writer
@@ -95,7 +96,8 @@ class Requests:
             held = self._writer.market.broker.live.get(command.broker_order)
             if held is not None and held.account in message.accounts:
                 return replace(command, time=now, account=held.account)
-        return replace(in_capacity(self._writer, command, message.accounts), time=now)
+        command = replace(in_capacity(self._writer, command, message.accounts), time=now)
+        return evidenced(self._writer, command)
 
     def _swept(self, command: CancelAll, events: list[Event]) -> broker_views.Sweep:
         """Other dealers' broker orders may act in the same entry, and are not counted."""

@@ -10,7 +10,16 @@ from exchange.models.requests import Request, RequestStep
 from exchange.models.roles import Appointment
 from exchange.models.scenarios import Scenario
 from exchange.models.sessions import Account, Listing, Session, StockListing
-from exchange.models.tables import Fill, LedgerEntry, Order, Position, Receipt, Settlement, Trade
+from exchange.models.tables import (
+    Fill,
+    LedgerEntry,
+    Order,
+    Position,
+    PositionChange,
+    Receipt,
+    Settlement,
+    Trade,
+)
 
 __all__ = [
     "Account",
@@ -29,6 +38,7 @@ __all__ = [
     "Order",
     "OrderEvent",
     "Position",
+    "PositionChange",
     "Preference",
     "Progress",
     "Receipt",

@@ -3,6 +3,8 @@
 Prices and times are the engine's integers. `decimals` is how many a price is shown with.
 """
 
+from typing import Self
+
 from django.db import models
 
 from exchange.models.sessions import Session
@@ -55,7 +57,30 @@ class Order(ContractRow):
         return f"Order {self.number}"
 
 
-class Trade(ContractRow):
+class TradedRow(ContractRow):
+    """One that no longer stands has its `struck_at`. One entered again `replaces` a trade."""
+
+    status = models.CharField(max_length=16, default="standing")
+    struck_at = models.BigIntegerField(null=True, default=None)
+    replaces = models.BigIntegerField(null=True, default=None)
+    replaced_by = models.BigIntegerField(null=True, default=None)
+
+    class Meta:
+        abstract = True
+
+    def rewind(self, time: int) -> Self:
+        """The row, which is not to be saved, goes back to how it stood then."""
+        if self.struck_at is not None and self.struck_at > time:
+            self.status, self.struck_at, self.replaced_by = "standing", None, None
+        return self
+
+
+class Trade(TradedRow):
+    """One that was entered again has the time of its `origin`, the trade that was first made.
+
+    The near month's trade of an implied pair has the `calendar` that it filled, and at what price.
+    """
+
     number = models.BigIntegerField()
     sequence = models.BigIntegerField()
     time = models.BigIntegerField()
@@ -68,6 +93,10 @@ class Trade(ContractRow):
     aggressor = models.CharField(max_length=4, blank=True)
     self_trade = models.BooleanField()
     kind = models.CharField(max_length=16, default="book")
+    origin = models.BigIntegerField(null=True, default=None)
+    at_fault = models.CharField(max_length=160, blank=True, default="")
+    calendar = models.CharField(max_length=64, blank=True, default="")
+    calendar_price = models.BigIntegerField(null=True, default=None)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["session", "number"], name="one_trade")]
@@ -77,7 +106,7 @@ class Trade(ContractRow):
         return f"Trade {self.number}"
 
 
-class Fill(ContractRow):
+class Fill(TradedRow):
     """One side of a trade. `number` is twice the trade's, plus one for the seller.
 
     Each of a spread's `legs` is a symbol, a price as text, and lots, which are negative if sold.
@@ -128,6 +157,21 @@ class Position(ContractRow):
 
     def __str__(self) -> str:
         return f"{self.account} in {self.symbol}"
+
+
+class PositionChange(Row):
+    """A `Change` that no trade made. With no `account`, it is of the whole contract."""
+
+    account = models.CharField(max_length=160, blank=True)
+    symbol = models.CharField(max_length=64)
+    sequence = models.BigIntegerField()
+    data = models.JSONField()
+
+    class Meta:
+        indexes = [models.Index(fields=["session", "account", "symbol"], name="position_changes")]
+
+    def __str__(self) -> str:
+        return f"A change in {self.symbol}"
 
 
 class Settlement(ContractRow):

@@ -16,7 +16,7 @@ from engine.market import Market
 from engine.rejection import Rejection
 from engine.snapshot import InstrumentSnapshot, MarketSnapshot, restore, take_snapshot
 from engine.statistics import DayStatistics
-from engine.terms import SIDE_BOARDS, OrderStatus, Phase
+from engine.terms import SIDE_BOARDS, OrderStatus, Phase, TradeKind
 from engine.values import OrderId
 
 
@@ -38,7 +38,10 @@ class Estimate:
             case ev.Paid():
                 self._balances[event.payer, event.currency, event.kind] -= event.amount
                 self._balances[event.payee, event.currency, event.kind] += event.amount
-            case ev.Traded():
+            case ev.DayRestated():
+                for name in event.FIGURES:
+                    setattr(self._day(event.symbol), name, getattr(event, name))
+            case ev.Traded() if event.kind is not TradeKind.ADJUSTED:
                 self._day(event.symbol).count(event.kind, event.price, event.quantity, False)
                 for leg in event.legs:
                     self._day(leg.symbol).record_leg(abs(leg.lots))

@@ -47,6 +47,7 @@ class Playhead:
     def __init__(self, session_id: int) -> None:
         self.session_id = session_id
         self.touched: set[str] = set()  # accounts
+        self.struck = 0  # trades that it has seen struck out, however often
         self._partings: set[int] = set()  # the entries that were found to differ
         self._keyframes: set[int] = set()
         self.empty()
@@ -145,6 +146,8 @@ class Playhead:
             self.last_order = event.order_id
         elif isinstance(event, ev.Traded):
             self.last_trade = event.trade_id
+        elif isinstance(event, ev.TradeStruck):
+            self.struck += 1
         elif isinstance(event, ev.BrokerOrderChanged):
             self.touched.add(event.order.account)
             self.last_held = max(self.last_held, event.order.id)

@@ -19,16 +19,18 @@ from exchange.wire.broker_views import BrokerOrder
 def trades(playhead: Playhead, after: int = 0) -> views.TradeChanges:
     numbers = (max(after, playhead.last_trade - RECENT) + 1, playhead.last_trade)
     rows = models.Trade.objects.filter(session_id=playhead.session_id, number__range=numbers)
-    return views.TradeChanges([from_tables.trade(each) for each in rows.order_by("number")])
+    then = (each.rewind(playhead.time) for each in rows.order_by("number"))
+    return views.TradeChanges([*map(from_tables.trade, then)])
 
 
 def account(playhead: Playhead, name: str, now: Time) -> views.AccountChanges:
     fills = models.Fill.objects.filter(
         session_id=playhead.session_id, account=name, number__lte=2 * playhead.last_trade + 1
-    )
+    ).filter(sequence__lte=playhead.sequence)  # one that was moved here came later
+    recent = (each.rewind(playhead.time) for each in fills.order_by("-number")[:RECENT])
     return views.AccountChanges(
         orders=_orders(playhead, name, now),
-        fills=[from_tables.fill(each) for each in fills.order_by("-number")[:RECENT]][::-1],
+        fills=[*map(from_tables.fill, recent)][::-1],
         positions=_positions(playhead, name, now),
         broker_orders=_broker_orders(playhead, name),
     )

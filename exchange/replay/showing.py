@@ -95,10 +95,11 @@ class Showing:
 
     def _trades(self) -> frames.Frame | None:
         playhead, (last, previous) = self._playhead, self._tape
-        first = self._sent[frames.TRADES] is None
+        first = self._sent[frames.TRADES] != playhead.struck  # earlier lines may have changed
         if not first and last == playhead.last_trade:
             return None
-        self._sent[frames.TRADES], self._tape = 0, (playhead.last_trade, playhead.sequence)
+        self._sent[frames.TRADES] = playhead.struck
+        self._tape = (playhead.last_trade, playhead.sequence)
         if first:
             return frames.Snapshot(frames.TRADES, playhead.sequence, records.trades(playhead))
         data = records.trades(playhead, after=last)

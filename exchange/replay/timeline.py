@@ -53,8 +53,12 @@ def last_trade_at(session_id: int, time: int) -> int:
     """Trades are numbered without a break and in order of time, so this needs no index of times."""
     trades = Trade.objects.filter(session_id=session_id)
     last = trades.order_by("-number").values_list("number", flat=True).first() or 0
-    times = trades.values_list("time", flat=True)
-    return bisect_right(range(1, last + 1), time, key=lambda number: times.get(number=number))
+
+    def entered_at(number: int) -> int:
+        row = trades.get(number=number)
+        return (row.replaces and trades.get(number=row.replaces).struck_at) or row.time
+
+    return bisect_right(range(1, last + 1), time, key=entered_at)
 
 
 def start_of(session_id: int) -> Time:

@@ -35,7 +35,8 @@ def other_lines(row: Statement, covered: Q, most: int) -> list[EntryLine]:
     """Every entry that no other table has, so that the tables together explain the cash."""
     in_positions = Q(kind=LedgerKind.VARIATION, sequence=row.sequence)
     in_rebates = Q(kind=LedgerKind.REBATE) & ~Q(symbol="")
-    shown = PAID_AT_TRADE | Q(kind__in=_SHARE_FEES) | in_positions | in_rebates
+    of_no_trade = Q(trade_number=None)  # with a trade, one of these puts it right
+    shown = PAID_AT_TRADE | in_positions | (of_no_trade & (Q(kind__in=_SHARE_FEES) | in_rebates))
     return [
         EntryLine(
             time_text(each.time),

@@ -8,14 +8,16 @@ from django.db.models import Case, OuterRef, Q, Subquery, When
 
 from engine.clearing.close_out import LABEL
 from engine.clearing.rules import HOME_CURRENCY
-from engine.terms import LedgerKind, Side
+from engine.terms import LedgerKind, Side, TradeKind
+from engine.times import Time, day_of
 from engine.values import format_money, format_price
-from exchange.models import Fill, LedgerEntry, Order, Position, Statement, Trade
+from exchange.models import Fill, LedgerEntry, Order, Position, RequestStep, Statement, Trade
 from exchange.wire.statement_views import TradeLine
 from exchange.wire.text import time_text
 
 PAID_AT_TRADE = Q(
     trade_number__isnull=False,
+    note="",  # one with a note puts a trade right
     kind__in=(LedgerKind.PREMIUM, LedgerKind.TRADING_FEE, LedgerKind.CLEARING_FEE),
 )
 # The fills after a trade's that can share its entries: the other side of a trade with oneself,
@@ -51,21 +53,31 @@ def _lines(row: Statement, covered: Q, most: int) -> Iterator[TradeLine]:
         .order_by("number")
         .values_list(
             *("time", "trade_number", "order_number", "symbol", "side", "quantity"),
-            *("price", "decimals", "legs", "who", "traded", "kind"),
+            *("price", "decimals", "legs", "who", "traded", "kind", "status", "struck_at"),
         )
     )
     for fill in fills[:most].iterator():
-        time, number, order_id, symbol, side, lots, price, decimals, legs, who, traded, kind = fill
-        who = who if order_id else kind
+        time, number, order_id, symbol, side, lots, price, decimals, legs, who, traded = fill[:-3]
+        kind, status, struck_at = fill[-3:]
+        who = who if order_id else "moved" if kind == TradeKind.BOOK else kind
+        fate = status if struck_at is not None and _is_before(struck_at, row) else None
         when, currency = time_text(time), currencies[legs[0][0] if legs else symbol]
         terms = (symbol, _SIDES[side], lots, _price(price, decimals), who, currency)
-        yield TradeLine(when, number, order_id, "spread" if legs else "single", *terms)
+        yield TradeLine(when, number, order_id, "spread" if legs else "single", *terms, status=fate)
         for at, (symbol_of_leg, at_price, bought) in enumerate(legs):
             # An implied fill is two trades in a row, one in each month.
             own = number if traded == symbol else number + at
             way = Side.BUY if bought > 0 else Side.SELL
             terms = (symbol_of_leg, way, abs(bought), at_price, who, currency)
-            yield TradeLine(when, own, order_id, "leg", *terms)
+            yield TradeLine(when, own, order_id, "leg", *terms, status=fate)
+
+
+def _is_before(time: int, row: Statement) -> bool:
+    """A statement tells nothing of what came after its settlement."""
+    if day_of(Time(time)) != row.day:
+        return day_of(Time(time)) < row.day
+    decided = RequestStep.objects.filter(session_id=row.session_id, time=time)
+    return decided.filter(sequence__lt=row.sequence).exists()
 
 
 def _add_money(lines: list[TradeLine], covered: Q) -> None:

@@ -67,7 +67,7 @@ def _market(session: Session, wanted: str | None, usual: str) -> ProjectedMarket
         contract = _contract(session, usual)
     book = queries.stream(session.id, frames.BOOK + contract.symbol, views.Book)
     trades = Trade.objects.filter(session=session, symbol=contract.symbol).order_by("-time", "-id")
-    trades = trades.exclude(kind__in=APART)
+    trades = trades.filter(struck_at=None).exclude(kind__in=APART)
     return ProjectedMarket(
         symbol=contract.symbol,
         name=contract.name,

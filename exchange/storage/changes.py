@@ -1,6 +1,7 @@
 """What a run of journal entries changes, for the tables and the streams alike."""
 
 from datetime import date
+from typing import cast, get_args
 
 from msgspec import Struct
 
@@ -49,11 +50,15 @@ from engine.events import (
     SpreadFilled,
     StatementIssued,
     Traded,
+    TradeMoved,
+    TradeStruck,
 )
+from engine.operations.errors.past import Change, Transfer, change_by
 from engine.terms import RejectCode
 from engine.values import OrderId, decimals_of
 from exchange.storage.formats import Entry
 
+_TRANSFERS = frozenset(get_args(Transfer))
 WITHDRAWN = "The request never reached the market, and now it never will. Nothing changed."
 
 
@@ -137,6 +142,8 @@ class Changes:
         self.moved: dict[int, set[str]] = {}  # the accounts that an order has left
         self.trades: list[tuple[int, Traded]] = []  # with their entries' sequences
         self.spread_fills: list[tuple[int, SpreadFilled]] = []
+        self.corrections: list[tuple[int, TradeStruck | TradeMoved]] = []
+        self.transfers: list[tuple[int, Transfer, Change]] = []
         self.payments: list[tuple[int, Paid]] = []
         self.position_moves: list[PositionMoved] = []
         self.statements: list[tuple[int, StatementIssued]] = []
@@ -181,6 +188,10 @@ class Changes:
                     self.requests.append((entry, event))
                 case DecidingSet():
                     self.deciding = event.automatic
+                case TradeStruck() | TradeMoved():
+                    self.corrections.append((entry.sequence, event))
+            if type(event) in _TRANSFERS:
+                self._transfer(entry.sequence, cast(Transfer, event))
             if symbol := getattr(event, "symbol", None):
                 self.symbols.add(symbol)
             for changed in self.blotter.record(event, entry.sender, entry.client_id):
@@ -194,3 +205,7 @@ class Changes:
         if entry.client_id is not None:
             self.answers[entry.sender, entry.client_id] = answer_to(entry)
         self.entries.append(entry)
+
+    def _transfer(self, sequence: int, event: Transfer) -> None:
+        point_value = self.blotter.contracts[event.symbol].point_value
+        self.transfers.append((sequence, event, change_by(event, point_value)))

@@ -3,7 +3,7 @@
 from msgspec.structs import asdict
 
 from engine.blotter import OrderRecord
-from engine.events import Paid, SpreadFilled, Traded
+from engine.events import Paid, SpreadFilled, Traded, TradeMoved
 from engine.terms import FILLING, FillRole, Side, TradeKind
 from engine.times import day_of
 from engine.values import NO_ORDER, decimals_of, format_price
@@ -13,6 +13,7 @@ from exchange.models import (
     Fill,
     Order,
     Position,
+    PositionChange,
     Receipt,
     Settlement,
     Statement,
@@ -62,7 +63,21 @@ class Rows:
             self._fill(sequence, filled, filled.side, filled.account, filled.order_id, filled.role)
             for sequence, filled in changes.spread_fills
         ]
+        if changes.spread_fills or changes.corrections:
+            self._mark_trades()
         self.fills.sort(key=lambda fill: fill.number)
+        # Earlier rows whose status changed. They are known once these are written.
+        self.corrected: tuple[list[Trade], list[Fill]] = ([], [])
+        self.position_changes = [
+            PositionChange(
+                session_id=session_id,
+                account=getattr(event, "account", ""),
+                symbol=event.symbol,
+                sequence=sequence,
+                data=as_json(change),
+            )
+            for sequence, event, change in changes.transfers
+        ]
         self.positions = [
             Position(
                 session_id=session_id,
@@ -115,6 +130,26 @@ class Rows:
         del fields["legs"]
         decimals = self.changes.decimals(trade.symbol)
         return Trade(session_id=self.session_id, decimals=decimals, **fields)
+
+    def _mark_trades(self) -> None:
+        """Those that filled a calendar, and those entered again. A side that moved gets a fill."""
+        trades = {each.number: each for each in self.trades}
+        for _, filled in self.changes.spread_fills:
+            near = trades[filled.trade_id]
+            near.calendar, near.calendar_price = filled.symbol, filled.price
+        replaced, moved = {}, []
+        for sequence, event in self.changes.corrections:
+            if isinstance(event, TradeMoved):
+                side = (event.side, event.account, NO_ORDER, FillRole.BOOKED)
+                moved.append(self._fill(sequence, event.moved, *side))
+                moved[-1].time = event.time
+            elif event.replacement is not None:
+                row = trades[event.replacement.trade_id]
+                row.origin, row.time = event.place, event.trade.time
+                row.replaces = replaced[row.number] = event.trade.trade_id
+        for fill in self.fills if replaced else ():
+            fill.replaces = replaced.get(fill.trade_number)
+        self.fills += moved
 
     def _fills(self, sequence: int, trade: Traded) -> list[Fill]:
         """A calendar order that traded in a month has one fill of its own, with both legs."""

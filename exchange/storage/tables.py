@@ -15,6 +15,7 @@ from exchange.models import (
     Order,
     OrderEvent,
     Position,
+    PositionChange,
     Receipt,
     Request,
     RequestStep,
@@ -25,6 +26,7 @@ from exchange.models import (
 )
 from exchange.storage import history, journal, request_rows
 from exchange.storage.changes import Changes
+from exchange.storage.corrections import correct_rows
 from exchange.storage.inserting import insert, insert_values
 from exchange.storage.rows import LEDGER_COLUMNS, Rows
 
@@ -36,6 +38,7 @@ TABLES = (
     Trade,
     Fill,
     Position,
+    PositionChange,
     Settlement,
     LedgerEntry,
     Statement,
@@ -59,6 +62,8 @@ def write(rows: Rows) -> None:
     insert(rows.broker_orders, ("session_id", "number"), ("status", "updated_at", "data"))
     for added in (rows.trades, rows.fills, rows.settlements, rows.statements):
         insert(added)
+    rows.corrected = correct_rows(rows.session_id, [each for _, each in rows.changes.corrections])
+    insert(rows.position_changes)
     insert(rows.cleared_days)
     insert(rows.receipts)
     insert(list(table_lines(rows.session_id, rows.changes.entries)))

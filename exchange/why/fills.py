@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from engine.terms import FillRole, OrderType, Side
 from engine.values import format_price, is_priced
 from exchange import models
-from exchange.why import deals, rules
+from exchange.why import corrections, deals, rules
 from exchange.why.story import Joined, Moment, Story, Terms
 from exchange.wire.why_views import Explanation
 
@@ -21,9 +21,11 @@ def title(story: Story, fill: models.Fill) -> str:
 
 def explain(story: Story, moment: Moment, fill: models.Fill) -> list[Explanation]:
     if fill.kind in deals.KINDS:
-        return deals.explain(fill)
+        return [*corrections.fate(fill), *deals.explain(fill)]
+    if corrections.is_entered_by_the_operator(fill):
+        return [*corrections.fate(fill), corrections.origin(fill)]
     trade = story.trades.get(number=fill.trade_number)
-    why = [_price(story, moment.terms, fill, trade)]
+    why = [*corrections.fate(fill), _price(story, moment.terms, fill, trade)]
     if moment.terms is not None:
         why += _against_its_limit(story, moment.terms, fill)
     if fill.role == FillRole.RESTING:
@@ -206,10 +208,11 @@ def _traded_ahead(story: Story, joined: Joined, fill: models.Fill) -> int:
     if fill.legs:  # a calendar that fills through its months lists no trade
         fills = models.Fill.objects.filter(session_id=fill.session_id, side=fill.side, **meanwhile)
         fills = fills.filter(trade_number__lt=fill.trade_number).exclude(role=FillRole.INCOMING)
+        fills = fills.filter(replaces=None)
         total = fills.exclude(order_number=fill.order_number).aggregate(lots=Sum("quantity"))
     else:
         trades = story.trades.filter(number__lt=fill.trade_number, **meanwhile)
-        trades = trades.exclude(aggressor=fill.side)
+        trades = trades.filter(replaces=None).exclude(aggressor=fill.side)
         own = {f"{fill.side}_order": fill.order_number}
         total = trades.exclude(**own).aggregate(lots=Sum("quantity"))
     return total["lots"] or 0

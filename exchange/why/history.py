@@ -2,13 +2,14 @@
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
+from msgspec.structs import replace
 
 from engine import events as ev
 from engine.terms import OrderStatus, OrderType
 from engine.times import NEVER
 from engine.values import is_priced
 from exchange import models
-from exchange.why import changes, deals, fills, origins, rules
+from exchange.why import changes, corrections, deals, fills, origins, rules
 from exchange.why.story import Joined, Moment, Story, Terms
 from exchange.wire import from_tables
 from exchange.wire.text import time_text
@@ -22,6 +23,7 @@ def of_order(order: models.Order, until: int = NEVER) -> OrderHistory:
     story = Story(order)
     if order.updated_at > until:
         story.rewind(until)
+    story.forget_after(until)
     steps = [_step(story, moment) for moment in story.moments[-MAX_STEPS:]]
     if not story.complete:
         steps = [_early_start(story), *steps, *_early_end(story, steps)]
@@ -32,7 +34,10 @@ def of_order(order: models.Order, until: int = NEVER) -> OrderHistory:
 def of_fill(fill: models.Fill) -> FillExplanation:
     """With what set its order off, if that was a stop or the broker."""
     if fill.kind in deals.KINDS:
-        return deals.of_fill(fill)
+        told = deals.of_fill(fill)
+        return replace(told, why=[*corrections.fate(fill), *told.why])
+    if corrections.is_entered_by_the_operator(fill):
+        return corrections.of_fill(fill)
     story = Story(models.Order.objects.get(session_id=fill.session_id, number=fill.order_number))
     why: list[Explanation] = []
     for moment in story.moments:

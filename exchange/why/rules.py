@@ -30,6 +30,12 @@ LEG_PRICES = _at("options#leg-prices")
 QUOTES = _at("options#quotes")
 INACTIVE = _at("hkats#matching")
 INTERRUPTIONS = _at("hkats#interruptions")
+ERRORS = _at("operations/errors#reviews-on-bmd") | {
+    SECURITIES: "operations/errors#reviews-of-share-trades",
+    HKATS: "operations/errors#agreements",
+}
+STRUCK_OUT = _at("operations/errors#what-follows")
+MOVING = _at("operations/errors#moving-a-share-trade")
 OPERATOR = _at("rules#the-operator-house")
 BROKER = _at("rules#orders-that-the-broker-holds-house")
 REFUSALS = _at("rules#rejections")

@@ -59,13 +59,19 @@ class Story:
     def trades(self) -> QuerySet[models.Trade]:
         return models.Trade.objects.filter(session_id=self.order.session_id)
 
+    def forget_after(self, time: int) -> None:
+        """A fill can be struck out, and entered again, long after its order has ended."""
+        self.moments = [each for each in self.moments if each.what.time <= time]
+        for fill in (each.what for each in self.moments if isinstance(each.what, models.Fill)):
+            fill.rewind(time)
+
     def rewind(self, time: int) -> None:
         """Forget what came later. The order's row, which is not to be saved, goes back too."""
-        self.moments = [each for each in self.moments if each.what.time <= time]
+        self.forget_after(time)
         order = self.order
         order.status, order.reason, order.filled, order.value = OrderStatus.WORKING, "", 0, 0
         order.updated_at = order.placed_at
-        for what in (each.what for each in self.moments):
+        for what in (each.what for each in self.moments if not _entered_again(each.what)):
             order.updated_at = what.time
             match what:
                 case ev.OrderPlaced() | ev.OrderAmended():
@@ -110,7 +116,7 @@ class Story:
             match what:
                 case ev.OrderPlaced() | ev.OrderAmended():
                     terms = Terms(what.account, what.type, what.quantity, what.price, what.trigger)
-                case models.Fill():
+                case models.Fill(replaces=None):
                     filled += what.quantity
                     rested_fills += what.role == FillRole.RESTING
                 case Joined():
@@ -134,6 +140,10 @@ class Story:
         fills = models.Fill.objects.filter(**mine).order_by("number")
         ranked += [(fill.sequence, 1, fill) for fill in fills]
         return [(at, what) for at, _, what in sorted(ranked, key=lambda each: each[:2])]
+
+
+def _entered_again(what: object) -> bool:
+    return isinstance(what, models.Fill) and what.replaces is not None
 
 
 def _starts_again(what: object) -> bool:

@@ -9,6 +9,7 @@ from engine.terms import (
     OrderType,
     Side,
     TradeKind,
+    TradeStatus,
     Validity,
 )
 from engine.values import Money, Price, divide, format_money, format_price, is_priced
@@ -56,6 +57,9 @@ def trade(row: models.Trade) -> views.Trade:
         aggressor=Side(row.aggressor) if row.aggressor else None,
         time=time_text(row.time),
         kind=TradeKind(row.kind),
+        status=TradeStatus(row.status),
+        replaces=row.replaces,
+        replaced_by=row.replaced_by,
     )
 
 
@@ -75,6 +79,9 @@ def fill(row: models.Fill) -> views.Fill:
             for symbol, price, lots in row.legs
         ],
         kind=TradeKind(row.kind),
+        status=TradeStatus(row.status),
+        replaces=row.replaces,
+        replaced_by=row.replaced_by,
     )
 
 

@@ -74,6 +74,7 @@ class TradeLine(Struct, gc=False):
     """A `spread` is followed by each `leg`, and the legs carry its money.
 
     A trade that no order of the account made has an `order_id` of 0, and its kind as `entered_by`.
+    One that was struck out or moved has a `status`, and its money comes back in the other entries.
     """
 
     time: Moment
@@ -89,6 +90,7 @@ class TradeLine(Struct, gc=False):
     premium: Summed | None = None
     trading_fee: Summed | None = None
     clearing_fee: Summed | None = None
+    status: Word | None = None
 
     @property
     def style(self) -> str:
