@@ -12,7 +12,9 @@ const ENTRIES = [
   "terminal.tsx",
   "replay.tsx",
   "chart-library.ts",
+  "request-screens.ts",
   "room.tsx",
+  "desk.tsx",
   "projector.tsx",
   "theme.ts",
   "print.ts",
@@ -72,6 +74,22 @@ const trimFont = {
   },
 };
 
+/** What is fetched on demand takes the terminal's modules from the page, as frame/lent.ts lends them. */
+const borrow = {
+  name: "borrow",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(\.\.\/|@?preact)/ }, ({ path, importer }) => {
+      if (!/panels.requests.[\w-]+\.tsx?$/.test(importer)) return undefined;
+      const lent = readFileSync("static/src/frame/lent.ts", "utf8").includes(`"${path}":`);
+      const errors = lent ? [] : [{ text: `frame/lent.ts does not lend ${path}` }];
+      return { path, namespace: "lent", errors };
+    });
+    bundler.onLoad({ filter: /./, namespace: "lent" }, ({ path }) => ({
+      contents: `module.exports = globalThis.lentModules[${JSON.stringify(path)}]`,
+    }));
+  },
+};
+
 const options = {
   entryPoints: ENTRIES.map((name) => `static/src/${name}`).filter(existsSync),
   outdir: "static/dist",
@@ -81,7 +99,7 @@ const options = {
   target: ["chrome111", "firefox121", "safari16.4"],
   assetNames: "[name]",
   metafile: true,
-  plugins: [trimFont, compress],
+  plugins: [borrow, trimFont, compress],
   logLevel: "warning",
 };
 

@@ -7,6 +7,7 @@ from typing import ClassVar
 from django.db.models import Exists, OuterRef, QuerySet
 from django.urls import path
 from django.utils.translation import gettext as _
+from msgspec import Struct
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -19,10 +20,11 @@ from exchange.api.schema import Shape, operation, page_of
 from exchange.host.messages import Accepted, ReadRequestPreview
 from exchange.permissions import Permission
 from exchange.refusals import Refused, not_found
+from exchange.remedies import remedies
 from exchange.wire import from_requests
 from exchange.wire.inputs import AccountName
 from exchange.wire.request_inputs import NewRequest, RequestReply
-from exchange.wire.request_views import MarketRequest, RequestPreview, RequestStory
+from exchange.wire.request_views import MarketRequest, Remedies, RequestPreview, RequestStory
 
 MADE: dict[int, Shape] = {201: MarketRequest, 200: MarketRequest}
 
@@ -33,6 +35,10 @@ class RequestQuery(History, frozen=True):
 
 
 class OwnRequestQuery(RequestQuery, frozen=True):
+    account: AccountName | None = None
+
+
+class OfAccount(Struct, frozen=True):
     account: AccountName | None = None
 
 
@@ -101,6 +107,16 @@ class Preview(SessionRoute):
         return Response(gateway.wait(gateway.post(self.access.session_id, trial)))
 
 
+class TradeRemedies(SessionRoute):
+    needs = Permission.DEALER
+
+    @operation("requests_remedies", Remedies, query=OfAccount)
+    def get(self, request: Request, slug: str, id: int) -> Response:
+        """What may be asked about one of the caller's trades, with the deadline and the fine."""
+        account = self.access.account(self.query(OfAccount).account)
+        return Response(remedies(self.access.session_id, account, id))
+
+
 class OneRequest(RequestRoute):
     @operation("requests_get", RequestStory)
     def get(self, request: Request, slug: str, id: int) -> Response:
@@ -137,6 +153,7 @@ class Withdrawal(RequestRoute):
 
 urlpatterns = [
     path("requests/", Requests.as_view()),
+    path("trades/<int:id>/remedies/", TradeRemedies.as_view()),
     path("requests/preview/", Preview.as_view()),
     path("requests/<int:id>/", OneRequest.as_view()),
     path("requests/<int:id>/confirm/", Confirmation.as_view()),

@@ -107,6 +107,19 @@ class RequestPreview(Struct):
     advice: RequestAdvice | None
 
 
+class Remedies(Struct):
+    """The `kinds` of request that a trade takes, under the rules of its `venue`.
+
+    A review is asked for by `review_by`. The `fine` is paid only if the trade is changed.
+    """
+
+    kinds: list[RequestKind]
+    venue: str
+    review_by: str | None
+    fine: str | None
+    fine_currency: str | None
+
+
 class RequestStep(Struct):
     """One change. Only the operator is shown `by`, the user whose command made it."""
 

@@ -66,6 +66,7 @@ class Terminal:
         self.orders = self._panel("Orders")
         self.positions = self._panel("Positions")
         self.fills = self._panel("Fills")
+        self.requests = self._panel("Requests")
         self.tape = self._panel("Time and sales")
         self.messages = self._panel("Messages").get_by_role("article")
         self.send_button = self.ticket.locator("[type=submit]")

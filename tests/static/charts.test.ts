@@ -16,7 +16,8 @@ import { CLOCK, FILL, FKLI, Line, NINE, ORDER } from "./samples";
 const at = (time: string, day = 21) => `2012-05-${day}T${time}+08:00`;
 
 function trade(id: number, price: string, quantity: number, time = NINE, symbol = "FKLIM2"): Trade {
-  return { id, symbol, price, quantity, time, aggressor: "buy" };
+  const standing = { kind: "book", status: "standing", replaces: null, replaced_by: null } as const;
+  return { id, symbol, price, quantity, time, aggressor: "buy", ...standing };
 }
 
 /** A desk whose stream of trades and whose API the test plays. */
@@ -87,6 +88,21 @@ test("a short break is made up from the snapshot, and a long one from the API", 
   context.mock.timers.tick(2000);
   await answer(volumes(900, { "1600.0": 70, "1601.0": 5 }));
   assert.deepEqual(shown.value, byPrice({ 1600: 70, 1601: 6 }));
+});
+
+test("a struck-out trade is taken back, and one reported apart never counts", async (context) => {
+  const { line, tape, stream, answer } = market(context);
+  const shown = featureOf(line.desk, VolumeAtPrice).watch("FKLIM2");
+  await answer(volumes(0, {}));
+  stream(trade(1, "1700.0", 5), { ...trade(2, "1600.0", 100), kind: "large-trade" });
+  assert.deepEqual(shown.value, byPrice({ 1700: 5 }));
+
+  const corrected = [{ ...trade(1, "1700.0", 5), status: "adjusted" }];
+  const trades = [{ ...trade(3, "1650.0", 5), kind: "adjusted" }];
+  line.update("trades", 3, 2, { trades, corrected });
+  await answer(volumes(3, { "1650.0": 5 }));
+  assert.deepEqual(shown.value, byPrice({ 1650: 5 }));
+  assert.equal(tape.value.at(-1)?.status, "adjusted");
 });
 
 test("a new day starts from nothing, and the last watcher ends the count", async (context) => {

@@ -109,6 +109,10 @@ export const FILL: Fill = {
   price: "1600.0",
   quantity: 2,
   role: "resting",
+  kind: "book",
+  status: "standing",
+  replaces: null,
+  replaced_by: null,
   time: NINE,
   legs: [],
 };
@@ -162,7 +166,8 @@ export class Line {
 
   greet(accounts = ["ali"]): this {
     const session = { slug: "demo", name: "Demo", depth: 5, accounts, clock: CLOCK };
-    this.say({ type: "hello", protocol: 1, user: "ali", session });
+    const roles = { operates: false, risk_for: [] };
+    this.say({ type: "hello", protocol: 1, user: "ali", session: { ...session, ...roles } });
     return this;
   }
 

@@ -45,6 +45,7 @@ test("a resync and a reconnection each subscribe to everything once", (t) => {
     "stocks",
     "trades",
     "account:ali",
+    "requests:ali",
     "standing:ali",
     "funds:ali",
   ];

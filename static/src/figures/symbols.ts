@@ -12,10 +12,11 @@ export interface Series {
 export const RIGHTS: Record<Right, string> = { call: "C", put: "P" };
 
 const ODD = ".odd";
+const SIDE_BOARD = /\.(odd|buyin)$/;
 
-/** The symbol that a stock is held under, given either of its boards. */
+/** The symbol that a stock is held under, given any of its boards. */
 export function normalBoard(symbol: string): string {
-  return symbol.endsWith(ODD) ? symbol.slice(0, -ODD.length) : symbol;
+  return symbol.includes(".") ? symbol.replace(SIDE_BOARD, "") : symbol;
 }
 
 export function oddLotBoard(symbol: string): string {

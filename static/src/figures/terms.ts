@@ -50,6 +50,7 @@ export const KINDS: Record<Kind, string> = {
   strip: t("Strip"),
   strategy: t("Strategy"),
   stock: t("Stock"),
+  "buying-in": t("Buying-in"),
   "odd-lot": t("Odd lot"),
 };
 
@@ -71,10 +72,8 @@ export const NOTICES: Record<Notice["kind"], string> = {
   "special-session": t("Special session"),
   unusual: t("Market conditions"),
   "corporate-action": t("Corporate action"),
-  "error-trade": t("Error trade"),
   "off-market": t("Off-market trade"),
   "buying-in": t("Buying-in"),
-  intervention: t("The operator"),
 };
 
 /** The exchange's `pause` is lunch, unless it is an e-stop. */

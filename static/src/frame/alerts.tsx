@@ -3,8 +3,10 @@ import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { SendButton } from "../parts/send-button";
 import { noticeKey, noticeTitle } from "../state/notices";
+import { goTo } from "./navigation";
+import { RequestAlert } from "./request-alert";
 
-/** What the dealer must not miss: a failed site, and the market's new notices. */
+/** What the dealer must not miss: a failed site, a request to answer, and the market's new notices. */
 export function Alerts() {
   const desk = useDesk();
   const { notices, standings, clock } = desk;
@@ -14,7 +16,9 @@ export function Alerts() {
   const failed = standings.all.value.flatMap(({ account, inactive_at: at }) =>
     at ? [{ account, at }] : [],
   );
-  if (!latest && failed.length === 0) return null;
+  const waiting = desk.ownRequests.forYou.value;
+  const oldest = waiting.at(-1);
+  if (!latest && !oldest && failed.length === 0) return null;
   return (
     <aside class="alerts" aria-label={t("Alerts")}>
       {failed.map(({ account, at }) => (
@@ -34,6 +38,7 @@ export function Alerts() {
           </SendButton>
         </div>
       ))}
+      {oldest && <RequestAlert request={oldest} count={waiting.length} />}
       {latest && (
         <div key={noticeKey(latest)} class="alert" role="alert">
           <p>
@@ -43,6 +48,11 @@ export function Alerts() {
             {latest.text}{" "}
             {earlier.length > 0 && t("Messages has %(count)s more.", { count: earlier.length })}
           </p>
+          {latest.kind === "buying-in" && (
+            <button type="button" class="alert-button" onClick={() => goTo("requests")}>
+              {t("Show")}
+            </button>
+          )}
           <button type="button" class="alert-button" onClick={() => notices.dismiss()}>
             {t("Dismiss")}
           </button>

@@ -1,3 +1,4 @@
+import { RequestForm } from "../panels/requests";
 import { echo } from "../state/echo";
 import { Confirmation } from "./confirmation";
 import { Palette } from "./palette";
@@ -14,6 +15,7 @@ export function DealingDialogs() {
     <>
       {overlay.value === "palette" && <Palette onClose={close} />}
       {overlay.value === "settings" && <Settings onClose={close} />}
+      <RequestForm />
       <Confirmation />
       <Echo />
     </>

@@ -1,6 +1,7 @@
 /** The workspace's own icons. */
 
 const PATHS = {
+  desk: "M2 9.5l1.8-6h8.4l1.8 6v3.5H2zM2 9.5h3.5l1 1.5h3l1-1.5H14",
   pin: "M6 2.5h4M6.7 2.5v4L4.5 9.5h7L9.3 6.5v-4M8 9.5v4",
   more: "M8 3.4v.6M8 7.7v.6M8 12v.6",
   restore: "M6.5 2.5v4h-4M9.5 2.5v4h4M6.5 13.5v-4h-4M9.5 13.5v-4h4",

@@ -22,7 +22,9 @@ const LINE: Record<LineStatus, string> = {
 };
 
 export function Header({ page }: { page: Page }) {
-  const status = useDesk().connection.status.value;
+  const { connection, session } = useDesk();
+  const status = connection.status.value;
+  const hasDesk = Boolean(session.value?.operates || session.value?.risk_for?.length);
   return (
     <header class="header">
       <div class="header-name">
@@ -42,6 +44,18 @@ export function Header({ page }: { page: Page }) {
         <span class="user" title={page.user}>
           {page.user}
         </span>
+        {hasDesk && (
+          <a
+            class="icon-button"
+            href={`/s/${page.slug}/desk/`}
+            target="_blank"
+            rel="noopener"
+            aria-label={t("Desk")}
+            title={t("The desk of the operator and risk officers")}
+          >
+            <Glyph name="desk" />
+          </a>
+        )}
         {page.admin && (
           <a
             class="icon-button"

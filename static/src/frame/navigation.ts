@@ -18,6 +18,7 @@ export const BOARD_PANELS = [
   "spreads",
   "duty",
   "account",
+  "requests",
   "alerts",
 ] as const;
 

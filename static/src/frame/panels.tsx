@@ -26,6 +26,7 @@ import { Messages } from "../panels/messages";
 import { Orders } from "../panels/orders";
 import { Positions } from "../panels/positions";
 import { PriceAlerts } from "../panels/price-alerts";
+import { RequestsPanel } from "../panels/requests";
 import { Tape } from "../panels/tape";
 import { Ticket } from "../panels/ticket";
 import { Watchlist } from "../panels/watchlist";
@@ -87,6 +88,7 @@ export const PANELS: Record<PanelName, Kind> = {
   account: kind(t("Account"), AccountPanel, 44, ROOMY, DEALERS),
   duty: kind(t("Duty"), Duties, 40, BOARD, { offered: (desk) => desk.standings.hasDuties.value }),
   alerts: kind(t("Price alerts"), PriceAlerts, 16, BLOTTERS),
+  requests: kind(t("Requests"), RequestsPanel, 12, ROOMY),
   messages: kind(t("Messages"), Messages, 0, ["tape", ...BLOTTERS]),
   news: kind(t("News"), News, 0, ["brief", "tasks", ...ROOMY]),
   tasks: kind(t("Tasks"), Tasks, 0, ["news", ...ROOMY]),
@@ -103,6 +105,8 @@ export function tabTitle(panel: PanelName, desk: Desk): string {
     const { length } = featureOf(desk, Lesson)[panel === "news" ? "unread" : "open"].value;
     if (length) return `${PANELS[panel].title} · ${length}`;
   }
+  const waiting = panel === "requests" && desk.ownRequests.forYou.value.length;
+  if (waiting) return `${PANELS[panel].title} · ${waiting}`;
   const count = panel === "spreads" ? desk.catalogue.requests.value.length : 0;
   return count ? t("Spreads · %(count)s RFQ", { count }) : PANELS[panel].title;
 }

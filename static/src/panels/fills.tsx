@@ -1,14 +1,19 @@
+import { useMemo } from "preact/hooks";
 import { formatLots } from "../figures/decimal";
 import { SIDES } from "../figures/terms";
+import { isStruck, markOf } from "../figures/trade-kinds";
 import { t } from "../language";
 import { BlotterPanel, useListing } from "../parts/blotter";
 import { useDesk } from "../parts/desk-context";
+import { Icon } from "../parts/icon";
 import { Empty } from "../parts/panel";
 import type { Column } from "../parts/table";
+import { TradeMark } from "../parts/trade-mark";
 import { When } from "../parts/when";
 import { askOnClick, WhyButton } from "../parts/why-button";
 import { fillKey } from "../state/account";
 import { FILLS, PAST_FILLS } from "../state/blotter-shapes";
+import { requestForm } from "../state/own-requests";
 import type { Fill } from "../wire/objects";
 
 type Leg = Fill["legs"][number];
@@ -17,6 +22,7 @@ const ROLES: Record<Fill["role"], string> = {
   resting: t("resting"),
   incoming: t("incoming"),
   auction: t("auction"),
+  booked: t("booked"),
 };
 
 const COLUMNS: Column[] = [
@@ -33,6 +39,7 @@ const COLUMNS: Column[] = [
 export function Fills() {
   const { blotter } = useDesk();
   const listing = useListing(FILLS, PAST_FILLS);
+  useMemo(() => listing.correct(blotter.corrected.value), [blotter.corrected.value]);
   const fills = listing.rows(blotter.fills.value);
   const lines: (Fill | Leg)[] = [];
   for (const fill of fills) {
@@ -68,21 +75,41 @@ export function Fills() {
 
 function FillRow({ fill }: { fill: Fill }) {
   const [first] = useDesk().blotter.accounts.value;
+  const [mark, ofAnOrder] = [markOf(fill), fill.role !== "booked"];
+  const about = t("Trade %(id)s", { id: fill.trade_id });
+  const report = t("Report an error: %(about)s", { about });
   return (
-    <tr class="asks" onClick={askOnClick({ fill })}>
+    <tr
+      class={`${ofAnOrder ? "asks" : ""} ${isStruck(fill) ? "struck" : ""}`}
+      onClick={ofAnOrder ? askOnClick({ fill }) : undefined}
+    >
       <td class="text faint">
         <When time={fill.time} />
       </td>
       <td class={`text strong ${fill.side}`}>{SIDES[fill.side]}</td>
       <td class="text with-account">
         {fill.symbol} {fill.account !== first && <small>{fill.account}</small>}
+        {mark && <TradeMark mark={mark} />}
       </td>
       <td>{formatLots(fill.quantity)}</td>
       <td class="strong">{fill.price}</td>
-      <td class="from-s muted">{fill.order_id}</td>
+      <td class="from-s muted">{fill.order_id || ""}</td>
       <td class="text from-m muted">{ROLES[fill.role]}</td>
       <td class="why-cell">
-        <WhyButton question={{ fill }} about={t("Trade %(id)s", { id: fill.trade_id })} />
+        {ofAnOrder && <WhyButton question={{ fill }} about={about} />}
+        <button
+          type="button"
+          class="report-button"
+          tabIndex={-1}
+          aria-label={report}
+          title={report}
+          aria-haspopup="dialog"
+          onClick={() => {
+            requestForm.value = { fill };
+          }}
+        >
+          <Icon name="flag" />
+        </button>
       </td>
     </tr>
   );

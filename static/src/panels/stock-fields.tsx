@@ -4,7 +4,7 @@ import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { Segments } from "../parts/fields";
 
-/** Between the chosen stock's two boards. */
+/** Between the chosen stock's two boards, and back from its buying-in board. */
 export function BoardSwitch() {
   const { ticket } = useDesk();
   const symbol = ticket.symbol.value;
@@ -14,8 +14,8 @@ export function BoardSwitch() {
       class="chips end"
       label={t("Stock's board")}
       value={symbol}
-      values={[normal, odd]}
-      names={{ [normal]: t("Normal"), [odd]: t("Odd lot") }}
+      values={[...new Set([normal, odd, symbol])]}
+      names={{ [symbol]: t("Buy-in"), [normal]: t("Normal"), [odd]: t("Odd lot") }}
       onChange={(board) => ticket.choose(board)}
     />
   );

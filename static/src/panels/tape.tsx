@@ -1,6 +1,7 @@
 import { useMemo, useState } from "preact/hooks";
 import { formatLots } from "../figures/decimal";
 import { SIDES } from "../figures/terms";
+import { isStruck, markOf } from "../figures/trade-kinds";
 import { t } from "../language";
 import { BlotterPanel, useListing } from "../parts/blotter";
 import { useDesk } from "../parts/desk-context";
@@ -8,6 +9,7 @@ import { Segments } from "../parts/fields";
 import { Price } from "../parts/figure";
 import { Empty } from "../parts/panel";
 import type { Column } from "../parts/table";
+import { TradeMark } from "../parts/trade-mark";
 import { When } from "../parts/when";
 import { PAST_TRADES, TRADES } from "../state/blotter-shapes";
 import type { Trade } from "../wire/objects";
@@ -26,6 +28,7 @@ export function Tape() {
   const productOf = (symbol: string) => catalogue.entry(symbol)?.product;
   const product = productOf(ticket.symbol.value);
   const listing = useListing(TRADES, PAST_TRADES);
+  useMemo(() => listing.correct(tape.corrected.value), [tape.corrected.value]);
   const all = listing.rows(tape.trades.value);
   const trades = shown === "all" ? all : among(all, (symbol) => productOf(symbol) === product);
   const tabs = catalogue.products.value.length + stocks.names.value.length > 1 && (
@@ -71,12 +74,13 @@ function among(trades: Trade[], wanted: (symbol: string) => boolean): Trade[] {
   });
 }
 
-/** A trade never changes, so its row is drawn once however fast the others arrive. */
+/** A trade's row is drawn again only if it is struck out, however fast the others arrive. */
 function TradeRow({ trade }: { trade: Trade }) {
   return useMemo(() => {
     const { time, symbol, price, quantity, aggressor } = trade;
+    const mark = markOf(trade);
     return (
-      <tr>
+      <tr class={mark && isStruck(trade) ? "struck" : undefined}>
         <td class="text faint">
           <When time={time} />
         </td>
@@ -88,7 +92,7 @@ function TradeRow({ trade }: { trade: Trade }) {
         </td>
         <td>{formatLots(quantity)}</td>
         <td class={`text ${aggressor ?? "muted"}`}>
-          {aggressor ? SIDES[aggressor] : t("Auction")}
+          {mark ? <TradeMark mark={mark} /> : aggressor ? SIDES[aggressor] : t("Auction")}
         </td>
       </tr>
     );

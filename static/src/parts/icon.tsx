@@ -7,6 +7,7 @@ const PATHS = {
   fold: "M4 10l4-4 4 4",
   unfold: "M4 6l4 4 4-4",
   exercise: "M2.5 8h8M7.5 4.5 11 8l-3.5 3.5M13.5 3v10",
+  flag: "M4 14V2.5M4 3h8.5l-2 3 2 3H4",
   close: "M4 4l8 8M12 4l-8 8",
 };
 

@@ -2,6 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { isLive } from "../figures/terms";
+import { isStruck } from "../figures/trade-kinds";
 import type { AccountChanges } from "../wire/frames";
 import type { Fill, Order, Position, PositionMove } from "../wire/objects";
 import type { Reader } from "../wire/streams";
@@ -14,6 +15,7 @@ export interface AccountListener {
   changed(before: Order, after: Order): void;
   expired(lots: number, position: Position): void;
   moved(move: PositionMove): void;
+  corrected(fill: Fill): void;
 }
 
 export class Account implements Reader<AccountChanges> {
@@ -21,6 +23,8 @@ export class Account implements Reader<AccountChanges> {
   /** Oldest first, like the fills. */
   readonly finished = signal<Order[]>([]);
   readonly fills = signal<Fill[]>([]);
+  /** Those that were struck out while the page was open, however old. */
+  readonly corrected = signal<Fill[]>([]);
   readonly positions = signal(new Map<string, Position>());
   private loaded = false;
 
@@ -30,7 +34,13 @@ export class Account implements Reader<AccountChanges> {
   ) {}
 
   snapshot(changes: AccountChanges): void {
-    if (this.loaded) this.announce(this.unseen(changes));
+    if (this.loaded) {
+      const standing = new Set(this.fills.peek().map((fill) => isStruck(fill) || fillKey(fill)));
+      const missed = changes.fills.filter((fill) => isStruck(fill) && standing.has(fillKey(fill)));
+      for (const fill of missed) this.listener.corrected(fill);
+      if (missed.length) this.correct(missed);
+      this.announce(this.unseen(changes));
+    }
     this.loaded = true;
     this.live.value = new Map();
     this.finished.value = [];
@@ -41,8 +51,16 @@ export class Account implements Reader<AccountChanges> {
 
   update(changes: AccountChanges): void {
     const unseen = this.unseen(changes);
+    for (const fill of changes.corrected ?? []) this.listener.corrected(fill);
     this.announce(unseen);
     this.apply(unseen);
+    if (changes.corrected?.length) this.correct(changes.corrected);
+  }
+
+  private correct(corrected: Fill[]): void {
+    const now = new Map(corrected.map((fill) => [fillKey(fill), fill]));
+    this.fills.value = this.fills.peek().map((fill) => now.get(fillKey(fill)) ?? fill);
+    this.corrected.value = [...this.corrected.peek(), ...corrected].slice(-KEPT);
   }
 
   /** A snapshot may be ahead of the updates that follow it, and a finished order stays finished. */
@@ -103,7 +121,7 @@ function traded({ bought, sold }: Position): number {
   return bought - sold;
 }
 
-/** An account that trades with itself has both sides of one trade. */
+/** An account that trades with itself has both sides of one trade, and a moved fill two accounts. */
 export function fillKey(fill: Fill): string {
-  return `${fill.trade_id}:${fill.order_id}`;
+  return `${fill.trade_id}:${fill.side}:${fill.account}`;
 }

@@ -71,6 +71,14 @@ export class Arranged<Row> {
       : this.sorted;
   }
 
+  /** A known row takes the place of its earlier self. */
+  replace(row: Row): void {
+    const entry = this.known.get(this.shape.key(row));
+    if (!entry) return;
+    [entry.row, entry.text] = [row, null];
+    if (this.words.length) this.passing = this.sorted.filter(this.passes);
+  }
+
   /** Every word of the filter must be somewhere in the row. */
   arrange(sort: Sort | null, filter: string): void {
     const field = this.shape.fields.find(({ name }) => name === sort?.field);

@@ -24,6 +24,7 @@ export const PANEL_NAMES = [
   "account",
   "duty",
   "alerts",
+  "requests",
   "messages",
   "news",
   "tasks",

@@ -28,6 +28,7 @@ export class Blotter {
   readonly fills = computed(() =>
     this.all((account) => account.fills.value).sort((a, b) => b.trade_id - a.trade_id),
   );
+  readonly corrected = computed(() => this.all((account) => account.corrected.value));
   readonly positions = computed(() => this.all((account) => account.positions.value.values()));
 
   constructor(

@@ -28,12 +28,18 @@ export class CandleHistory {
     tape: ReadonlySignal<readonly Trade[]>,
     private readonly symbol: string,
     readonly interval: Interval,
+    corrected?: ReadonlySignal<readonly Trade[]>,
   ) {
-    this.follower = new TradeFollower(tape, symbol, {
-      load: () => fetchCandles(symbol, interval),
-      start: (page) => this.start(page),
-      add: (trades) => this.add(trades),
-    });
+    this.follower = new TradeFollower(
+      tape,
+      symbol,
+      {
+        load: () => fetchCandles(symbol, interval),
+        start: (page) => this.start(page),
+        add: (trades) => this.add(trades),
+      },
+      corrected,
+    );
     this.fault = this.follower.fault;
   }
 
@@ -68,7 +74,7 @@ export class CandleHistory {
   private start(page: Candles): void {
     const newest = candlesOf(page);
     const from = newest[0]?.time ?? Number.POSITIVE_INFINITY;
-    const joins = this.candles.some(({ time }) => time >= from);
+    const joins = page.next !== null && this.candles.some(({ time }) => time >= from);
     const kept = joins ? this.candles.filter(({ time }) => time < from) : [];
     if (!kept.length) this.older = page.next !== null;
     this.candles = [...kept, ...newest];
@@ -92,12 +98,15 @@ export class CandleHistory {
       this.candles.push(candle);
     }
     const { day } = this;
-    day.volume += BigInt(trade.quantity);
-    day.value += BigInt(trade.quantity) * decimal(trade.price);
+    if (trade.kind !== "married-trade") {
+      day.volume += BigInt(trade.quantity);
+      day.value += BigInt(trade.quantity) * decimal(trade.price);
+    }
     candle.high = Math.max(candle.high, price);
     candle.low = Math.min(candle.low, price);
     candle.close = price;
     candle.volume += trade.quantity;
+    if (!day.volume) return;
     candle.vwap = Number(roundTo(day.value, day.volume) / day.volume) / Number(SCALE);
   }
 

@@ -13,6 +13,7 @@ export const MOVES: Record<PositionMove["reason"], string> = {
   lapse: t("lapsed"),
   "cash-settlement": t("expired"),
   delivery: t("delivery"),
+  "buying-in": t("bought in"),
   "failed-delivery": t("not delivered"),
   "corporate-action": t("adjusted"),
   opening: t("opening position"),

@@ -1,7 +1,7 @@
 /** Any contract by its symbol. All futures are known, and any other while it is followed. */
 
 import { signal } from "@preact/signals";
-import { normalBoard } from "../figures/symbols";
+import { oddLotBoard } from "../figures/symbols";
 import type { ShownPhase } from "../figures/terms";
 import { isLunchtime } from "../figures/timetable";
 import type { Instrument, Phase, Product } from "../wire/objects";
@@ -63,7 +63,7 @@ export class Contracts {
   /** What a quantity of it counts. */
   unitOf(symbol: string): Unit {
     if (!this.stocks.has(symbol)) return "lots";
-    return normalBoard(symbol) === symbol ? "board lots" : "odd shares";
+    return oddLotBoard(symbol) === symbol ? "odd shares" : "board lots";
   }
 
   markOf(symbol: string): string | undefined {

@@ -69,6 +69,11 @@ export class Listing<Row> {
     return this.shown;
   }
 
+  /** Rows of the history that have changed after all. */
+  correct(rows: readonly Row[]): void {
+    for (const row of rows) this.archive?.replace(row);
+  }
+
   /** Ascending, descending, and then the usual order again. */
   sortBy(field: string): void {
     const now = this.sort.peek();

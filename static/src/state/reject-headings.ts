@@ -30,6 +30,7 @@ const HEADINGS = new Map([
   ["exercise", t("That instruction is not allowed.")],
   ["delivery", t("That tender is not allowed.")],
   ["task", t("That tender is not open to you.")],
+  ["request", t("That request is not allowed.")],
   ["setting", t("That setting is not allowed.")],
   ["withdrawn", t("The request was withdrawn.")],
   ["invalid", t("The request could not be read.")],

@@ -11,6 +11,7 @@ import type { Pending } from "../wire/requests";
 import { aboutBrokerReply, describeBrokerRequest } from "./broker-sentences";
 import { type Draft, fieldsOf } from "./draft";
 import { headed } from "./reject-headings";
+import { bookedDetail, describePartyRequest } from "./request-sentences";
 import { type Question, rejectionOf } from "./why";
 
 export interface Sentence {
@@ -49,6 +50,9 @@ const NOT_DONE: Record<Action, string> = {
   exercise: t("Not instructed"),
   tender: t("Not tendered"),
   "answer-tender": t("Not answered"),
+  request: t("Not sent"),
+  "answer-request": t("Not answered"),
+  "withdraw-request": t("Not withdrawn"),
   hold: t("Not placed"),
   "amend-held": t("Not amended"),
   "cancel-held": t("Not cancelled"),
@@ -103,12 +107,22 @@ export function describeRequest(request: Request): string {
     case "exercise":
       return describeInstruction(request.instruction);
     case "tender":
+      if (request.delivery_id === undefined) {
+        const { quantity, symbol = "" } = request.tender;
+        return quantity
+          ? t("Tender %(lots)s of %(symbol)s", { lots: counted(quantity, "lot"), symbol })
+          : t("Withdraw the tender of %(symbol)s", { symbol });
+      }
       return t("Tender %(lots)s of delivery %(id)s", {
         lots: counted(request.tender.quantity, "lot"),
         id: request.delivery_id,
       });
     case "answer-tender":
       return request.accept ? t("Accept the tender") : t("Decline the tender");
+    case "request":
+    case "answer-request":
+    case "withdraw-request":
+      return describePartyRequest(request);
     case "line":
       return request.line;
     default:
@@ -185,6 +199,7 @@ function isAboutBroker(reply: Reply): reply is Reply & BrokerDone {
 }
 
 function aboutDone(request: Request, reply: Reply & { ok: true }): [string, string] {
+  if ("request_id" in reply) return [t("Sent"), `${describeRequest(request)}.`];
   if (reply.action === "keep-orders") return [t("Orders kept"), t("They stay in the market.")];
   if (reply.action === "exercise") return [t("Instruction taken"), `${describeRequest(request)}.`];
   if (reply.action === "tender") return [t("Tender accepted"), `${describeRequest(request)}.`];
@@ -266,10 +281,11 @@ export function aboutDoubt({ request }: Pending): Sentence {
 export function aboutFills(fills: Fill[], usual = fills[0]?.account): Sentence[] {
   const orders = new Map<number, { first: Fill; lots: number; byPrice: Map<string, number> }>();
   for (const fill of fills) {
-    const order = orders.get(fill.order_id) ?? { first: fill, lots: 0, byPrice: new Map() };
+    const key = fill.role === "booked" ? -fill.trade_id : fill.order_id;
+    const order = orders.get(key) ?? { first: fill, lots: 0, byPrice: new Map() };
     order.lots += fill.quantity;
     order.byPrice.set(fill.price, (order.byPrice.get(fill.price) ?? 0) + fill.quantity);
-    orders.set(fill.order_id, order);
+    orders.set(key, order);
   }
   return Array.from(orders.values(), ({ first, lots, byPrice }) => {
     const prices = Array.from(byPrice, ([price, quantity]) => `${quantity} @ ${price}`).join(", ");
@@ -279,13 +295,17 @@ export function aboutFills(fills: Fill[], usual = fills[0]?.account): Sentence[]
       symbol: first.account === usual ? first.symbol : `${first.symbol} · ${first.account}`,
       id: first.order_id,
     };
-    return {
+    const sentence = {
       tone: first.side,
       time: Date.parse(first.time),
       title:
         first.side === "buy"
           ? t("Bought %(lots)s %(symbol)s", values)
           : t("Sold %(lots)s %(symbol)s", values),
+    };
+    if (first.role === "booked") return { ...sentence, detail: bookedDetail(first) };
+    return {
+      ...sentence,
       detail:
         first.role === "auction"
           ? t("Order %(id)s filled %(prices)s in the auction.", values)

@@ -1,6 +1,7 @@
 /** The market's latest trades, newest first. */
 
 import { signal } from "@preact/signals";
+import { isStruck } from "../figures/trade-kinds";
 import type { TradeChanges } from "../wire/frames";
 import type { Trade } from "../wire/objects";
 import type { Reader } from "../wire/streams";
@@ -9,15 +10,27 @@ const KEPT = 200;
 
 export class Tape implements Reader<TradeChanges> {
   readonly trades = signal<Trade[]>([]);
+  /** The last trades to be struck out, which may be older than any that it keeps. */
+  readonly corrected = signal<Trade[]>([]);
 
   snapshot({ trades }: TradeChanges): void {
+    const standing = new Set(this.trades.peek().flatMap((one) => (isStruck(one) ? [] : [one.id])));
     this.trades.value = trades.toReversed();
+    const missed = trades.filter((trade) => isStruck(trade) && standing.has(trade.id));
+    if (missed.length) this.corrected.value = missed;
   }
 
-  update({ trades }: TradeChanges): void {
+  update({ trades, corrected }: TradeChanges): void {
     // A snapshot may be ahead of the updates that follow it.
     const latest = this.trades.peek()[0]?.id ?? 0;
     const unseen = trades.filter((trade) => trade.id > latest);
     this.trades.value = [...unseen.toReversed(), ...this.trades.peek()].slice(0, KEPT);
+    if (corrected?.length) this.correct(corrected);
+  }
+
+  private correct(corrected: Trade[]): void {
+    const now = new Map(corrected.map((trade) => [trade.id, trade]));
+    this.trades.value = this.trades.peek().map((trade) => now.get(trade.id) ?? trade);
+    this.corrected.value = corrected;
   }
 }

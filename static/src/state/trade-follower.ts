@@ -1,6 +1,7 @@
 /** Joins one contract's history from the API to the market's live trades, each counted once. */
 
 import { type ReadonlySignal, signal } from "@preact/signals";
+import { countsInPrices } from "../figures/trade-kinds";
 import { ASK_AGAIN_MS } from "../wire/frames";
 import { lens } from "../wire/lens";
 import type { Trade } from "../wire/objects";
@@ -29,7 +30,8 @@ export class TradeFollower<History extends { last_trade: number }> {
   private waiting: Trade[] = [];
   private timer: ReturnType<typeof setTimeout> | undefined;
   private closed = false;
-  private jumps = lens.jumps.peek();
+  /** A history that was asked for before the last restart is thrown away. */
+  private restarts = 0;
   private readonly unsubscribe: (() => void)[];
 
   /** The tape has the market's latest trades, newest first. */
@@ -37,10 +39,16 @@ export class TradeFollower<History extends { last_trade: number }> {
     tape: ReadonlySignal<readonly Trade[]>,
     private readonly symbol: string,
     private readonly tally: Tally<History>,
+    corrected: ReadonlySignal<readonly Trade[]> = signal([]),
   ) {
+    const restartOn = <Value>(news: ReadonlySignal<Value>, matters: (value: Value) => boolean) => {
+      const known = news.peek();
+      return news.subscribe((now) => now !== known && matters(now) && this.restart(tape.peek()));
+    };
     this.unsubscribe = [
       tape.subscribe((trades) => lens.jumping || this.hear(trades)),
-      lens.jumps.subscribe((jumps) => jumps !== this.jumps && this.restart(tape.peek())),
+      restartOn(lens.jumps, () => true),
+      restartOn(corrected, (trades) => trades.some((trade) => trade.symbol === symbol)),
     ];
     void this.load(ASK_AGAIN_MS);
   }
@@ -51,10 +59,10 @@ export class TradeFollower<History extends { last_trade: number }> {
     for (const stop of this.unsubscribe) stop();
   }
 
-  /** A replay has jumped, perhaps backwards. */
+  /** A replay has jumped, perhaps backwards, or a trade that was counted is struck out. */
   private restart(tape: readonly Trade[]): void {
     clearTimeout(this.timer);
-    this.jumps = lens.jumps.peek();
+    this.restarts++;
     [this.counted, this.unbrokenFrom, this.heard, this.waiting] = [null, 0, 0, []];
     this.hear(tape);
     void this.load(ASK_AGAIN_MS);
@@ -68,7 +76,7 @@ export class TradeFollower<History extends { last_trade: number }> {
         this.waiting = [];
       }
       this.heard = trade.id;
-      if (trade.symbol === this.symbol) this.waiting.push(trade);
+      if (trade.symbol === this.symbol && countsInPrices(trade)) this.waiting.push(trade);
     }
     this.count();
   }
@@ -93,17 +101,17 @@ export class TradeFollower<History extends { last_trade: number }> {
   }
 
   private async load(nextWait: number): Promise<void> {
-    const { jumps } = this;
+    const { restarts } = this;
     let history: History;
     try {
       history = await this.tally.load();
     } catch (error) {
-      if (this.closed || jumps !== this.jumps) return;
+      if (this.closed || restarts !== this.restarts) return;
       this.fault.value = error instanceof Error ? error.message : `${error}`;
       this.loadAfter(nextWait);
       return;
     }
-    if (this.closed || jumps !== this.jumps) return;
+    if (this.closed || restarts !== this.restarts) return;
     this.fault.value = null;
     this.counted = history.last_trade;
     this.tally.start(history);

@@ -41,26 +41,31 @@ export class VolumeAtPrice {
 
   private follow(symbol: string): Watched {
     const latest = signal({ day: "", volumes: NOTHING });
-    const follower = new TradeFollower(this.desk.tape.trades, symbol, {
-      load: () => fetchVolumes(symbol),
-      start({ day, prices }) {
-        const volumes = new Map(prices.map(({ price, volume }) => [decimal(price), volume]));
-        latest.value = { day, volumes };
-      },
-      add(trades) {
-        let { day } = latest.peek();
-        const volumes = new Map(latest.peek().volumes);
-        for (const trade of trades) {
-          const [tradedOn, price] = [isoDate(trade.time), decimal(trade.price)];
-          if (tradedOn > day) {
-            day = tradedOn;
-            volumes.clear();
+    const follower = new TradeFollower(
+      this.desk.tape.trades,
+      symbol,
+      {
+        load: () => fetchVolumes(symbol),
+        start({ day, prices }) {
+          const volumes = new Map(prices.map(({ price, volume }) => [decimal(price), volume]));
+          latest.value = { day, volumes };
+        },
+        add(trades) {
+          let { day } = latest.peek();
+          const volumes = new Map(latest.peek().volumes);
+          for (const trade of trades) {
+            const [tradedOn, price] = [isoDate(trade.time), decimal(trade.price)];
+            if (tradedOn > day) {
+              day = tradedOn;
+              volumes.clear();
+            }
+            if (tradedOn === day) volumes.set(price, (volumes.get(price) ?? 0) + trade.quantity);
           }
-          if (tradedOn === day) volumes.set(price, (volumes.get(price) ?? 0) + trade.quantity);
-        }
-        latest.value = { day, volumes };
+          latest.value = { day, volumes };
+        },
       },
-    });
+      this.desk.tape.corrected,
+    );
     const volumes = computed(() =>
       latest.value.day < this.desk.clock.today.value ? NOTHING : latest.value.volumes,
     );

@@ -16,6 +16,7 @@ export type ClearingTerms = Schemas["ClearingTerms"];
 export type Clock = Schemas["Clock"];
 export type ComingAction = Schemas["ComingAction"];
 export type DeliveryNotice = Schemas["DeliveryNotice"];
+export type TenderablePosition = Schemas["TenderablePosition"];
 export type DutyMonth = Schemas["DutyMonth"];
 export type Entry = Schemas["Entry"];
 export type Fill = Schemas["Fill"];

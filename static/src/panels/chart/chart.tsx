@@ -83,7 +83,7 @@ function ChartOf(props: { symbol: string; interval: Interval; asTable: boolean }
   const { symbol, interval, asTable } = props;
   const desk = useDesk();
   const { history, state, marks } = useMemo(() => {
-    const history = new CandleHistory(desk.tape.trades, symbol, interval);
+    const history = new CandleHistory(desk.tape.trades, symbol, interval, desk.tape.corrected);
     const state = computed(() => {
       if (!history.revision.value) return "loading";
       return history.candles.length ? "drawn" : "empty";

@@ -1,0 +1,35 @@
+import { useRef, useState } from "preact/hooks";
+import { t } from "../../language";
+import { useDesk } from "../../parts/desk-context";
+import { Empty } from "../../parts/panel";
+import { BuyingInBids } from "./buying-in";
+import { RequestCard } from "./card";
+
+export function RequestList() {
+  const { ownRequests, watchOnly } = useDesk();
+  const [held, setHeld] = useState(false);
+  const shown = useRef<number[]>([]);
+  // Those that wait come first. Under the pointer, none moves, and one that arrives goes last.
+  const place = (id: number) => (held ? shown.current.indexOf(id) + 1 || Infinity : 0);
+  const requests = ownRequests.all.value.toSorted(
+    (a, b) => place(a.id) - place(b.id) || Number(!a.waits_on) - Number(!b.waits_on),
+  );
+  shown.current = requests.map(({ id }) => id);
+  return (
+    <>
+      <BuyingInBids />
+      <div onPointerEnter={() => setHeld(true)} onPointerLeave={() => setHeld(false)}>
+        {requests.map((request) => (
+          <RequestCard key={request.id} request={request} />
+        ))}
+      </div>
+      {requests.length === 0 && (
+        <Empty title={t("No requests")}>
+          {watchOnly.value
+            ? t("Requests are between dealers and the operator, and you have no account.")
+            : t("Report an error with the flag on a row of Fills, or enter an off-market trade.")}
+        </Empty>
+      )}
+    </>
+  );
+}
