@@ -5,7 +5,18 @@ import platform
 import sys
 from collections.abc import Callable
 
-from bench import auctions, board, bots, browser, credit, matching, replay, scenarios, settlement
+from bench import (
+    auctions,
+    board,
+    bots,
+    browser,
+    credit,
+    faults,
+    matching,
+    replay,
+    scenarios,
+    settlement,
+)
 from bench.target import Target
 
 # A benchmark prints its figures, and returns the targets that they are held to.
@@ -18,6 +29,7 @@ BENCHMARKS: dict[str, Callable[[], list[Target]]] = {
     "bots": bots.run,
     "replay": replay.run,
     "scenarios": scenarios.run,
+    "faults": faults.run,
     "browser": browser.run,
 }
 

@@ -1,6 +1,6 @@
 """Why a request was not carried out: a stable code, and a sentence for a person."""
 
-from django.db import DatabaseError, connection
+from django.db import DatabaseError
 
 _STATUSES = {
     "forbidden": 403,
@@ -45,9 +45,9 @@ def unstorable() -> Refused:
 
 def storage_failed(error: DatabaseError) -> Refused:
     cause = "The database is busy" if "locked" in str(error) else "The server's disk may be full"
-    if connection.vendor == "postgresql":  # whose errors name hosts and users
+    if hasattr(error.__cause__, "sqlstate"):  # PostgreSQL's errors name hosts and users
         return Refused(
-            "unavailable",
+            "storage",
             "The database can't be used just now, and the server's log says why. "
             "Everything already acknowledged is safe.",
         )

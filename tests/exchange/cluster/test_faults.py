@@ -129,8 +129,8 @@ def test_sockets_were_resynchronised_and_told_of_trades(trial):
 
 
 def test_every_part_has_metrics_and_the_site_shows_none(cluster):
-    def total(kind, name, **labels):
-        return sum(cluster.metric(each, name, **labels) for each in cluster.processes.of(kind))
+    def total(part, name, **labels):
+        return sum(cluster.metric(each, name, **labels) for each in cluster.processes.of(part))
 
     assert total("host", "lantai_commands_total", command="PlaceOrder", outcome="accepted")
     assert total("host", "lantai_journal_lag_seconds_count")
@@ -146,7 +146,8 @@ def test_every_part_has_metrics_and_the_site_shows_none(cluster):
 def test_logs_are_json_and_keep_the_servers_passwords(cluster):
     password = re.search(r":(\w+)@", cluster.variables["DATABASE_URL"])[1]
     for each in cluster.processes.all:
-        assert password not in (log := each.log.read_text())
+        log = each.log.read_text()
+        assert password not in log
         lines = re.sub(r"\nLantai is serving.*?to stop.\n", "", log, flags=re.S).splitlines()
         assert {json.loads(line)["part"] for line in lines} == {each.kind}
     taken = [json.loads(e) for host in cluster.processes.of("host") for e in host.log.open()]

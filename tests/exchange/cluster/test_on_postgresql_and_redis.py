@@ -11,7 +11,7 @@ AGAIN = [
     "tests/exchange/cluster/only_on_postgresql.py",
     "tests/exchange/host",
     "tests/exchange/replay/test_branching.py",
-    "tests/exchange/test_api_charts.py",  # the one query that is plain SQL
+    "tests/exchange/test_api_charts.py::test_candles_page_backwards_and_agree_with_the_contract",
     "tests/exchange/test_presence.py",
     "tests/terminal/test_socket.py",
     "tests/terminal/test_stream_merging.py",
