@@ -30,6 +30,8 @@ from engine.products.product import Style
 from engine.terms import OrderType, Side, Validity
 from engine.times import on, time_of_day
 from engine.values import parse_price
+from tests.engine.clearing.deal_flow import DealFlow
+from tests.engine.operations.error_flow import ErrorFlow, evidenced
 
 # Each has the expiry of every product, and FCPO's and EF3's deliveries.
 MONTHS = (
@@ -40,6 +42,7 @@ MONTHS = (
 SEEDS = range(len(MONTHS))
 TURNS = (time_of_day(10, 40), time_of_day(16, 35))
 COMMANDS_IN_TURN = 30
+ERRORS_IN_TURN = 2
 STOCKS = ("MERANTI", "CENGAL", "RIMBA30")
 FIXINGS = {"USDMYR": 31_500, "HKDMYR": 4100, "GOLD": 1600_0000, "KLIBOR": 32_000}
 ACCOUNTS = {
@@ -58,6 +61,10 @@ class MonthFlow:
         self.rng, self.seed, self.market = random.Random(seed), seed, market
 
     def commands(self):
+        errors = ErrorFlow(self.seed, self.market, list(ACCOUNTS))
+        return evidenced(self.market, self._commands(errors), errors.past)
+
+    def _commands(self, errors):
         market, (first, last) = self.market, MONTHS[self.seed]
         yield c.OpenMarket(on(first), self._config())
         yield c.SetClearing(market.time, self._rules())
@@ -68,11 +75,15 @@ class MonthFlow:
         makers |= {self._quote: 4, self._spread: 3, self._instruct: 6, self._tender: 3}
         makers |= {self._fix: 4, self._deposit: 2, self._stop: 1, self._declare: 1, self._call: 1}
         makers |= {self._hold: 3, self._flatten: 1}
+        deals = DealFlow(self.seed, market, [each for each in ACCOUNTS if each != "PLAIN"])
         while market.day < last:
             for turn in TURNS:
                 yield from self._until(on(market.day, turn))
                 for make in self.rng.choices([*makers], makers.values(), k=COMMANDS_IN_TURN):
                     yield from make(market.time)
+                yield from deals.turn()
+                for _ in range(ERRORS_IN_TURN):
+                    yield from errors.turn()
             yield from self._until(market.steps[-1].time)
         yield from self._until(on(market.day, TURNS[0]))
         yield from self._lesson(market.time)
