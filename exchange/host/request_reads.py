@@ -8,7 +8,6 @@ from engine.operations.errors.past import Past
 from engine.operations.procedures import PROCEDURES
 from engine.operations.records import Decision, Request, RequestState, Ruling
 from engine.times import Time
-from engine.values import decimals_of
 from exchange.host.messages import ReadAdvice, ReadRequestPreview
 from exchange.refusals import Refused, not_found
 from exchange.wire import from_requests
@@ -46,4 +45,4 @@ def preview(market: Market, past: Past, asked: ReadRequestPreview, now: Time) ->
 
 def _decimals(market: Market, request: Request) -> int:
     contract = market.instruments.get(request.symbol)
-    return decimals_of(contract.tick) if contract else 0
+    return contract.product.decimals if contract else 0
