@@ -1,12 +1,13 @@
 """What a command did, as a sentence. One that has none of its own here is spelled out."""
 
 from collections.abc import Iterator
+from typing import get_type_hints
 
 from engine import commands as c
-from engine.account_terms import UNDECLARED, AccountTerms, BrokerLimits
+from engine.account_terms import AccountTerms, BrokerLimits
 from engine.terms import OrderType, Validity
 from engine.values import format_price, show_money
-from exchange.audit.spelling import fields_of, spelled
+from exchange.audit.spelling import fields_of, spelled, value_of
 
 STARTED = "Started the session."
 
@@ -47,7 +48,7 @@ def sentence(command: c.Command) -> str:
         case c.Intervene(measure=measure):
             return spelled(measure)
         case c.PostNotice(subject=subject, text=text):
-            return f"Announced “{subject}: {text}”."
+            return f"Announced, of {subject}: {text.rstrip('.')}."
         case c.MakeRequest():
             kind = str(command.terms.__struct_config__.tag).replace("-", " ")
             return f"Made a request: {kind}, {fields_of(command.terms)}."
@@ -84,9 +85,8 @@ def _changes(name: str, before: AccountTerms, terms: AccountTerms) -> Iterator[s
     told = ("stopped", "stopped_by_officer", "stop_reason", "limits")
     for key in AccountTerms.__struct_fields__:
         if key not in told and (value := getattr(terms, key)) != getattr(before, key):
-            usual = getattr(UNDECLARED, key)
-            said = fields_of(AccountTerms(**{key: value})) if value != usual else ""
-            yield f"Set {name}'s {said or key.replace('_', ' ') + ' ' + str(usual or 'none')}."
+            said = value_of(value, get_type_hints(AccountTerms)[key]) if value is not None else ""
+            yield f"Set {name}'s {key.replace('_', ' ')} to {said or 'none'}."
 
 
 def _limit(limits: BrokerLimits, key: str) -> str:

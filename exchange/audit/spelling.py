@@ -33,7 +33,7 @@ def fields_of(record: Struct) -> str:
     """Those that are not as they are by default."""
     given = ((each, getattr(record, each.name)) for each in _fields(type(record)))
     return ", ".join(
-        f"{field.name.replace('_', ' ')} {_value(value, field.type)}"
+        f"{field.name.replace('_', ' ')} {value_of(value, field.type)}"
         for field, value in given
         if field.name not in _SAID_ELSEWHERE and value not in (None, "", (), field.default)
     )
@@ -50,12 +50,12 @@ def _fields(shape: type[Struct]) -> tuple[FieldInfo, ...]:
     return fields(shape)
 
 
-def _value(value: object, hint: Any) -> str:
+def value_of(value: object, hint: Any) -> str:
     if isinstance(value, Struct):
         return f"({fields_of(value)})"
     if isinstance(value, tuple | list):
         more = f" and {len(value) - MOST_ITEMS:,} more" if len(value) > MOST_ITEMS else ""
-        return "; ".join(_value(each, hint) for each in value[:MOST_ITEMS]) + more
+        return "; ".join(value_of(each, hint) for each in value[:MOST_ITEMS]) + more
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int):

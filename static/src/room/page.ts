@@ -6,6 +6,7 @@ export const page = root.dataset as Record<
   | "api"
   | "command"
   | "csrf"
+  | "desk"
   | "end"
   | "join"
   | "marks"

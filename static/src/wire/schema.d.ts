@@ -1298,6 +1298,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/operator/announcements/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Tell every dealer something. It halts nothing. */
+        post: operations["operator_announce"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/operator/buying-in/": {
         parameters: {
             query?: never;
@@ -4912,6 +4929,16 @@ export interface components {
             client_id: string | null;
         };
         /**
+         * NewNotice
+         * @description A repeated `client_id` announces nothing more.
+         */
+        NewNotice: {
+            subject: string;
+            text: string;
+            /** @default null */
+            client_id: string | null;
+        };
+        /**
          * NewOrder
          * @description A new order. With no `type`, it is a limit order, or a stop if it has a `trigger`.
          */
@@ -5661,6 +5688,10 @@ export interface components {
             account: string | null;
             /** @default null */
             client_id: string | null;
+        };
+        /** Posted */
+        Posted: {
+            repeated: boolean;
         };
         /** PracticeAction */
         PracticeAction: {
@@ -7016,6 +7047,7 @@ export interface components {
          * @description A `spread` is followed by each `leg`, and the legs carry its money.
          *
          *     A trade that no order of the account made has an `order_id` of 0, and its kind as `entered_by`.
+         *     One that was struck out or moved has a `status`, and its money comes back in the other entries.
          */
         TradeLine: {
             time: string;
@@ -7035,6 +7067,8 @@ export interface components {
             trading_fee: string | null;
             /** @default null */
             clearing_fee: string | null;
+            /** @default null */
+            status: string | null;
         };
         /** TradePage */
         TradePage: {
@@ -10992,6 +11026,47 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["NewsItemPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    operator_announce: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewNotice"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Posted"];
                 };
             };
             503: {

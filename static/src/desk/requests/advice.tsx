@@ -1,0 +1,64 @@
+/** What the rule says of a request, and where the trade lies against its range. */
+
+import { Facts } from "../../parts/facts";
+import type { Advice, Ruling } from "../shapes";
+
+export const RULINGS: Record<Ruling, string> = {
+  approve: "Approve",
+  refuse: "Refuse",
+  stand: "Let it stand",
+  adjust: "Adjust",
+  cancel: "Cancel the trade",
+};
+
+interface Props {
+  title: string;
+  advice: Advice;
+  /** The trade's own price. */
+  traded?: string | undefined;
+}
+
+export function AdviceCard({ title, advice, traded }: Props) {
+  const { ruling, low, high } = advice;
+  return (
+    <section class="desk-advice" aria-label={title}>
+      <h4>
+        <span class="faint">{title}</span> {ruling ? RULINGS[ruling] : "It is for you to judge"}
+      </h4>
+      <p>{advice.text}</p>
+      {advice.fair_value && (
+        <Facts
+          class="desk-figures"
+          facts={[
+            ["Traded at", traded],
+            ["Fair value", advice.fair_value],
+            ["Range", low && high && `${low} – ${high}`],
+            ["Adjusted price", advice.price],
+          ]}
+        />
+      )}
+      {traded && low && high && advice.fair_value && (
+        <Scale marks={[low, high, advice.fair_value, traded].map(Number)} />
+      )}
+    </section>
+  );
+}
+
+function Scale({ marks }: { marks: number[] }) {
+  const [least, most] = [Math.min(...marks), Math.max(...marks)];
+  const [low = 0, high = 0, fair = 0, traded = 0] = marks.map(
+    (price) => 8 + (84 * (price - least)) / (most - least || 1),
+  );
+  return (
+    <div class="desk-scale" aria-hidden="true">
+      <span class="range" style={{ left: `${low}%`, width: `${high - low}%` }} />
+      <span class="fair" style={{ left: `${fair}%` }} data-name="Fair value" />
+      <span
+        class="traded"
+        style={{ left: `${traded}%` }}
+        data-name="Trade"
+        data-outside={traded < low || traded > high}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,103 @@
+/** The latest trades, any of which the operator can review. */
+
+import { useState } from "preact/hooks";
+import { formatLots } from "../../figures/decimal";
+import { timeOfDay } from "../../figures/time";
+import { isStruck, markOf } from "../../figures/trade-kinds";
+import type { MarketRequest } from "../../wire/market-requests";
+import type { Trade } from "../../wire/objects";
+import { line } from "../line";
+import { Empty, Field, FormDialog, Headings, open, Part, ReasonField, Scroll } from "../parts";
+import { send } from "../sending";
+
+const SHOWN = 100;
+
+export function TapePart({ onStarted }: { onStarted(id: number): void }) {
+  // It holds still under the pointer, or a press would land on a trade that had just come.
+  const [held, hold] = useState<Trade[] | null>(null);
+  const trades = held ?? line.tape.trades.value;
+  const review = (trade?: Trade) => {
+    hold(null);
+    open(<ReviewDialog trade={trade} onStarted={onStarted} />);
+  };
+  const off = !line.underWay.value;
+  const tools = (
+    <>
+      {held && <span class="faint">Held still</span>}
+      <button type="button" class="quiet" disabled={off} onClick={() => review()}>
+        Review by number
+      </button>
+    </>
+  );
+  return (
+    <Part title="Tape" class="desk-tape" tools={tools}>
+      <Scroll label="Trades">
+        {trades.length === 0 ? (
+          <Empty title="No trades yet" />
+        ) : (
+          <table onPointerEnter={() => hold(trades)} onPointerLeave={() => hold(null)}>
+            <Headings of={["<Time", "<Contract", "Lots", "Price", "Review"]} />
+            <tbody>
+              {trades.slice(0, SHOWN).map((trade) => (
+                <tr key={trade.id} data-struck={isStruck(trade)} title={markOf(trade)?.[1]}>
+                  <td class="text faint">{timeOfDay(trade.time)}</td>
+                  <td class="text">{trade.symbol}</td>
+                  <td>{formatLots(trade.quantity)}</td>
+                  <td class={trade.aggressor ?? undefined}>{trade.price}</td>
+                  <td>
+                    {isStruck(trade) ? (
+                      <span class="desk-chip">{markOf(trade)?.[0]}</span>
+                    ) : (
+                      <button
+                        type="button"
+                        class="quiet"
+                        disabled={off}
+                        aria-label={`Review trade ${trade.id}`}
+                        onClick={() => review(trade)}
+                      >
+                        {markOf(trade)?.[0]} #{trade.id}
+                      </button>
+                    )}
+                  </td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        )}
+      </Scroll>
+    </Part>
+  );
+}
+
+function ReviewDialog({
+  trade,
+  onStarted,
+}: {
+  trade?: Trade | undefined;
+  onStarted(id: number): void;
+}) {
+  return (
+    <FormDialog
+      title={trade ? `Review trade ${trade.id}` : "Review a trade"}
+      button="Start the review"
+      send={async (typed, client_id) => {
+        const asked = { trade_id: trade?.id ?? Number(typed("trade")), reason: typed("reason") };
+        const made = await send<MarketRequest>("operator/reviews/", "POST", {
+          ...asked,
+          client_id,
+        });
+        onStarted(made.id);
+        return `Trade ${asked.trade_id} is under review.`;
+      }}
+    >
+      {trade ? (
+        <p class="muted">
+          {formatLots(trade.quantity)} {trade.symbol} at {trade.price}, at {timeOfDay(trade.time)}.
+        </p>
+      ) : (
+        <Field label="Trade's number" name="trade" type="number" min={1} required />
+      )}
+      <ReasonField hint="The parties are shown it" />
+    </FormDialog>
+  );
+}
