@@ -82,7 +82,7 @@ def test_prices_and_refusals(server, slug, operator):
         send(operator, "stop", scope="nothing", phase="halted"),
     ]
     assert [each.json()["code"] for each in refused] == [
-        *("forbidden", "invalid", "invalid", "setting", "setting", "setting", "unknown_instrument")
+        *("forbidden", "invalid", "invalid", "setting", "tick", "setting", "unknown_instrument")
     ]
 
 

@@ -71,6 +71,7 @@ export const NOTICES: Record<Notice["kind"], string> = {
   suspension: t("Suspension"),
   "special-session": t("Special session"),
   unusual: t("Market conditions"),
+  intervention: t("The operator"),
   "corporate-action": t("Corporate action"),
   "off-market": t("Off-market trade"),
   "buying-in": t("Buying-in"),

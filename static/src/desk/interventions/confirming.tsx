@@ -42,7 +42,7 @@ export function Confirming({ title, body, plan, server, onDone, onClose }: Props
           {plan.orders ? <b>As things stand, it cancels {orders}.</b> : "It cancels no orders."}
         </p>
         {refusal && (
-          <p class="notice danger" role="alert">
+          <p class="notice" data-tone="danger" role="alert">
             {refusal}
           </p>
         )}

@@ -104,7 +104,11 @@ function Proposing({ server, state, scope }: { server: Server; state: State; sco
         </form>
       )}
       {said && (
-        <p class={said.done ? "notice" : "notice danger"} role={said.done ? "status" : "alert"}>
+        <p
+          class="notice"
+          data-tone={said.done ? "good" : "danger"}
+          role={said.done ? "status" : "alert"}
+        >
           {said.words}
         </p>
       )}
