@@ -10,6 +10,8 @@ from tempfile import TemporaryDirectory
 from playwright.sync_api import Browser, Locator, expect, sync_playwright
 
 from tests.browser.class_pictures import retake_class
+from tests.browser.desk_pictures import retake_desk
+from tests.browser.request_pictures import retake_requests
 from tests.browser.terminal_page import Terminal, use_layout
 from tests.harness.server import ROOT, Server, eventually
 
@@ -168,6 +170,8 @@ def main() -> None:
             for context in browser.contexts:
                 context.close()
             retake_class(browser, server, folder)
+            retake_desk(browser, server, folder)
+            retake_requests(browser, server, folder)
         finally:
             server.close()
 

@@ -150,3 +150,30 @@ def test_a_users_text_stays_text_in_a_file_which_is_whole_or_refused(busy, monke
     assert len(rows) == len(busy.ops.listed("audit/")) + 1
     monkeypatch.setattr(export, "MOST_LINES", 2)
     assert busy.ops.get("audit/csv/").status_code == 413
+
+
+def test_a_requests_steps_name_the_party_the_operator_the_rule_and_the_clock(floor):
+    for price in ("1600", "1601"):
+        floor.room.order("mine-seller", "sell", 1, price)
+        floor.room.order("mine-buyer", "buy", 1, price)
+    floor.buyer.send("post", "requests/", terms={"kind": "review", "trade_id": 2}, reason="Slip.")
+    floor.give("mine-seller")
+    decision = {"ruling": "stand", "reason": "In range."}
+    assert floor.seller.send("post", "operator/requests/1/decide/", **decision).status_code == 403
+    assert floor.ops.send("post", "operator/requests/1/decide/", **decision).status_code == 200
+    floor.ops.send("put", "operator/deciding/", automatic=True)
+    floor.ops.send("post", "operator/reviews/", trade_id=1, reason="A check.")
+    floor.buyer.send("post", "requests/", terms={"kind": "agreement", "trade_id": 1})
+    floor.teacher.send("post", "control/", action="go-to", time="2012-05-21T11:00:00+08:00")
+    trail = floor.ops.trail(kind="request")
+    assert [(who, text.split(".")[0], why) for who, text, why in trail] == [
+        ("mine-buyer", "Made a request", "Slip."),
+        ("ops", "Decided request 1: ruling stand", "In range."),
+        ("ops", "Turned automatic deciding on", ""),
+        ("ops", "Started a review of trade 1", "A check."),
+        ("lantai:rule", "Request 2 is done", ""),
+        ("mine-buyer", "Made a request", ""),
+        ("lantai:timetable", "Request 3 lapsed", ""),
+    ]
+    AuditLine.objects.all().delete()
+    assert floor.ops.trail(kind="request") == floor.ops.trail(kind="request", orders=True) == trail
