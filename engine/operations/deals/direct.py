@@ -18,6 +18,7 @@ from engine.times import HOUR, MINUTE, Time, on
 from engine.values import Price
 from engine.venues.checks import check_tick
 from engine.venues.common import clock
+from engine.venues.securities.short_selling import check_not_regulated
 
 CONFIRM_WITHIN = 15 * MINUTE
 WIDEST_PERCENT = 99
@@ -48,6 +49,10 @@ class DirectBusinesses(DealProcedure):
                 f"After a listing, a corporate action or a halt, direct business waits for an "
                 f"unbroken hour of trading. {contract.symbol}'s {ends}.",
             )
+
+    def check_parties(self, market: MarketState, asker: str, other: str) -> None:
+        for account in (asker, other):
+            check_not_regulated(market, account, "direct business")
 
     def check_terms(self, market: MarketState, deal: Deal) -> list[Agreed]:
         leg = deal.legs[0]

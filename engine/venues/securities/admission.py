@@ -14,7 +14,7 @@ from engine.venues.checks import check_limits, check_shape, check_tick, no_marke
 from engine.venues.common import clock
 from engine.venues.entry import Entry, Taken
 from engine.venues.new_order import new_order
-from engine.venues.securities.short_selling import check_odd_purchase, check_sale
+from engine.venues.securities.short_selling import check_not_regulated, check_sale
 
 DAY, FAK, FOK = Validity.DAY, Validity.FAK, Validity.FOK
 _ANY = (DAY, FAK, FOK)
@@ -65,7 +65,7 @@ def admit_order(market: MarketState, instrument: Instrument, asked: PlaceOrder) 
     if asked.side is Side.SELL:
         order.short = check_sale(market, instrument, asked.account, quantity, order.price)
     elif instrument.kind is Kind.ODD_LOT:
-        check_odd_purchase(market, instrument, asked.account)
+        check_not_regulated(market, asked.account, "odd lots")
     if asked.type is OrderType.MARKET_LIMIT:
         best = instrument.opposite[asked.side].best_price
         if best is None:

@@ -50,6 +50,9 @@ def check_sale(
 
 def check_holds(market: MarketState, board: Instrument, account: str, shares: int) -> None:
     """Of a sale that no account may make short."""
+    if _kept_apart(market, account) is not None:
+        detail = f"{account} is kept for short selling, so it can't sell in this way."
+        raise Rejection(RejectCode.SHORT_SALE, detail)
     symbol, held = board.positions.symbol, board.positions.of(account).quantity
     offered = _offered(market, symbol, account) + _offered(market, symbol + ODD_LOT, account)
     if shares > held - offered:
@@ -60,11 +63,9 @@ def check_holds(market: MarketState, board: Instrument, account: str, shares: in
         )
 
 
-def check_odd_purchase(market: MarketState, instrument: Instrument, account: str) -> None:
+def check_not_regulated(market: MarketState, account: str, barred: str) -> None:
     if _kept_apart(market, account) is ShortSelling.RSS:
-        detail = (
-            f"{account} is kept for regulated short selling, so it can't buy {instrument.symbol}."
-        )
+        detail = f"{account} is kept for regulated short selling, so it has no {barred}."
         raise Rejection(RejectCode.SHORT_SALE, detail)
 
 
