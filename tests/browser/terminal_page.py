@@ -199,6 +199,7 @@ class Terminal:
     def accessibility_faults(self, only_serious: bool = False, **options) -> list[str]:
         """Everything that axe-core finds, however minor, or what is serious or critical."""
         self.page.emulate_media(reduced_motion="reduce")
+        expect(self.page.locator(".flashed")).to_have_count(0)  # any that was lit before
         if not self.page.evaluate("'axe' in window"):
             self.page.evaluate(AXE.read_text())
         found = self.page.evaluate(
