@@ -1,5 +1,5 @@
 import { formatLots } from "../../figures/decimal";
-import { ORDER_TYPES, PHASES, STOCK_KINDS } from "../../figures/terms";
+import { KINDS, ORDER_TYPES, PHASES, STOCK_KINDS } from "../../figures/terms";
 import { longDate } from "../../figures/time";
 import { STOCK_DAY, venueOf } from "../../figures/venues";
 import { t } from "../../language";
@@ -7,11 +7,22 @@ import { CardPart } from "../../parts/card-part";
 import type { Fact } from "../../parts/facts";
 import type { Instrument, StockTerms } from "../../wire/objects";
 
+const BUYING_IN_DAY: typeof STOCK_DAY = [
+  ["08:30", "open"],
+  ["12:30", "closed"],
+  ["14:00", "open"],
+  ["17:00", "closed"],
+];
+
 export function StockCard({ contract, stock }: { contract: Instrument; stock: StockTerms }) {
   const { lower_limit: lower, upper_limit: upper, high, low } = contract;
-  const odd = contract.kind === "odd-lot";
+  const normal = contract.kind === "stock";
+  const board = normal
+    ? t("Normal, in lots of %(lot)s", { lot: contract.lot })
+    : KINDS[contract.kind];
+  const day = contract.kind === "buying-in" ? BUYING_IN_DAY : STOCK_DAY;
   const suspended = stock.short_suspended_until;
-  const shortable = stock.shortable && !odd ? t("Approved") : t("Not allowed");
+  const shortable = stock.shortable && normal ? t("Approved") : t("Not allowed");
   return (
     <div class="card">
       <CardPart
@@ -24,7 +35,7 @@ export function StockCard({ contract, stock }: { contract: Instrument; stock: St
               ? t("%(kind)s, on its first day", { kind: STOCK_KINDS[stock.kind] })
               : STOCK_KINDS[stock.kind],
           ],
-          [t("Board"), odd ? t("Odd lot") : t("Normal, in lots of %(lot)s", { lot: contract.lot })],
+          [t("Board"), board],
           [t("Largest order"), t("%(count)s shares", { count: formatLots(contract.max_quantity) })],
           [t("Orders"), contract.order_types.map((type) => ORDER_TYPES[type]).join(", ")],
           [t("Issued"), stock.issued && t("%(count)s shares", { count: formatLots(stock.issued) })],
@@ -56,7 +67,7 @@ export function StockCard({ contract, stock }: { contract: Instrument; stock: St
       />
       <CardPart
         title={t("Hours")}
-        facts={STOCK_DAY.map(([time, phase]): Fact => [time, PHASES[phase].name])}
+        facts={day.map(([time, phase]): Fact => [time, PHASES[phase].name])}
       />
     </div>
   );
