@@ -38,7 +38,7 @@ class Run:
 def play(planned: Plan, role: Role, strategy: Strategy, depth: int) -> Run:
     """The seat is alone with the bots, and is marked as a class would be."""
     hands = Hands(strategy, SEAT, depth, planned.ends_at)
-    marks, events = _marked(planned, [Player(SEAT, role, hands.act)])
+    marks, events = _marked(planned, [Player(SEAT, role, hands.act, hands.hear)])
     return Run(marks[SEAT], events)
 
 
@@ -99,7 +99,7 @@ def in_a_class(name: str, seeds: Sequence[int], size: int) -> None:
             way, strategy = (RANDOM, chance) if number % 2 else (SENSIBLE, study.sensible)
             seat, role = f"{way}-{number}", planned.roles[number // 2 % len(planned.roles)]
             hands = Hands(strategy, seat, scenario.depth, planned.ends_at)
-            players.append(Player(seat, role, hands.act))
+            players.append(Player(seat, role, hands.act, hands.hear))
         marks, events = _marked(planned, players)
         happened += study.happened(events)
         for seat, each in marks.items():

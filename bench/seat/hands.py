@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from bench.seat.screen import Screen
 from engine.blotter import Blotter, OrderRecord
 from engine.commands import AnswerTender, CancelOrder, DealerCommand, PlaceOrder
+from engine.events import Event
 from engine.lesson.records import Assigned
 from engine.market import Market
 from engine.terms import Phase, Side, Validity
@@ -31,6 +32,10 @@ class Hands:
         self._playing: tuple[Screen, Looks] | None = None
         self._decided: Sequence[DealerCommand] = ()
         self._send_at = self._look_at = 0
+
+    def hear(self, events: list[Event]) -> None:
+        if self._playing is not None:
+            self._playing[0].note_fills(events)
 
     def act(self, market: Market, blotter: Blotter, now: Time) -> Iterator[DealerCommand]:
         if self._playing is None:

@@ -15,6 +15,7 @@ from engine.bots.desk import tick_of, touch
 from engine.clearing.enquiries import funds_of
 from engine.clearing.reports import Funds
 from engine.commands import AskedLeg
+from engine.events import Event, Traded
 from engine.lesson.playing import CLIENT_ACCOUNT
 from engine.lesson.records import Assigned, ClientOrder, Exposure, Published
 from engine.lookup import symbols_of
@@ -52,6 +53,13 @@ class Row(Struct, frozen=True):
         return self.ask if side is Side.BUY else self.bid
 
 
+class Fill(Struct, frozen=True):
+    trade_id: int
+    symbol: str
+    price: Price
+    time: Time
+
+
 class Screen:
     def __init__(self, market: Market, blotter: Blotter, seat: str, depth: int, end: Time) -> None:
         self._market, self._blotter, self._depth = market, blotter, depth
@@ -61,6 +69,7 @@ class Screen:
         for_clients = CLIENT_ACCOUNT.format(seat)
         self.client_account = for_clients if for_clients in market.accounts else None
         self.started_at = self.now = market.time
+        self._fills: list[Fill] = []
 
     def symbols(self, product: str, kind: Kind = Kind.FUTURE) -> list[str]:
         """Nearest month first."""
@@ -130,6 +139,15 @@ class Screen:
         account = self.client_account if for_clients else self.account
         own = self._blotter.orders_of(account) if account else []
         return [each for each in own if symbol in (None, each.symbol)]
+
+    def note_fills(self, events: Sequence[Event]) -> None:
+        for each in events:
+            if isinstance(each, Traded) and self.account in (each.buyer, each.seller):
+                self._fills.append(Fill(each.trade_id, each.symbol, each.price, each.time))
+
+    def fills(self, symbol: str) -> list[Fill]:
+        """Oldest first."""
+        return [each for each in self._fills if each.symbol == symbol]
 
     def position(self, symbol: str) -> int:
         return self._market.instrument(symbol).positions.of(self.account).quantity

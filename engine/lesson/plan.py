@@ -37,6 +37,7 @@ class Plan(Struct, frozen=True):
     scoring: Scoring = field(default_factory=Scoring)
     title: str = ""
     brief: str = ""
+    decides_automatically: bool = False
 
     @property
     def ends_at(self) -> Time:

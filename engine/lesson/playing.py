@@ -8,12 +8,14 @@ from msgspec.structs import replace
 
 from engine.blotter import Blotter
 from engine.bots.crowd import TURN, Crowd
-from engine.commands import AdvanceClock, Command, OpenMarket, SetAccount, SetClearing
+from engine.commands import AdvanceClock, Command, OpenMarket, SetAccount, SetClearing, SetDeciding
 from engine.day import step_command
 from engine.events import Event
 from engine.lesson import director
 from engine.lesson.plan import Plan, Role
 from engine.market import Market
+from engine.operations.errors.gathering import with_evidence
+from engine.operations.errors.remembered import Remembered
 from engine.terms import SessionStatus
 from engine.times import NEVER, Time
 
@@ -26,6 +28,7 @@ class Player(Struct, frozen=True):
     seat: str
     role: Role
     act: Callable[[Market, Blotter, Time], Iterable[Command]]
+    hear: Callable[[list[Event]], None] | None = None
 
 
 class Played(Struct, frozen=True):
@@ -37,10 +40,16 @@ class Play:
     def __init__(self, plan: Plan, players: Sequence[Player] = ()) -> None:
         self.plan, self.players = plan, players
         self.market, self.blotter = Market(), Blotter()
+        self._past = Remembered()
 
     def __iter__(self) -> Iterator[Played]:
-        for command in self._commands():
+        for asked in self._commands():
+            command = with_evidence(self.market, self._past, asked)
             events = self.market.apply(command)
+            if self.players:  # only they ask about the past
+                self._past.events += events
+            for hear in (each.hear for each in self.players if each.hear):
+                hear(events)
             for event in events:
                 self.blotter.record(event)
             yield Played(command, events)
@@ -49,6 +58,7 @@ class Play:
         plan, market, time = self.plan, self.market, self.plan.starts_at
         yield OpenMarket(time, plan.config)
         yield SetClearing(time, plan.rules)
+        yield from [SetDeciding(time, True)] if plan.decides_automatically else []
         yield from chain.from_iterable(_accounts(each, time) for each in self.players)
         yield from director.seatings(market, plan, time)
         crowd = Crowd(market, plan.cast, plan.seed)

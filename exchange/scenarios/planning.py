@@ -29,6 +29,7 @@ def plan(scenario: Scenario, seed: int) -> Plan:
         scoring=scenario.scoring,
         title=scenario.title,
         brief=scenario.brief,
+        decides_automatically=scenario.decide_automatically,
     )
 
 
