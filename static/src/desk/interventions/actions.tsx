@@ -75,6 +75,7 @@ export const ACTIONS: Action[] = [
       scope: scope.name,
       lower,
       upper,
+      percent: null,
     }),
   },
   {
@@ -85,6 +86,8 @@ export const ACTIONS: Action[] = [
     measure: (scope, { percent }) => ({
       action: "limits",
       scope: scope.name,
+      lower: null,
+      upper: null,
       percent: whole(percent),
     }),
   },

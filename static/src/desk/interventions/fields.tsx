@@ -1,4 +1,4 @@
-import type { ComponentChildren, JSX } from "preact";
+import type { ComponentChildren } from "preact";
 
 export function Field({ label, children }: { label: string; children: ComponentChildren }) {
   return (
@@ -10,7 +10,15 @@ export function Field({ label, children }: { label: string; children: ComponentC
   );
 }
 
-type Typed = JSX.InputHTMLAttributes<HTMLInputElement> & { label: string; name: string };
+interface Typed {
+  label: string;
+  name: string;
+  placeholder?: string;
+  defaultValue?: string;
+  min?: number;
+  max?: number;
+  required?: boolean;
+}
 
 export function Whole({ label, ...rest }: Typed) {
   return (

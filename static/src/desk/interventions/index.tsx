@@ -58,7 +58,7 @@ function Proposing({ server, state, scope }: { server: Server; state: State; sco
     if (!action) return;
     const entries = [...new FormData(event.currentTarget)].filter(([, value]) => value !== "");
     const { reason = "", ...typed } = Object.fromEntries(entries) as Record<string, string>;
-    const body = { measure: action.measure(scope, typed), reason };
+    const body = { measure: action.measure(scope, typed), reason, client_id: null };
     const outcome = await post<Plan>(server, "preview/", body);
     if ("refusal" in outcome) return say({ words: outcome.refusal, done: false });
     say(null);
