@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from bench import (
     auctions,
+    audit,
     board,
     bots,
     browser,
@@ -28,6 +29,7 @@ BENCHMARKS: dict[str, Callable[[], list[Target]]] = {
     "settlement": settlement.run,
     "bots": bots.run,
     "replay": replay.run,
+    "audit": audit.run,
     "scenarios": scenarios.run,
     "faults": faults.run,
     "browser": browser.run,

@@ -46,8 +46,10 @@ export function ClockBar({ room, cues }: { room: Room; cues: Cue[] }) {
         </div>
       )}
       <a class="action" href={page.desk} title="The operator’s desk">
-        Desk
-        {room.requests > 0 && <span class="room-waiting">{room.requests} waiting</span>}
+        <span>
+          Desk
+          {room.requests > 0 && <span class="room-waiting">{room.requests} waiting</span>}
+        </span>
       </a>
       <a class="action" href={page.projector} target="_blank" rel="noreferrer">
         Projector

@@ -83,7 +83,7 @@ function Steps({ request }: { request: MarketRequest }) {
         <li key={at}>
           <time>{timeOfDay(time)}</time>
           <span>{stateOf({ ...request, state, waits_on: null })}</span>
-          <span class="faint">{by?.replace(/^lantai:.*/, "the system")}</span>
+          <span class="faint">{by && `by ${by.replace(/^lantai:.*/, "the system")}`}</span>
         </li>
       ))}
     </ol>
