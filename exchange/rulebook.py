@@ -13,7 +13,7 @@ from msgspec import Struct
 _PACKAGE = Path(__file__).resolve().parent
 _IN_A_WHEEL = _PACKAGE / "assets/docs"
 FOLDER = _IN_A_WHEEL if _IN_A_WHEEL.is_dir() else _PACKAGE.parent / "docs"
-RULES = ("rules", "products", "options", "securities", "hkats", "clearing")
+RULES: tuple[str, ...] = ("rules", "products", "options", "securities", "hkats", "clearing")
 RULES += ("operations", "operations/errors", "operations/off-market", "operations/buying-in")
 RULES += ("operations/interventions", "operations/connections", "operations/desk")
 # Of the pages on running a class, these are in the dealer's guide.

@@ -71,7 +71,7 @@ def _scopes(market: Market) -> list[views.ScopeState]:
     for chain in market.chains.values():
         scopes.append(scope(chain.symbol, chain.product.name, "group", chain.product.venue))
     for each in market.instruments.values():
-        if not each.legs and each.kind is not Kind.ODD_LOT:
+        if not each.legs and each.kind in (Kind.FUTURE, Kind.OPTION, Kind.STOCK):
             prices = _prices(market, each)
             scopes.append(scope(each.symbol, each.name, "contract", each.product.venue, **prices))
     return scopes

@@ -15,9 +15,9 @@ from engine.times import DAY, Time, day_of, on
 def postpone(market: MarketState, holiday: date) -> None:
     """What is counted in business days across it takes a day longer. A date moves if it is that."""
     for request in list(market.operations.requests.values()):
-        at = request.deadline
-        if at is not None and day_of(request.asked_at) < day_of(at) >= holiday:
-            workflow.move_deadline(market, request, _a_day_later(market, at))
+        last = Time((request.deadline or 0) - 1)  # a deadline at midnight ends the day before
+        if day_of(request.asked_at) < day_of(last) >= holiday:
+            workflow.move_deadline(market, request, Time(_a_day_later(market, last) + 1))
     if (house := market.house) is None:
         return
     after = market.calendar.after

@@ -92,8 +92,8 @@ def too_late_to_resume(market: MarketState, opens: Time) -> Time | None:
     return None
 
 
-def follow_limits(market: MarketState, stocks: Sequence[Instrument]) -> None:
-    for stock in stocks:
+def follow_limits(market: MarketState, instruments: Sequence[Instrument]) -> None:
+    for stock in instruments:
         for board in _boards(market, stock):
             set_limits(market, board, operators_limits(market, stock) or daily_limits(stock))
             clear_outside(market, board)
