@@ -9,11 +9,13 @@ import socket
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from urllib.parse import urlsplit
 
 from websockets.sync.client import connect
 
 from bench.cluster import Cluster, running_cluster, until
+from bench.site import PATIENCE
 from bench.steady_dealer import SteadyDealer
 from bench.target import Target
 from exchange.local_cluster.processes import Process
@@ -23,6 +25,8 @@ DEALERS = ("dealer1", "dealer2")
 EVENING = "evening"  # a session whose day is ending
 MOST_SECONDS = 10
 CUT_FOR = 2.0  # seconds, by default: less than a lease
+MORE_THAN_BUFFERS = 6_000_000  # bytes
+_ANSWERS = ("snapshot", "error", "resync")
 
 
 class Trial:
@@ -100,20 +104,21 @@ class Trial:
         return self._resumed(time.monotonic())
 
     def never_read(self) -> float:
-        """A client asks for megabytes, more than the system's buffers hold."""
+        """A client asks for more than the system's buffers hold. Its twin reads, and counts."""
         self._trading()
-        url = self.cluster.urls[0]
+        url, headers = self.cluster.urls[0], self.cluster.headers(DEALERS[0])
+        dial = partial(connect, f"ws{url[4:]}/ws/v1/sessions/demo/", additional_headers=headers)
         with socket.socket() as wire:
             wire.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4096)
             wire.connect(("127.0.0.1", urlsplit(url).port))
-            address, headers = f"ws{url[4:]}/ws/v1/sessions/demo/", self.cluster.headers(DEALERS[0])
-            with connect(
-                address, sock=wire, additional_headers=headers, max_queue=1, close_timeout=0
-            ) as deaf:
-                for _ in range(80):
-                    time.sleep(0.02)
-                    for stream in ("products", "instruments"):
-                        deaf.send(json.dumps({"type": "subscribe", "stream": stream}))
+            with dial(sock=wire, max_queue=1, close_timeout=0) as deaf, dial(proxy=None) as twin:
+                unread = 0
+                while unread < MORE_THAN_BUFFERS:
+                    for line in (deaf, twin):
+                        line.send(json.dumps({"type": "subscribe", "stream": "instruments"}))
+                    while json.loads(text := twin.recv(PATIENCE))["type"] not in _ANSWERS:
+                        pass
+                    unread += len(text)
                 return self._resumed(time.monotonic())
 
     def audit(self) -> list[str]:

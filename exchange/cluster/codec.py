@@ -12,7 +12,7 @@ from enum import Enum
 from functools import cache
 from typing import Any
 
-from msgspec import DecodeError, Struct, msgpack
+from msgspec import DecodeError, Struct, msgpack, structs
 
 from exchange.refusals import Refused
 
@@ -48,11 +48,13 @@ def decode(data: bytes) -> Any:
 
 def _pack(value: Any) -> Any:
     """Anything but a plain value becomes a pair: its kind, and its contents."""
-    kind = type(value)
+    kind: Any = type(value)
     if kind in _PLAIN or (kind is int and -(2**63) <= value < 2**63):
         return value
     if isinstance(value, Struct):
-        return _name(kind), {each: _pack(getattr(value, each)) for each in value.__struct_fields__}
+        # Most fields are plain, and a call for each would be most of the time.
+        fields = zip(value.__struct_fields__, structs.astuple(value), strict=True)
+        return _name(kind), {name: e if type(e) in _PLAIN else _pack(e) for name, e in fields}
     if isinstance(value, Enum):
         return _name(kind), _pack(value.value)
     if kind.__name__ in _SEQUENCES:
@@ -76,7 +78,8 @@ def _unpack(packed: Any) -> Any:
         kind = _named(name)
         if issubclass(kind, Enum):
             return kind(_unpack(contents))
-        return kind(**{field: _unpack(each) for field, each in contents.items()})
+        fields = contents.items()
+        return kind(**{field: _unpack(e) if type(e) is list else e for field, e in fields})
     if name in _SEQUENCES:
         return _SEQUENCES[name](map(_unpack, contents))
     if name == "dict":

@@ -94,7 +94,7 @@ class LeasedHost(Host):
         super()._run()
 
     def _collect(self, wait: float) -> list[Letter]:
-        kept = []
+        kept: list[Letter] = []
         for letter in super()._collect(wait):
             assert isinstance(letter, LeasedLetter)
             if not self._stopping and self._holds(letter.session_id, letter.fence):

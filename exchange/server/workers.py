@@ -17,8 +17,8 @@ class PromptConnection(Connection):
     """Celery's own waits for a lost broker grow to 30 s, and a market's clock would be held."""
 
     def ensure_connection(self, *arguments: Any, **options: Any) -> Any:
-        pace = {"interval_start": RECONNECT_EVERY, "interval_step": 0}
-        return super().ensure_connection(*arguments, **options | pace)
+        options.update(interval_start=RECONNECT_EVERY, interval_step=0)
+        return super().ensure_connection(*arguments, **options)
 
 
 class Worker:
@@ -68,7 +68,7 @@ class Beat:
 
 def _prepare() -> None:
     app.set_default()
-    app.amqp.Connection = PromptConnection  # type: ignore[attr-defined]
+    app.amqp.Connection = PromptConnection
 
 
 def _return_connection(**_: Any) -> None:

@@ -18,6 +18,7 @@ PATIENCE = 10  # seconds, for a connection
 
 
 class DatabaseWrapper(base.DatabaseWrapper):
+    pool: Any
     takes_turns = True
 
     def set_autocommit(
