@@ -11,7 +11,7 @@ from exchange.host import messages
 from exchange.host.room_messages import ReadCast, RoomRead
 from exchange.monitoring import metrics
 from exchange.refusals import Refused
-from exchange.wire import board_views, funds_views, venue_views, views
+from exchange.wire import board_views, deal_views, funds_views, venue_views, views
 from exchange.wire.intervention_views import InterventionPlan, InterventionState
 from exchange.wire.lesson_views import NewsItem, SeatTask
 from exchange.wire.request_views import RequestAdvice, RequestPreview
@@ -73,6 +73,10 @@ def post(session_id: int, message: messages.ReadInterventions) -> Future[Interve
 def post(session_id: int, message: messages.ReadPlan) -> Future[InterventionPlan]: ...
 @overload
 def post(session_id: int, message: messages.ReadSettlementTime) -> Future[Time | None]: ...
+@overload
+def post(session_id: int, message: messages.ReadDeals) -> Future[deal_views.DealOffer]: ...
+@overload
+def post(session_id: int, message: messages.ReadBuyingIn) -> Future[deal_views.BuyingIns]: ...
 @overload
 def post(session_id: int, message: messages.ReadCost) -> Future[funds_views.OrderCost]: ...
 @overload

@@ -61,8 +61,7 @@ class Deals(ContractRoute):
 class BuyingInRoute(SessionRoute):
     def cases(self) -> BuyingIns:
         read = ReadBuyingIn(None if self.access.operates else self.access.accounts)
-        found: BuyingIns = gateway.wait(gateway.post(self.access.session_id, read))
-        return found
+        return gateway.wait(gateway.post(self.access.session_id, read))
 
 
 class BuyingInList(BuyingInRoute):
