@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import date
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Max, Min, Q, QuerySet
@@ -106,7 +107,7 @@ class StoredPast:
 
     def _tapes(
         self, symbol: str, start: int, end: int, kinds: Collection[TradeKind]
-    ) -> Iterator[tuple[QuerySet[Trade], str]]:
+    ) -> Iterator[tuple[QuerySet[Any], str]]:
         """Each with its column of prices. A calendar's implied fills are in its near month's."""
         standing = Q(time__gte=start, time__lt=end, kind__in=kinds, status=TradeStatus.STANDING)
         rows = self._trades.filter(standing).annotate(place=Coalesce("origin", "number"))
@@ -125,7 +126,7 @@ def past_with(session_id: int, unwritten: Changes) -> Iterator[StoredPast]:
         transaction.set_rollback(True)
 
 
-def _first(rows: QuerySet[Trade], price: str, way: str) -> Print | None:
+def _first(rows: QuerySet[Any], price: str, way: str) -> Print | None:
     """Time is in the index, and places are in its order."""
     found = rows.order_by(f"{way}time", f"{way}place").values_list("place", price, "quantity")
     return next((Print(*each) for each in found[:1]), None)

@@ -69,7 +69,7 @@ def _prices(case: Case) -> Iterator[tuple[Instrument, Price, str, str]]:
     if (fill := case.evidence.calendar) is not None:
         near = min(case.lines, key=lambda each: each.place).trade
         sides = (fill.account, near.seller) if fill.side is Side.BUY else (near.buyer, fill.account)
-        yield case.market.instrument(fill.symbol), fill.price, *sides
+        yield case.market.instruments[fill.symbol], fill.price, *sides
 
 
 def _judge(

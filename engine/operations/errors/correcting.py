@@ -70,10 +70,11 @@ class Correcting(Procedure):
     def overtaken(self, market: MarketState, request: Request) -> str | None:
         number = trade_of(request)
         for event in market.events:
-            if isinstance(event, TradeStruck | TradeMoved) and event.trade.trade_id == number:
-                status = event.status if isinstance(event, TradeStruck) else TradeStatus.MOVED
-                if status is not TradeStatus.MOVED or event.giver in request.parties:
-                    return f"Trade {number} was {status} on request {event.request_id}."
+            if isinstance(event, TradeStruck) and event.trade.trade_id == number:
+                return f"Trade {number} was {event.status} on request {event.request_id}."
+            moved = isinstance(event, TradeMoved) and event.trade.trade_id == number and event
+            if moved and moved.giver in request.parties:
+                return f"Trade {number} was moved on request {moved.request_id}."
         return None
 
 

@@ -38,9 +38,9 @@ def pay(
 ) -> None:
     """The account gets the amount, or if it is negative pays it."""
     if amount:
-        sides = (source, account) if amount > 0 else (account, source)
+        payer, payee = (source, account) if amount > 0 else (account, source)
         about = (symbol or trade.symbol, trade.trade_id, note)
-        post(market, Paid(market.time, kind, currency, Money(abs(amount)), *sides, *about))
+        post(market, Paid(market.time, kind, currency, Money(abs(amount)), payer, payee, *about))
 
 
 def repay(case: Case, plan: Plan) -> None:

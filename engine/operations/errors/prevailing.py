@@ -19,7 +19,7 @@ def prevailing_prices(past: Past, case: Case) -> dict[str, Prevailing]:
     others = [leg.contract for leg in contract.legs]
     others += [each.future for each in (contract, *others) if each.series]
     if (fill := case.evidence.calendar) is not None:
-        others.append(market.instrument(fill.symbol))
+        others.append(market.instruments[fill.symbol])
     found = {e.symbol: _last_trade(past, case, e) or _settlement(past, case, e) for e in others}
     for symbol, (each, line) in traded.items():
         found[symbol] = (
