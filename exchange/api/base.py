@@ -42,8 +42,7 @@ class Route(APIView):
 
     @classmethod
     def needed(cls, method: str | None) -> Permission:
-        deals = cls.needs is Permission.MEMBER and method in cls.dealing_methods
-        return cls.needs_for.get(method or "", Permission.DEALER if deals else cls.needs)
+        return cls.needs_for.get(method or "", cls.needs)
 
     @property
     def user(self) -> User:

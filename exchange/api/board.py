@@ -9,6 +9,7 @@ from exchange.api.market import ContractRoute
 from exchange.api.paging import Paging, page_of_list
 from exchange.api.schema import operation, page_of
 from exchange.host.messages import ReadPreview
+from exchange.permissions import Permission
 from exchange.wire import board_views, frames, from_board, views
 from exchange.wire.inputs import symbol_from
 from exchange.wire.spread_inputs import NewQuoteRequest, NewQuotes, NewSpread
@@ -67,6 +68,7 @@ class SpreadPreview(SessionRoute):
 
 
 class Quotes(SessionRoute):
+    needs_for = {"POST": Permission.DEALER}
     dealing_methods = ("POST",)
 
     @operation("board_quote", views.QuoteOrders, body=NewQuotes)
@@ -77,6 +79,7 @@ class Quotes(SessionRoute):
 
 
 class QuoteRequests(SessionRoute):
+    needs_for = {"POST": Permission.DEALER}
     dealing_methods = ("POST",)
 
     @operation("board_requests", page_of(board_views.QuoteRequest), query=Paging)

@@ -16,6 +16,7 @@ from exchange.api.orders import FillQuery, OwnOrderRoute, accounts_of
 from exchange.api.paging import page_of_rows
 from exchange.api.schema import Shape, operation, page_of
 from exchange.host.messages import Accepted
+from exchange.permissions import Permission
 from exchange.refusals import Refused, not_found
 from exchange.wire import frames, from_broker
 from exchange.wire.broker_inputs import (
@@ -34,6 +35,7 @@ class BrokerOrderQuery(FillQuery, frozen=True):
 
 
 class BrokerOrders(SessionRoute):
+    needs_for = {"POST": Permission.DEALER}
     dealing_methods = ("POST",)
 
     @operation("broker_list", page_of(BrokerOrder), query=BrokerOrderQuery)
@@ -80,6 +82,7 @@ class OneBrokerOrder(SessionRoute):
 
 
 class CancelAll(SessionRoute):
+    needs_for = {"POST": Permission.DEALER}
     dealing_methods = ("POST",)
 
     @operation("broker_cancel_all", Sweep, body=OrdersToCancel)
@@ -91,6 +94,7 @@ class CancelAll(SessionRoute):
 
 
 class Flatten(SessionRoute):
+    needs_for = {"POST": Permission.DEALER}
     dealing_methods = ("POST",)
 
     @operation("broker_flatten", _MADE, body=PositionToClose)
@@ -102,6 +106,7 @@ class Flatten(SessionRoute):
 
 
 class Reverse(SessionRoute):
+    needs_for = {"POST": Permission.DEALER}
     dealing_methods = ("POST",)
 
     @operation("broker_reverse", _MADE, body=PositionToClose)

@@ -16,6 +16,7 @@ from exchange.api.base import SessionRoute
 from exchange.api.market import SymbolQuery
 from exchange.api.paging import Paging, page_of_list, page_of_rows
 from exchange.api.schema import operation, page_of
+from exchange.permissions import Permission
 from exchange.refusals import Refused, not_found
 from exchange.wire import from_tables, views
 from exchange.wire.inputs import AccountName, Name, NewOrder, OrderChanges
@@ -43,6 +44,7 @@ class PositionQuery(Paging, frozen=True):
 
 
 class Orders(SessionRoute):
+    needs_for = {"POST": Permission.DEALER}
     dealing_methods = ("POST",)
 
     @operation("orders_list", page_of(views.Order), query=OrderQuery)
