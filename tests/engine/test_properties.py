@@ -17,21 +17,32 @@ from engine.blotter import Blotter, BlotterSnapshot
 from engine.commands import AdvanceClock, Command, EndSession
 from engine.market import Market
 from engine.snapshot import MarketSnapshot, restore, take_snapshot
-from engine.terms import CONTINUOUS_PHASES, CancelReason, OrderStatus, Phase, RejectCode, Side
+from engine.terms import (
+    CONTINUOUS_PHASES,
+    FILLING,
+    CancelReason,
+    OrderStatus,
+    Phase,
+    RejectCode,
+    Side,
+)
+from engine.times import day_of
 from engine.values import PRICE_SCALE
 from tests.engine.board_flow import BoardFlow, SpikeFlow, TriangleFlow
 from tests.engine.clearing import month_flow
 from tests.engine.intervention_flow import IntervenedVenues
+from tests.engine.operations.error_flow import ErringBoard, ErringVenues, as_booked
 from tests.engine.random_flow import Flow, history
 from tests.engine.venue_flows import AllVenuesFlow, BaitFlow
 
 COUNT = 1200
-BOARD_SEEDS = (0, 3)
 FLOWS = [
     *((Flow, seed) for seed in range(6)),
     (TriangleFlow, 1),
-    *((BoardFlow, seed) for seed in BOARD_SEEDS),
-    *((AllVenuesFlow, seed) for seed in range(4)),
+    (ErringBoard, 0),
+    (BoardFlow, 3),
+    *((AllVenuesFlow, seed) for seed in range(3)),
+    (ErringVenues, 3),
     (BaitFlow, 0),
     (SpikeFlow, 0),
     (IntervenedVenues, 0),
@@ -51,6 +62,8 @@ def orders_filled(event, symbols):
     """A calendar order is named in its months' trades, but fills in its own event."""
     if isinstance(event, ev.SpreadFilled):
         return [(event.order_id, event.side)]
+    if event.kind not in FILLING:
+        return []
     orders = ((event.buy_order, Side.BUY), (event.sell_order, Side.SELL))
     return [(order_id, side) for order_id, side in orders if symbols[order_id] == event.symbol]
 
@@ -87,15 +100,19 @@ def test_a_book_is_never_crossed_while_open_and_its_levels_add_up(flow, seed):
 
 @every_flow
 def test_no_trade_is_outside_the_daily_limits_or_either_orders_price(flow, seed):
-    limits, prices, symbols = {}, {}, {}
+    limits, prices, symbols, of_earlier_days = {}, {}, {}, set()
     for event in (event for _, _, events in history(seed, COUNT, flow) for event in events):
-        if isinstance(event, ev.LimitsChanged):
+        if isinstance(event, ev.TradeStruck) and day_of(event.trade.time) < day_of(event.time):
+            of_earlier_days.add(event.replacement and event.replacement.trade_id)
+        elif isinstance(event, ev.LimitsChanged):
             limits[event.symbol] = (event.lower, event.upper)
         elif isinstance(event, ev.OrderPlaced | ev.OrderAmended):
             prices[event.order_id] = event.price
             if isinstance(event, ev.OrderPlaced):
                 symbols[event.order_id] = event.symbol
         elif isinstance(event, ev.Traded | ev.SpreadFilled):
+            if event.trade_id in of_earlier_days:
+                continue
             for booked in event.legs or [event]:
                 lower, upper = limits.get(booked.symbol, (None, None))
                 assert lower is None or lower <= booked.price <= upper
@@ -144,12 +161,12 @@ def test_each_profit_is_its_trades_marked_to_market_and_they_sum_to_zero(flow, s
             cash[gift.account, gift.symbol] -= cost
             given[gift.symbol] += gift.shares
             paid[gift.symbol] += cost
-        for trade in (event for event in events if isinstance(event, ev.Traded)):
+        for sign, trade in as_booked(events):
             for leg in trade.legs or [ev.LegTrade(trade.symbol, trade.price, trade.quantity)]:
                 symbol = leg.symbol.removesuffix(".odd")
                 for account, bought in ((trade.buyer, leg.lots), (trade.seller, -leg.lots)):
-                    lots[account, symbol] += bought
-                    cash[account, symbol] -= sen(bought, leg.price, worth[symbol])
+                    lots[account, symbol] += sign * bought
+                    cash[account, symbol] -= sign * sen(bought, leg.price, worth[symbol])
         for symbol in market.instruments.keys() & {symbol for _, symbol in lots}:
             instrument = market.instruments[symbol]
             held, mark = instrument.positions.by_account, instrument.mark
@@ -174,12 +191,12 @@ def test_until_it_is_cleared_a_markets_ledger_is_its_premiums_and_sums_to_zero(f
             elif isinstance(event, ev.Paid):
                 paid[event.payer] -= event.amount
                 paid[event.payee] += event.amount
-            elif isinstance(event, ev.Traded):
-                for leg in event.legs or [ev.LegTrade(event.symbol, event.price, event.quantity)]:
-                    if contracts[leg.symbol].kind == "option":
-                        premium = leg.lots * leg.price * contracts[leg.symbol].point_value
-                        owed[event.buyer] -= premium // PRICE_SCALE
-                        owed[event.seller] += premium // PRICE_SCALE
+        for sign, trade in as_booked(events):
+            for leg in trade.legs or [ev.LegTrade(trade.symbol, trade.price, trade.quantity)]:
+                if contracts[leg.symbol].kind == "option":
+                    premium = sign * leg.lots * leg.price * contracts[leg.symbol].point_value
+                    owed[trade.buyer] -= premium // PRICE_SCALE
+                    owed[trade.seller] += premium // PRICE_SCALE
         assert Counter({key[0]: sen for key, sen in market.balances.items()}) == owed == paid
         assert sum(market.balances.values()) == 0
     assert any(owed.values()) == issubclass(flow, BoardFlow)
@@ -203,7 +220,7 @@ def test_a_rejected_command_changes_nothing(flow, seed):
 def test_a_restored_snapshot_carries_on_with_identical_events(flow, seed):
     """One twin is restored before every command (a large market's less), one now and then."""
     every = {BoardFlow: 40, SpikeFlow: 10, AllVenuesFlow: 7, BaitFlow: 7}.get(flow, 1)
-    every = 7 if flow is IntervenedVenues else every
+    every = {IntervenedVenues: 7, ErringVenues: 7, ErringBoard: 40}.get(flow, every)
     often, seldom = Market(), Market()
     for at, (market, command, events) in enumerate(history(seed, COUNT, flow)):
         if at % every == 0:

@@ -21,9 +21,10 @@ from engine.lesson.transfers import CLIENTS
 from engine.market import Market
 from engine.products.catalogue import CATALOGUE
 from engine.snapshot import MarketSnapshot, restore, take_snapshot
-from engine.terms import Kind, LedgerKind, SettlementMethod
+from engine.terms import Kind, LedgerKind, SettlementMethod, TradeKind
 from engine.values import PRICE_SCALE
 from tests.engine.clearing.month_flow import NAMES, SEEDS, events_of, history, journal
+from tests.engine.operations.error_flow import as_booked
 
 every_month = pytest.mark.parametrize("seed", SEEDS)
 
@@ -59,11 +60,16 @@ def test_every_product_is_traded_and_expires(seed):
 def test_the_months_reach_every_kind_of_entry_and_move():
     events = [event for seed in SEEDS for event in events_of(seed)]
     statements = [each.statement for each in of(events, ev.StatementIssued)]
-    off_market = {LedgerKind.FACILITY_FEE, LedgerKind.CLAIM}
-    assert {each.kind for each in of(events, ev.Paid)} == set(LedgerKind) - off_market
+    assert {each.kind for each in of(events, ev.Paid)} == set(LedgerKind)
     assert {each.currency for each in of(events, ev.Paid)} == {"MYR", "USD", "HKD"}
     assert {move.reason for each in statements for move in each.moves} == set(MoveReason)
     assert SettlementMethod.FINAL_VALUE in {e.method for e in of(events, ev.ContractSettled)}
+    assert {each.kind for each in of(events, ev.Traded)} == set(TradeKind)
+    assert {each.status for each in of(events, ev.TradeStruck)} == {
+        "cancelled",
+        "adjusted",
+        "reduced",
+    }
     assert "close-out" in {each.label for each in of(events, ev.OrderPlaced)}
 
 
@@ -131,9 +137,11 @@ def test_total_variation_is_the_profit_on_an_accounts_trades(seed):
                 marks[event.symbol] = event.reference
             case ev.ContractSettled():
                 marks[event.symbol] = event.price
-            case ev.Traded():
-                for leg in (leg for leg in legs(event) if contracts[leg[1]].kind is Kind.FUTURE):
-                    trade(*leg)
+            case ev.Traded() | ev.TradeStruck():
+                [(sign, booked)] = as_booked([event])
+                for account, symbol, count, price in legs(booked):
+                    if contracts[symbol].kind is Kind.FUTURE:
+                        trade(account, symbol, sign * count, price)
             case ev.PositionMoved(reason=MoveReason.TENDER | MoveReason.OPENING, symbol=symbol):
                 if contracts[symbol].kind is Kind.FUTURE:
                     trade(event.account, symbol, event.lots, event.price)
