@@ -44,7 +44,7 @@ def _exercise(exercise: bool, account: str | None, words: Words) -> ExerciseLine
 
 def _tender(account: str | None, words: Words) -> TenderLine:
     symbol = words.symbol() if _FUTURE.fullmatch(words.peek()) else ""
-    delivery_id = 0 if symbol else words.whole("the delivery's number")
+    delivery_id = 0 if symbol else words.whole("the delivery's number, or a future")
     lots = words.quantity("a number of lots") if words.accept("lots") else None
     tonnes = words.price("each lot's weight") if words.accept("tonnes") else None
     if words:

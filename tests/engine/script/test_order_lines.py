@@ -136,7 +136,7 @@ def test_an_order_may_be_named_like_a_keyword():
         ("buy 1 FKLIM2 @ " + "9" * 10_000, "expected at most 10,000."),
         ("exercise OKLIK2 C1600", 'Found "OKLIK2", expected a number of lots.'),
         ("abandon 1 OKLIK2 C1600 now", 'Found "now", expected the end of the line.'),
-        ("tender FCPOM2", "expected the delivery's number."),
+        ("tender oil", "expected the delivery's number, or a future."),
         ("tender 1 25.3", 'Found "25.3", expected lots N, then tonnes T'),
         ("amend a1", "expected quantity, @, stop, account, day, gtc or gtd."),
         ("cancel a1 now", 'Found "now", expected the end of the line.'),
