@@ -30,7 +30,7 @@ class Intervening:
         return commands.EndConnection(self.market.time, self._connection(), how)
 
     def _take_measure(self):
-        measures = {self._stop: 4, self._resume: 8, self._limits: 3, self._band: 1, self._fix: 2}
+        measures = {self._stop: 4, self._resume: 8, self._limits: 3, self._band: 1, self._fix: 4}
         measures |= {self._remove: 2, self._extend: 1, self._holiday: 0.5}
         return commands.Intervene(self.market.time, self._weighted(measures)(), "A test")
 
@@ -65,7 +65,9 @@ class Intervening:
         return records.ChangeBand(self._scope(), self.rng.choice([0, 1, 1, 3]))
 
     def _fix(self):
-        contract = self._instrument()
+        """A reference price needs a contract that has not traded, so it looks for one."""
+        untraded = (e for e in self.market.instruments.values() if e.today.last is None)
+        contract = self.rng.choice([self._instrument(), next(untraded, self._instrument())])
         price = self._ticks_away(contract, self.rng.randint(-4, 4))
         return records.FixPrice(contract.symbol, price, reference=self.rng.random() < 0.7)
 
