@@ -33,13 +33,19 @@ def run(host: str, port: int, data_dir: Path | None, webs: int, hosts: int, work
             if given is None:
                 _start_servers(stack, folder, key)
             with site_in(folder):
+                from exchange import gateway
                 from exchange.cli.welcome import welcome
 
+                gateway.attach(None)  # there is no host yet to tell of the demo
                 where = place_of(folder) if given else str(folder.path)
                 passwords = make_ready(folder, with_demo=True)
                 text = welcome(addresses.urls(*places[0]), where, passwords)
             logs = folder.path / "logs"
-            processes = stack.enter_context(Processes(logs, {VARIABLE: str(folder.path)}))
+            shared = {
+                VARIABLE: str(folder.path),
+                "LANTAI_SECRET_KEY": environment.secret_key() or key,
+            }
+            processes = stack.enter_context(Processes(logs, shared))
             for kind in ("host",) * hosts + ("worker",) * workers + ("beat",):
                 processes.add(kind)
             for _, own_port in places:

@@ -14,7 +14,13 @@ from exchange.cluster.mailbox import Item
 from exchange.host import messages
 from exchange.host.clock import RealTime
 
-_IDEMPOTENT = messages.PostStep | messages.ChaseStep | messages.RetryStep | messages.Reconfigure
+_IDEMPOTENT = (
+    messages.PostStep
+    | messages.ChaseStep
+    | messages.RetryStep
+    | messages.Reconfigure
+    | messages.ConnectionNews
+)
 
 
 class Request(Struct):

@@ -10,6 +10,7 @@ from math import inf
 from django.db import Error, connection, transaction
 from psycopg import OperationalError
 
+from engine.operations.connections import tied_connections
 from exchange.cluster import leases
 from exchange.cluster.connections import use_own_connection
 from exchange.cluster.leases import Grant
@@ -77,9 +78,9 @@ class LeasedHost(Host):
 
     def turn(self, wait: float = 0, only_due: bool = False) -> None:
         try:
-            if self.overloaded and self._sessions and self.sure:
+            if self.overloaded and self.sure:
                 self.overloaded = False
-                self._unload(min(self._sessions, key=lambda each: self._sessions[each].used_at))
+                self._hand_one_on()
             super().turn(wait, only_due)
         except Error as error:
             logger.error("Host %s can't use PostgreSQL: %s", self.name, error)
@@ -88,6 +89,12 @@ class LeasedHost(Host):
             self._spoke_at = self._real_time()
             for session_id in self._sessions:
                 self._publish_if_held(session_id, [])
+
+    def _hand_one_on(self) -> None:
+        """The least lately used. Not one with cancel on disconnect, whose orders a move cancels."""
+        free = (each for each in self._sessions.values() if not tied_connections(each.market))
+        if (chosen := min(free, key=lambda each: each.used_at, default=None)) is not None:
+            self._unload(chosen.setup.id)
 
     def _run(self) -> None:
         use_own_connection(self.name)

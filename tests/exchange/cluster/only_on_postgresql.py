@@ -116,6 +116,16 @@ def test_a_host_that_wakes_late_writes_nothing(rig, write, monkeypatch):
     assert next_one.ask(order("buy", 3, "1590")).order.id == 2
 
 
+@pytest.mark.parametrize(("connection", "holder"), [(None, None), ("line", "busy")])
+def test_a_busy_host_hands_on_a_session_unless_that_would_cancel_orders(rig, connection, holder):
+    busy = Holder("busy", rig.session.id)
+    busy.ask(order("buy", 1, "1590", connection=connection))
+    busy.host.overloaded = True
+    busy.host.turn()
+    assert leases.grants([rig.session.id])[rig.session.id] == Grant(holder, 1)
+    assert Snapshot.objects.exists() == (holder is None)
+
+
 def test_a_host_that_is_not_sure_of_its_lease_answers_and_publishes_nothing(rig):
     holder = Holder("unsure", rig.session.id)
     holder.ask(messages.ReadClock())

@@ -128,6 +128,7 @@ def test_a_cluster_on_this_machine_trades_behind_a_proxy_and_stops_cleanly(tmp_p
     finally:
         cluster.send_signal(signal.SIGINT)
         assert cluster.wait(PATIENCE) == 0, log.read_text()
+    assert log.read_text().endswith("Ctrl+C to stop.\n")
     for process_id in re.findall(r"process (\d+)", log.read_text()):
         with pytest.raises(ProcessLookupError):
             os.kill(int(process_id), 0)
