@@ -1,4 +1,6 @@
-"""Booking a trade that no orders made: one off the market, or one that is entered again."""
+"""Booking a trade that no orders made. One that is entered again has the same `Traded` record,
+but `errors.correction` books it, since it takes an earlier place.
+"""
 
 from engine.activation import activate
 from engine.clearing.fees import charge_lots

@@ -23,6 +23,7 @@ from engine.config import MarketConfig, Reference
 from engine.day import step_command
 from engine.lesson.records import EVERYBODY, News, OpeningPosition, Shock, TenderOffer
 from engine.market import Market
+from engine.operations.interventions.records import FixPrice
 from engine.options.valuation import fair_value
 from engine.products.catalogue import CATALOGUE, USUAL_REFERENCES
 from engine.products.companies import COMPANIES
@@ -85,9 +86,19 @@ class MonthFlow:
                 for _ in range(ERRORS_IN_TURN):
                     yield from errors.turn()
             yield from self._until(market.steps[-1].time)
+        yield from self._last_morning(market.time)
         yield from self._until(on(market.day, TURNS[0]))
         yield from self._lesson(market.time)
         yield from self._until(market.steps[-1].time)
+
+    def _last_morning(self, time):
+        """The operator fixes a reference price, and an early tender is made and withdrawn."""
+        stock, oil = self.market.stocks["RIMBA30"], self.market.months_of("FCPO")[0]
+        price = stock.ticks.step(stock.reference, 1)
+        yield c.Intervene(time, FixPrice(stock.symbol, price, reference=True), "A test")
+        for lots in (None, 0):
+            seller = min(NAMES, key=lambda name: oil.positions.of(name).quantity)
+            yield c.Tender(time, seller, 0, lots, symbol=oil.symbol)
 
     def _lesson(self, time):
         future = self.market.months_of("FKLI")[1].symbol
