@@ -29,7 +29,7 @@ def fill_in(session_id: int) -> None:
         AuditLine.objects.bulk_create(lines, batch_size=500, ignore_conflicts=True)
 
 
-def unpacked(data: bytes) -> bytes:
+def unpacked(data: bytes | memoryview) -> bytes:
     try:
         return zlib.decompress(data)
     except zlib.error as error:
