@@ -32,7 +32,7 @@ def reviewing(after: int, beyond: int, screen: Screen) -> Looks:
 
 def adjusted_thrice(events: Sequence[Event]) -> bool:
     trades = (each for each in events if isinstance(each, Traded))
-    return sum(each.kind is TradeKind.ADJUSTED for each in trades) == LARGE_ERRORS
+    return sum(each.kind is TradeKind.ADJUSTED for each in trades) >= LARGE_ERRORS
 
 
 STUDY = Study(

@@ -49,7 +49,7 @@ def test_an_error_trade_is_reviewed_and_adjusted_on_every_screen(open_page, serv
     for terminal, lots in ((buyer, "Long 6"), (seller, "Short 6")):
         terminal.expect_rows(terminal.positions, f"FKLIM2…{lots}…1641.67")
         terminal.show("Time and sales")
-        rows = ("1650.0 5 Corrected", "1700.0 5 Adjusted", "1600.0 1 Buy")
+        rows = ("1650.0 5 New", "1700.0 5 Adj.", "1600.0 1 Buy")
         terminal.expect_rows(terminal.tape, *rows)
         struck = terminal.tape.get_by_role("cell", name="1700.0")
         expect(struck).to_have_css("text-decoration-line", "line-through")

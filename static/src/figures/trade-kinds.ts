@@ -7,7 +7,7 @@ type Marked = Pick<Trade, "kind" | "status" | "replaced_by">;
 
 /** A word for a narrow column, and the whole name. */
 export const TRADE_KINDS: Record<Exclude<Trade["kind"], "book">, [string, string]> = {
-  adjusted: [t("Corrected"), t("Entered again after a correction")],
+  adjusted: [t("New", {}, "trade"), t("Entered again after a correction")],
   "married-trade": [t("Married"), t("Married trade")],
   "large-trade": [t("Large"), t("Negotiated large trade")],
   "related-position": [t("EFRP"), t("Exchange for a related position")],
@@ -15,16 +15,16 @@ export const TRADE_KINDS: Record<Exclude<Trade["kind"], "book">, [string, string
   "buying-in": [t("Buy-in"), t("Buying-in")],
 };
 
-export const STRUCK: Record<string, string> = {
-  cancelled: t("Cancelled"),
-  adjusted: t("Adjusted"),
-  reduced: t("Reduced"),
-  moved: t("Moved"),
+export const STRUCK: Record<Exclude<Trade["status"], "standing">, [string, string]> = {
+  cancelled: [t("Void"), t("Cancelled")],
+  adjusted: [t("Adj."), t("Adjusted")],
+  reduced: [t("Cut"), t("Reduced")],
+  moved: [t("Moved"), t("Moved to another account")],
 };
 
 const APART = new Set(["large-trade", "related-position", "direct-business"]);
 
-export function isStruck({ status = "standing" }: Marked): boolean {
+export function isStruck({ status }: Marked): boolean {
   return status !== "standing";
 }
 
@@ -35,8 +35,8 @@ export function countsInPrices(trade: Marked): boolean {
 
 /** Its word and its meaning, or nothing for an ordinary trade. */
 export function markOf(trade: Marked): [string, string] | undefined {
-  const struck = STRUCK[trade.status ?? ""];
-  if (!struck) return trade.kind === "book" ? undefined : TRADE_KINDS[trade.kind];
-  const id = trade.replaced_by;
-  return [struck, id ? t("Entered again as trade %(id)s", { id }) : t("It counts for nothing")];
+  const { kind, status, replaced_by: id } = trade;
+  if (status === "standing") return kind === "book" ? undefined : TRADE_KINDS[kind];
+  const [word, name] = STRUCK[status];
+  return [word, id ? t("%(name)s, and entered again as trade %(id)s", { name, id }) : name];
 }

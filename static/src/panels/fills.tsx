@@ -87,7 +87,7 @@ function FillRow({ fill }: { fill: Fill }) {
         <When time={fill.time} />
       </td>
       <td class={`text strong ${fill.side}`}>{SIDES[fill.side]}</td>
-      <td class="text with-account">
+      <td class={mark ? "text with-account marked" : "text with-account"}>
         {fill.symbol} {fill.account !== first && <small>{fill.account}</small>}
         {mark && <TradeMark mark={mark} />}
       </td>

@@ -1,5 +1,6 @@
 import { useMemo, useState } from "preact/hooks";
 import { formatLots } from "../figures/decimal";
+import { normalBoard } from "../figures/symbols";
 import { SIDES } from "../figures/terms";
 import { isStruck, markOf } from "../figures/trade-kinds";
 import { t } from "../language";
@@ -25,7 +26,7 @@ const COLUMNS: Column[] = [
 export function Tape() {
   const { tape, tapeFresh, ticket, catalogue, stocks } = useDesk();
   const [shown, setShown] = useState<"all" | "product">("all");
-  const productOf = (symbol: string) => catalogue.entry(symbol)?.product;
+  const productOf = (symbol: string) => catalogue.entry(normalBoard(symbol))?.product;
   const product = productOf(ticket.symbol.value);
   const listing = useListing(TRADES, PAST_TRADES);
   useMemo(() => listing.correct(tape.corrected.value), [tape.corrected.value]);

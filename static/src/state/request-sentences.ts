@@ -54,7 +54,10 @@ export function aboutCorrection({ trade_id: id, status, side, ...fill }: Fill): 
   const values = { lots: fill.quantity, symbol: fill.symbol, price: fill.price };
   return {
     tone: "warning",
-    title: t("Trade %(id)s: %(status)s", { id, status: STRUCK[status ?? ""] ?? "" }),
+    title: t("Trade %(id)s: %(status)s", {
+      id,
+      status: status === "standing" ? "" : STRUCK[status][1],
+    }),
     detail:
       side === "buy"
         ? t("Your purchase of %(lots)s %(symbol)s @ %(price)s is struck out.", values)

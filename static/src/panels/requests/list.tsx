@@ -2,8 +2,11 @@ import { useRef, useState } from "preact/hooks";
 import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { Empty } from "../../parts/panel";
+import type { MarketRequest } from "../../wire/market-requests";
 import { BuyingInBids } from "./buying-in";
 import { RequestCard } from "./card";
+
+const rank = ({ waits_on }: MarketRequest) => (waits_on === "you" ? 0 : waits_on ? 1 : 2);
 
 export function RequestList() {
   const { ownRequests, watchOnly } = useDesk();
@@ -12,7 +15,7 @@ export function RequestList() {
   // Those that wait come first. Under the pointer, none moves, and one that arrives goes last.
   const place = (id: number) => (held ? shown.current.indexOf(id) + 1 || Infinity : 0);
   const requests = ownRequests.all.value.toSorted(
-    (a, b) => place(a.id) - place(b.id) || Number(!a.waits_on) - Number(!b.waits_on),
+    (a, b) => place(a.id) - place(b.id) || rank(a) - rank(b),
   );
   shown.current = requests.map(({ id }) => id);
   return (
