@@ -1,14 +1,13 @@
 """What the bots cost a server, how well they keep a market, and how fast a scenario plays."""
 
-import os
 import time
 from dataclasses import dataclass
 from datetime import date
-from pathlib import Path
 from statistics import fmean, median
 
 from bench.site import Site, running_site
 from bench.target import Target
+from bench.usage import cpu_seconds
 from engine.bots import cast
 from engine.bots.desk import middle
 from engine.bots.usual import usual_cast
@@ -109,12 +108,6 @@ def _lesson_seconds(seed: int) -> float:
 
 
 def _share_of_a_core(site: Site, seconds: int = MEASURED) -> float:
-    before, began = _cpu_seconds(site.process_id), time.monotonic()
+    before, began = cpu_seconds(site.process_id), time.monotonic()
     time.sleep(seconds)
-    return 100 * (_cpu_seconds(site.process_id) - before) / (time.monotonic() - began)
-
-
-def _cpu_seconds(process_id: int) -> float:
-    """User and system time, of all its threads, as Linux counts them."""
-    fields = Path(f"/proc/{process_id}/stat").read_text().rpartition(")")[2].split()
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+    return 100 * (cpu_seconds(site.process_id) - before) / (time.monotonic() - began)

@@ -1,7 +1,6 @@
 """The terminal in Chromium, with 20 busy instruments in view. `--seconds` makes a short try."""
 
 import argparse
-import math
 import random
 import sys
 import time
@@ -11,7 +10,7 @@ from urllib.parse import urlsplit
 from bench.browser_screen import Memory, Screen, arrange, signed_in
 from bench.busy_market import INSTRUMENTS, RATE, TRADES_WITHIN, Contract, open_session, trading
 from bench.site import running_site
-from bench.target import Target
+from bench.target import Target, percentile
 
 DEALER = "dealer1"
 SECONDS = 600
@@ -72,10 +71,6 @@ def deal(screen: Screen, contract: Contract, seconds: float) -> list[float]:
         if clicks[-1] > HOPELESS_MS:
             raise RuntimeError(f"An order took {clicks[-1]:,.0f} ms to show. Is the machine idle?")
     return clicks
-
-
-def percentile(values: list[float], rank: int) -> float:
-    return sorted(values)[math.ceil(len(values) * rank / 100) - 1]
 
 
 def report(loaded: dict[str, int], clicks: list[float], memory: list[Memory], span: float) -> None:

@@ -1,10 +1,6 @@
 """A scaled-out site on loopback, with a PostgreSQL and a Redis that last as long as it does."""
 
-import json
-import os
 import secrets
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -17,20 +13,13 @@ import psycopg
 from prometheus_client.parser import text_string_to_metric_families
 
 from bench.line import Line
-from bench.site import PATIENCE, ROOT
+from bench.site import PATIENCE
+from bench.users import tokens_for
 from exchange.environment import Servers
 from exchange.local_cluster.processes import Process, Processes
 from exchange.local_cluster.servers import PrivateServers, free_ports
 
 T = TypeVar("T")
-
-_ADD_USERS = """
-import json, sys
-from knox.models import AuthToken
-from exchange.models import User
-users = [User.objects.get_or_create(username=name)[0] for name in json.load(sys.stdin)]
-print(json.dumps({user.username: AuthToken.objects.create(user)[1] for user in users}))
-"""
 
 
 def until(check: Callable[[], T | None], what: str) -> T:
@@ -66,12 +55,7 @@ class Cluster:
 
     def add_users(self, names: Sequence[str]) -> None:
         """Each gets a token, and is made if they are new."""
-        command = [sys.executable, "manage.py", "shell", "-v0", "-c", _ADD_USERS]
-        site = os.environ | self.variables | {"DJANGO_SETTINGS_MODULE": "exchange.settings"}
-        made = subprocess.check_output(
-            command, input=json.dumps(names).encode(), cwd=ROOT, env=site
-        )
-        self.tokens |= json.loads(made)
+        self.tokens |= tokens_for(names, self.variables)
 
     def headers(self, user: str) -> dict[str, str]:
         return {"Authorization": f"Token {self.tokens[user]}"}

@@ -6,12 +6,14 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import httpx
+
+from bench.users import tokens_for
 
 ROOT = Path(__file__).resolve().parents[1]
 logging.getLogger("httpx").setLevel(logging.WARNING)  # pyorderbook turns on every log
@@ -27,6 +29,10 @@ class Site:
         self.links: dict[str, str] = dict(re.findall(r"  (\w+).*\n    (http\S+)", welcome))
         self.data_dir = data_dir
         self._tokens: dict[str, str] = {}
+
+    def add_users(self, names: Sequence[str]) -> dict[str, str]:
+        """Their tokens."""
+        return tokens_for(names, {"LANTAI_DATA_DIR": str(self.data_dir)})
 
     def headers(self, user: str) -> dict[str, str]:
         if user not in self._tokens:

@@ -1,5 +1,10 @@
+import math
 from dataclasses import dataclass
 from typing import Literal
+
+
+def percentile(values: list[float], rank: int) -> float:
+    return sorted(values)[math.ceil(len(values) * rank / 100) - 1]
 
 
 @dataclass(frozen=True)

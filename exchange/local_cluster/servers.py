@@ -51,6 +51,10 @@ class PrivateServers:
         for name in list(self._running):
             self.stop(name)
 
+    @property
+    def process_ids(self) -> dict[str, int]:
+        return {name: each.pid for name, each in self._running.items()}
+
     def site(self, database: str = USER) -> Servers:
         """The addresses for a site, whose database is made if it is new."""
         with psycopg.connect(self._database_url("postgres"), autocommit=True) as server:
