@@ -26,4 +26,8 @@ def in_capacity(writer: Writer, command: Command, accounts: tuple[str, ...]) -> 
 def _traders(writer: Writer, command: StartReview) -> set[str]:
     unwritten = (e for _, e in writer.changes.trades if e.trade_id == command.trade_id)
     rows = models.Trade.objects.filter(session_id=writer.session_id, number=command.trade_id)
-    return {name for trade in (*unwritten, *rows) for name in (trade.buyer, trade.seller)}
+    sides = [
+        *((each.buyer, each.seller) for each in unwritten),
+        *rows.values_list("buyer", "seller"),
+    ]
+    return {name for both in sides for name in both}

@@ -39,7 +39,7 @@ def preview(market: Market, past: Past, asked: ReadRequestPreview, now: Time) ->
             given = procedure.advise(market, request) if direct else None
     finally:
         market.time = before
-    shown = given and from_requests.advice(given, _decimals(market, request))
+    shown = from_requests.advice(given, _decimals(market, request)) if given else None
     return RequestPreview(request.summary, optional_time(request.deadline), shown)
 
 

@@ -89,8 +89,8 @@ def _from_tables(session_id: int, stream: str) -> frames.Snapshot:
         data = views.TradeChanges([*map(from_tables.trade, trades.order_by("-number")[:RECENT])])
         data.trades.reverse()
     elif is_of_requests(stream):
-        deciding = stream == frames.OPERATOR and queries.stream(session_id, stream, Deciding)
-        data = requests_at(session_id, stream, sequence, deciding and deciding.automatic)
+        auto = stream == frames.OPERATOR and queries.stream(session_id, stream, Deciding).automatic
+        data = requests_at(session_id, stream, sequence, auto)
     else:
         data = _account(session_id, stream.removeprefix(frames.ACCOUNT), sequence)
     return frames.Snapshot(stream, sequence, data)
