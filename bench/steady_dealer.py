@@ -22,7 +22,7 @@ class SteadyDealer:
     def __init__(self, cluster: Cluster, slug: str, name: str, seed: int) -> None:
         self._cluster, self.slug, self.name = cluster, slug, name
         self._dice, self._web = random.Random(seed), seed
-        self.sending, self._stopped = True, False
+        self.sending, self._settled, self._stopped = True, False, False
         self.acknowledged: dict[str, int] = {}  # each client id's order
         self.refused: list[dict[str, Any]] = []
         self.last_sent_at = 0.0  # of the orders that have been acknowledged
@@ -60,8 +60,7 @@ class SteadyDealer:
 
     def settle(self) -> None:
         self.sending = False
-        time.sleep(ORDER_EVERY)
-        until(lambda: not self._open, f"{self.name}'s last answers")
+        until(lambda: self._settled, f"{self.name}'s last answers")
 
     def _working(self) -> dict[int, int]:
         shown = self._shown.copy().items()
@@ -84,11 +83,12 @@ class SteadyDealer:
     def _trade(self, line: ClientConnection) -> None:
         next_at = 0.0
         while not self._stopped:
-            now = time.monotonic()
+            now, sending = time.monotonic(), self.sending
+            self._settled = not (sending or self._open)
             if now >= self._subscribe_at:
                 line.send(json.dumps({"type": "subscribe", "stream": f"account:{self.name}"}))
                 self._subscribe_at = float("inf")
-            if self.sending and now >= next_at and len(self._open) < MOST_IN_FLIGHT:
+            if sending and now >= next_at and len(self._open) < MOST_IN_FLIGHT:
                 self._count, next_at = self._count + 1, now + ORDER_EVERY
                 self._open[client_id := f"o{self._count}"] = self._new_order(), now
                 self._due[client_id] = now
