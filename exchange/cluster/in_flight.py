@@ -36,7 +36,8 @@ class Request(Struct):
 
     @property
     def repeatable(self) -> bool:
-        named = getattr(self.message, "client_id", None) is not None
+        parts = getattr(self.message, "requests", (self.message,))  # a batch's
+        named = all(getattr(each, "client_id", None) is not None for each in parts)
         return named or isinstance(self.message, messages.Read | _IDEMPOTENT)
 
 
