@@ -32,6 +32,7 @@ class Access(Struct, frozen=True):
     operates: bool = False
     risk_for: tuple[str, ...] = ()
     connection: str | None = None  # a socket's, while it has cancel on disconnect
+    read_only: bool = False  # a socket's, if its token is
 
     def has(self, permission: Permission) -> bool:
         match permission:

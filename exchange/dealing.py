@@ -162,9 +162,14 @@ def _submit(
     access: Access, command: DealerCommand, client_id: str | None, label: str | None = None
 ) -> Future[Accepted]:
     throttle.count(access.user, *counted_as(command))
+    return gateway.post(access.session_id, submission(access, command, client_id, label))
+
+
+def submission(
+    access: Access, command: DealerCommand, client_id: str | None, label: str | None = None
+) -> Submit:
     if access.connection is not None and isinstance(command, EnteringCommand):
         command = replace(command, connection=access.connection)
     if isinstance(command, AmendOrder) and command.new_account is not None:
         command = replace(command, new_account=access.account(command.new_account))
-    request = Submit(access.user, command, client_id, access.accounts, label)
-    return gateway.post(access.session_id, request)
+    return Submit(access.user, command, client_id, access.accounts, label)

@@ -4,6 +4,7 @@ from django.db import DatabaseError
 
 _STATUSES = {
     "forbidden": 403,
+    "read_only": 403,
     "not_found": 404,
     "conflict": 409,
     "too_large": 413,

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import Any, ClassVar, TypeVar, cast
 
+from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
-from exchange import queries
+from exchange import queries, tokens
 from exchange.access import Access, access_to
 from exchange.api.rendering import AlwaysJson
 from exchange.models import User
@@ -29,11 +30,15 @@ class Route(APIView):
     content_negotiation_class = AlwaysJson
     # The methods that `exchange.dealing` counts against the throttle, as orders.
     dealing_methods: tuple[str, ...] = ()
+    only_asks = False  # its POST changes nothing, so a read-only token may send it
     max_body = MAX_BODY
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         self._body = request._request.body  # before the CSRF check can use it up
         super().initial(request, *args, **kwargs)
+        writes = request.method not in SAFE_METHODS and not self.only_asks
+        if writes and tokens.is_read_only(request.auth):
+            raise tokens.cannot_write()
         if (size := len(self._body)) > self.max_body:
             detail = f"A body has at most {self.max_body:,} bytes, and this has {size:,}."
             raise Refused("too_large", detail)

@@ -60,6 +60,8 @@ class Spreads(SessionRoute):
 
 
 class SpreadPreview(SessionRoute):
+    only_asks = True
+
     @operation("board_preview", board_views.Preview, body=NewSpread)
     def post(self, request: Request, slug: str) -> Response:
         """A spread's name, fair value, Greeks and payoff. Nothing is listed."""

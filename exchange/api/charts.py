@@ -23,12 +23,13 @@ from exchange.wire.replay_views import time_from
 from exchange.wire.text import time_text
 
 UNITS = {"s": SECOND, "m": MINUTE, "h": HOUR, "d": DAY}
+Interval = Literal["1s", "5s", "15s", "1m", "5m", "15m", "1h", "1d"]
 
 _BEFORE = "Only candles that have ended by this time, such as 2012-05-21T09:30:00+08:00."
 
 
 class CandleQuery(Struct, frozen=True):
-    interval: Literal["1s", "5s", "15s", "1m", "5m", "15m", "1h", "1d"] = "1m"
+    interval: Interval = "1m"
     limit: Annotated[int, Meta(ge=1, le=MAX_LIMIT)] = 300
     before: Annotated[datetime, Meta(tz=True, description=_BEFORE)] | None = None
 
@@ -72,7 +73,7 @@ class Candles(HistoryRoute):
                 last_trade=history.last_trade,
                 day_volume=bars[-1].day_volume if bars else 0,
                 day_value=format_price(bars[-1].day_value if bars else 0, decimals),
-                results=[_candle(bar, decimals) for bar in reversed(bars)],
+                results=[candle(bar, decimals) for bar in reversed(bars)],
                 next=following,
             )
         )
@@ -96,7 +97,7 @@ class Volumes(HistoryRoute):
         return datetime.fromisoformat(clock.time).date()
 
 
-def _candle(bar: Bar, decimals: int) -> chart_views.Candle:
+def candle(bar: Bar, decimals: int) -> chart_views.Candle:
     vwap = divide(bar.day_value, bar.day_volume) if bar.day_volume else bar.close
     return chart_views.Candle(
         time=time_text(bar.start),

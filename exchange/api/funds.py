@@ -43,6 +43,7 @@ class Risk(AccountRoute):
 
 
 class Cost(SessionRoute):
+    only_asks = True
     dealing_methods = ("POST",)
 
     @operation("funds_cost", views.OrderCost, body=CostedOrder)

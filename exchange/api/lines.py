@@ -22,6 +22,8 @@ class LineToRead(Input, frozen=True):
 
 
 class Reading(SessionRoute):
+    only_asks = True
+
     @operation("lines_reading", LineReading, body=LineToRead)
     def post(self, request: Request, slug: str) -> Response:
         """What an order line means, or what is wrong with it. Nothing is sent to the market."""

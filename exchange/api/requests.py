@@ -97,6 +97,7 @@ class Requests(RequestRoute):
 
 
 class Preview(SessionRoute):
+    only_asks = True
     needs = Permission.DEALER
 
     @operation("requests_preview", RequestPreview, body=NewRequest)

@@ -3,12 +3,13 @@ from django.urls import URLPattern, URLResolver, include, path, re_path
 from django.views.decorators.http import require_safe
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from exchange.api import board, control, errors, funds, market, orders, sessions, venues
+from exchange.api import board, control, errors, funds, market, moving, orders, sessions, venues
 from exchange.permissions import Permission, states
 
 in_session: list[URLPattern | URLResolver] = [
     path("", sessions.Session.as_view()),
     path("control/", control.SessionControl.as_view()),
+    path("export/", moving.Export.as_view()),
     path("instruments/", market.Instruments.as_view()),
     path("instruments/<str:symbol>/", market.Instrument.as_view()),
     path("books/<str:symbol>/", market.Book.as_view()),
@@ -49,6 +50,7 @@ in_session: list[URLPattern | URLResolver] = [
     path("", include("exchange.api.roster")),
     path("", include("exchange.api.desk")),
     path("", include("exchange.api.audit")),
+    path("csv/", include("exchange.api.csv_routes")),
     path("room/", include("exchange.api.room")),
     path("", include("exchange.api.branches")),
     path("", include("exchange.api.viewing")),
@@ -71,9 +73,11 @@ urlpatterns = [
     path("v1/sessions/<slug:slug>/", include(in_session)),
     path("v1/sessions/<slug:slug>/clearing/", include("exchange.api.clearing")),
     path("v1/", include("exchange.api.library")),
+    path("v1/imports/", moving.Imports.as_view()),
     path("v1/practice/", include("exchange.api.practice")),
     path("v1/", include("exchange.api.drills")),
     path("v1/preferences/", include("exchange.api.preferences")),
+    path("v1/tokens/", include("exchange.api.tokens")),
     path("schema/", anyone(require_safe(SpectacularAPIView.as_view())), name="schema"),
     path(
         "docs/",

@@ -10,11 +10,11 @@ if TYPE_CHECKING:
     from exchange.models import User
 
 
-def token(name: str, data_dir: Path | None) -> None:
+def token(name: str, data_dir: Path | None, read_only: bool = False) -> None:
     with existing_site(data_dir):
-        from knox.models import AuthToken
+        from exchange import tokens
 
-        print(AuthToken.objects.create(_user(name))[1])
+        print(tokens.make(_user(name), "lantai token", read_only, limited=False).secret)
 
 
 def password(name: str, data_dir: Path | None) -> None:

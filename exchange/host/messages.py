@@ -30,6 +30,12 @@ class Submit(Struct, frozen=True):
     reason: str = ""
 
 
+class Batch(Struct, frozen=True):
+    """They run in this order with nothing between them, and go into one commit."""
+
+    requests: tuple[Submit, ...]
+
+
 class Resolve(Struct, frozen=True):
     """Give a client id's first answer, or make sure that it never has one."""
 
@@ -200,7 +206,8 @@ class Streamed(Struct, frozen=True):
     data: Struct
 
 
-Write = Submit | Resolve | Skip | PostStep | ChaseStep | RetryStep | Reconfigure | ConnectionNews
+Single = Submit | Resolve | Skip | PostStep | ChaseStep | RetryStep | Reconfigure | ConnectionNews
+Write = Single | Batch
 MarketRead = (
     ReadStream
     | ReadMarks

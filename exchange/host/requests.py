@@ -28,11 +28,12 @@ from engine.values import OrderId
 from exchange import models
 from exchange.host.conduct import check_conduct
 from exchange.host.evidence import evidenced
-from exchange.host.messages import Accepted, Resolve, Submit
+from exchange.host.messages import Accepted, Batch, Resolve, Submit
 from exchange.host.parties import in_capacity
 from exchange.host.writer import Writer
 from exchange.refusals import Refused
 from exchange.storage.changes import Answer, answer_to
+from exchange.storage.receipts import stored_answers
 from exchange.storage.rows import order_row
 from exchange.wire import broker_views, from_broker, from_market, from_tables, views
 
@@ -44,10 +45,11 @@ class Requests:
         self._writer = writer
         keys = [
             (message.sender, message.client_id)
-            for message in messages
+            for sent in messages
+            for message in (sent.requests if isinstance(sent, Batch) else (sent,))
             if isinstance(message, Submit | Resolve) and message.client_id is not None
         ]
-        self._stored = self._stored_answers(keys) if keys else {}
+        self._stored = stored_answers(writer.session_id, keys)
 
     def answered(self, message: object) -> Accepted | Refused | None:
         """The first answer again, if the message has a client id that has had one."""
@@ -154,22 +156,7 @@ class Requests:
         writer = self._writer
         record = writer.changes.orders.get(number) or writer.blotter.orders.get(number)
         if record is None:
-            row = models.Order.objects.get(session_id=writer.session_id, number=number)
-        else:
-            row = order_row(writer.session_id, record, writer.changes.decimals(record.symbol))
-        return from_tables.order(row)
-
-    def _stored_answers(self, keys: list[tuple[str, str]]) -> dict[tuple[str, str], Answer]:
-        senders, client_ids = zip(*keys, strict=True)
-        receipts = models.Receipt.objects.filter(
-            session_id=self._writer.session_id,
-            sender__in=set(senders),
-            client_id__in=set(client_ids),
-        )
-        return {
-            (row.sender, row.client_id): Answer(
-                *(row.action, row.order_number, row.symbol, row.code, row.detail),
-                *(row.broker_order, row.request_number),
-            )
-            for row in receipts
-        }
+            rows = models.Order.objects
+            return from_tables.order(rows.get(session_id=writer.session_id, number=number))
+        decimals = writer.changes.decimals(record.symbol)
+        return from_tables.order(order_row(writer.session_id, record, decimals))

@@ -20,6 +20,7 @@ from exchange.models.tables import (
     Settlement,
     Trade,
 )
+from exchange.models.tokens import TokenTerms
 
 __all__ = [
     "Account",
@@ -51,6 +52,7 @@ __all__ = [
     "Statement",
     "StockListing",
     "TaskRun",
+    "TokenTerms",
     "Trade",
     "User",
 ]

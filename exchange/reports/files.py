@@ -37,8 +37,11 @@ def _name(document: Document, slug: str) -> str:
 
 
 def attachment(data: bytes, content_type: str, name: str) -> HttpResponse:
-    headers = {
+    return HttpResponse(data, content_type=content_type, headers=download_headers(name))
+
+
+def download_headers(name: str) -> dict[str, str | None]:
+    return {
         "Content-Disposition": content_disposition_header(True, name),
         "Cache-Control": "private, no-store",
     }
-    return HttpResponse(data, content_type=content_type, headers=headers)

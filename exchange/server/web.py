@@ -8,6 +8,9 @@ from daphne.http_protocol import WebRequest
 from daphne.server import Server
 from msgspec import json
 
+from exchange.keeping.limits import LARGEST_REQUEST, UPLOAD_PATHS
+from exchange.server.sending import Flow, write_texts
+from exchange.wire.frames import SEND_TEXTS
 from exchange.wire.views import Refusal
 
 MAX_UPLOAD = 1024 * 1024
@@ -15,7 +18,10 @@ MAX_UPLOAD = 1024 * 1024
 MAX_DISCARDED = 64 * 1024 * 1024
 
 _TOO_LARGE = json.encode(
-    Refusal("too_large", "A request has at most 1 MB, and most to the API 64 KB.")
+    Refusal(
+        "too_large",
+        "A request has at most 1 MB, and most to the API 64 KB. An import has at most 16 MB.",
+    )
 )
 _RESPONSE = (
     b"HTTP/1.1 413 Content Too Large\r\nContent-Type: application/json\r\n"
@@ -28,17 +34,21 @@ class BoundedRequest(WebRequest):  # type: ignore[misc]
 
     _received = 0
     _refused = False
+    _most = MAX_UPLOAD
 
     def gotLength(self, length: int | None) -> None:
-        super().gotLength(0)  # in memory, so that a full disk doesn't matter
-        if length is not None and length > MAX_UPLOAD:
+        importing = self.channel._path.partition(b"?")[0] in UPLOAD_PATHS
+        self._most = LARGEST_REQUEST if importing else MAX_UPLOAD
+        # Any other is in memory, so that a full disk doesn't matter.
+        super().gotLength(length if importing else 0)
+        if length is not None and length > self._most:
             self._refuse()
 
     def handleContentChunk(self, data: bytes) -> None:
         self._received += len(data)
         if self._received > MAX_DISCARDED:
             self.channel.transport.abortConnection()
-        elif self._received > MAX_UPLOAD:
+        elif self._received > self._most:
             self._refuse()
         elif not self._refused:
             super().handleContentChunk(data)
@@ -50,22 +60,6 @@ class BoundedRequest(WebRequest):  # type: ignore[misc]
         if not self._refused:
             self._refused = True
             self.channel.transport.write(_RESPONSE)
-
-
-class Flow:
-    """Twisted pauses its producer while a connection's buffer is full."""
-
-    def __init__(self) -> None:
-        self.writable = asyncio.Event()
-        self.writable.set()
-
-    def pauseProducing(self) -> None:
-        self.writable.clear()
-
-    def resumeProducing(self) -> None:
-        self.writable.set()
-
-    stopProducing = resumeProducing
 
 
 class WebServer(Server):  # type: ignore[misc]
@@ -96,14 +90,18 @@ class WebServer(Server):  # type: ignore[misc]
             flow = self.connections[protocol]["flow"] = Flow()
             protocol.transport.unregisterProducer()  # the HTTP channel that it was upgraded from
             protocol.transport.registerProducer(flow, True)
+            scope["extensions"] = {SEND_TEXTS: {}}
         return super().create_application(protocol, scope)
 
     async def handle_reply(self, protocol: Any, message: dict[str, Any]) -> None:
         """Sending waits for a slow reader, so that the consumer can see it and bound its queue."""
         flow = self.connections.get(protocol, {}).get("flow")
-        if flow is not None and message["type"] == "websocket.send":
+        if flow is not None and message["type"] in ("websocket.send", SEND_TEXTS):
             await flow.writable.wait()
             if protocol.state != protocol.STATE_OPEN:
+                return
+            if message["type"] == SEND_TEXTS:
+                write_texts(protocol.transport, message["texts"])
                 return
         await super().handle_reply(protocol, message)
 

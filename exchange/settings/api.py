@@ -12,6 +12,7 @@ REST_FRAMEWORK = {
     "EXCEPTION_HANDLER": "exchange.api.errors.handle",
 }
 
+KNOX_TOKEN_MODEL = "knox.AuthToken"
 REST_KNOX = {"TOKEN_TTL": None}
 
 SPECTACULAR_SETTINGS = {

@@ -13,6 +13,7 @@ from exchange.host.messages import ReadStream
 from exchange.permissions import Permission
 from exchange.refusals import Refused
 from exchange.storage import journal
+from exchange.streams.resuming import resumed
 from exchange.wire import frames, from_broker, from_tables, views
 from exchange.wire.broker_views import BrokerOrder
 from exchange.wire.request_views import Deciding, OperatorQueue, RequestChanges
@@ -76,6 +77,15 @@ async def snapshot_of(access: Access, stream: str) -> frames.Snapshot:
     asked = ReadStream(stream, watch=frames.is_watched(stream))
     held = await gateway.arrival(gateway.post(access.session_id, asked))
     return frames.Snapshot(stream, held.sequence, held.data)
+
+
+async def snapshot_after(
+    access: Access, stream: str, after: int
+) -> frames.Snapshot | frames.Missed:
+    """Of an account, for a subscriber who has its fills as far as the sequence `after`."""
+    whole = await snapshot_of(access, stream)
+    read = DatabaseSyncToAsync(resumed, thread_sensitive=False, executor=_READERS)
+    return await read(access.session_id, whole, after)
 
 
 def _from_tables(session_id: int, stream: str) -> frames.Snapshot:

@@ -5,6 +5,8 @@ from msgspec import Struct, json
 from exchange.wire import board_views, broker_views, funds_views, views
 
 PROTOCOL = 1
+# An ASGI extension of our server's, and the type of its message: `texts` are frames to send.
+SEND_TEXTS = "websocket.send_texts"
 
 CLOCK = "clock"  # every socket of a session gets it
 INSTRUMENTS = "instruments"
@@ -81,6 +83,14 @@ class Update(Frame, tag="update"):
     sequence: int
     previous: int
     data: Struct
+
+
+class Missed(Frame, tag="missed"):
+    """In place of a snapshot: the fills as far as `sequence`, after which there may be more."""
+
+    stream: str
+    sequence: int
+    fills: list[views.Fill]
 
 
 class Resync(Frame, tag="resync"):

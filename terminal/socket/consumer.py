@@ -2,9 +2,11 @@
 
 import asyncio
 import logging
-from collections.abc import Coroutine
+import random
+from collections.abc import Coroutine, Sequence
 from concurrent.futures import Future
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from channels.db import database_sync_to_async
@@ -14,6 +16,7 @@ from exchange import gateway
 from exchange.access import Access
 from exchange.host.messages import Accepted, ReadClock
 from exchange.refusals import Refused
+from exchange.streams.doorbell import doorbell_of
 from exchange.streams.hub import hub
 from exchange.streams.presence import presence
 from exchange.throttle import Kind, throttle
@@ -53,6 +56,7 @@ class TerminalConsumer(AsyncWebsocketConsumer):
         self._subscriptions = Subscriptions(self, self._outbox)
         self._tasks: set[asyncio.Task[None]] = set()
         self._recheck = asyncio.Event()
+        self._doorbell = doorbell_of(asyncio.get_running_loop())
         self._awaiting = 0
         self._open = False
         try:
@@ -86,7 +90,7 @@ class TerminalConsumer(AsyncWebsocketConsumer):
         hub.join(self)
         if self.own_screen:
             presence.arrive(self.session_id, self.user_id)
-        self._spawn(self._outbox.drain(self.send))
+        self._spawn(self._outbox.drain(self._send_texts))
         self._spawn(self._watch_access())
         self._spawn(self._guard.keep_reporting())
         return None
@@ -108,8 +112,8 @@ class TerminalConsumer(AsyncWebsocketConsumer):
         if self._outbox.abandoned:
             await self._shut(NOT_READING)
 
-    def deliver(self, stream: str, frame: str) -> None:
-        self._subscriptions.deliver(stream, frame)
+    def deliver(self, stream: str, updates: Sequence[str]) -> None:
+        self._subscriptions.deliver(stream, updates)
 
     def resync(self) -> None:
         self._subscriptions.resync()
@@ -121,50 +125,59 @@ class TerminalConsumer(AsyncWebsocketConsumer):
         if isinstance(frame, requests.Unsubscribe):
             self._subscriptions.close(frame.stream)
         elif isinstance(frame, requests.Subscribe):
-            self._subscribe(frame.stream)
+            self._subscribe(frame.stream, frame.after)
         else:
             self._request(frame)
 
-    def _subscribe(self, stream: str) -> None:
+    def _subscribe(self, stream: str, after: int | None) -> None:
         try:
             throttle.count(self.access.user, Kind.OTHER)
-            early = self._subscriptions.open(self.access, stream)
+            early = self._subscriptions.open(self.access, stream, after)
         except Refused as refusal:
             self._say(frames.Error(refusal.code, refusal.detail, stream))
         else:
-            self._spawn(self._subscriptions.start(self.access, stream, early))
+            self._spawn(self._subscriptions.start(self.access, stream, early, after))
 
     def _request(self, request: requests.Request) -> None:
         try:
             if self._awaiting >= MAX_AWAITING:
                 detail = f"{MAX_AWAITING} of your requests await a reply. Nothing changed."
                 raise Refused("throttle", detail)
-            self.access.require(request.needs)
+            admission.check(self.access, request)
             reply = self._send_on(request)
         except Refused as refusal:
             self._refuse(refusal, request.id)
         else:
             self._awaiting += 1
-            self._spawn(self._answer(request.id, reply))
+            reply.add_done_callback(partial(self._doorbell.ring, partial(self._answer, request.id)))
 
     def _send_on(self, request: requests.Request) -> Future[Any]:
         if isinstance(request, requests.CancelOnDisconnect):
             return self._guard.turn(request.on)
         return request.send(self._guard.access)
 
-    async def _answer(self, request_id: str, reply: Future[Any]) -> None:
+    def _answer(self, request_id: str, reply: Future[Any]) -> None:
+        """A callback, since a task for each request would cost more than its matching."""
+        self._awaiting -= 1
         try:
-            done = await gateway.arrival(reply)
+            self._say(_reply(request_id, reply.result()))
         except Refused as refusal:
             self._refuse(refusal, request_id)
+        except Exception as error:
+            self._fail(error)
+
+    async def _send_texts(self, texts: list[str]) -> None:
+        if frames.SEND_TEXTS in self.scope.get("extensions", ()):
+            await self.base_send({"type": frames.SEND_TEXTS, "texts": texts})
         else:
-            self._say(_reply(request_id, done))
-        self._awaiting -= 1
+            for text in texts:
+                await self.send(text)
 
     async def _watch_access(self) -> None:
         while self._open:
             with suppress(TimeoutError):
-                await asyncio.wait_for(self._recheck.wait(), RECHECK_EVERY)
+                # Unevenly, or a class that connected together would be checked together.
+                await asyncio.wait_for(self._recheck.wait(), RECHECK_EVERY * random.uniform(0.5, 1))
             self._recheck.clear()
             admitted = await database_sync_to_async(self.admit)()
             if admitted != (self.user_id, self.access):
@@ -186,8 +199,12 @@ class TerminalConsumer(AsyncWebsocketConsumer):
 
     def _finished(self, task: asyncio.Task[None]) -> None:
         self._tasks.discard(task)
-        if not task.cancelled() and task.exception() is not None and self._open:
-            logger.error("%s's socket failed", self.access.user, exc_info=task.exception())
+        if not task.cancelled() and (error := task.exception()) is not None:
+            self._fail(error)
+
+    def _fail(self, error: BaseException) -> None:
+        if self._open:
+            logger.error("%s's socket failed", self.access.user, exc_info=error)
             self._spawn(self._shut(SERVER_FAULT))
 
     async def _shut(self, code: int) -> None:

@@ -43,6 +43,7 @@ class Dealing(Incoming, frozen=True):
 class Subscribe(Incoming, frozen=True):
     needs = Permission.MEMBER
     stream: Stream
+    after: Annotated[int, Meta(ge=0, le=2**53)] | None = None
 
 
 class Unsubscribe(Incoming, frozen=True):

@@ -1,12 +1,13 @@
 """One socket's streams: a snapshot first, then every update that may come after it."""
 
 import asyncio
+from collections.abc import Sequence
 from contextlib import nullcontext
 
 from exchange.access import Access
-from exchange.refusals import Refused
+from exchange.refusals import Refused, invalid
 from exchange.streams.hub import Listener, hub
-from exchange.streams.snapshots import check_stream, is_from_tables, snapshot_of
+from exchange.streams.snapshots import check_stream, is_from_tables, snapshot_after, snapshot_of
 from exchange.wire import frames
 from terminal.socket.outbox import MAX_STREAM_FRAMES, Outbox
 
@@ -21,8 +22,10 @@ class Subscriptions:
         # While a stream's snapshot is being made, its updates wait in a list.
         self._streams: dict[str, list[str] | None] = {}
 
-    def open(self, access: Access, stream: str) -> list[str]:
+    def open(self, access: Access, stream: str, after: int | None = None) -> list[str]:
         check_stream(access, stream)
+        if after is not None and not stream.startswith(frames.ACCOUNT):
+            raise invalid("`after` is only for an account:NAME stream.")
         if stream not in self._streams and len(self._streams) >= MAX_SUBSCRIPTIONS:
             raise Refused("too_many", f"A socket has at most {MAX_SUBSCRIPTIONS} subscriptions.")
         early: list[str] = []
@@ -30,14 +33,20 @@ class Subscriptions:
         hub.subscribe(self._listener, stream)
         return early
 
-    async def start(self, access: Access, stream: str, early: list[str]) -> None:
+    async def start(
+        self, access: Access, stream: str, early: list[str], after: int | None = None
+    ) -> None:
         """Send an opened stream's snapshot, unless it was closed or opened again meanwhile."""
         try:
             # One at a time from the tables, so that a socket can't crowd out the others.
             async with self._reading if is_from_tables(stream) else nullcontext():
                 if self._streams.get(stream) is not early:
                     return
-                snapshot = await snapshot_of(access, stream)
+                snapshot = await (
+                    snapshot_of(access, stream)
+                    if after is None
+                    else snapshot_after(access, stream, after)
+                )
         except Refused as refusal:
             if self._streams.get(stream) is early:
                 self.close(stream)
@@ -47,17 +56,19 @@ class Subscriptions:
             self.resync()
         elif self._streams.get(stream) is early:
             self._streams[stream] = None
-            for frame in (frames.encode(snapshot), *early):
-                self._outbox.put(frame, of_stream=True)
+            if isinstance(snapshot, frames.Missed):  # updates would come before older fills
+                self.close(stream)
+                early.clear()
+            self._outbox.put_of_stream([frames.encode(snapshot), *early])
 
-    def deliver(self, stream: str, frame: str) -> None:
+    def deliver(self, stream: str, updates: Sequence[str]) -> None:
         early = self._streams.get(stream)
         if self._outbox.behind or len(early or ()) >= MAX_STREAM_FRAMES:
             self.resync()
         elif early is None:
-            self._outbox.put(frame, of_stream=True)
+            self._outbox.put_of_stream(updates)
         else:
-            early.append(frame)
+            early += updates
 
     def close(self, stream: str) -> None:
         if stream in self._streams:
