@@ -17,13 +17,13 @@ from engine.events import (
     ContractListed,
     ContractSettled,
     Event,
-    LegTrade,
     OrderActivated,
     OrderAmended,
     OrderCancelled,
     OrderDeactivated,
     OrderExpired,
     OrderPlaced,
+    Paid,
     PositionAdjusted,
     PositionMoved,
     PositionRestated,
@@ -40,6 +40,9 @@ from engine.lesson.working import WorkedOrders
 from engine.terms import FILLING, LIVE_STATUSES, OrderStatus, OrderType, Side, Validity
 from engine.times import Time
 from engine.values import OrderId, Price, Quantity
+
+# Python 3.11 takes 0.1 µs to fetch a member from its enum.
+_WORKING, _FILLED, _CANCELLED = OrderStatus.WORKING, OrderStatus.FILLED, OrderStatus.CANCELLED
 
 
 class OrderRecord(Struct, frozen=True, gc=False):
@@ -126,15 +129,26 @@ class Blotter:
         self, event: Event, sender: str = "", client_id: str | None = None
     ) -> list[OrderRecord | Position]:
         """Take in an event, and return what it changed. Positions are live: they change again."""
+        # The commonest go first, since each case that an event passes costs it 0.1 µs.
         match event:
-            case OrderPlaced(broker_order=int(number)):  # anybody's trade may have set it off
-                return [self._place(event, self.broker_senders[number], None)]
-            case BrokerOrderChanged(order=held):
-                self.broker_senders.setdefault(held.id, sender)
-                if held.status is not OrderStatus.WORKING:
-                    del self.broker_senders[held.id]
+            case Paid():
+                pass
             case OrderPlaced():
+                if event.broker_order is not None:  # anybody's trade may have set it off
+                    sender, client_id = self.broker_senders[event.broker_order], None
                 return [self._place(event, sender, client_id)]
+            case OrderCancelled():
+                order = self.orders[event.order_id]
+                ended = replace(
+                    order, updated_at=event.time, status=_CANCELLED, reason=event.detail
+                )
+                return [self._update(order, ended)]
+            case Traded():
+                self.worked.trade(event, self.contracts)
+                return self._trade(event)
+            case Rejected() if sender:
+                earlier = self.rejections.get(sender)
+                self.rejections[sender] = Rejections(earlier.count + 1 if earlier else 1, event)
             case OrderAmended():
                 terms = ("account", "quantity", "price", "type", "trigger")
                 changes = {name: getattr(event, name) for name in terms}
@@ -166,16 +180,12 @@ class Blotter:
                 return [*self.positions[symbol].by_account.values()]
             case StopElected():
                 return [self._change(event.order_id, event.time, status=OrderStatus.WORKING)]
-            case OrderCancelled():
-                status = OrderStatus.CANCELLED
-                return [
-                    self._change(event.order_id, event.time, status=status, reason=event.detail)
-                ]
+            case BrokerOrderChanged(order=held):
+                self.broker_senders.setdefault(held.id, sender)
+                if held.status is not OrderStatus.WORKING:
+                    del self.broker_senders[held.id]
             case OrderExpired():
                 return [self._expire(event)]
-            case Traded():
-                self.worked.trade(event, self.contracts)
-                return self._trade(event)
             case TradeStruck() | TradeMoved():
                 self.worked.correct(event, self.contracts)
             case PositionRestated(position=position):
@@ -191,31 +201,29 @@ class Blotter:
                 return [*self.positions[event.symbol].by_account.values()]
             case AccountSet() | TaskAssigned():
                 self.worked.record(event)
-            case Rejected() if sender:
-                earlier = self.rejections.get(sender)
-                self.rejections[sender] = Rejections(earlier.count + 1 if earlier else 1, event)
         return []
 
     def _place(self, event: OrderPlaced, sender: str, client_id: str | None) -> OrderRecord:
+        # By position: matching so many keywords takes several times as long as the rest.
         order = OrderRecord(
-            id=event.order_id,
-            account=event.account,
-            symbol=event.symbol,
-            side=event.side,
-            type=event.type,
-            validity=event.validity,
-            quantity=event.quantity,
-            price=event.price,
-            trigger=event.trigger,
-            expires_on=event.expires_on,
-            minimum=event.minimum,
-            display=event.display,
-            label=event.label,
-            status=OrderStatus.WORKING if event.trigger is None else OrderStatus.WAITING,
-            placed_at=event.time,
-            updated_at=event.time,
-            sender=sender,
-            client_id=None if event.quote else client_id,
+            event.order_id,
+            event.account,
+            event.symbol,
+            event.side,
+            event.type,
+            event.validity,
+            event.quantity,
+            event.price,
+            event.trigger,
+            event.expires_on,
+            event.minimum,
+            event.display,
+            event.label,
+            _WORKING if event.trigger is None else OrderStatus.WAITING,
+            event.time,
+            event.time,
+            sender,
+            None if event.quote else client_id,
             quote=event.quote,
             broker_order=event.broker_order,
         )
@@ -228,35 +236,39 @@ class Blotter:
         return self._change(event.order_id, event.time, status=OrderStatus.EXPIRED, reason=reason)
 
     def _trade(self, event: Traded) -> list[OrderRecord | Position]:
-        numbers = (event.buy_order, event.sell_order) if event.kind in FILLING else ()
-        orders = [self.orders[number] for number in numbers]
-        changed: list[OrderRecord | Position] = [
-            self._fill(order, event) for order in orders if order.symbol == event.symbol
-        ]
-        for leg in event.legs or (LegTrade(event.symbol, event.price, event.quantity),):
-            parties = (event.buyer, event.seller) if leg.lots > 0 else (event.seller, event.buyer)
-            positions = self.positions[self.contracts[leg.symbol].held_in or leg.symbol]
-            positions.trade(*parties, abs(leg.lots), leg.price)
-            changed += map(positions.of, parties)
+        changed: list[OrderRecord | Position] = []
+        for number in (event.buy_order, event.sell_order) if event.kind in FILLING else ():
+            if (order := self.orders[number]).symbol == event.symbol:
+                changed.append(self._fill(order, event))
+        if not event.legs:
+            changed += self._move(event, event.symbol, event.quantity, event.price)
+        for leg in event.legs:
+            changed += self._move(event, leg.symbol, leg.lots, leg.price)
         return changed
 
+    def _move(self, trade: Traded, symbol: str, lots: int, price: Price) -> list[Position]:
+        """`lots` is what the trade's buyer bought, or if negative sold."""
+        long, short = (trade.buyer, trade.seller) if lots > 0 else (trade.seller, trade.buyer)
+        positions = self.positions[self.contracts[symbol].held_in or symbol]
+        positions.trade(long, short, abs(lots), price)
+        return [positions.of(long), positions.of(short)]
+
     def _fill(self, order: OrderRecord, event: Traded | SpreadFilled) -> OrderRecord:
-        filled = order.filled + event.quantity
-        return self._change(
-            order.id,
-            event.time,
-            filled=filled,
-            value=order.value + event.price * event.quantity,
-            status=OrderStatus.FILLED if filled == order.quantity else order.status,
-        )
+        filled, value = order.filled + event.quantity, order.value + event.price * event.quantity
+        status = _FILLED if filled == order.quantity else order.status
+        after = replace(order, updated_at=event.time, filled=filled, value=value, status=status)
+        return self._update(order, after)
 
     def _change(self, order_id: OrderId, time: Time, **changes: object) -> OrderRecord:
-        before = self.orders.pop(order_id)
-        self._by_account[before.account].remove(order_id)
-        order = replace(before, updated_at=time, **changes)
-        if order.status in LIVE_STATUSES:
-            self._keep(order)
-        return order
+        before = self.orders[order_id]
+        return self._update(before, replace(before, updated_at=time, **changes))
+
+    def _update(self, before: OrderRecord, after: OrderRecord) -> OrderRecord:
+        del self.orders[before.id]
+        self._by_account[before.account].remove(before.id)
+        if after.status in LIVE_STATUSES:
+            self._keep(after)
+        return after
 
     def _keep(self, order: OrderRecord) -> None:
         self.orders[order.id] = order
