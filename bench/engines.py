@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from datetime import date
+from typing import Any
 
 from msgspec.structs import replace
 from pyorderbook import Book, Order, ask, bid
@@ -17,7 +18,7 @@ from engine.market import Market
 from engine.products.catalogue import FKLI
 from engine.terms import Side
 from engine.times import on, time_of_day
-from engine.values import Money, OrderId, Price, Quantity
+from engine.values import Money, OrderId, Price
 
 Engine = Callable[[int, int, int, int], int]
 
@@ -52,17 +53,17 @@ def lantai(market: Market | None = None, symbols: Sequence[str] = (SYMBOL,)) -> 
             market.apply(CancelOrder(now, account, ids[number]))
             return 0
         symbol, zero = books[number % len(books)]
-        limit = Price((price - zero) * tick)
-        events = market.apply(
-            PlaceOrder(now, account, symbol, sides[side], Quantity(quantity), limit)
-        )
+        # Not `Price(…)` and `Quantity(…)`, which are for mypy alone and take 0.08 µs each.
+        limit: Any = (price - zero) * tick
+        lots: Any = quantity
+        events = market.apply(PlaceOrder(now, account, symbol, sides[side], lots, limit))
         placed = events[0]
         if not isinstance(placed, OrderPlaced):
             raise RuntimeError(f"The flow's order {number} was not taken: {placed}")
         ids[number] = placed.order_id
         if len(events) == 1:
             return 0
-        return sum(event.quantity for event in events if isinstance(event, Traded))
+        return sum([event.quantity for event in events if type(event) is Traded])
 
     return step
 

@@ -134,8 +134,10 @@ class Instrument:
     @property
     def mark(self) -> Price:
         """The day's settlement price, else its last trade, else the previous settlement price."""
-        settlement = self.today.settlement
-        return self.last_or_reference if settlement is None else settlement
+        today = self.today
+        if today.settlement is not None:
+            return today.settlement
+        return self.reference if today.last is None else today.last
 
     @property
     def future(self) -> Instrument:

@@ -128,12 +128,12 @@ class Market(MarketState):
     def apply(self, command: Command) -> list[Event]:
         """Run the timers that are due, then the command. A rejection is the last event."""
         events = self.events = []
-        time = command.time
+        time, first = command.time, 0
         if not self.time <= time < self.due:
             self._catch_up(time)
+            first = len(events)
         self.time = time
         reached = products_reached(self, command) if self.makers else None
-        first = len(events)
         try:
             _HANDLERS[type(command)](self, command)
         except Rejection as rejection:
@@ -142,10 +142,11 @@ class Market(MarketState):
             if self.broker.live:
                 reached = None if self.broker.stalled else reached
                 work(self, first)
-            if self.house is not None and (self.house.buying_in or self.house.buying_in_boards):
-                bidding.after(self, self.house, command)
-            if self.house is not None and self.house.calls:
-                calls.review_calls(self, self.house, command)
+            if (house := self.house) is not None:
+                if house.buying_in or house.buying_in_boards:
+                    bidding.after(self, house, command)
+                if house.calls:
+                    calls.review_calls(self, house, command)
             if self.makers:
                 halting = any(isinstance(event, PhaseChanged) for event in events)
                 measure(self, None if halting else reached)

@@ -148,7 +148,7 @@ def restore(snapshot: MarketSnapshot) -> Market:
     market.limit_stages, market.limit_steps = snapshot.limit_stages, snapshot.limit_steps
     market.requests.extend(snapshot.requests)
     market.broker = BrokerOrders(snapshot.broker_orders, snapshot.last_broker_order)
-    market.balances = dict(snapshot.balances)
+    market.balances.update(snapshot.balances)
     for (account, currency, _), amount in snapshot.balances:
         market.cash[account][currency] += amount
     for saved in snapshot.instruments:

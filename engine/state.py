@@ -91,7 +91,8 @@ class MarketState:
         self.limit_stages: dict[str, LimitStage] = {}  # by product, once triggered
         self.limit_steps: dict[str, int] = {}
         self.requests: deque[QuoteRequested] = deque(maxlen=REQUESTS_KEPT)  # today's
-        self.balances: dict[tuple[str, str, LedgerKind], int] = {}  # by account and currency
+        # By account, currency and kind. Read it with `get`, which adds no key.
+        self.balances: defaultdict[tuple[str, str, LedgerKind], int] = defaultdict(int)
         # The same, with the kinds added up.
         self.cash: defaultdict[str, defaultdict[str, int]] = defaultdict(lambda: defaultdict(int))
         self.house: House | None = None

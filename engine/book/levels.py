@@ -1,9 +1,8 @@
 """One side of a book: price levels, best first, each a queue in time order."""
 
+from bisect import bisect_left, insort
 from collections import OrderedDict, defaultdict
 from collections.abc import Iterator
-
-from sortedcontainers import SortedList
 
 from engine.book.order import Order
 from engine.terms import Side
@@ -39,7 +38,8 @@ class BookSide:
         self.changes = 0
         self.owned: defaultdict[str, int] = defaultdict(int)
         self._levels: dict[int, Level] = {}
-        self._ranks: SortedList[int] = SortedList()
+        # Best last, where most levels come and go, so that a plain list moves few of them.
+        self._ranks: list[int] = []
 
     @property
     def best_price(self) -> Price | None:
@@ -58,8 +58,8 @@ class BookSide:
 
     def levels_to(self, price: int) -> Iterator[Level]:
         """The levels at this price or better, best first."""
-        ranks = self._ranks.irange(minimum=self.sign * price, reverse=True)
-        return (self._levels[self.sign * rank] for rank in ranks)
+        ranks = self._ranks[bisect_left(self._ranks, self.sign * price) :]
+        return (self._levels[self.sign * rank] for rank in reversed(ranks))
 
     def orders(self) -> Iterator[Order]:
         return (order for level in self.levels() for order in level.queue.values())
@@ -86,14 +86,15 @@ class BookSide:
 
     def resize(self, order: Order, remaining: int, shown: int) -> None:
         """Change what is left of an order, in its place. With nothing left, it leaves."""
-        level = self._levels[order.price]
-        level.shown += shown - order.shown
-        level.total += remaining - order.remaining
-        self.owned[order.account] += remaining - order.remaining
-        order.remaining, order.shown = remaining, shown
-        self.changes += 1
-        if not remaining:
+        if remaining:
+            level = self._levels[order.price]
+            level.shown += shown - order.shown
+            level.total += remaining - order.remaining
+            self.owned[order.account] += remaining - order.remaining
+            self.changes += 1
+        else:
             self.remove(order)
+        order.remaining, order.shown = remaining, shown
 
     def fill_shown(self, order: Order, quantity: int) -> None:
         """Fill from the shown part. When that is used up, the next joins the back of the queue."""
@@ -108,13 +109,13 @@ class BookSide:
 
     def _open_level(self, price: Price) -> Level:
         level = self._levels[price] = Level(price)
-        self._ranks.add(self.sign * price)
+        insort(self._ranks, self.sign * price)
         if self.best is None or self.sign * price > self.sign * self.best.price:
             self.best = level
         return level
 
     def _close_level(self, level: Level) -> None:
         del self._levels[level.price]
-        self._ranks.remove(self.sign * level.price)
+        del self._ranks[bisect_left(self._ranks, self.sign * level.price)]
         if level is self.best:
             self.best = self._levels[self.sign * self._ranks[-1]] if self._ranks else None

@@ -31,7 +31,8 @@ class PayingSide(BookSide):
         super().remove(order)
 
     def resize(self, order: Order, remaining: int, shown: int) -> None:
-        self._count(order, remaining - order.remaining)
+        if remaining:  # or else it is removed, and counted there
+            self._count(order, remaining - order.remaining)
         super().resize(order, remaining, shown)
 
     def _count(self, order: Order, lots: int) -> None:

@@ -25,15 +25,15 @@ def admit_order(
     account, exposures = order.account, market.exposures
     terms = market.accounts.get(account, UNDECLARED)
     # The short way, for an outright order that is far from every limit.
-    key = (terms.owner or account, instrument.family)
+    exposure, key = exposures.by_account[account], (terms.owner or account, instrument.family)
     room = exposures.room.get(key, 0) - order.remaining
     if (
         (room >= 0 or instrument.stock is not None)
         and not (instrument.legs or terms.stopped or terms.limits)
-        and (terms.cash is None or surely_has_credit(market, house, instrument, order))
+        and (terms.cash is None or surely_has_credit(market, house, exposure, instrument, order))
     ):
         exposures.room[key] = room
-        if instrument not in (exposure := exposures.by_account[account]).contracts:
+        if instrument not in exposure.contracts:
             exposure.add(market, instrument)
         return
     replaced = [Asked.of(instrument, old, -1)] if old and old.account == account else []

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from engine.book.order import Order
 from engine.clearing.equity import equity_of
+from engine.clearing.exposure import Exposure
 from engine.clearing.margin import margin_of, need_of
 from engine.clearing.outlook import Asked
 from engine.clearing.records import House
@@ -33,20 +34,20 @@ def check_credit(market: MarketState, house: House, account: str, asked: Sequenc
 
 
 def surely_has_credit(
-    market: MarketState, house: House, instrument: Instrument, order: Order
+    market: MarketState, house: House, exposure: Exposure, instrument: Instrument, order: Order
 ) -> bool:
     """Whether a futures dealer would pass even if no month offset another.
 
     It spares most futures orders the 16 scenarios. A no means only that the full check decides.
     """
     account = order.account
-    exposure, cash = market.exposures.by_account[account], market.cash.get(account)
     if exposure.plain is None or instrument not in exposure.contracts or house.deliveries:
         return False
-    if cash is None or len(cash) > 1 or account in house.calls:
+    cash = market.cash.get(account)
+    if cash is None or len(cash) > 1 or HOME_CURRENCY not in cash or account in house.calls:
         return False
     record = house.accounts[account]
-    free = cash.get(HOME_CURRENCY, 0) + record.unsettled
+    free = cash[HOME_CURRENCY] + record.unsettled
     for future, most in exposure.plain:
         long, short = future.bids.owned[account], future.asks.owned[account]
         if future is instrument:

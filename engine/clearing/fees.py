@@ -22,8 +22,10 @@ def trading_fee(market: MarketState, rules: ProductRules, contract: Instrument) 
     if not rules.fee_tiers:
         return rules.trading_fee
     priced = market.stocks.get(rules.underlying) or contract.future
-    tiers = (tier.fee for tier in rules.fee_tiers if priced.reference < tier.below)
-    return next(tiers, rules.trading_fee)
+    for tier in rules.fee_tiers:
+        if priced.reference < tier.below:
+            return tier.fee
+    return rules.trading_fee
 
 
 def charge_lots(
@@ -37,10 +39,10 @@ def charge_lots(
 ) -> None:
     """Charge both sides of a trade in a future or an option, and count it for the incentives."""
     rules = house.rules.products[contract.product.code]
-    fee = trading_fee(market, rules, contract)
+    fee, symbol = trading_fee(market, rules, contract), contract.symbol
     for account, buys in ((buyer, True), (seller, False)):
-        record, symbol = house.record(account), contract.symbol
-        if fee <= record.fees.get(symbol, fee):
+        record = house.record(account)
+        if symbol not in record.fees or fee < record.fees[symbol]:
             record.fees[symbol] = fee
         by_price = (record.bought if buys else record.sold).setdefault(symbol, {})
         by_price[price] = by_price.get(price, 0) + lots

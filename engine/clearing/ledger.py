@@ -17,11 +17,11 @@ BROKER = "broker:"
 
 
 def post(market: MarketState, payment: Paid) -> None:
-    balances, currency, kind = market.balances, payment.currency, payment.kind
-    for account, amount in ((payment.payer, -payment.amount), (payment.payee, payment.amount)):
-        key = (account, currency, kind)
-        balances[key] = balances.get(key, 0) + amount
-        market.cash[account][currency] += amount
+    currency, amount = payment.currency, payment.amount
+    market.balances[payment.payer, currency, payment.kind] -= amount
+    market.balances[payment.payee, currency, payment.kind] += amount
+    market.cash[payment.payer][currency] -= amount
+    market.cash[payment.payee][currency] += amount
     market.events.append(payment)
 
 

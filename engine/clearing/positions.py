@@ -47,9 +47,9 @@ class Position(Struct, gc=False):
     def move(self, lots: int, price: Price) -> None:
         held = self.quantity
         if lots * held < 0:
-            closed = min(abs(lots), abs(held))
-            released = divide(self.cost * closed, abs(held))
-            gain = self.worth(closed if held > 0 else -closed, price) - released
+            closed = held if abs(held) < abs(lots) else -lots  # with the position's sign
+            released = divide(self.cost * abs(closed), abs(held))
+            gain = self.worth(closed, price) - released
             self.realised += gain
             self.cost += gain
         self.quantity = held + lots
@@ -57,8 +57,9 @@ class Position(Struct, gc=False):
 
     def worth(self, lots: int, price: Price) -> int:
         """Rounded alike for a buyer and a seller."""
-        worth = money_of(abs(lots) * price, self.point_value)
-        return worth if lots > 0 else -worth
+        if lots > 0:
+            return money_of(lots * price, self.point_value)
+        return -money_of(-lots * price, self.point_value)
 
 
 class Positions:
@@ -76,10 +77,10 @@ class Positions:
     def trade(self, buyer: str, seller: str, lots: int, price: Price) -> None:
         long = self.by_account.get(buyer) or self._open(buyer)
         short = self.by_account.get(seller) or self._open(seller)
-        before = max(long.quantity, 0) + max(short.quantity, 0)
+        before = _lots_long(long, short)
         long.buy(lots, price)
         short.sell(lots, price)
-        self.open_interest += max(long.quantity, 0) + max(short.quantity, 0) - before
+        self.open_interest += _lots_long(long, short) - before
 
     def grant(self, account: str, shares: int, price: Price) -> None:
         """Lots that come or go with no trade, and count as traded at that price."""
@@ -115,3 +116,8 @@ class Positions:
     def _open(self, account: str) -> Position:
         position = self.by_account[account] = self.of(account)
         return position
+
+
+def _lots_long(one: Position, other: Position) -> int:
+    """Without `max`, which costs more than this whole function."""
+    return (one.quantity if one.quantity > 0 else 0) + (other.quantity if other.quantity > 0 else 0)

@@ -73,7 +73,8 @@ def rest(market: MarketState, instrument: Instrument, order: Order) -> None:
 
 
 def join_book(market: MarketState, instrument: Instrument, order: Order) -> None:
-    instrument.sides[order.side].add(order, order.full_part)
+    shown = order.remaining if order.display is None else order.full_part  # spares most a call
+    instrument.sides[order.side].add(order, shown)
     if not instrument.triangles:
         return
     if instrument.legs:
@@ -84,7 +85,8 @@ def join_book(market: MarketState, instrument: Instrument, order: Order) -> None
 
 
 def _trade(market: MarketState, instrument: Instrument, incoming: Order, resting: Order) -> None:
-    quantity, price = min(incoming.remaining, resting.shown), resting.price
+    quantity = resting.shown if resting.shown < incoming.remaining else incoming.remaining
+    price = resting.price
     if not is_priced(price):
         price = instrument.venue.unpriced_trade_price(instrument, incoming)
     incoming.remaining -= quantity
@@ -99,12 +101,13 @@ def _within(instrument: Instrument, order: Order) -> str:
 
 
 def _cancel_if_own(market: MarketState, incoming: Order, met: list[Order]) -> bool:
-    own = next((order for order in met if order.account == incoming.account), None)
-    if own is not None:
-        detail = f"It would have traded with order {own.id}, of the same account."
-        market.cancel_incoming(incoming, CancelReason.SELF_MATCH, detail)
-        incoming.remaining = 0
-    return own is not None
+    for order in met:
+        if order.account == incoming.account:
+            detail = f"It would have traded with order {order.id}, of the same account."
+            market.cancel_incoming(incoming, CancelReason.SELF_MATCH, detail)
+            incoming.remaining = 0
+            return True
+    return False
 
 
 def _cancel_unmet(

@@ -24,12 +24,12 @@ def wrong_shape(asked: PlaceOrder, priced: bool, triggered: bool) -> Rejection:
 
 
 def check_quantity(quantity: Quantity | Unfit, most: int, what: str = "quantity") -> Quantity:
-    if isinstance(quantity, str) or not 1 <= quantity <= most:
-        raise Rejection(
-            RejectCode.QUANTITY,
-            f"A {what} of {quantity} is not a whole number of lots from 1 to {most}.",
-        )
-    return quantity
+    if isinstance(quantity, int) and 1 <= quantity <= most:
+        return quantity
+    raise Rejection(
+        RejectCode.QUANTITY,
+        f"A {what} of {quantity} is not a whole number of lots from 1 to {most}.",
+    )
 
 
 def check_validity(asked: PlaceOrder | Order, today: date) -> None:
@@ -49,10 +49,10 @@ def check_validity(asked: PlaceOrder | Order, today: date) -> None:
 def check_tick(
     instrument: Instrument, price: Price | Unfit, tick: int, what: str = "price"
 ) -> None:
-    if isinstance(price, str):
-        if is_too_large(price):
+    if isinstance(price, int):
+        if not price % tick and (price > 0 or instrument.legs):
             return
-    elif not price % tick and (price > 0 or instrument.legs):
+    elif is_too_large(price):
         return
     show = instrument.show
     if isinstance(price, str):
@@ -72,7 +72,7 @@ def check_tick(
 
 def check_limits(instrument: Instrument, price: Price | Unfit, what: str = "price") -> Price:
     limits = instrument.bounds
-    if not isinstance(price, str) and limits.lower <= price <= limits.upper:
+    if isinstance(price, int) and limits.lower <= price <= limits.upper:
         return price
     show = instrument.show
     if instrument.legs:

@@ -105,7 +105,8 @@ def band(market: MarketState, instrument: Instrument) -> Limits | None:
 
 
 def check_band(market: MarketState, instrument: Instrument, side: Side, price: Price) -> None:
-    best, sign = instrument.sides[side].best, instrument.sides[side].sign
+    own = instrument.sides[side]
+    best, sign = own.best, own.sign
     behind = best is not None and sign * price <= sign * best.price
     if behind and instrument.phase is OPEN and not instrument.legs:
         return  # an open book's reference is never behind its best, so most orders skip the sums
