@@ -35,6 +35,13 @@ def test_after_a_takeover_only_what_is_safe_twice_goes_again(flight, sent):
     assert (numbers(sent, "a"), numbers(sent, "b")) == ([1, 2, 3, 4], [1, 4])
 
 
+def test_a_batch_goes_again_only_if_each_of_its_requests_could(flight):
+    batches = [messages.Batch((NAMED, NAMED)), messages.Batch((NAMED, UNNAMED))]
+    for each in batches:
+        flight.add(1, each, Future())
+    assert [each.message for each in flight.route(1, Grant("b", 2))][2:] == batches[1:]
+
+
 def test_an_answer_from_a_host_that_woke_late_is_not_taken(flight, sent):
     flight.route(1, Grant("b", 2))
     assert flight.answered(sent[3][1]) is None
