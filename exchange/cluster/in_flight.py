@@ -38,7 +38,7 @@ class Request(Struct):
     def repeatable(self) -> bool:
         parts = getattr(self.message, "requests", (self.message,))  # a batch's
         named = all(getattr(each, "client_id", None) is not None for each in parts)
-        return named or isinstance(message, messages.Read | _IDEMPOTENT)
+        return named or isinstance(self.message, messages.Read | _IDEMPOTENT)
 
 
 class InFlight:
