@@ -10,7 +10,7 @@ from rest_framework.response import Response
 
 from engine.terms import LedgerKind, OrderStatus, Side
 from engine.times import DAY, on
-from exchange import dealing, gateway, models, queries
+from exchange import batches, dealing, gateway, models, queries
 from exchange.access import Access
 from exchange.api.base import SessionRoute
 from exchange.api.market import SymbolQuery
@@ -19,6 +19,7 @@ from exchange.api.schema import operation, page_of
 from exchange.permissions import Permission
 from exchange.refusals import Refused, not_found
 from exchange.wire import from_tables, views
+from exchange.wire.batch_shapes import BatchAnswers, NewBatch
 from exchange.wire.inputs import AccountName, Name, NewOrder, OrderChanges
 
 
@@ -71,6 +72,16 @@ class Orders(SessionRoute):
             )
             raise Refused("id_used", detail)
         return Response(accepted.order, 200 if accepted.repeated else 201)
+
+
+class OrderBatch(SessionRoute):
+    needs = Permission.DEALER
+    dealing_methods = ("POST",)
+
+    @operation("orders_batch", BatchAnswers, body=NewBatch)
+    def post(self, request: Request, slug: str) -> Response:
+        """Place, amend and cancel in one commit. A request that is refused stops no other."""
+        return Response(BatchAnswers(batches.run(self.access, self.body(NewBatch).requests)))
 
 
 class OwnOrderRoute(SessionRoute):
