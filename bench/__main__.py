@@ -17,6 +17,7 @@ from bench import (
     faults,
     hall,
     matching,
+    parts,
     replay,
     scenarios,
     settlement,
@@ -26,6 +27,7 @@ from bench.target import Target
 # A benchmark prints its figures, and returns the targets that they are held to.
 BENCHMARKS: dict[str, Callable[[], list[Target]]] = {
     "matching": matching.run,
+    "parts": parts.run,
     "board": board.run,
     "auctions": auctions.run,
     "credit": credit.run,

@@ -4,16 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from statistics import median
 
-from bench.engines import ACCOUNTS, CASH, Engine, clear, fkli_alone, lantai
+from bench.engines import ACCOUNTS, CASH, Engine, futures_flow, lantai
 from bench.flow import flow
 from bench.matching import COMMANDS, DEEP, ROUNDS, SHALLOW, Run, take_turns
 from bench.target import Target
-from engine.account_terms import AccountTerms
-from engine.values import Money
-
-
-def futures_flow(cash: Money | None) -> Engine:
-    return lantai(clear(fkli_alone(), dict.fromkeys(ACCOUNTS, AccountTerms(cash=cash))))
 
 
 def run() -> list[Target]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from datetime import date
 from typing import Any
 
+from lightmatchingengine.lightmatchingengine import LightMatchingEngine
 from msgspec.structs import replace
 from pyorderbook import Book, Order, ask, bid
 
@@ -83,6 +84,31 @@ def pyorderbook() -> Engine:
         return quantity - left
 
     return step
+
+
+def lightmatchingengine() -> Engine:
+    engine = LightMatchingEngine()
+    orders: dict[int, Any] = {}
+
+    def step(number: int, side: int, price: int, quantity: int) -> int:
+        if not side:
+            if orders[number].leaves_qty:
+                engine.cancel_order(orders[number].order_id, "F")
+            return 0
+        orders[number], _ = engine.add_order("F", price, quantity, 1 if side > 0 else 2)
+        traded: int = orders[number].cum_qty
+        return traded
+
+    return step
+
+
+def cleared_fkli(cash: Money | None = CASH) -> Market:
+    """With no cash, credit is not checked."""
+    return clear(fkli_alone(), dict.fromkeys(ACCOUNTS, AccountTerms(cash=cash)))
+
+
+def futures_flow(cash: Money | None = CASH) -> Engine:
+    return lantai(cleared_fkli(cash))
 
 
 def clear(market: Market, accounts: dict[str, AccountTerms]) -> Market:

@@ -1,11 +1,11 @@
-"""`market.apply`, with every check on, beside pyorderbook, on a shallow book and a deep one."""
+"""`market.apply`, with every check on, beside two other engines, on a shallow and a deep book."""
 
 import gc
 import time
 from collections.abc import Callable, Collection
 from statistics import median
 
-from bench.engines import Engine, lantai, pyorderbook
+from bench.engines import Engine, futures_flow, lantai, lightmatchingengine, pyorderbook
 from bench.flow import Instruction, flow
 from bench.target import Target
 
@@ -15,6 +15,12 @@ TURN = 10_000  # commands
 ROUNDS = 5
 # The rate against pyorderbook's that was recorded for the engine with one future and no spreads.
 WITHOUT_SPREADS = {SHALLOW: 1.00, DEEP: 1.03}
+
+OURS: dict[str, Callable[[], Engine]] = {"all checks": futures_flow, "not cleared": lantai}
+PEERS: dict[str, Callable[[], Engine]] = {
+    "pyorderbook": pyorderbook,
+    "lightmatchingengine": lightmatchingengine,
+}
 
 
 class Run:
@@ -49,33 +55,40 @@ def take_turns(runs: Collection[Run]) -> None:
 def run() -> list[Target]:
     flows = {resting: flow(resting, COMMANDS) for resting in (SHALLOW, DEEP)}
     rounds = [_round(flows) for _ in range(ROUNDS)]
-    for (name, resting), (_, volume) in rounds[0].items():
-        rate = median(each[name, resting][0] for each in rounds)
-        print(f"  {resting:>7,} resting  {name:<12}{rate:>9,.0f} commands/s  volume {volume:,}")
 
     def ratio(above: tuple[str, int], below: tuple[str, int]) -> float:
         return median(each[above][0] / each[below][0] for each in rounds)
 
+    def against_faster(name: str, resting: int) -> float:
+        return min(ratio((name, resting), (peer, resting)) for peer in PEERS)
+
+    for (name, resting), (_, volume) in rounds[0].items():
+        rate = median(each[name, resting][0] for each in rounds)
+        peers = (f"{ratio((name, resting), (peer, resting)):.2f}x {peer}" for peer in PEERS)
+        beside = "" if name in PEERS else f"  {', '.join(peers)}"
+        figures = f"{rate:>9,.0f} commands/s  volume {volume:,}{beside}"
+        print(f"  {resting:>7,} resting  {name:<20}{figures}")
+
     targets = [
         Target(
-            f"rate against pyorderbook's, at {resting:,} resting",
-            ratio(("lantai", resting), ("pyorderbook", resting)),
+            f"rate with all checks against the faster peer's, at {resting:,} resting",
+            against_faster("all checks", resting),
             "at least",
-            0.5,
+            1.0,
         )
         for resting in flows
     ]
     targets += [
         Target(
-            f"cost against the engine without spreads, at {resting:,} resting",
-            recorded / ratio(("lantai", resting), ("pyorderbook", resting)),
+            f"cost, not cleared, against the engine without spreads, at {resting:,} resting",
+            recorded / ratio(("not cleared", resting), ("pyorderbook", resting)),
             "at most",
             1.15,
         )
         for resting, recorded in WITHOUT_SPREADS.items()
     ]
-    growth = ratio(("lantai", SHALLOW), ("lantai", DEEP))
-    what = f"cost of a command at {DEEP:,} resting against {SHALLOW:,}"
+    growth = ratio(("not cleared", SHALLOW), ("not cleared", DEEP))
+    what = f"cost of a command, not cleared, at {DEEP:,} resting against {SHALLOW:,}"
     return [*targets, Target(what, growth, "at most", 1.3)]
 
 
@@ -84,13 +97,13 @@ def _round(
 ) -> dict[tuple[str, int], tuple[float, int]]:
     """Each run's rate and volume."""
     runs = {
-        (make.__name__, resting): Run(make, *instructions)
+        (name, resting): Run(make, *instructions)
         for resting, instructions in flows.items()
-        for make in (lantai, pyorderbook)
+        for name, make in (OURS | PEERS).items()
     }
     take_turns(runs.values())
     for resting in flows:
-        ours, theirs = runs["lantai", resting].volume, runs["pyorderbook", resting].volume
-        if ours != theirs:
-            raise RuntimeError(f"At {resting:,} resting Lantai traded {ours}, the peer {theirs}.")
+        volumes = {name: runs[name, resting].volume for name in OURS | PEERS}
+        if len(set(volumes.values())) > 1:
+            raise RuntimeError(f"At {resting:,} resting the lots traded differ: {volumes}.")
     return {key: (COMMANDS / each.seconds, each.volume) for key, each in runs.items()}

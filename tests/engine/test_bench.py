@@ -4,10 +4,10 @@ from collections import Counter
 
 import pytest
 
-from bench import auctions, credit, settlement, stored_day
+from bench import auctions, parts, settlement, stored_day
 from bench.__main__ import BENCHMARKS, main
 from bench.board import IN_CALENDARS, use_everything, whole_board
-from bench.engines import CASH, lantai, pyorderbook
+from bench.engines import CASH, fkli_alone, futures_flow, lantai, lightmatchingengine, pyorderbook
 from bench.flow import flow
 from bench.target import Target
 from engine.events import AuctionHeld, SpreadFilled
@@ -15,9 +15,10 @@ from exchange import gateway
 from exchange.models import LedgerEntry
 
 
-def test_both_engines_trade_the_same_lots_at_every_step():
+@pytest.mark.parametrize("peer", [pyorderbook, lightmatchingengine])
+def test_both_engines_trade_the_same_lots_at_every_step(peer):
     warm, timed = flow(200, 3000)
-    ours, theirs = lantai(), pyorderbook()
+    ours, theirs = lantai(), peer()
     traded = [ours(*instruction) for instruction in warm + timed]
     assert traded == [theirs(*instruction) for instruction in warm + timed]
     assert sum(traded) > 0
@@ -54,10 +55,24 @@ def test_every_stock_of_the_opening_has_an_auction_and_every_sale_is_checked():
 
 def test_the_credit_check_is_on_in_its_flow_and_changes_no_trade():
     warm, timed = flow(200, 1000)
-    checked, plain = credit.futures_flow(CASH), lantai()
+    checked, plain = futures_flow(CASH), lantai()
     assert all(checked(*instruction) == plain(*instruction) for instruction in warm + timed)
     with pytest.raises(RuntimeError, match="credit"):
-        credit.futures_flow(100)(*warm[0])
+        futures_flow(100)(*warm[0])
+
+
+def test_the_runs_that_time_a_part_leave_the_same_book_as_the_flow(monkeypatch):
+    warm, timed = flow(50, 300)
+    runs, markets = parts.runs_of(warm + timed), [fkli_alone()]
+    replay = parts._replay
+    monkeypatch.setattr(
+        parts, "_replay", lambda *given, **how: markets.append(given[0]) or replay(*given, **how)
+    )
+    for step in (lantai(markets[0]), *(make() for make in runs.values())):
+        for instruction in warm + timed:
+            step(*instruction)
+    assert [each.house is not None for each in markets] == [False, True, True, False, False]
+    assert all(each.orders == markets[0].orders != {} for each in markets)
 
 
 @pytest.mark.django_db(transaction=True)
