@@ -1,14 +1,15 @@
-"""A session's streams: private changes at once, public state at a bounded rate."""
+"""A session's streams: private changes at once, and public ones together at a bounded rate.
+
+Together, because a write to each of a class's sockets costs far more than the frames in it.
+"""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container
 from math import inf
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from engine.account_terms import UNDECLARED
-from engine.bots import crowd
-from engine.clearing.records import MoveReason
 from engine.commands import (
     AnswerTender,
     CountCue,
@@ -21,11 +22,10 @@ from engine.commands import (
 )
 from engine.events import LimitStageChanged, Noticed, PhaseChanged, RequestChanged
 from engine.instrument import Instrument
-from engine.lesson import transfers
 from engine.lesson.records import seat_of
 from engine.market import Market
-from engine.options.valuation import mark_of
 from engine.terms import Kind
+from exchange.host.account_changes import by_account
 from exchange.host.clock import RealTime
 from exchange.host.newswire import Newswire
 from exchange.host.reads import Reader
@@ -33,18 +33,27 @@ from exchange.host.watched import Watched
 from exchange.models.requests import OPERATOR
 from exchange.storage.formats import Entry
 from exchange.storage.rows import Rows
-from exchange.wire import frames, from_broker, from_funds, from_requests, from_tables, views
+from exchange.wire import frames, from_requests, from_tables, views
 from exchange.wire.from_venues import stock_quote
 from exchange.wire.request_views import MarketRequest, OperatorQueue, RequestChanges
-from exchange.wire.text import time_text
 from exchange.wire.venue_views import StockChanges
 
 CONFLATION = 0.1  # real seconds
-# A corporate action was that morning's news, and a lesson's transfer is told at once.
-_TOLD_ALREADY = (MoveReason.CORPORATE_ACTION, *transfers.REASONS)
 
 # A session's id, and each frame with the name of its stream.
 Publish = Callable[[int, list[tuple[str, str]]], None]
+
+
+class _Since(Struct):
+    """What has happened since the public streams were last sent."""
+
+    far_reaching: bool = False
+    symbols: set[str] = field(default_factory=set)
+    delisted: list[str] = field(default_factory=list)
+    trades: list[tuple[str, str]] = field(default_factory=list)  # a frame for each commit's
+    dealt: set[str] = field(default_factory=set)  # accounts whose orders or positions changed
+    answered: set[str] = field(default_factory=set)  # and those that answered a tender
+    orders: bool = False
 
 
 class Publisher:
@@ -56,36 +65,16 @@ class Publisher:
         self._newswire = Newswire()
         self._frames: list[tuple[str, str]] = []
         self._previous: dict[str, int] = {}
-        self._changed: set[str] = set()
-        self._delisted: list[str] = []
+        self._since: _Since | None = None
         self._next_conflated = 0.0
         self._clock: tuple[object, ...] = ()
 
     def committed(self, rows: Rows, reader: Reader) -> None:
-        market, changes = reader.market, rows.changes
-        if any(map(_reaches_far, changes.entries)):
-            self._changed.update(market.instruments)
-            self.watched.changed(None)
-        elif changes.symbols:
-            touched = [market.instruments[symbol] for symbol in changes.symbols]
-            self._changed.update(
-                each.symbol for contract in touched for each in _moved_by(contract)
-            )
-            families = {contract.product.family for contract in touched}
-            codes = {each.code for each in market.config.products if each.family in families}
-            codes |= {frames.SPREADS for each in touched if each.user_defined}
-            self.watched.changed(codes | {e.stock.terms.symbol for e in touched if e.stock})
-            self._funds_changed(rows, reader.market, families)
-        self._lesson_changed(rows, reader)
-        contracts = changes.blotter.contracts
-        self._delisted += [each for each in changes.delisted if contracts[each].kind is Kind.FUTURE]
-        if rows.trades or rows.corrected[0]:
-            made, corrected = (
-                [*map(from_tables.trade, e)] for e in (rows.trades, rows.corrected[0])
-            )
-            trades = views.TradeChanges(made, corrected)
-            self._update(frames.TRADES, reader.sequence, trades)
-        for account, own in _by_account(rows, reader).items():
+        changes = rows.changes
+        if changes.entries:
+            self._note(rows, reader)
+            self._tell_news(rows, reader)
+        for account, own in by_account(rows, reader).items():
             self._update(frames.ACCOUNT + account, reader.sequence, own)
         if rows.requests or changes.deciding is not None:
             self._requests_changed(rows, reader)
@@ -98,44 +87,52 @@ class Publisher:
             self._frames.append((frames.CLOCK, frames.encode(frames.ClockFrame(clock))))
 
     def seconds_until_due(self) -> float:
-        futures = self._next_conflated - self._real_time() if self._changed else inf
-        return min(futures, self.watched.seconds_until_due())
+        return 0 if self.watched.waiting else self._conflation_due() - self._real_time()
 
     def flush(self, reader: Reader) -> None:
-        if self._changed and self._real_time() >= self._next_conflated:
-            self._conflated(reader)
-        self._frames += self.watched.frames(reader)
+        """Dealers' own changes go before anything else is worked out."""
+        self._send()
+        if (now := self._real_time()) >= self._conflation_due():
+            self._conflated(reader, now)
+        if self.watched.waiting:
+            self._frames += self.watched.some_waiting(reader)
+        self._send()
+
+    def _send(self) -> None:
         if self._frames:
             sent, self._frames = self._frames, []
             self._publish(self._session_id, sent)
 
-    def _funds_changed(self, rows: Rows, market: Market, families: set[str]) -> None:
-        exposures, changes = market.exposures.by_account, rows.changes
-        accounts = {each.account for each in rows.orders} | {e.account for e in rows.positions}
-        accounts.update(*changes.moved.values())
-        self.watched.funds_changed(
-            accounts,
-            lambda name: name in exposures and not families.isdisjoint(exposures[name].families),
-        )
+    def _conflation_due(self) -> float:
+        return max(self._next_conflated, -inf if self._since else self.watched.sweep_due)
 
-    def _lesson_changed(self, rows: Rows, reader: Reader) -> None:
-        market, entries = reader.market, rows.changes.entries
-        events = (event for entry in entries for event in entry.events)
-        for stream, news, whole in self._newswire.changes(market, events):
+    def _note(self, rows: Rows, reader: Reader) -> None:
+        since, changes = self._since or _Since(), rows.changes
+        since.far_reaching = since.far_reaching or any(map(_reaches_far, changes.entries))
+        since.symbols |= changes.symbols
+        contracts = changes.blotter.contracts
+        since.delisted += [e for e in changes.delisted if contracts[e].kind is Kind.FUTURE]
+        since.dealt.update([e.account for e in rows.orders], [e.account for e in rows.positions])
+        since.dealt.update(*changes.moved.values())
+        commands = (each.command for each in changes.entries)
+        since.answered.update(each.account for each in commands if isinstance(each, AnswerTender))
+        since.orders = since.orders or bool(rows.orders)
+        if rows.trades or rows.corrected[0]:
+            made, corrected = rows.trades, rows.corrected[0]
+            trades = views.TradeChanges(
+                [*map(from_tables.trade, made)], [*map(from_tables.trade, corrected)]
+            )
+            since.trades.append(self._update_of(frames.TRADES, reader.sequence, trades))
+        self._since = since
+
+    def _tell_news(self, rows: Rows, reader: Reader) -> None:
+        events = (event for entry in rows.changes.entries for event in entry.events)
+        for stream, news, whole in self._newswire.changes(reader.market, events):
             if whole:
                 snapshot = frames.Snapshot(stream, reader.sequence, news)
                 self._frames.append((stream, frames.encode(snapshot)))
             else:
                 self._update(stream, reader.sequence, news)
-        if market.lesson.tasks:
-
-            def seat(account: str) -> str:
-                return seat_of(account, market.accounts.get(account, UNDECLARED))
-
-            acted = {each.account for each in rows.orders} | {e.account for e in rows.positions}
-            acted |= {e.command.account for e in entries if isinstance(e.command, AnswerTender)}
-            seats = set(map(seat, acted))
-            self.watched.tasks_changed(lambda name: seat(name) in seats, bool(rows.orders))
 
     def _requests_changed(self, rows: Rows, reader: Reader) -> None:
         """Every step is sent, so one update may have a request twice."""
@@ -148,27 +145,57 @@ class Publisher:
         for account, own in seen.items():
             self._update(frames.OWN_REQUESTS + account, reader.sequence, RequestChanges(own))
 
-    def _conflated(self, reader: Reader) -> None:
-        futures = (each.symbol for months in reader.market.futures.values() for each in months)
-        changed = [
-            reader.instrument(symbol, brief=True) for symbol in futures if symbol in self._changed
-        ]
-        if changed:
-            quotes = views.InstrumentChanges(changed, self._delisted)
-            self._update(frames.INSTRUMENTS, reader.sequence, quotes)
+    def _conflated(self, reader: Reader, now: float) -> None:
+        since, self._since = self._since, None
+        if since is not None:
+            self._frames += since.trades
+            self._quote(reader, self._mark(since, reader.market), since.delisted)
+        self._frames += self.watched.sweep(reader, now)
+        if since or self._frames:
+            self._next_conflated = now + CONFLATION
+        else:
+            self.watched.sweep_due = max(self.watched.sweep_due, now + CONFLATION)
+
+    def _mark(self, since: _Since, market: Market) -> Container[str]:
+        """Tells the watched streams what has changed. Returns the symbols whose quotes may have."""
+        if since.far_reaching:
+            self.watched.changed(None)
+            return market.instruments
+        touched = [market.instruments[symbol] for symbol in since.symbols]
+        if touched:
+            families = {contract.product.family for contract in touched}
+            codes = {each.code for each in market.config.products if each.family in families}
+            codes |= {frames.SPREADS for each in touched if each.user_defined}
+            self.watched.changed(codes | {e.stock.terms.symbol for e in touched if e.stock})
+            held = market.exposures.by_account
+            self.watched.funds_changed(
+                since.dealt, lambda e: e in held and not families.isdisjoint(held[e].families)
+            )
+        if market.lesson.tasks:
+
+            def seat(account: str) -> str:
+                return seat_of(account, market.accounts.get(account, UNDECLARED))
+
+            seats = set(map(seat, since.dealt | since.answered))
+            self.watched.tasks_changed(lambda name: seat(name) in seats, since.orders)
+        return {each.symbol for contract in touched for each in _moved_by(contract)}
+
+    def _quote(self, reader: Reader, moved: Container[str], delisted: list[str]) -> None:
         market = reader.market
-        stocks = [
-            stock_quote(market, e) for e in market.stocks.values() if e.symbol in self._changed
-        ]
-        if stocks:
+        futures = (each.symbol for months in market.futures.values() for each in months)
+        if changed := [reader.instrument(each, brief=True) for each in futures if each in moved]:
+            quotes = views.InstrumentChanges(changed, delisted)
+            self._update(frames.INSTRUMENTS, reader.sequence, quotes)
+        if stocks := [stock_quote(market, e) for e in market.stocks.values() if e.symbol in moved]:
             self._update(frames.STOCKS, reader.sequence, StockChanges(stocks))
-        self._changed, self._delisted = set(), []
-        self._next_conflated = self._real_time() + CONFLATION
 
     def _update(self, stream: str, sequence: int, data: Struct) -> None:
+        self._frames.append(self._update_of(stream, sequence, data))
+
+    def _update_of(self, stream: str, sequence: int, data: Struct) -> tuple[str, str]:
         update = frames.Update(stream, sequence, self._previous.get(stream, 0), data)
-        self._frames.append((stream, frames.encode(update)))
         self._previous[stream] = sequence
+        return stream, frames.encode(update)
 
 
 def _reaches_far(entry: Entry) -> bool:
@@ -187,47 +214,3 @@ def _reaches_far(entry: Entry) -> bool:
 def _moved_by(contract: Instrument) -> list[Instrument]:
     """Itself, and the months in which it may imply a price."""
     return [contract, *(month for each in contract.triangles for month in (each.near, each.far))]
-
-
-def _transfers(rows: Rows) -> Iterator[tuple[str, views.PositionMove]]:
-    for each in rows.changes.position_moves:
-        if each.reason in transfers.REASONS:
-            tick = rows.changes.blotter.contracts[each.symbol].tick
-            text = transfers.told(each.lots, each.price, tick, each.reason)
-            move = (each.reason, each.symbol, each.lots, text, time_text(each.time))
-            yield each.account, views.PositionMove(*move)
-
-
-def _by_account(rows: Rows, reader: Reader) -> dict[str, views.AccountChanges]:
-    changes = defaultdict[str, views.AccountChanges](lambda: views.AccountChanges([], [], []))
-
-    def watched(account: str) -> bool:
-        return not account.startswith(crowd.PREFIX)
-
-    for order in rows.orders:
-        former = rows.changes.moved.get(order.number, ())
-        for account in filter(watched, {order.account, *former}):
-            changes[account].orders.append(from_tables.order(order))
-    for held in rows.broker_orders:
-        changes[held.account].broker_orders.append(from_broker.stored(held))
-    for fill in rows.fills:
-        if watched(fill.account):
-            changes[fill.account].fills.append(from_tables.fill(fill))
-    for fill in rows.corrected[1]:
-        if watched(fill.account):
-            changes[fill.account].corrected.append(from_tables.fill(fill))
-    for position in rows.positions:
-        if watched(position.account):
-            listed = reader.market.instruments.get(position.symbol)
-            mark = mark_of(reader.market, listed, reader.now) if listed else None
-            shown = from_tables.position(position, mark)
-            changes[position.account].positions.append(shown)
-    for account, move in _transfers(rows):
-        if watched(account):
-            changes[account].moves.append(move)
-    for _, issued in rows.changes.statements:
-        statement = issued.statement
-        moves = [each for each in statement.moves if each.reason not in _TOLD_ALREADY]
-        if moves and watched(statement.account):
-            changes[statement.account].moves += map(from_funds.move, moves)
-    return changes

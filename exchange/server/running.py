@@ -1,6 +1,7 @@
 """Running a site's parts in this process: all of them, or one."""
 
 import asyncio
+import gc
 import signal
 import sys
 import threading
@@ -19,6 +20,8 @@ from exchange.streams.hub import hub
 # order's way in and out has about ten. Python's own is 0.005.
 SWITCH_INTERVAL = 0.0005
 CHECK_EVERY = 0.5
+# New objects between collections of the youngest. Python's 700 has one in most turns.
+COLLECT_EVERY = 20_000
 
 
 class Part(Protocol):
@@ -83,6 +86,8 @@ def work(part: Part, ready: Callable[[], None]) -> bool:
 @contextmanager
 def _started(parts: Sequence[Part]) -> Iterator[None]:
     sys.setswitchinterval(SWITCH_INTERVAL)
+    gc.set_threshold(COLLECT_EVERY)
+    gc.freeze()  # what was imported lasts, and sweeping it would stop every thread for 0.1 s
     with ExitStack() as stack:
         for part in parts:
             part.start()

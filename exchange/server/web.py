@@ -9,8 +9,7 @@ from daphne.server import Server
 from msgspec import json
 
 from exchange.keeping.limits import LARGEST_REQUEST, UPLOAD_PATHS
-from exchange.server.sending import Flow, write_texts
-from exchange.wire.frames import SEND_TEXTS
+from exchange.server.sending import SEND_TEXTS, Flow, write_texts
 from exchange.wire.views import Refusal
 
 MAX_UPLOAD = 1024 * 1024

@@ -1,16 +1,21 @@
 """Celery's worker and beat, each as a thread of this process."""
 
 import threading
+from contextlib import suppress
 from typing import Any
 
 from celery import beat, signals
 from celery.worker import state
+from django.conf import settings
 from django.db import close_old_connections
 from kombu import Connection
+from redis import RedisError
 
 from exchange.celery import app
+from exchange.cluster.connections import redis
 
 RECONNECT_EVERY = 0.5  # seconds
+MOST_QUEUED = 100
 
 
 class PromptConnection(Connection):
@@ -48,11 +53,20 @@ class Worker:
         state.should_stop = 0  # type: ignore[assignment]
 
 
+class PatientScheduler(beat.Scheduler):
+    """With no worker, its tasks would fill Redis, and a step would then wait behind them all."""
+
+    def apply_entry(self, *arguments: Any, **options: Any) -> None:
+        with suppress(RedisError):
+            if settings.SERVERS is None or redis().llen(app.conf.task_default_queue) < MOST_QUEUED:
+                super().apply_entry(*arguments, **options)
+
+
 class Beat:
     def __init__(self) -> None:
         _prepare()
         self._thread: Any = beat.EmbeddedService(
-            app, thread=True, max_interval=1, scheduler_cls=beat.Scheduler
+            app, thread=True, max_interval=1, scheduler_cls=PatientScheduler
         )
 
     @property

@@ -1,7 +1,10 @@
 """Celery and the Channels layer, both inside the one process."""
 
 CHANNEL_LAYERS = {
-    "default": {"BACKEND": "channels.layers.InMemoryChannelLayer", "CONFIG": {"capacity": 10_000}}
+    "default": {
+        "BACKEND": "exchange.streams.local_layer.LocalLayer",
+        "CONFIG": {"capacity": 10_000},
+    }
 }
 
 CELERY_BROKER_URL = "memory://localhost/"

@@ -1,6 +1,6 @@
 """The table rows that changes amount to."""
 
-from msgspec.structs import asdict
+from msgspec.structs import asdict, astuple
 
 from engine.blotter import OrderRecord
 from engine.events import Paid, SpreadFilled, Traded, TradeMoved
@@ -11,10 +11,7 @@ from exchange.models import (
     BrokerOrder,
     ClearedDay,
     Fill,
-    Order,
-    Position,
     PositionChange,
-    Receipt,
     Settlement,
     Statement,
     Trade,
@@ -22,6 +19,7 @@ from exchange.models import (
 from exchange.storage.changes import Changes
 from exchange.storage.formats import as_json
 from exchange.storage.history import Values, history_rows
+from exchange.storage.plain_rows import FillRow, OrderRow, PositionRow, ReceiptRow, TradeRow
 from exchange.storage.request_rows import request_rows, step_rows
 
 # A day's settlement can have 200,000 entries, and a model for each would take most of its time.
@@ -79,7 +77,7 @@ class Rows:
             for sequence, event, change in changes.transfers
         ]
         self.positions = [
-            Position(
+            PositionRow(
                 session_id=session_id,
                 decimals=decimals_of(contract.tick),
                 last_day=contract.last_day,
@@ -120,16 +118,28 @@ class Rows:
         self.requests = request_rows(session_id, changes)
         self.request_steps = step_rows(session_id, changes)
         self.receipts = [
-            Receipt(session_id=session_id, sender=sender, client_id=client_id, **asdict(answer))
+            ReceiptRow(session_id, sender, client_id, *astuple(answer))
             for (sender, client_id), answer in changes.answers.items()
         ]
 
-    def _trade(self, sequence: int, trade: Traded) -> Trade:
-        fields = asdict(trade) | {"aggressor": trade.aggressor or "", "sequence": sequence}
-        fields["number"] = fields.pop("trade_id")
-        del fields["legs"]
-        decimals = self.changes.decimals(trade.symbol)
-        return Trade(session_id=self.session_id, decimals=decimals, **fields)
+    def _trade(self, sequence: int, trade: Traded) -> TradeRow:
+        return TradeRow(
+            session_id=self.session_id,
+            symbol=trade.symbol,
+            decimals=self.changes.decimals(trade.symbol),
+            number=trade.trade_id,
+            sequence=sequence,
+            time=trade.time,
+            price=trade.price,
+            quantity=trade.quantity,
+            kind=trade.kind,
+            buy_order=trade.buy_order,
+            sell_order=trade.sell_order,
+            buyer=trade.buyer,
+            seller=trade.seller,
+            aggressor=trade.aggressor or "",
+            self_trade=trade.self_trade,
+        )
 
     def _mark_trades(self) -> None:
         """Those that filled a calendar, and those entered again. A side that moved gets a fill."""
@@ -151,7 +161,7 @@ class Rows:
             fill.replaces = replaced.get(fill.trade_number)
         self.fills += moved
 
-    def _fills(self, sequence: int, trade: Traded) -> list[Fill]:
+    def _fills(self, sequence: int, trade: Traded) -> list[FillRow]:
         """A calendar order that traded in a month has one fill of its own, with both legs."""
         sides = (
             (Side.BUY, trade.buyer, trade.buy_order),
@@ -176,9 +186,9 @@ class Rows:
         account: str,
         order: int,
         role: FillRole,
-    ) -> Fill:
+    ) -> FillRow:
         decimals = self.changes.decimals
-        return Fill(
+        return FillRow(
             session_id=self.session_id,
             symbol=trade.symbol,
             decimals=decimals(trade.symbol),
@@ -206,11 +216,34 @@ class Rows:
         return [(*both, paid.payer, -paid.amount), (*both, paid.payee, paid.amount)]
 
 
-def order_row(session_id: int, order: OrderRecord, decimals: int) -> Order:
-    fields = asdict(order)
-    fields |= {text: fields[text] or "" for text in ("label", "client_id", "reason")}
-    fields["number"] = fields.pop("id")
-    return Order(session_id=session_id, decimals=decimals, **fields)
+def order_row(session_id: int, order: OrderRecord, decimals: int) -> OrderRow:
+    return OrderRow(
+        session_id=session_id,
+        symbol=order.symbol,
+        decimals=decimals,
+        number=order.id,
+        account=order.account,
+        side=order.side,
+        type=order.type,
+        validity=order.validity,
+        quantity=order.quantity,
+        price=order.price,
+        trigger=order.trigger,
+        expires_on=order.expires_on,
+        minimum=order.minimum,
+        display=order.display,
+        label=order.label or "",
+        status=order.status,
+        placed_at=order.placed_at,
+        updated_at=order.updated_at,
+        sender=order.sender,
+        client_id=order.client_id or "",
+        filled=order.filled,
+        value=order.value,
+        reason=order.reason or "",
+        quote=order.quote,
+        broker_order=order.broker_order,
+    )
 
 
 def _role(side: Side, aggressor: Side | None) -> FillRole:

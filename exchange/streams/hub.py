@@ -3,7 +3,10 @@
 import asyncio
 import logging
 from collections import defaultdict
+from collections.abc import Sequence
 from contextlib import suppress
+from itertools import groupby
+from operator import itemgetter
 from typing import Any, Protocol
 
 from channels.layers import get_channel_layer
@@ -27,7 +30,7 @@ class Listener(Protocol):
     session_id: int
     user_id: int
 
-    def deliver(self, stream: str, frame: str) -> None: ...
+    def deliver(self, stream: str, updates: Sequence[str]) -> None: ...
 
     def resync(self) -> None: ...
 
@@ -78,12 +81,13 @@ class Hub:
             metrics.STREAM_GAPS.inc()
             for listener in [each for each in self.listeners if each.session_id == session_id]:
                 listener.resync()
-        for stream, frame in message["frames"]:
-            self._deliver(session_id, stream, frame)
+        for stream, run in groupby(message["frames"], itemgetter(0)):
+            if (session_id, stream) in self._streams:
+                self._deliver(session_id, stream, [frame for _, frame in run])
 
-    def _deliver(self, session_id: int, stream: str, frame: str) -> None:
+    def _deliver(self, session_id: int, stream: str, updates: Sequence[str]) -> None:
         for listener in list(self._streams.get((session_id, stream), ())):
-            listener.deliver(stream, frame)
+            listener.deliver(stream, updates)
 
     async def _listen(self, layer: Any) -> None:
         channel = None
@@ -127,7 +131,7 @@ class Hub:
         watch = Watch(tuple(filter(frames.is_watched, streams)))
         with suppress(Refused):
             clock = await gateway.arrival(gateway.post(session_id, watch))
-            self._deliver(session_id, frames.CLOCK, frames.encode(frames.ClockFrame(clock)))
+            self._deliver(session_id, frames.CLOCK, [frames.encode(frames.ClockFrame(clock))])
 
 
 hub = Hub()

@@ -4,11 +4,13 @@ import asyncio
 import atexit
 import threading
 from concurrent.futures import Future, wait
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from channels.layers import get_channel_layer
-from django.conf import settings
+
+from exchange.streams.doorbell import doorbell_of
+from exchange.streams.local_layer import LocalLayer
 
 GROUP = "lantai"
 MOST_UNSENT = 2000
@@ -40,10 +42,11 @@ def recheck(session_id: int | None = None, user_id: int | None = None) -> None:
 
 def _send(message: dict[str, Any]) -> None:
     layer = get_channel_layer()
-    loop = _loop if settings.SERVERS is None else _own_loop()
-    if layer is not None and loop and not loop.is_closed() and len(_unsent) < MOST_UNSENT:
-        # `async_to_sync` would not wake the loop that the in-memory layer's listener is on.
-        sent = asyncio.run_coroutine_threadsafe(layer.group_send(GROUP, message), loop)
+    if isinstance(layer, LocalLayer):
+        if _loop is not None:
+            doorbell_of(_loop).ring(partial(layer.hand_over, GROUP), message)
+    elif layer is not None and len(_unsent) < MOST_UNSENT:
+        sent = asyncio.run_coroutine_threadsafe(layer.group_send(GROUP, message), _own_loop())
         _unsent.add(sent)
         sent.add_done_callback(_unsent.discard)
 

@@ -5,8 +5,6 @@ from msgspec import Struct, json
 from exchange.wire import board_views, broker_views, funds_views, views
 
 PROTOCOL = 1
-# An ASGI extension of our server's, and the type of its message: `texts` are frames to send.
-SEND_TEXTS = "websocket.send_texts"
 
 CLOCK = "clock"  # every socket of a session gets it
 INSTRUMENTS = "instruments"

@@ -14,11 +14,12 @@ from engine.terms import (
 )
 from engine.values import Money, Price, divide, format_money, format_price, is_priced
 from exchange import models
+from exchange.storage.plain_rows import FillRow, OrderRow, PositionRow, TradeRow
 from exchange.wire import views
 from exchange.wire.text import price_text, time_text
 
 
-def order(row: models.Order) -> views.Order:
+def order(row: models.Order | OrderRow) -> views.Order:
     average = divide(row.value, row.filled) if row.filled else None
     return views.Order(
         id=row.number,
@@ -48,7 +49,7 @@ def order(row: models.Order) -> views.Order:
     )
 
 
-def trade(row: models.Trade) -> views.Trade:
+def trade(row: models.Trade | TradeRow) -> views.Trade:
     return views.Trade(
         id=row.number,
         symbol=row.symbol,
@@ -63,7 +64,7 @@ def trade(row: models.Trade) -> views.Trade:
     )
 
 
-def fill(row: models.Fill) -> views.Fill:
+def fill(row: models.Fill | FillRow) -> views.Fill:
     return views.Fill(
         trade_id=row.trade_number,
         order_id=row.order_number,
@@ -98,7 +99,7 @@ def ledger_entry(row: models.LedgerEntry) -> views.LedgerEntry:
     )
 
 
-def position(row: models.Position, mark: Price | None) -> views.Position:
+def position(row: models.Position | PositionRow, mark: Price | None) -> views.Position:
     """A contract that is no longer listed has no mark, and no open lots."""
     held = positions.Position(
         row.account, row.symbol, Money(row.point_value), row.quantity, row.cost

@@ -16,6 +16,7 @@ from exchange import gateway
 from exchange.access import Access
 from exchange.host.messages import Accepted, ReadClock
 from exchange.refusals import Refused
+from exchange.server.sending import SEND_TEXTS
 from exchange.streams.doorbell import doorbell_of
 from exchange.streams.hub import hub
 from exchange.streams.presence import presence
@@ -167,8 +168,8 @@ class TerminalConsumer(AsyncWebsocketConsumer):
             self._fail(error)
 
     async def _send_texts(self, texts: list[str]) -> None:
-        if frames.SEND_TEXTS in self.scope.get("extensions", ()):
-            await self.base_send({"type": frames.SEND_TEXTS, "texts": texts})
+        if SEND_TEXTS in self.scope.get("extensions", ()):
+            await self.base_send({"type": SEND_TEXTS, "texts": texts})
         else:
             for text in texts:
                 await self.send(text)

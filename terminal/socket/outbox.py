@@ -2,21 +2,23 @@
 
 import asyncio
 from collections import deque
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Sequence
 from typing import NoReturn
 
 MAX_STREAM_FRAMES = 2000
 MAX_STREAM_SIZE = 16 * 1024 * 1024
 MAX_REPLIES = 20_000
+SENT_AT_ONCE = 64 * 1024  # characters. What has left the outbox can't be dropped.
 
 
 class Outbox:
     """Stream frames can be dropped, since a snapshot makes up for them. Replies can't."""
 
     def __init__(self) -> None:
-        self._frames: deque[tuple[str, bool]] = deque()
-        self._stream_frames = self._stream_size = 0
-        self._waiting = asyncio.Event()
+        # Frames that were put together, their size, and whether they are a stream's.
+        self._waiting: deque[tuple[Sequence[str], int, bool]] = deque()
+        self._stream_frames = self._stream_size = self._replies = 0
+        self._woken: asyncio.Future[None] | None = None
 
     @property
     def behind(self) -> bool:
@@ -24,24 +26,46 @@ class Outbox:
 
     @property
     def abandoned(self) -> bool:
-        return len(self._frames) - self._stream_frames >= MAX_REPLIES
+        return self._replies >= MAX_REPLIES
 
-    def put(self, frame: str, of_stream: bool = False) -> None:
-        self._frames.append((frame, of_stream))
-        self._stream_frames += of_stream
-        self._stream_size += of_stream * len(frame)
-        self._waiting.set()
+    def put(self, frame: str) -> None:
+        self._waiting.append(((frame,), len(frame), False))
+        self._replies += 1
+        self._wake()
+
+    def put_of_stream(self, frames: Sequence[str]) -> None:
+        size = sum(map(len, frames))
+        self._waiting.append((frames, size, True))
+        self._stream_frames += len(frames)
+        self._stream_size += size
+        self._wake()
 
     def drop_stream_frames(self) -> None:
-        self._frames = deque(each for each in self._frames if not each[1])
+        self._waiting = deque(each for each in self._waiting if not each[2])
         self._stream_frames = self._stream_size = 0
 
-    async def drain(self, send: Callable[[str], Awaitable[None]]) -> NoReturn:
+    async def drain(self, send: Callable[[list[str]], Awaitable[None]]) -> NoReturn:
         while True:
-            await self._waiting.wait()
-            while self._frames:
-                frame, of_stream = self._frames.popleft()
-                self._stream_frames -= of_stream
-                self._stream_size -= of_stream * len(frame)
-                await send(frame)
-            self._waiting.clear()
+            while self._waiting:
+                await send(self._take())
+            self._woken = asyncio.get_running_loop().create_future()
+            await self._woken
+
+    def _take(self) -> list[str]:
+        taken: list[str] = []
+        room = SENT_AT_ONCE
+        while self._waiting and room > 0:
+            frames, size, of_stream = self._waiting.popleft()
+            taken += frames
+            room -= size
+            if of_stream:
+                self._stream_frames -= len(frames)
+                self._stream_size -= size
+            else:
+                self._replies -= 1
+        return taken
+
+    def _wake(self) -> None:
+        woken, self._woken = self._woken, None
+        if woken is not None and not woken.done():
+            woken.set_result(None)

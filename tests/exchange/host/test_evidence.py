@@ -12,6 +12,7 @@ from exchange import models
 from exchange.host import messages
 from exchange.host.evidence import evidenced
 from exchange.host.writer import Writer
+from exchange.host.publisher import CONFLATION
 from exchange.storage import journal, position_changes, tables
 from tests.engine.clearing import month_flow
 from tests.engine.operations.error_flow import ErringBoard
@@ -72,6 +73,7 @@ def test_a_senders_own_evidence_is_dropped_and_a_restart_gives_the_same_market()
         e.command for e in journal.read(rig.session.id) if isinstance(e.command, type(forged))
     ]
     assert [each.evidence.claim_paid for each in stored] == [False, False]
+    rig.wait(CONFLATION)
     [tape] = [frame["data"] for stream, frame in rig.frames if stream == "trades"]
     assert [(each["id"], each["status"]) for each in tape["corrected"]] == [(1, "cancelled")]
     rig.restart()
