@@ -61,7 +61,8 @@ def deal(session: Session, count: int) -> None:
     seats = [e for e in everybody if e.active and e.dealer.id != session.instructor_id]
     if not seats:
         raise invalid("There are no students to deal into teams.")
-    if not 1 <= count <= (most := min(len(seats), MOST_TEAMS)):
+    most = min(len(seats), MOST_TEAMS)
+    if not 1 <= count <= most:
         raise invalid(f"These students can make from 1 to {most} teams.")
     random.shuffle(seats)
     seats.sort(key=lambda seat: seat.first.role)

@@ -70,7 +70,8 @@ def call_special_session(market: MarketState, command: CallSpecialSession) -> No
     ):
         raise _refuse("An evening's special session is called after the day's settlement.")
     limit = min((start for start, _ in changes if start > now), default=DAY)
-    if not 1 <= command.minutes <= (most := (limit - now - 1) // MINUTE):
+    most = (limit - now - 1) // MINUTE
+    if not 1 <= command.minutes <= most:
         detail = f"It must end before {clock(limit)}, so it lasts 1 to {most} minutes."
         raise Rejection(RejectCode.SETTING, detail)
     until = Time(market.time + command.minutes * MINUTE)

@@ -156,6 +156,10 @@ def test_a_large_class_joins_a_running_scenario_in_a_few_queries(mine):
     assert "has ended" in preview(mine, "Name\nLate Comer").text
 
 
+def test_a_class_is_not_dealt_into_no_teams(mine):
+    assert "from 1 to 2 teams" in mine.post("dealers/teams/", action="deal", count="0").text
+
+
 def test_teams_are_dealt_evenly_and_changed_by_hand(mine):
     move_to_a_scenario(mine)
     load(mine, "\n".join(["Username", *(f"s{n}" for n in range(12))]))
