@@ -10,9 +10,9 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
 
-from admin_ops.sessions.draft import why_fixed
 from admin_ops.site import site, user_of
 from exchange.access import taught_by
+from exchange.drafting.draft import why_fixed
 from exchange.models import Session
 from exchange.permissions import Permission, states
 

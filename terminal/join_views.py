@@ -2,16 +2,18 @@
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
+from exchange import people
 from exchange.models import Session, User
 from exchange.permissions import Permission, states
 from exchange.refusals import Refused
-from terminal import joining
-from terminal.forms import NewDealerForm
+from exchange.roster import join_limits, joining
+from terminal.forms import NewDealerForm, check_name_is_free
 from terminal.views import sign_in
 
 
@@ -59,11 +61,24 @@ def _join_as_new(request: HttpRequest, session: Session) -> HttpResponse:
     if form.is_valid():
         name, password = form.cleaned_data["username"], form.cleaned_data["password"]
         try:
-            sign_in(request, joining.join_as_new(session, name, password, _visitor(request)))
+            sign_in(request, _new_dealer(session, name, password, _visitor(request)))
             return redirect(session)
         except ValidationError as error:
             form.add_error("username", error)
     return render(request, "site/join_session.html", {"session": session, "form": form})
+
+
+def _new_dealer(session: Session, name: str, password: str, visitor: joining.Visitor) -> User:
+    """Raises `ValidationError` if somebody has just taken the name."""
+    joining.check_open(session, None)
+    join_limits.limits.new_users.count(visitor.address)
+    user = User(username=name)
+    user.set_password(password)  # slow, so it is done before the host's write lock is taken
+    with transaction.atomic():
+        check_name_is_free(name)
+        user.save()
+        people.enrol(session, user)
+    return user
 
 
 def _ask_again(request: HttpRequest, typed: str, refusal: Refused) -> HttpResponse:

@@ -9,7 +9,6 @@ from django import forms
 from admin_ops.clearing.base import CheckedForm
 from admin_ops.clearing.units import Amount, AnyAmount, Exemptions, split_currency
 from admin_ops.dealers.once import new_token
-from admin_ops.products.listings import readable
 from admin_ops.products.units import Number
 from engine.account_terms import AccountClass, DutyKind, ShortSelling
 from engine.clearing.rules import HOME_CURRENCY, ClearingRules
@@ -17,6 +16,7 @@ from engine.values import format_money
 from exchange.accounts import TERMS
 from exchange.clearing_changes import brokers_of
 from exchange.clearing_setup import listed_config, rules_of
+from exchange.drafting.listings import readable
 from exchange.models import Account, Session
 from exchange.refusals import Refused
 

@@ -8,12 +8,12 @@ from django.template.defaultfilters import pluralize
 from admin_ops.accounts.forms import CLASSES, DepositForm, GiftForm, TermsForm
 from admin_ops.accounts.views import ACCOUNTS, cash_paid, funds_of
 from admin_ops.pages import finish, session_page, show
-from admin_ops.products.listings import readable
-from admin_ops.sessions.draft import is_under_way
 from admin_ops.site import user_of
 from engine.rejection import Rejection
 from engine.values import show_money
 from exchange import accounts, control
+from exchange.drafting.draft import is_under_way
+from exchange.drafting.listings import readable
 from exchange.models import Account, Session, Statement, User
 from exchange.refusals import Refused
 

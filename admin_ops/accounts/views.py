@@ -13,10 +13,10 @@ from msgspec.structs import replace
 
 from admin_ops.accounts.forms import CLASSES, DUTIES, ManyForm
 from admin_ops.pages import finish, posted, session_page, show
-from admin_ops.sessions.draft import is_draft, is_under_way
 from admin_ops.site import user_of
 from engine.values import format_money, show_money
 from exchange import accounts, control, queries
+from exchange.drafting.draft import is_draft, is_under_way
 from exchange.models import Account, Session, Statement
 from exchange.refusals import Refused
 from exchange.wire.funds_views import Funds

@@ -12,7 +12,6 @@ from django.views.decorators.http import require_POST
 
 from admin_ops.clearing.live_forms import ActionForm, BasketForm, FixingForm
 from admin_ops.pages import finish, posted, session_page, show
-from admin_ops.sessions.draft import is_under_way
 from admin_ops.site import user_of
 from engine.clearing.records import CorporateAction
 from engine.products.calendar import Calendar
@@ -20,6 +19,7 @@ from engine.values import show_money
 from exchange import control, queries
 from exchange.corporate import rights_cost
 from exchange.corporate_effects import effects, planned
+from exchange.drafting.draft import is_under_way
 from exchange.models import Session
 from exchange.refusals import Refused, invalid
 from exchange.setup import holidays_of

@@ -1,22 +1,18 @@
 """Sign-in cards to print, and resetting a whole class."""
 
-from urllib.parse import urlencode
-
 import segno
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.template.defaultfilters import pluralize
-from django.urls import reverse
 from django.views.decorators.http import require_safe
 from msgspec import Struct
 
-from admin_ops.dealers import roster
 from admin_ops.pages import finish, session_page, show
 from admin_ops.panel.context import origins_of
 from admin_ops.site import user_of
 from exchange.models import Session
 from exchange.room.seating import Seat, seats_of
-from exchange.roster import cards
+from exchange.roster import cards, membership
 
 CARDS_A_PAGE = 8
 _MASK = 2  # any can be read, and trying all eight takes most of the time that a QR code costs
@@ -43,7 +39,7 @@ def printable(request: HttpRequest, session: Session) -> HttpResponse:
     students = [e for e in seats_of(session) if e.active and cards.is_student(e.dealer)]
     students.sort(key=lambda seat: (seat.first.team.casefold(), seat.person.casefold()))
     chosen = _chosen(students, who := request.GET.get("who", ""))
-    own = set(roster.resettable_by(user_of(request)).values_list("id", flat=True))
+    own = set(membership.resettable_by(user_of(request)).values_list("id", flat=True))
     made = [_card(session, seat, origin, seat.dealer.id in own) for seat in chosen]
     language = request.GET.get("language", "")
     context = {
@@ -64,11 +60,9 @@ def printable(request: HttpRequest, session: Session) -> HttpResponse:
 
 @session_page
 def reset_class(request: HttpRequest, session: Session) -> HttpResponse:
-    here = session.accounts.filter(active=True).values("dealer")
-    own = roster.resettable_by(user_of(request)).filter(id__in=here)
-    students = list(filter(cards.is_student, own))
+    students = membership.own_students(session, user_of(request))
     if request.method == "POST":
-        roster.clear_passwords(students)
+        membership.clear_passwords(students)
         done = f"Reset the passwords of {len(students)} student{pluralize(students)}."
         return finish(request, session, done, "admin:session_cards")
     others = len(seats_of(session)) - len(students)
@@ -83,8 +77,5 @@ def _chosen(students: list[Seat], who: str) -> list[Seat]:
 
 
 def _card(session: Session, seat: Seat, origin: str, signs_in: bool) -> Card:
-    if not signs_in:
-        return Card(seat, None, origin + session.get_absolute_url())
-    code = cards.code_for(seat.dealer)
-    path = reverse("card-link", args=[seat.dealer.id, code])
-    return Card(seat, code, f"{origin}{path}?{urlencode({'s': session.slug})}")
+    code, path = cards.card_for(session, seat.dealer, signs_in)
+    return Card(seat, code, origin + path)

@@ -8,12 +8,8 @@ from django.core.exceptions import ValidationError
 
 from exchange import people
 from exchange.models import Session, User
-
-MOST_NAMES = 200
-
-
-def _name_field(**options: Any) -> UsernameField:
-    return UsernameField(max_length=people.MAX_USER_NAME, validators=[people.USER_NAME], **options)
+from exchange.roster.enrolment import Enrolment
+from exchange.wire.roster_shapes import MOST_NAMES
 
 
 class EnrolForm(forms.Form):
@@ -52,33 +48,27 @@ class EnrolForm(forms.Form):
         typed = [(number, line.strip()) for number, line in lines if line.strip()]
         if len(typed) > MOST_NAMES:
             raise ValidationError(f"That is {len(typed):,} names. Enrol {MOST_NAMES} at a time.")
-        faults, taken = [], people.taken_names()
+        faults, named = [], Enrolment(self._instructor)
         for number, text in typed:
             try:
-                self._take(_name_field().clean(text), taken)
+                named.take(text)
             except ValidationError as error:
                 faults.append(f"Line {number}, {text[: people.MAX_USER_NAME]}: {error.messages[0]}")
         if faults:
             raise ValidationError(faults)
+        self.known += named.known
+        self.new_names = named.new_names
 
     def clean(self) -> None:
         self.known = list(dict.fromkeys(self.known))
         if not (self.known or self.new_names or self.errors):
             self.add_error("names", "Type a user name, or pick somebody.")
 
-    def _take(self, name: str, taken: set[str]) -> None:
-        user = User.objects.filter(username=name).first()
-        if user is None:
-            if name.casefold() in taken:
-                raise ValidationError("A user has this name in other capitals. Choose another.")
-            if name.casefold() in map(str.casefold, self.new_names):
-                raise ValidationError("This name is in the list twice.")
-            self.new_names.append(name)
-        elif people.may_enrol(self._instructor, user):
-            self.known.append(user)
-        else:
-            raise ValidationError("This name is taken. If it is theirs, they can join by the code.")
-
 
 class AccountForm(forms.Form):
-    name = _name_field(label="Account name", widget=forms.TextInput({"autofocus": True}))
+    name = UsernameField(
+        label="Account name",
+        max_length=people.MAX_USER_NAME,
+        validators=[people.USER_NAME],
+        widget=forms.TextInput({"autofocus": True}),
+    )

@@ -7,14 +7,14 @@ from django.template.defaultfilters import pluralize
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from admin_ops.dealers import once, roster
+from admin_ops.dealers import once
 from admin_ops.dealers.forms import AccountForm, EnrolForm
 from admin_ops.pages import finish, posted, record, session_page, show
 from admin_ops.site import user_of
 from exchange import people
-from exchange.desk import roles
 from exchange.models import Session, User
 from exchange.refusals import Refused, invalid
+from exchange.roster import membership
 from exchange.roster.cards import is_student
 
 
@@ -25,7 +25,7 @@ def enrol(request: HttpRequest, session: Session) -> HttpResponse:
     form = EnrolForm(session, user_of(request), posted(request))
     if form.is_valid():
         try:
-            passwords = roster.enrol(session, form.known, form.new_names)
+            passwords = membership.enrol(session, form.known, form.new_names)
         except Refused as refusal:
             form.add_error("names", refusal.detail)
         else:
@@ -36,7 +36,7 @@ def enrol(request: HttpRequest, session: Session) -> HttpResponse:
                 done += f" {len(form.known)} already had a password, and kept it."
             response = _done(request, session, done)
             return _passwords(request, session, passwords) if passwords else response
-    members = roster.members(session, user_of(request))
+    members = membership.members(session, user_of(request))
     context = {"form": form, "members": members, "once": once.new_token()}
     context["waiting"] = sum(e.gets_card and not e.dealer.has_usable_password() for e in members)
     return show(request, session, "admin_ops/dealers.html", "Dealers", **context)
@@ -49,15 +49,15 @@ def change(request: HttpRequest, session: Session, dealer_id: int) -> HttpRespon
     try:
         match request.POST.get("action"):
             case "take-out":
-                roster.set_active(session, dealer, False)
-                _end_roles(request, session, dealer)
+                membership.set_active(session, dealer, False)
+                membership.end_roles(session, dealer, user_of(request))
                 done = f"Took {dealer} out. Their working orders and positions stay."
             case "put-back":
-                roster.set_active(session, dealer, True)
+                membership.set_active(session, dealer, True)
                 done = f"Put {dealer} back."
             case "remove":
-                roster.remove(session, dealer)
-                _end_roles(request, session, dealer)
+                membership.remove(session, dealer)
+                membership.end_roles(session, dealer, user_of(request))
                 done = f"Removed {dealer}."
             case _:
                 raise invalid("That is not something that can be done to a dealer.")
@@ -85,7 +85,7 @@ def add_account(request: HttpRequest, session: Session, dealer_id: int) -> HttpR
 @session_page
 def reset_password(request: HttpRequest, session: Session, dealer_id: int) -> HttpResponse:
     dealer = _dealer(session, dealer_id)
-    roster.check_resettable(user_of(request), dealer)
+    membership.check_resettable(user_of(request), dealer)
     gets_card = is_student(dealer) and session.accounts.filter(dealer=dealer, active=True).exists()
     if request.method != "POST":
         context = {"dealer": dealer, "once": once.new_token(), "gets_card": gets_card}
@@ -93,18 +93,13 @@ def reset_password(request: HttpRequest, session: Session, dealer_id: int) -> Ht
     if once.is_spent(request):
         return _repeated(request, session)
     if gets_card and "card" in request.POST:
-        roster.clear_passwords([dealer])
+        membership.clear_passwords([dealer])
         record(request, session, f"Reset the password of {dealer}, for a new card.")
         return redirect(reverse("admin:session_cards", args=[session.id], query={"who": dealer.id}))
-    password = roster.reset_password(user_of(request), dealer)
+    password = membership.reset_password(user_of(request), dealer)
     once.spend(request)
     record(request, session, f"Reset the password of {dealer}.")
     return _passwords(request, session, {dealer.username: password})
-
-
-def _end_roles(request: HttpRequest, session: Session, dealer: User) -> None:
-    for role in roles.held(session).filter(user=dealer):
-        roles.end(role, user_of(request), "They left the session.")
 
 
 def _dealer(session: Session, dealer_id: int) -> User:

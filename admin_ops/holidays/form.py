@@ -9,13 +9,13 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from admin_ops.holidays import dates
-from admin_ops.products.listings import fault_in
 from admin_ops.products.units import PriceText
-from admin_ops.sessions.draft import check_draft
 from engine.config_checks import MAX_HOLIDAYS, check_rate
 from engine.rejection import Rejection
 from engine.values import parse_price
 from exchange.business_days import exchange_holidays
+from exchange.drafting.draft import check_draft
+from exchange.drafting.listings import fault_in
 from exchange.models import Session
 
 MOST_FAULTS = 10

@@ -11,9 +11,9 @@ from msgspec import Struct
 
 from admin_ops.holidays.form import HolidaysForm, holidays_to_come
 from admin_ops.pages import posted, record, session_page, show
-from admin_ops.sessions.draft import why_fixed
 from admin_ops.sessions.start_day import notes_on
 from exchange import queries
+from exchange.drafting.draft import why_fixed
 from exchange.models import Session
 from exchange.refusals import Refused
 

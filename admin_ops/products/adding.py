@@ -7,10 +7,10 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
 
-from admin_ops.products.listings import fault_in, listing_of, readable, usual
 from admin_ops.products.units import Capitals, PriceText
 from engine.products.catalogue import CATALOGUE, stock_products
 from engine.products.checks import SettingRefused, check_product
+from exchange.drafting.listings import fault_in, listing_of, readable, usual
 from exchange.models import Listing, Session, User
 
 MOST_EARLIER = 200

@@ -6,8 +6,8 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.template.loader import render_to_string
 
-from admin_ops.products.listings import DEFAULT_PRODUCTS
 from engine.products.catalogue import CATALOGUE
+from exchange.drafting.listings import DEFAULT_PRODUCTS
 
 
 class Ticks(forms.CheckboxSelectMultiple):

@@ -7,12 +7,12 @@ from django import forms
 from msgspec import Struct
 
 from admin_ops.products import fields, paths
-from admin_ops.products.listings import fault_in, listing_of, readable, with_listing
-from admin_ops.products.preview import preview
 from engine.products.catalogue import CATALOGUE
 from engine.products.checks import SettingRefused, check_product
 from engine.products.product import Combination
 from engine.values import format_price
+from exchange.drafting.listings import fault_in, listing_of, readable, with_listing
+from exchange.drafting.preview import preview
 from exchange.models import Listing, Session
 from exchange.setup import product_of
 from exchange.wire import board_views

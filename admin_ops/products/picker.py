@@ -6,10 +6,10 @@ from django import forms
 from django.core.exceptions import ValidationError
 from msgspec import Struct
 
-from admin_ops.products.listings import fault_in, readable, usual
 from admin_ops.products.units import PriceText
 from engine.products.catalogue import CATALOGUE
 from engine.products.product import Product
+from exchange.drafting.listings import fault_in, readable, usual
 from exchange.models import Listing, Session
 
 

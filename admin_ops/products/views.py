@@ -9,14 +9,15 @@ from django.views.decorators.http import require_POST
 
 from admin_ops.pages import draft_page, posted, record, session_page, show
 from admin_ops.panel.venues import CONTROLS
-from admin_ops.products import adding, listings
+from admin_ops.products import adding
 from admin_ops.products.form import ProductForm
 from admin_ops.products.picker import PickerForm
-from admin_ops.sessions.draft import why_fixed
 from admin_ops.site import user_of
 from engine.products.catalogue import CATALOGUE
 from engine.terms import Setting
 from exchange import queries
+from exchange.drafting import listings
+from exchange.drafting.draft import why_fixed
 from exchange.models import Listing, Session
 from exchange.refusals import Refused
 

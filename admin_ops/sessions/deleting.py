@@ -5,10 +5,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from admin_ops.pages import session_page, show
-from engine.terms import SessionStatus
-from exchange import control, models
+from exchange import models
+from exchange.drafting.deleting import check_deletable
 from exchange.models import Session
-from exchange.refusals import Refused
 
 _RECORDS = (
     *(models.Account, models.Order, models.Trade),
@@ -16,20 +15,9 @@ _RECORDS = (
 )
 
 
-def is_deletable(session: Session) -> bool:
-    """One whose journal can't be read can't be ended either. It asks the host."""
-    if session.status in (SessionStatus.DRAFT, SessionStatus.ENDED):
-        return True
-    try:
-        return control.is_faulted(session.id)
-    except Refused:
-        return False
-
-
 @session_page
 def delete(request: HttpRequest, session: Session) -> HttpResponse:
-    if not is_deletable(session):
-        raise Refused("forbidden", "This session is under way. End it before you delete it.")
+    check_deletable(session)
     if request.method == "POST":
         session.delete()
         messages.success(request, f"Deleted {session.name}.")

@@ -8,19 +8,16 @@ from unfold.widgets import INPUT_CLASSES, UnfoldBooleanSwitchWidget
 
 from admin_ops.clearing.units import Amount
 from admin_ops.products.choice import ProductsField
-from admin_ops.products.listings import fault_in
-from admin_ops.sessions.draft import is_draft, why_fixed
 from admin_ops.sessions.start_day import first_business_day
 from engine.clearing.rule_checks import MOST_CASH
 from engine.config_checks import FIRST_DAY, LAST_DAY
 from engine.products.companies import COMPANIES
 from engine.values import show_money
+from exchange.drafting.draft import fixed_settings, is_draft, why_fixed
+from exchange.drafting.listings import fault_in
 from exchange.models import Session
 from exchange.slugs import free_slug
 
-# These go into the journal with the listings, but for the slug, which dealers' screens are open at.
-FIXED_AT_START = ("slug", "start_date", "start_time", "speed", "prevent_self_match")
-SET_BY_A_SCENARIO = ("start_date", "start_time", "prevent_self_match", "bots")
 _INPUT = {"class": " ".join(INPUT_CLASSES)}
 
 
@@ -53,14 +50,7 @@ class SessionForm(forms.ModelForm):  # type: ignore[type-arg]
             field.show_hidden_initial = False
         if self.instance.pk is None:
             self.initial["start_date"] = first_business_day(self.instance)
-        planned = bool(self.instance.scenario)
-        if self.started:  # a scenario's cues are drawn from the seed
-            self._fix((*FIXED_AT_START, *["seed"] * planned), "Fixed when the session started.")
-        if planned:
-            self._fix(SET_BY_A_SCENARIO, "Set by the session’s scenario.")
-
-    def _fix(self, names: tuple[str, ...], why: str) -> None:
-        for name in names:
+        for name, why in fixed_settings(self.instance).items():
             self.fields[name].disabled = True
             self.fields[name].help_text = why
 

@@ -3,12 +3,12 @@
 import re
 import unicodedata
 
-from admin_ops.stocks.listings import KINDS
 from admin_ops.tables import cells
 from admin_ops.tables.sheets import Cell
 from admin_ops.tables.table import Column
 from engine.products.stocks import StockKind
 from engine.values import PRICE_DECIMALS, PRICE_SCALE, format_price
+from exchange.drafting.stock_listings import KINDS
 
 # Bursa's own lists have a number under Code, so a short name comes before it.
 _TITLES = {

@@ -5,10 +5,10 @@ from typing import Any
 from django import forms
 
 from admin_ops.products.units import Capitals, Number, PriceText
-from admin_ops.stocks import listings
 from engine.products.checks import SettingRefused
 from engine.products.stocks import INDEX, StockKind
 from engine.values import format_price, parse_price
+from exchange.drafting import stock_listings
 from exchange.models import Session, StockListing
 
 
@@ -20,7 +20,7 @@ class StockForm(forms.Form):
 
     symbol = Capitals(label="Symbol", help_text="Letters, digits, & and hyphens.")
     name = forms.CharField(label="Name", required=False)
-    kind = forms.ChoiceField(label="Kind", choices=list(listings.KINDS.items()))
+    kind = forms.ChoiceField(label="Kind", choices=list(stock_listings.KINDS.items()))
     reference = PriceText("Reference price, RM", "The previous close, or the offer price.")
     issued = Number("Issued shares", "For the index, and short selling’s limit.", required=False)
     starting_shares = Number("Starting shares", "What each account is given.", required=False)
@@ -29,8 +29,11 @@ class StockForm(forms.Form):
     ipo = forms.BooleanField(label="First day of listing", required=False)
 
     def __init__(self, session: Session, source: StockListing | None, data: Any) -> None:
-        new = {"kind": StockKind.SHARE.value, "starting_shares": listings.USUAL_STARTING_SHARES}
-        super().__init__(data, initial=listings.terms_of(source) if source else new)
+        new = {
+            "kind": StockKind.SHARE.value,
+            "starting_shares": stock_listings.USUAL_STARTING_SHARES,
+        }
+        super().__init__(data, initial=stock_listings.terms_of(source) if source else new)
         self._session = session
 
     def clean_symbol(self) -> str:
@@ -49,7 +52,7 @@ class StockForm(forms.Form):
         if not self.errors:
             self.listing = StockListing(**self.cleaned_data)
             try:
-                listings.check(self.listing, listings.product_codes(self._session))
+                stock_listings.check(self.listing, stock_listings.product_codes(self._session))
             except SettingRefused as refusal:
                 self.add_error(refusal.setting, refusal.detail)
 

@@ -5,12 +5,12 @@ from collections import Counter
 from django.core import signing
 from msgspec import Struct
 
-from admin_ops.stocks import listings
 from admin_ops.stocks.columns import COLUMNS, NUMBERS, value_of
 from admin_ops.tables.cells import decimal_mark, quoted
 from admin_ops.tables.table import Row, read_table
 from engine.config_checks import MAX_STOCKS
 from engine.products.checks import SettingRefused
+from exchange.drafting import stock_listings
 from exchange.models import Session, StockListing
 from exchange.refusals import Refused, invalid
 
@@ -37,9 +37,9 @@ def preview(session: Session, data: bytes) -> Preview:
     except Refused as refusal:
         return Preview([], [refusal.detail], [])
     found = Preview([], [], table.notes)
-    listed = {each.symbol: listings.terms_of(each) for each in session.stocks.all()}
+    listed = {each.symbol: stock_listings.terms_of(each) for each in session.stocks.all()}
     mark = decimal_mark(row.cells.get(key, "") for row in table.rows for key in NUMBERS)
-    codes, places = listings.product_codes(session), dict[str, str]()
+    codes, places = stock_listings.product_codes(session), dict[str, str]()
     for row in table.rows:
         try:
             values = _values(row, mark)
@@ -53,18 +53,20 @@ def preview(session: Session, data: bytes) -> Preview:
         except ValueError as error:
             found.faults.append(f"{row.place}: {error}")
         else:
-            same = listings.terms_of(stock) == before
+            same = stock_listings.terms_of(stock) == before
             found.stocks.append((stock, SAME if same else CHANGED if before else NEW))
     if (total := len(listed.keys() | places.keys())) > MAX_STOCKS:
         found.faults.append(f"That would make {total:,} stocks, and the most is {MAX_STOCKS:,}.")
     if not session.index_close and any(stock.in_index for stock, _ in found.stocks):
-        found.notes.append(f"The index’s previous close will be {listings.USUAL_INDEX_CLOSE}.")
+        found.notes.append(
+            f"The index’s previous close will be {stock_listings.USUAL_INDEX_CLOSE}."
+        )
     return found
 
 
 def seal(session: Session, shown: Preview) -> str:
     """The preview's stocks travel in its form, so that exactly what was shown is saved."""
-    terms = [listings.terms_of(stock) for stock, _ in shown.stocks]
+    terms = [stock_listings.terms_of(stock) for stock, _ in shown.stocks]
     return signing.dumps(terms, salt=_salt(session), compress=True)
 
 
@@ -95,7 +97,7 @@ def _values(row: Row, mark: str | None) -> dict[str, object]:
 
 def _check(stock: StockListing, codes: set[str]) -> None:
     try:
-        listings.check(stock, codes)
+        stock_listings.check(stock, codes)
     except SettingRefused as refusal:
         which = f"{quoted(stock.symbol)} can’t be a symbol. " * (refusal.setting == "symbol")
         if stock.symbol.isdigit():

@@ -7,13 +7,14 @@ from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_POST, require_safe
 
 from admin_ops.pages import draft_page, posted, record, session_page, show
-from admin_ops.sessions.draft import why_fixed
-from admin_ops.stocks import importing, listings
+from admin_ops.stocks import importing
 from admin_ops.stocks.columns import COLUMNS, SAMPLE
 from admin_ops.stocks.forms import IndexForm, StockForm
 from admin_ops.tables.table import MOST_BYTES
 from engine.config_checks import MAX_STOCKS
 from engine.products.companies import COMPANIES
+from exchange.drafting import stock_listings
+from exchange.drafting.draft import why_fixed
 from exchange.models import Session
 from exchange.refusals import Refused, invalid
 
@@ -26,7 +27,7 @@ def listed(request: HttpRequest, session: Session) -> HttpResponse:
     if form.is_valid():
         close = form.cleaned_data["index_close"] or ""
         try:
-            listings.set_index_close(session, close)
+            stock_listings.set_index_close(session, close)
             return _done(request, session, f"Set the index’s previous close to {close or 'none'}.")
         except Refused as refusal:
             form.add_error("index_close", refusal.detail)
@@ -47,7 +48,7 @@ def edit(request: HttpRequest, session: Session, stock_id: int | None = None) ->
     form = StockForm(session, source, posted(request))
     if form.is_valid():
         try:
-            listings.store(session, [form.listing], source.symbol if source else None)
+            stock_listings.store(session, [form.listing], source.symbol if source else None)
             return _done(request, session, f"{'Saved' if source else 'Added'} {form.listing}.")
         except Refused as refusal:
             form.add_error(None, refusal.detail)
@@ -61,15 +62,15 @@ def change(request: HttpRequest, session: Session) -> HttpResponse:
     try:
         match request.POST.dict():
             case {"remove": str(symbol)}:
-                listings.remove(session, symbol)
+                stock_listings.remove(session, symbol)
                 done = f"Removed {symbol[:16]}."
             case {"action": "remove-all"}:
-                done = f"Removed {_stocks(listings.remove(session, None))}."
+                done = f"Removed {_stocks(stock_listings.remove(session, None))}."
             case {"action": "companies"}:
-                done = f"Added {_stocks(listings.add_companies(session))}."
+                done = f"Added {_stocks(stock_listings.add_companies(session))}."
             case {"previewed": str(sealed)}:
                 stocks = importing.unseal(session, sealed)
-                listings.store(session, stocks)
+                stock_listings.store(session, stocks)
                 done = f"Imported {_stocks(len(stocks))}."
             case _:
                 raise invalid("That is not something that can be done to the stocks.")

@@ -1,26 +1,31 @@
 """An instructor's library of scenarios, and the lessons made from them."""
 
-from typing import Any, cast
+from typing import Annotated, Any, cast
 
 from django.urls import path
+from msgspec import Meta, Struct
 from msgspec.structs import asdict
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from engine.lesson.records import Lesson
 from exchange.access import taught_by
 from exchange.api.base import MAX_SCENARIO_BODY, Route
 from exchange.api.instructing import InstructorRoute
 from exchange.api.paging import Paging, page_of_list
 from exchange.api.schema import operation, page_of
+from exchange.briefing import rendered
 from exchange.models import Session
 from exchange.models.sessions import Practice
 from exchange.permissions import Permission
 from exchange.refusals import Refused, invalid
+from exchange.room.timeline import cues_of
 from exchange.scenarios import launching, lessons, library
 from exchange.scenarios.library import Entry
 from exchange.scenarios.loose import outline_of
-from exchange.scenarios.plans import scenario_in
+from exchange.scenarios.plans import plan_in, scenario_in
 from exchange.wire import library_views as wire
+from exchange.wire.room_views import RoomTimeline
 
 
 class LibraryRoute(Route):
@@ -76,6 +81,19 @@ class Scenario(LibraryRoute):
         entry = library.find(self.user, key)
         library.delete(entry)
         return Response(_whole(entry))
+
+
+class Draw(Struct, frozen=True):
+    seed: Annotated[int, Meta(ge=0, le=launching.MOST_SEED)] = 1
+
+
+class Preview(LibraryRoute):
+    @operation("scenarios_preview", RoomTimeline, query=Draw)
+    def get(self, request: Request, key: str) -> Response:
+        """The cues that a seed would draw, and the scenario's notes."""
+        text = library.find(self.user, key).text
+        cues = cues_of(Lesson(), plan_in(text, self.query(Draw).seed))
+        return Response(RoomTimeline(cues=cues, notes=rendered(scenario_in(text).notes)))
 
 
 class Lessons(LibraryRoute):
@@ -136,6 +154,22 @@ class TeamMarkets(LessonRoute):
         return Response(_rounds(self.first), 201)
 
 
+class BringIn(LessonRoute):
+    @operation("sessions_bring_in", wire.LessonRounds, body=wire.Latecomers)
+    def post(self, request: Request, slug: str) -> Response:
+        """Enrol, in the later heats or their team's market, those who joined since."""
+        lessons.bring_in(self.first, self.body(wire.Latecomers).rotate_roles)
+        return Response(_rounds(self.first))
+
+
+class TeamsControl(LessonRoute):
+    @operation("sessions_steer_teams", wire.MarketsSteered, body=wire.MarketsSteer)
+    def post(self, request: Request, slug: str) -> Response:
+        """Start, pause or resume every team's market."""
+        action = self.body(wire.MarketsSteer).action
+        return Response(wire.MarketsSteered(*lessons.steer_teams(self.first, self.user, action)))
+
+
 def _listed(entry: Entry) -> wire.ScenarioEntry:
     outline = outline_of(entry.text)
     return wire.ScenarioEntry(
@@ -157,9 +191,12 @@ def _rounds(first: Session) -> wire.LessonRounds:
 urlpatterns = [
     path("scenarios/", Scenarios.as_view()),
     path("scenarios/<slug:key>/", Scenario.as_view()),
+    path("scenarios/<slug:key>/preview/", Preview.as_view()),
     path("scenarios/<slug:key>/lessons/", Lessons.as_view()),
     path("sessions/<slug:slug>/rounds/", Rounds.as_view()),
     path("sessions/<slug:slug>/rounds/heats/", Heats.as_view()),
     path("sessions/<slug:slug>/rounds/teams/", TeamMarkets.as_view()),
+    path("sessions/<slug:slug>/rounds/bring-in/", BringIn.as_view()),
+    path("sessions/<slug:slug>/rounds/control/", TeamsControl.as_view()),
     path("sessions/<slug:slug>/again/", Again.as_view()),
 ]

@@ -1,4 +1,4 @@
-"""Listing and making sessions."""
+"""Listing, making, joining and deleting sessions."""
 
 from datetime import date
 from decimal import Decimal
@@ -10,54 +10,29 @@ from msgspec.structs import asdict
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from engine.clearing.rule_checks import MOST_CASH
-from engine.products.stocks import MOST_GIVEN, MOST_SHARES, StockKind
-from engine.rejection import Rejection
-from engine.settings import with_setting
-from engine.terms import Setting
-from engine.values import Money, format_price, show_money
 from exchange import control, models, people
 from exchange.access import Access, access_to, listed_for
 from exchange.api.base import MAX_SCENARIO_BODY, Route, SessionRoute
+from exchange.api.listed import listing_from, number_text, starting_cash, stock_from
 from exchange.api.paging import History, page_of_rows
 from exchange.api.schema import operation, page_of
+from exchange.api.settings import settings_of
 from exchange.business_days import first_business_day
+from exchange.drafting.deleting import check_deletable
 from exchange.models.sessions import today
 from exchange.permissions import Permission
 from exchange.refusals import Refused, invalid
+from exchange.roster import joining
 from exchange.scenarios import shipped
 from exchange.scenarios.launching import launch
-from exchange.setup import check_session, market_config, product_of
-from exchange.storage.formats import encode_product
+from exchange.setup import check_session, market_config
 from exchange.wire import views
-from exchange.wire.inputs import PRINTABLE, AccountName, Count, Input, Name, price_from, symbol_from
-from exchange.wire.units import money_from
+from exchange.wire.draft_shapes import NewListing, NewStock, SessionSettings
+from exchange.wire.inputs import PRINTABLE, AccountName, Count, Input, Name
+from exchange.wire.roster_shapes import JoinCode
 
 _PACE = ("speed", "depth", "longest_wait", "decide_automatically")
 _WITH_A_SCENARIO = ("slug", "name", "scenario", "seed", "dealers", *_PACE)
-
-
-class NewListing(Input, frozen=True):
-    """A product. A future needs a `reference`, and `months` gives some of its contracts another."""
-
-    product: Name
-    reference: Decimal | None = None
-    months: dict[Name, Decimal] = {}
-    settings: dict[Setting, Decimal] = {}
-
-
-class NewStock(Input, frozen=True):
-    """`starting_shares` is what each account holds when it joins."""
-
-    symbol: Name
-    reference: Decimal
-    name: Annotated[str, Meta(pattern=PRINTABLE)] = ""
-    kind: StockKind = StockKind.SHARE
-    ipo: bool = False
-    shortable: bool = False
-    issued: Annotated[int, Meta(ge=1, le=MOST_SHARES)] | None = None
-    in_index: bool = False
-    starting_shares: Annotated[int, Meta(ge=0, le=MOST_GIVEN)] = 0
 
 
 class NewSession(Input, frozen=True):
@@ -118,11 +93,32 @@ class Sessions(Route):
         return Response(_view(access_to(self.user, session.slug)), 201)
 
 
+class Joining(Route):
+    @operation("sessions_join", views.Session, body=JoinCode)
+    def post(self, request: Request) -> Response:
+        """Join the session that has this code. Joining again changes nothing."""
+        visitor = joining.Visitor(request.META.get("REMOTE_ADDR", ""), f"user {self.user.pk}")
+        session = joining.session_with(self.body(JoinCode).code, visitor)
+        joining.join(session, self.user)
+        return Response(_view(access_to(self.user, session.slug)))
+
+
 class Session(SessionRoute):
+    needs_for = {"DELETE": Permission.INSTRUCTOR}
+
     @operation("sessions_get", views.Session)
     def get(self, request: Request, slug: str) -> Response:
         """A session, with its clock and the caller's accounts."""
         return Response(_view(self.access))
+
+    @operation("sessions_delete", SessionSettings)
+    def delete(self, request: Request, slug: str) -> Response:
+        """Delete for good one that has not started, or has ended. It gives its last settings."""
+        session = models.Session.objects.get(id=self.access.session_id)
+        check_deletable(session)
+        last = settings_of(session)
+        session.delete()
+        return Response(last)
 
 
 def _view(access: Access) -> views.Session:
@@ -148,23 +144,18 @@ def _create(new: NewSession, instructor: models.User) -> models.Session:
     for days in ("holidays_added", "holidays_removed"):
         given[days] = list(map(str, given[days]))
     for number in given.keys() & {"interest_rate", "index_close"}:
-        given[number] = _text(given[number])
+        given[number] = number_text(given[number], number)
     if new.starting_cash is not None:
-        given["starting_cash"] = _starting_cash(new.starting_cash)
+        given["starting_cash"] = starting_cash(new.starting_cash)
     given.setdefault("start_date", first_business_day(today()))
     session = models.Session(instructor=instructor, **given)
     check_session(session)
-    listings = [_listing(session, listing) for listing in new.listings]
-    stocks = [
-        models.StockListing(
-            session=session,
-            **asdict(each) | {"symbol": each.symbol.upper(), "reference": _text(each.reference)},
-        )
-        for each in new.stocks
-    ]
+    listings = [listing_from(each.product, each) for each in new.listings]
+    stocks = list(map(stock_from, new.stocks))
     market_config(session, listings, stocks)
     session.save()
     for listing in (*listings, *stocks):
+        listing.session = session
         listing.save()
     return session
 
@@ -175,30 +166,3 @@ def _enrol(session: models.Session, dealers: list[str]) -> None:
         if dealer is None or not people.may_enrol(session.instructor, dealer):
             raise invalid(f"`dealers`: there is no user {name} whom you can enrol.")
         people.enrol(session, dealer)
-
-
-def _listing(session: models.Session, new: NewListing) -> models.Listing:
-    listing = models.Listing(
-        session=session,
-        product=new.product.upper(),
-        reference="" if new.reference is None else _text(new.reference),
-        months={symbol_from(symbol): _text(price) for symbol, price in new.months.items()},
-    )
-    for setting, value in new.settings.items():
-        try:
-            product = with_setting(product_of(listing), setting, price_from(value, setting))
-        except Rejection as rejection:
-            raise Refused(rejection.code, rejection.detail) from None
-        listing.terms = encode_product(product)
-    return listing
-
-
-def _starting_cash(amount: Decimal) -> Money:
-    sen = money_from(amount, "starting_cash")
-    if isinstance(sen, str) or not 0 <= sen <= MOST_CASH:
-        raise invalid(f"`starting_cash` is whole sen, from 0 to {show_money(MOST_CASH)}.")
-    return sen
-
-
-def _text(number: Decimal) -> str:
-    return format_price(price_from(number, "reference"))

@@ -3,7 +3,18 @@ from django.urls import URLPattern, URLResolver, include, path, re_path
 from django.views.decorators.http import require_safe
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from exchange.api import board, control, errors, funds, market, moving, orders, sessions, venues
+from exchange.api import (
+    board,
+    control,
+    errors,
+    funds,
+    listings,
+    market,
+    moving,
+    orders,
+    sessions,
+    venues,
+)
 from exchange.permissions import Permission, states
 
 in_session: list[URLPattern | URLResolver] = [
@@ -48,6 +59,10 @@ in_session: list[URLPattern | URLResolver] = [
     path("", include("exchange.api.lines")),
     path("", include("exchange.api.marks")),
     path("", include("exchange.api.roster")),
+    path("", include("exchange.api.dealers")),
+    path("", include("exchange.api.settings")),
+    path("", include("exchange.api.listings")),
+    path("records/", include("exchange.api.records")),
     path("", include("exchange.api.desk")),
     path("", include("exchange.api.audit")),
     path("csv/", include("exchange.api.csv_routes")),
@@ -70,6 +85,8 @@ with_inline_styles = csp_update({"style-src": ["'self'", "'unsafe-inline'"]})
 
 urlpatterns = [
     path("v1/sessions/", sessions.Sessions.as_view()),
+    path("v1/join/", sessions.Joining.as_view()),
+    path("v1/catalogue/", listings.Catalogue.as_view()),
     path("v1/sessions/<slug:slug>/", include(in_session)),
     path("v1/sessions/<slug:slug>/clearing/", include("exchange.api.clearing")),
     path("v1/", include("exchange.api.library")),

@@ -9,10 +9,11 @@ import re
 import unicodedata
 from datetime import date, timedelta
 
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.crypto import constant_time_compare, salted_hmac
 
-from exchange.models import User
+from exchange.models import Session, User
 from exchange.people import PASSWORD_CHARACTERS
 
 DAYS = 14
@@ -28,6 +29,14 @@ def last_day() -> date:
 def code_for(user: User) -> str:
     code = _code(_holder(user), timezone.localdate())
     return "-".join(code[at : at + 4] for at in range(0, _LENGTH, 4))
+
+
+def card_for(session: Session, student: User, signs_in: bool) -> tuple[str | None, str]:
+    """Its code and the path of its link. With no code, that leads by way of the sign-in page."""
+    if not signs_in:
+        return None, session.get_absolute_url()
+    code = code_for(student)
+    return code, reverse("card-link", args=[student.id, code], query={"s": session.slug})
 
 
 def is_student(user: User) -> bool:

@@ -60,6 +60,21 @@ class LessonChange(Input, frozen=True):
     practice: PracticeRule
 
 
+class Latecomers(Input, frozen=True):
+    rotate_roles: bool = False
+
+
+class MarketsSteer(Input, frozen=True):
+    action: Literal["start", "pause", "resume"]
+
+
+class MarketsSteered(Struct):
+    """How many `markets` did it, and why any other would not."""
+
+    markets: int
+    refusals: list[str]
+
+
 class Again(Input, frozen=True):
     """With no `seed`, it is the same one."""
 

@@ -1,5 +1,6 @@
 """A class list, what importing it does, and teams."""
 
+from datetime import date
 from enum import StrEnum
 from typing import Annotated
 
@@ -8,6 +9,7 @@ from msgspec import Meta, Struct
 from exchange.wire.inputs import PRINTABLE, AccountName, Input
 
 MOST_STUDENTS = 1000
+MOST_NAMES = 200  # enrolled at once, since each password takes a while to hash
 MOST_TEAMS = 200
 LONGEST_CELL = 300
 
@@ -84,3 +86,58 @@ class TeamDeal(Input, frozen=True):
 
 class RosterSeats(Struct, frozen=True):
     seats: list[RosterSeat]
+
+
+class NewDealers(Input, frozen=True):
+    """User names: of people whom the instructor already teaches, or for new users."""
+
+    names: Annotated[list[Text], Meta(min_length=1, max_length=MOST_NAMES)]
+
+
+class Enrolled(Struct, frozen=True):
+    """Only a user who was just made, or reset, has a `password`. It is never given again."""
+
+    user: str
+    password: str | None = None
+
+
+class EnrolledDealers(Struct, frozen=True):
+    dealers: list[Enrolled]
+
+
+class DealerChange(Input, frozen=True):
+    """One who is taken out keeps their orders and positions, and loses any role."""
+
+    active: bool
+
+
+class SessionDealer(Struct, frozen=True):
+    """The caller can reset the password of one who is `resettable`."""
+
+    user: str
+    accounts: list[str]
+    active: bool
+    resettable: bool
+
+
+class SignInCard(Struct, frozen=True):
+    """`path` follows the site's address. With no `code`, it leads only to the sign-in page."""
+
+    user: str
+    code: str | None
+    path: str
+    last_day: date
+
+
+class CardReset(Input, frozen=True):
+    """With no `users`, it is every student whose password the caller can reset."""
+
+    users: Annotated[list[AccountName], Meta(min_length=1, max_length=MOST_STUDENTS)] | None = None
+
+
+class SignInCards(Struct, frozen=True):
+    cards: list[SignInCard]
+
+
+class JoinCode(Input, frozen=True):
+    code: Text

@@ -3,7 +3,7 @@ from django.test import Client
 
 from exchange.models import Progress, Session, User
 from exchange.refusals import Refused
-from terminal import join_limits
+from exchange.roster import join_limits
 
 CODE = "ACD347"
 PAGE = f"/join/{CODE}/"

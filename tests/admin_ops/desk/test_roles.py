@@ -1,9 +1,9 @@
 """Giving and taking roles, and what a risk officer can do."""
 
-from admin_ops.dealers.roster import resettable_by
 from exchange import people
 from exchange.desk import roles
 from exchange.models import User
+from exchange.roster.membership import resettable_by
 
 ORDER = {"symbol": "FKLIM2", "side": "buy", "quantity": 4, "price": "1590"}
 BUYER = "guarded-accounts/mine-buyer/"

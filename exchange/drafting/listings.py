@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from django.db import transaction
 from msgspec.structs import replace
 
-from admin_ops.sessions.draft import check_draft
 from engine.products.catalogue import CATALOGUE, USUAL_REFERENCES
 from engine.products.product import Product
+from exchange.drafting.draft import check_draft
 from exchange.models import Listing, Session
 from exchange.refusals import Refused, invalid
 from exchange.setup import market_config, product_of

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 from msgspec import Struct
 
@@ -11,9 +10,8 @@ from exchange import people
 from exchange.models import Session, User
 from exchange.models.sessions import CODE_LENGTH
 from exchange.refusals import Refused, not_found
+from exchange.roster import join_limits
 from exchange.scenarios import lessons
-from terminal import join_limits
-from terminal.forms import check_name_is_free
 
 _LONGEST_TYPED = 100
 
@@ -71,16 +69,3 @@ def join(session: Session, user: User) -> None:
     if not is_in(session, user):
         check_open(session, user)
         people.enrol(session, user)
-
-
-def join_as_new(session: Session, name: str, password: str, visitor: Visitor) -> User:
-    """Raises `ValidationError` if somebody has just taken the name."""
-    check_open(session, None)
-    join_limits.limits.new_users.count(visitor.address)
-    user = User(username=name)
-    user.set_password(password)  # slow, so it is done before the host's write lock is taken
-    with transaction.atomic():
-        check_name_is_free(name)
-        user.save()
-        people.enrol(session, user)
-    return user

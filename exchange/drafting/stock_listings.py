@@ -4,11 +4,11 @@ from collections.abc import Container, Sequence
 
 from django.db import transaction
 
-from admin_ops.sessions.draft import check_draft
 from engine.config_checks import check_symbol_is_free
 from engine.products.checks import SettingRefused
 from engine.products.companies import COMPANIES
 from engine.products.stocks import MOST_GIVEN, StockKind, check_stock
+from exchange.drafting.draft import check_draft
 from exchange.models import Session, StockListing
 from exchange.refusals import invalid
 from exchange.setup import listing_of, market_config, stock_of

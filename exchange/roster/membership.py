@@ -11,6 +11,7 @@ from msgspec import Struct
 
 from engine.terms import SessionStatus
 from exchange import people
+from exchange.desk import roles
 from exchange.models import Account, Appointment, Session, User
 from exchange.refusals import Refused, invalid
 from exchange.roster.cards import is_student
@@ -85,6 +86,17 @@ def remove(session: Session, dealer: User) -> None:
     if Session.objects.get(id=session.id).status is not SessionStatus.DRAFT:
         raise invalid("The session has started, so its accounts stay. Take the dealer out instead.")
     session.accounts.filter(dealer=dealer).delete()
+
+
+def end_roles(session: Session, dealer: User, instructor: User) -> None:
+    for role in roles.held(session).filter(user=dealer):
+        roles.end(role, instructor, "They left the session.")
+
+
+def own_students(session: Session, instructor: User) -> list[User]:
+    """Those in it whose cards sign them in, and so who can be reset for a new card."""
+    here = session.accounts.filter(active=True).values("dealer")
+    return list(filter(is_student, resettable_by(instructor).filter(id__in=here)))
 
 
 def check_resettable(instructor: User, dealer: User) -> None:
