@@ -4,7 +4,7 @@ import os
 import secrets
 from pathlib import Path
 
-from filelock import BaseFileLock, FileLock
+from filelock import BaseFileLock, FileLock, Timeout
 from msgspec import DecodeError, json
 
 from exchange.environment import Servers
@@ -17,7 +17,7 @@ class DataFolder:
     def __init__(self, path: Path | None = None) -> None:
         self.path = (path or Path(os.environ.get(VARIABLE) or DEFAULT)).expanduser().resolve()
         self.database = self.path / "lantai.sqlite3"
-        self._key = self.path / "secret-key"
+        self.key_file = self.path / "secret-key"
         self._servers = self.path / "running-servers-1.json"  # the number is its format
 
     def lock(self) -> BaseFileLock:
@@ -27,7 +27,7 @@ class DataFolder:
 
     def secret_key(self) -> str | None:
         try:
-            return self._key.read_text().strip() or None
+            return self.key_file.read_text().strip() or None
         except FileNotFoundError:
             return None
 
@@ -42,8 +42,8 @@ class DataFolder:
         if (key := self.secret_key()) is None:
             with FileLock(self.path / "key.lock"):
                 if (key := self.secret_key()) is None:
-                    self._key.touch(mode=0o600)
-                    self._key.write_text(key := secrets.token_urlsafe(50))
+                    self.key_file.touch(mode=0o600)
+                    self.key_file.write_text(key := secrets.token_urlsafe(50))
         return key
 
     def note_running(self, servers: Servers | None) -> None:
@@ -54,7 +54,13 @@ class DataFolder:
             self._servers.write_bytes(json.encode(servers))
 
     def running_servers(self) -> Servers | None:
+        """A cluster that was killed leaves its note, but not its lock."""
         try:
-            return json.decode(self._servers.read_bytes(), type=Servers)
+            servers = json.decode(self._servers.read_bytes(), type=Servers)
         except (OSError, DecodeError):
             return None
+        try:
+            with self.lock():
+                return None
+        except Timeout:
+            return servers

@@ -8,6 +8,7 @@ from typing import NoReturn
 
 from exchange import __version__
 from exchange.cli.failure import Failure
+from exchange.cli.keeping_options import add_keeping_commands
 from exchange.data_folder import DEFAULT
 from exchange.environment import Misconfigured
 
@@ -65,6 +66,9 @@ def _parser() -> ArgumentParser:
         "instructor": "make an instructor, and print their password if they are new",
     }.items():
         command(name, f"users.{name}", summary).add_argument("name", metavar="USER")
+    only_reads = "one that can't trade or change anything"
+    commands.choices["token"].add_argument("--read-only", action="store_true", help=only_reads)
+    add_keeping_commands(command)
     script = command("script", "script.run", "run market scripts", stored=False)
     script.add_argument("paths", nargs="+", type=Path, metavar="FILE")
     summary = "play a scenario with its bots alone, and print a digest of the events"

@@ -30,8 +30,7 @@ def run(host: str, port: int, data_dir: Path | None, webs: int, hosts: int, work
             signal.signal(number, lambda *_: stop.set())
         try:
             key = folder.make_key()
-            if given is None:
-                _start_servers(stack, folder, key)
+            private = None if given else start_servers(stack, folder, key)
             with site_in(folder):
                 from exchange import gateway
                 from exchange.cli.welcome import welcome
@@ -59,16 +58,18 @@ def run(host: str, port: int, data_dir: Path | None, webs: int, hosts: int, work
         for each in processes.all:
             print(f"  {each.log.stem:<10}process {each.pid:<8}{each.metrics}  {each.url}".rstrip())
         print(text, flush=True)
-        _supervise(processes, stop)
+        _supervise(processes, private, stop)
 
 
-def _start_servers(stack: ExitStack, folder: DataFolder, key: str) -> None:
+def start_servers(stack: ExitStack, folder: DataFolder, key: str) -> PrivateServers:
     password = hashlib.sha256(f"private servers {key}".encode()).hexdigest()
-    servers = stack.enter_context(PrivateServers(folder.path, password)).site()
+    private = stack.enter_context(PrivateServers(folder.path, password))
+    servers = private.site()
     os.environ.update(servers.variables)
     folder.note_running(servers)
     stack.callback(folder.note_running, None)
     stack.callback(_disconnect)
+    return private
 
 
 def _disconnect() -> None:
@@ -79,8 +80,10 @@ def _disconnect() -> None:
         connection.close_pool()  # type: ignore[attr-defined]
 
 
-def _supervise(processes: Processes, stop: threading.Event) -> None:
+def _supervise(processes: Processes, private: PrivateServers | None, stop: threading.Event) -> None:
     while not stop.wait(CHECK_EVERY):
+        for name in private.revive() if private else ():
+            print(f"{name} has stopped, and is being started again.", flush=True)
         for each in processes.all:
             if not each.running:
                 print(f"{each.log.stem} has stopped, and is being started again.", flush=True)

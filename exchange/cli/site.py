@@ -16,6 +16,10 @@ from exchange import environment
 from exchange.cli.failure import Failure
 from exchange.data_folder import VARIABLE, DataFolder
 
+SECOND_SERVER = (
+    "another server is already running on {}. Stop it, or give this one its own --data-dir."
+)
+
 
 @contextmanager
 def site_in(folder: DataFolder) -> Iterator[None]:
@@ -60,17 +64,14 @@ def place_of(folder: DataFolder) -> str:
     return environment.without_password(servers.database_url) if servers else str(folder.path)
 
 
-def claim(folder: DataFolder) -> BaseFileLock:
+def claim(folder: DataFolder, if_taken: str = SECOND_SERVER) -> BaseFileLock:
     """Keep a second server out of the folder."""
     try:
         lock = folder.lock()
         lock.acquire()
         folder.note_running(None)
     except Timeout:
-        raise Failure(
-            f"another server is already running on {folder.path}. "
-            "Stop it, or give this one its own --data-dir."
-        ) from None
+        raise Failure(if_taken.format(folder.path)) from None
     except OSError as error:
         raise unusable(folder, error) from None
     return lock
@@ -94,14 +95,22 @@ def make_ready(folder: DataFolder, with_demo: bool) -> dict[str, str]:
 
 
 def migrate(folder: DataFolder) -> None:
+    from exchange.keeping.upgrading import complete_tables
+
+    if is_behind(folder):
+        call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+    complete_tables()
+
+
+def is_behind(folder: DataFolder) -> bool:
+    """Whether it has migrations to run. One from a later release is refused."""
     executor = MigrationExecutor(connection)
     loader = executor.loader
     unknown = loader.applied_migrations.keys() - loader.disk_migrations.keys()
     if any(app == "exchange" for app, _ in unknown):
         where = place_of(folder)
         raise Failure(f"{where} was written by a later release of Lantai. Upgrade this one.")
-    if executor.migration_plan(loader.graph.leaf_nodes()):
-        call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+    return bool(executor.migration_plan(loader.graph.leaf_nodes()))
 
 
 def _check_redis() -> None:

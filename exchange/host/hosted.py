@@ -22,6 +22,7 @@ from exchange.host.accounts import sync_setup
 from exchange.host.bots import BotRota
 from exchange.host.clock import RealTime
 from exchange.host.connections import Connections
+from exchange.host.inspection import Inspection
 from exchange.host.publisher import Publish, Publisher
 from exchange.host.reads import Reader
 from exchange.host.requests import Requests
@@ -53,6 +54,10 @@ class Letter(Struct, frozen=True):
             self.reply.set_result(answer)
 
 
+def _told(answer: object) -> object:
+    return views.Refusal(str(answer.code), answer.detail) if isinstance(answer, Refused) else answer
+
+
 class HostedSession:
     def __init__(
         self,
@@ -64,6 +69,7 @@ class HostedSession:
     ) -> None:
         self.setup = Session.objects.get(id=session_id)
         self.writer = Writer(session_id, fence)
+        self._inspection = Inspection(self.writer)
         saved = Progress.objects.filter(session_id=session_id).first()
         start = max(saved.time if saved else self.setup.starts_at, self.market.time)
         self._timetable = Timetable(Time(start), real_time, ask)
@@ -101,6 +107,7 @@ class HostedSession:
         if self.notice is None:
             try:
                 self._timetable.ask_if_due(self.writer)
+                self._inspection.go_on(self.writer)
             except OperationalError as error:
                 self._stall(error)
             self._snapshot_if_due(rows)
@@ -184,6 +191,9 @@ class HostedSession:
         try:
             if isinstance(message, messages.Submit | messages.Resolve):
                 return requests.answered(message) or self._submit(requests, message)
+            if isinstance(message, messages.Batch):
+                self._check_sound()
+                return [_told(self._take(requests, each)) for each in message.requests]
             if isinstance(message, messages.Skip):
                 self._check_sound()
                 self._timetable.skip(self.market, message.product, message.until)

@@ -21,7 +21,7 @@ from exchange.monitoring import metrics
 from exchange.refusals import fault
 from exchange.storage import journal, runs, snapshots, tables
 from exchange.storage.changes import Changes
-from exchange.storage.formats import Entry
+from exchange.storage.formats import Entry, Unreadable
 from exchange.storage.rows import Rows
 
 logger = logging.getLogger(__name__)
@@ -57,6 +57,10 @@ class Writer:
     @property
     def fault(self) -> str | None:
         return self._state.fault
+
+    def close(self, error: Unreadable) -> None:
+        """Its journal has been found damaged, so nothing more is added."""
+        self._state.close(error)
 
     def run(
         self, sender: str, command: Command | None, client_id: str | None = None, reason: str = ""

@@ -32,6 +32,7 @@ CODE_LENGTH = 6
 # Read off a projector, so without the characters that are taken for one another.
 CODE_CHARACTERS = "ACDEFGHJKMNPQRTUVWXY34679"
 UNFINISHED = "~"  # begins the slug of a branch while its history is being copied
+IMPORTING = f"{UNFINISHED}import-"  # and that of an import, which another process may be making
 
 
 def new_code() -> str:

@@ -13,7 +13,7 @@ from exchange.cluster.locks import SiteLock
 from exchange.host.writer import Writer
 from exchange.models import Session, User
 from exchange.models.marks import Dismissal
-from exchange.models.sessions import UNFINISHED, Practice, new_code
+from exchange.models.sessions import IMPORTING, UNFINISHED, Practice, new_code
 from exchange.refusals import Refused, invalid
 from exchange.replay import copying, practice, timeline
 from exchange.replay.playhead import Playhead
@@ -44,7 +44,8 @@ def branch(access: Access, user: User, at: Time, name: str = "") -> Session:
         raise Refused("unavailable", _("It can't be branched. %(why)s") % {"why": error}) from None
     finally:
         try:
-            Session._base_manager.filter(slug__startswith=UNFINISHED).delete()  # and a crash's
+            unfinished = Session._base_manager.filter(slug__startswith=UNFINISHED)
+            unfinished.exclude(slug__startswith=IMPORTING).delete()  # and a crash's
         finally:
             _building.release()
 

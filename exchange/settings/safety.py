@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from exchange import environment
 from exchange.data_folder import DataFolder
+from exchange.keeping.limits import LARGEST_REQUEST
 
 DEBUG = False
 
@@ -13,6 +14,7 @@ SECRET_KEY = environment.secret_key() or DataFolder().secret_key() or secrets.to
 
 ALLOWED_HOSTS = environment.allowed_hosts()
 TRUSTED_PROXIES = environment.trusted_proxies()
+DATA_UPLOAD_MAX_MEMORY_SIZE = LARGEST_REQUEST  # the server lets only an import be so large
 
 _HTTPS = environment.https()
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = _HTTPS

@@ -100,7 +100,7 @@ def _decode(what: str, decoder: "json.Decoder[T]", version: int, known: int, dat
     _check_version(what, version, known)
     try:
         return decoder.decode(zlib.decompress(data))
-    except (zlib.error, DecodeError) as error:
+    except (zlib.error, DecodeError, TypeError, UnicodeError) as error:
         raise Unreadable(f"Its {what} is damaged ({error}).") from error
 
 

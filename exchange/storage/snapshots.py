@@ -1,6 +1,7 @@
 """Writing and reading a session's snapshots."""
 
 import logging
+from collections.abc import Iterator
 
 from django.db import transaction
 
@@ -43,18 +44,22 @@ def sequences(session_id: int) -> set[int]:
 
 def load(session_id: int, sequence: int) -> SavedMarket:
     row = Snapshot.objects.get(session_id=session_id, sequence=sequence)
-    return decode_market(row.version, bytes(row.data))
+    return decode_market(row.version, row.data)  # type: ignore[arg-type]
 
 
 def latest(session_id: int, up_to: int = 2**62) -> tuple[int, SavedMarket] | None:
     """The last snapshot that can be read, and its sequence. The journal has the rest."""
+    return next(readable(session_id, up_to), None)
+
+
+def readable(session_id: int, up_to: int = 2**62) -> Iterator[tuple[int, SavedMarket]]:
+    """Newest first."""
     rows = Snapshot.objects.filter(session_id=session_id, sequence__lte=up_to).order_by("-sequence")
     for sequence in rows.values_list("sequence", flat=True):
         try:
-            return sequence, load(session_id, sequence)
+            yield sequence, load(session_id, sequence)
         except Unreadable as error:
             logger.warning("Session %s, after entry %s: %s", session_id, sequence, error)
-    return None
 
 
 def _thin(session_id: int) -> None:

@@ -1,5 +1,6 @@
 """Keeping the tables in step with the journal, and making them again from it."""
 
+from collections.abc import Iterator
 from itertools import islice
 
 from django.db import transaction
@@ -27,6 +28,7 @@ from exchange.models import (
 from exchange.storage import history, journal, request_rows
 from exchange.storage.changes import Changes
 from exchange.storage.corrections import correct_rows
+from exchange.storage.formats import Entry
 from exchange.storage.inserting import insert, insert_values
 from exchange.storage.rows import LEDGER_COLUMNS, Rows
 
@@ -80,7 +82,12 @@ def rebuild(session_id: int) -> None:
     """From the stored events alone, so that history stays as it happened."""
     for table in TABLES:
         table.objects.filter(session_id=session_id).delete()
-    blotter, entries = Blotter(), journal.read(session_id)
+    fill(session_id, journal.read(session_id))
+
+
+def fill(session_id: int, entries: Iterator[Entry]) -> None:
+    """Empty tables, from a journal's first entry on."""
+    blotter = Blotter()
     while batch := list(islice(entries, REBUILT_AT_ONCE)):
         changes = Changes(blotter)
         for entry in batch:
