@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from engine.account_terms import ShortSelling
+from engine.activation import activate
 from engine.broker.changes import end, save
 from engine.broker.placing import new_broker_order, trading
 from engine.broker.records import Branch, BrokerKind
@@ -46,6 +47,7 @@ def flatten(market: MarketState, command: Flatten) -> None:
     kind, lots = (BrokerKind.REVERSE, 2 * lots) if command.reverse else (BrokerKind.FLATTEN, lots)
     if command.reverse:
         _check_account(market, account, Asked(instrument, now.side, lots, instrument.mark))
+    activate(market, instrument)  # an idle odd-lot board has the stock's holdings
     _cancel(market, account, instrument.symbol, None)
     save(market, new_broker_order(market, account, instrument, kind, lots, (now,)))
 
