@@ -40,6 +40,11 @@ from exchange.wire.venue_views import StockChanges
 
 CONFLATION = 0.1  # real seconds
 
+_OFF_BOOK = KeepOrders | InstructExercise | Tender
+# No frame may give away the moment of a shock, or of another seat's news.
+_UNSEEN = CountCue | PublishNews | ShockValue
+_FAR_REACHING = frozenset((Noticed, PhaseChanged, LimitStageChanged, RequestChanged))
+
 # A session's id, and each frame with the name of its stream.
 Publish = Callable[[int, list[tuple[str, str]]], None]
 
@@ -200,15 +205,11 @@ class Publisher:
 
 def _reaches_far(entry: Entry) -> bool:
     """A step, a setting or a halt can change what any contract shows, idle ones included."""
-    off_book = isinstance(entry.command, KeepOrders | InstructExercise | Tender)
-    # No frame may give away the moment of a shock, or of another seat's news.
-    unseen = isinstance(entry.command, CountCue | PublishNews | ShockValue)
-    if off_book or not (unseen or isinstance(entry.command, DealerCommand | None)):
+    command = entry.command
+    local = command is None or isinstance(command, DealerCommand) or isinstance(command, _UNSEEN)
+    if not local or isinstance(command, _OFF_BOOK):
         return True
-    return any(
-        isinstance(event, Noticed | PhaseChanged | LimitStageChanged | RequestChanged)
-        for event in entry.events
-    )
+    return not _FAR_REACHING.isdisjoint(map(type, entry.events))
 
 
 def _moved_by(contract: Instrument) -> list[Instrument]:

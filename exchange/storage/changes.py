@@ -1,6 +1,7 @@
 """What a run of journal entries changes, for the tables and the streams alike."""
 
 from datetime import date
+from functools import cache
 from typing import cast, get_args
 
 from msgspec import Struct
@@ -58,6 +59,7 @@ from engine.terms import RejectCode
 from engine.values import OrderId, decimals_of
 from exchange.storage.formats import Entry
 
+_decimals_of = cache(decimals_of)
 _TRANSFERS = frozenset(get_args(Transfer))
 WITHDRAWN = "The request never reached the market, and now it never will. Nothing changed."
 
@@ -158,7 +160,7 @@ class Changes:
         self.delisted: list[str] = []
 
     def decimals(self, symbol: str) -> int:
-        return decimals_of(self.blotter.contracts[symbol].tick)
+        return _decimals_of(self.blotter.contracts[symbol].tick)
 
     def add(self, entry: Entry) -> None:
         for event in entry.events:

@@ -26,10 +26,10 @@ def insert(rows: Sequence[models.Model | PlainRow], key: Names = (), changes: Na
     model = rows[0].table if isinstance(rows[0], PlainRow) else type(rows[0])
     names, values_of, adapted = _columns(model)
     values = [list(each) for each in map(values_of, rows)]
-    database = connections[DEFAULT_DB_ALIAS]
     for place, field in adapted:
-        for row in values:
-            if row[place] is not None:
+        if wanting := [row for row in values if row[place] is not None]:
+            database = connections[DEFAULT_DB_ALIAS]
+            for row in wanting:
                 row[place] = field.get_db_prep_save(row[place], database)
     insert_values(model, names, values, key, changes)
 

@@ -1,9 +1,9 @@
-"""The rows that orders and trades make, as structs with their models' columns.
+"""The rows that every order or trade makes, as structs with their models' columns.
 
 A model takes thirty times as long to build, and these are only inserted and shown.
 """
 
-from datetime import date
+from datetime import date, datetime
 from typing import Any, ClassVar
 
 from django.db.models import Model
@@ -16,6 +16,15 @@ class PlainRow(Struct):
     table: ClassVar[type[Model]]
 
     session_id: int
+
+
+class CommitRow(PlainRow):
+    table = models.Commit
+
+    sequence: int
+    version: int
+    data: bytes
+    written_at: datetime
 
 
 class _ContractRow(PlainRow):

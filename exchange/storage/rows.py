@@ -6,7 +6,7 @@ from engine.blotter import OrderRecord
 from engine.events import Paid, SpreadFilled, Traded, TradeMoved
 from engine.terms import FILLING, FillRole, Side, TradeKind
 from engine.times import day_of
-from engine.values import NO_ORDER, decimals_of, format_price
+from engine.values import NO_ORDER, format_price
 from exchange.models import (
     BrokerOrder,
     ClearedDay,
@@ -79,7 +79,7 @@ class Rows:
         self.positions = [
             PositionRow(
                 session_id=session_id,
-                decimals=decimals_of(contract.tick),
+                decimals=changes.decimals(contract.symbol),
                 last_day=contract.last_day,
                 currency=contract.currency,
                 **asdict(position),

@@ -3,7 +3,7 @@
 import asyncio
 import logging
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import groupby
 from operator import itemgetter
@@ -23,6 +23,8 @@ logger = logging.getLogger(__name__)
 HEARTBEAT = 1.0  # seconds
 REJOIN_EVERY = 3600.0  # a layer forgets a group's members after a day
 
+Framed = Sequence[str]  # a stream's name, and a frame of it
+
 
 class Listener(Protocol):
     """None of these may wait, or one socket would hold up the rest."""
@@ -30,7 +32,7 @@ class Listener(Protocol):
     session_id: int
     user_id: int
 
-    def deliver(self, stream: str, updates: Sequence[str]) -> None: ...
+    def deliver(self, updates: Sequence[Framed]) -> None: ...
 
     def resync(self) -> None: ...
 
@@ -81,13 +83,17 @@ class Hub:
             metrics.STREAM_GAPS.inc()
             for listener in [each for each in self.listeners if each.session_id == session_id]:
                 listener.resync()
-        for stream, run in groupby(message["frames"], itemgetter(0)):
-            if (session_id, stream) in self._streams:
-                self._deliver(session_id, stream, [frame for _, frame in run])
+        self._deliver(session_id, message["frames"])
 
-    def _deliver(self, session_id: int, stream: str, updates: Sequence[str]) -> None:
-        for listener in list(self._streams.get((session_id, stream), ())):
-            listener.deliver(stream, updates)
+    def _deliver(self, session_id: int, updates: Iterable[Framed]) -> None:
+        """Each socket is called once, with all that is for it."""
+        shares = defaultdict[Listener, list[Framed]](list)
+        for stream, same in groupby(updates, itemgetter(0)):
+            run = list(same)
+            for listener in self._streams.get((session_id, stream), ()):
+                shares[listener] += run
+        for listener, share in shares.items():
+            listener.deliver(share)
 
     async def _listen(self, layer: Any) -> None:
         channel = None
@@ -131,7 +137,7 @@ class Hub:
         watch = Watch(tuple(filter(frames.is_watched, streams)))
         with suppress(Refused):
             clock = await gateway.arrival(gateway.post(session_id, watch))
-            self._deliver(session_id, frames.CLOCK, [frames.encode(frames.ClockFrame(clock))])
+            self._deliver(session_id, [(frames.CLOCK, frames.encode(frames.ClockFrame(clock)))])
 
 
 hub = Hub()

@@ -18,6 +18,12 @@ from exchange.storage.plain_rows import FillRow, OrderRow, PositionRow, TradeRow
 from exchange.wire import views
 from exchange.wire.text import price_text, time_text
 
+# Every order is shown twice, and calling an enum costs twenty times as much as a look.
+_SIDES = {each.value: each for each in Side}
+_TYPES = {each.value: each for each in OrderType}
+_VALIDITIES = {each.value: each for each in Validity}
+_STATUSES = {each.value: each for each in OrderStatus}
+
 
 def order(row: models.Order | OrderRow) -> views.Order:
     average = divide(row.value, row.filled) if row.filled else None
@@ -27,9 +33,9 @@ def order(row: models.Order | OrderRow) -> views.Order:
         label=row.label or None,
         account=row.account,
         symbol=row.symbol,
-        side=Side(row.side),
-        type=OrderType(row.type),
-        validity=Validity(row.validity),
+        side=_SIDES[row.side],
+        type=_TYPES[row.type],
+        validity=_VALIDITIES[row.validity],
         expires_on=row.expires_on,
         quantity=row.quantity,
         filled=row.filled,
@@ -39,7 +45,7 @@ def order(row: models.Order | OrderRow) -> views.Order:
         minimum_quantity=row.minimum,
         display_quantity=row.display,
         average_price=price_text(average, row.decimals),
-        status=OrderStatus(row.status),
+        status=_STATUSES[row.status],
         reason=row.reason or None,
         placed_at=time_text(row.placed_at),
         updated_at=time_text(row.updated_at),

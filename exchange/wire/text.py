@@ -1,10 +1,14 @@
 """The engine's integers as text on the wire."""
 
+from functools import lru_cache
+
 from engine.products.months import Month
 from engine.times import Time, to_datetime
 from engine.values import format_money, format_price
 
 
+# The same few prices and times are written over and over, and a look is ten times quicker.
+@lru_cache(4096)
 def price_text(price: int | None, decimals: int) -> str | None:
     return None if price is None else format_price(price, decimals)
 
@@ -13,6 +17,7 @@ def money_text(money: int | None) -> str | None:
     return None if money is None else format_money(money)
 
 
+@lru_cache(4096)
 def time_text(time: int) -> str:
     return to_datetime(Time(time)).isoformat(timespec="milliseconds")
 

@@ -18,7 +18,7 @@ from exchange.host.messages import Accepted, ReadClock
 from exchange.refusals import Refused
 from exchange.server.sending import SEND_TEXTS
 from exchange.streams.doorbell import doorbell_of
-from exchange.streams.hub import hub
+from exchange.streams.hub import Framed, hub
 from exchange.streams.presence import presence
 from exchange.throttle import Kind, throttle
 from exchange.wire import frames
@@ -113,8 +113,8 @@ class TerminalConsumer(AsyncWebsocketConsumer):
         if self._outbox.abandoned:
             await self._shut(NOT_READING)
 
-    def deliver(self, stream: str, updates: Sequence[str]) -> None:
-        self._subscriptions.deliver(stream, updates)
+    def deliver(self, updates: Sequence[Framed]) -> None:
+        self._subscriptions.deliver(updates)
 
     def resync(self) -> None:
         self._subscriptions.resync()

@@ -6,7 +6,7 @@ from contextlib import nullcontext
 
 from exchange.access import Access
 from exchange.refusals import Refused, invalid
-from exchange.streams.hub import Listener, hub
+from exchange.streams.hub import Framed, Listener, hub
 from exchange.streams.snapshots import check_stream, is_from_tables, snapshot_after, snapshot_of
 from exchange.wire import frames
 from terminal.socket.outbox import MAX_STREAM_FRAMES, Outbox
@@ -19,8 +19,9 @@ class Subscriptions:
         self._listener = listener
         self._outbox = outbox
         self._reading = asyncio.Lock()
-        # While a stream's snapshot is being made, its updates wait in a list.
-        self._streams: dict[str, list[str] | None] = {}
+        self._streams: set[str] = set()
+        # While a stream's snapshot is being made, its updates wait here.
+        self._early: dict[str, list[str]] = {}
 
     def open(self, access: Access, stream: str, after: int | None = None) -> list[str]:
         check_stream(access, stream)
@@ -29,7 +30,8 @@ class Subscriptions:
         if stream not in self._streams and len(self._streams) >= MAX_SUBSCRIPTIONS:
             raise Refused("too_many", f"A socket has at most {MAX_SUBSCRIPTIONS} subscriptions.")
         early: list[str] = []
-        self._streams[stream] = early
+        self._streams.add(stream)
+        self._early[stream] = early
         hub.subscribe(self._listener, stream)
         return early
 
@@ -40,7 +42,7 @@ class Subscriptions:
         try:
             # One at a time from the tables, so that a socket can't crowd out the others.
             async with self._reading if is_from_tables(stream) else nullcontext():
-                if self._streams.get(stream) is not early:
+                if self._early.get(stream) is not early:
                     return
                 snapshot = await (
                     snapshot_of(access, stream)
@@ -48,31 +50,36 @@ class Subscriptions:
                     else snapshot_after(access, stream, after)
                 )
         except Refused as refusal:
-            if self._streams.get(stream) is early:
+            if self._early.get(stream) is early:
                 self.close(stream)
                 self._outbox.put(frames.encode(frames.Error(refusal.code, refusal.detail, stream)))
             return
         if self._outbox.behind:
             self.resync()
-        elif self._streams.get(stream) is early:
-            self._streams[stream] = None
+        elif self._early.get(stream) is early:
+            del self._early[stream]
             if isinstance(snapshot, frames.Missed):  # updates would come before older fills
                 self.close(stream)
                 early.clear()
             self._outbox.put_of_stream([frames.encode(snapshot), *early])
 
-    def deliver(self, stream: str, updates: Sequence[str]) -> None:
-        early = self._streams.get(stream)
-        if self._outbox.behind or len(early or ()) >= MAX_STREAM_FRAMES:
+    def deliver(self, updates: Sequence[Framed]) -> None:
+        if self._outbox.behind:
             self.resync()
-        elif early is None:
-            self._outbox.put_of_stream(updates)
+        elif not self._early:
+            self._outbox.put_of_stream([frame for _, frame in updates])
         else:
-            early += updates
+            ready: list[str] = []
+            for stream, frame in updates:
+                self._early.get(stream, ready).append(frame)
+            self._outbox.put_of_stream(ready)
+            if max(map(len, self._early.values())) > MAX_STREAM_FRAMES:
+                self.resync()
 
     def close(self, stream: str) -> None:
         if stream in self._streams:
-            del self._streams[stream]
+            self._streams.remove(stream)
+            self._early.pop(stream, None)
             hub.unsubscribe(self._listener, stream)
 
     def close_all(self) -> None:

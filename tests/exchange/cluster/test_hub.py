@@ -10,8 +10,8 @@ class Listener:
         self.session_id, self.heard = session_id, []
         hub.join(self)
 
-    def deliver(self, stream, updates):
-        self.heard += updates
+    def deliver(self, updates):
+        self.heard += [frame for _, frame in updates]
 
     def resync(self):
         self.heard.append("resync")
