@@ -1,0 +1,31 @@
+"""Gathers every fault of a run, with the first input that caused each."""
+
+import logging
+import traceback
+
+
+class Findings(logging.Handler):
+    """It also hears each error that is logged, which is how the host reports a fault."""
+
+    def __init__(self):
+        super().__init__(logging.ERROR)
+        self.trying, self.faults = None, {}
+
+    def add(self, fault):
+        self.faults.setdefault(str(fault)[:900], ascii(self.trying)[:1500])
+
+    def raised(self, error):
+        frames = traceback.extract_tb(error.__traceback__)
+        ours = [each for each in frames if "site-packages" not in each.filename][-3:]
+        place = " < ".join(f"{each.filename}:{each.lineno}" for each in reversed(ours))
+        if not any(place in each for each in self.faults):
+            self.add(f"{place}: {error!r}")
+
+    def emit(self, record):
+        if record.exc_info:
+            self.raised(record.exc_info[1])
+        elif record.name != "django.request":
+            self.add(record.getMessage())
+
+    def check(self):
+        assert not self.faults, "\n\n".join(f"{e}\n    from {by}" for e, by in self.faults.items())
