@@ -19,6 +19,7 @@ from bench import (
     matching,
     parts,
     replay,
+    restart,
     scenarios,
     settlement,
 )
@@ -34,6 +35,7 @@ BENCHMARKS: dict[str, Callable[[], list[Target]]] = {
     "settlement": settlement.run,
     "bots": bots.run,
     "replay": replay.run,
+    "restart": restart.run,
     "audit": audit.run,
     "scenarios": scenarios.run,
     "hall": hall.run,

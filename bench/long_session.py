@@ -1,9 +1,15 @@
-"""`python -m bench.long_session FOLDER COMMANDS` stores an ended session in a site's database."""
+"""`python -m bench.long_session FOLDER COMMANDS` stores an ended session in a site's database.
 
+With a third argument, `crashed`, it is left running with nearly the longest tail there can be.
+"""
+
+import json
 import random
+import resource
 import sys
 from collections.abc import Iterator
 from datetime import date, time
+from itertools import count as numbers
 from itertools import islice
 from pathlib import Path
 from unittest.mock import patch
@@ -28,9 +34,12 @@ TICK = PRICE_SCALE // 2
 
 
 def commands(blotter: Blotter, start: Time, count: int) -> Iterator[tuple[str, Command]]:
-    """5% requote five options, 10% cross the book, and the rest place and cancel in turn."""
+    """5% requote five options, 10% cross the book, and the rest place and cancel in turn.
+
+    They never end, and `count` of them take `LASTS`.
+    """
     rng = random.Random(1)
-    for number in range(count):
+    for number in numbers():
         now, dealer = Time(start + 1 + number * LASTS // count), rng.choice(DEALERS)
         roll, side = rng.random(), rng.choice((Side.BUY, Side.SELL))
         if roll < 0.05:
@@ -46,14 +55,14 @@ def commands(blotter: Blotter, start: Time, count: int) -> Iterator[tuple[str, C
             yield dealer, PlaceOrder(now, dealer, SYMBOL, side, Quantity(rng.randint(1, 5)), price)
 
 
-def store(count: int) -> None:
+def store(count: int, crashed: bool) -> None:
     """As a host would. To be quick, it leaves out the rows that the seat's replay never reads."""
     from django.db import connection
 
     from exchange import control, people
     from exchange.host.accounts import sync_setup
-    from exchange.host.writer import Writer
-    from exchange.models import Session, User
+    from exchange.host.writer import SNAPSHOT_EVERY, Writer
+    from exchange.models import Session, Snapshot, User
     from exchange.storage import tables
     from exchange.storage.rows import Rows
 
@@ -82,13 +91,22 @@ def store(count: int) -> None:
     writer.run("instructor", control.opening(session, "instructor").command)
     sync_setup(writer, session, session.starts_at)
     flow = commands(writer.blotter, session.starts_at, count)
-    while len([writer.run(*each) for each in islice(flow, IN_A_COMMIT)]):
+    while writer.sequence < count or (crashed and writer.tail < SNAPSHOT_EVERY - 2 * IN_A_COMMIT):
+        for each in islice(flow, IN_A_COMMIT):
+            writer.run(*each)
         writer.changes.payments.clear()
         writer.changes.positions.clear()
         with patch.object(tables, "write", write_the_seats):
             writer.commit(None)
         if writer.snapshot_due:
             writer.save_snapshot()
+    if crashed:
+        writer.commit(writer.market.time)
+        last = Snapshot.objects.filter(session=session).latest("sequence")
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        sizes = {"orders": len(writer.market.orders), "snapshot": len(last.data), "writer": peak}
+        print(json.dumps(sizes | {"tail": writer.tail}))
+        return
     writer.run("instructor", EndSession(writer.market.time))
     writer.commit(writer.market.time)
     writer.save_snapshot()
@@ -96,4 +114,4 @@ def store(count: int) -> None:
 
 if __name__ == "__main__":
     with site_in(DataFolder(Path(sys.argv[1]))):
-        store(int(sys.argv[2]))
+        store(int(sys.argv[2]), sys.argv[3:] == ["crashed"])

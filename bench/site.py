@@ -57,9 +57,10 @@ class Site:
 
 
 @contextmanager
-def running_site() -> Iterator[Site]:
+def running_site(kept: Path | None = None) -> Iterator[Site]:
+    """A data folder that is `kept` outlasts it."""
     with tempfile.TemporaryDirectory(prefix="lantai-bench-") as folder:
-        data_dir, log = Path(folder) / "data", Path(folder) / "log"
+        data_dir, log = kept or Path(folder) / "data", Path(folder) / "log"
         command = [*LANTAI, "serve", "--port", "0", "--data-dir", str(data_dir)]
         with log.open("w") as output:
             server = subprocess.Popen(command, cwd=ROOT, stdout=output, stderr=subprocess.STDOUT)
@@ -68,7 +69,7 @@ def running_site() -> Iterator[Site]:
             while "Ctrl+C" not in log.read_text():
                 if server.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError(f"The server did not start:\n{log.read_text()}")
-                time.sleep(0.1)
+                time.sleep(0.02)
             yield Site(data_dir, log.read_text(), server.pid)
         finally:
             server.kill()
