@@ -14,6 +14,7 @@ from admin_ops.products import views as products
 from admin_ops.room import views as room
 from admin_ops.scenarios.lesson import lesson
 from admin_ops.sessions.deleting import delete
+from admin_ops.sessions.moving import export
 from admin_ops.stocks import views as stocks
 
 ROUTES = {
@@ -25,6 +26,7 @@ ROUTES = {
     "end/": (panel.confirm_end, "session_end"),
     "fix/": (panel.confirm_fix, "session_fix"),
     "delete/": (delete, "session_delete"),
+    "export/": (export, "session_export"),
     "products/": (products.pick, "session_products"),
     "products/new/": (products.new, "session_product_new"),
     "products/copy/": (products.copy, "session_product_copy"),
