@@ -1,14 +1,10 @@
 """What any release stored opens whole in this one."""
 
-import gzip
-import json
-import sqlite3
-from contextlib import closing
-
 import pytest
 
-from tests.exchange.released.make import HERE, SLUG, everything_shown, lesson_shown
-from tests.harness.server import Server
+from tests.exchange.released.make import HERE, SLUG, everything_shown, lesson_shown, unpack
+from tests.exchange.released.operations import operations_shown
+from tests.harness.server import Server, lantai
 from tests.harness.socket import Socket
 
 RELEASES = sorted(HERE.glob("*.json.gz"))
@@ -29,16 +25,16 @@ def test_there_is_a_release_to_open():
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 def test_a_stored_site_opens_rebuilds_replays_and_trades_on(release, tmp_path):
-    stored, server = json.loads(gzip.decompress(release.read_bytes())), Server(tmp_path / "data")
-    server.data_dir.mkdir()
-    with closing(sqlite3.connect(server.data_dir / "lantai.sqlite3")) as database:
-        database.executescript(stored["database"])
+    server = Server(tmp_path / "data")
+    stored = unpack(release, server.data_dir)
     try:
         server.start()
         api = server.api("dealer1", SLUG)
         assert as_far_as(stored["shown"], everything_shown(api)) == stored["shown"]
         if "lesson" in stored:
             assert as_far_as(stored["lesson"], lesson_shown(server)) == stored["lesson"]
+        if "operations" in stored:
+            assert as_far_as(stored["operations"], operations_shown(server)) == stored["operations"]
 
         server.python(
             "from exchange import models, setup\n"
@@ -58,5 +54,7 @@ def test_a_stored_site_opens_rebuilds_replays_and_trades_on(release, tmp_path):
         server.api("instructor", SLUG).control("resume")
         assert api.order("buy", 5, "1601", client_order_id="FKLIM2").json()["filled"] == 2
         assert server.api("dealer2", SLUG).place("sell", 5, "1601")["filled"] == 3
+        verified = lantai("verify", "--data-dir", server.data_dir)
+        assert verified.returncode == 0, verified.stdout + verified.stderr
     finally:
         server.close()

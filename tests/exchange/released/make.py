@@ -1,6 +1,7 @@
 """Store a small site in today's formats: `python -m tests.exchange.released.make NAME`.
 
-Run it before any change to a stored format, and never run it again for an old name.
+It keeps the data folder's database and secret key, and what the API showed of them. Run it
+before any change to a stored format, and never run it again for an old name.
 """
 
 import gzip
@@ -11,6 +12,7 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
+from tests.exchange.released.operations import operate
 from tests.harness.server import Server, eventually
 from tests.harness.tasks import SCENARIO, launch
 
@@ -94,6 +96,7 @@ def main(name):
         server = Server(Path(folder) / "data").start()
         try:
             shown, lesson = trade_two_days(server), begin_a_lesson(server)
+            operations = operate(server)
             server.stop()
         finally:
             server.close()
@@ -106,8 +109,22 @@ def main(name):
         )
         with closing(sqlite3.connect(server.data_dir / "lantai.sqlite3")) as database:
             dump = "\n".join(database.iterdump())
-    stored = json.dumps({"database": dump, "shown": shown, "lesson": lesson}).encode()
-    (HERE / f"{name}.json.gz").write_bytes(gzip.compress(stored, mtime=0))
+        key = (server.data_dir / "secret-key").read_text()
+    kept = {"database": dump, "key": key, "shown": shown, "lesson": lesson}
+    stored = json.dumps(kept | {"operations": operations}).encode()
+    with (HERE / f"{name}.json.gz").open("xb") as file:
+        file.write(gzip.compress(stored, mtime=0))
+
+
+def unpack(release, data_dir):
+    """Makes the data folder as that release left it, and returns what was stored with it."""
+    stored = json.loads(gzip.decompress(release.read_bytes()))
+    data_dir.mkdir()
+    with closing(sqlite3.connect(data_dir / "lantai.sqlite3")) as database:
+        database.executescript(f"PRAGMA synchronous=OFF; {stored['database']}")
+    if "key" in stored:
+        (data_dir / "secret-key").write_text(stored["key"])
+    return stored
 
 
 if __name__ == "__main__":
