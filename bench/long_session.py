@@ -36,11 +36,11 @@ TICK = PRICE_SCALE // 2
 def commands(blotter: Blotter, start: Time, count: int) -> Iterator[tuple[str, Command]]:
     """5% requote five options, 10% cross the book, and the rest place and cancel in turn.
 
-    They never end, and `count` of them take `LASTS`.
+    They never end, and the clock stands still after `count` of them.
     """
     rng = random.Random(1)
     for number in numbers():
-        now, dealer = Time(start + 1 + number * LASTS // count), rng.choice(DEALERS)
+        now, dealer = Time(start + 1 + min(number, count) * LASTS // count), rng.choice(DEALERS)
         roll, side = rng.random(), rng.choice((Side.BUY, Side.SELL))
         if roll < 0.05:
             bid, lots = rng.randint(20, 24) * PRICE_SCALE, Quantity(5)

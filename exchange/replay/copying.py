@@ -16,6 +16,7 @@ from engine.times import Time
 from exchange.marks.following import followed
 from exchange.models import Account, Appointment, Listing, Session, Snapshot, StockListing
 from exchange.models.marks import Dismissal
+from exchange.refusals import Refused
 from exchange.replay import timeline
 from exchange.replay.worker import give_way
 from exchange.storage import journal, runs, tables
@@ -73,8 +74,11 @@ def dismissals_by(source: Session, at: Time, dealer_id: int | None) -> list[Dism
     if not (made := list(source.dismissals.all())):
         return []
     seats = {each.name for each in source.accounts.all() if dealer_id in (None, each.dealer_id)}
-    with followed(source) as scorer:
-        shared = {each.id for each in scorer.flags() if each.time <= at and each.seat in seats}
+    try:
+        with followed(source) as scorer:
+            shared = {each.id for each in scorer.flags() if each.time <= at and each.seat in seats}
+    except Refused:  # its journal is damaged later on, and a branch is how its class goes on
+        return []
     return [each for each in made if each.flag in shared]
 
 
