@@ -55,7 +55,9 @@ def review_calls(market: MarketState, house: House, command: Command) -> None:
 
 def _revalued(market: MarketState, house: House, traded: set[str]) -> Iterator[str]:
     """The called accounts that deal in what traded. A stock's price reaches other families too."""
-    for family in {market.instruments[symbol].family for symbol in traded}:
+    for family in {
+        market.instruments[symbol].family for symbol in traded if symbol in market.instruments
+    }:
         for account in house.calls:
             if family == STOCKS.code or family in market.exposures.by_account[account].families:
                 yield account

@@ -9,7 +9,7 @@ from engine.book.order import Order
 from engine.clearing.records import House
 from engine.clearing.shares import lacking
 from engine.commands import Command, DealerCommand
-from engine.events import Traded
+from engine.events import Event, PositionRestated, Traded
 from engine.instrument import Instrument
 from engine.lookup import buying_in_board
 from engine.operations.buying_in.cases import end, in_board_lots, keep
@@ -25,9 +25,16 @@ _OPEN_IN = frozenset({Phase.PRE_OPEN, Phase.OPEN, Phase.PRE_CLOSE, Phase.AT_LAST
 
 def after(market: MarketState, house: House, command: Command) -> None:
     """Most of a dealer's commands trade no shares, and so are no concern of a buying-in."""
-    traded = (each.symbol for each in market.events if isinstance(each, Traded))
-    if not isinstance(command, DealerCommand) or any(market.instruments[e].stock for e in traded):
+    if not isinstance(command, DealerCommand) or any(
+        _moves_shares(market, e) for e in market.events
+    ):
         review(market, house)
+
+
+def _moves_shares(market: MarketState, event: Event) -> bool:
+    if isinstance(event, Traded) and not event.legs:
+        return market.instruments[event.symbol].stock is not None
+    return isinstance(event, PositionRestated)
 
 
 def review(market: MarketState, house: House) -> None:
@@ -53,7 +60,8 @@ def review(market: MarketState, house: House) -> None:
 
 def _phase(stock: Instrument) -> Phase:
     """It has no auctions, and stops when the stock is halted."""
-    if stock.phase in _OPEN_IN or stock.today.reserved_until is not None:
+    at_a_limit = stock.phase is Phase.RESERVED and stock.today.reserved_until is not None
+    if stock.phase in _OPEN_IN or at_a_limit:
         return Phase.OPEN
     return Phase.CLOSED if stock.phase is Phase.CLOSED else Phase.FORBIDDEN
 

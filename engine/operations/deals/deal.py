@@ -10,23 +10,15 @@ from engine.clearing.opening import house_of
 from engine.instrument import Instrument
 from engine.lookup import find
 from engine.operations.booking import book_trade
-from engine.operations.deals.legs import Agreed, check_taker
+from engine.operations.deals.legs import Agreed, check_taker, discreet
 from engine.operations.procedure import Procedure
 from engine.operations.reasons import refusal
 from engine.operations.records import Advice, Deal, Decision, Request, RequestState, Ruling
 from engine.rejection import Rejection
 from engine.session import not_now
 from engine.state import MarketState
-from engine.terms import RejectCode, SessionStatus, Side, TradeKind
+from engine.terms import SessionStatus, Side, TradeKind
 from engine.times import Time
-
-_FAILS = {
-    RejectCode.CREDIT: "lacks the credit for it",
-    RejectCode.POSITION_LIMIT: "would pass a position limit",
-    RejectCode.BROKER_LIMIT: "would pass a limit of its broker's",
-    RejectCode.ACCOUNT_STOPPED: "is stopped",
-    RejectCode.SHORT_SALE: "lacks the shares to sell",
-}
 
 
 class DealProcedure(Procedure):
@@ -125,8 +117,7 @@ class DealProcedure(Procedure):
             try:
                 check_taker(market, account, taken)
             except Rejection as rejection:
-                fails = _FAILS.get(rejection.code, "fails its checks")
-                raise Rejection(rejection.code, f"{account} {fails}.") from None
+                raise discreet(rejection, account) from None
         return legs
 
     def _agreed(self, market: MarketState, request: Request) -> list[Agreed]:

@@ -9,7 +9,7 @@ from engine.lookup import find
 from engine.operations.deals.deal import DealProcedure, deal_of
 from engine.operations.deals.legs import Agreed
 from engine.operations.reasons import refusal
-from engine.operations.records import Advice, Deal, Request, Ruling
+from engine.operations.records import Advice, Deal, Request, RequestState, Ruling
 from engine.products.stocks import MOST_GIVEN, STOCKS
 from engine.rejection import Rejection
 from engine.state import MarketState
@@ -76,7 +76,13 @@ class DirectBusinesses(DealProcedure):
     def answered(self, market: MarketState, request: Request, agrees: bool) -> Request:
         """An approval that has not come by the close can't be used."""
         answered = super().answered(market, request, agrees)
-        return replace(answered, deadline=on(market.day, market.board.hours.afternoon_end))
+        return replace(answered, deadline=_close(market))
+
+    def overdue(self, market: MarketState, request: Request) -> Request:
+        """The hours may have been extended since."""
+        if request.state is RequestState.DECIDING and market.time < _close(market):
+            return replace(request, deadline=_close(market))
+        return super().overdue(market, request)
 
     def needs_operator(self, market: MarketState, request: Request) -> bool:
         leg = deal_of(request).legs[0]
@@ -114,6 +120,10 @@ def price_range(stock: Instrument) -> Limits:
     price, tick = basis(stock)[0], STOCKS.tick
     width = price * WIDEST_PERCENT // 100
     return Limits(Price(-((width - price) // tick) * tick), Price((price + width) // tick * tick))
+
+
+def _close(market: MarketState) -> Time:
+    return on(market.day, market.board.hours.afternoon_end)
 
 
 def _is_far(stock: Instrument, price: Price) -> bool:

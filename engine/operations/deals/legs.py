@@ -21,6 +21,14 @@ from engine.terms import Kind, RejectCode, Side
 from engine.values import Price, money_of, show_money
 from engine.venues.securities.short_selling import check_holds
 
+_FAILS = {
+    RejectCode.CREDIT: "lacks the credit for it",
+    RejectCode.POSITION_LIMIT: "would pass a position limit",
+    RejectCode.BROKER_LIMIT: "would pass a limit of its broker's",
+    RejectCode.ACCOUNT_STOPPED: "is stopped",
+    RejectCode.SHORT_SALE: "lacks the shares to sell",
+}
+
 
 class Agreed(Struct, frozen=True):
     """`side` is that of whoever is meant: the asker's, until it is `turned`."""
@@ -59,6 +67,11 @@ def check_taker(market: MarketState, account: str, legs: Sequence[Agreed]) -> No
             f"At this price {account} would lose {show_money(loss)} against the market at once, "
             f"and need {show_money(need)} of margin. Its equity is {show_money(equity)}.",
         )
+
+
+def discreet(rejection: Rejection, account: str) -> Rejection:
+    """An account's failed check, in words that another may read."""
+    return Rejection(rejection.code, f"{account} {_FAILS.get(rejection.code, 'fails its checks')}.")
 
 
 def _as_one_order(legs: Sequence[Agreed]) -> Asked:

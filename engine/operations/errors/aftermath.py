@@ -31,12 +31,16 @@ def aftermath_of(past: Past, case: Case, plan: Plan) -> Aftermath:
     places = {each.trade.symbol: each.place for each in plan.removed}
     if (fill := case.evidence.calendar) is not None:
         places[fill.symbol] = fill.trade_id
-    prices = {e: _prices(past, case, plan, e, place, 0, PRICED) for e, place in places.items()}
-    late = None
-    if case.contract.kind is Kind.STOCK and case.trade.time % DAY >= LAST_HALF_HOUR:
-        symbol = case.trade.symbol
-        late = _prices(past, case, plan, symbol, places[symbol], LAST_HALF_HOUR, ON_THE_MARKET)
-    return Aftermath(standings, prices, late)
+    prices = {e: _prices(past, case, plan, e, place) for e, place in places.items()}
+    if case.contract.kind is not Kind.STOCK:
+        return Aftermath(standings, prices)
+    stock, time = (case.trade.symbol, case.line.place), case.trade.time % DAY
+    lunch, late, morning = case.contract.product.hours.morning_end, None, None
+    if time >= LAST_HALF_HOUR:
+        late = _prices(past, case, plan, *stock, (LAST_HALF_HOUR, DAY), ON_THE_MARKET)
+    if time < lunch <= case.market.time % DAY:
+        morning = _prices(past, case, plan, *stock, (0, lunch))
+    return Aftermath(standings, prices, late, morning)
 
 
 def _prices(
@@ -45,10 +49,10 @@ def _prices(
     plan: Plan,
     symbol: str,
     place: int,
-    since: int,
-    kinds: Collection[TradeKind],
+    hours: tuple[int, int] = (0, DAY),
+    kinds: Collection[TradeKind] = PRICED,
 ) -> Prices:
-    span = past.span(symbol, on(case.day, since), on(case.day, DAY), place, kinds)
+    span = past.span(symbol, on(case.day, hours[0]), on(case.day, hours[1]), place, kinds)
     if plan.added is not None:
         again = plan.added.trade
         span = joined(span, span_of([Print(place, again.price, again.quantity)]))

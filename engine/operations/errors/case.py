@@ -79,7 +79,7 @@ class Case:
                 f"{name} is from {self.day}. A trade can be put right for {MOST_DAYS} business "
                 f"days, which ended on {last_day}."
             )
-        if market.steps[0].kind in _SETTLING:
+        if market.steps[0].kind in _SETTLING and market.time >= market.steps[0].time:
             raise refusal("The day is being settled. Ask again when that is done.")
         for symbol in self._symbols():
             contract = market.instruments.get(symbol)

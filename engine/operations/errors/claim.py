@@ -2,7 +2,8 @@
 
 from msgspec.structs import replace
 
-from engine.clearing.calls import lift_if_met
+from engine.account_terms import UNDECLARED
+from engine.clearing.calls import lift_if_met, shortfall
 from engine.clearing.ledger import post
 from engine.clearing.opening import house_of
 from engine.clearing.rules import HOME_CURRENCY
@@ -12,8 +13,9 @@ from engine.operations.errors.correcting import trade_of
 from engine.operations.procedure import Procedure
 from engine.operations.reasons import refusal
 from engine.operations.records import Advice, Claim, Decision, Request, RequestState
+from engine.rejection import Rejection
 from engine.state import MarketState
-from engine.terms import LedgerKind
+from engine.terms import LedgerKind, RejectCode
 from engine.times import DAY, Time, day_of, on
 from engine.values import Money, format_money, show_money
 
@@ -41,6 +43,7 @@ class Claiming(Procedure):
     def answered(self, market: MarketState, request: Request, agrees: bool) -> Request:
         if request.state is not RequestState.PAYING:
             if agrees:
+                _check_means(market, request)
                 return _owed(market, request, "The claim was admitted.")
             return _denied(request, "The claim was denied.")
         if not agrees:
@@ -85,6 +88,22 @@ def _check(case: Case, request: Request) -> None:
         own = isinstance(other.terms, Claim) and other.asker == request.asker
         if own and trade_of(other) in numbers:
             raise refusal(f"Request {other.id} claims for {name} already.")
+
+
+def _check_means(market: MarketState, request: Request) -> None:
+    """Or a friend could be given money that nobody has (house)."""
+    account, waiting = request.waits_for, market.operations.requests.values()
+    if market.accounts.get(account, UNDECLARED).cash is None:
+        return
+    owed = (e for e in waiting if e.state is RequestState.PAYING and e.waits_for == account)
+    free = -shortfall(market, house_of(market), account) - sum(map(_amount, owed))
+    if _amount(request) > free:
+        raise Rejection(
+            RejectCode.CREDIT,
+            f"{account} has {show_money(max(free, 0))} beyond its margin and the claims that it "
+            f"owes, so it can't admit {show_money(_amount(request))}. Deny it, and the operator "
+            "arbitrates.",
+        )
 
 
 def _amount(request: Request) -> Money:

@@ -5,7 +5,7 @@ from abc import abstractmethod
 from msgspec.structs import replace
 
 from engine.clearing.ledger import EXCHANGE
-from engine.events import TradeMoved, TradeStruck
+from engine.events import TradeStruck
 from engine.operations.errors.case import Case
 from engine.operations.errors.correction import correct
 from engine.operations.errors.evidence import Evidence
@@ -72,9 +72,6 @@ class Correcting(Procedure):
         for event in market.events:
             if isinstance(event, TradeStruck) and event.trade.trade_id == number:
                 return f"Trade {number} was {event.status} on request {event.request_id}."
-            moved = isinstance(event, TradeMoved) and event.trade.trade_id == number and event
-            if moved and moved.giver in request.parties:
-                return f"Trade {number} was moved on request {moved.request_id}."
         return None
 
 

@@ -79,11 +79,12 @@ class Prices(_Fact, frozen=True):
 
 
 class Aftermath(_Fact, frozen=True):
-    """`prices` are today's by symbol, and `late` a stock's in its last half hour."""
+    """`prices` are today's by symbol. A stock has those of its last half hour and its morning."""
 
     standings: tuple[Standing, ...]
     prices: dict[str, Prices] = {}
     late: Prices | None = None
+    morning: Prices | None = None
 
 
 class Evidence(_Fact, frozen=True):

@@ -10,7 +10,8 @@ from engine.operations.errors.case import Case
 from engine.operations.errors.evidence import Aftermath, Prices
 from engine.operations.errors.plan import Plan
 from engine.state import MarketState
-from engine.terms import TradeStatus
+from engine.terms import Kind, TradeStatus
+from engine.times import HOUR, on
 
 
 def restate(case: Case, plan: Plan, aftermath: Aftermath) -> None:
@@ -21,21 +22,23 @@ def restate(case: Case, plan: Plan, aftermath: Aftermath) -> None:
     trades = [(-1, each.trade) for each in plan.removed]
     trades += [(1, plan.added.trade)] if plan.added else []
     for sign, trade in trades:
-        _count_short_sale(market, trade, sign)
+        _count_short_sale(market, case.contract, trade, sign)
     if plan.status is TradeStatus.MOVED:
         return
     touched = dict.fromkeys(aftermath.prices)
     for sign, trade in trades:
-        _count(market.instruments[trade.symbol], trade, sign)
+        _count(case.contract if trade.legs else market.instruments[trade.symbol], trade, sign)
         for leg in trade.legs:
             market.instruments[leg.symbol].today.record_leg(sign * abs(leg.lots))
             touched[leg.symbol] = None
     if (fill := case.evidence.calendar) is not None:
         _count(market.instruments[fill.symbol], fill, -1)
-    for symbol in touched:
+    for symbol in (each for each in touched if each in market.instruments):  # a spread may be gone
         _set_prices(market, market.instruments[symbol], aftermath.prices.get(symbol))
     if aftermath.late is not None:
         _restate_closing_trades(market, trades, aftermath.late)
+    if case.contract.kind is Kind.STOCK:
+        _restate_bases(market, case.contract, trades, aftermath.morning)
     if not case.settled and breaker.count_in_index(market, case.contract):
         breaker.check(market)
 
@@ -58,8 +61,8 @@ def _set_prices(market: MarketState, contract: Instrument, prices: Prices | None
     market.events.append(DayRestated(market.time, contract.symbol, *figures))
 
 
-def _count_short_sale(market: MarketState, trade: Traded, sign: int) -> None:
-    stock = market.instruments[trade.symbol].stock
+def _count_short_sale(market: MarketState, contract: Instrument, trade: Traded, sign: int) -> None:
+    stock = contract.stock
     if stock and market.accounts.get(trade.seller, UNDECLARED).short is ShortSelling.RSS:
         stock.short_volume = max(stock.short_volume + sign * trade.quantity, 0)
 
@@ -76,3 +79,23 @@ def _restate_closing_trades(
         del market.house.observed.closing_trades[symbol]
     else:
         kept.low, kept.high = late.low, late.high
+
+
+def _restate_bases(
+    market: MarketState, board: Instrument, trades: list[tuple[int, Traded]], morning: Prices | None
+) -> None:
+    """What buying-in and direct business are priced from."""
+    stock = board.stock
+    assert stock is not None
+    if morning is not None:
+        stock.morning_last = morning.last
+    if market.time >= on(market.day, board.product.hours.afternoon_end):
+        stock.previous_vwap = board.today.vwap
+    if (hour := stock.first_hour) is None:
+        return
+    for sign, trade in trades:
+        shares, value = sign * trade.quantity, sign * trade.quantity * trade.price
+        if hour.start is None or trade.time < hour.start:
+            hour.before = (hour.before[0] + shares, hour.before[1] + value)
+        if hour.start is None or trade.time < hour.start + HOUR:
+            hour.after = (hour.after[0] + shares, hour.after[1] + value)

@@ -7,8 +7,10 @@ from msgspec.structs import replace
 from engine.account_terms import UNDECLARED, ShortSelling
 from engine.clearing.ledger import BROKER, CLEARING_HOUSE, EXCHANGE, GOVERNMENT, pay_premium, post
 from engine.clearing.records import AccountRecord, Due, House, ShareOrder
+from engine.clearing.shares import lacking
 from engine.events import LegTrade, Paid, Traded
 from engine.instrument import Instrument
+from engine.operations.buying_in.cases import after_failure
 from engine.operations.errors.case import Case
 from engine.operations.errors.evidence import Close, Standing
 from engine.operations.errors.past import Change
@@ -148,12 +150,18 @@ def _settled_shares(
     for kind, more, payee in zip(kinds, standing.share_fees, payees, strict=True):
         _put(case, standing, kind, -more, payee)
     owed = -sum(sign * worth(each.lots, each.price) for sign, each in changes)
+    failed = 0
     for close in standing.closes:
         amount = owed if close.day == case.day else 0
         if market.calendar.later(close.day, house.rules.share_days) > day_of(market.settled_at):
             _amend_due(market, house, standing, close, amount)
         else:
             _put(case, standing, LedgerKind.SHARES, amount, CLEARING_HOUSE)
+            failed += min(close.sold, max(-close.held, 0))
+    if house.rules.buying_in:  # a sale whose day has passed can fail no later
+        account, lost = standing.account, -sum(sign * each.lots for sign, each in changes)
+        still = lacking(market, account, stock.symbol)
+        after_failure(market, house, account, stock.symbol, min(failed, lost), still)
 
 
 def _amend_due(

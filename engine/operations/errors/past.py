@@ -1,6 +1,6 @@
 """The little that putting a trade right needs to know of the past."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
 from typing import Protocol
 
@@ -16,6 +16,7 @@ from engine.values import NO_ORDER, Money, OrderId, Price
 
 PRICED = frozenset(TradeKind) - APART
 Transfer = ev.SharesGranted | ev.PositionMoved | ev.PositionAdjusted | ev.ContractAdjusted
+_Arrival = ev.OrderPlaced | ev.OrderAmended | ev.OrderActivated | ev.StopElected
 
 
 class Print(Struct, frozen=True, order=True):
@@ -55,6 +56,9 @@ class Past(Protocol):
 
     def calendar_fill(self, number: int) -> ev.SpreadFilled | None:
         """If the trade is one of the two that filled a calendar order."""
+
+    def first_of_order(self, number: int) -> int:
+        """As `first_of_sweep` finds it, for a trade that was made in the book."""
 
     def listing(self, symbol: str) -> ev.ContractListed: ...
 
@@ -107,6 +111,22 @@ def change_by(event: Transfer, point_value: Money) -> Change:
         case ev.PositionAdjusted():
             return Change(event.time, event.lots, cost=event.cost)
     return Change(event.time, 0, sizes=(point_value, event.point_value))
+
+
+def first_of_sweep(events: Sequence[ev.Event], at: int) -> int:
+    """The first trade that the incoming order made as it arrived, given where one of them is."""
+    trade = events[at]
+    assert isinstance(trade, ev.Traded)
+    first, order = (
+        trade.trade_id,
+        trade.buy_order if trade.aggressor is Side.BUY else trade.sell_order,
+    )
+    for event in (events[each] for each in range(at, -1, -1)) if trade.aggressor else ():
+        if event.time != trade.time or (isinstance(event, _Arrival) and event.order_id == order):
+            break
+        if isinstance(event, ev.Traded) and order in (event.buy_order, event.sell_order):
+            first = event.trade_id
+    return first
 
 
 def span_of(prints: Collection[Print]) -> Span | None:

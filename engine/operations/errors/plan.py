@@ -24,12 +24,16 @@ class Plan(Struct, frozen=True):
     at_fault: str = ""
 
     def changes(self) -> dict[tuple[str, str], tuple[list[Change], list[Change]]]:
-        """By account and symbol, those that go and those that come. A move spares one side."""
+        """By account and symbol, those that go and those that come. A move spares one side.
+
+        A leg whose price stays is among them, since it is entered again with the rest.
+        """
         found = defaultdict[tuple[str, str], tuple[list[Change], list[Change]]](lambda: ([], []))
         for at, lines in enumerate((self.removed, [self.added] if self.added else [])):
             for account, symbol, change in (each for line in lines for each in changes_of(line)):
                 found[account, symbol][at].append(change)
-        return {whose: both for whose, both in found.items() if both[0] != both[1]}
+        moved = self.status is TradeStatus.MOVED
+        return {whose: both for whose, both in found.items() if not moved or both[0] != both[1]}
 
 
 def adjusted(market: MarketState, contract: Instrument, line: Line, price: Price) -> Line:

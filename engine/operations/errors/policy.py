@@ -10,9 +10,9 @@ from engine.operations.records import Advice, Agreement, Ruling
 from engine.values import Money, Price
 
 SOURCES = {
-    Source.TRADE: "the last trade before it",
-    Source.BID: "the best bid before the day's first trade",
-    Source.OFFER: "the best offer before the day's first trade",
+    Source.TRADE: "the last trade before its order",
+    Source.BID: "the best bid, with no trade to go by",
+    Source.OFFER: "the best offer, with no trade to go by",
     Source.SETTLEMENT: "the previous settlement price",
     Source.OPERATOR: "as the operator set it",
 }
@@ -31,6 +31,10 @@ class Policy:
     minutes = 0  # in which a party asks for a review
     fine: tuple[Money, str] = (Money(0), "")
     hears_claims = False
+
+    def prevails_from(self, case: Case) -> int:
+        """The time of day before which a trade's price yields to the best bid or offer."""
+        return 0
 
     def check_review(self, case: Case) -> None:
         raise refusal(

@@ -1,4 +1,4 @@
-"""The price that prevailed just before a trade."""
+"""The price that prevailed just before a trade, or before the order that swept the book."""
 
 from engine import events as ev
 from engine.blotter import Blotter
@@ -6,6 +6,7 @@ from engine.instrument import Instrument
 from engine.operations.errors.case import Case
 from engine.operations.errors.evidence import Line, Prevailing, Source
 from engine.operations.errors.past import Past
+from engine.operations.errors.policies import policy_of
 from engine.terms import OrderStatus, Side
 from engine.times import on
 from engine.values import Price, divide
@@ -20,19 +21,19 @@ def prevailing_prices(past: Past, case: Case) -> dict[str, Prevailing]:
     others += [each.future for each in (contract, *others) if each.series]
     if (fill := case.evidence.calendar) is not None:
         others.append(market.instruments[fill.symbol])
-    found = {e.symbol: _last_trade(past, case, e) or _settlement(past, case, e) for e in others}
+    before = min(past.first_of_order(each.place) for each in case.lines)
+
+    def last(contract: Instrument, since: int = 0) -> Prevailing | None:
+        """An auction's trades are all made at once, so none of them is before another."""
+        end = case.trade.time + bool(case.trade.aggressor)
+        found = past.latest(contract.symbol, on(case.day, since), end, before)
+        return None if found is None else Prevailing(found.price, Source.TRADE)
+
+    found = {each.symbol: last(each) or _settlement(past, case, each) for each in others}
     for symbol, (each, line) in traded.items():
-        found[symbol] = (
-            _last_trade(past, case, each) or _best(past, line) or _settlement(past, case, each)
-        )
+        fresh = last(each, policy_of(case).prevails_from(case)) or _best(past, line)
+        found[symbol] = fresh or last(each) or _settlement(past, case, each)
     return found
-
-
-def _last_trade(past: Past, case: Case, contract: Instrument) -> Prevailing | None:
-    """An auction's trades are all made at once, so none of them is before another."""
-    trade, before = case.trade, min(each.place for each in case.lines)
-    last = past.latest(contract.symbol, on(case.day), trade.time + bool(trade.aggressor), before)
-    return None if last is None else Prevailing(last.price, Source.TRADE)
 
 
 def _best(past: Past, line: Line) -> Prevailing | None:

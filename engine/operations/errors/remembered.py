@@ -18,6 +18,7 @@ from engine.operations.errors.past import (
     Transfer,
     change_by,
     changes_of,
+    first_of_sweep,
     span_of,
 )
 from engine.operations.errors.plan import moved_to
@@ -33,6 +34,7 @@ class Remembered:
         self.events: list[ev.Event] = []
         self._read = 0
         self._lines: dict[int, Line] = {}
+        self._found_at: dict[int, int] = {}  # each trade's index in the events
         self._standing: dict[int, int] = {}  # the trade in each place
         self._implied: dict[int, ev.SpreadFilled] = {}  # by the near month's trade
         self._listings: dict[str, ev.ContractListed] = {}
@@ -45,13 +47,18 @@ class Remembered:
 
     def line(self, number: int) -> Line | None:
         """Every enquiry begins here."""
-        for event in self.events[self._read :]:
+        for at, event in enumerate(self.events[self._read :], self._read):
             self._record(event)
+            if isinstance(event, ev.Traded):
+                self._found_at[event.trade_id] = at
         self._read = len(self.events)
         return self._lines.get(number)
 
     def calendar_fill(self, number: int) -> ev.SpreadFilled | None:
         return self._implied.get(number) or self._implied.get(number - 1)
+
+    def first_of_order(self, number: int) -> int:
+        return first_of_sweep(self.events, self._found_at[number])
 
     def listing(self, symbol: str) -> ev.ContractListed:
         return self._listings[symbol]

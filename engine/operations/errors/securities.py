@@ -27,6 +27,10 @@ class Securities(Policy):
     minutes = 15
     fine = (Money(1000_00), "MYR")
 
+    def prevails_from(self, case: Case) -> int:
+        lunch = case.contract.product.hours.morning_end
+        return lunch if case.trade.time % DAY >= lunch else 0
+
     def check_review(self, case: Case) -> None:
         trade, contract = case.trade, case.contract
         starts = {phase: start for start, phase in contract.venue.timetable(contract.product)}

@@ -8,6 +8,7 @@ from engine.clearing.calls import set_deadline_timer
 from engine.clearing.records import CorporateAction, House
 from engine.events import ActionDeclared
 from engine.operations import workflow
+from engine.operations.records import Deal, RequestState
 from engine.state import MarketState
 from engine.times import DAY, Time, day_of, on
 
@@ -16,7 +17,9 @@ def postpone(market: MarketState, holiday: date) -> None:
     """What is counted in business days across it takes a day longer. A date moves if it is that."""
     for request in list(market.operations.requests.values()):
         last = Time((request.deadline or 0) - 1)  # a deadline at midnight ends the day before
-        if day_of(request.asked_at) < day_of(last) >= holiday:
+        dated = isinstance(request.terms, Deal) and request.state is RequestState.DECIDING
+        counted_across = day_of(request.asked_at) < holiday <= day_of(last)
+        if counted_across and (day_of(last) == holiday or not dated):
             workflow.move_deadline(market, request, Time(_a_day_later(market, last) + 1))
     if (house := market.house) is None:
         return

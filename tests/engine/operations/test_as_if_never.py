@@ -191,3 +191,15 @@ def test_the_market_ends_as_its_twin(kind, when):
         assert market.state() == twin.state(), symbol
         rebated += LedgerKind.REBATE in {kind for _, _, kind in market.market.balances}
     assert rebated
+
+
+def test_a_leg_that_keeps_its_price_is_on_the_blotter_once():
+    run, deal = Run(), deals_of(0)[0]
+    run.trade([deal])
+    run.ask(deal["buyer"], Agreement(1, deal["price"] + parse_price("0.5")))
+    was, now = (run.past.line(number).trade.legs for number in (1, 2))
+    assert len(set(was) & set(now)) == 1
+    for leg in now:
+        held = run.market.instrument(leg.symbol).positions
+        assert held.of(deal["buyer"]).quantity == leg.lots
+        assert run.blotter.positions[leg.symbol].by_account == held.by_account
