@@ -98,6 +98,14 @@ class Card:
                 self.purse.accruals.filled(fill, self._tariff.rules)
             self.review_hedges(now or fill.time)
 
+    def gain_on(self, trade_id: int, now: int) -> int:
+        """The seat's own, in the trade's currency."""
+        own = (each for each in self._booked.get(trade_id, ()) if not each.fill.for_clients)
+        return sum(
+            self.purse.gain(e.fill.contract, e.fill.side.sign * e.fill.lots, e.price, now)
+            for e in own
+        )
+
     def unfill(self, trade_id: int, now: int) -> None:
         """Undo all that the trade's fills did."""
         self.fills = [e for e in self.fills if isinstance(e, Transfer) or e.trade_id != trade_id]

@@ -21,7 +21,6 @@ _NOT_COUNTED = (
     *(LedgerKind.DEPOSIT, LedgerKind.VARIATION, LedgerKind.PREMIUM),
     *(LedgerKind.SHARES, LedgerKind.DELIVERY),
 )
-_INCOME = (LedgerKind.DIVIDEND, LedgerKind.CLAIM)
 
 
 class Tariff:
@@ -85,11 +84,21 @@ class Purse:
         self._exposure[contract.listed.currency] -= _worth(contract, lots, price)
         self._hold(self.exposures, contract, lots)
 
+    def gain(self, contract: Contract, lots: int, price: int, now: int) -> int:
+        """What lots that were bought at a price, or if negative sold, have made at the mark."""
+        mark = self.valuer(contract).steady_price(abs(lots), now)
+        return _worth(contract, lots, mark) - _worth(contract, lots, price)
+
+    def withhold(self, contract: Contract, amount: int) -> None:
+        self._trading[contract.listed.currency] -= amount
+
     def paid(self, kind: LedgerKind, currency: str, received: int) -> None:
         if kind is LedgerKind.REBATE:
             self._rebates[currency] += received
-        elif kind in _INCOME:
+        elif kind is LedgerKind.DIVIDEND:
             self._trading[currency] += received
+        elif kind is LedgerKind.CLAIM:  # a friend could admit any sum
+            self._trading[currency] += min(received, 0)
         elif kind not in _NOT_COUNTED:
             self._fees[currency] -= received
 

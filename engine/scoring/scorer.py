@@ -40,6 +40,7 @@ class Scorer:
         self._self_trades, self._spoofing = SelfTrades(self._flags), Spoofing(self._flags)
         self._closing, self._front_running = Closing(self._flags), FrontRunning(self._flags)
         self._deadlines: list[tuple[int, int]] = []  # a heap of tasks' ends and numbers
+        self._entry: Sequence[ev.Event] = ()  # the events that are being recorded
         contracts = self._floor.contracts
         self._handlers: dict[type, Callable[[Any], None]] = {
             **dict.fromkeys(get_args(OrderEvent), self._change),
@@ -81,6 +82,7 @@ class Scorer:
             self.started_at = self.now = self._sampled = command.time
         elif isinstance(command, EndSession):  # positions are valued on the book that it clears
             events = [each for each in events if not _clears_up(each)]
+        self._entry = events
         for event in events:
             if event.time > self.now:
                 self._advance(event.time)
@@ -162,11 +164,7 @@ class Scorer:
     def _correct(self, event: ev.TradeStruck | ev.TradeMoved) -> None:
         if isinstance(event, ev.TradeStruck):
             self._closing.struck(event.trade.trade_id)
-        for fill in correct(self._floor, self._cards, event):
-            card = self._cards.of(fill.seat)
-            card.filled(fill, event.time)
-            if fill.for_clients and not fill.with_itself:
-                list(card.allot(fill))
+        correct(self._floor, self._cards, event, self._entry)
 
     def _fill_spread(self, event: ev.SpreadFilled) -> None:
         self._floor.fill(self._floor.orders[event.order_id], event.quantity)
