@@ -187,6 +187,12 @@ class AdvanceClock(_Command, frozen=True):
     """Let time pass, so that the timers that are due run."""
 
 
+class NoteSkip(_Command, frozen=True):
+    """Who moved the clock, to a time or the next phase. It is only for the audit trail."""
+
+    until: Time | None = None
+
+
 class RunStep(_Command, frozen=True):
     """Run a timetable or new-day step. One that is not the market's next step does nothing."""
 
@@ -276,14 +282,17 @@ class Tender(_Command, frozen=True):
 class FixSettlement(_Command, frozen=True):
     symbol: str
     price: Price | Unfit
+    announced: bool = False
 
 
 class HaltContract(_Command, frozen=True):
     symbol: str
+    announced: bool = False
 
 
 class ReopenContract(_Command, frozen=True):
     symbol: str
+    announced: bool = False
 
 
 class Intervene(_Command, frozen=True):
@@ -526,6 +535,7 @@ Command = (
     | ChangeSetting
     | SetInterestRate
     | AdvanceClock
+    | NoteSkip
     | StepCommand
     | SetClearing
     | Deposit

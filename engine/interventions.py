@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from engine import commands
-from engine.events import ContractDelisted
+from engine.events import ContractDelisted, Noticed
 from engine.instrument import Instrument
 from engine.lookup import find
 from engine.operations.interventions.in_force import stoppages_of
@@ -26,6 +26,8 @@ def halt_contract(market: MarketState, command: commands.HaltContract) -> None:
     check_under_way(market, "has nothing to halt")
     instrument = outright(market, command.symbol)
     instrument.venue.halt(market, instrument)
+    if command.announced:
+        _announce(market, instrument.symbol, f"{instrument.symbol} is {instrument.phase}.")
 
 
 def reopen_contract(market: MarketState, command: commands.ReopenContract) -> None:
@@ -35,11 +37,22 @@ def reopen_contract(market: MarketState, command: commands.ReopenContract) -> No
         intervene(market, commands.Intervene(market.time, ResumeTrading(instrument.symbol)))
     else:
         instrument.venue.reopen(market, instrument)
+        if command.announced:
+            _announce(market, instrument.symbol, f"The operator is reopening {instrument.symbol}.")
 
 
 def fix_settlement(market: MarketState, command: commands.FixSettlement) -> None:
     check_under_way(market, "has nothing to settle")
-    fix_price(market, FixPrice(command.symbol, command.price)).carry_out()
+    plan = fix_price(market, FixPrice(command.symbol, command.price))
+    plan.carry_out()
+    if command.announced:
+        _announce(market, plan.subject, plan.text)
+
+
+def _announce(market: MarketState, subject: str, text: str) -> None:
+    """HKATS has its own words for a suspension."""
+    if not any(isinstance(each, Noticed) and each.subject == subject for each in market.events):
+        market.notify(NoticeKind.INTERVENTION, subject, text)
 
 
 def delete_spread(market: MarketState, command: commands.DeleteSpread) -> None:

@@ -78,6 +78,7 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.ChangeSetting: settings.change_setting,
     commands.SetInterestRate: settings.set_interest_rate,
     commands.AdvanceClock: lambda market, command: None,
+    commands.NoteSkip: lambda market, command: None,
     commands.RunStep: day.run_step,
     commands.PayRebates: day.run_step,
     commands.SettleDay: day.run_step,

@@ -29,7 +29,7 @@ def settle_today(session: Session, user: User) -> bool:
     if due is None:
         day = to_datetime(time_of(clock))
         raise Refused("done", f"{day:%a} {day.day} {day:%b %Y} has nothing left to settle.")
-    return _move(session, due)
+    return control.move_clock(session, user, Skip(until=due))
 
 
 def go_to(session: Session, user: User, time: datetime) -> bool:
@@ -40,7 +40,7 @@ def go_to(session: Session, user: User, time: datetime) -> bool:
         raise invalid(f"The clock can't go back. Give a time after the market's, {shown}.")
     if wanted > now + MOST_DAYS_AHEAD * DAY:
         raise invalid(f"The clock goes at most {MOST_DAYS_AHEAD} days at once, from {shown}.")
-    return _move(session, wanted)
+    return control.move_clock(session, user, Skip(until=wanted))
 
 
 def settle_and_end(session: Session, user: User) -> None:
@@ -48,7 +48,7 @@ def settle_and_end(session: Session, user: User) -> None:
     if _clock_under_way(session).status is SessionStatus.RUNNING:
         control.pause(session, user)
     if due := settlement_due(session):
-        _move(session, due)
+        control.move_clock(session, user, Skip(until=due))
     if settlement_due(session) is None:
         control.end(session, user)
     elif failed := runs.runs_of(session).filter(status=runs.Status.FAILED).first():
@@ -56,11 +56,6 @@ def settle_and_end(session: Session, user: User) -> None:
         raise Refused("run_failed", detail)
     else:
         raise Refused(SETTLING, "Today is still being settled, so the session has not ended yet.")
-
-
-def _move(session: Session, until: Time) -> bool:
-    gateway.wait(gateway.post(session.id, Skip(until=until)))
-    return control.wait_for_steps(session.id)
 
 
 def _clock_under_way(session: Session) -> views.Clock:

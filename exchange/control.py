@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 
@@ -67,16 +68,16 @@ def set_speed(session: Session, user: User, speed: int) -> None:
 
 
 def halt(session: Session, user: User, symbol: str) -> None:
-    _send(session, user, commands.HaltContract(NOW, symbol_from(symbol)))
+    _send(session, user, commands.HaltContract(NOW, symbol_from(symbol), announced=True))
 
 
 def reopen(session: Session, user: User, symbol: str) -> None:
-    _send(session, user, commands.ReopenContract(NOW, symbol_from(symbol)))
+    _send(session, user, commands.ReopenContract(NOW, symbol_from(symbol), announced=True))
 
 
 def fix_settlement(session: Session, user: User, symbol: str, price: Decimal) -> None:
     fixed = price_from(price, "price")
-    _send(session, user, commands.FixSettlement(NOW, symbol_from(symbol), fixed))
+    _send(session, user, commands.FixSettlement(NOW, symbol_from(symbol), fixed, announced=True))
 
 
 def change_setting(
@@ -201,8 +202,16 @@ def withdraw_action(session: Session, user: User, symbol: str, ex_date: date) ->
 
 def skip(session: Session, user: User, product: str | None = None) -> None:
     """It waits for the steps on the way, so that a second skip goes a phase further."""
-    gateway.wait(gateway.post(session.id, messages.Skip(product and product.upper())))
-    wait_for_steps(session.id)
+    move_clock(session, user, messages.Skip(product and product.upper()))
+
+
+def move_clock(session: Session, user: User, move: messages.Skip) -> bool:
+    """Whether it is there already."""
+    gateway.wait(gateway.post(session.id, move))
+    there = wait_for_steps(session.id)
+    with suppress(Refused):  # the clock has moved, whatever becomes of its line
+        _send(session, user, commands.NoteSkip(NOW, move.until))
+    return there
 
 
 def wait_for_steps(session_id: int) -> bool:

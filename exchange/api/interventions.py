@@ -5,10 +5,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from engine.commands import Intervene
-from exchange import gateway
+from exchange import gateway, operating
 from exchange.api.base import SessionRoute
 from exchange.api.schema import operation
-from exchange.host.messages import NOW, ReadInterventions, ReadPlan, Submit
+from exchange.host.messages import NOW, ReadInterventions, ReadPlan
 from exchange.permissions import Permission
 from exchange.refusals import invalid
 from exchange.wire.intervention_inputs import NewIntervention
@@ -39,8 +39,7 @@ class Interventions(OperatorRoute):
         asked, access = self.asked(), self.access
         command = Intervene(NOW, asked.measure.measure(), asked.reason)
         once = asked.client_id and CLIENT_ID + asked.client_id
-        submit = Submit(access.user, command, once, access.accounts, reason=asked.reason)
-        gateway.wait(gateway.post(access.session_id, submit))
+        operating.send(access, command, asked.reason, once)
         return self._state()
 
     def _state(self) -> Response:

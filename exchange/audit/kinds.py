@@ -16,7 +16,10 @@ _KINDS: dict[AuditKind, tuple[type, ...]] = {
     AuditKind.REQUEST: (*get_args(c.RequestCommand), c.StartReview, c.DecideRequest, c.SetDeciding),
     AuditKind.LESSON: (c.AnswerTender,),
     AuditKind.ORDER: (*get_args(c.DealerCommand), c.EndConnection),
-    AuditKind.SESSION: (c.OpenMarket, c.PauseSession, c.ResumeSession, c.SetSpeed, c.EndSession),
+    AuditKind.SESSION: (
+        *(c.OpenMarket, c.PauseSession, c.ResumeSession),
+        *(c.SetSpeed, c.NoteSkip, c.EndSession),
+    ),
     AuditKind.CLEARING: (c.SetClearing, c.CallMargins, c.SetFixing, c.SetBasket, c.DeclareAction),
     AuditKind.ACCOUNT: (c.SetAccount, c.Deposit),
     AuditKind.ROLE: (c.SetRole,),

@@ -6,6 +6,7 @@ from typing import get_type_hints
 from engine import commands as c
 from engine.account_terms import AccountTerms, BrokerLimits
 from engine.terms import OrderType, Validity
+from engine.times import Time
 from engine.values import format_price, show_money
 from exchange.audit.spelling import fields_of, spelled, value_of
 
@@ -38,6 +39,8 @@ def sentence(command: c.Command) -> str:
             return f"Turned automatic deciding {'on' if automatic else 'off'}."
         case c.SetSpeed(speed=speed):
             return f"Set the clock's speed to {speed}×."
+        case c.NoteSkip(until=until):
+            return f"Moved the clock to {value_of(until, Time) if until else 'the next phase'}."
         case c.ChangeSetting(product=product, setting=setting, value=value):
             return f"Set {product}'s {setting} to {format_price(value)}."
         case c.PlaceOrder(type=OrderType.LIMIT, validity=Validity.DAY, price=int(price)) if not (

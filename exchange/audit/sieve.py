@@ -18,10 +18,18 @@ class Sight(Struct, frozen=True):
 
     kinds: frozenset[AuditKind]
     guarded: frozenset[str] = frozenset()  # as in `AuditLine.accounts`
+    own: frozenset[str] = frozenset()  # the same
 
     @property
     def offered(self) -> list[AuditKind]:
         return [e for e in AuditKind if e in self.kinds or (self.guarded and e in _OFFICERS)]
+
+    def could_name_other_side(self, line: AuditLine) -> bool:
+        """A step of a request of their own, or one that another was refused, perhaps about it."""
+        if line.kind != AuditKind.REQUEST or not self.own or line.accounts in self.own:
+            return False
+        refused_to_another = bool(line.refusal and line.accounts.strip())
+        return refused_to_another or any(each in line.accounts for each in self.own)
 
 
 def sight_of(access: Access) -> Sight:
@@ -31,7 +39,8 @@ def sight_of(access: Access) -> Sight:
     kinds = _OPERATORS if access.operates else frozenset()
     accounts = Account.objects.filter(session_id=access.session_id, broker__in=access.risk_for)
     guarded = frozenset(f" {name} " for name in accounts.values_list("name", flat=True))
-    return Sight(kinds - {AuditKind.ORDER} if access.accounts else kinds, guarded)
+    own = frozenset(f" {name} " for name in access.accounts)
+    return Sight(kinds - {AuditKind.ORDER} if own else kinds, guarded, own)
 
 
 class Sieve(Struct, frozen=True):
@@ -59,6 +68,7 @@ class Sieve(Struct, frozen=True):
         guarded = line.kind in _OFFICERS and line.accounts in sight.guarded
         return (
             (line.kind in sight.kinds or guarded)
+            and not sight.could_name_other_side(line)
             and self.kind in (None, line.kind)
             and self.person.casefold() in ("", line.person.casefold())
             and (not self.account or f" {self.account.casefold()} " in line.accounts.casefold())

@@ -19,7 +19,7 @@ _UNITS: dict[object, Callable[[Any], str]] = {
     Percent: lambda rate: f"{format_price(rate)}%",
     Time: lambda time: f"{to_datetime(time):%Y-%m-%d %H:%M:%S}",
 }
-_SAID_ELSEWHERE = ("time", "reason")
+_SAID_ELSEWHERE = ("time", "reason", "announced")
 
 
 def spelled(command: Struct) -> str:

@@ -13,6 +13,7 @@ from msgspec.structs import fields
 from python_calamine import CalamineWorkbook
 
 from engine import commands
+from engine.events import Noticed
 from engine.values import Money, Price
 from exchange import operating
 from exchange.access import access_to
@@ -21,7 +22,7 @@ from exchange.audit.lines import lines_of
 from exchange.audit.sentences import sentence
 from exchange.host.messages import NOW
 from exchange.models import AuditLine
-from exchange.storage import tables
+from exchange.storage import journal, tables
 from exchange.storage.formats import Entry
 
 FORMULA = '=HYPERLINK("x") Ünïcode'
@@ -177,3 +178,21 @@ def test_a_requests_steps_name_the_party_the_operator_the_rule_and_the_clock(flo
     ]
     AuditLine.objects.all().delete()
     assert floor.ops.trail(kind="request") == floor.ops.trail(kind="request", orders=True) == trail
+
+
+def test_a_move_of_the_clock_has_a_line_and_a_quick_command_an_announcement(floor):
+    floor.teacher.send("post", "control/", action="go-to", time="2012-05-21T10:00:00+08:00")
+    for action, more in (("halt", {}), ("reopen", {}), ("settle", {"price": "1610"})):
+        floor.teacher.send("post", "control/", action=action, symbol="FKLIM2", **more)
+    floor.teacher.send("post", "control/", action="skip")
+    teacher = floor.teacher.user.username
+    assert floor.teacher.trail(kind="session", text="moved") == [
+        (teacher, "Moved the clock to 2012-05-21 10:00:00.", ""),
+        (teacher, "Moved the clock to the next phase.", ""),
+    ]
+    notices = (e for entry in journal.read(floor.session.id, 0) for e in entry.events)
+    assert [each.text for each in notices if isinstance(each, Noticed)] == [
+        "FKLIM2 is halted.",
+        "The operator is reopening FKLIM2.",
+        "FKLIM2's settlement price today is fixed at 1610.0.",
+    ]
