@@ -46,7 +46,8 @@ def rules_of(session: Session, config: MarketConfig) -> ClearingRules:
 def change_rules(session: Session, change: Callable[[ClearingRules], ClearingRules]) -> None:
     """Before the start or after it: the host passes them on. Raises `Rejection` or `Refused`.
 
-    Only the products that differ from the rulebook's are stored.
+    Only the products that differ from the rulebook's are stored. Set the session's `clearing_by`
+    first, for the audit trail.
     """
     if has_ended(session):
         raise Refused("session", "The session has ended, so its clearing rules stay as they were.")
@@ -55,7 +56,8 @@ def change_rules(session: Session, change: Callable[[ClearingRules], ClearingRul
     check_rules(config, rules)
     own = {code: terms for code, terms in rules.products.items() if terms != usual[code]}
     locked.clearing = session.clearing = encode_clearing(replace(rules, products=own))
-    locked.save(update_fields=["clearing"])
+    locked.clearing_by = session.clearing_by
+    locked.save(update_fields=["clearing", "clearing_by"])
 
 
 def _still_listed(config: MarketConfig, terms: ProductRules) -> ProductRules:

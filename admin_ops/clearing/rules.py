@@ -44,6 +44,7 @@ def rules_page(view: View) -> View:
         except Refused as refusal:
             template = "admin_ops/clearing/rules.html"
             return show(request, session, template, "Clearing", fault=refusal.detail)
+        session.clearing_by = request.user.get_username()
         return view(request, session, config, rules, **rest)
 
     return session_page(with_rules)
@@ -140,6 +141,7 @@ def remove(request: HttpRequest, session: Session) -> HttpResponse:
         if kind not in _REMOVALS:
             raise Refused("invalid", "That is not something that can be deleted here.")
         removal, done = _REMOVALS[kind]
+        session.clearing_by = request.user.get_username()
         removal(session, name)
     except (Rejection, Refused) as refusal:
         messages.error(request, refusal.detail)

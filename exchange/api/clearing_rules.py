@@ -21,6 +21,10 @@ from exchange.wire.units import read, written
 
 
 class RulesRoute(InstructorRoute):
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        self.session.clearing_by = self.access.user
+
     def rules(self) -> ClearingRules:
         return rules_of(self.session, listed_config(self.session))
 

@@ -43,7 +43,7 @@ def _sync_rules(writer: Writer, session: Session, now: Time) -> None:
         logger.error("Session %s keeps the clearing rules that it has: %s", session.id, refusal)
         return
     if market.house is None or market.house.rules != rules:
-        writer.run(SENDER, SetClearing(now, rules))
+        writer.run(session.clearing_by or SENDER, SetClearing(now, rules))
 
 
 def _sync_deciding(writer: Writer, session: Session, now: Time) -> None:

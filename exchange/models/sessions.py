@@ -121,6 +121,7 @@ class Session(models.Model):
     )  # of a new account, in sen
     # Null while they are the rulebook's, and otherwise as `exchange.clearing_setup` stores them.
     clearing = models.JSONField(null=True, blank=True)
+    clearing_by = models.CharField(max_length=150, blank=True, default="")  # who last changed them
     # Its own copy of the scenario's file, so that a later edit in the library leaves it alone.
     scenario = models.TextField(blank=True, default="")
     # The first of the heats that it is one of, and the student whose private practice it is.

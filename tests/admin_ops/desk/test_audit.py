@@ -15,7 +15,7 @@ from python_calamine import CalamineWorkbook
 from engine import commands
 from engine.events import Noticed
 from engine.values import Money, Price
-from exchange import operating
+from exchange import accounts, operating
 from exchange.access import access_to
 from exchange.audit import export, kinds
 from exchange.audit.lines import lines_of
@@ -196,3 +196,10 @@ def test_a_move_of_the_clock_has_a_line_and_a_quick_command_an_announcement(floo
         "The operator is reopening FKLIM2.",
         "FKLIM2's settlement price today is fixed at 1610.0.",
     ]
+
+
+def test_a_change_to_the_clearing_rules_is_under_its_makers_name(floor):
+    assert floor.teacher.send("patch", "clearing/settings/", call_minutes=45).status_code == 200
+    accounts.pass_on(floor.session)
+    people = [person for person, _, _ in floor.teacher.trail(kind="clearing")]
+    assert people == ["lantai:accounts", floor.teacher.user.username]
