@@ -8,6 +8,7 @@ from engine.clearing.ledger import pay_premium
 from engine.clearing.shares import note_shares
 from engine.events import LegTrade, Traded
 from engine.instrument import Instrument
+from engine.operations.errors.past import share_key
 from engine.state import MarketState
 from engine.terms import Side, TradeKind
 from engine.values import NO_ORDER, OrderId, Price, Quantity
@@ -48,7 +49,10 @@ def book_trade(
     )
     market.events.append(trade)
     instrument.today.count(kind, price, quantity, market.time >= instrument.closing_from)
-    sides = list(zip((buyer, seller), share_keys(trade), strict=True))
+    sides = [
+        (buyer, share_key(trade.buy_order, trade.trade_id, Side.BUY)),
+        (seller, share_key(trade.sell_order, trade.trade_id, Side.SELL)),
+    ]
     for leg in legs or (LegTrade(instrument.symbol, price, quantity),):
         contract, lots = market.instruments[leg.symbol], abs(leg.lots)
         if legs:
@@ -60,12 +64,6 @@ def book_trade(
             market.house.record(account).share_orders[key].direct = True
     market.exposures.room.clear()  # it counts only what orders add
     return trade
-
-
-def share_keys(trade: Traded) -> tuple[OrderId, OrderId]:
-    """What each side's shares are charged under: its order, or minus the number of its fill."""
-    fill = 2 * trade.trade_id
-    return trade.buy_order or OrderId(-fill), trade.sell_order or OrderId(-fill - 1)
 
 
 def _clear(

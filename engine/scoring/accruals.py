@@ -8,6 +8,7 @@ from engine.clearing.rebates import schemes_on, sort_lots
 from engine.clearing.rules import ClearingRules
 from engine.history.contracts import Contract
 from engine.history.seats import Fill, Seat
+from engine.operations.errors.past import share_key
 from engine.terms import Side, TradeKind
 from engine.values import money_of
 
@@ -36,7 +37,7 @@ class Accruals:
             self._days[account, fill.contract].lots[fill.side][fill.price] += sign * fill.lots
             self._rebates = None
             return
-        key = fill.order.id or -2 * (fill.place or fill.trade_id) - (fill.side is Side.SELL)
+        key = share_key(fill.order.id, fill.place or fill.trade_id, fill.side)
         value, before = self._share_orders.get(key, (0, 0))
         value += sign * money_of(fill.lots * fill.price, fill.contract.point_value)
         broker, direct = self._seat.accounts[account].broker, fill.kind is TradeKind.DIRECT

@@ -8,7 +8,7 @@ from engine.clearing.moves import tell
 from engine.clearing.records import MoveReason
 from engine.events import PositionRestated, TradeMoved, TradeStruck
 from engine.instrument import Instrument
-from engine.operations.errors import figures, money
+from engine.operations.errors import figures, money, settled_day
 from engine.operations.errors.case import Case
 from engine.operations.errors.evidence import Aftermath, Standing
 from engine.operations.errors.past import Change
@@ -28,7 +28,11 @@ def correct(case: Case, plan: Plan, aftermath: Aftermath, request_id: int, outco
         gone, come = changes[account, standing.symbol]
         lots = _restate(market, contract, standing, gone, come)
         if (house := market.house) is not None:
-            money.put_right(case, house, contract, standing, gone, come)
+            signed = list(money.signed(gone, come))
+            if case.settled:
+                settled_day.put_right(case, house, contract, standing, signed)
+            else:
+                money.put_right(house.record(account), contract, signed)
             tell(house, account, MoveReason.CORRECTION, contract.symbol, lots, outcome)
     figures.restate(case, plan, aftermath)
     index_exposures(market)

@@ -97,7 +97,7 @@ def changes_of(line: Line) -> Iterator[tuple[str, str, Change]]:
 
 
 def share_key(order: int, place: int, side: Side) -> OrderId:
-    """What a side's shares are charged under, as in `booking.share_keys`."""
+    """What a side's shares are charged under: its order, or minus the number of its fill."""
     return OrderId(order or -2 * place - (side is Side.SELL))
 
 
