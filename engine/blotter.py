@@ -14,6 +14,7 @@ from engine.events import (
     AccountSet,
     BrokerOrderChanged,
     ContractAdjusted,
+    ContractDelisted,
     ContractListed,
     ContractSettled,
     Event,
@@ -87,6 +88,7 @@ class BlotterSnapshot(Struct, frozen=True):
     broker_senders: dict[int, str] = {}
     rejections: dict[str, Rejections] = {}
     worked: WorkedOrders = field(default_factory=WorkedOrders)
+    untraded: tuple[str, ...] = ()
 
 
 class Blotter:
@@ -96,6 +98,7 @@ class Blotter:
         saved = saved or BlotterSnapshot()
         self.contracts = {contract.symbol: contract for contract in saved.contracts}
         self.broker_senders = dict(saved.broker_senders)  # who entered each live broker order
+        self._untraded = dict.fromkeys(saved.untraded, False)  # and whether each is delisted
         self.worked = saved.worked.copy()
         self.rejections = dict(saved.rejections)  # by sender
         self.orders: dict[OrderId, OrderRecord] = {}
@@ -111,6 +114,11 @@ class Blotter:
         }
 
     def snapshot(self) -> BlotterSnapshot:
+        """It also forgets delisted contracts that nobody traded or held. A claim needs the rest."""
+        for symbol in [symbol for symbol, delisted in self._untraded.items() if delisted]:
+            del self._untraded[symbol]
+            if not self.positions[symbol].by_account:
+                del self.contracts[symbol], self.positions[symbol]
         positions = (p for each in self.positions.values() for p in each.by_account.values())
         return BlotterSnapshot(
             tuple(self.contracts.values()),
@@ -119,6 +127,7 @@ class Blotter:
             dict(self.broker_senders),
             dict(self.rejections),
             self.worked.copy(),
+            tuple(self._untraded),
         )
 
     def orders_of(self, account: str) -> list[OrderRecord]:
@@ -144,6 +153,7 @@ class Blotter:
                 )
                 return [self._update(order, ended)]
             case Traded():
+                self._untraded.pop(event.symbol, None)
                 self.worked.trade(event, self.contracts)
                 return self._trade(event)
             case Rejected() if sender:
@@ -192,10 +202,15 @@ class Blotter:
                 self.positions[position.symbol].restate(replace(position))
                 return [self.positions[position.symbol].of(position.account)]
             case SpreadFilled():
+                self._untraded.pop(event.symbol, None)
                 return [self._fill(self.orders[event.order_id], event)]
             case ContractListed():  # a symbol comes round again after ten years
+                if event.symbol in self._untraded or event.symbol not in self.contracts:
+                    self._untraded[event.symbol] = False
                 self.contracts[event.symbol] = event
                 self.positions[event.symbol] = Positions(event.symbol, event.point_value)
+            case ContractDelisted() if event.symbol in self._untraded:
+                self._untraded[event.symbol] = True
             case ContractSettled(final=True):
                 self.positions[event.symbol].close_all(event.price)
                 return [*self.positions[event.symbol].by_account.values()]
