@@ -57,6 +57,8 @@ def load(backup: Archive) -> None:
             if connection.vendor != "sqlite":
                 _drop_schema()
                 _make_schema(backup.header.migrations)
+                with connection.cursor() as cursor:  # migrating makes some of them immediate
+                    cursor.execute("SET CONSTRAINTS ALL DEFERRED")
             _fill(backup)
     except (DataError, IntegrityError, ValidationError, ValueError, TypeError) as error:
         cause = " ".join(str(error).split())
@@ -83,7 +85,7 @@ def _applied() -> list[Migration]:
 
 def _models(migrations: Collection[Migration]) -> dict[str, type[models.Model]]:
     """As those migrations left them, by table."""
-    apps = MigrationLoader(None).project_state(list(migrations)).apps  # type: ignore[arg-type]
+    apps = MigrationLoader(None).project_state(list(migrations)).apps
     return {each._meta.db_table: each for each in apps.get_models(include_auto_created=True)}
 
 

@@ -23,7 +23,7 @@ def setup_tables() -> list[type[models.Model]]:
     others = {Session, Lease, Commit, Snapshot, *TABLES}
     pointing = (each for each in Session._meta.get_fields(include_hidden=True) if each.auto_created)
     found = {each.related_model for each in pointing if not each.concrete} - others
-    return sorted(found, key=lambda each: each._meta.db_table)  # type: ignore[arg-type, union-attr]
+    return sorted(found, key=lambda each: each._meta.db_table)  # type: ignore[arg-type]
 
 
 def people_columns(model: type[models.Model]) -> list[str]:

@@ -29,7 +29,7 @@ class Parcel:
     def __init__(self, file: IO[bytes], most: int) -> None:
         self._archive, self._most = Archive(file, Kind.SESSION, most), UNPACKS_TO * most
         self._unpacked = 0
-        known = (User, Session, *contents.setup_tables())
+        known: list[type[models.Model]] = [User, Session, *contents.setup_tables()]
         tables = {each._meta.db_table: each for each in known}
         self.setup = defaultdict[type[models.Model], list[Any]](list)
         for line in self._archive:

@@ -74,6 +74,6 @@ def _blotter_parts(saved: BlotterSnapshot) -> dict[str, Any]:
 
 
 def _market_parts(saved: MarketSnapshot) -> dict[str, Any]:
-    parts = as_json(saved)
+    parts: dict[str, Any] = as_json(saved)
     parts["balances"] = sorted(map(json.encode, parts["balances"]))
     return {each["symbol"]: each for each in parts.pop("instruments")} | parts

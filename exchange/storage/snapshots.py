@@ -44,7 +44,7 @@ def sequences(session_id: int) -> set[int]:
 
 def load(session_id: int, sequence: int) -> SavedMarket:
     row = Snapshot.objects.get(session_id=session_id, sequence=sequence)
-    return decode_market(row.version, row.data)  # type: ignore[arg-type]
+    return decode_market(row.version, row.data)
 
 
 def latest(session_id: int, up_to: int = 2**62) -> tuple[int, SavedMarket] | None:
