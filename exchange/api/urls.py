@@ -27,6 +27,7 @@ in_session: list[URLPattern | URLResolver] = [
     path("trades/", market.Trades.as_view()),
     path("settlements/", market.Settlements.as_view()),
     path("orders/", orders.Orders.as_view()),
+    path("orders/batch/", orders.OrderBatch.as_view()),
     path("orders/<int:id>/", orders.Order.as_view()),
     path("orders/<int:id>/deactivate/", orders.Deactivation.as_view()),
     path("orders/<int:id>/activate/", orders.Activation.as_view()),
