@@ -92,6 +92,9 @@ def test_an_installation_serves_the_terminal_from_an_empty_folder(source, tmp_pa
     empty.mkdir()
     check = [python.with_name("lantai"), "simulate", "first-orders", "--check"]
     subprocess.run(check, cwd=empty, env=ENVIRONMENT, check=True)
+    client_alone = "import lantai.market_maker, sys; sys.exit('django' in sys.modules)"
+    subprocess.run([python, "-c", client_alone], cwd=empty, env=ENVIRONMENT, check=True)
+    assert list(tmp_path.glob("venv/lib/*/site-packages/lantai/py.typed"))
 
     with serving(python.with_name("lantai"), empty, log) as client:
         assert assets_of(client.get("/"), client)["site.css"] == "text/css"

@@ -51,4 +51,4 @@ def test_no_page_has_a_serious_fault(server, open_page):
             waiting += reversed(page.evaluate(LINKS))
     assert not faults, "\n".join(faults)
     assert {"session_room", "session_accounts", "session_marks", "docs-page"} <= seen
-    assert {"desk", "session_roles"} <= seen
+    assert {"desk", "profile", "session_roles"} <= seen
