@@ -3,7 +3,7 @@ FROM python:3.12-slim AS build
 COPY . /source
 # The build fetches its own Node, for the scripts and styles.
 RUN python -m venv /opt/lantai \
- && /opt/lantai/bin/pip install --no-cache-dir --require-hashes -r /source/requirements/run.txt \
+ && /opt/lantai/bin/pip install --no-cache-dir --no-deps --require-hashes -r /source/requirements/run.txt \
  && /opt/lantai/bin/pip install --no-cache-dir --no-deps /source
 
 FROM python:3.12-slim

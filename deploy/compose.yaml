@@ -53,6 +53,7 @@ services:
   postgresql:
     image: postgres:15
     command: -c max_connections=200
+    shm_size: 256mb # Docker's 64 MB is too little for parallel queries
     restart: unless-stopped
     environment:
       POSTGRES_USER: lantai

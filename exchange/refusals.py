@@ -34,6 +34,10 @@ def not_found(detail: str) -> Refused:
     return Refused("not_found", detail)
 
 
+class LeaseLost(Exception):
+    """The write did not happen or, if the connection broke, nobody here can know if it did."""
+
+
 def fault() -> Refused:
     detail = "A fault in Lantai stopped this, and nothing changed. The server's log has the cause."
     return Refused("internal", detail)

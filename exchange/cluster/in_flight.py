@@ -14,6 +14,12 @@ from exchange.cluster.mailbox import Item
 from exchange.host import messages
 from exchange.host.clock import RealTime
 
+_FIND_OUT = "Send an order again with the same client id to find out."
+IN_DOUBT = (
+    f"The market's host was lost before it answered, and may have carried this out. {_FIND_OUT}"
+)
+ANSWER_LOST = f"A fault in Lantai lost the answer, and this may have been carried out. {_FIND_OUT}"
+
 _IDEMPOTENT = (
     messages.PostStep
     | messages.ChaseStep

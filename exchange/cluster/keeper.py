@@ -39,7 +39,9 @@ class Keeper:
         """Its leases are renewed until each session has a snapshot, and then given up."""
         self._stopping = True
         if (term := self._term) is not None and term.host.sure:
+            use_own_connection(term.name)  # which a takeover ends, should this freeze in a write
             term.host.stop()
+            connection.close()
         self._stopped.set()
         self._thread.join(LONGEST_START)
 

@@ -18,6 +18,7 @@ from exchange.host.host import LONGEST_SLEEP, Host
 from exchange.host.hosted import Letter
 from exchange.host.timetable import AskForStep
 from exchange.host.writer import Fence
+from exchange.refusals import LeaseLost
 
 logger = logging.getLogger(__name__)
 
@@ -26,10 +27,6 @@ SPEAK_EVERY = 1.0
 
 # A session's id, the frames, and the lease's fence.
 PublishLeased = Callable[[int, list[tuple[str, str]], int], None]
-
-
-class LeaseLost(Exception):
-    """The write did not happen or, if the connection broke, nobody here can know if it did."""
 
 
 class NotHere(Exception):

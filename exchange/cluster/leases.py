@@ -78,13 +78,17 @@ def running() -> dict[int, Grant]:
 def place(session_id: int, free: Grant) -> Grant | None:
     """Lease it to the host that has the fewest, unless there is none or somebody was quicker.
 
-    It waits for a commit that the last holder has begun, so the next one reads a whole journal.
+    Not during a commit that the last holder has begun, so the next one reads a whole journal.
+    It never waits for that: its caller has other leases to renew, or other requests to route.
     """
     assert free.holder is None
     sql = f"""
         INSERT INTO exchange_lease AS l (session_id, holder, fence)
         SELECT s.id, h.name, 1 FROM exchange_session s, exchange_livehost h
-        WHERE s.id = %s AND h.expires_at > now() ORDER BY {_LOAD}, random() LIMIT 1
+        WHERE s.id = %s AND h.expires_at > now() AND (
+            NOT EXISTS (SELECT FROM exchange_lease WHERE session_id = s.id)
+            OR EXISTS (SELECT FROM exchange_lease WHERE session_id = s.id FOR UPDATE SKIP LOCKED)
+        ) ORDER BY {_LOAD}, random() LIMIT 1
         ON CONFLICT (session_id) DO UPDATE SET holder = EXCLUDED.holder, fence = l.fence + 1
         WHERE l.fence = %s RETURNING holder, fence
     """

@@ -12,6 +12,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from itertools import count
 from queue import Empty, SimpleQueue
+from typing import NamedTuple
 
 from msgspec import DecodeError, Struct, msgpack
 from redis import RedisError
@@ -44,6 +45,12 @@ class _Parcel(Struct, array_like=True):
     items: list[Item]
 
 
+class _Outgoing(NamedTuple):
+    to: str
+    item: Item
+    deadline: float  # its sender has given up by then, so an order must not arrive later
+
+
 _PARCEL = msgpack.Decoder(_Parcel)
 
 
@@ -52,7 +59,7 @@ class Mailbox:
         """`receive` is given each parcel's sender and items, on a thread of the mailbox's."""
         self.name, self._receive = name, receive
         self.heard_at = time.monotonic()  # from Redis, even if it had nothing
-        self._outgoing: SimpleQueue[tuple[str, Item] | None] = SimpleQueue()
+        self._outgoing: SimpleQueue[_Outgoing | None] = SimpleQueue()
         self._numbers = count(1)
         self._last_from: dict[str, int] = {}
         self._closed = False
@@ -70,7 +77,7 @@ class Mailbox:
         self._closed = True
 
     def send(self, to: str, item: Item) -> None:
-        self._outgoing.put((to, item))
+        self._outgoing.put(_Outgoing(to, item, time.monotonic() + GIVE_UP_AFTER))
 
     def _send_all(self) -> None:
         while not self._closed:
@@ -78,21 +85,19 @@ class Mailbox:
             with suppress(Empty):
                 while len(waiting) < MOST_AT_ONCE:
                     waiting.append(self._outgoing.get_nowait())
-            by_reader = defaultdict(list)
-            for to, item in filter(None, waiting):
-                by_reader[to].append(item)
-            number = next(self._numbers)
-            self._deliver(
-                {to: _Parcel(VERSION, self.name, number, items) for to, items in by_reader.items()}
-            )
+            self._deliver(list(filter(None, waiting)), next(self._numbers))
             if None in waiting:
                 return
 
-    def _deliver(self, parcels: dict[str, _Parcel]) -> None:
-        deadline = time.monotonic() + GIVE_UP_AFTER
-        while parcels and not self._closed and time.monotonic() < deadline:
+    def _deliver(self, waiting: list[_Outgoing], number: int) -> None:
+        while not self._closed:
+            now, by_reader = time.monotonic(), defaultdict(list)
+            for to, item, deadline in waiting:
+                if now < deadline:
+                    by_reader[to].append(item)
             commands = redis().pipeline(transaction=False)
-            for to, parcel in parcels.items():
+            for to, items in by_reader.items():
+                parcel = _Parcel(VERSION, self.name, number, items)
                 commands.xadd(key("mail", to), {"parcel": msgpack.encode(parcel)})
                 commands.expire(key("mail", to), KEPT)
             try:

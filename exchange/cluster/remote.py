@@ -13,11 +13,11 @@ from redis import RedisError
 
 from exchange.cluster import codec, leases
 from exchange.cluster.connections import key, new_name, redis, use_own_connection
-from exchange.cluster.in_flight import InFlight, Request
+from exchange.cluster.in_flight import ANSWER_LOST, IN_DOUBT, InFlight, Request
 from exchange.cluster.leases import Grant
 from exchange.cluster.mailbox import Item, Mailbox
 from exchange.host.host import MAX_WAITING
-from exchange.host.messages import Accepted, ChaseStep, Message, Reconfigure
+from exchange.host.messages import Accepted, ChaseStep, Message, Reconfigure, Write
 from exchange.refusals import Refused, fault, not_found
 
 logger = logging.getLogger(__name__)
@@ -28,10 +28,7 @@ WAIT_FOR_ANSWER = 30.0
 WAIT_AT_EXIT = 2.0
 
 NO_HOST = "No host is running."
-IN_DOUBT = (
-    "The market's host was lost before it answered, and may have carried this out. "
-    "Send an order again with the same client id to find out."
-)
+SILENT = "PostgreSQL or Redis does not answer."
 
 
 class RemoteHosts:
@@ -43,18 +40,22 @@ class RemoteHosts:
         self._starting, self._wake = threading.Lock(), threading.Event()
         self._looked = threading.Event()
         self._trouble: str | None = None
-        self._sound_at = time.monotonic()
+        self._sound_at = self._looked_at = time.monotonic()
         self._epoch: bytes | None = None
         self._owed: set[int] = set()  # sessions whose host was not told of a change
 
     @property
     def trouble(self) -> str | None:
         self._start()
-        return self._trouble if self._looked.wait(WAIT_FOR_HOST) else "The site is starting."
+        return self._why() if self._looked.wait(WAIT_FOR_HOST) else "The site is starting."
+
+    def _why(self) -> str | None:
+        """A server that has frozen gives no error: the router just never comes back from it."""
+        return SILENT if time.monotonic() - self._looked_at > WAIT_FOR_HOST else self._trouble
 
     def post(self, session_id: int, message: Message) -> "Future[object]":
         self._start()
-        why = self._trouble if time.monotonic() - self._sound_at > WAIT_FOR_HOST else None
+        why = self._why() if time.monotonic() - self._sound_at > WAIT_FOR_HOST else None
         if self._flight.size >= MAX_WAITING:
             why = f"The server has {MAX_WAITING:,} requests waiting."
         if why is not None:
@@ -72,8 +73,9 @@ class RemoteHosts:
 
     def _start(self) -> None:
         if self._starting.acquire(blocking=False):  # and never released
-            self._sound_at = time.monotonic()
+            self._sound_at = self._looked_at = time.monotonic()
             self._mailbox.open()
+            threading.Thread(target=self._keep_time, name="deadlines", daemon=True).start()
             threading.Thread(target=self._follow_leases, name="router", daemon=True).start()
             atexit.register(self._finish)
 
@@ -90,10 +92,10 @@ class RemoteHosts:
                 self._wake.set()
             elif (request := self._flight.answered(item)) is not None:
                 try:
-                    self._answer(request, codec.decode(item.body))
+                    self._answer(request, _truthful(request, codec.decode(item.body)))
                 except codec.Unsendable as error:
                     logger.error("An answer from %s can't be read: %s", host, error)
-                    self._answer(request, fault())
+                    self._answer(request, Refused("internal", ANSWER_LOST))
         close_old_connections()  # whoever was called back may have used one
 
     def _follow_leases(self) -> None:
@@ -109,13 +111,19 @@ class RemoteHosts:
                     logger.error("PostgreSQL can't be used: %s", error)
                 trouble = "PostgreSQL can't be reached."
                 connection.close()
-            self._trouble = trouble
+            self._trouble, self._looked_at = trouble, time.monotonic()
             self._looked.set()
             if trouble is None:
                 self._sound_at = time.monotonic()
                 self._pay_owed()
-            self._give_up_on_overdue()
             self._wake.wait(LOOK_EVERY)
+
+    def _keep_time(self) -> None:
+        """Apart from the router, which may itself be what is stuck."""
+        while True:
+            time.sleep(LOOK_EVERY)
+            self._give_up_on_overdue()
+            close_old_connections()
 
     def _look(self) -> str | None:
         sessions = self._flight.sessions()
@@ -155,7 +163,7 @@ class RemoteHosts:
         for request in self._flight.take_where(overdue):
             self._owe(request.session_id, request.message)
             untouched = request.fence is None and not request.in_doubt
-            why = f"{self._trouble or NO_HOST} Nothing changed." if untouched else IN_DOUBT
+            why = f"{self._why() or NO_HOST} Nothing changed." if untouched else IN_DOUBT
             self._answer(request, Refused("unavailable", why))
 
     def _owe(self, session_id: int, message: Message) -> None:
@@ -175,6 +183,14 @@ class RemoteHosts:
             request.reply.set_exception(answer)
         else:
             request.reply.set_result(answer)
+
+
+def _truthful(request: Request, answer: object) -> object:
+    """A host that never looked for its receipt can't say that nothing changed."""
+    unread = isinstance(answer, Refused) and answer.code in ("unavailable", "internal")
+    if unread and request.in_doubt and isinstance(request.message, Write):
+        return Refused("unavailable", IN_DOUBT)
+    return answer
 
 
 def _is_idle_chase(request: Request) -> bool:

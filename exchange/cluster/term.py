@@ -6,11 +6,12 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
 
-from django.db import close_old_connections
+from django.db import close_old_connections, connection
 
 from exchange import tasks
 from exchange.cluster import codec, leases
 from exchange.cluster.connections import new_name
+from exchange.cluster.in_flight import ANSWER_LOST
 from exchange.cluster.leased_host import LeasedHost, LeasedLetter, NotHere
 from exchange.cluster.leases import LEASE
 from exchange.cluster.mailbox import Item, Mailbox
@@ -103,7 +104,7 @@ class Term:
             body = None if isinstance(answer, NotHere) else codec.encode(answer)
         except codec.Unsendable as error:
             logger.error("An answer for %s can't be sent: %s", gateway, error)
-            body = codec.encode(fault())
+            body = codec.encode(Refused("internal", ANSWER_LOST))
         if not self.host.deposed:
             self._mailbox.send(gateway, Item(item.number, item.session_id, item.fence, body))
 
@@ -112,6 +113,8 @@ class Term:
             self._asking.submit(self._ask_now, wanted)
 
     def _ask_now(self, wanted: StepWanted) -> None:
+        # A unique key keeps a task's record single, so no clock need wait for a long import.
+        connection.takes_turns = False  # type: ignore[attr-defined]
         try:
             if self.host.sure:
                 tasks.ask_for_step(wanted)

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from engine.commands import Command
 from engine.operations.errors.gathering import Evidenced, needs_past, with_evidence
 from exchange.host.writer import Writer
-from exchange.refusals import fault
+from exchange.refusals import LeaseLost, fault
 from exchange.storage.past import past_with
 
 logger = logging.getLogger(__name__)
@@ -21,10 +21,10 @@ def evidenced(writer: Writer, command: Command) -> Command:
     if not needs_past(writer.market, command):
         return replace(command, evidence=None)
     try:
-        with past_with(writer.session_id, writer.changes) as past:
+        with past_with(writer.session_id, writer.changes, writer.fence) as past:
             return with_evidence(writer.market, past, command)
-    except OperationalError:
-        raise  # the host stalls, as it would at the commit
+    except (OperationalError, LeaseLost):
+        raise  # the host stalls or gives way, as it would at the commit
     except Exception as error:  # it changed nothing, so the market is still sound
         logger.exception("Session %s found no evidence for %r", writer.session_id, command)
         raise fault() from error

@@ -3,14 +3,16 @@
 import json
 import os
 import signal
-import subprocess
 import sys
 import time
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
+from subprocess import TimeoutExpired
 
 import exchange
+from exchange.local_cluster import reaper
 from exchange.local_cluster.servers import PATIENCE, CannotStart
 
 
@@ -37,12 +39,12 @@ class Process:
         found = {"PYTHONPATH": os.pathsep.join(filter(None, paths))}
         with self.log.open("ab") as output:
             self._from = output.tell()
-            self._process = subprocess.Popen(
+            self._process = reaper.start(
                 [sys.executable, "-m", "exchange", *self.arguments],
+                signal.SIGTERM,
                 env={**os.environ, **found, **self._variables},
                 stdout=output,
                 stderr=output,
-                start_new_session=True,  # it is told when to stop, and not by Ctrl+C
             )
 
     def wait_until_ready(self) -> None:
@@ -94,7 +96,8 @@ class Processes:
                 each.signal(signal.SIGTERM)
                 each.signal(signal.SIGCONT)
             for each in stopping:
-                each.wait()
+                with suppress(TimeoutExpired):  # it is killed, and the rest must stop too
+                    each.wait()
 
     def add(self, kind: str, *options: str) -> Process:
         self._counts[kind] += 1

@@ -8,7 +8,7 @@ import socket
 import subprocess
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,10 +17,12 @@ import psycopg.sql
 from redis import Redis, RedisError
 
 from exchange.environment import Servers
+from exchange.local_cluster import reaper
 
 PATIENCE = 120  # seconds
 USER = "lantai"
 MOST_CONNECTIONS = 300
+_THROWAWAY = {"fsync": "off", "full_page_writes": "off", "jit": "off"}
 _PACKAGED = ("usr/lib/postgresql/*/bin", "usr/pgsql-*/bin", "opt/homebrew/opt/postgresql*/bin")
 
 
@@ -29,10 +31,13 @@ class CannotStart(Exception):
 
 
 class PrivateServers:
-    """PostgreSQL keeps its data in `folder`. Redis holds nothing that must last."""
+    """PostgreSQL keeps its data in `folder`. Redis holds nothing that must last.
 
-    def __init__(self, folder: Path, password: str) -> None:
-        self._folder, self._password = folder, password
+    A `throwaway` database never waits for the disk, so a power cut would ruin it.
+    """
+
+    def __init__(self, folder: Path, password: str, throwaway: bool = False) -> None:
+        self._folder, self._password, self._throwaway = folder, password, throwaway
         self._data = folder / "postgresql"
         self.database_port, self.redis_port = free_ports(2)
         self._running: dict[str, subprocess.Popen[bytes]] = {}
@@ -55,13 +60,13 @@ class PrivateServers:
     def process_ids(self) -> dict[str, int]:
         return {name: each.pid for name, each in self._running.items()}
 
-    def site(self, database: str = USER) -> Servers:
-        """The addresses for a site, whose database is made if it is new."""
+    def site(self, database: str = USER, like: str = "template1") -> Servers:
+        """The addresses for a site. If its database is new, it is made as a copy of `like`."""
         with psycopg.connect(self._database_url("postgres"), autocommit=True) as server:
             known = server.execute("SELECT 1 FROM pg_database WHERE datname = %s", [database])
             if not known.fetchone():
-                name = psycopg.sql.Identifier(database)
-                server.execute(psycopg.sql.SQL("CREATE DATABASE {}").format(name))
+                names = map(psycopg.sql.Identifier, (database, like))
+                server.execute(psycopg.sql.SQL("CREATE DATABASE {} TEMPLATE {}").format(*names))
         return Servers(self._database_url(database), self._redis_url)
 
     def stop(self, name: str) -> None:
@@ -69,6 +74,15 @@ class PrivateServers:
         process = self._running.pop(name)
         process.send_signal(signal.SIGINT)
         process.wait()
+
+    def revive(self) -> list[str]:
+        """Start again any that has stopped of itself, and name them."""
+        starts = {"redis": self.start_redis, "postgresql": self._start_postgresql}
+        stopped = [name for name, each in self._running.items() if each.poll() is not None]
+        for name in stopped:
+            with suppress(CannotStart):  # its log says why, and the next call tries again
+                starts[name]()
+        return stopped
 
     def start_redis(self) -> None:
         program = shutil.which("redis-server") or shutil.which("valkey-server")
@@ -97,6 +111,7 @@ class PrivateServers:
                 "port": self.database_port,
                 "unix_socket_directories": "",
                 "max_connections": MOST_CONNECTIONS,
+                **(_THROWAWAY if self._throwaway else {}),
             }
             options = [f"--{name}={value}" for name, value in settings.items()]
             command = [str(programs / "postgres"), "-D", data, *options]
@@ -110,6 +125,7 @@ class PrivateServers:
         if "user" in how:
             os.fchown(reading, how["user"], how["group"])
         options = ["-U", USER, "-A", "scram-sha-256", "-E", "UTF8", "--locale=C"]
+        options += ["--no-sync"] * self._throwaway
         command = [str(programs / "initdb"), "-D", data, "--pwfile=/dev/stdin", *options]
         with os.fdopen(reading) as password:
             done = subprocess.run(command, stdin=password, capture_output=True, text=True, **how)
@@ -117,11 +133,10 @@ class PrivateServers:
             raise CannotStart(f"PostgreSQL's initdb failed: {done.stderr.strip()}")
 
     def _start(self, name: str, command: list[str], reach: Callable[[], None], **how: Any) -> None:
-        """In a session of its own, so that Ctrl+C stops the hosts before their database."""
         log = self._folder / f"{name}.log"
-        with log.open("w") as output:
-            process = self._running[name] = subprocess.Popen(
-                command, stdout=output, stderr=output, start_new_session=True, **how
+        with log.open("a") as output:
+            process = self._running[name] = reaper.start(
+                command, signal.SIGINT, stdout=output, stderr=output, **how
             )
         deadline = time.monotonic() + PATIENCE
         while process.poll() is None and time.monotonic() < deadline:

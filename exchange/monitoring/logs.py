@@ -1,11 +1,23 @@
-"""A log record as one line of JSON."""
+"""A log record as one line of JSON, and with no link that signs anybody in."""
 
 import json
 import logging
+import re
+from contextlib import suppress
 from datetime import UTC, datetime
 
 # Anything else on a record was given as `extra`.
 _USUAL = {*vars(logging.makeLogRecord({})), "message", "asctime"}
+_LINK = re.compile(r"(/sign-in/|/card/\d+/)[^/\s]+")
+
+
+class WithoutLinks(logging.Filter):
+    """A request that fails is logged with its path, and such a link still works afterwards."""
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        with suppress(TypeError, ValueError):  # the handler tells of a malformed record
+            record.msg, record.args = _LINK.sub(r"\1...", record.getMessage()), None
+        return True
 
 
 class JsonFormatter(logging.Formatter):

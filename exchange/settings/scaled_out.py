@@ -21,10 +21,17 @@ REDIS_OPTIONS: dict[str, Any] = {
     },
 }
 REDIS_PREFIX = "lantai"
+_ON_SERVER = (
+    "lock_timeout=10s",  # as long as SQLite waits
+    "idle_in_transaction_session_timeout=60s",  # a process that froze holds no lock for ever
+    # Or a machine that vanished would keep its locks and its connections for two hours.
+    *("tcp_keepalives_idle=2", "tcp_keepalives_interval=1", "tcp_keepalives_count=3"),
+)
 
 if SERVERS is not None:
     _database: dict[str, Any] = dict(dj_database_url.parse(SERVERS.database_url))
     _database["ENGINE"] = "exchange.cluster.postgresql"
+    _given = _database.get("OPTIONS", {})
     _database["OPTIONS"] = {
         "application_name": "lantai",
         "connect_timeout": 3,
@@ -32,15 +39,14 @@ if SERVERS is not None:
         "keepalives_interval": 1,
         "keepalives_count": 3,
         "tcp_user_timeout": 5000,
-        # As long as SQLite waits, and a process that froze holds no lock for ever.
-        "options": "-c lock_timeout=10s -c idle_in_transaction_session_timeout=60s",
         "pool": {
             "min_size": 1,
             "max_size": environment.whole_number("LANTAI_DATABASE_CONNECTIONS", 20, 4, 1000),
             "timeout": 1,  # and our backend asks again
             "reconnect_timeout": 1,  # or its waits would double, and outlast the cut
         },
-        **_database.get("OPTIONS", {}),
+        **_given,
+        "options": " ".join([*(f"-c {each}" for each in _ON_SERVER), _given.get("options", "")]),
     }
     DATABASES = {"default": _database}
 

@@ -1,7 +1,7 @@
 """The past of a session, from its tables and its journal, for putting a trade right."""
 
-from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from datetime import date
 from typing import Any
 
@@ -117,9 +117,11 @@ class StoredPast:
 
 
 @contextmanager
-def past_with(session_id: int, unwritten: Changes) -> Iterator[StoredPast]:
+def past_with(
+    session_id: int, unwritten: Changes, fence: Callable[[], AbstractContextManager[object]]
+) -> Iterator[StoredPast]:
     """With the entries that wait for the next commit: their rows are written, and taken back."""
-    with transaction.atomic():
+    with fence():
         if unwritten.entries:
             tables.write(Rows(session_id, unwritten))
         yield StoredPast(session_id, unwritten.blotter, unwritten)

@@ -9,6 +9,8 @@ import pytest
 from django.db import OperationalError, connection, transaction
 from django.utils import timezone
 
+from engine.commands import MakeRequest
+from engine.operations.records import Review
 from exchange import gateway
 from exchange.cluster import leases
 from exchange.cluster.connections import use_own_connection
@@ -30,7 +32,8 @@ class Holder:
     def __init__(self, name, session_id):
         leases.enrol(name)
         self.session_id, self.frames = session_id, []
-        self.grant = leases.place(session_id, leases.grants([session_id])[session_id])
+        free = leases.grants([session_id])[session_id]
+        self.grant = eventually(lambda: leases.place(session_id, free), "the lease")
         self.host = LeasedHost(name, lambda wanted: None, lambda *sent: self.frames.append(sent))
         self.host.sure_until = inf
 
@@ -156,6 +159,35 @@ def test_a_host_that_froze_inside_a_commit_holds_up_no_takeover(rig):
         woken.set()
         assert type(committing.exception()).__name__ == "LeaseLost"
     assert Progress.objects.get().speed == 1
+
+
+def test_a_lease_is_not_moved_during_a_commit_and_nobody_waits_for_that(rig):
+    """The keeper that asks has leases of its own to renew meanwhile."""
+    session_id, fence = rig.session.id, Holder("old", rig.session.id).grant.fence
+    leases.strike_off("old"), leases.enrol("next")
+    with another_process("keeper") as keeper:
+        with fenced(session_id, fence):
+            assert keeper.submit(leases.place, session_id, Grant(None, fence)).result() is None
+        assert leases.place(session_id, Grant(None, fence)) == Grant("next", fence + 1)
+
+
+def test_an_error_trade_is_fenced_and_waits_for_no_other_transaction(rig):
+    holder = Holder("host", rig.session.id)
+    holder.ask(order("sell", 2, "1600", "B")), holder.ask(order("buy", 2, "1600"))
+
+    def review(account):
+        return messages.Submit(account, MakeRequest(messages.NOW, account, Review(1)), None)
+
+    with another_process("host") as host, transaction.atomic():
+        assert host.submit(holder.ask, review("A")).result().request_id == 1
+    leases.strike_off("host"), Holder("next", rig.session.id)
+    assert isinstance(holder.ask(review("B")), NotHere)
+
+
+def test_the_server_is_told_to_drop_a_connection_that_has_gone_silent():
+    with connection.cursor() as cursor:
+        cursor.execute("SHOW tcp_keepalives_idle")
+        assert cursor.fetchone() == ("2",)
 
 
 def test_a_commit_whose_fate_is_unknown_is_not_answered(rig, monkeypatch):

@@ -1,12 +1,16 @@
 import json
 import logging
 import sys
+from types import SimpleNamespace
 
+from celery import beat
+from django.urls import reverse
 from prometheus_client import REGISTRY
 
 from engine.steps import StepKind
 from exchange import gateway, tasks
-from exchange.monitoring.logs import JsonFormatter
+from exchange.monitoring.logs import JsonFormatter, WithoutLinks
+from exchange.server import workers
 from tests.exchange.host.rig import Rig, order
 
 
@@ -31,6 +35,23 @@ def test_commands_commits_and_failed_tasks_are_counted(db, monkeypatch):
     monkeypatch.setattr(tasks, "settlement_prices", lambda closed: 1 / 0)
     rig.work(rig.reach(StepKind.SETTLEMENT))
     assert added()[-1] == 1
+
+
+def test_a_failed_request_is_logged_without_its_sign_in_link():
+    paths = reverse("sign-in-link", args=["1:hush:hush"]), reverse("card-link", args=[7, "hush"])
+    record = logging.makeLogRecord({"msg": "%s and %s failed", "args": paths})
+    assert WithoutLinks().filter(record)
+    assert record.getMessage() == "/sign-in/.../ and /card/7/.../ failed"
+
+
+def test_beat_adds_nothing_to_a_queue_that_no_worker_takes_from(settings, monkeypatch):
+    queue, settings.SERVERS = [], object()
+    monkeypatch.setattr(workers, "redis", lambda: SimpleNamespace(llen=lambda name: len(queue)))
+    monkeypatch.setattr(beat.Scheduler, "apply_entry", lambda _, entry: queue.append(entry))
+    scheduler = workers.PatientScheduler(tasks.app, lazy=True)
+    for number in range(workers.MOST_QUEUED + 5):
+        scheduler.apply_entry(number)
+    assert len(queue) == workers.MOST_QUEUED
 
 
 def test_a_log_record_is_one_line_whatever_a_user_typed():
