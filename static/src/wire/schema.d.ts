@@ -4,6 +4,23 @@
  */
 
 export interface paths {
+    "/api/v1/catalogue/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The products that a session can list, at their usual prices. */
+        get: operations["listings_catalogue"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/drills/": {
         parameters: {
             query?: never;
@@ -67,6 +84,40 @@ export interface paths {
         put?: never;
         /** @description Mark an answer, and give the working. A second answer gets 409. */
         post: operations["drills_answer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/imports/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Make a session of your own from an export of up to 16 MB, which is the body. */
+        post: operations["sessions_import"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/join/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Join the session that has this code. Joining again changes nothing. */
+        post: operations["sessions_join"];
         delete?: never;
         options?: never;
         head?: never;
@@ -197,6 +248,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/scenarios/{key}/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The cues that a seed would draw, and the scenario's notes. */
+        get: operations["scenarios_preview"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/": {
         parameters: {
             query?: never;
@@ -226,7 +294,8 @@ export interface paths {
         get: operations["sessions_get"];
         put?: never;
         post?: never;
-        delete?: never;
+        /** @description Delete for good one that has not started, or has ended. It gives its last settings. */
+        delete: operations["sessions_delete"];
         options?: never;
         head?: never;
         patch?: never;
@@ -475,6 +544,24 @@ export interface paths {
         get: operations["market_candles"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/cards/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each student's sign-in card. A read-only token is refused, since a card signs them in. */
+        get: operations["dealers_cards"];
+        put?: never;
+        /** @description Clear students' passwords, and give the cards with which they choose new ones. */
+        post: operations["dealers_reset_cards"];
         delete?: never;
         options?: never;
         head?: never;
@@ -815,6 +902,263 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/csv/candles/{symbol}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description All of a contract's candles, oldest first. */
+        get: operations["csv_candles"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/csv/class/fills/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Fills, oldest first. Of the whole class. */
+        get: operations["csv_class_fills"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/csv/class/ledger/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Payments made and received, oldest first. Of the whole class. */
+        get: operations["csv_class_ledger"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/csv/class/orders/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Orders, live and finished, oldest first. Of the whole class. */
+        get: operations["csv_class_orders"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/csv/class/positions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Positions, with those that are flat again. Of the whole class. */
+        get: operations["csv_class_positions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/csv/fills/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Fills, oldest first. */
+        get: operations["csv_fills"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/csv/instruments/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The listed contracts and their prices. Spreads and odd lots come only by `kind`. */
+        get: operations["csv_instruments"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/csv/ledger/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Payments made and received, oldest first. */
+        get: operations["csv_ledger"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/csv/orders/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Orders, live and finished, oldest first. */
+        get: operations["csv_orders"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/csv/positions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Positions, with those that are flat again. */
+        get: operations["csv_positions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/csv/settlements/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each day's settlement prices. */
+        get: operations["csv_settlements"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/csv/trades/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Time and sales, oldest first, with no names. */
+        get: operations["csv_trades"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/dealers/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Everybody who has an account in the session. */
+        get: operations["dealers_list"];
+        put?: never;
+        /** @description Enrol all of them, or none. A new user's password is given only here. */
+        post: operations["dealers_enrol"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/dealers/{user}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** @description Remove a dealer and their accounts, before the start. */
+        delete: operations["dealers_remove"];
+        options?: never;
+        head?: never;
+        /** @description Take a dealer out, or put them back. */
+        patch: operations["dealers_change"];
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/dealers/{user}/password/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Give a dealer a new password. It ends their sign-ins, cards and tokens. */
+        post: operations["dealers_reset_password"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/deals/{symbol}/": {
         parameters: {
             query?: never;
@@ -980,6 +1324,23 @@ export interface paths {
         put?: never;
         /** @description Give, replace or withdraw an instruction to exercise, or not to. */
         post: operations["funds_instruct"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/export/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The session, with its people and its whole history, and no password or token. */
+        get: operations["sessions_export"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1157,6 +1518,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/holidays/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The exchange's holidays from the session's start, and those that were added. */
+        get: operations["sessions_holidays"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/instruments/": {
         parameters: {
             query?: never;
@@ -1224,6 +1602,59 @@ export interface paths {
         put?: never;
         /** @description What an order line means, or what is wrong with it. Nothing is sent to the market. */
         post: operations["lines_reading"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/listings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The products that the session starts with. */
+        get: operations["listings_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/listings/{product}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description One product, as the session starts with it. */
+        get: operations["listings_get"];
+        /** @description List a product, or replace its prices and terms. */
+        put: operations["listings_put"];
+        post?: never;
+        /** @description Take a product out. It gives the product as it last was. */
+        delete: operations["listings_remove"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/listings/{product}/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description The months, strikes and limits that it would have on the first day. Nothing is saved. */
+        post: operations["listings_preview"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1626,6 +2057,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/orders/batch/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Place, amend and cancel in one commit. A request that is refused stops no other. */
+        post: operations["orders_batch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/orders/cancel-all/": {
         parameters: {
             query?: never;
@@ -1792,6 +2240,57 @@ export interface paths {
         put?: never;
         /** @description Set bids and offers in many options at once. It gives the orders that it changed. */
         post: operations["board_quote"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/records/orders/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Every account's orders. */
+        get: operations["records_orders"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/records/positions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Every account's positions, with those that are flat again. */
+        get: operations["records_positions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/records/trades/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Every trade, with who made it. */
+        get: operations["records_trades"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -2244,6 +2743,40 @@ export interface paths {
         patch: operations["sessions_open_practice"];
         trace?: never;
     };
+    "/api/v1/sessions/{slug}/rounds/bring-in/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Enrol, in the later heats or their team's market, those who joined since. */
+        post: operations["sessions_bring_in"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/rounds/control/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Start, pause or resume every team's market. */
+        post: operations["sessions_steer_teams"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sessions/{slug}/rounds/heats/": {
         parameters: {
             query?: never;
@@ -2276,6 +2809,24 @@ export interface paths {
         options?: never;
         head?: never;
         patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/settings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The session's settings, with its join code. */
+        get: operations["sessions_settings"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** @description Change some settings: all of them, or none. */
+        patch: operations["sessions_change"];
         trace?: never;
     };
     "/api/v1/sessions/{slug}/settlements/": {
@@ -2393,6 +2944,43 @@ export interface paths {
         put?: never;
         post?: never;
         delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/stock-listings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The stocks that the session starts with. */
+        get: operations["listings_stocks"];
+        put?: never;
+        /** @description Add or replace stocks: all of them, or none. */
+        post: operations["listings_add_stocks"];
+        /** @description Take every stock out. */
+        delete: operations["listings_remove_stocks"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sessions/{slug}/stock-listings/{symbol}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** @description Replace a stock's terms, and perhaps its symbol. */
+        put: operations["listings_replace_stock"];
+        post?: never;
+        /** @description Take a stock out. */
+        delete: operations["listings_remove_stock"];
         options?: never;
         head?: never;
         patch?: never;
@@ -2552,6 +3140,41 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/tokens/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The caller's tokens, newest first, without their secrets. */
+        get: operations["tokens_list"];
+        put?: never;
+        /** @description Make a token. */
+        post: operations["tokens_make"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/tokens/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** @description Revoke a token, and close its sockets. */
+        delete: operations["tokens_revoke"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -2685,6 +3308,16 @@ export interface components {
             next: string | null;
         };
         /**
+         * Arrival
+         * @description `was` is their user name in the file, and `user` is their name here.
+         */
+        Arrival: {
+            was: string;
+            user: string;
+            /** @enum {unknown} */
+            outcome: "instructor" | "matched" | "new" | "renamed";
+        };
+        /**
          * Auction
          * @description The coming auction if `live`, or else today's last. With neither, `rules` is empty.
          *
@@ -2786,6 +3419,54 @@ export interface components {
             mids: string[];
             /** @default false */
             new: boolean;
+        };
+        /** BatchAmend */
+        BatchAmend: {
+            /** @enum {unknown} */
+            type: "amend";
+            order_id: number;
+            changes: components["schemas"]["OrderChanges"];
+            /** @default null */
+            id: string | null;
+        };
+        /**
+         * BatchAnswer
+         * @description The order as its request left it, or a `code` and `detail` that say why it was refused.
+         */
+        BatchAnswer: {
+            id: string | null;
+            ok: boolean;
+            /** @default false */
+            repeated: boolean;
+            /** @default null */
+            order: components["schemas"]["Order"] | null;
+            /** @default null */
+            code: string | null;
+            /** @default null */
+            detail: string | null;
+        };
+        /**
+         * BatchAnswers
+         * @description One for each request, in their order.
+         */
+        BatchAnswers: {
+            results: components["schemas"]["BatchAnswer"][];
+        };
+        /** BatchCancel */
+        BatchCancel: {
+            /** @enum {unknown} */
+            type: "cancel";
+            order_id: number;
+            /** @default null */
+            id: string | null;
+        };
+        /** BatchPlace */
+        BatchPlace: {
+            /** @enum {unknown} */
+            type: "place";
+            order: components["schemas"]["NewOrder"];
+            /** @default null */
+            id: string | null;
         };
         /**
          * Book
@@ -3003,6 +3684,14 @@ export interface components {
             day_value: string;
             results: components["schemas"]["Candle"][];
             next: string | null;
+        };
+        /**
+         * CardReset
+         * @description With no `users`, it is every student whose password the caller can reset.
+         */
+        CardReset: {
+            /** @default null */
+            users: string[] | null;
         };
         /**
          * CashBalance
@@ -3806,6 +4495,19 @@ export interface components {
             percent: number | null;
         };
         /**
+         * Enrolled
+         * @description Only a user who was just made, or reset, has a `password`. It is never given again.
+         */
+        Enrolled: {
+            user: string;
+            /** @default null */
+            password: string | null;
+        };
+        /** EnrolledDealers */
+        EnrolledDealers: {
+            dealers: components["schemas"]["Enrolled"][];
+        };
+        /**
          * Entry
          * @description `amend` names what an amendment may do: `lower` the quantity, `raise` it, or change the
          *     `price`, `trigger`, `account` or `validity`.
@@ -4146,6 +4848,18 @@ export interface components {
             quantity: number;
         };
         /**
+         * ImportedSession
+         * @description `was` is its slug in the file, and `entries` the length of its journal there.
+         */
+        ImportedSession: {
+            slug: string;
+            was: string;
+            name: string;
+            status: components["schemas"]["SessionStatus"];
+            entries: number;
+            people: components["schemas"]["Arrival"][];
+        };
+        /**
          * Incentive
          * @description The net trading fee of a lot and side after the rebate, for accounts of these classes.
          */
@@ -4281,6 +4995,10 @@ export interface components {
             expiries: components["schemas"]["ComingExpiry"][];
             holidays: string[];
         };
+        /** JoinCode */
+        JoinCode: {
+            code: string;
+        };
         /**
          * Kind
          * @description A `strategy` is a spread that a dealer made, and a `stock` one on the normal board.
@@ -4296,6 +5014,11 @@ export interface components {
             kind: "large-trade";
             other: string;
             legs: components["schemas"]["NewDealLeg"][];
+        };
+        /** Latecomers */
+        Latecomers: {
+            /** @default false */
+            rotate_roles: boolean;
         };
         /**
          * Leaderboard
@@ -4448,6 +5171,26 @@ export interface components {
             last_day: string;
             strikes: string[];
         };
+        /**
+         * ListedProduct
+         * @description In `terms`, prices are in ten-thousandths, money in sen and times in milliseconds.
+         *
+         *     They are null if they can't be read, and `changed` unless they are the catalogue's.
+         */
+        ListedProduct: {
+            product: string;
+            reference: string | null;
+            months: {
+                [key: string]: string;
+            };
+            changed: boolean;
+            terms: Record<string, never> | null;
+        };
+        /** ListedProductPage */
+        ListedProductPage: {
+            results: components["schemas"]["ListedProduct"][];
+            next: string | null;
+        };
         /** ListedSpread */
         ListedSpread: {
             product: string;
@@ -4459,6 +5202,31 @@ export interface components {
         ListedSpreadPage: {
             results: components["schemas"]["ListedSpread"][];
             next: string | null;
+        };
+        /** ListedStocks */
+        ListedStocks: {
+            stocks: components["schemas"]["NewStock"][];
+        };
+        /**
+         * ListingTerms
+         * @description A future needs a `reference`, and `months` gives some of its contracts another.
+         *
+         *     `terms` is a whole specification, as a listing gives it, and is otherwise the catalogue's.
+         *     `settings` then change it.
+         */
+        ListingTerms: {
+            /** @default null */
+            reference: string | null;
+            /** @default {} */
+            months: {
+                [key: string]: string;
+            };
+            /** @default {} */
+            settings: {
+                [key: string]: string;
+            };
+            /** @default null */
+            terms: Record<string, never> | null;
         };
         /**
          * LiveCall
@@ -4498,6 +5266,17 @@ export interface components {
         LongOptionPage: {
             results: components["schemas"]["LongOption"][];
             next: string | null;
+        };
+        /**
+         * MadeToken
+         * @description Its `secret` is never shown again.
+         */
+        MadeToken: {
+            id: string;
+            name: string;
+            read_only: boolean;
+            created_at: string;
+            secret: string;
         };
         /**
          * ManagedAccount
@@ -4586,6 +5365,19 @@ export interface components {
         MarketRequestPage: {
             results: components["schemas"]["MarketRequest"][];
             next: string | null;
+        };
+        /** MarketsSteer */
+        MarketsSteer: {
+            /** @enum {unknown} */
+            action: "pause" | "resume" | "start";
+        };
+        /**
+         * MarketsSteered
+         * @description How many `markets` did it, and why any other would not.
+         */
+        MarketsSteered: {
+            markets: number;
+            refusals: string[];
         };
         /**
          * MarriedTradeTerms
@@ -4700,6 +5492,22 @@ export interface components {
             trigger: string | null;
         };
         /**
+         * NamedTrade
+         * @description A trade, with the account and the order on each side.
+         */
+        NamedTrade: {
+            trade: components["schemas"]["Trade"];
+            buyer: string;
+            seller: string;
+            buy_order: number;
+            sell_order: number;
+        };
+        /** NamedTradePage */
+        NamedTradePage: {
+            results: components["schemas"]["NamedTrade"][];
+            next: string | null;
+        };
+        /**
          * NewAccount
          * @description Another account for a dealer who is in the session.
          */
@@ -4738,6 +5546,13 @@ export interface components {
             broker: string | null;
             /** @default  */
             reason: string;
+        };
+        /**
+         * NewBatch
+         * @description Each request's `id` is its client id, which makes sending the batch again safe.
+         */
+        NewBatch: {
+            requests: (components["schemas"]["BatchPlace"] | components["schemas"]["BatchAmend"] | components["schemas"]["BatchCancel"])[];
         };
         /**
          * NewBranch
@@ -4807,6 +5622,13 @@ export interface components {
             quantity: number;
             /** Format: decimal */
             price: string;
+        };
+        /**
+         * NewDealers
+         * @description User names: of people whom the instructor already teaches, or for new users.
+         */
+        NewDealers: {
+            names: string[];
         };
         /**
          * NewDecision
@@ -4899,7 +5721,6 @@ export interface components {
          * @description A product. A future needs a `reference`, and `months` gives some of its contracts another.
          */
         NewListing: {
-            product: string;
             /** @default null */
             reference: string | null;
             /** @default {} */
@@ -4910,6 +5731,9 @@ export interface components {
             settings: {
                 [key: string]: string;
             };
+            /** @default null */
+            terms: Record<string, never> | null;
+            product: string;
         };
         /**
          * NewNews
@@ -5161,6 +5985,16 @@ export interface components {
             starting_shares: number;
         };
         /**
+         * NewStocks
+         * @description Each is added, or replaces the one with its symbol. `companies` adds the fictional ones.
+         */
+        NewStocks: {
+            /** @default [] */
+            stocks: components["schemas"]["NewStock"][];
+            /** @default false */
+            companies: boolean;
+        };
+        /**
          * NewTask
          * @description A task, and the fields that its kind takes. With no `to`, everybody has a copy.
          */
@@ -5210,6 +6044,12 @@ export interface components {
             client_id: string | null;
             /** @default null */
             symbol: string | null;
+        };
+        /** NewToken */
+        NewToken: {
+            name: string;
+            /** @default false */
+            read_only: boolean;
         };
         /**
          * NewsItem
@@ -5300,6 +6140,24 @@ export interface components {
             quote: boolean;
             entered_by: string;
             broker_order: number | null;
+        };
+        /**
+         * OrderChanges
+         * @description An amendment. `quantity` is the new total, fills included.
+         */
+        OrderChanges: {
+            /** @default null */
+            quantity: (number) | null;
+            /** @default null */
+            price: string | null;
+            /** @default null */
+            trigger: string | null;
+            /** @default null */
+            account: string | null;
+            /** @default null */
+            validity: components["schemas"]["Validity"] | null;
+            /** @default null */
+            expires_on: string | null;
         };
         /**
          * OrderCost
@@ -5481,6 +6339,13 @@ export interface components {
             buying_in?: boolean;
         };
         /**
+         * DealerChange
+         * @description One who is taken out keeps their orders and positions, and loses any role.
+         */
+        PatchedDealerChange: {
+            active: boolean;
+        };
+        /**
          * FlagDecision
          * @description The student sees the `reason` for a dismissal.
          */
@@ -5594,6 +6459,33 @@ export interface components {
             net_position?: number | null;
             day_loss?: string | null;
             stopped?: boolean;
+        };
+        /**
+         * SettingChanges
+         * @description What is left out stays as it is. Only a superuser can give it another `instructor`.
+         */
+        PatchedSettingChanges: {
+            name?: string;
+            slug?: string;
+            instructor?: string;
+            joinable?: boolean;
+            bots?: boolean;
+            starting_cash?: string | null;
+            /** Format: date */
+            start_date?: string;
+            /** @description HH:MM:SS */
+            start_time?: string;
+            speed?: number;
+            depth?: number;
+            prevent_self_match?: boolean;
+            longest_wait?: number | null;
+            seed?: number;
+            decide_automatically?: boolean;
+            /** Format: decimal */
+            interest_rate?: string;
+            index_close?: string | null;
+            holidays_added?: string[];
+            holidays_removed?: string[];
         };
         /**
          * PatternLeg
@@ -6664,10 +7556,69 @@ export interface components {
             practice: boolean;
             page: string;
         };
+        /**
+         * SessionDealer
+         * @description The caller can reset the password of one who is `resettable`.
+         */
+        SessionDealer: {
+            user: string;
+            accounts: string[];
+            active: boolean;
+            resettable: boolean;
+        };
+        /** SessionDealerPage */
+        SessionDealerPage: {
+            results: components["schemas"]["SessionDealer"][];
+            next: string | null;
+        };
+        /**
+         * SessionHoliday
+         * @description One of the exchange's has a `name`, and may have been `removed`.
+         */
+        SessionHoliday: {
+            /** Format: date */
+            day: string;
+            name: string;
+            removed: boolean;
+        };
+        /** SessionHolidayPage */
+        SessionHolidayPage: {
+            results: components["schemas"]["SessionHoliday"][];
+            next: string | null;
+        };
         /** SessionPage */
         SessionPage: {
             results: components["schemas"]["Session"][];
             next: string | null;
+        };
+        /**
+         * SessionSettings
+         * @description `code` is for joining, `scenario` is its file's text, and those `fixed` can't change.
+         */
+        SessionSettings: {
+            status: components["schemas"]["SessionStatus"];
+            code: string;
+            scenario: string;
+            fixed: string[];
+            name: string;
+            slug: string;
+            instructor: string;
+            joinable: boolean;
+            bots: boolean;
+            starting_cash: string | null;
+            /** Format: date */
+            start_date: string;
+            start_time: string;
+            speed: number;
+            depth: number;
+            prevent_self_match: boolean;
+            longest_wait: number | null;
+            seed: number;
+            decide_automatically: boolean;
+            interest_rate: string;
+            index_close: string | null;
+            holidays_added: string[];
+            holidays_removed: string[];
         };
         /**
          * SessionStatus
@@ -6729,6 +7680,21 @@ export interface components {
          * @enum {unknown}
          */
         Side: "buy" | "sell";
+        /**
+         * SignInCard
+         * @description `path` follows the site's address. With no `code`, it leads only to the sign-in page.
+         */
+        SignInCard: {
+            user: string;
+            code: string | null;
+            path: string;
+            /** Format: date */
+            last_day: string;
+        };
+        /** SignInCards */
+        SignInCards: {
+            cards: components["schemas"]["SignInCard"][];
+        };
         /**
          * SpreadTerms
          * @description `strategy` is the exchange's code, such as VT, and `name` what that stands for.
@@ -6993,6 +7959,21 @@ export interface components {
             value: string;
         };
         /**
+         * Token
+         * @description An API token. Its `id` is how its secret begins.
+         */
+        Token: {
+            id: string;
+            name: string;
+            read_only: boolean;
+            created_at: string;
+        };
+        /** TokenPage */
+        TokenPage: {
+            results: components["schemas"]["Token"][];
+            next: string | null;
+        };
+        /**
          * Top
          * @description A contract's best prices, real and implied, and its day so far.
          */
@@ -7153,6 +8134,44 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
+    listings_catalogue: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ListedProductPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     drills_list: {
         parameters: {
             query?: never;
@@ -7332,6 +8351,87 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["DrillExercise"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_import: {
+        parameters: {
+            query?: {
+                same_people?: boolean;
+                slug?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportedSession"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_join: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["JoinCode"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
                 };
             };
             503: {
@@ -7816,6 +8916,45 @@ export interface operations {
             };
         };
     };
+    scenarios_preview: {
+        parameters: {
+            query?: {
+                seed?: number;
+            };
+            header?: never;
+            path: {
+                key: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RoomTimeline"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     sessions_list: {
         parameters: {
             query?: {
@@ -7911,6 +9050,43 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Session"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionSettings"];
                 };
             };
             503: {
@@ -8616,6 +9792,84 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Candles"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    dealers_cards: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignInCards"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    dealers_reset_cards: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["CardReset"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignInCards"];
                 };
             };
             503: {
@@ -9842,6 +11096,683 @@ export interface operations {
             };
         };
     };
+    csv_candles: {
+        parameters: {
+            query?: {
+                interval?: "15m" | "15s" | "1d" | "1h" | "1m" | "1s" | "5m" | "5s";
+            };
+            header?: never;
+            path: {
+                slug: string;
+                symbol: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    csv_class_fills: {
+        parameters: {
+            query?: {
+                account?: string;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    csv_class_ledger: {
+        parameters: {
+            query?: {
+                account?: string;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    csv_class_orders: {
+        parameters: {
+            query?: {
+                account?: string;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    csv_class_positions: {
+        parameters: {
+            query?: {
+                account?: string;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    csv_fills: {
+        parameters: {
+            query?: {
+                account?: string;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    csv_instruments: {
+        parameters: {
+            query?: {
+                kind?: "buying-in" | "calendar" | "future" | "odd-lot" | "option" | "stock" | "strategy" | "strip";
+                product?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    csv_ledger: {
+        parameters: {
+            query?: {
+                account?: string;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    csv_orders: {
+        parameters: {
+            query?: {
+                account?: string;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    csv_positions: {
+        parameters: {
+            query?: {
+                account?: string;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    csv_settlements: {
+        parameters: {
+            query?: {
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    csv_trades: {
+        parameters: {
+            query?: {
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    dealers_list: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionDealerPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    dealers_enrol: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewDealers"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EnrolledDealers"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    dealers_remove: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+                user: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionDealer"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    dealers_change: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+                user: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatchedDealerChange"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionDealer"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    dealers_reset_password: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+                user: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Enrolled"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     deals_terms: {
         parameters: {
             query?: {
@@ -10263,6 +12194,43 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["AccountClearing"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_export: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": string;
                 };
             };
             503: {
@@ -10723,6 +12691,46 @@ export interface operations {
             };
         };
     };
+    sessions_holidays: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionHolidayPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     market_instruments: {
         parameters: {
             query?: {
@@ -10872,6 +12880,206 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["LineReading"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    listings_list: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ListedProductPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    listings_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                product: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ListedProduct"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    listings_put: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                product: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["ListingTerms"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ListedProduct"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    listings_remove: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                product: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ListedProduct"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    listings_preview: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                product: string;
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["ListingTerms"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Product"];
                 };
             };
             503: {
@@ -12025,6 +14233,47 @@ export interface operations {
             };
         };
     };
+    orders_batch: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewBatch"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BatchAnswers"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     broker_cancel_all: {
         parameters: {
             query?: never;
@@ -12503,6 +14752,138 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["QuoteOrders"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    records_orders: {
+        parameters: {
+            query?: {
+                account?: string;
+                client_order_id?: string;
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+                side?: "buy" | "sell";
+                status?: "cancelled" | "expired" | "filled" | "inactive" | "waiting" | "working";
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OrderPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    records_positions: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PositionPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    records_trades: {
+        parameters: {
+            query?: {
+                account?: string;
+                cursor?: number;
+                first?: "newest" | "oldest";
+                limit?: number;
+                symbol?: string;
+            };
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NamedTradePage"];
                 };
             };
             503: {
@@ -13739,6 +16120,88 @@ export interface operations {
             };
         };
     };
+    sessions_bring_in: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["Latecomers"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LessonRounds"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_steer_teams: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MarketsSteer"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MarketsSteered"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     sessions_add_heats: {
         parameters: {
             query?: never;
@@ -13797,6 +16260,84 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["LessonRounds"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_settings: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionSettings"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sessions_change: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatchedSettingChanges"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionSettings"];
                 };
             };
             503: {
@@ -14132,6 +16673,201 @@ export interface operations {
                 };
                 content: {
                     "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    listings_stocks: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ListedStocks"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    listings_add_stocks: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["NewStocks"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ListedStocks"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    listings_remove_stocks: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ListedStocks"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    listings_replace_stock: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+                symbol: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewStock"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ListedStocks"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    listings_remove_stock: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                slug: string;
+                symbol: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ListedStocks"];
                 };
             };
             503: {
@@ -14539,6 +17275,120 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["DayVolumes"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    tokens_list: {
+        parameters: {
+            query?: {
+                cursor?: number;
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TokenPage"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    tokens_make: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewToken"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MadeToken"];
+                };
+            };
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    tokens_revoke: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Token"];
                 };
             };
             503: {
