@@ -11,6 +11,8 @@ import pytest
 
 import lantai
 from lantai import Amend, Cancel, Place
+from tests.exchange.test_api_error_trades import rule
+from tests.harness.errors import WIDE_BAND, make_error
 from tests.harness.server import ROOT, eventually
 
 
@@ -124,3 +126,15 @@ def test_a_wrong_address_or_token_says_so(server):
     ]:
         with pytest.raises(lantai.LantaiError, match=said):
             lantai.connect(url, token)
+
+
+def test_a_stream_that_resumes_learns_of_a_fill_struck_out_meanwhile(server):
+    slug = server.new_session(listings=WIDE_BAND)
+    operator, buyer, seller = (server.api(e, slug) for e in ("instructor", "dealer1", "dealer2"))
+    trade = make_error(buyer, seller)
+    with lantai.connect(f"{server.url}/s/{slug}/", server.token("dealer1")) as market:
+        cursor = market.fill_stream().cursor
+        rule(operator, trade, ruling="adjust")
+        fills = market.fill_stream(after=cursor)
+        assert (fills.get(0).replaces, fills.get(0)) == (trade, None)
+        assert {k: e.status for k, e in fills.corrected.items()} == {(trade, "buy"): "adjusted"}
