@@ -1,6 +1,7 @@
 """Plain SQL for the way of an order, where the ORM would take several times the database's time."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections
@@ -27,12 +28,27 @@ def execute(statement: str, values: Sequence[object]) -> list[Any]:
     """Its rows. Each `?` is a value's place."""
     database = connections[DEFAULT_DB_ALIAS]
     if database.vendor != "sqlite":
-        with database.cursor() as cursor:
-            cursor.execute(statement.replace("?", "%s"), values)  # type: ignore[arg-type]
-            return list(cursor.fetchall()) if cursor.description else []
+        return _on_postgresql(database, statement, values)
     # Django's cursor would search the whole statement for places, each time.
     if database.connection is None:
         database.ensure_connection()
     database.validate_no_broken_transaction()
     with database.wrap_database_errors:
         return list(database.connection.execute(statement, values))
+
+
+def _on_postgresql(database: Any, statement: str, values: Sequence[object]) -> list[Any]:
+    """psycopg's usual cursors search any long statement for places each time, in Python."""
+    from psycopg import RawCursor
+
+    database.ensure_connection()
+    database.validate_no_broken_transaction()
+    with database.wrap_database_errors, RawCursor(database.connection) as cursor:
+        cursor.execute(_numbered(statement), values)
+        return cursor.fetchall() if cursor.description else []
+
+
+@cache
+def _numbered(statement: str) -> bytes:
+    first, *rest = statement.split("?")
+    return "".join([first, *(f"${at}{text}" for at, text in enumerate(rest, 1))]).encode()

@@ -10,10 +10,11 @@ from tests.harness.server import ROOT
 AGAIN = [
     "tests/exchange/cluster/only_on_postgresql.py",
     "tests/exchange/host",
-    "tests/exchange/replay/test_branching.py::test_a_branch_is_paused_at_the_moment_and_goes_its_own_way",
+    "tests/exchange/replay/test_branching.py",
     "tests/exchange/test_api_charts.py::test_candles_page_backwards_and_agree_with_the_contract",
     "tests/exchange/test_presence.py",
     "tests/terminal/test_socket.py",
+    "tests/terminal/test_stream_merging.py",
 ]
 
 

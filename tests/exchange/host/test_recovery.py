@@ -1,17 +1,22 @@
+from datetime import date
+
 import pytest
 
 from engine import market, orders
-from engine.commands import AskedBranch, PlaceBrokerOrder, PlaceOrder
+from engine.commands import AskedBranch, MakeRequest, PlaceBrokerOrder, PlaceOrder
+from engine.operations.records import Review
 from engine.terms import Side, Validity
 from engine.values import parse_price
 from exchange.host import messages, writer
-from exchange.models import Commit, Order, Snapshot
+from exchange.models import Commit, Fill, Order, Snapshot
 from exchange.storage import journal, tables
 from tests.exchange.host.rig import Rig, order
 
+SIDES = {"buy": "A", "sell": "B"}
 
-def busy_rig():
-    rig = Rig(bots=True, seed=7)
+
+def busy_rig(**settings):
+    rig = Rig(bots=True, seed=7, **settings)
     rig.together(*(order(side, 1, "30", symbol="OKLIM2 C1600") for side in ("buy", "sell")))
     stop = AskedBranch(Side.SELL, trail=parse_price("1"))
     rig.command(PlaceBrokerOrder, "A", "FKLIM2", 1, (stop,))
@@ -63,10 +68,14 @@ def test_a_damaged_snapshot_is_passed_over():
 
 
 def test_the_tables_can_be_rebuilt_from_the_journal():
-    rig = busy_rig()
+    rig = busy_rig(start_date=date(2012, 5, 31))  # May's options expire, which moves positions
+    rig.together(*(order(s, 1, "5", by, symbol="OKLIK2 C1600") for s, by in SIDES.items()))
+    rig.ask(order("sell", 1, "1590", "B"))
+    mistake = Fill.objects.filter(account="B").latest("id").trade_number
+    rig.ask(messages.Submit("B", MakeRequest(messages.NOW, "B", Review(mistake)), None, ("B",)))
     rig.skip(7)
     before = table_contents()
-    assert all(before)
+    assert [each for each in tables.TABLES if not each.objects.exists()] == []
     Order.objects.update(filled=99)
 
     tables.rebuild(rig.session.id)
