@@ -12,15 +12,16 @@ from django.urls import URLPattern, path
 from admin_ops.base import InstructorAdmin
 from admin_ops.filters import ByKind, BySessionStatus
 from admin_ops.panel.context import panel
-from admin_ops.products import listings
-from admin_ops.sessions.deleting import is_deletable
-from admin_ops.sessions.draft import is_draft
 from admin_ops.sessions.form import NewSessionForm, SessionForm
+from admin_ops.sessions.moving import bring_in
 from admin_ops.sessions.routes import ROUTES
 from admin_ops.sessions.start_day import notes_on
 from admin_ops.site import is_superuser, user_of
-from admin_ops.stocks.listings import add_companies
 from exchange.access import taught_by
+from exchange.drafting import listings
+from exchange.drafting.deleting import is_deletable
+from exchange.drafting.draft import is_draft
+from exchange.drafting.stock_listings import add_companies
 from exchange.models import Session, User
 
 
@@ -41,7 +42,7 @@ class SessionAdmin(InstructorAdmin):
             path(f"<int:session_id>/{route}", view, name=name)
             for route, (view, name) in ROUTES.items()
         ]
-        return [*own, *super().get_urls()]
+        return [*own, path("import/", bring_in, name="session_import"), *super().get_urls()]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Session]:
         dealers = Count("accounts__dealer", filter=Q(accounts__active=True), distinct=True)
