@@ -141,6 +141,7 @@ def expect_as_fresh(follower):
     assert all(expected.values()), "The trading left something with nothing to compare"
 
 
+@pytest.mark.usefixtures("quiet_server")
 def test_snapshots_and_updates_add_up_through_losses_repeats_and_a_restart(own_server, node):
     slug, dice = own_server.new_session(), random.Random(6)
     follower = Follower(node, own_server, slug, random.Random(7))
