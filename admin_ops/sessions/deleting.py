@@ -6,8 +6,9 @@ from django.shortcuts import redirect
 
 from admin_ops.pages import session_page, show
 from exchange import models
-from exchange.drafting.deleting import check_deletable
+from exchange.drafting.deleting import UNDER_WAY, is_deletable
 from exchange.models import Session
+from exchange.refusals import Refused
 
 _RECORDS = (
     *(models.Account, models.Order, models.Trade),
@@ -17,7 +18,8 @@ _RECORDS = (
 
 @session_page
 def delete(request: HttpRequest, session: Session) -> HttpResponse:
-    check_deletable(session)
+    if not is_deletable(session):
+        raise Refused("forbidden", UNDER_WAY)
     if request.method == "POST":
         session.delete()
         messages.success(request, f"Deleted {session.name}.")

@@ -51,7 +51,7 @@ class ListingRoute(InstructorRoute):
             raise invalid(
                 f"`terms.code` is {new.product}. Use the path's, or rename to a free one."
             )
-        return new, listings.with_listing(self.session, old and old.product, new)
+        return new, listings.with_listing(self.session, old.product if old else None, new)
 
 
 class Listings(ListingRoute):

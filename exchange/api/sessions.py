@@ -18,7 +18,7 @@ from exchange.api.paging import History, page_of_rows
 from exchange.api.schema import operation, page_of
 from exchange.api.settings import settings_of
 from exchange.business_days import first_business_day
-from exchange.drafting.deleting import check_deletable
+from exchange.drafting.deleting import UNDER_WAY, is_deletable
 from exchange.models.sessions import today
 from exchange.permissions import Permission
 from exchange.refusals import Refused, invalid
@@ -115,7 +115,8 @@ class Session(SessionRoute):
     def delete(self, request: Request, slug: str) -> Response:
         """Delete for good one that has not started, or has ended. It gives its last settings."""
         session = models.Session.objects.get(id=self.access.session_id)
-        check_deletable(session)
+        if not is_deletable(session):
+            raise Refused("conflict", UNDER_WAY)
         last = settings_of(session)
         session.delete()
         return Response(last)
@@ -154,9 +155,10 @@ def _create(new: NewSession, instructor: models.User) -> models.Session:
     stocks = list(map(stock_from, new.stocks))
     market_config(session, listings, stocks)
     session.save()
-    for listing in (*listings, *stocks):
-        listing.session = session
-        listing.save()
+    rows: list[models.Listing | models.StockListing] = [*listings, *stocks]
+    for row in rows:
+        row.session = session
+        row.save()
     return session
 
 

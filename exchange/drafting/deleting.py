@@ -5,6 +5,8 @@ from exchange import control
 from exchange.models import Session
 from exchange.refusals import Refused
 
+UNDER_WAY = "This session is under way. End it before you delete it."
+
 
 def is_deletable(session: Session) -> bool:
     """One whose journal can't be read can't be ended either. It asks the host."""
@@ -14,8 +16,3 @@ def is_deletable(session: Session) -> bool:
         return control.is_faulted(session.id)
     except Refused:
         return False
-
-
-def check_deletable(session: Session) -> None:
-    if not is_deletable(session):
-        raise Refused("forbidden", "This session is under way. End it before you delete it.")

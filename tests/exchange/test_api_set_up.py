@@ -54,7 +54,7 @@ def test_settings_change_whole_and_only_while_admin_lets_them(mine, ask):
 
 def test_a_session_is_deleted_only_when_nobody_can_be_trading(mine, ask):
     mine.start()
-    assert "End it" in ask("DELETE", 403)
+    assert "End it" in ask("DELETE", 409)
     ask("POST control/", action="end")
     assert ask("DELETE")["name"] == "mine class"
     assert not Session.objects.exists()
