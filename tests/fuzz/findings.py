@@ -12,7 +12,9 @@ class Findings(logging.Handler):
         self.trying, self.faults = None, {}
 
     def add(self, fault):
-        self.faults.setdefault(str(fault)[:900], ascii(self.trying)[:1500])
+        if (told := str(fault)[:900]) not in self.faults:
+            self.faults[told] = ascii(self.trying)[:1500]
+            print(told, self.faults[told], sep="\n", flush=True)  # `-s` shows it in a long run
 
     def raised(self, error):
         frames = traceback.extract_tb(error.__traceback__)

@@ -55,6 +55,11 @@ class School:
                 people.enrol(session, self.users["dealer"])
                 session.accounts.filter(active=False).update(active=True)
 
+    def renew(self):
+        """A fresh market, with none of the orders or halts that the last one was given."""
+        self.ask("instructor", f"sessions/{self.slugs['live']}/control/", {"action": "end"})
+        self._make("live")
+
     def ask(self, role, path, body):
         answer = self.clients[role].post(f"/api/v1/{path}", json.dumps(body), "application/json")
         assert answer.status_code < 300, answer.text

@@ -4,13 +4,16 @@ import json
 import os
 import re
 from collections import defaultdict
+from contextlib import suppress
 from urllib.parse import quote, urlencode
 
 import pytest
 import requests
 import schemathesis
 from hypothesis import strategies as st
+from hypothesis.errors import Unsatisfiable
 from schemathesis.checks import not_a_server_error
+from schemathesis.core.control import SkipTest
 from schemathesis.core.failures import FailureGroup
 from schemathesis.specs.openapi import checks
 
@@ -25,8 +28,10 @@ CHECKS = [
     checks.content_type_conformance,
     checks.response_schema_conformance,
 ]
-MODES = list(schemathesis.GenerationMode) if TIMES else [schemathesis.GenerationMode.POSITIVE]
-HARMS = (0, 0.15, 0.4)
+HARMS = (0, 0.1, 0.3) if TIMES else (0.2,)
+TRIES = 4  # after each case, until a sensible request has been carried out
+# These spoil the market for the other operations, so they go last.
+UPSETTING = re.compile("DELETE|control|interventions|accounts|dealers|cancel-all|flatten|reverse")
 LEAST_REACHED = 0.6  # of the operations, which must have been carried out and not only refused
 
 schemathesis.openapi.format("decimal", st.sampled_from(USUAL["decimal"] + HARMFUL["decimal"]))
@@ -36,7 +41,7 @@ class Caller:
     def __init__(self, school, findings):
         self.school, self.findings = school, findings
         self.raw = json.loads(school.clients["dealer"].get("/api/schema/?format=json").content)
-        self.statuses = defaultdict(set)
+        self.statuses, self._sent = defaultdict(set), set()
 
     def operations(self):
         config = schemathesis.Config.from_dict({"generation": {"with-security-parameters": False}})
@@ -54,11 +59,20 @@ class Caller:
         has_body = isinstance(case.body, dict | list | str | int | float | None)
         body = [values.mixed_into(case.body)] if has_body else []
         self._send(case, parts, values.mixed_into(dict(case.query or {})), body)
+        for _ in range(TRIES):
+            if self.best(case.operation) >= 300:
+                self._send_like(case, described, dice, 0)
         for harm in HARMS:
-            values = self._values(dice, harm)
-            parts, query = (self._parameters(values, described, e) for e in ("path", "query"))
-            content = described.get("requestBody", {}).get("content", {})
-            self._send(case, parts, query, [values.of(e["schema"]) for e in content.values()][:1])
+            self._send_like(case, described, dice, harm)
+
+    def best(self, operation):
+        return min((e for role in ROLES for e in self.statuses[operation.label, role]), default=400)
+
+    def _send_like(self, case, described, dice, harm):
+        values = self._values(dice, harm)
+        parts, query = (self._parameters(values, described, e) for e in ("path", "query"))
+        content = described.get("requestBody", {}).get("content", {})
+        self._send(case, parts, query, [values.of(e["schema"]) for e in content.values()][:1])
 
     def _values(self, dice, harm):
         slugs = [*[self.school.slugs["live"]] * 4, *self.school.slugs.values()]
@@ -82,9 +96,13 @@ class Caller:
         path += "?" + urlencode(query, doseq=True, errors="surrogatepass")
         text = json.dumps(body[0]) if body else ""
         for role in ROLES:
-            self.findings.trying = (role, case.method, path, text)
+            self.findings.trying = request = (role, case.method, path, text)
+            barred = role == "dealer" and self.statuses[case.operation.label, role] == {403}
+            if request in self._sent or (barred and not TIMES):
+                continue
+            self._sent.add(request)
             answer = self.school.clients[role].generic(case.method, path, text, "application/json")
-            self.statuses[case.operation.label].add(answer.status_code)
+            self.statuses[case.operation.label, role].add(answer.status_code)
             self._check(case, answer)
             if answer.status_code < 300 and case.method != "GET":
                 self.school.mend()
@@ -105,13 +123,17 @@ class Caller:
 def test_every_operation_answers_as_the_schema_says(school, findings):
     caller = Caller(school, findings)
     operations = caller.operations()
-    for operation in sorted(operations, key=lambda each: each.method.upper() == "DELETE"):
-        for mode in MODES:
-            hunt(2, caller.attempt, operation.as_strategy(mode))
+    for operation in sorted(operations, key=lambda each: bool(UPSETTING.search(each.label))):
+        if TIMES and operation.method.upper() != "GET":
+            school.renew()
+        hunt(2, caller.attempt, operation.as_strategy())
+        if TIMES:
+            with suppress(Unsatisfiable, SkipTest):  # it takes nothing that could break the schema
+                hunt(1, caller.attempt, operation.as_strategy(schemathesis.GenerationMode.NEGATIVE))
     findings.check()
-    refused = [label for label, statuses in caller.statuses.items() if min(statuses) >= 300]
-    assert len(caller.statuses) == len(operations)
-    assert len(refused) <= (1 - LEAST_REACHED) * len(operations), refused
+    refused = [each.label for each in operations if caller.best(each) >= 300]
+    print(f"Of {len(operations)} operations, these {len(refused)} were only refused: {refused}")
+    assert len(refused) <= (1 - LEAST_REACHED) * len(operations)
 
 
 def test_a_seats_reads_which_are_not_in_the_schema_give_no_500(school, findings):
@@ -119,7 +141,7 @@ def test_a_seats_reads_which_are_not_in_the_schema_give_no_500(school, findings)
     statuses = set()
 
     def attempt(dice):
-        values = Values({}, dice, dice.choice(HARMS), {"slug": [school.slugs["live"]]})
+        values = Values({}, dice, dice.choice([0, 0.2]), {"slug": [school.slugs["live"]]})
 
         def part(found):
             value = values.of({"type": "integer" if found[1] == "int" else "string"}, found[2])

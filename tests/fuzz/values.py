@@ -27,6 +27,14 @@ _REAL = {
     "related": ["RBD Palm Olein"],
 }
 REAL = {name: values for names, values in _REAL.items() for name in names.split()}
+# Values that go together, so that an order is often taken.
+THEMES = [
+    *[{"symbol": ["FKLIM2"], "product": ["FKLI"], "price": ["1595", "1600", "1605"]}] * 3,
+    {"symbol": ["MERANTI"], "price": ["5", "5.02"], "quantity": [100, 200], "shares": [100]},
+    {"symbol": ["OKLIM2 C1600", "OKLIM2 P1600"], "product": ["OKLI"], "price": ["25", "30"]},
+    {"symbol": ["EF3M2"], "product": ["EF3"], "price": ["110"]},
+    {},
+]
 USUAL = {
     "integer": [1, 1, 1, 2, 2, 3, 4, 5, 7, 10, 100, 500],
     "number": [1, 2, 100],
@@ -60,7 +68,8 @@ class Values:
 
     def __init__(self, components, dice, harm, real=None):
         self.components, self.dice, self.harm = components, dice, harm
-        self.real = REAL | (real or {})
+        self.theme = dice.choice(THEMES)
+        self.real = REAL | self.theme | (real or {})
 
     def of(self, schema, name=""):
         dice = self.dice
@@ -100,11 +109,11 @@ class Values:
             inner = schema.get("additionalProperties")
             key = self._scalar({}, "product" if name in ("duties", "exemptions") else "symbol")
             return {key: self.of(inner if isinstance(inner, dict) else {}, name)}
-        chance = min(0.5, 2 / (len(fields) + 1))
+        chance = min(0.5, self.dice.choice([0.5, 1, 3]) / (len(fields) + 1))
         return {
             key: self.of(each, key)
             for key, each in fields.items()
-            if key in required or self.dice.random() < (0.7 if key == "price" else chance)
+            if key in required or self.dice.random() < (0.8 if key == "price" else chance)
         }
 
     def _scalar(self, schema, name):
@@ -112,6 +121,8 @@ class Values:
         if self.dice.random() < self.harm:
             edges = [schema[each] for each in ("minimum", "maximum") if each in schema]
             return self.dice.choice([*HARMFUL.get(kind, HARMFUL["string"]), *edges * 4])
+        if name in self.theme:
+            return self.dice.choice(self.theme[name])
         if kind in USUAL:
             return self.dice.choice(USUAL[kind])
         if name == "line":
