@@ -14,8 +14,8 @@ from exchange import gateway, tasks
 from exchange.host import messages
 from exchange.host.host import Host
 from exchange.models import LedgerEntry, Session, Statement, User
-from exchange.storage import snapshots
-from exchange.storage.formats import SavedMarket, encode_clearing
+from exchange.storage import journal, snapshots
+from exchange.storage.formats import Entry, SavedMarket, encode_clearing
 
 
 def settle(market: Market, contracts: list[ContractListed]) -> tuple[float, int]:
@@ -51,5 +51,6 @@ def _store(market: Market, contracts: list[ContractListed]) -> Session:
     held = (each for each in market.instruments.values() if each.kind is not Kind.ODD_LOT)
     positions = tuple(each for contract in held for each in contract.positions.by_account.values())
     blotter = BlotterSnapshot(tuple(contracts), (), positions)
+    journal.append(session.id, [Entry(1, "", None, [])])  # in place of the day that it skips
     snapshots.save(session.id, 1, SavedMarket(take_snapshot(market), blotter))
     return session
