@@ -34,6 +34,11 @@ class Access(Struct, frozen=True):
     connection: str | None = None  # a socket's, while it has cancel on disconnect
     read_only: bool = False  # a socket's, if its token is
 
+    @property
+    def interests(self) -> tuple[str, ...]:
+        """The accounts in whose affairs they may not act as the operator."""
+        return () if self.instructs else self.accounts
+
     def has(self, permission: Permission) -> bool:
         match permission:
             case Permission.DEALER:

@@ -14,8 +14,7 @@ def post(
 ) -> Future[Accepted]:
     """A student's own accounts go with it, so that the host keeps them out of their own case."""
     access.require(Permission.OPERATOR)
-    own = () if access.instructs else access.accounts
-    submit = Submit(access.user, command, client_id, own, reason=reason)
+    submit = Submit(access.user, command, client_id, access.interests, reason=reason)
     return gateway.post(access.session_id, submit)
 
 

@@ -30,23 +30,18 @@ def withdraw(access: Access, number: int, reason: str, client_id: str | None) ->
 
 def start_review(access: Access, asked: NewReview, client_id: str | None) -> Future[Accepted]:
     command = commands.StartReview(NOW, asked.trade_id, asked.reason)
-    return _submit(access, command, client_id, _interests(access))
+    return _submit(access, command, client_id, access.interests)
 
 
 def decide(
     access: Access, number: int, decision: NewDecision, client_id: str | None
 ) -> Future[Accepted]:
     command = commands.DecideRequest(NOW, number, decision.record())
-    return _submit(access, command, client_id, _interests(access))
+    return _submit(access, command, client_id, access.interests)
 
 
 def set_deciding(access: Access, automatic: bool, client_id: str | None) -> Future[Accepted]:
-    return _submit(access, commands.SetDeciding(NOW, automatic), client_id, _interests(access))
-
-
-def _interests(access: Access) -> tuple[str, ...]:
-    """The accounts in whose affairs this operator may not rule."""
-    return () if access.instructs else access.accounts
+    return _submit(access, commands.SetDeciding(NOW, automatic), client_id, access.interests)
 
 
 def _submit(

@@ -7,7 +7,7 @@ from msgspec import Struct
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from exchange import gateway, request_history, requesting
+from exchange import gateway, models, request_history, requesting
 from exchange.api.requests import MADE, RequestQuery, RequestRoute
 from exchange.api.schema import operation, page_of
 from exchange.host.messages import ReadAdvice
@@ -16,6 +16,7 @@ from exchange.permissions import Permission
 from exchange.refusals import invalid
 from exchange.wire import frames
 from exchange.wire.inputs import optional_price
+from exchange.wire.recusing import recused, recused_story
 from exchange.wire.request_inputs import NewDecision, NewReview
 from exchange.wire.request_views import Deciding, MarketRequest, RequestAdvice, RequestStory
 
@@ -31,6 +32,9 @@ class QueueRoute(RequestRoute):
     def viewers(self) -> tuple[str, ...]:
         return (OPERATOR,)
 
+    def shown(self, row: models.Request) -> MarketRequest:
+        return recused(super().shown(row), self.access.interests)
+
 
 class Queue(QueueRoute):
     @operation("operator_requests", page_of(MarketRequest), query=RequestQuery)
@@ -44,7 +48,7 @@ class QueuedRequest(QueueRoute):
     @operation("operator_request", RequestStory)
     def get(self, request: Request, slug: str, id: int) -> Response:
         """Any request, with its steps and who took each."""
-        return Response(request_history.story(self.row(id)))
+        return Response(recused_story(request_history.story(self.row(id)), self.access.interests))
 
 
 class Advice(QueueRoute):

@@ -9,6 +9,7 @@ from exchange.refusals import Refused, invalid
 from exchange.streams.hub import Framed, Listener, hub
 from exchange.streams.snapshots import check_stream, is_from_tables, snapshot_after, snapshot_of
 from exchange.wire import frames
+from exchange.wire.recusing import recused_frame
 from terminal.socket.outbox import MAX_STREAM_FRAMES, Outbox
 
 MAX_SUBSCRIPTIONS = 200
@@ -22,6 +23,7 @@ class Subscriptions:
         self._streams: set[str] = set()
         # While a stream's snapshot is being made, its updates wait here.
         self._early: dict[str, list[str]] = {}
+        self._interests: tuple[str, ...] = ()  # of an operator who deals, once they read the queue
 
     def open(self, access: Access, stream: str, after: int | None = None) -> list[str]:
         check_stream(access, stream)
@@ -29,6 +31,8 @@ class Subscriptions:
             raise invalid("`after` is only for an account:NAME stream.")
         if stream not in self._streams and len(self._streams) >= MAX_SUBSCRIPTIONS:
             raise Refused("too_many", f"A socket has at most {MAX_SUBSCRIPTIONS} subscriptions.")
+        if stream == frames.OPERATOR:
+            self._interests = access.interests
         early: list[str] = []
         self._streams.add(stream)
         self._early[stream] = early
@@ -61,9 +65,11 @@ class Subscriptions:
             if isinstance(snapshot, frames.Missed):  # updates would come before older fills
                 self.close(stream)
                 early.clear()
-            self._outbox.put_of_stream([frames.encode(snapshot), *early])
+            self._outbox.put_of_stream([self._shown(stream, frames.encode(snapshot)), *early])
 
     def deliver(self, updates: Sequence[Framed]) -> None:
+        if self._interests:
+            updates = [(stream, self._shown(stream, frame)) for stream, frame in updates]
         if self._outbox.behind:
             self.resync()
         elif not self._early:
@@ -75,6 +81,10 @@ class Subscriptions:
             self._outbox.put_of_stream(ready)
             if max(map(len, self._early.values())) > MAX_STREAM_FRAMES:
                 self.resync()
+
+    def _shown(self, stream: str, frame: str) -> str:
+        recuses = stream == frames.OPERATOR and self._interests
+        return recused_frame(frame, self._interests) if recuses else frame
 
     def close(self, stream: str) -> None:
         if stream in self._streams:
