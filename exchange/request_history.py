@@ -2,12 +2,15 @@
 
 from django.db.models import Q, QuerySet
 
-from engine.operations.records import WAITING
+from engine.operations.records import WAITING, RequestState
+from engine.terms import TradeStatus
 from exchange import models
+from exchange.models.requests import OPERATOR
 from exchange.wire import from_requests
 from exchange.wire.request_views import MarketRequest, RequestStory
 
 RECENT = 100
+LATELY_DONE = 20
 
 
 def rows_of(session_id: int, *accounts: str) -> QuerySet[models.Request]:
@@ -28,6 +31,16 @@ def recent(session_id: int, account: str, sequence: int) -> list[MarketRequest]:
     then = {e.number: e for e in steps.order_by("id") if e.number in changed} if changed else {}
     found = [from_requests.stored(then.get(row.number, row), account) for row in newest]
     return [each for at, each in enumerate(found) if at < RECENT or each.state in WAITING][::-1]
+
+
+def lately_struck(session_id: int, before: int) -> QuerySet[models.Trade]:
+    """Trades below that number. The requests find them, since no index has a trade's status."""
+    done = rows_of(session_id, OPERATOR).filter(state=RequestState.DONE).order_by("-sequence")
+    named = (getattr(each.record.terms, "trade_id", 0) for each in done[:LATELY_DONE])
+    # An implied trade is struck out with its neighbour.
+    numbers = {each + step for each in named if each for step in (-1, 0, 1) if each + step < before}
+    trades = models.Trade.objects.filter(session_id=session_id, number__in=numbers)
+    return trades.exclude(status=TradeStatus.STANDING).order_by("number")
 
 
 def story(row: models.Request) -> RequestStory:

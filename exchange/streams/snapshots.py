@@ -98,6 +98,9 @@ def _from_tables(session_id: int, stream: str) -> frames.Snapshot:
         trades = models.Trade.objects.filter(session_id=session_id, sequence__lte=sequence)
         data = views.TradeChanges([*map(from_tables.trade, trades.order_by("-number")[:RECENT])])
         data.trades.reverse()
+        if len(data.trades) == RECENT:
+            older = request_history.lately_struck(session_id, before=data.trades[0].id)
+            data.corrected = [*map(from_tables.trade, older)]
     elif is_of_requests(stream):
         auto = stream == frames.OPERATOR and queries.stream(session_id, stream, Deciding).automatic
         data = requests_at(session_id, stream, sequence, auto)

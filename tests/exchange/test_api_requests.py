@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from exchange.streams.snapshots import RECENT
 from tests.harness.errors import WIDE_BAND, make_error
 from tests.harness.socket import Socket
 
@@ -82,6 +83,20 @@ def test_an_agreement_keeps_both_sides_anonymous_while_it_waits_and_lapses(marke
     assert seller.every("requests/", waiting=True) == []
 
 
+def test_the_tapes_snapshot_has_a_correction_of_a_trade_that_has_left_it(server, market):
+    slug, operator, buyer, seller = market
+    trade = make_error(buyer, seller)
+    for _ in range(RECENT):
+        seller.place("sell", 1, "1600")
+    buyer.place("buy", RECENT, "1600")
+    number = posted(operator, "operator/reviews/", 201, trade_id=trade)["id"]
+    posted(operator, f"operator/requests/{number}/decide/", ruling="cancel")
+    with Socket(server, "dealer1", slug) as socket:
+        tape = socket.subscribe("trades")["data"]
+    assert tape["trades"][0]["id"] > trade
+    assert [(e["id"], e["status"]) for e in tape["corrected"]] == [(trade, "cancelled")]
+
+
 def test_a_student_operator_rules_on_nothing_of_their_own(market):
     _, instructor, buyer, seller = market
     trade = make_error(buyer, seller)
@@ -91,6 +106,40 @@ def test_a_student_operator_rules_on_nothing_of_their_own(market):
     decide = f"operator/requests/{number}/decide/"
     assert "party" in posted(seller, decide, 403, ruling="stand")["detail"]
     assert posted(instructor, decide, ruling="cancel")["state"] == "done"
+
+
+def test_a_student_operator_never_learns_the_other_side_of_their_own_trade(server, market):
+    slug, instructor, buyer, seller = market
+    trade = make_error(buyer, seller)
+    posted(instructor, "roles/", 201, user="dealer2", role="operator")
+    review = {"kind": "review", "trade_id": trade}
+    posted(buyer, "requests/", 201, terms=review)
+    posted(buyer, "requests/", 400, terms=review)
+    with Socket(server, "dealer2", slug) as desk:
+        heard = [desk.subscribe("operator")]
+        posted(seller, "requests/", 201, terms={"kind": "agreement", "trade_id": trade})
+        heard.append(desk.next("update", stream="operator"))
+    assert [e["data"]["requests"][0]["parties"] for e in heard] == [["dealer2"], ["dealer2"]]
+    read = [seller.every("operator/requests/"), seller.read("operator/requests/1/")]
+    assert "dealer1" not in json.dumps([heard, read, seller.every("audit/", kind="request")])
+    assert len(instructor.every("audit/", kind="request", account="dealer1")) == 3
+    assert instructor.read("operator/requests/1/")["request"]["asker"] == "dealer1"
+
+    deal = posted(buyer, "requests/", 201, terms=LARGE)["id"]
+    assert seller.read(f"operator/requests/{deal}/")["request"]["asker"] == "dealer1"
+
+
+def test_a_move_tells_nothing_of_the_account_that_it_names(server):
+    slug = server.new_session(at="10:00", stocks=[{"symbol": "MERANTI", "reference": "5"}])
+    instructor, buyer, seller = (server.api(e, slug) for e in ("instructor", "dealer1", "dealer2"))
+    instructor.control("give", account="dealer2", symbol="MERANTI", shares=1000)
+    seller.place("sell", 1000, "5", symbol="MERANTI")
+    buyer.place("buy", 1000, "5", symbol="MERANTI")
+    move = {"kind": "move", "trade_id": 1, "to_account": "dealer2"}
+    assert posted(buyer, "requests/preview/", terms=move)["advice"] is None
+    asked = posted(buyer, "requests/", 201, terms=move)
+    assert "side of trade 1" in posted(seller, f"requests/{asked['id']}/confirm/", 400)["detail"]
+    assert buyer.read(f"requests/{asked['id']}/")["request"] == asked
 
 
 def test_the_rule_decides_a_confirmed_deal_once_the_operator_lets_it(server, market):

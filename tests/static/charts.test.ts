@@ -105,6 +105,20 @@ test("a struck-out trade is taken back, and one reported apart never counts", as
   assert.equal(tape.value.at(-1)?.status, "adjusted");
 });
 
+test("a correction in a break is heard once, though its trade has left the tape", async (context) => {
+  const { line, asked, answer } = market(context);
+  line.snapshot("trades", 2, { trades: [trade(900, "1600.0", 1)] });
+  const shown = featureOf(line.desk, VolumeAtPrice).watch("FKLIM2");
+  await answer(volumes(900, { "1600.0": 1, "1700.0": 5 }));
+  const corrected = [{ ...trade(1, "1700.0", 5), status: "cancelled" }];
+  for (const sequence of [3, 4]) {
+    line.snapshot("trades", sequence, { trades: [trade(900, "1600.0", 1)], corrected });
+    assert.equal(asked.length, sequence === 3 ? 1 : 0);
+    await answer(volumes(900, { "1600.0": 1 }));
+  }
+  assert.deepEqual(shown.value, byPrice({ 1600: 1 }));
+});
+
 test("a new day starts from nothing, and the last watcher ends the count", async (context) => {
   const { line, asked, stream, answer } = market(context);
   const feature = featureOf(line.desk, VolumeAtPrice);

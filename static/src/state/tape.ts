@@ -13,10 +13,14 @@ export class Tape implements Reader<TradeChanges> {
   /** The last trades to be struck out, which may be older than any that it keeps. */
   readonly corrected = signal<Trade[]>([]);
 
-  snapshot({ trades }: TradeChanges): void {
-    const standing = new Set(this.trades.peek().flatMap((one) => (isStruck(one) ? [] : [one.id])));
+  /** Those that are known to be struck out. Null until the first snapshot. */
+  private struck: Set<number> | null = null;
+
+  snapshot({ trades, corrected }: TradeChanges): void {
+    const struck = [...(corrected ?? []), ...trades.filter(isStruck)];
+    const missed = struck.filter(({ id }) => this.struck && !this.struck.has(id));
+    this.struck = new Set(struck.map(({ id }) => id));
     this.trades.value = trades.toReversed();
-    const missed = trades.filter((trade) => isStruck(trade) && standing.has(trade.id));
     if (missed.length) this.corrected.value = missed;
   }
 
@@ -29,6 +33,7 @@ export class Tape implements Reader<TradeChanges> {
   }
 
   private correct(corrected: Trade[]): void {
+    for (const { id } of corrected) this.struck?.add(id);
     const now = new Map(corrected.map((trade) => [trade.id, trade]));
     this.trades.value = this.trades.peek().map((trade) => now.get(trade.id) ?? trade);
     this.corrected.value = corrected;
