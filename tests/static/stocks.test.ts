@@ -4,7 +4,8 @@ import { decimal, formatDecimal } from "../../static/src/figures/decimal";
 import { stepThrough, tickAt } from "../../static/src/figures/ticks";
 import { comingPhase } from "../../static/src/figures/timetable";
 import { amendmentOf, BLANK, changesOf, orderOf, untaken } from "../../static/src/state/draft";
-import { search } from "../../static/src/state/search";
+import { search, stockEntries, withBuyingIn } from "../../static/src/state/search";
+import type { BuyingIn } from "../../static/src/wire/market-requests";
 import type { Entry, Notice, StockQuote } from "../../static/src/wire/objects";
 import { CLOCK, FKLI, Line, NINE, ORDER } from "./samples";
 
@@ -94,6 +95,15 @@ test("a quantity of shares is never carried to a future or to the odd-lot board"
   }
   const found = search(catalogue.entries(), "timber").map(({ symbol }) => symbol);
   assert.deepEqual(found, ["MERANTI", "MERANTI.odd"]);
+});
+
+test("a buying-in board is found only while the exchange buys on it", () => {
+  const found = (...states: string[]) => {
+    const cases = states.map((state) => ({ symbol: "MERANTI", board: "MERANTI.buyin", state }));
+    const entries = withBuyingIn(stockEntries(MERANTI), cases as BuyingIn[]);
+    return search(entries, "meranti buying").map(({ symbol }) => symbol);
+  };
+  assert.deepEqual([found("filled"), found("open", "open")], [[], ["MERANTI.buyin"]]);
 });
 
 test("a stock's next phase is its own, when the market's next is another product's", () => {

@@ -40,8 +40,8 @@ export function Alerts() {
       ))}
       {oldest && <RequestAlert request={oldest} count={waiting.length} />}
       {latest && (
-        <div key={noticeKey(latest)} class="alert" role="alert">
-          <p>
+        <div key={noticeKey(latest)} class="alert notice-alert" role="alert">
+          <p title={latest.text}>
             <b>
               {noticeTitle(latest)}, {hourAndMinute(latest.time)}
             </b>{" "}

@@ -10,6 +10,7 @@ import { Panel } from "../parts/panel";
 import { addAction } from "../state/actions";
 import type { Desk } from "../state/desk";
 import { requestForm } from "../state/own-requests";
+import { lens } from "../wire/lens";
 import "../styles/terminal/requests.css";
 
 const screens = onDemand("request-screens.js", () => globalThis.requestScreens);
@@ -63,5 +64,5 @@ export function RequestsPanel() {
 export function RequestForm() {
   const form = requestForm.value;
   const Dialog = form && screens()?.RequestDialog;
-  return form && Dialog ? <Dialog key={form} form={form} /> : null;
+  return form && Dialog ? <Dialog key={form} form={form} readOnly={!!lens.name} /> : null;
 }

@@ -32,6 +32,13 @@ export function stateOf({ state, waits_on }: MarketRequest): string {
   return waits_on === "you" ? t("Waiting for you") : STATES[state];
 }
 
+/** The outcome ends with the operator's reason, which would read as the exchange's own words. */
+export function outcomeOf({ outcome, decision }: MarketRequest): [outcome: string, reason: string] {
+  const reason = decision && !decision.by_rule ? decision.reason.trim() : "";
+  if (!reason || !outcome.endsWith(` ${reason}`)) return [outcome, ""];
+  return [outcome.slice(0, -reason.length).trim(), reason];
+}
+
 export function describePartyRequest(request: PartyRequest): string {
   if (request.type === "request") return REQUEST_KINDS[request.request.terms.kind];
   const id = request.request_id;

@@ -4,6 +4,7 @@ import { describeLegs, oddLotBoard, symbolOf } from "../figures/symbols";
 import { KINDS, STOCK_KINDS } from "../figures/terms";
 import { monthName } from "../figures/time";
 import { t } from "../language";
+import type { BuyingIn } from "../wire/market-requests";
 import type { Kind, ListedSpread, Product, StockQuote } from "../wire/objects";
 
 export interface Entry {
@@ -21,6 +22,7 @@ const KIND_ORDER: Kind[] = [
   "future",
   "stock",
   "odd-lot",
+  "buying-in",
   "strategy",
   "option",
   "calendar",
@@ -83,6 +85,16 @@ export function stockEntries(stock: Pick<StockQuote, "symbol" | "name" | "kind">
     { ...both, symbol, kind: "stock" },
     { ...both, symbol: oddLotBoard(symbol), kind: "odd-lot" },
   ];
+}
+
+/** A stock's buying-in board is there to be found only while the exchange buys on it. */
+export function withBuyingIn(entries: Entry[], cases: BuyingIn[]): Entry[] {
+  const open = cases.filter(({ state }) => state === "open");
+  const boards = entries.flatMap((stock): Entry[] => {
+    const board = open.find(({ symbol }) => symbol === stock.symbol)?.board;
+    return board ? [{ ...stock, symbol: board, kind: "buying-in" }] : [];
+  });
+  return [...entries, ...boards];
 }
 
 export function madeEntry({ top, kind, product, terms }: ListedSpread, name = ""): Entry {

@@ -6,6 +6,7 @@ import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { useFeed } from "../../parts/use-feed";
 import type { BuyingIn, BuyingIns } from "../../wire/market-requests";
+import { useAnswer } from "./use-answer";
 
 const BOARD_LOT = 100;
 
@@ -21,11 +22,14 @@ export function BuyingInBids() {
   );
 }
 
-function Bid({ bid: { symbol, board, left, price } }: { bid: BuyingIn }) {
+function Bid({ bid: { id, symbol, board, left, price } }: { bid: BuyingIn }) {
   const { blotter, ticket, account } = useDesk();
   const own = blotter.positions.value.find(
     (one) => one.symbol === symbol && one.account === account.value,
   );
+  // The stream is everybody's, and so names no defaulter.
+  const named = useAnswer<BuyingIns>("buying-in/").answer?.buying_in.find((one) => one.id === id);
+  const defaulter = blotter.accounts.value.find((name) => name === named?.account);
   const held = Math.max(own?.quantity ?? 0, 0);
   const shares = Math.min(left, held - (held % BOARD_LOT));
   const values = { shares: formatLots(left), symbol, price: price ?? "", held: formatLots(held) };
@@ -49,8 +53,18 @@ function Bid({ bid: { symbol, board, left, price } }: { bid: BuyingIn }) {
         {price
           ? t("The exchange bids %(price)s for %(shares)s %(symbol)s.", values)
           : t("The exchange will bid for %(shares)s %(symbol)s when its board opens.", values)}{" "}
-        <span class="muted">{t("You hold %(held)s.", values)}</span>
+        {!defaulter && <span class="muted">{t("You hold %(held)s.", values)}</span>}
       </p>
+      {defaulter && (
+        <p class="strong down">
+          {named?.by_hand
+            ? t("It is at the cost of your account %(account)s.", { account: defaulter })
+            : t(
+                "Your account %(account)s failed to deliver, and pays for these. Shares that it buys first shrink the bid.",
+                { account: defaulter },
+              )}
+        </p>
+      )}
     </article>
   );
 }

@@ -7,15 +7,22 @@ import { useDesk } from "../../parts/desk-context";
 import { SendButton } from "../../parts/send-button";
 import { TimeLeft } from "../../parts/time-left";
 import { When } from "../../parts/when";
-import { REQUEST_KINDS, stateOf } from "../../state/request-sentences";
+import { outcomeOf, REQUEST_KINDS, stateOf } from "../../state/request-sentences";
 import type { MarketRequest, PartyRequest } from "../../wire/market-requests";
+import { About } from "./error-form";
 import { MOST_REASON } from "./form";
 
 /** A finger can't hover, so a card takes no answer just after it has come or changed. */
 const SETTLE_MS = 500;
+const REASONS = {
+  you: t("Your reason:"),
+  party: t("The other side's reason:"),
+  operator: t("The operator's reason:"),
+};
 
 export function RequestCard({ request }: { request: MarketRequest }) {
-  const { id, kind, state, waits_on, summary, reason, outcome, advice, deadline } = request;
+  const { id, kind, state, waits_on, summary, reason, advice, deadline } = request;
+  const [outcome, ruled] = outcomeOf(request);
   const { blotter } = useDesk();
   const name = t("Request %(id)s", { id });
   return (
@@ -31,9 +38,10 @@ export function RequestCard({ request }: { request: MarketRequest }) {
       </p>
       <p>{summary}</p>
       <OwnLegs request={request} />
+      <OwnFill request={request} />
       {reason && (
         <p class="muted">
-          {t("Reason:")} <q>{reason}</q>
+          {REASONS[request.asked_by]} <q>{reason}</q>
         </p>
       )}
       {state === "deciding" && advice && (
@@ -42,6 +50,11 @@ export function RequestCard({ request }: { request: MarketRequest }) {
         </p>
       )}
       {outcome && <p class="request-outcome">{outcome}</p>}
+      {ruled && (
+        <p class="muted">
+          {REASONS.operator} <q>{ruled}</q>
+        </p>
+      )}
       {(waits_on === "you" || request.may_withdraw) && <Answers key={state} request={request} />}
     </article>
   );
@@ -64,6 +77,16 @@ function OwnLegs({ request: { waits_on, asked_by, terms } }: { request: MarketRe
       })}
     </>
   );
+}
+
+/** The summary of a trade has no side, and whoever did not ask needs to know theirs. */
+function OwnFill({ request: { kind, asked_by, terms, account } }: { request: MarketRequest }) {
+  const { blotter } = useDesk();
+  if (asked_by === "you" || (kind !== "review" && kind !== "agreement")) return null;
+  const fill = blotter.fills.value.find(
+    (one) => one.trade_id === terms.trade_id && one.account === account,
+  );
+  return fill ? <About fill={fill} /> : null;
 }
 
 function Answers({ request }: { request: MarketRequest }) {

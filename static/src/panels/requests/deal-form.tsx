@@ -101,7 +101,7 @@ function Dealing({ title, offer, first, stale, choices }: Props) {
           key={at}
           leg={leg}
           lot={deal.lot}
-          months={at ? (deal.months ?? []) : [symbol]}
+          months={legs.length === 1 ? null : at ? (deal.months ?? []) : [symbol]}
           onChange={(changed) => setTyped(legs.with(at, changed))}
           onRemove={at ? () => setTyped(legs.toSpliced(at, 1)) : undefined}
         />

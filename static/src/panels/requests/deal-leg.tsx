@@ -14,7 +14,8 @@ export interface TypedLeg {
 interface Props {
   leg: TypedLeg;
   lot: number | undefined;
-  months: string[];
+  /** Null if it is the only leg. */
+  months: string[] | null;
   onChange(leg: TypedLeg): void;
   onRemove: (() => void) | undefined;
 }
@@ -22,7 +23,7 @@ interface Props {
 export function LegFields({ leg, lot, months, onChange, onRemove }: Props) {
   const instrument = useFeed<Instrument>(`instrument:${leg.symbol}`).data ?? undefined;
   return (
-    <fieldset class="deal-leg" aria-label={leg.symbol}>
+    <fieldset class="deal-leg" aria-label={leg.symbol} data-alone={!months}>
       <Select<Side>
         label={t("You")}
         value={leg.side}
@@ -37,12 +38,14 @@ export function LegFields({ leg, lot, months, onChange, onRemove }: Props) {
         lot={lot}
         onChange={(quantity) => onChange({ ...leg, quantity })}
       />
-      <Select
-        label={t("Leg")}
-        value={leg.symbol}
-        values={months}
-        onChange={(symbol) => onChange({ ...leg, symbol })}
-      />
+      {months && (
+        <Select
+          label={t("Leg")}
+          value={leg.symbol}
+          values={months}
+          onChange={(symbol) => onChange({ ...leg, symbol })}
+        />
+      )}
       <PriceField
         name="price"
         label={t("Price")}

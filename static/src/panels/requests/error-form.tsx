@@ -28,7 +28,7 @@ const SENDS: Record<Ask, string> = {
   cancel: t("Send to the other side"),
   price: t("Send to the other side"),
   claim: t("Send the claim"),
-  move: t("Move the trade"),
+  move: t("Ask for the move"),
 };
 
 export function ErrorForm({ title, fill }: { title: string; fill: Fill }) {
@@ -103,7 +103,11 @@ function Asking(props: { title: string; fill: Fill; whose: string; remedies: Rem
   );
 }
 
-function About({ fill: { trade_id: id, side, quantity, symbol, price, time } }: { fill: Fill }) {
+export function About({
+  fill: { trade_id: id, side, quantity, symbol, price, time },
+}: {
+  fill: Fill;
+}) {
   const trade = { lots: formatLots(quantity), symbol: `${symbol} @ ${price}` };
   return (
     <p>
