@@ -6,6 +6,8 @@ import ts from "typescript";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
+const DESK = "static/src/desk/"; // its own `t` gives the context
+
 function messagesIn(file) {
   const source = ts.createSourceFile(file, readFileSync(file, "utf8"), ts.ScriptTarget.Latest);
   const literal = (node) => {
@@ -19,7 +21,8 @@ function messagesIn(file) {
   const visit = (node) => {
     if (ts.isCallExpression(node) && node.expression.text === "t") {
       const [text, , context] = node.arguments;
-      messages.push({ file, text: literal(text), context: context && literal(context) });
+      const usual = file.startsWith(DESK) ? "desk" : undefined;
+      messages.push({ file, text: literal(text), context: context ? literal(context) : usual });
     }
     ts.forEachChild(node, visit);
   };

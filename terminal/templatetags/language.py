@@ -14,6 +14,8 @@ from exchange.language.choice import is_translated
 
 register = template.Library()
 
+_OF_THE_DESK = "desk\x04"  # the context of its messages
+
 
 @register.simple_tag
 def page_language() -> str:
@@ -21,10 +23,10 @@ def page_language() -> str:
 
 
 @register.simple_tag
-def terminal_catalogue() -> str:
+def terminal_catalogue(desk: bool = False) -> str:
     """English is in the script itself, so it needs none."""
     language = get_language()
-    return "" if language == settings.LANGUAGE_CODE else _catalogue(language)
+    return "" if language == settings.LANGUAGE_CODE else _catalogue(language, desk)
 
 
 @register.inclusion_tag("site/language.html", takes_context=True)
@@ -36,8 +38,12 @@ def language_switch(context: template.Context) -> dict[str, Any]:
 
 
 @cache
-def _catalogue(language: str) -> str:
+def _catalogue(language: str, desk: bool) -> str:
     view = JavaScriptCatalog()
     view.translation = DjangoTranslation(language, domain="djangojs")
-    changed = {text: said for text, said in view.get_catalog().items() if said != text}
+    changed = {
+        text: said
+        for text, said in view.get_catalog().items()
+        if said != text and (desk or not text.startswith(_OF_THE_DESK))
+    }
     return json_script(changed, "catalogue")

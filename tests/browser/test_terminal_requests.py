@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser.terminal_page import Terminal
-from tests.harness.errors import WIDE_BAND
+from tests.harness.errors import WIDE_BAND, make_error
 
 
 def unreloaded(terminal):
@@ -56,6 +56,52 @@ def test_an_error_trade_is_reviewed_and_adjusted_on_every_screen(open_page, serv
         terminal.expect_message("Trade 2: Adjusted")
     assert "dealer1" not in seller.page.inner_text("body")
     assert all(same() for same in checks)
+
+
+def test_a_price_is_agreed_and_a_loss_claimed_by_an_operator_who_deals(open_page, server):
+    stocks = [{"symbol": "MERANTI", "reference": "5"}]
+    slug = server.new_session(listings=WIDE_BAND, stocks=stocks)
+    instructor, buyer = server.api("instructor", slug), server.api("dealer1", slug)
+    trade = make_error(buyer, server.api("dealer2", slug))
+    instructor.post("roles/", json={"user": "dealer2", "role": "operator"})
+    seller = Terminal.open(open_page, server, slug, "dealer2")
+    terms = {"kind": "agreement", "trade_id": trade, "price": "1620"}
+    assert buyer.post("requests/", json={"terms": terms, "reason": "A slip"}).status_code == 201
+    seller.press(seller.alerts, "Answer")
+    expect(seller.requests).to_contain_text(re.compile(r"Sold \d+ FKLIM2 @ 1700.0"))
+    expect(seller.requests).to_contain_text("The other side's reason: A slip")
+    seller.press(seller.requests, "Confirm")
+
+    desk = open_page(server, "dealer2", f"/s/{slug}/desk/")
+    case = desk.get_by_role("region", name="Request 1")
+    expect(case).to_contain_text("Your account dealer2 is a party")
+    expect(case).to_contain_text("Asked byThe other side")
+    assert not re.search("dealer1|To decide", desk.inner_text("body"))
+    desk.close()
+
+    bar = seller.page.locator(".desk-bar").bounding_box()
+    instructor.post("operator/announcements/", json={"subject": "Drill", "text": "Mind it. " * 33})
+    expect(seller.alerts).to_contain_text("Mind it.")
+    assert seller.page.locator(".desk-bar").bounding_box() == bar
+
+    instructor.post("operator/requests/1/decide/", json={"ruling": "approve", "reason": "Fair"})
+    expect(seller.requests).to_contain_text("USD500.00.The operator's reason: Fair")
+    seller.show("Fills")
+    seller.press(seller.fills, f"Report an error: Trade {trade}")
+    form = seller.page.get_by_role("dialog", name="Report an error")
+    form.get_by_label("Loss, RM").fill("1,500")
+    expect(form.get_by_role("status")).to_contain_text("Claim RM1,500.00")
+    seller.press(form, "Send the claim")
+    expect(seller.requests).to_contain_text("With the other side")
+
+    bought_in = {"account": "dealer2", "symbol": "MERANTI", "shares": 500, "reason": "Failed"}
+    assert instructor.post("operator/buying-in/", json=bought_in).is_success
+    expect(seller.requests).to_contain_text("at the cost of your account dealer2")
+
+    replay = Terminal(open_page(server, "dealer2", f"/s/{slug}/replay/"))
+    replay.show("Requests")
+    replay.press(replay.requests, "Off-market trade")
+    expect(replay.page.get_by_role("dialog")).to_contain_text("Nothing can be sent")
 
 
 def test_a_large_trade_is_entered_at_a_desk_and_confirmed_on_a_phone(open_page, server):

@@ -65,6 +65,7 @@ def test_messages_are_found_in_each_kind_of_source(messages):
         (None, "You will deal as <b>%(name)s</b>.", None),
         (None, "Buy", None),
         ("phase", "Open", None),
+        ("desk", "Audit trail", None),
     }
 
 
@@ -111,6 +112,14 @@ def test_only_the_malay_terminal_carries_a_catalogue(client, session):
     catalogue = json.loads(written[1])
     assert (catalogue["Buy"], catalogue["phase\x04Open"]) == ("Beli", "Buka")
     assert len(client.get("/s/futures/", headers={"Accept-Encoding": "gzip"}).content) < 30_000
+
+
+def test_the_desk_is_in_the_chosen_language_and_keeps_its_messages_to_itself(client, session):
+    sign_in(client, "instructor")
+    choose(client, "ms")
+    desk = client.get("/s/futures/desk/")
+    assert (language_of(desk), 'id="catalogue"' in desk.text) == ("ms", True)
+    assert "desk\\u0004" not in client.get("/s/futures/").text
 
 
 def test_the_admin_the_statements_and_the_apis_codes_stay_in_english(client, session):

@@ -4,20 +4,32 @@ import { formatLots } from "../figures/decimal";
 import { dayAndMonth, timeOfDay } from "../figures/time";
 import { usePolled } from "../room/use-polled";
 import type { components } from "../wire/schema";
+import { t } from "./language";
 import { line } from "./line";
 import { API } from "./page";
-import { Empty, Field, FormDialog, Headings, open, Part, ReasonField, Scroll } from "./parts";
+import { Empty, Field, FormDialog, Headings, left, open, Part, ReasonField, Scroll } from "./parts";
 import { send } from "./sending";
 
 type Case = components["schemas"]["BuyingIn"];
 
 const EVERY_MS = 2000;
 const BOARD_LOT = 100;
-const STATES = { open: "Open", filled: "Filled", covered: "Covered", withdrawn: "Withdrawn" };
+const STATES = {
+  open: t("Open"),
+  filled: t("Filled"),
+  covered: t("Covered"),
+  withdrawn: t("Withdrawn"),
+};
 const TONES: Record<string, string> = { open: "warning", filled: "good" };
 const HEADINGS = [
-  ...["<Number", "<Stock", "<Defaulter", "<State", "<Started"],
-  ...["Shares", "Bought", "Left", "Bid", "Cap", "Average", "Actions"],
+  ...[
+    left(t("Number")),
+    left(t("Stock")),
+    left(t("Defaulter")),
+    left(t("State")),
+    left(t("Started")),
+  ],
+  ...[t("Shares"), t("Bought"), t("Left"), t("Bid"), t("Cap"), t("Average"), t("Actions")],
 ];
 
 export function BuyingIn() {
@@ -29,15 +41,17 @@ export function BuyingIn() {
       disabled={!line.underWay.value}
       onClick={() => open(<StartDialog />)}
     >
-      Start a buying-in
+      {t("Start a buying-in")}
     </button>
   );
   return (
-    <Part title="Buying-in" tools={tools}>
-      <Scroll label="Cases">
+    <Part title={t("Buying-in")} tools={tools}>
+      <Scroll label={t("Cases")}>
         {cases?.length === 0 && (
-          <Empty title="Nothing is being bought in">
-            One starts by itself when a sale of shares is not delivered on its settlement day.
+          <Empty title={t("Nothing is being bought in")}>
+            {t(
+              "One starts by itself when a sale of shares is not delivered on its settlement day.",
+            )}
           </Empty>
         )}
         {Boolean(cases?.length) && (
@@ -60,15 +74,17 @@ function Row({ of }: { of: Case }) {
     <button
       type="button"
       class="quiet"
-      aria-label={`${name} buying-in ${of.id}`}
+      aria-label={t("%(name)s buying-in %(id)s", { name, id: of.id })}
       onClick={() => open(<ActDialog id={of.id} {...{ name, route, body, effect }} />)}
     >
       {name}
     </button>
   );
   const capping = of.capped
-    ? "Its bid rises each day again, with no cap."
-    : `Its bid stays within 25% above the market, so today it is at most ${of.cap}.`;
+    ? t("Its bid rises each day again, with no cap.")
+    : t("Its bid stays within 25% above the market, so today it is at most %(cap)s.", {
+        cap: of.cap ?? "",
+      });
   return (
     <tr>
       <td class="text faint">{of.id}</td>
@@ -83,7 +99,7 @@ function Row({ of }: { of: Case }) {
       </td>
       <td class="text muted">
         {dayAndMonth(of.started_at)} {timeOfDay(of.started_at)}
-        {of.by_hand && ", by hand"}
+        {of.by_hand && `, ${t("by hand")}`}
       </td>
       <td>{formatLots(of.shares)}</td>
       <td>{formatLots(of.bought)}</td>
@@ -94,8 +110,8 @@ function Row({ of }: { of: Case }) {
       <td>
         {of.state === "open" && line.underWay.value && (
           <>
-            {button(of.capped ? "Uncap" : "Cap", "cap", { capped: !of.capped }, capping)}{" "}
-            {button("Withdraw", "withdraw", {}, "What it has bought stays bought.")}
+            {button(of.capped ? t("Uncap") : t("Cap"), "cap", { capped: !of.capped }, capping)}{" "}
+            {button(t("Withdraw"), "withdraw", {}, t("What it has bought stays bought."))}
           </>
         )}
       </td>
@@ -114,12 +130,12 @@ interface Act {
 function ActDialog({ id, name, route, body, effect }: Act) {
   return (
     <FormDialog
-      title={`${name} buying-in ${id}`}
+      title={t("%(name)s buying-in %(id)s", { name, id })}
       button={name}
       send={async (typed, client_id) => {
         const asked = { ...body, reason: typed("reason"), client_id };
         await send(`operator/buying-in/${id}/${route}/`, "POST", asked);
-        return `Buying-in ${id} is changed.`;
+        return t("Buying-in %(id)s is changed.", { id });
       }}
     >
       <p class="muted">{effect}</p>
@@ -131,8 +147,8 @@ function ActDialog({ id, name, route, body, effect }: Act) {
 function StartDialog() {
   return (
     <FormDialog
-      title="Start a buying-in"
-      button="Start it"
+      title={t("Start a buying-in")}
+      button={t("Start it")}
       send={async (typed, client_id) => {
         const what = {
           account: typed("account"),
@@ -140,13 +156,13 @@ function StartDialog() {
           shares: +typed("shares"),
         };
         await send("operator/buying-in/", "POST", { ...what, reason: typed("reason"), client_id });
-        return `The exchange will bid for ${what.symbol.toUpperCase()}.`;
+        return t("The exchange will bid for %(symbol)s.", { symbol: what.symbol.toUpperCase() });
       }}
     >
-      <Field label="At the cost of account" name="account" required maxLength={160} />
+      <Field label={t("At the cost of account")} name="account" required maxLength={160} />
       <div class="desk-pairs">
-        <Field label="Stock" name="stock" required maxLength={64} />
-        <Field label="Shares" name="shares" type="number" min={0} step={BOARD_LOT} required />
+        <Field label={t("Stock")} name="stock" required maxLength={64} />
+        <Field label={t("Shares")} name="shares" type="number" min={0} step={BOARD_LOT} required />
       </div>
       <ReasonField />
     </FormDialog>

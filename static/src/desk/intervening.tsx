@@ -1,4 +1,5 @@
 import { Interventions } from "./interventions";
+import { t } from "./language";
 import { API, page } from "./page";
 import { Part, Scroll } from "./parts";
 import { Announcements } from "./requests/announcements";
@@ -7,8 +8,8 @@ import { Announcements } from "./requests/announcements";
 export function Intervening() {
   return (
     <div class="desk-split">
-      <Part title="Interventions">
-        <Scroll label="Scope and action">
+      <Part title={t("Interventions")}>
+        <Scroll label={t("Scope and action")}>
           <div class="desk-sheet">
             <Interventions api={API} csrf={page.csrf} />
           </div>

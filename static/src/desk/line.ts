@@ -29,7 +29,7 @@ class Line implements Listener {
   readonly requests = signal<ReadonlyMap<number, MarketRequest>>(new Map());
   readonly automatic = signal(false);
   readonly toDecide = computed(
-    () => [...this.requests.value.values()].filter((each) => each.state === "deciding").length,
+    () => [...this.requests.value.values()].filter((each) => this.mayDecide(each)).length,
   );
   readonly underWay = computed(() => ["running", "paused"].includes(this.clock.status.value ?? ""));
   readonly connection = new Connection(
@@ -37,6 +37,15 @@ class Line implements Listener {
     this,
   );
   private readonly streams = new Streams(this.connection.send);
+
+  /** The student's account that keeps them from deciding it, if any. */
+  interestIn({ parties }: MarketRequest): string | undefined {
+    return page.room ? undefined : this.session.value?.accounts.find((e) => parties.includes(e));
+  }
+
+  mayDecide(request: MarketRequest): boolean {
+    return request.state === "deciding" && !this.interestIn(request);
+  }
 
   receive(frame: ServerFrame): void {
     if (frame.type === "hello") this.greeted(frame.session);

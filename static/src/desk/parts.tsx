@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals";
 import type { ComponentChild, ComponentChildren, InputHTMLAttributes } from "preact";
 import { Modal } from "../parts/modal";
+import { t } from "./language";
 import { useAttempt } from "./sending";
 
 export const LONGEST_REASON = 300;
@@ -50,7 +51,9 @@ export function Empty({ title, children }: { title: string; children?: Component
   );
 }
 
-/** A heading that begins with `<` is of a column of text. */
+/** Marks the heading of a column of text. */
+export const left = (name: string) => `<${name}`;
+
 export function Headings({ of }: { of: string[] }) {
   return (
     <thead>
@@ -74,9 +77,15 @@ export function Field({ label, ...input }: { label: string } & InputHTMLAttribut
   );
 }
 
-export function ReasonField({ hint = "For the audit trail" }: { hint?: string }) {
+export function ReasonField({ hint = t("For the audit trail") }: { hint?: string }) {
   return (
-    <Field label="Reason" name="reason" required maxLength={LONGEST_REASON} placeholder={hint} />
+    <Field
+      label={t("Reason")}
+      name="reason"
+      required
+      maxLength={LONGEST_REASON}
+      placeholder={hint}
+    />
   );
 }
 
@@ -124,7 +133,7 @@ export function FormDialog({ title, button, danger, send, children }: FormProps)
             {button}
           </button>
           <button type="button" class="action" onClick={close}>
-            Close
+            {t("Close")}
           </button>
         </div>
       </form>

@@ -8,6 +8,7 @@ import { AuditTrail } from "./audit/trail";
 import { BuyingIn } from "./buying-in";
 import { Header } from "./header";
 import { Intervening } from "./intervening";
+import { t } from "./language";
 import { line } from "./line";
 import { page } from "./page";
 import { dialog, Empty } from "./parts";
@@ -25,16 +26,19 @@ interface Tab {
 const operates = (session: Session) => Boolean(session.operates);
 const guards = (session: Session) => Boolean(page.room || session.risk_for?.length);
 const TABS: Tab[] = [
-  { id: "requests", name: "Requests", Body: Requests, isFor: operates },
-  { id: "interventions", name: "Interventions", Body: Intervening, isFor: operates },
-  { id: "buying-in", name: "Buying-in", Body: BuyingIn, isFor: operates },
-  { id: "risk", name: "Risk", Body: Risk, isFor: guards },
-  { id: "audit", name: "Audit trail", Body: AuditTrail, isFor: (s) => operates(s) || guards(s) },
+  { id: "requests", name: t("Requests"), Body: Requests, isFor: operates },
+  { id: "interventions", name: t("Interventions"), Body: Intervening, isFor: operates },
+  { id: "buying-in", name: t("Buying-in"), Body: BuyingIn, isFor: operates },
+  { id: "risk", name: t("Risk"), Body: Risk, isFor: guards },
+  { id: "audit", name: t("Audit trail"), Body: AuditTrail, isFor: (s) => operates(s) || guards(s) },
 ];
 const SHUT: Record<string, [string, string]> = {
-  "signed-out": ["You are signed out", "Load the page again to sign in."],
-  "too-many": ["You have too many pages open", "Close one, and load this one again."],
-  "not-enrolled": ["You have no role at this desk", "The instructor gives and takes the roles."],
+  "signed-out": [t("You are signed out"), t("Load the page again to sign in.")],
+  "too-many": [t("You have too many pages open"), t("Close one, and load this one again.")],
+  "not-enrolled": [
+    t("You have no role at this desk"),
+    t("The instructor gives and takes the roles."),
+  ],
 };
 
 const chosen = signal(location.hash.slice(1));
@@ -52,7 +56,7 @@ export function Screen() {
   return (
     <div class="desk">
       <Header />
-      <nav class="desk-tabs" aria-label="Desk">
+      <nav class="desk-tabs" aria-label={t("Desk")}>
         {tabs.map(({ id, name }) => (
           <a key={id} href={`#${id}`} aria-current={id === tab?.id ? "page" : undefined}>
             {name}
@@ -62,20 +66,20 @@ export function Screen() {
           </a>
         ))}
         <span class="desk-role">{session && !shut && rolesOf(session)}</span>
-        {page.roles && <Away to={page.roles} name="Roles" />}
-        {page.room && <Away to={page.room} name="Control room" />}
-        <Away to={page.terminal} name="Terminal" />
+        {page.roles && <Away to={page.roles} name={t("Roles")} />}
+        {page.room && <Away to={page.room} name={t("Control room")} />}
+        <Away to={page.terminal} name={t("Terminal")} />
       </nav>
       <main class="desk-main" data-stale={behind}>
         {tab && (behind || notice) && (
           <p class="notice" data-tone="warning" role="alert">
-            {notice ?? "This is out of date: the server is not answering."}
+            {notice ?? t("This is out of date: the server is not answering.")}
           </p>
         )}
         {tab && <tab.Body />}
         {shut && <Empty title={shut[0]}>{shut[1]}</Empty>}
         {tab && dialog.value}
-        <div class="desk-toast" role="status" aria-label="Last action">
+        <div class="desk-toast" role="status" aria-label={t("Last action")}>
           {toast.value && (
             <p class="notice" data-tone={toast.value.refused ? "danger" : "good"}>
               {toast.value.words}
@@ -96,7 +100,9 @@ function Away({ to, name }: { to: string; name: string }) {
 }
 
 function rolesOf({ operates, risk_for = [] }: Session): string {
-  if (page.room) return "Instructor";
-  const officer = risk_for.length ? `Risk officer of ${risk_for.join(", ")}` : "";
-  return [operates ? "Operator" : "", officer].filter(Boolean).join(" · ");
+  if (page.room) return t("Instructor");
+  const officer = risk_for.length
+    ? t("Risk officer of %(brokers)s", { brokers: risk_for.join(", ") })
+    : "";
+  return [operates ? t("Operator") : "", officer].filter(Boolean).join(" · ");
 }

@@ -5,8 +5,9 @@ import { useRef, useState } from "preact/hooks";
 import { refreshAll } from "../room/use-polled";
 import { DOUBTFUL_FAULTS } from "../wire/frames";
 import { call, inSession, Refused } from "../wire/http";
+import { t } from "./language";
 
-const UNANSWERED = "The server is not answering, so that may not have been done. Try it again.";
+const UNANSWERED = t("The server is not answering, so that may not have been done. Try it again.");
 const SHOWN_MS = 5000;
 
 export const toast = signal<{ words: string; refused: boolean } | null>(null);

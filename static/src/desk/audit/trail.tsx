@@ -2,22 +2,24 @@
 
 import { useState } from "preact/hooks";
 import { dayAndMonth, timeOfDay } from "../../figures/time";
+import { t } from "../language";
+import { line } from "../line";
 import { API, page } from "../page";
-import { Empty, Field, Headings, Part, Refusal, Scroll } from "../parts";
+import { Empty, Field, Headings, left, Part, Refusal, Scroll } from "../parts";
 import { say, wordsOf } from "../sending";
 import type { AuditRecord } from "../shapes";
 import { save } from "./saving";
 import { useSearch } from "./use-search";
 
 const KINDS: Record<AuditRecord["kind"], string> = {
-  request: "Request",
-  intervention: "Intervention",
-  session: "Session",
-  clearing: "Clearing",
-  account: "Account",
-  role: "Role",
-  lesson: "Lesson",
-  order: "Order",
+  request: t("Request"),
+  intervention: t("Intervention"),
+  session: t("Session"),
+  clearing: t("Clearing"),
+  account: t("Account"),
+  role: t("Role"),
+  lesson: t("Lesson"),
+  order: t("Order"),
 };
 const OFFERED = page.kinds.split(" ");
 const FILES = { csv: "CSV", xlsx: "Excel" };
@@ -25,6 +27,8 @@ const FILES = { csv: "CSV", xlsx: "Excel" };
 export function AuditTrail() {
   const [search, setSearch] = useState({ query: "" });
   const { results, next, searching, refusal, more } = useSearch(search);
+  // So that a date's picker opens on the market's day, which may be years from the real one.
+  const tonight = `${line.clock.today.value}T23:59`;
   const submit = (event: Event & { currentTarget: HTMLFormElement }) => {
     event.preventDefault();
     const given = [...new FormData(event.currentTarget)].map(([name, value]) => [
@@ -45,20 +49,20 @@ export function AuditTrail() {
         )
       }
     >
-      Export {name}
+      {t("Export %(name)s", { name })}
     </button>
   ));
   return (
-    <Part title="Audit trail" class="desk-audit" tools={tools}>
-      <form class="desk-filters" aria-label="Filters" onSubmit={submit}>
-        <Field label="Words" name="text" type="search" maxLength={200} />
-        <Field label="Person" name="person" maxLength={160} />
-        <Field label="Account" name="account" maxLength={160} />
-        <Field label="Contract" name="symbol" maxLength={64} />
+    <Part title={t("Audit trail")} class="desk-audit" tools={tools}>
+      <form class="desk-filters" aria-label={t("Filters")} onSubmit={submit}>
+        <Field label={t("Words")} name="text" type="search" maxLength={200} />
+        <Field label={t("Person")} name="person" maxLength={160} />
+        <Field label={t("Account")} name="account" maxLength={160} />
+        <Field label={t("Contract")} name="symbol" maxLength={64} />
         <label class="desk-field">
-          <span>Kind</span>
+          <span>{t("Kind")}</span>
           <select name="kind" onChange={(event) => event.currentTarget.form?.requestSubmit()}>
-            <option value="">Any</option>
+            <option value="">{t("Any")}</option>
             {Object.entries(KINDS)
               .filter(([kind]) => OFFERED.includes(kind))
               .map(([kind, name]) => (
@@ -68,8 +72,8 @@ export function AuditTrail() {
               ))}
           </select>
         </label>
-        <Field label="From (market time)" name="since" type="datetime-local" />
-        <Field label="To" name="until" type="datetime-local" />
+        <Field label={t("From (market time)")} name="since" type="datetime-local" max={tonight} />
+        <Field label={t("To")} name="until" type="datetime-local" max={tonight} />
         {OFFERED.includes("order") && (
           <label class="desk-tick">
             <input
@@ -78,18 +82,26 @@ export function AuditTrail() {
               value="true"
               onChange={(event) => event.currentTarget.form?.requestSubmit()}
             />
-            With orders
+            {t("With orders")}
           </label>
         )}
         <button type="submit" class="action" data-tone="primary">
-          Search
+          {t("Search")}
         </button>
       </form>
-      <Scroll label="What was done">
+      <Scroll label={t("What was done")}>
         {results.length > 0 && (
           <table class="desk-table">
             <Headings
-              of={["<Market time", "<Who", "<Kind", "<Account", "<What", "<Why", "Real time"]}
+              of={[
+                left(t("Market time")),
+                left(t("Who")),
+                left(t("Kind")),
+                left(t("Account")),
+                left(t("What")),
+                left(t("Why")),
+                t("Real time"),
+              ]}
             />
             <tbody>
               {results.map((record) => (
@@ -99,11 +111,11 @@ export function AuditTrail() {
           </table>
         )}
         <Refusal words={refusal} />
-        {searching && <Empty title="Searching…" />}
-        {!searching && !refusal && results.length === 0 && <Empty title="Nothing matches" />}
+        {searching && <Empty title={t("Searching…")} />}
+        {!searching && !refusal && results.length === 0 && <Empty title={t("Nothing matches")} />}
         {!searching && next && (
           <button type="button" class="action desk-more" onClick={more}>
-            Earlier lines
+            {t("Earlier lines")}
           </button>
         )}
       </Scroll>
@@ -119,14 +131,15 @@ function Row({ of }: { of: AuditRecord }) {
         <span class="faint">{dayAndMonth(of.time)}</span> {timeOfDay(of.time)}
       </td>
       <td class={`text ${system ? "faint" : "strong"}`}>
-        {of.person.replace(/^lantai:(.*)/, "System: $1")}
+        {system ? t("System: %(part)s", { part: of.person.replace("lantai:", "") }) : of.person}
       </td>
       <td class="text">
         <span class="desk-chip">{KINDS[of.kind]}</span>
       </td>
       <td class="text">{of.accounts.join(", ")}</td>
       <td class="text desk-prose">
-        {of.text} {of.refusal && <span class="down">Refused: {of.refusal}</span>}
+        {of.text}{" "}
+        {of.refusal && <span class="down">{t("Refused: %(why)s", { why: of.refusal })}</span>}
       </td>
       <td class="text desk-prose muted">{of.reason}</td>
       <td class="faint">

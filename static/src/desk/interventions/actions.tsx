@@ -1,6 +1,7 @@
 /** Each thing that the operator can do: where it applies, what it asks for, and what it sends. */
 
 import type { ComponentChild } from "preact";
+import { t } from "../language";
 import { CancelFields, HolidayFields, VALUE } from "./choices";
 import { Price, Whole } from "./fields";
 import type { Measure, Scope, State } from "./shapes";
@@ -34,7 +35,7 @@ function fix(name: string, of: "settlement" | "reference", hint: string): Action
     hint,
     applies: isContract,
     fields: (scope) => (
-      <Price label="Price" name="price" placeholder={scope.last ?? scope.reference ?? ""} />
+      <Price label={t("Price")} name="price" placeholder={scope.last ?? scope.reference ?? ""} />
     ),
     measure: (scope, { price = "" }) => ({ action: "fix", symbol: scope.name, price, of }),
   };
@@ -42,14 +43,19 @@ function fix(name: string, of: "settlement" | "reference", hint: string): Action
 
 export const ACTIONS: Action[] = [
   {
-    name: "Reopen",
-    hint: "Trading resumes through a pre-open and an auction.",
+    name: t("Reopen"),
+    hint: t("Trading resumes through a pre-open and an auction."),
     applies: ({ stop, phases, kind }) =>
       stop
         ? stop.until === null
         : kind === "contract" && phases.some((each) => each === "halted" || each === "suspended"),
     fields: () => (
-      <Whole label="Pre-open, in minutes" name="minutes" max={60} placeholder="The usual" />
+      <Whole
+        label={t("Pre-open, in minutes")}
+        name="minutes"
+        max={60}
+        placeholder={t("The usual")}
+      />
     ),
     measure: (scope, { minutes }) => ({
       action: "reopen",
@@ -57,17 +63,21 @@ export const ACTIONS: Action[] = [
       minutes: whole(minutes),
     }),
   },
-  stop("Halt", "halted", "Orders are taken but not matched. On HKATS they are cancelled."),
-  stop("Forbid", "forbidden", "No order can be entered, amended or cancelled."),
-  stop("Reserve", "reserved", "Orders collect for an auction, which is held when you reopen."),
+  stop(t("Halt"), "halted", t("Orders are taken but not matched. On HKATS they are cancelled.")),
+  stop(t("Forbid"), "forbidden", t("No order can be entered, amended or cancelled.")),
+  stop(
+    t("Reserve"),
+    "reserved",
+    t("Orders collect for an auction, which is held when you reopen."),
+  ),
   {
-    name: "Set limits",
-    hint: "For today. Orders outside them are cancelled.",
+    name: t("Set limits"),
+    hint: t("For today. Orders outside them are cancelled."),
     applies: (scope) => isContract(scope) && hasLimits(scope),
     fields: (scope) => (
       <>
-        <Price label="Lower limit" name="lower" defaultValue={scope.lower_limit ?? ""} />
-        <Price label="Upper limit" name="upper" defaultValue={scope.upper_limit ?? ""} />
+        <Price label={t("Lower limit")} name="lower" defaultValue={scope.lower_limit ?? ""} />
+        <Price label={t("Upper limit")} name="upper" defaultValue={scope.upper_limit ?? ""} />
       </>
     ),
     measure: (scope, { lower = null, upper = null }) => ({
@@ -79,10 +89,12 @@ export const ACTIONS: Action[] = [
     }),
   },
   {
-    name: "Limits in %",
-    hint: "For today, around each reference price. Leave it empty for the usual limits.",
+    name: t("Limits in %"),
+    hint: t("For today, around each reference price. Leave it empty for the usual limits."),
     applies: hasLimits,
-    fields: () => <Whole label="Per cent" name="percent" min={1} placeholder="The usual" />,
+    fields: () => (
+      <Whole label={t("Per cent")} name="percent" min={1} placeholder={t("The usual")} />
+    ),
     measure: (scope, { percent }) => ({
       action: "limits",
       scope: scope.name,
@@ -92,19 +104,27 @@ export const ACTIONS: Action[] = [
     }),
   },
   {
-    name: "Change band",
-    hint: "For today. 1 is the usual band, and 0 suspends it.",
+    name: t("Change band"),
+    hint: t("For today. 1 is the usual band, and 0 suspends it."),
     applies: (scope) => scope.band_times !== null,
-    fields: () => <Whole label="Times its usual width" name="times" max={100} required />,
+    fields: () => <Whole label={t("Times its usual width")} name="times" max={100} required />,
     measure: (scope, { times }) => ({ action: "band", scope: scope.name, times: Number(times) }),
   },
-  fix("Fix settlement", "settlement", "Today’s settlement price, or a stock’s next reference."),
-  fix("Fix reference", "reference", "Today’s, before its first trade. The limits move with it."),
+  fix(
+    t("Fix settlement"),
+    "settlement",
+    t("Today’s settlement price, or a stock’s next reference."),
+  ),
+  fix(
+    t("Fix reference"),
+    "reference",
+    t("Today’s, before its first trade. The limits move with it."),
+  ),
   {
-    name: "Extend hours",
-    hint: "Today’s afternoon ends later, and so does the settlement.",
+    name: t("Extend hours"),
+    hint: t("Today’s afternoon ends later, and so does the settlement."),
     applies: (scope) => scope.kind === "venue" || !!scope.ends_at,
-    fields: () => <Whole label="Minutes" name="minutes" min={1} required />,
+    fields: () => <Whole label={t("Minutes")} name="minutes" min={1} required />,
     measure: (scope, { minutes }) => ({
       action: "extend",
       scope: scope.name,
@@ -112,8 +132,8 @@ export const ACTIONS: Action[] = [
     }),
   },
   {
-    name: "Cancel orders",
-    hint: "In any phase, with those that the broker holds.",
+    name: t("Cancel orders"),
+    hint: t("In any phase, with those that the broker holds."),
     applies: always,
     fields: (scope, state) => <CancelFields scope={scope} accounts={state.accounts} />,
     measure: (_, { order, account = null, broker = null, symbol = null }) => ({
@@ -125,8 +145,8 @@ export const ACTIONS: Action[] = [
     }),
   },
   {
-    name: "Holiday",
-    hint: "For every venue. Dues and deadlines move a business day.",
+    name: t("Holiday"),
+    hint: t("For every venue. Dues and deadlines move a business day."),
     applies: always,
     fields: (_, state) => <HolidayFields state={state} />,
     measure: (_, { day = "", ...typed }) => {

@@ -1,6 +1,7 @@
 /** The fields that depend on one another. */
 
 import { useState } from "preact/hooks";
+import { t } from "../language";
 import { Field, Price, Whole } from "./fields";
 import type { Scope, State } from "./shapes";
 
@@ -15,20 +16,20 @@ export function CancelFields({ scope, accounts }: { scope: Scope; accounts: Stat
   }
   return (
     <>
-      <Field label="Which">
+      <Field label={t("Which")}>
         <select value={whose} onChange={(event) => setWhose(event.currentTarget.value)}>
-          <option value="account">An account’s</option>
-          <option value="broker">A broker’s</option>
-          <option value="order">One order</option>
+          <option value="account">{t("An account’s")}</option>
+          <option value="broker">{t("A broker’s")}</option>
+          <option value="order">{t("One order")}</option>
         </select>
       </Field>
       {whose === "order" ? (
-        <Whole label="Order number" name="order" min={1} required />
+        <Whole label={t("Order number")} name="order" min={1} required />
       ) : (
         <>
-          <Field label={whose === "broker" ? "Broker" : "Account"}>
+          <Field label={whose === "broker" ? t("Broker") : t("Account")}>
             <select key={whose} name={whose} required>
-              <option value="">{orders.size ? "Choose…" : "None has orders"}</option>
+              <option value="">{orders.size ? t("Choose…") : t("None has orders")}</option>
               {[...orders].map(([name, count]) => (
                 <option key={name} value={name}>
                   {name} ({count})
@@ -36,10 +37,10 @@ export function CancelFields({ scope, accounts }: { scope: Scope; accounts: Stat
               ))}
             </select>
           </Field>
-          <Field label="In">
+          <Field label={t("In")}>
             <select name="symbol">
               {scope.kind === "contract" && <option>{scope.name}</option>}
-              <option value="">Every instrument</option>
+              <option value="">{t("Every instrument")}</option>
             </select>
           </Field>
         </>
@@ -53,7 +54,7 @@ export function HolidayFields({ state }: { state: State }) {
   const expiring = state.expiries.filter((each) => each.day === day);
   return (
     <>
-      <Field label="Day">
+      <Field label={t("Day")}>
         <input
           type="date"
           name="day"
@@ -63,7 +64,12 @@ export function HolidayFields({ state }: { state: State }) {
         />
       </Field>
       {expiring.map(({ symbol, mark }) => (
-        <Price key={symbol} label={`Value of ${symbol}`} name={VALUE + symbol} placeholder={mark} />
+        <Price
+          key={symbol}
+          label={t("Value of %(symbol)s", { symbol })}
+          name={VALUE + symbol}
+          placeholder={mark}
+        />
       ))}
     </>
   );

@@ -2,6 +2,7 @@
 
 import { useRef, useState } from "preact/hooks";
 import { Modal } from "../../parts/modal";
+import { t } from "../language";
 import { post } from "./sending";
 import type { Intervention, Plan, Server } from "./shapes";
 
@@ -31,16 +32,19 @@ export function Confirming({ title, body, plan, server, onDone, onClose }: Props
     attempt.current = { id: outcome.answered ? newId() : id, sending: false };
     setRefusal(outcome.refusal);
   };
-  const orders = `${plan.orders.toLocaleString("en")} ${plan.orders === 1 ? "order" : "orders"}`;
+  const cancels =
+    plan.orders === 1
+      ? t("As things stand, it cancels 1 order.")
+      : t("As things stand, it cancels %(count)s orders.", {
+          count: plan.orders.toLocaleString("en"),
+        });
   return (
     <Modal class="intervention-dialog" label={title} onClose={onClose}>
       <div class="card">
         <h2>{title}</h2>
-        <p>Every dealer will be told:</p>
+        <p>{t("Every dealer will be told:")}</p>
         <blockquote>{plan.announcement}</blockquote>
-        <p>
-          {plan.orders ? <b>As things stand, it cancels {orders}.</b> : "It cancels no orders."}
-        </p>
+        <p>{plan.orders ? <b>{cancels}</b> : t("It cancels no orders.")}</p>
         {refusal && (
           <p class="notice" data-tone="danger" role="alert">
             {refusal}
@@ -48,10 +52,10 @@ export function Confirming({ title, body, plan, server, onDone, onClose }: Props
         )}
         <div class="row">
           <button type="button" class="action danger" onClick={send}>
-            Confirm
+            {t("Confirm")}
           </button>
           <button type="button" class="action" onClick={onClose} data-first>
-            Go back
+            {t("Go back")}
           </button>
         </div>
       </div>

@@ -2,6 +2,7 @@
 
 import { useState } from "preact/hooks";
 import { refreshAll, usePolled } from "../../room/use-polled";
+import { t } from "../language";
 import { ACTIONS } from "./actions";
 import { Confirming, type Proposal } from "./confirming";
 import { Field } from "./fields";
@@ -11,19 +12,19 @@ import { InForce, Standing } from "./standing";
 import "./interventions.css";
 
 const REFRESH_MS = 2000;
-const KINDS = { venue: "Venues", group: "Groups", contract: "Contracts" };
+const KINDS = { venue: t("Venues"), group: t("Groups"), contract: t("Contracts") };
 
 export function Interventions(server: Server) {
   const { data: state } = usePolled<State>(stateAddress(server), REFRESH_MS);
   const [picked, pick] = useState("");
   const scope = state?.scopes.find((each) => each.name === picked) ?? state?.scopes[0];
   if (!state || !scope) {
-    return <p class="interventions">{state ? "The session has not started." : "Loading…"}</p>;
+    return <p class="interventions">{state ? t("The session has not started.") : t("Loading…")}</p>;
   }
   return (
     <div class="interventions">
       <div class="intervention-work">
-        <Field label="Scope">
+        <Field label={t("Scope")}>
           <select value={scope.name} onChange={(event) => pick(event.currentTarget.value)}>
             {Object.entries(KINDS).map(([kind, label]) => (
               <optgroup key={kind} label={label}>
@@ -65,7 +66,10 @@ function Proposing({ server, state, scope }: { server: Server; state: State; sco
     propose({ title: `${action.name}?`, body, plan: outcome.answer });
   };
   const done = () => {
-    say({ words: `Announced: ${proposal?.plan.announcement}`, done: true });
+    say({
+      words: t("Announced: %(words)s", { words: proposal?.plan.announcement ?? "" }),
+      done: true,
+    });
     propose(null);
     choose("");
     refreshAll();
@@ -73,7 +77,7 @@ function Proposing({ server, state, scope }: { server: Server; state: State; sco
 
   return (
     <>
-      <fieldset class="intervention-actions" aria-label="Action">
+      <fieldset class="intervention-actions" aria-label={t("Action")}>
         {offered.map((each) => (
           <button
             key={each.name}
@@ -89,16 +93,19 @@ function Proposing({ server, state, scope }: { server: Server; state: State; sco
           </button>
         ))}
       </fieldset>
+      {!action && !said && (
+        <p>{t("Choose an action. Nothing changes until you have reviewed and confirmed it.")}</p>
+      )}
       {action && (
         <form key={action.name} onSubmit={review}>
           <p>{action.hint}</p>
           {action.fields && <div class="intervention-fields">{action.fields(scope, state)}</div>}
           <div class="intervention-send">
-            <Field label="Reason, as it is announced">
+            <Field label={t("Reason, as it is announced")}>
               <input type="text" name="reason" maxLength={300} autocomplete="off" required />
             </Field>
             <button type="submit" class="action primary">
-              Review
+              {t("Review")}
             </button>
           </div>
         </form>

@@ -1,7 +1,8 @@
+import { t } from "../language";
 import type { Intervention, Server } from "./shapes";
 
 const PATIENCE_MS = 40_000;
-const UNANSWERED = "The server is not answering. Try again: nothing can be done twice.";
+const UNANSWERED = t("The server is not answering. Try again: nothing can be done twice.");
 
 export type Outcome<Answer> = { answer: Answer } | { refusal: string; answered: boolean };
 

@@ -1,5 +1,6 @@
 /** How a scope stands now, and all that the operator has in force. */
 
+import { t } from "../language";
 import type { Scope, State } from "./shapes";
 
 const clock = (time: string) => time.slice(11, 16);
@@ -8,26 +9,30 @@ function measuresOn(scope: Scope): string[] {
   const { stop, band_times: band } = scope;
   const found = [
     stop &&
-      `${stop.phase} ${stop.until ? `until ${clock(stop.until)}` : `since ${clock(stop.since)}`}`,
-    band === 0 && "band suspended",
-    band !== null && band > 1 && `band ×${band}`,
-    scope.limits_changed && "limits changed",
-    !!scope.extended_minutes && `${scope.extended_minutes} min longer`,
+      (stop.until
+        ? t("%(phase)s until %(time)s", { phase: stop.phase, time: clock(stop.until) })
+        : t("%(phase)s since %(time)s", { phase: stop.phase, time: clock(stop.since) })),
+    band === 0 && t("band suspended"),
+    band !== null && band > 1 && t("band ×%(band)s", { band }),
+    scope.limits_changed && t("limits changed"),
+    !!scope.extended_minutes && t("%(count)s min longer", { count: scope.extended_minutes }),
   ];
   return found.filter((each) => typeof each === "string");
 }
 
 export function Standing({ scope }: { scope: Scope }) {
-  const limits = scope.lower_limit ? `${scope.lower_limit} to ${scope.upper_limit}` : "None";
+  const limits = scope.lower_limit
+    ? t("%(low)s to %(high)s", { low: scope.lower_limit, high: scope.upper_limit ?? "" })
+    : t("None");
   const facts = {
-    Phase: scope.phases.join(", "),
-    Orders: scope.orders.toLocaleString("en"),
-    Ends: scope.ends_at && clock(scope.ends_at),
-    Reference: scope.reference,
-    Last: scope.last,
-    Limits: scope.kind === "contract" && limits,
-    "In force": measuresOn(scope).join(", "),
-    Why: scope.stop?.reason,
+    [t("Phase")]: scope.phases.join(", "),
+    [t("Orders")]: scope.orders.toLocaleString("en"),
+    [t("Ends")]: scope.ends_at && clock(scope.ends_at),
+    [t("Reference")]: scope.reference,
+    [t("Last")]: scope.last,
+    [t("Limits")]: scope.kind === "contract" && limits,
+    [t("In force")]: measuresOn(scope).join(", "),
+    [t("Why")]: scope.stop?.reason,
   };
   return (
     <dl class="intervention-facts">
@@ -45,24 +50,29 @@ export function Standing({ scope }: { scope: Scope }) {
 }
 
 export function InForce({ state, onPick }: { state: State; onPick(name: string): void }) {
-  const touched = state.scopes.filter((each) => measuresOn(each).length > 0);
+  // Stops come first, since new limits for every stock would push them out of sight.
+  const touched = state.scopes
+    .filter((each) => measuresOn(each).length > 0)
+    .sort((a, b) => Number(!a.stop) - Number(!b.stop));
   return (
-    <section class="intervention-in-force" aria-label="In force">
-      <h3>In force</h3>
-      {touched.length + state.holidays.length === 0 && <p>Nothing: the usual rules apply.</p>}
+    <section class="intervention-in-force" aria-label={t("In force")}>
+      <h3>{t("In force")}</h3>
+      {touched.length + state.holidays.length === 0 && (
+        <p>{t("Nothing: the usual rules apply.")}</p>
+      )}
       <ul>
+        {state.holidays.map((day) => (
+          <li key={day}>
+            <b>{day}</b>
+            <span>{t("unplanned holiday")}</span>
+          </li>
+        ))}
         {touched.map((scope) => (
           <li key={scope.name}>
             <button type="button" onClick={() => onPick(scope.name)}>
               {scope.kind === "venue" ? scope.title : scope.name}
             </button>
             <span>{measuresOn(scope).join(", ")}</span>
-          </li>
-        ))}
-        {state.holidays.map((day) => (
-          <li key={day}>
-            <b>{day}</b>
-            <span>unplanned holiday</span>
           </li>
         ))}
       </ul>

@@ -1,14 +1,15 @@
 /** What the rule says of a request, and where the trade lies against its range. */
 
 import { Facts } from "../../parts/facts";
+import { t } from "../language";
 import type { Advice, Ruling } from "../shapes";
 
 export const RULINGS: Record<Ruling, string> = {
-  approve: "Approve",
-  refuse: "Refuse",
-  stand: "Let it stand",
-  adjust: "Adjust",
-  cancel: "Cancel the trade",
+  approve: t("Approve"),
+  refuse: t("Refuse"),
+  stand: t("Let it stand"),
+  adjust: t("Adjust"),
+  cancel: t("Cancel the trade"),
 };
 
 interface Props {
@@ -23,17 +24,17 @@ export function AdviceCard({ title, advice, traded }: Props) {
   return (
     <section class="desk-advice" aria-label={title}>
       <h4>
-        <span class="faint">{title}</span> {ruling ? RULINGS[ruling] : "It is for you to judge"}
+        <span class="faint">{title}</span> {ruling ? RULINGS[ruling] : t("It is for you to judge")}
       </h4>
       <p>{advice.text}</p>
       {advice.fair_value && (
         <Facts
           class="desk-figures"
           facts={[
-            ["Traded at", traded],
-            ["Fair value", advice.fair_value],
-            ["Range", low && high && `${low} – ${high}`],
-            ["Adjusted price", advice.price],
+            [t("Traded at"), traded],
+            [t("Fair value"), advice.fair_value],
+            [t("Range"), low && high && `${low} – ${high}`],
+            [t("Adjusted price"), advice.price],
           ]}
         />
       )}
@@ -52,11 +53,11 @@ function Scale({ marks }: { marks: number[] }) {
   return (
     <div class="desk-scale" aria-hidden="true">
       <span class="range" style={{ left: `${low}%`, width: `${high - low}%` }} />
-      <span class="fair" style={{ left: `${fair}%` }} data-name="Fair value" />
+      <span class="fair" style={{ left: `${fair}%` }} data-name={t("Fair value")} />
       <span
         class="traded"
         style={{ left: `${traded}%` }}
-        data-name="Trade"
+        data-name={t("Trade")}
         data-outside={traded < low || traded > high}
       />
     </div>

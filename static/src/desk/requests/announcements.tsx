@@ -2,6 +2,7 @@
 
 import { timeOfDay } from "../../figures/time";
 import { noticeKey, noticeTitle } from "../../state/notices";
+import { t } from "../language";
 import { line } from "../line";
 import { Empty, Field, FormDialog, LONGEST_REASON, open, Part, Scroll } from "../parts";
 import { send } from "../sending";
@@ -9,7 +10,8 @@ import { send } from "../sending";
 const LONGEST_SUBJECT = 64;
 
 export function Announcements() {
-  const notices = line.notices.value.toSorted((a, b) => b.time.localeCompare(a.time));
+  // A review and its result can share a millisecond.
+  const notices = line.notices.value.toReversed().sort((a, b) => b.time.localeCompare(a.time));
   const tools = (
     <button
       type="button"
@@ -17,12 +19,12 @@ export function Announcements() {
       disabled={!line.underWay.value}
       onClick={() => open(<AnnounceDialog />)}
     >
-      Announce
+      {t("Announce")}
     </button>
   );
   return (
-    <Part title="Announcements" class="desk-notices" tools={tools}>
-      <Scroll label="What the market was told">
+    <Part title={t("Announcements")} class="desk-notices" tools={tools}>
+      <Scroll label={t("What the market was told")}>
         {notices.map((notice) => (
           <article key={noticeKey(notice)}>
             <b>{noticeTitle(notice)}</b>
@@ -30,7 +32,7 @@ export function Announcements() {
             <p class="muted">{notice.text}</p>
           </article>
         ))}
-        {notices.length === 0 && <Empty title="Nothing has been announced" />}
+        {notices.length === 0 && <Empty title={t("Nothing has been announced")} />}
       </Scroll>
     </Part>
   );
@@ -39,16 +41,16 @@ export function Announcements() {
 function AnnounceDialog() {
   return (
     <FormDialog
-      title="Announce to the market"
-      button="Announce"
+      title={t("Announce to the market")}
+      button={t("Announce")}
       send={async (typed, client_id) => {
         const notice = { subject: typed("subject"), text: typed("text"), client_id };
         await send("operator/announcements/", "POST", notice);
-        return "Every dealer has been told.";
+        return t("Every dealer has been told.");
       }}
     >
-      <Field label="Subject" name="subject" required maxLength={LONGEST_SUBJECT} />
-      <Field label="Announcement" name="text" required maxLength={LONGEST_REASON} />
+      <Field label={t("Subject")} name="subject" required maxLength={LONGEST_SUBJECT} />
+      <Field label={t("Announcement")} name="text" required maxLength={LONGEST_REASON} />
     </FormDialog>
   );
 }

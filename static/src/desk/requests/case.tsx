@@ -3,15 +3,16 @@
 import { timeOfDay } from "../../figures/time";
 import { Facts } from "../../parts/facts";
 import { usePolled } from "../../room/use-polled";
-import { REQUEST_KINDS, stateOf } from "../../state/request-sentences";
+import { outcomeOf, REQUEST_KINDS, stateOf } from "../../state/request-sentences";
 import type { MarketRequest } from "../../wire/market-requests";
+import { t } from "../language";
 import { isWaiting } from "../line";
 import { API } from "../page";
 import { Empty, Part, Scroll } from "../parts";
 import type { Story } from "../shapes";
 import { AdviceCard } from "./advice";
 import { DecisionForm } from "./decision";
-import { State, Timer } from "./state";
+import { askerOf, State, Timer } from "./state";
 
 const STORY_MS = 60_000;
 
@@ -24,21 +25,22 @@ interface Props {
 export function Case({ request, next, onChoose }: Props) {
   if (!request)
     return (
-      <Part title="Request" class="desk-case">
-        <Empty title="No request is chosen">
-          Choose one from the queue, or start a review of a trade on the tape.
+      <Part title={t("Request")} class="desk-case">
+        <Empty title={t("No request is chosen")}>
+          {t("Choose one from the queue, or start a review of a trade on the tape.")}
         </Empty>
       </Part>
     );
   const { terms, advice } = request;
+  const [outcome, ruled] = outcomeOf(request);
   const tools = !isWaiting(request) && next && (
     <button type="button" class="quiet" onClick={() => onChoose(next.id)}>
-      Next request
+      {t("Next request")}
     </button>
   );
   return (
-    <Part title={`Request ${request.id}`} class="desk-case" tools={tools}>
-      <Scroll label="Details">
+    <Part title={t("Request %(id)s", { id: request.id })} class="desk-case" tools={tools}>
+      <Scroll label={t("Details")}>
         <div class="desk-sheet">
           <div class="desk-title">
             <h3>
@@ -51,22 +53,29 @@ export function Case({ request, next, onChoose }: Props) {
           <Facts
             class="desk-facts"
             facts={[
-              ["Asked by", `${request.asker || "The operator"} at ${timeOfDay(request.asked_at)}`],
-              ["Parties", request.parties.join(", ")],
-              ["Waiting for", request.waits_for],
-              ["Their reason", request.reason],
-              ["Related position", [terms.related, terms.details].filter(Boolean).join(": ")],
+              [
+                t("Asked by"),
+                t("%(who)s at %(time)s", {
+                  who: askerOf(request),
+                  time: timeOfDay(request.asked_at),
+                }),
+              ],
+              [t("Parties"), request.parties.join(", ")],
+              [t("Waiting for"), request.waits_for],
+              [t("Their reason"), request.reason],
+              [t("The operator’s reason"), ruled],
+              [t("Related position"), [terms.related, terms.details].filter(Boolean).join(": ")],
             ]}
           />
-          {request.outcome && (
+          {outcome && (
             <p class="notice" data-tone={request.state === "done" ? "good" : undefined}>
-              {request.outcome}
+              {outcome}
             </p>
           )}
           {request.state === "deciding" && advice ? (
             <DecisionForm request={request} first={advice} />
           ) : (
-            advice && <AdviceCard title="The rule said" advice={advice} />
+            advice && <AdviceCard title={t("The rule said")} advice={advice} />
           )}
           <Steps request={request} />
         </div>
@@ -78,12 +87,14 @@ export function Case({ request, next, onChoose }: Props) {
 function Steps({ request }: { request: MarketRequest }) {
   const story = usePolled<Story>(`${API}operator/requests/${request.id}/`, STORY_MS, request).data;
   return (
-    <ol class="desk-steps" aria-label="Steps">
+    <ol class="desk-steps" aria-label={t("Steps")}>
       {story?.steps.map(({ time, state, by }, at) => (
         <li key={at}>
           <time>{timeOfDay(time)}</time>
           <span>{stateOf({ ...request, state, waits_on: null })}</span>
-          <span class="faint">{by && `by ${by.replace(/^lantai:.*/, "the system")}`}</span>
+          <span class="faint">
+            {by && (by.startsWith("lantai:") ? t("by the system") : t("by %(by)s", { by }))}
+          </span>
         </li>
       ))}
     </ol>

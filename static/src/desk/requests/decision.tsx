@@ -4,8 +4,9 @@ import type { Page } from "../../room/shapes";
 import { usePolled } from "../../room/use-polled";
 import type { MarketRequest } from "../../wire/market-requests";
 import type { Trade } from "../../wire/objects";
+import { t } from "../language";
 import { line } from "../line";
-import { API, page } from "../page";
+import { API } from "../page";
 import { Field, ReasonField, Refusal, typedIn } from "../parts";
 import { send, useAttempt } from "../sending";
 import type { Advice, Ruling } from "../shapes";
@@ -25,14 +26,17 @@ export function DecisionForm({ request, first }: { request: MarketRequest; first
   const advice = asked.data ?? first;
   const traded = useTrade(request.terms.trade_id)?.price;
   const ruling = picked && advice.choices.includes(picked) ? picked : advice.ruling;
-  const own = line.session.value?.accounts.find((each) => request.parties.includes(each));
-  const card = <AdviceCard title="The rule says" advice={advice} traded={traded} />;
-  if (own && !page.room)
+  const own = line.interestIn(request);
+  const card = <AdviceCard title={t("The rule says")} advice={advice} traded={traded} />;
+  if (own)
     return (
       <>
         {card}
         <p class="notice" data-tone="warning">
-          Your account {own} is a party, so another operator or the instructor must decide this.
+          {t(
+            "Your account %(own)s is a party, so another operator or the instructor must decide this.",
+            { own },
+          )}
         </p>
       </>
     );
@@ -44,15 +48,15 @@ export function DecisionForm({ request, first }: { request: MarketRequest; first
     void attempt(async (client_id) => {
       const decision = { ruling, reason: typed("reason"), ...prices, client_id };
       await send(`${path}decide/`, "POST", decision);
-      return `Request ${request.id} is decided.`;
+      return t("Request %(id)s is decided.", { id: request.id });
     });
   };
   return (
     <>
       {card}
-      <form class="desk-decision" aria-label="Decision" onSubmit={submit}>
+      <form class="desk-decision" aria-label={t("Decision")} onSubmit={submit}>
         <fieldset class="desk-choices">
-          <legend>Ruling</legend>
+          <legend>{t("Ruling")}</legend>
           {advice.choices.map((choice) => (
             <label key={choice}>
               <input
@@ -62,14 +66,16 @@ export function DecisionForm({ request, first }: { request: MarketRequest; first
                 checked={choice === ruling}
                 onChange={() => pick(choice)}
               />
-              <span>{RULINGS[choice]}</span>
+              <span>
+                {request.kind === "claim" && choice === "approve" ? t("Uphold") : RULINGS[choice]}
+              </span>
             </label>
           ))}
         </fieldset>
         {request.kind === "review" && (
           <div class="desk-row">
             <Field
-              label="Overrule the fair value"
+              label={t("Overrule the fair value")}
               inputMode="decimal"
               maxLength={20}
               placeholder={first.fair_value ?? ""}
@@ -77,7 +83,7 @@ export function DecisionForm({ request, first }: { request: MarketRequest; first
               onInput={(event) => overrule(event.currentTarget.value.trim())}
             />
             <Field
-              label="Adjust to another price"
+              label={t("Adjust to another price")}
               name="price"
               inputMode="decimal"
               maxLength={20}
@@ -87,13 +93,15 @@ export function DecisionForm({ request, first }: { request: MarketRequest; first
           </div>
         )}
         <div class="desk-row">
-          <ReasonField hint="The parties are shown it" />
+          <ReasonField hint={t("The parties are shown it")} />
           {/* Not while the figures above are those of another fair value. */}
           <button type="submit" class="action" data-tone="primary" disabled={!asked.data}>
-            Decide
+            {t("Decide")}
           </button>
         </div>
-        <Refusal words={readable ? (asked.refusal ?? refusal) : "The fair value is no number."} />
+        <Refusal
+          words={readable ? (asked.refusal ?? refusal) : t("The fair value is no number.")}
+        />
       </form>
     </>
   );

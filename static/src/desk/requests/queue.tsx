@@ -2,10 +2,11 @@ import { useState } from "preact/hooks";
 import { timeOfDay } from "../../figures/time";
 import { REQUEST_KINDS } from "../../state/request-sentences";
 import type { MarketRequest } from "../../wire/market-requests";
+import { t } from "../language";
 import { isWaiting, line } from "../line";
 import { Empty, Part, Scroll } from "../parts";
 import { say, send, wordsOf } from "../sending";
-import { State, Timer } from "./state";
+import { askerOf, State, Timer } from "./state";
 import type { Past } from "./use-past";
 
 interface Props {
@@ -26,12 +27,12 @@ export function Queue({ waiting, past, chosen, onChoose }: Props) {
       aria-pressed={isPast === showsPast}
       onClick={() => showPast(isPast)}
     >
-      {isPast ? "Past" : `Waiting ${waiting.length}`}
+      {isPast ? t("Past") : t("Waiting %(count)s", { count: waiting.length })}
     </button>
   ));
   return (
-    <Part title="Queue" class="desk-queue" tools={tools}>
-      <Scroll label="Requests">
+    <Part title={t("Queue")} class="desk-queue" tools={tools}>
+      <Scroll label={t("Requests")}>
         {shown.map((request) => (
           <button
             key={request.id}
@@ -46,19 +47,20 @@ export function Queue({ waiting, past, chosen, onChoose }: Props) {
             <State request={request} />
             <span class="desk-summary">{request.summary}</span>
             <span class="faint words">
-              {request.asker || "Operator"} · {timeOfDay(request.asked_at)}
+              {askerOf(request)} · {timeOfDay(request.asked_at)}
             </span>
             {isWaiting(request) && <Timer request={request} />}
           </button>
         ))}
         {showsPast && past.fetchEarlier && (
           <button type="button" class="action desk-more" onClick={past.fetchEarlier}>
-            Earlier requests
+            {t("Earlier requests")}
           </button>
         )}
         {shown.length === 0 && (
-          <Empty title={showsPast ? "None yet" : "Nothing is waiting"}>
-            {!showsPast && "Error trades and off-market trades come here as dealers report them."}
+          <Empty title={showsPast ? t("None yet") : t("Nothing is waiting")}>
+            {!showsPast &&
+              t("Error trades and off-market trades come here as dealers report them.")}
           </Empty>
         )}
       </Scroll>
@@ -83,8 +85,8 @@ function Automatic() {
       onClick={flip}
     >
       <span>
-        <b>Decide automatically</b>
-        <small>The rule decides each new request that it can.</small>
+        <b>{t("Decide automatically")}</b>
+        <small>{t("The rule decides each new request that it can.")}</small>
       </span>
       <i />
     </button>

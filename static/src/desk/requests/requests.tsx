@@ -11,7 +11,7 @@ import { usePast } from "./use-past";
 
 /** Those for the operator come first, and then the oldest. */
 function byUrgency(one: MarketRequest, other: MarketRequest): number {
-  return Number(other.state === "deciding") - Number(one.state === "deciding") || one.id - other.id;
+  return Number(line.mayDecide(other)) - Number(line.mayDecide(one)) || one.id - other.id;
 }
 
 export function Requests() {

@@ -6,8 +6,19 @@ import { timeOfDay } from "../../figures/time";
 import { isStruck, markOf } from "../../figures/trade-kinds";
 import type { MarketRequest } from "../../wire/market-requests";
 import type { Trade } from "../../wire/objects";
+import { t } from "../language";
 import { line } from "../line";
-import { Empty, Field, FormDialog, Headings, open, Part, ReasonField, Scroll } from "../parts";
+import {
+  Empty,
+  Field,
+  FormDialog,
+  Headings,
+  left,
+  open,
+  Part,
+  ReasonField,
+  Scroll,
+} from "../parts";
 import { send } from "../sending";
 
 const SHOWN = 100;
@@ -23,20 +34,22 @@ export function TapePart({ onStarted }: { onStarted(id: number): void }) {
   const off = !line.underWay.value;
   const tools = (
     <>
-      {held && <span class="faint">Held still</span>}
+      {held && <span class="faint">{t("Held still")}</span>}
       <button type="button" class="quiet" disabled={off} onClick={() => review()}>
-        Review by number
+        {t("Review by number")}
       </button>
     </>
   );
   return (
-    <Part title="Tape" class="desk-tape" tools={tools}>
-      <Scroll label="Trades">
+    <Part title={t("Tape")} class="desk-tape" tools={tools}>
+      <Scroll label={t("Trades")}>
         {trades.length === 0 ? (
-          <Empty title="No trades yet" />
+          <Empty title={t("No trades yet")} />
         ) : (
           <table onPointerEnter={() => hold(trades)} onPointerLeave={() => hold(null)}>
-            <Headings of={["<Time", "<Contract", "Lots", "Price", "Review"]} />
+            <Headings
+              of={[left(t("Time")), left(t("Contract")), t("Lots"), t("Price"), t("Review")]}
+            />
             <tbody>
               {trades.slice(0, SHOWN).map((trade) => (
                 <tr key={trade.id} data-struck={isStruck(trade)} title={markOf(trade)?.[1]}>
@@ -52,7 +65,7 @@ export function TapePart({ onStarted }: { onStarted(id: number): void }) {
                         type="button"
                         class="quiet"
                         disabled={off}
-                        aria-label={`Review trade ${trade.id}`}
+                        aria-label={t("Review trade %(id)s", { id: trade.id })}
                         onClick={() => review(trade)}
                       >
                         {markOf(trade)?.[0]} #{trade.id}
@@ -78,8 +91,8 @@ function ReviewDialog({
 }) {
   return (
     <FormDialog
-      title={trade ? `Review trade ${trade.id}` : "Review a trade"}
-      button="Start the review"
+      title={trade ? t("Review trade %(id)s", { id: trade.id }) : t("Review a trade")}
+      button={t("Start the review")}
       send={async (typed, client_id) => {
         const asked = { trade_id: trade?.id ?? Number(typed("trade")), reason: typed("reason") };
         const made = await send<MarketRequest>("operator/reviews/", "POST", {
@@ -87,17 +100,17 @@ function ReviewDialog({
           client_id,
         });
         onStarted(made.id);
-        return `Trade ${asked.trade_id} is under review.`;
+        return t("Trade %(id)s is under review.", { id: asked.trade_id });
       }}
     >
       {trade ? (
         <p class="muted">
-          {formatLots(trade.quantity)} {trade.symbol} at {trade.price}, at {timeOfDay(trade.time)}.
+          {formatLots(trade.quantity)} {trade.symbol} @ {trade.price} · {timeOfDay(trade.time)}
         </p>
       ) : (
-        <Field label="Trade's number" name="trade" type="number" min={1} required />
+        <Field label={t("Trade's number")} name="trade" type="number" min={1} required />
       )}
-      <ReasonField hint="The parties are shown it" />
+      <ReasonField hint={t("The parties are shown it")} />
     </FormDialog>
   );
 }

@@ -3,8 +3,9 @@
 import { formatLots } from "../../figures/decimal";
 import { Facts } from "../../parts/facts";
 import { usePolled } from "../../room/use-polled";
+import { t } from "../language";
 import { API, page } from "../page";
-import { Field, FormDialog, Headings, open, Part, ReasonField, Scroll } from "../parts";
+import { Field, FormDialog, Headings, left, open, Part, ReasonField, Scroll } from "../parts";
 import { send } from "../sending";
 import type { Guarded, GuardedDetails } from "../shapes";
 import { LIMITS, money } from "./limits";
@@ -18,36 +19,43 @@ export function AccountCard({ name }: { name: string }) {
   if (!details) return <Part title={name}>{null}</Part>;
   const { account, positions, orders } = details;
   const funds = account.live?.funds;
-  const stopper = account.stopped_by === "instructor" ? "the instructor" : "the risk officer";
+  const stopped =
+    account.stopped_by === "instructor"
+      ? t("Stopped by the instructor.")
+      : t("Stopped by the risk officer.");
   return (
     <Part title={name}>
-      <Scroll label="The account">
+      <Scroll label={t("The account")}>
         <div class="desk-sheet">
           {account.stopped_by && (
             <p class="notice" data-tone="danger">
-              Stopped by {stopper}. {account.stop_reason}
+              {stopped} {account.stop_reason}
             </p>
           )}
           {funds?.call && (
             <p class="notice" data-tone="warning">
-              It has a margin call, and is RM{money(funds.call.shortfall)} short.
+              {t("It has a margin call, and is RM%(sum)s short.", {
+                sum: money(funds.call.shortfall),
+              })}
             </p>
           )}
           {funds && (
             <Facts
               class="desk-figures"
               facts={[
-                ["Equity", money(funds.equity)],
-                ["Margin", money(funds.margin)],
-                ["Free", money(funds.free)],
+                [t("Equity"), money(funds.equity)],
+                [t("Margin"), money(funds.margin)],
+                [t("Free"), money(funds.free)],
               ]}
             />
           )}
           <Actions account={account} />
         </div>
         <table>
-          <caption>Positions{positions.length === 0 && ": none"}</caption>
-          {positions.length > 0 && <Headings of={["<Contract", "Net", "Mark", "Open profit"]} />}
+          <caption>{positions.length ? t("Positions") : t("Positions: none")}</caption>
+          {positions.length > 0 && (
+            <Headings of={[left(t("Contract")), t("Net"), t("Mark"), t("Open profit")]} />
+          )}
           <tbody>
             {positions.map((each) => (
               <tr key={each.symbol}>
@@ -60,15 +68,19 @@ export function AccountCard({ name }: { name: string }) {
           </tbody>
         </table>
         <table>
-          <caption>Live orders{orders.length === 0 && ": none"}</caption>
-          {orders.length > 0 && <Headings of={["<Contract", "<Side", "Left", "Price", "Order"]} />}
+          <caption>{orders.length ? t("Live orders") : t("Live orders: none")}</caption>
+          {orders.length > 0 && (
+            <Headings
+              of={[left(t("Contract")), left(t("Side")), t("Left"), t("Price"), t("Order")]}
+            />
+          )}
           <tbody>
             {orders.map((each) => (
               <tr key={each.id}>
                 <td class="text">{each.symbol}</td>
-                <td class={`text ${each.side}`}>{each.side === "buy" ? "Buy" : "Sell"}</td>
+                <td class={`text ${each.side}`}>{each.side === "buy" ? t("Buy") : t("Sell")}</td>
                 <td>{formatLots(each.remaining)}</td>
-                <td>{each.price ?? "Market"}</td>
+                <td>{each.price ?? t("Market")}</td>
                 <td class="faint">{each.id}</td>
               </tr>
             ))}
@@ -81,11 +93,13 @@ export function AccountCard({ name }: { name: string }) {
 
 function Actions({ account }: { account: Guarded }) {
   if (account.own)
-    return <p class="notice">It is your own account, so only somebody else can change it.</p>;
+    return (
+      <p class="notice">{t("It is your own account, so only somebody else can change it.")}</p>
+    );
   return (
     <div class="desk-buttons">
       <button type="button" class="action" onClick={() => open(<LimitsDialog of={account} />)}>
-        Set limits
+        {t("Set limits")}
       </button>
       <button
         type="button"
@@ -94,7 +108,7 @@ function Actions({ account }: { account: Guarded }) {
         disabled={account.stopped_by === "instructor" && !page.room}
         onClick={() => open(<StopDialog of={account} />)}
       >
-        {account.stopped_by ? "Let it trade" : "Stop the account"}
+        {account.stopped_by ? t("Let it trade") : t("Stop the account")}
       </button>
     </div>
   );
@@ -103,8 +117,8 @@ function Actions({ account }: { account: Guarded }) {
 function LimitsDialog({ of: { account, limits } }: { of: Guarded }) {
   return (
     <FormDialog
-      title={`Limits of ${account}`}
-      button="Set the limits"
+      title={t("Limits of %(account)s", { account })}
+      button={t("Set the limits")}
       send={async (typed) => {
         // Only what was changed, so that it undoes nothing that another has just done.
         const changed = LIMITS.filter(([key]) => typed(key) !== `${limits[key] ?? ""}`).map(
@@ -112,19 +126,19 @@ function LimitsDialog({ of: { account, limits } }: { of: Guarded }) {
         );
         const changes = { ...Object.fromEntries(changed), reason: typed("reason") };
         await send(pathOf(account), "PATCH", changes);
-        return `The limits of ${account} are set.`;
+        return t("The limits of %(account)s are set.", { account });
       }}
     >
       <div class="desk-pairs">
         {LIMITS.map(([key, name, unit]) => (
           <Field
             key={key}
-            label={`${name} (${unit})`}
+            label={`${name} (${unit === "RM" ? unit : t("lots")})`}
             name={key}
             type="number"
             min={0}
             step={unit === "RM" ? 0.01 : 1}
-            placeholder="No limit"
+            placeholder={t("No limit")}
             defaultValue={`${limits[key] ?? ""}`}
           />
         ))}
@@ -138,16 +152,18 @@ function StopDialog({ of: { account, stopped_by } }: { of: Guarded }) {
   const stopped = !stopped_by;
   return (
     <FormDialog
-      title={stopped ? `Stop ${account}` : `Let ${account} trade`}
-      button={stopped ? "Stop it" : "Let it trade"}
+      title={stopped ? t("Stop %(account)s", { account }) : t("Let %(account)s trade", { account })}
+      button={stopped ? t("Stop it") : t("Let it trade")}
       danger={stopped}
       send={async (typed) => {
         await send(pathOf(account), "PATCH", { stopped, reason: typed("reason") });
-        return stopped ? `${account} is stopped.` : `${account} can trade again.`;
+        return stopped
+          ? t("%(account)s is stopped.", { account })
+          : t("%(account)s can trade again.", { account });
       }}
     >
-      {stopped && <p class="muted">Its orders are cancelled, and it can enter no more.</p>}
-      <ReasonField hint={stopped ? "Its dealer is shown it" : "For the audit trail"} />
+      {stopped && <p class="muted">{t("Its orders are cancelled, and it can enter no more.")}</p>}
+      <ReasonField hint={stopped ? t("Its dealer is shown it") : t("For the audit trail")} />
     </FormDialog>
   );
 }

@@ -1,13 +1,14 @@
 /** A broker's four limits, and how much of each an account uses. */
 
 import { decimal, formatLots, formatMoney } from "../../figures/decimal";
+import { t } from "../language";
 import type { Guarded, Limits } from "../shapes";
 
 export const LIMITS: [key: keyof Limits, name: string, unit: "lots" | "RM"][] = [
-  ["order_size", "Order size", "lots"],
-  ["order_value", "Order value", "RM"],
-  ["net_position", "Net position", "lots"],
-  ["day_loss", "Day’s loss", "RM"],
+  ["order_size", t("Order size"), "lots"],
+  ["order_value", t("Order value"), "RM"],
+  ["net_position", t("Net position"), "lots"],
+  ["day_loss", t("Day’s loss"), "RM"],
 ];
 
 export function money(amount: string): string {
@@ -26,6 +27,6 @@ export function percent(used: number | string, of: number | string): number | nu
 }
 
 export function standingOf({ stopped_by, live }: Guarded): [string, string | undefined] {
-  if (stopped_by) return ["Stopped", "danger"];
-  return live?.funds.call ? ["Margin call", "warning"] : ["Trading", undefined];
+  if (stopped_by) return [t("Stopped"), "danger"];
+  return live?.funds.call ? [t("Margin call"), "warning"] : [t("Trading"), undefined];
 }

@@ -4,8 +4,9 @@ import { useState } from "preact/hooks";
 import { Gauge } from "../../parts/gauge";
 import type { Page } from "../../room/shapes";
 import { usePolled } from "../../room/use-polled";
+import { t } from "../language";
 import { API } from "../page";
-import { Empty, Headings, Part, Scroll } from "../parts";
+import { Empty, Headings, left, Part, Scroll } from "../parts";
 import type { Guarded } from "../shapes";
 import { AccountCard } from "./account";
 import { amountOf, LIMITS, money, percent, standingOf } from "./limits";
@@ -27,19 +28,27 @@ export function Risk() {
     );
   const tools = (
     <>
-      {turn("Previous", pages.length > 1 ? pages.slice(0, -1) : null)}
-      {turn(`Next ${AT_ONCE}`, found?.next ? [...pages, found.next] : null)}
+      {turn(t("Previous"), pages.length > 1 ? pages.slice(0, -1) : null)}
+      {turn(t("Next %(count)s", { count: AT_ONCE }), found?.next ? [...pages, found.next] : null)}
     </>
   );
-  const limits = LIMITS.map(([, each]) => `<${each}`);
+  const limits = LIMITS.map(([, each]) => left(each));
   return (
     <div class="desk-split">
-      <Part title="Accounts" tools={tools}>
-        <Scroll label="Use of limits">
-          {found?.results.length === 0 && <Empty title="Your broker has no accounts" />}
+      <Part title={t("Accounts")} tools={tools}>
+        <Scroll label={t("Use of limits")}>
+          {found?.results.length === 0 && <Empty title={t("Your broker has no accounts")} />}
           {Boolean(found?.results.length) && (
             <table class="desk-table">
-              <Headings of={["<Account", "<State", "Day’s profit", "<Margin used", ...limits]} />
+              <Headings
+                of={[
+                  left(t("Account")),
+                  left(t("State")),
+                  t("Day’s profit"),
+                  left(t("Margin used")),
+                  ...limits,
+                ]}
+              />
               <tbody>
                 {found?.results.map((each) => (
                   <Row key={each.account} of={each} chosen={name} onChoose={choose} />
@@ -70,7 +79,7 @@ function Row({ of, chosen, onChoose }: RowProps) {
         <button type="button" class="desk-name" aria-pressed={of.account === chosen}>
           {of.account}
         </button>
-        <small>Broker {of.broker}</small>
+        <small>{t("Broker %(broker)s", { broker: of.broker })}</small>
       </th>
       <td class="text">
         <span class="desk-chip" data-tone={tone}>
@@ -80,7 +89,7 @@ function Row({ of, chosen, onChoose }: RowProps) {
       <td class={profit < 0 ? "down" : profit > 0 ? "up" : undefined}>
         {funds && money(funds.day_profit)}
       </td>
-      <Use name="Margin" used={funds?.margin} most={funds?.checked ? funds.equity : null} />
+      <Use name={t("Margin")} used={funds?.margin} most={funds?.checked ? funds.equity : null} />
       {LIMITS.map(([key, name]) => (
         <Use key={key} name={name} used={of.live?.used[key]} most={of.limits[key]} />
       ))}
@@ -95,7 +104,11 @@ function Use({ name, used, most }: { name: string; used: Amount; most: Amount })
   return (
     <td class="text desk-use">
       {most != null ? <Gauge label={name} used={percent(used ?? 0, most)} /> : short(used ?? 0)}
-      <small>{most != null ? `${short(used ?? 0)} of ${short(most)}` : "No limit"}</small>
+      <small>
+        {most != null
+          ? t("%(used)s of %(most)s", { used: short(used ?? 0), most: short(most) })
+          : t("No limit")}
+      </small>
     </td>
   );
 }
