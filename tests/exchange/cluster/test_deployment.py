@@ -6,6 +6,7 @@ import secrets
 import signal
 import subprocess
 import sys
+from functools import partial
 from ipaddress import ip_network
 
 import httpx
@@ -125,10 +126,16 @@ def test_a_cluster_on_this_machine_trades_behind_a_proxy_and_stops_cleanly(tmp_p
             assert placed.status_code == 201, placed.text
             signed_in = client.get(link).headers
             assert "Secure" in signed_in["set-cookie"] and "strict-transport-security" in signed_in
+            os.kill(int((data / "postgresql/postmaster.pid").read_text().split()[0]), signal.SIGINT)
+            eventually(lambda: "postgresql has stopped" in log.read_text(), "its database to go")
+            again = partial(client.get, "api/v1/sessions/demo/", headers=as_dealer)
+            eventually(lambda: again().status_code == 200, "its database to be started again")
     finally:
         cluster.send_signal(signal.SIGINT)
         assert cluster.wait(PATIENCE) == 0, log.read_text()
-    assert log.read_text().endswith("Ctrl+C to stop.\n")
+    assert log.read_text().endswith(
+        "to stop.\npostgresql has stopped, and is being started again.\n"
+    )
     for process_id in re.findall(r"process (\d+)", log.read_text()):
         with pytest.raises(ProcessLookupError):
             os.kill(int(process_id), 0)
