@@ -12,7 +12,7 @@ from bench.usage import children, cpu_seconds, peak_megabytes
 SESSIONS = 20
 DEALERS = 50  # in each
 SECONDS = 15
-# Seconds between a dealer's orders. Commits are shared at the second pace, and not at the first.
+# Seconds between a dealer's orders. An order has a commit to itself at the first pace.
 PACES = (10, 1)
 
 

@@ -18,6 +18,7 @@ from bench.target import percentile
 
 WARM_UP = 3  # seconds of orders that are not timed, as is the next
 COOL_DOWN = 1
+GENERATOR = "the dealers"
 # Beside its books, a terminal follows these all the time.
 TERMINAL = (
     *("instruments", "stocks", "trades", "products", "requests", "marks", "overview"),
@@ -120,18 +121,17 @@ class Crowd:
         moments = [(at + every * draw.random(), each) for at in starts for each in self._dealers]
         moments.sort(key=lambda each: each[0])
         gc.disable()  # a pause of ours would be taken for the server's
-        began, used = time.monotonic(), list[Mapping[str, float]]()
+        began, before = time.monotonic(), {**cpu(), GENERATOR: time.process_time()}
         for moment, dealer in moments:
             await asyncio.sleep(began + moment - time.monotonic())
-            if len(used) < (moment >= WARM_UP) + (moment >= end):
-                used.append({**cpu(), "the dealers": time.process_time()})
             dealer.send(began + moment, WARM_UP <= moment < end)
         await self._until(lambda each: all(e.acknowledged and e.sequence for e in each.orders))
+        after = {**cpu(), GENERATOR: time.process_time()}
         await asyncio.sleep(COOL_DOWN)
+        await self._until(lambda each: each.book_updates == len(self._last_read[each.session]))
         gc.enable()
         timings = self._timings()
-        orders = len(timings.acknowledged)
-        timings.cpu = {part: 1000 * (used[1][part] - used[0][part]) / orders for part in used[0]}
+        timings.cpu = {part: 1000 * (after[part] - before[part]) / len(moments) for part in after}
         return timings
 
     def close(self) -> None:
@@ -159,13 +159,12 @@ class Crowd:
                 symbol, sequence = _STREAM.findall(update)[0]
                 books[symbol].append((int(sequence), at))
             dealers = [each for each in self._dealers if each.session is session]
-            if len({each.book_updates for each in dealers}) > 1:
-                raise RuntimeError(f"Not every dealer in {session.slug} had every book.")
             for order in (e for dealer in dealers for e in dealer.orders if e.timed):
-                updates = books[order.symbol]
-                _, shown = updates[bisect_left(updates, (order.sequence, 0))]
                 timings.acknowledged.append(1000 * (order.acknowledged - order.due))
-                timings.shown.append(1000 * (shown - order.due))
+                updates = books[order.symbol]
+                # The last of a book's orders have no update if they undid each other at once.
+                if (place := bisect_left(updates, (order.sequence, 0))) < len(updates):
+                    timings.shown.append(1000 * (updates[place][1] - order.due))
         return timings
 
 
