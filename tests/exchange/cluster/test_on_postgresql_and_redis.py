@@ -14,6 +14,7 @@ AGAIN = [
     "tests/exchange/test_api_charts.py::test_candles_page_backwards_and_agree_with_the_contract",
     "tests/exchange/test_presence.py",
     "tests/terminal/test_socket.py",
+    "tests/terminal/test_socket_tokens.py",
     "tests/terminal/test_stream_merging.py",
 ]
 
