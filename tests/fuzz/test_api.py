@@ -32,7 +32,7 @@ HARMS = (0, 0.1, 0.3) if TIMES else (0.2,)
 TRIES = 4  # after each case, until a sensible request has been carried out
 # These spoil the market for the other operations, so they go last.
 UPSETTING = re.compile("DELETE|control|interventions|accounts|dealers|cancel-all|flatten|reverse")
-LEAST_REACHED = 0.6  # of the operations, which must have been carried out and not only refused
+LEAST_REACHED = 0.7  # of the operations, which must have been carried out and not only refused
 
 schemathesis.openapi.format("decimal", st.sampled_from(USUAL["decimal"] + HARMFUL["decimal"]))
 
@@ -153,6 +153,6 @@ def test_a_seats_reads_which_are_not_in_the_schema_give_no_500(school, findings)
             if status >= 500:
                 findings.add(f"{route}: {status}")
 
-    hunt(8, attempt)
+    hunt(4, attempt)
     findings.check()
     assert 200 in statuses

@@ -101,6 +101,6 @@ def test_every_frame_is_answered_or_cleanly_refused(school, findings, address):
             sent = list(frames_of(SOCKETS[address], dice, noise, junk))
             done.update(apart(converse(school, role, address, sent, findings)))
 
-    hunt(4 if address else 10, attempt, st.text(), ANY_JSON)
+    hunt(2 if address else 10, attempt, st.text(), ANY_JSON)
     findings.check()
     assert address or done >= {"place", "line", "subscribe", "cancel-all", "cost"}

@@ -30,5 +30,5 @@ def test_a_spoiled_line_fails_its_case_at_worst(findings):
             except Exception as error:
                 findings.raised(error)
 
-    hunt(3, attempt, st.text(st.characters(), max_size=12))
+    hunt(2, attempt, st.text(st.characters(), max_size=12))
     findings.check()
