@@ -1,5 +1,7 @@
 """Which lines somebody wants and may read, as a query of the table and as a test of one line."""
 
+import re
+
 from django.db.models import QuerySet
 from msgspec import Struct
 
@@ -11,6 +13,7 @@ from exchange.wire.desk_shapes import AuditKind
 
 _OPERATORS = frozenset(AuditKind) - {AuditKind.LESSON, AuditKind.ACCOUNT}
 _OFFICERS = frozenset({AuditKind.ACCOUNT, AuditKind.ORDER})
+_NUMBERED = re.compile(r"\b(trade id|request) \d")
 
 
 class Sight(Struct, frozen=True):
@@ -25,11 +28,11 @@ class Sight(Struct, frozen=True):
         return [e for e in AuditKind if e in self.kinds or (self.guarded and e in _OFFICERS)]
 
     def could_name_other_side(self, line: AuditLine) -> bool:
-        """A step of a request of their own, or one that another was refused, perhaps about it."""
+        """A step of their own request, or another's refusal over what may be their trade."""
         if line.kind != AuditKind.REQUEST or not self.own or line.accounts in self.own:
             return False
-        refused_to_another = bool(line.refusal and line.accounts.strip())
-        return refused_to_another or any(each in line.accounts for each in self.own)
+        refused_to_another = line.refusal and line.accounts.strip() and _NUMBERED.search(line.text)
+        return bool(refused_to_another) or any(each in line.accounts for each in self.own)
 
 
 def sight_of(access: Access) -> Sight:
