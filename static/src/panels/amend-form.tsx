@@ -5,9 +5,9 @@ import { useDesk } from "../parts/desk-context";
 import { DateField, LotsField, PriceField, Select } from "../parts/fields";
 import { TicketForm } from "../parts/ticket-form";
 import { accountNames } from "../state/briefing";
+import { describeOrder } from "../state/descriptions";
 import type { Desk } from "../state/desk";
 import { type Amendment, changesOf, valueOfLots } from "../state/draft";
-import { describeOrder } from "../state/sentences";
 
 /** The focus goes back to the orders, so that one Enter too many places no new order. */
 export function leaveAmendment({ ticket }: Desk): void {

@@ -1,9 +1,9 @@
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
+import { describeOrder } from "../state/descriptions";
 import { featureOf } from "../state/features";
 import { LineReader, type Reading } from "../state/line-reader";
-import { describeOrder } from "../state/sentences";
 import { settings } from "../state/settings";
 import { priceWarning, sizeWarning, tickProblem } from "../state/warnings";
 import type { Instrument } from "../wire/objects";

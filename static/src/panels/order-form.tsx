@@ -6,6 +6,7 @@ import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { DateField, LotsField, PriceField, Segments, Select } from "../parts/fields";
 import { TicketForm } from "../parts/ticket-form";
+import { describeDraft } from "../state/descriptions";
 import {
   type Field,
   fieldsOf,
@@ -17,7 +18,6 @@ import {
   valueOfLots,
 } from "../state/draft";
 import { describePlan, holdingOf, needsPhase, PLANS, planFields } from "../state/held-draft";
-import { describeDraft } from "../state/sentences";
 import type { Request } from "../wire/frames";
 import type { Instrument, OrderType, Validity } from "../wire/objects";
 import { ContractFields } from "./contract-fields";

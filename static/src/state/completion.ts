@@ -1,9 +1,9 @@
 /** Words to offer for the end of a quick-entry line. It guesses at places, and parses nothing. */
 
 import { t } from "../language";
+import { describeOrder } from "./descriptions";
 import type { Desk } from "./desk";
 import { type Entry, search } from "./search";
-import { describeOrder } from "./sentences";
 
 export const MOST_OFFERED = 8;
 

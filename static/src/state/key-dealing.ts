@@ -6,12 +6,13 @@ import { stepThrough } from "../figures/ticks";
 import { t } from "../language";
 import type { OrderChanges, Request } from "../wire/frames";
 import type { Instrument, Order, Side } from "../wire/objects";
+import { describeOrder } from "./descriptions";
 import type { Desk } from "./desk";
 import { flash } from "./echo";
 import { featureOf } from "./features";
 import { Quantities } from "./quantity";
 import { type Dealing, Safety } from "./safety";
-import { aboutReply, describeOrder, type Sentence } from "./sentences";
+import { aboutReply, type Sentence } from "./sentences";
 
 /** How long the account's stream may lag behind a reply. */
 const LAG_MS = 1000;

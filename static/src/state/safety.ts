@@ -4,10 +4,10 @@ import { effect, signal } from "@preact/signals";
 import { t } from "../language";
 import type { Reply, Request } from "../wire/frames";
 import type { Instrument } from "../wire/objects";
+import { describeRequest } from "./descriptions";
 import type { Desk } from "./desk";
 import type { Feed } from "./feeds";
 import { intentsOf } from "./intents";
-import { describeRequest } from "./sentences";
 import { settings } from "./settings";
 import { type Intent, priceWarning, sizeWarning } from "./warnings";
 

@@ -2,7 +2,7 @@
 
 import { formatLots } from "../../figures/decimal";
 import { t } from "../../language";
-import { describeRequest } from "../../state/sentences";
+import { describeRequest } from "../../state/descriptions";
 import type { Chip, Part } from "./chips";
 import type { LadderModel } from "./model";
 import type { Places } from "./use-places";

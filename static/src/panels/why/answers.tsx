@@ -2,7 +2,7 @@ import { STATUSES } from "../../figures/terms";
 import { longDate, timeOfDay } from "../../figures/time";
 import { t } from "../../language";
 import { When } from "../../parts/when";
-import { describeOrder } from "../../state/sentences";
+import { describeOrder } from "../../state/descriptions";
 import { explain, type Refusal } from "../../state/why";
 import type { components } from "../../wire/schema";
 
