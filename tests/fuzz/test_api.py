@@ -28,6 +28,7 @@ CHECKS = [
     checks.content_type_conformance,
     checks.response_schema_conformance,
 ]
+ONLY = os.environ.get("LANTAI_FUZZ_ONLY", "")
 HARMS = (0, 0.1, 0.3) if TIMES else (0.2,)
 TRIES = 4  # after each case, until a sensible request has been carried out
 # These spoil the market for the other operations, so they go last.
@@ -46,8 +47,7 @@ class Caller:
     def operations(self):
         config = schemathesis.Config.from_dict({"generation": {"with-security-parameters": False}})
         found = schemathesis.openapi.from_dict(self.raw, config=config).get_all_operations()
-        wanted = os.environ.get("LANTAI_FUZZ_ONLY", "")
-        return [each for each in (result.ok() for result in found) if wanted in each.label]
+        return [each for each in (result.ok() for result in found) if ONLY in each.label]
 
     def attempt(self, dice, case):
         """The case with real names mixed in, and then others like it that are nearer to sense."""
@@ -133,7 +133,7 @@ def test_every_operation_answers_as_the_schema_says(school, findings):
     findings.check()
     refused = [each.label for each in operations if caller.best(each) >= 300]
     print(f"Of {len(operations)} operations, these {len(refused)} were only refused: {refused}")
-    assert len(refused) <= (1 - LEAST_REACHED) * len(operations)
+    assert ONLY or len(refused) <= (1 - LEAST_REACHED) * len(operations)
 
 
 def test_a_seats_reads_which_are_not_in_the_schema_give_no_500(school, findings):
