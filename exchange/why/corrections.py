@@ -1,12 +1,11 @@
 """Why a fill was struck out, entered again, or moved."""
 
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
-from engine.terms import FillRole, Side, TradeStatus
+from engine.terms import FillRole, TradeStatus
 from engine.values import format_price
 from exchange import models
-from exchange.why import rules
+from exchange.why import rules, titles
 from exchange.wire import from_tables
 from exchange.wire.why_views import Explanation, FillExplanation
 
@@ -18,14 +17,7 @@ def is_entered_by_the_operator(fill: models.Fill) -> bool:
 
 def of_fill(fill: models.Fill) -> FillExplanation:
     """One that has no order of the account's behind it."""
-    venue, count = rules.venue_of(fill.session_id, fill.symbol), f"{fill.quantity:,}"
-    if venue == rules.SECURITIES:
-        lots = ngettext("%(count)s share", "%(count)s shares", fill.quantity) % {"count": count}
-    else:
-        lots = ngettext("%(count)s lot", "%(count)s lots", fill.quantity) % {"count": count}
-    bought = fill.side == Side.BUY
-    text = _("Bought %(lots)s at %(price)s") if bought else _("Sold %(lots)s at %(price)s")
-    title = text % {"lots": lots, "price": format_price(fill.price, fill.decimals)}
+    title = titles.of_fill(fill, rules.venue_of(fill.session_id, fill.symbol) == rules.SECURITIES)
     return FillExplanation(from_tables.fill(fill), title, [*fate(fill), origin(fill)])
 
 

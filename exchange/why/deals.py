@@ -1,12 +1,10 @@
 """Why a trade off the market, or a buying-in, had its price."""
 
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from engine.terms import APART, Side, TradeKind
-from engine.values import format_price
 from exchange import models
-from exchange.why import rules
+from exchange.why import rules, titles
 from exchange.wire import from_tables
 from exchange.wire.why_views import Explanation, FillExplanation
 
@@ -15,14 +13,7 @@ _OFF_MARKET = "operations/off-market#"
 
 
 def of_fill(fill: models.Fill) -> FillExplanation:
-    count = f"{fill.quantity:,}"
-    if fill.kind in (TradeKind.LARGE, TradeKind.RELATED):
-        lots = ngettext("%(count)s lot", "%(count)s lots", fill.quantity) % {"count": count}
-    else:
-        lots = ngettext("%(count)s share", "%(count)s shares", fill.quantity) % {"count": count}
-    bought = fill.side == Side.BUY
-    text = _("Bought %(lots)s at %(price)s") if bought else _("Sold %(lots)s at %(price)s")
-    title = text % {"lots": lots, "price": format_price(fill.price, fill.decimals)}
+    title = titles.of_fill(fill, fill.kind not in (TradeKind.LARGE, TradeKind.RELATED))
     return FillExplanation(from_tables.fill(fill), title, explain(fill))
 
 

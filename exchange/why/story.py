@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 
 from django.db.models import QuerySet
-from django.utils.translation import ngettext
 from msgspec import Struct
 
 from engine import events as ev
 from engine.terms import FillRole, OrderStatus, OrderType, Side
 from engine.values import format_price
 from exchange import models
-from exchange.why import rules
+from exchange.why import rules, titles
 from exchange.wire.why_views import Explanation
 
 
@@ -91,11 +90,7 @@ class Story:
         return format_price(price, self.order.decimals)
 
     def lots(self, count: int) -> str:
-        if self.venue == rules.SECURITIES:
-            text = ngettext("%(count)s share", "%(count)s shares", count)
-        else:
-            text = ngettext("%(count)s lot", "%(count)s lots", count)
-        return text % {"count": f"{count:,}"}
+        return titles.quantity(count, self.venue == rules.SECURITIES)
 
     def say(self, rule: rules.Sections, text: str, **values: object) -> Explanation:
         return Explanation(text % values, rules.link(rule, self.venue))

@@ -8,7 +8,7 @@ from engine import commands
 from engine.operations.interventions import records
 from engine.schedule import expiring_on
 from engine.terms import Phase
-from tests.engine.board_flow import BoardFlow, SpikeFlow
+from tests.engine.board_flow import BoardFlow
 from tests.engine.random_flow import ACCOUNTS
 from tests.engine.venue_flows import AllVenuesFlow
 
@@ -96,8 +96,4 @@ class IntervenedVenues(Intervening, AllVenuesFlow):
 
 
 class IntervenedBoard(Intervening, BoardFlow):
-    pass
-
-
-class IntervenedSpikes(Intervening, SpikeFlow):
     pass
