@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from exchange.data_folder import DataFolder
-from exchange.static_caching import keep_libraries
+from exchange.server.static_caching import keep_libraries
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 if (_PACKAGE / "assets").is_dir():  # a wheel
@@ -43,7 +43,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "exchange.middleware.RefusalMiddleware",
+    "exchange.server.middleware.RefusalMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 
