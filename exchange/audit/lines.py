@@ -4,8 +4,9 @@ import logging
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from engine.commands import Command, MakeRequest, SetDeciding
+from engine.commands import Command, MakeRequest, RequestCommand, SetDeciding
 from engine.events import OrderPlaced, Rejected, RequestChanged
+from engine.operations.deals.legs import FAILS
 from engine.operations.records import Request, RequestState
 from exchange.audit.kinds import ORDERS, UNLISTED, kind_of
 from exchange.audit.sentences import sentence
@@ -76,8 +77,15 @@ def _deed(entry: Entry, command: Command) -> AuditLine:
         next((each for each in about if isinstance(each, str) and each), ""),
         text,
         _reason(entry, command),
-        last.detail if isinstance(last, Rejected) else "",
+        _refusal(command, last) if isinstance(last, Rejected) else "",
     )
+
+
+def _refusal(command: Command, rejected: Rejected) -> str:
+    """An operator who also deals reads of requests, and must not learn a rival's figures."""
+    if isinstance(command, RequestCommand) and rejected.code in FAILS:
+        return f"{command.account} {FAILS[rejected.code]}."
+    return rejected.detail
 
 
 def _reason(entry: Entry, command: Command) -> str:

@@ -21,7 +21,7 @@ from engine.terms import Kind, RejectCode, Side
 from engine.values import Price, money_of, show_money
 from engine.venues.securities.short_selling import check_holds
 
-_FAILS = {
+FAILS = {
     RejectCode.CREDIT: "lacks the credit for it",
     RejectCode.POSITION_LIMIT: "would pass a position limit",
     RejectCode.BROKER_LIMIT: "would pass a limit of its broker's",
@@ -71,7 +71,7 @@ def check_taker(market: MarketState, account: str, legs: Sequence[Agreed]) -> No
 
 def discreet(rejection: Rejection, account: str) -> Rejection:
     """An account's failed check, in words that another may read."""
-    return Rejection(rejection.code, f"{account} {_FAILS.get(rejection.code, 'fails its checks')}.")
+    return Rejection(rejection.code, f"{account} {FAILS.get(rejection.code, 'fails its checks')}.")
 
 
 def _as_one_order(legs: Sequence[Agreed]) -> Asked:
