@@ -4,7 +4,6 @@ It prints the share of an order's cost in the host that goes on the trail.
 """
 
 import sys
-from datetime import date, time
 from itertools import islice
 from pathlib import Path
 from time import process_time
@@ -23,24 +22,12 @@ DEED_EVERY = 100
 def store(count: int) -> float:
     from django.db import transaction
 
-    from exchange import control, people
+    from bench import written_session
     from exchange.audit.lines import table_lines
-    from exchange.host.accounts import sync_setup
-    from exchange.host.writer import Writer
-    from exchange.models import AuditLine, Session, User
+    from exchange.models import AuditLine
     from exchange.storage import journal
 
-    instructor = User.objects.get(username="instructor")
-    session = Session.objects.create(
-        slug="audited", instructor=instructor, start_date=date(2012, 5, 21), start_time=time(9)
-    )
-    session.listings.create(product="FKLI", reference="1600")
-    session.listings.create(product="OKLI")
-    for name in DEALERS:
-        people.enrol(session, User.objects.get_or_create(username=name)[0])
-    writer = Writer(session.id)
-    writer.run("instructor", control.opening(session, "instructor").command)
-    sync_setup(writer, session, session.starts_at)
+    session, writer = written_session.start("audited", DEALERS)
     writer.commit(None)
 
     flow, entries, began = commands(writer.blotter, session.starts_at, RUN), [], process_time()

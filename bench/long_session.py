@@ -8,7 +8,6 @@ import random
 import resource
 import sys
 from collections.abc import Iterator
-from datetime import date, time
 from itertools import count as numbers
 from itertools import islice
 from pathlib import Path
@@ -59,10 +58,9 @@ def store(count: int, crashed: bool) -> None:
     """As a host would. To be quick, it leaves out the rows that the seat's replay never reads."""
     from django.db import connection
 
-    from exchange import control, people
-    from exchange.host.accounts import sync_setup
-    from exchange.host.writer import SNAPSHOT_EVERY, Writer
-    from exchange.models import Session, Snapshot, User
+    from bench import written_session
+    from exchange.host.writer import SNAPSHOT_EVERY
+    from exchange.models import Snapshot
     from exchange.storage import tables
     from exchange.storage.rows import Rows
 
@@ -75,21 +73,9 @@ def store(count: int, crashed: bool) -> None:
         write(rows)
 
     connection.cursor().execute("PRAGMA synchronous=OFF")
-    session = Session.objects.create(
-        slug=SLUG,
-        name="A long session",
-        instructor=User.objects.get(username="instructor"),
-        start_date=date(2012, 5, 21),
-        start_time=time(9),
-        starting_cash=10**10,
+    session, writer = written_session.start(
+        SLUG, DEALERS, name="A long session", starting_cash=10**10
     )
-    session.listings.create(product="FKLI", reference="1600")
-    session.listings.create(product="OKLI")
-    for name in DEALERS:
-        people.enrol(session, User.objects.get_or_create(username=name)[0])
-    writer = Writer(session.id)
-    writer.run("instructor", control.opening(session, "instructor").command)
-    sync_setup(writer, session, session.starts_at)
     flow = commands(writer.blotter, session.starts_at, count)
     while writer.sequence < count or (crashed and writer.tail < SNAPSHOT_EVERY - 2 * IN_A_COMMIT):
         for each in islice(flow, IN_A_COMMIT):
