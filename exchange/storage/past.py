@@ -14,7 +14,7 @@ from engine import events as ev
 from engine.blotter import Blotter, BlotterSnapshot
 from engine.clearing.records import Rebate
 from engine.operations.errors.evidence import Line
-from engine.operations.errors.past import PRICED, Change, Print, Span, joined
+from engine.operations.errors.past import PRICED, Change, Print, Span, first_of_sweep, joined
 from engine.operations.errors.plan import moved_to
 from engine.terms import Kind, LedgerKind, Side, TradeKind, TradeStatus
 from engine.times import Time
@@ -55,6 +55,11 @@ class StoredPast:
         events = self._events(self._trades.get(number=number).sequence)
         fills = (each for each in events if isinstance(each, ev.SpreadFilled))
         return next((each for each in fills if each.trade_id in (number, number - 1)), None)
+
+    def first_of_order(self, number: int) -> int:
+        events = self._events(self._trades.get(number=number).sequence)
+        found = (isinstance(each, ev.Traded) and each.trade_id == number for each in events)
+        return first_of_sweep(events, list(found).index(True))
 
     def listing(self, symbol: str) -> ev.ContractListed:
         return self._contracts[symbol]
