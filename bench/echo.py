@@ -30,7 +30,7 @@ async def application(scope: Any, receive: Any, send: Any) -> None:
 
 if __name__ == "__main__":
     settings.configure()
-    server = Server(
+    server: Any = Server(
         application,
         endpoints=["tcp:port=0:interface=127.0.0.1"],
         ready_callable=lambda: print(server.listening_addresses[0][1], flush=True),

@@ -40,9 +40,9 @@ def by_account(rows: Rows, reader: Reader) -> dict[str, views.AccountChanges]:
     for fill in rows.fills:
         if watched(fill.account):
             changes[fill.account].fills.append(from_tables.fill(fill))
-    for fill in rows.corrected[1]:
-        if watched(fill.account):
-            changes[fill.account].corrected.append(from_tables.fill(fill))
+    for struck in rows.corrected[1]:
+        if watched(struck.account):
+            changes[struck.account].corrected.append(from_tables.fill(struck))
     for position in rows.positions:
         if watched(position.account):
             listed = reader.market.instruments.get(position.symbol)

@@ -29,7 +29,7 @@ from exchange.host.account_changes import by_account
 from exchange.host.clock import RealTime
 from exchange.host.newswire import Newswire
 from exchange.host.reads import Reader
-from exchange.host.watched import Watched
+from exchange.host.watched import OWN_REST, Watched
 from exchange.models.requests import OPERATOR
 from exchange.storage.formats import Entry
 from exchange.storage.rows import Rows
@@ -43,6 +43,7 @@ CONFLATION = 0.1  # real seconds
 _OFF_BOOK = KeepOrders | InstructExercise | Tender
 # No frame may give away the moment of a shock, or of another seat's news.
 _UNSEEN = CountCue | PublishNews | ShockValue
+_CONTAINED = DealerCommand | _UNSEEN | None
 _FAR_REACHING = frozenset((Noticed, PhaseChanged, LimitStageChanged, RequestChanged))
 
 # A session's id, and each frame with the name of its stream.
@@ -92,7 +93,8 @@ class Publisher:
             self._frames.append((frames.CLOCK, frames.encode(frames.ClockFrame(clock))))
 
     def seconds_until_due(self) -> float:
-        return 0 if self.watched.waiting else self._conflation_due() - self._real_time()
+        wait = self._conflation_due() - self._real_time()
+        return min(wait, OWN_REST) if self.watched.waiting else wait
 
     def flush(self, reader: Reader) -> None:
         """Dealers' own changes go before anything else is worked out."""
@@ -205,9 +207,7 @@ class Publisher:
 
 def _reaches_far(entry: Entry) -> bool:
     """A step, a setting or a halt can change what any contract shows, idle ones included."""
-    command = entry.command
-    local = command is None or isinstance(command, DealerCommand) or isinstance(command, _UNSEEN)
-    if not local or isinstance(command, _OFF_BOOK):
+    if isinstance(entry.command, _OFF_BOOK) or not isinstance(entry.command, _CONTAINED):
         return True
     return not _FAR_REACHING.isdisjoint(map(type, entry.events))
 

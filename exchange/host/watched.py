@@ -31,7 +31,8 @@ QUEUES_REST = 10
 # An account's own streams are worked out a few in a turn, so no order waits for a whole class's.
 OWN = (*IN_TURN, frames.QUEUE, frames.STANDING)
 OWN_A_TURN = 20
-OWN_FOR = 0.002  # and no longer than this
+OWN_FOR = 0.001  # and no longer than this
+OWN_REST = 0.003  # between such turns, for the event loop to write the books
 
 
 class _Watch(Struct):

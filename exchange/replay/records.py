@@ -48,7 +48,8 @@ def _orders(playhead: Playhead, name: str, now: Time) -> list[views.Order]:
     ).exclude(status__in=LIVE_STATUSES)
     newest = rows.order_by("-updated_at", "-number")[: RECENT + len(live)]
     finished = islice((each for each in newest if each.number not in blotter.orders), RECENT)
-    return [from_tables.order(e) for e in sorted((*live, *finished), key=lambda e: e.number)]
+    shown = [*map(from_tables.order, live), *map(from_tables.order, finished)]
+    return sorted(shown, key=lambda each: each.id)
 
 
 def _positions(playhead: Playhead, name: str, now: Time) -> list[views.Position]:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 # Our server's ASGI extension, and the type of its message, whose `texts` are frames to send.
+# In the scope it has `at_once`, a function that sends them only if that needs no waiting.
 SEND_TEXTS = "websocket.send_texts"
 
 _WHOLE_TEXT = b"\x81"
@@ -15,9 +16,16 @@ LONGEST_SHARED = 32 * 1024
 class Flow:
     """Twisted pauses its producer while a connection's buffer is full."""
 
-    def __init__(self) -> None:
+    def __init__(self, protocol: Any) -> None:
+        self._protocol = protocol
         self.writable = asyncio.Event()
         self.writable.set()
+
+    def send_at_once(self, texts: Iterable[str]) -> bool:
+        protocol = self._protocol
+        if ready := self.writable.is_set() and protocol.state == protocol.STATE_OPEN:
+            write_texts(protocol.transport, texts)
+        return bool(ready)
 
     def pauseProducing(self) -> None:
         self.writable.clear()

@@ -86,10 +86,10 @@ class WebServer(Server):  # type: ignore[misc]
 
     def create_application(self, protocol: Any, scope: dict[str, Any]) -> Any:
         if scope["type"] == "websocket":
-            flow = self.connections[protocol]["flow"] = Flow()
+            flow = self.connections[protocol]["flow"] = Flow(protocol)
             protocol.transport.unregisterProducer()  # the HTTP channel that it was upgraded from
             protocol.transport.registerProducer(flow, True)
-            scope["extensions"] = {SEND_TEXTS: {}}
+            scope["extensions"] = {SEND_TEXTS: {"at_once": flow.send_at_once}}
         return super().create_application(protocol, scope)
 
     async def handle_reply(self, protocol: Any, message: dict[str, Any]) -> None:

@@ -53,7 +53,8 @@ class TerminalConsumer(AsyncWebsocketConsumer):
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         """The stock loop goes through the shared sync thread, where one slow query stalls all."""
         self.scope, self.base_send = scope, send
-        self._outbox = Outbox()
+        self._at_once = scope.get("extensions", {}).get(SEND_TEXTS, {}).get("at_once")
+        self._outbox = Outbox(self._at_once)
         self._subscriptions = Subscriptions(self, self._outbox)
         self._tasks: set[asyncio.Task[None]] = set()
         self._recheck = asyncio.Event()
@@ -168,8 +169,9 @@ class TerminalConsumer(AsyncWebsocketConsumer):
             self._fail(error)
 
     async def _send_texts(self, texts: list[str]) -> None:
-        if SEND_TEXTS in self.scope.get("extensions", ()):
-            await self.base_send({"type": SEND_TEXTS, "texts": texts})
+        if self._at_once is not None:
+            message: Any = {"type": SEND_TEXTS, "texts": texts}
+            await self.base_send(message)
         else:
             for text in texts:
                 await self.send(text)

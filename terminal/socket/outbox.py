@@ -14,11 +14,13 @@ SENT_AT_ONCE = 64 * 1024  # characters. What has left the outbox can't be droppe
 class Outbox:
     """Stream frames can be dropped, since a snapshot makes up for them. Replies can't."""
 
-    def __init__(self) -> None:
+    def __init__(self, at_once: Callable[[Sequence[str]], bool] | None = None) -> None:
+        """`at_once` sends frames if it can without waiting, which spares a turn of `drain`."""
+        self._at_once = at_once
         # Frames that were put together, their size, and whether they are a stream's.
         self._waiting: deque[tuple[Sequence[str], int, bool]] = deque()
         self._stream_frames = self._stream_size = self._replies = 0
-        self._woken: asyncio.Future[None] | None = None
+        self._woken: asyncio.Future[None] | None = None  # only while all has been sent
 
     @property
     def behind(self) -> bool:
@@ -34,6 +36,8 @@ class Outbox:
         self._wake()
 
     def put_of_stream(self, frames: Sequence[str]) -> None:
+        if self._woken and self._at_once and self._at_once(frames):
+            return
         size = sum(map(len, frames))
         self._waiting.append((frames, size, True))
         self._stream_frames += len(frames)
