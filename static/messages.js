@@ -6,7 +6,8 @@ import ts from "typescript";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const DESK = "static/src/desk/"; // its own `t` gives the context
+/** These folders have their own `t`, which gives the context. */
+const CONTEXTS = { "static/src/desk/": "desk", "static/src/projector/": "projector", "static/src/replay/": "replay", "static/src/panels/requests/": "requests" };
 
 function messagesIn(file) {
   const source = ts.createSourceFile(file, readFileSync(file, "utf8"), ts.ScriptTarget.Latest);
@@ -21,7 +22,7 @@ function messagesIn(file) {
   const visit = (node) => {
     if (ts.isCallExpression(node) && node.expression.text === "t") {
       const [text, , context] = node.arguments;
-      const usual = file.startsWith(DESK) ? "desk" : undefined;
+      const usual = Object.entries(CONTEXTS).find(([folder]) => file.startsWith(folder))?.[1];
       messages.push({ file, text: literal(text), context: context ? literal(context) : usual });
     }
     ts.forEachChild(node, visit);

@@ -48,6 +48,7 @@ urlpatterns = [
     path("card/", card_views.type_card, name="card"),
     path("card/<int:user_id>/<str:code>/", card_views.follow_card, name="card-link"),
     path("language/", language_views.switch, name="language"),
+    path("language/requests/", language_views.request_messages),
     path("profile/", profile_views.profile, name="profile"),
     path("profile/tokens/<str:token_id>/revoke/", profile_views.revoke, name="revoke-token"),
     path("password/", signed_in(views.ChangePassword.as_view()), name="password"),

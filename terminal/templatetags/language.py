@@ -7,14 +7,11 @@ from django import template
 from django.conf import settings
 from django.utils.html import json_script
 from django.utils.translation import get_language
-from django.utils.translation.trans_real import DjangoTranslation
-from django.views.i18n import JavaScriptCatalog
 
+from exchange.language import catalogue
 from exchange.language.choice import is_translated
 
 register = template.Library()
-
-_OF_THE_DESK = "desk\x04"  # the context of its messages
 
 
 @register.simple_tag
@@ -23,10 +20,10 @@ def page_language() -> str:
 
 
 @register.simple_tag
-def terminal_catalogue(desk: bool = False) -> str:
+def terminal_catalogue(*parts: str) -> str:
     """English is in the script itself, so it needs none."""
     language = get_language()
-    return "" if language == settings.LANGUAGE_CODE else _catalogue(language, desk)
+    return "" if language == settings.LANGUAGE_CODE else _catalogue(language, *parts)
 
 
 @register.inclusion_tag("site/language.html", takes_context=True)
@@ -38,12 +35,5 @@ def language_switch(context: template.Context) -> dict[str, Any]:
 
 
 @cache
-def _catalogue(language: str, desk: bool) -> str:
-    view = JavaScriptCatalog()
-    view.translation = DjangoTranslation(language, domain="djangojs")
-    changed = {
-        text: said
-        for text, said in view.get_catalog().items()
-        if said != text and (desk or not text.startswith(_OF_THE_DESK))
-    }
-    return json_script(changed, "catalogue")
+def _catalogue(language: str, *parts: str) -> str:
+    return json_script(catalogue.messages(language, catalogue.COMMON, *parts), "catalogue")

@@ -38,6 +38,12 @@ def test_a_dealer_switches_to_malay_and_trades(server, open_page, forget_languag
     page.keyboard.press("Enter")
     expect(messages).to_contain_text("Anda tiada pesanan aktif sedemikian.")
 
+    page.evaluate("document.activeElement.blur()")
+    terminal.type_keys("Shift+M")
+    form = page.get_by_role("dialog", name="Laporkan kesilapan")
+    expect(form).to_contain_text("Minta semakan")
+    page.keyboard.press("Escape")
+
     page.get_by_role("button", name="Arahan", exact=True).click()
     page.get_by_label("Arahan atau kontrak").fill("english")
     page.keyboard.press("Enter")

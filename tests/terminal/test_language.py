@@ -10,6 +10,7 @@ from django.test import Client
 from engine.terms import RejectCode
 from exchange import people
 from exchange.language import extracting
+from exchange.language.catalogue import messages as messages_of
 from exchange.language.compiling import compile_catalogues
 from exchange.models import Session, User
 
@@ -120,6 +121,24 @@ def test_the_desk_is_in_the_chosen_language_and_keeps_its_messages_to_itself(cli
     desk = client.get("/s/futures/desk/")
     assert (language_of(desk), 'id="catalogue"' in desk.text) == ("ms", True)
     assert "desk\\u0004" not in client.get("/s/futures/").text
+
+
+@pytest.mark.parametrize("part", ["replay", "projector"])
+def test_other_pages_messages_stay_out_of_the_terminal(client, session, part):
+    sign_in(client)
+    choose(client, "ms")
+    assert any(key.startswith(f"{part}\x04") for key in messages_of("ms", part))
+    assert f"{part}\\u0004" not in client.get("/s/futures/").text
+
+
+def test_the_request_screens_messages_are_fetched_apart(client, session):
+    sign_in(client)
+    assert client.get("/language/requests/").json() == {}
+    choose(client, "ms")
+    fetched = client.get("/language/requests/").json()
+    assert fetched["requests\x04Claim a loss"] == "Tuntut kerugian"
+    assert all(key.startswith("requests\x04") for key in fetched)
+    assert "requests\\u0004" not in client.get("/s/futures/").text
 
 
 def test_the_admin_the_statements_and_the_apis_codes_stay_in_english(client, session):

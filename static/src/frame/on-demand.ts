@@ -6,11 +6,19 @@ const ASK_AGAIN_MS = 5000;
 
 const terminal = globalThis.document?.currentScript?.getAttribute("src") ?? "";
 
-/** Gives what the script leaves behind, or null until that has come. The first call fetches it. */
-export function onDemand<Part>(file: string, left: () => Part | undefined): () => Part | null {
+/**
+ * Gives what the script leaves behind, or null until that has come. The first call fetches it,
+ * once `before` is done.
+ */
+export function onDemand<Part>(
+  file: string,
+  left: () => Part | undefined,
+  before?: () => Promise<void>,
+): () => Part | null {
   const part = signal<Part | null>(null);
   let asked = false;
-  const fetchScript = () => {
+  const fetchScript = async () => {
+    if (before) await before();
     const script = document.createElement("script");
     script.src = terminal.replace(/[^/]*$/, file);
     script.onload = () => {
@@ -23,7 +31,7 @@ export function onDemand<Part>(file: string, left: () => Part | undefined): () =
     document.head.append(script);
   };
   return () => {
-    if (!asked) fetchScript();
+    if (!asked) void fetchScript();
     asked = true;
     return part.value;
   };

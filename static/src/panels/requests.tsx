@@ -4,7 +4,7 @@ import "../frame/lent";
 import { isStruck } from "../figures/trade-kinds";
 import { goTo } from "../frame/navigation";
 import { onDemand } from "../frame/on-demand";
-import { t } from "../language";
+import { fetchMessages, t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { Panel } from "../parts/panel";
 import { addAction } from "../state/actions";
@@ -13,7 +13,11 @@ import { requestForm } from "../state/own-requests";
 import { lens } from "../wire/lens";
 import "../styles/terminal/requests.css";
 
-const screens = onDemand("request-screens.js", () => globalThis.requestScreens);
+const screens = onDemand(
+  "request-screens.js",
+  () => globalThis.requestScreens,
+  () => fetchMessages("requests"),
+);
 
 const group = t("Requests");
 addAction({ id: "go-requests", key: "Shift+I", title: group, group, run: () => goTo("requests") });

@@ -1,7 +1,7 @@
 import { countdown, timeOfDay } from "../figures/time";
-import { t } from "../language";
 import type { Projection } from "../room/shapes";
 import { useMarketTime } from "../room/use-market-time";
+import { t } from "./language";
 import { page } from "./page";
 
 const STATUSES = { draft: t("Not started"), running: "", paused: t("Paused"), ended: t("Ended") };

@@ -1,5 +1,5 @@
-import { t } from "../language";
 import type { Projection } from "../room/shapes";
+import { t } from "./language";
 import { page } from "./page";
 
 export function Joining({ shown: { code, connected, students } }: { shown: Projection }) {

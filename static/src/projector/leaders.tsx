@@ -1,6 +1,6 @@
-import { t } from "../language";
 import { money, signed, toneOf } from "../room/figures";
 import type { Projection } from "../room/shapes";
+import { t } from "./language";
 
 const A_COLUMN = 10;
 

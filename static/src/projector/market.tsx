@@ -1,10 +1,10 @@
 import { formatLots } from "../figures/decimal";
 import { PHASES } from "../figures/terms";
 import { timeOfDay } from "../figures/time";
-import { t } from "../language";
 import { signed, toneOf } from "../room/figures";
 import { PathChart } from "../room/path-chart";
 import type { Projection } from "../room/shapes";
+import { t } from "./language";
 
 export function Market({ market }: { market: NonNullable<Projection["market"]> }) {
   const { symbol, last, change, path } = market;

@@ -1,6 +1,6 @@
 import { hourAndMinute } from "../figures/time";
-import { t } from "../language";
 import type { Projection } from "../room/shapes";
+import { t } from "./language";
 
 /** The latest first, and largest. */
 export function News({ news }: Pick<Projection, "news">) {

@@ -1,11 +1,11 @@
 /** What the class sees: how to join, then the market, and at the end the standings. */
 
 import { useRef, useState } from "preact/hooks";
-import { t } from "../language";
 import type { Projection } from "../room/shapes";
 import { stale, usePolled } from "../room/use-polled";
 import { Heading } from "./heading";
 import { Joining } from "./joining";
+import { t } from "./language";
 import { Leaders } from "./leaders";
 import { Market } from "./market";
 import { News } from "./news";

@@ -1,9 +1,9 @@
 /** The instructor's choices, which keep out of sight until the pointer moves. */
 
 import { useEffect, useState } from "preact/hooks";
-import { t } from "../language";
 import type { Projection } from "../room/shapes";
 import { switchTheme } from "../state/theme";
+import { t } from "./language";
 import { choices, choose } from "./page";
 
 const SHOWN_MS = 3000;

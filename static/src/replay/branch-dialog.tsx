@@ -1,9 +1,9 @@
 import { useState } from "preact/hooks";
 import { longDate, timeOfDay } from "../figures/time";
-import { t } from "../language";
 import { Modal } from "../parts/modal";
 import { call, Refused } from "../wire/http";
 import type { components } from "../wire/schema";
+import { t } from "./language";
 import { viewing } from "./viewing";
 
 type Branch = components["schemas"]["SessionBranch"];

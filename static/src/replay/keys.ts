@@ -1,7 +1,7 @@
 /** The replay's part of the keyboard and the palette. */
 
-import { t } from "../language";
 import { addAction } from "../state/actions";
+import { t } from "./language";
 import type { Replay } from "./replay";
 
 const LEAP_MS = 10_000;

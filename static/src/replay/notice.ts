@@ -1,7 +1,7 @@
 /** What the status bar says of a replay. */
 
-import { t } from "../language";
 import type { lens } from "../wire/lens";
+import { t } from "./language";
 import type { Replay } from "./replay";
 import { NO_SEAT, viewing } from "./viewing";
 

@@ -1,10 +1,10 @@
 import { useState } from "preact/hooks";
 import { isoDate, timeOfDay } from "../figures/time";
-import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { actions, keyOf } from "../state/actions";
 import { BranchDialog } from "./branch-dialog";
 import { TITLES } from "./keys";
+import { t } from "./language";
 import { readMoment, writeMoment } from "./moments";
 import { type Landmark, type Position, type Replay, SPEEDS } from "./replay";
 import { SeatPicker } from "./seat-picker";

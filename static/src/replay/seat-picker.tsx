@@ -1,4 +1,4 @@
-import { t } from "../language";
+import { t } from "./language";
 import { NO_SEAT, viewing } from "./viewing";
 
 /** An instructor's way to another seat. A student has only their own. */

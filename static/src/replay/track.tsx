@@ -1,5 +1,5 @@
 import { longDate, timeOfDay } from "../figures/time";
-import { t } from "../language";
+import { t } from "./language";
 import type { Position, Replay } from "./replay";
 
 const SECOND = 1000;

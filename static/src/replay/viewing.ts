@@ -1,7 +1,7 @@
 /** Whose screen this is. It must be loaded before the terminal, which it sets the lens for. */
 
-import { t } from "../language";
 import { lens } from "../wire/lens";
+import { t } from "./language";
 import { Replay } from "./replay";
 
 interface Viewing {

@@ -1,4 +1,4 @@
-import { t } from "../language";
+import { t } from "./language";
 import { SeatPicker } from "./seat-picker";
 import { viewing } from "./viewing";
 

@@ -2,10 +2,10 @@
 
 import { formatLots } from "../../figures/decimal";
 import { goTo } from "../../frame/navigation";
-import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { useFeed } from "../../parts/use-feed";
 import type { BuyingIn, BuyingIns } from "../../wire/market-requests";
+import { t } from "./language";
 import { useAnswer } from "./use-answer";
 
 const BOARD_LOT = 100;

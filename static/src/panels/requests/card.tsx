@@ -2,7 +2,6 @@
 
 import { useEffect, useState } from "preact/hooks";
 import { formatLots } from "../../figures/decimal";
-import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { SendButton } from "../../parts/send-button";
 import { TimeLeft } from "../../parts/time-left";
@@ -11,6 +10,7 @@ import { outcomeOf, REQUEST_KINDS, stateOf } from "../../state/request-sentences
 import type { MarketRequest, PartyRequest } from "../../wire/market-requests";
 import { About } from "./error-form";
 import { MOST_REASON } from "./form";
+import { t } from "./language";
 
 /** A finger can't hover, so a card takes no answer just after it has come or changed. */
 const SETTLE_MS = 500;

@@ -4,7 +4,6 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { formatLots, tryDecimal } from "../../figures/decimal";
 import { dayAndMonth, hourAndMinute } from "../../figures/time";
-import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { type Fact, Facts } from "../../parts/facts";
 import { Segments, Select } from "../../parts/fields";
@@ -12,6 +11,7 @@ import { REQUEST_KINDS } from "../../state/request-sentences";
 import type { DealOffer, DealTerms, Terms } from "../../wire/market-requests";
 import { LegFields, type TypedLeg } from "./deal-leg";
 import { FormNote, MOST_REASON, RequestForm, TextField, wholeNumber } from "./form";
+import { t } from "./language";
 import { useAnswer } from "./use-answer";
 
 const BASES = { efp: t("A physical (EFP)"), efs: t("A swap (EFS)"), eff: t("Other futures (EFF)") };

@@ -1,8 +1,8 @@
-import { t } from "../../language";
 import { LotsField, PriceField, Select } from "../../parts/fields";
 import { IconButton } from "../../parts/icon";
 import { useFeed } from "../../parts/use-feed";
 import type { Instrument, Side } from "../../wire/objects";
+import { t } from "./language";
 
 export interface TypedLeg {
   symbol: string;

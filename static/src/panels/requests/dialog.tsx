@@ -1,9 +1,9 @@
-import { t } from "../../language";
 import { Modal } from "../../parts/modal";
 import type { Fill } from "../../wire/objects";
 import { DealForm } from "./deal-form";
 import { ErrorForm } from "./error-form";
 import { closeForm, FormNote } from "./form";
+import { t } from "./language";
 
 interface Props {
   form: { fill: Fill } | { deal: string };

@@ -3,7 +3,6 @@
 import { useState } from "preact/hooks";
 import { decimal, formatLots, formatMoney, tryDecimal } from "../../figures/decimal";
 import { timeOfDay } from "../../figures/time";
-import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { type Fact, Facts } from "../../parts/facts";
 import { LotsField, PriceField, Segments } from "../../parts/fields";
@@ -12,6 +11,7 @@ import { useFeed } from "../../parts/use-feed";
 import type { DealOffer, Remedies, Terms } from "../../wire/market-requests";
 import type { Fill, Instrument } from "../../wire/objects";
 import { FormNote, RequestForm, TextField, wholeNumber } from "./form";
+import { t } from "./language";
 import { useAnswer } from "./use-answer";
 
 const ASKS = {

@@ -3,12 +3,12 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { goTo } from "../../frame/navigation";
-import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { IconButton } from "../../parts/icon";
 import { SendButton } from "../../parts/send-button";
 import { requestForm } from "../../state/own-requests";
 import type { RequestPreview, Terms } from "../../wire/market-requests";
+import { t } from "./language";
 import { useAnswer } from "./use-answer";
 
 export const MOST_REASON = 300;

@@ -1,10 +1,10 @@
 import { useRef, useState } from "preact/hooks";
-import { t } from "../../language";
 import { useDesk } from "../../parts/desk-context";
 import { Empty } from "../../parts/panel";
 import type { MarketRequest } from "../../wire/market-requests";
 import { BuyingInBids } from "./buying-in";
 import { RequestCard } from "./card";
+import { t } from "./language";
 
 const rank = ({ waits_on }: MarketRequest) => (waits_on === "you" ? 0 : waits_on ? 1 : 2);
 

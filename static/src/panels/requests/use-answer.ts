@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { t } from "../../language";
 import { call, inSession, Refused } from "../../wire/http";
+import { t } from "./language";
 
 const TYPING_MS = 200;
 
