@@ -16,13 +16,11 @@ LONGEST_SHARED = 32 * 1024
 class Flow:
     """Twisted pauses its producer while a connection's buffer is full."""
 
-    def __init__(self, protocol: Any) -> None:
-        self._protocol = protocol
+    def __init__(self) -> None:
         self.writable = asyncio.Event()
         self.writable.set()
 
-    def send_at_once(self, texts: Iterable[str]) -> bool:
-        protocol = self._protocol
+    def send_at_once(self, protocol: Any, texts: Iterable[str]) -> bool:
         if ready := self.writable.is_set() and protocol.state == protocol.STATE_OPEN:
             write_texts(protocol.transport, texts)
         return bool(ready)

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from daphne.http_protocol import WebRequest
@@ -55,6 +56,25 @@ class BoundedRequest(WebRequest):  # type: ignore[misc]
     def process(self) -> Any:
         return self.channel.loseConnection() if self._refused else super().process()
 
+    def handle_exception(self, exception: Exception) -> None:
+        """A stream that fails is cut off, so that nobody takes a part of it for the whole."""
+        if not self._response_started:
+            super().handle_exception(exception)
+        elif self.channel is not None and not self.finished:
+            self.channel.transport.abortConnection()
+
+    async def keep_pace(self) -> None:
+        """A response of no stated length is made only as fast as it is read."""
+        if self.channel is not None and not self.responseHeaders.hasHeader(b"content-length"):
+            if self.producer is None:
+                self.registerProducer(Flow(), True)
+            await self.producer.writable.wait()
+
+    def finish(self) -> None:
+        if self.producer is not None and self.channel is not None:
+            self.unregisterProducer()
+        super().finish()
+
     def _refuse(self) -> None:
         if not self._refused:
             self._refused = True
@@ -86,10 +106,10 @@ class WebServer(Server):  # type: ignore[misc]
 
     def create_application(self, protocol: Any, scope: dict[str, Any]) -> Any:
         if scope["type"] == "websocket":
-            flow = self.connections[protocol]["flow"] = Flow(protocol)
+            flow = self.connections[protocol]["flow"] = Flow()
             protocol.transport.unregisterProducer()  # the HTTP channel that it was upgraded from
             protocol.transport.registerProducer(flow, True)
-            scope["extensions"] = {SEND_TEXTS: {"at_once": flow.send_at_once}}
+            scope["extensions"] = {SEND_TEXTS: {"at_once": partial(flow.send_at_once, protocol)}}
         return super().create_application(protocol, scope)
 
     async def handle_reply(self, protocol: Any, message: dict[str, Any]) -> None:
@@ -102,6 +122,8 @@ class WebServer(Server):  # type: ignore[misc]
             if message["type"] == SEND_TEXTS:
                 write_texts(protocol.transport, message["texts"])
                 return
+        elif message.get("more_body") and isinstance(protocol, BoundedRequest):
+            await protocol.keep_pace()
         await super().handle_reply(protocol, message)
 
     def kill_all_applications(self) -> Any:

@@ -11,8 +11,8 @@ from engine.operations.records import Decision, Review, Ruling
 from exchange import models
 from exchange.host import messages
 from exchange.host.evidence import evidenced
-from exchange.host.writer import Writer
 from exchange.host.publisher import CONFLATION
+from exchange.host.writer import Writer
 from exchange.storage import journal, position_changes, tables
 from tests.engine.clearing import month_flow
 from tests.engine.operations.error_flow import ErringBoard
