@@ -77,7 +77,8 @@ def store(count: int, crashed: bool) -> None:
         SLUG, DEALERS, name="A long session", starting_cash=10**10
     )
     flow = commands(writer.blotter, session.starts_at, count)
-    while writer.sequence < count or (crashed and writer.tail < SNAPSHOT_EVERY - 2 * IN_A_COMMIT):
+    least = max(count, SNAPSHOT_EVERY) if crashed else count  # a restart begins at a snapshot
+    while writer.sequence < least or (crashed and writer.tail < SNAPSHOT_EVERY - 2 * IN_A_COMMIT):
         for each in islice(flow, IN_A_COMMIT):
             writer.run(*each)
         writer.changes.payments.clear()
@@ -91,7 +92,7 @@ def store(count: int, crashed: bool) -> None:
         last = Snapshot.objects.filter(session=session).latest("sequence")
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
         sizes = {"orders": len(writer.market.orders), "snapshot": len(last.data), "writer": peak}
-        print(json.dumps(sizes | {"tail": writer.tail}))
+        print(json.dumps(sizes | {"tail": writer.tail, "entries": writer.sequence}))
         return
     writer.run("instructor", EndSession(writer.market.time))
     writer.commit(writer.market.time)

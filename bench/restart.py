@@ -51,7 +51,8 @@ def _measure(commands: int) -> dict[str, Any]:
         rounds = [_restart(folder, headers) for _ in range(ROUNDS)]
     found["seconds"], found["server"] = map(statistics.median, zip(*rounds, strict=True))
     print(
-        f"  {commands:>9,} commands, {found['orders']:,} live orders, a tail of {found['tail']:,}: "
+        f"  {found['entries']:>9,} commands, {found['orders']:,} live orders, "
+        f"a tail of {found['tail']:,}: "
         f"{found['seconds']:.2f} s, server {found['server'] / 1024:.0f} MB, "
         f"writer {found['writer'] / 1024:.0f} MB, snapshot {found['snapshot'] / 1024:.0f} KB"
     )
