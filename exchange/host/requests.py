@@ -7,7 +7,6 @@ from msgspec.structs import replace
 
 from engine.commands import (
     AmendBrokerOrder,
-    CancelAll,
     CancelBrokerOrder,
     Command,
     MassQuote,
@@ -15,14 +14,12 @@ from engine.commands import (
     OwnOrderCommand,
 )
 from engine.events import (
-    BrokerOrderChanged,
-    Event,
     OrderAmended,
     OrderCancelled,
     OrderPlaced,
     SpreadDefined,
 )
-from engine.terms import OrderStatus, RejectCode, SessionStatus
+from engine.terms import RejectCode, SessionStatus
 from engine.times import Time
 from engine.values import OrderId
 from exchange import models
@@ -32,7 +29,7 @@ from exchange.host.messages import Accepted, Batch, Resolve, Submit
 from exchange.host.parties import in_capacity
 from exchange.host.writer import Writer
 from exchange.refusals import Refused
-from exchange.storage.changes import Answer, answer_to
+from exchange.storage.changes import Answer
 from exchange.storage.receipts import stored_answers
 from exchange.storage.rows import order_row
 from exchange.wire import broker_views, from_broker, from_market, from_tables, views
@@ -69,13 +66,7 @@ class Requests:
             reason = message.reason
         entry = self._writer.run(message.sender, command, message.client_id, reason)
         known = any(isinstance(event, SpreadDefined) and not event.new for event in entry.events)
-        answer = answer_to(entry)
-        if isinstance(command, CancelAll) and not answer.code:
-            # Kept with the receipt, since nothing else remembers it for a repeat.
-            swept = json.encode(self._swept(command, entry.events)).decode()
-            answer = replace(answer, detail=swept)
-            if message.client_id is not None:
-                self._writer.changes.answers[message.sender, message.client_id] = answer
+        answer = self._writer.changes.answer(entry)
         reply = self._reply(answer, repeated=known and answer.order_number is None)
         if isinstance(command, MassQuote):
             changes = (OrderPlaced, OrderAmended, OrderCancelled)
@@ -100,21 +91,6 @@ class Requests:
                 return replace(command, time=now, account=held.account)
         command = replace(in_capacity(self._writer, command, message.accounts), time=now)
         return evidenced(self._writer, command)
-
-    def _swept(self, command: CancelAll, events: list[Event]) -> broker_views.Sweep:
-        """Other dealers' broker orders may act in the same entry, and are not counted."""
-        account, writer = command.account, self._writer
-        cancelled = (e.order_id for e in events if isinstance(e, OrderCancelled))
-        held = (each.order for each in events if isinstance(each, BrokerOrderChanged))
-        symbol = command.symbol and writer.market.instrument(command.symbol).symbol
-        return broker_views.Sweep(
-            sum(writer.changes.orders[number].account == account for number in cancelled),
-            sum(each.account == account and each.status is OrderStatus.CANCELLED for each in held),
-            sum(
-                symbol in (None, each.symbol) and command.side in (None, each.side)
-                for each in writer.blotter.orders_of(account)
-            ),
-        )
 
     def _named(self, message: Submit) -> OrderId:
         label = (message.label or "").casefold()

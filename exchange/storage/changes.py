@@ -58,6 +58,7 @@ from engine.operations.errors.past import Change, Transfer, change_by
 from engine.terms import RejectCode
 from engine.values import OrderId, decimals_of
 from exchange.storage.formats import Entry
+from exchange.storage.sweeps import swept
 
 _decimals_of = cache(decimals_of)
 _TRANSFERS = frozenset(get_args(Transfer))
@@ -205,8 +206,16 @@ class Changes:
                 else:
                     self.orders[changed.id] = changed
         if entry.client_id is not None:
-            self.answers[entry.sender, entry.client_id] = answer_to(entry)
+            self.answers[entry.sender, entry.client_id] = self.answer(entry)
         self.entries.append(entry)
+
+    def answer(self, entry: Entry) -> Answer:
+        """To the entry that was added last."""
+        answer = answer_to(entry)
+        if isinstance(entry.command, CancelAll) and not answer.code:
+            counts = swept(entry.command, entry.events, self.orders, self.blotter)
+            return Answer(answer.action, detail=counts)
+        return answer
 
     def _transfer(self, sequence: int, event: Transfer) -> None:
         point_value = self.blotter.contracts[event.symbol].point_value

@@ -1,10 +1,10 @@
 import pytest
 
-from engine.commands import AskedBranch, PlaceBrokerOrder
+from engine.commands import AskedBranch, CancelAll, PlaceBrokerOrder
 from engine.terms import Side, Validity
 from engine.values import parse_price
 from exchange import gateway
-from exchange.host import writer
+from exchange.host import messages, writer
 from exchange.models import Appointment, Dismissal, User
 from exchange.storage import snapshots
 from tests.exchange.host.rig import Rig, order
@@ -28,6 +28,8 @@ def rig(transactional_db, monkeypatch):
         rig.ask(order("sell", 1, "1590", "B"))
     stop = AskedBranch(Side.SELL, trail=parse_price("9"))
     rig.command(PlaceBrokerOrder, "A", "FKLIM2", 1, (stop,))
+    rig.ask(order("sell", 1, "1610", "B"))
+    rig.ask(messages.Submit("B", CancelAll(messages.NOW, "B"), "sweep", ("B",)))
     rig.wait(2)
     yield rig
     gateway.attach(None)
