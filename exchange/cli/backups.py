@@ -11,7 +11,7 @@ from django.db import connection
 from exchange import environment
 from exchange.cli import kept_site as kept
 from exchange.cli.failure import Failure
-from exchange.cli.files import size_of, whole_file
+from exchange.cli.files import keep_names, size_of, spare_the_site, whole_file
 from exchange.cli.site import migrate, place_of, site_in
 from exchange.data_folder import DataFolder
 from exchange.keeping.archive import Archive, Kind
@@ -21,8 +21,7 @@ OCCUPIED = "there is a site in {}. With --replace it is set aside, and the backu
 
 def backup(path: Path, overwrite: bool, data_dir: Path | None) -> None:
     folder = DataFolder(data_dir)
-    if path.resolve() in (folder.database, folder.key_file):
-        raise Failure(f"{path} is one of the site's own files.")
+    spare_the_site(path, folder)
     with kept.kept_site(data_dir, current=False):
         from exchange.keeping import backups
 
@@ -79,6 +78,7 @@ def _onto_sqlite(file: IO[bytes], folder: DataFolder, replace: bool) -> str | No
         if key:
             _write_key(folder.key_file, key)
         draft.database.replace(folder.database)
+        keep_names(folder.path)
     return archive.header.secret_key
 
 

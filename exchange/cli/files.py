@@ -3,11 +3,20 @@
 import os
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
 from exchange.cli.failure import Failure
+from exchange.data_folder import DataFolder
+
+
+def spare_the_site(path: Path, folder: DataFolder) -> None:
+    place = path.resolve()
+    database = (f"{folder.database}{each}" for each in ("", "-wal", "-shm", "-journal"))
+    own = (*map(Path, database), folder.key_file, folder.path / "postgresql")
+    if any(map(place.is_relative_to, own)):
+        raise Failure(f"{path} is one of the site's own files.")
 
 
 @contextmanager
@@ -26,8 +35,19 @@ def whole_file(path: Path, overwrite: bool = False) -> Iterator[IO[bytes]]:
             file.flush()
             os.fsync(number)
         Path(draft).replace(path)
+        keep_names(path.parent)
     finally:
         Path(draft).unlink(missing_ok=True)
+
+
+def keep_names(folder: Path) -> None:
+    """Or a power cut could undo a renaming. Some systems can't, and then it is done in time."""
+    with suppress(OSError):
+        number = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(number)
+        finally:
+            os.close(number)
 
 
 def size_of(path: Path) -> str:

@@ -4,8 +4,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exchange.cli.failure import Failure
-from exchange.cli.files import size_of, whole_file
+from exchange.cli.files import size_of, spare_the_site, whole_file
 from exchange.cli.kept_site import kept_site, sessions_named
+from exchange.data_folder import DataFolder
 from exchange.keeping.archive import MB
 
 if TYPE_CHECKING:
@@ -15,6 +16,7 @@ MOST_UNPACKED = 16_384 * MB
 
 
 def export(slug: str, path: Path, overwrite: bool, data_dir: Path | None) -> None:
+    spare_the_site(path, DataFolder(data_dir))
     with kept_site(data_dir):
         from exchange.keeping import exporting
 

@@ -1,7 +1,12 @@
 """The commands, on a real site that is trading."""
 
 import threading
+from functools import partial
 
+import pytest
+
+from exchange.cli import backups, moving
+from exchange.cli.failure import Failure
 from tests.harness.server import Server, eventually, lantai
 
 
@@ -57,3 +62,10 @@ def test_the_api_exports_and_imports_and_only_an_import_may_be_large(server):
     assert instructor.post(imports, content=file, params={"slug": slug}).status_code == 409
     assert "not a file from" in instructor.post(imports, content=b"x" * 3_000_000).text
     assert "at most 16 MB" in instructor.post(imports, content=b"x" * 17_000_000).text
+
+
+@pytest.mark.parametrize("name", ["lantai.sqlite3", "lantai.sqlite3-wal", "secret-key"])
+def test_no_copy_is_written_over_the_site(tmp_path, name):
+    for write in (backups.backup, partial(moving.export, "demo")):
+        with pytest.raises(Failure, match="the site's own files"):
+            write(tmp_path / name, True, tmp_path)
