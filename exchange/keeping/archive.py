@@ -20,6 +20,7 @@ FORMAT = 1
 MB = 1024 * 1024
 LONGEST_LINE = 256 * MB
 ROWS_IN_A_LINE = 200
+BYTES_TO_A_VALUE = 16  # of the limit: `[],` is 3 bytes in the file, and 64 in memory
 
 _GZIP = b"\x1f\x8b"
 
@@ -79,7 +80,7 @@ def write(file: IO[bytes], header: Header, lines: Iterable[Rows]) -> None:
 class Archive:
     """It is read through once as it is opened, so that damage is found before anything is done.
 
-    `most` is how many bytes it may unpack to.
+    `most` is how many bytes it may unpack to, and limits its values too.
     """
 
     def __init__(self, file: IO[bytes], kind: Kind, most: int | None = None) -> None:
@@ -89,8 +90,10 @@ class Archive:
             raise _foreign(kind) if start else invalid("The file is empty.")
         lines = self._lines()
         self.header = _header(next(lines, b""), kind)
-        for _ in lines:
-            pass
+        values = sum(line.count(mark) for line in lines for mark in (b",", b"[", b"{"))
+        if most is not None and values > (allowed := most // BYTES_TO_A_VALUE):
+            detail = f"The file has about {values:,} values, and the limit is {allowed:,}."
+            raise Refused("too_large", detail)
 
     def __iter__(self) -> Iterator[Rows]:
         lines, count = self._lines(), 0

@@ -7,20 +7,32 @@ from typing import IO, Any, TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from msgspec import convert
 
 from engine.terms import SessionStatus
 from exchange.keeping import archive, contents, table_rows
 from exchange.keeping.archive import MB, Archive, Kind, Rows
-from exchange.models import Account, Commit, Listing, Progress, Session, Snapshot, User
+from exchange.models import (
+    Account,
+    Commit,
+    Listing,
+    Progress,
+    Session,
+    Snapshot,
+    StockListing,
+    User,
+)
 from exchange.refusals import Refused
-from exchange.storage.formats import decode_clearing, decode_product
+from exchange.setup import holidays_of, product_of, stock_of
+from exchange.storage.formats import decode_clearing
 
 M = TypeVar("M", bound=models.Model)
 
 MOST_PEOPLE = 20_000
 MOST_SETUP_ROWS = 200_000
 LARGEST_UNPACKED = 256 * MB  # of one commit or snapshot
-UNPACKS_TO = 40  # times the file's own limit, for all of them
+UNPACKS_TO = 10  # times the file's own limit, for all of them
+NAMES = ("username", "symbol", "product")
 
 
 class Parcel:
@@ -28,7 +40,7 @@ class Parcel:
 
     def __init__(self, file: IO[bytes], most: int) -> None:
         self._archive, self._most = Archive(file, Kind.SESSION, most), UNPACKS_TO * most
-        self._unpacked = 0
+        self._unpacked, self._largest = 0, min(most, LARGEST_UNPACKED)
         known: list[type[models.Model]] = [User, Session, *contents.setup_tables()]
         tables = {each._meta.db_table: each for each in known}
         self.setup = defaultdict[type[models.Model], list[Any]](list)
@@ -68,14 +80,14 @@ class Parcel:
     def _check_unpacked(self, data: bytes) -> None:
         size, unpacker = 0, zlib.decompressobj()
         try:
-            while data and size <= LARGEST_UNPACKED:
+            while data and size <= self._largest:
                 size += len(unpacker.decompress(data, MB))
                 data = unpacker.unconsumed_tail
         except zlib.error:
             return  # its reader will say where it is damaged
         self._unpacked += size
-        if size > LARGEST_UNPACKED:
-            raise archive.too_large("A commit or snapshot in the file", LARGEST_UNPACKED)
+        if size > self._largest:
+            raise archive.too_large("A commit or snapshot in the file", self._largest)
         if self._unpacked > self._most:
             raise archive.too_large("The file's history", self._most)
 
@@ -87,16 +99,25 @@ def _checked(row: M) -> M:
         try:
             setattr(row, field.attname, value := field.to_python(value))
             field.run_validators(value)
+            if field.choices or field.attname in NAMES:  # validators pass over an empty value
+                field.validate(value, row)
         except ValidationError as error:
             place = f"{row._meta.db_table}.{field.attname}"
             raise archive.damaged(f"{place} is refused ({' '.join(error.messages)})") from None
     match row:
-        case Session(clearing=stored) if stored is not None:
-            decode_clearing(stored)
-        case Listing(terms=stored) if stored is not None:
-            decode_product(stored)
+        case Session():
+            holidays_of(row)
+            if row.clearing is not None:
+                decode_clearing(row.clearing)
+        case Listing():
+            product_of(row)
+            convert(row.months, dict[str, str])
+        case StockListing():
+            stock_of(row)
         case Account():
             _ = row.terms
+            if not row.name.strip("."):  # as part of an address, it would be taken for a folder
+                raise archive.damaged(f"an account is named {row.name!r}")
         case Progress():
             SessionStatus(row.status)
     return row

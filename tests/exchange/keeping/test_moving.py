@@ -2,6 +2,8 @@
 
 import gzip
 import json
+import zlib
+from base64 import b64encode
 from io import BytesIO
 
 import pytest
@@ -126,7 +128,7 @@ def put(line, name, value):
 
 def test_a_bad_file_is_refused_with_its_cause_and_changes_nothing(rig):
     data, before = exported(rig.session), counts()
-    text = gzip.decompress(data)
+    text, bomb = gzip.decompress(data), b64encode(zlib.compress(b" " * 2 * MB)).decode()
     edits = {
         "format 2, from a later release": lambda top, _: top.update(format=2),
         "a whole site's backup": lambda top, _: top.update(lantai="backup"),
@@ -136,6 +138,12 @@ def test_a_bad_file_is_refused_with_its_cause_and_changes_nothing(rig):
         "exchange_user.username is refused": lambda _, of: put(of["user"], "username", "a b"),
         "exchange_session.speed is refused": lambda _, of: put(of["session"], "speed", 0),
         "don't make a session": lambda _, of: put(of["account"], "dealer_id", 999),
+        "username is refused (This field": lambda _, of: put(of["user"], "username", ""),
+        "an account is named '..'": lambda _, of: put(of["account"], "name", ".."),
+        "Invalid isoformat": lambda _, of: put(of["session"], "holidays_added", ["x"]),
+        "ZZZ is not a product": lambda _, of: put(of["listing"], "product", "ZZZ"),
+        "values, and the limit is 65,536": lambda _, of: put(of["listing"], "months", [[]] * 40000),
+        "A commit or snapshot in the file": lambda _, of: put(of["commit"], "data", bomb),
         "Its journal has no entr": lambda _, of: of["commit"]["rows"].pop(0),
         "format 99, from a later": lambda _, of: put(of["snapshot"], "version", 99),
     }
