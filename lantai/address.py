@@ -8,7 +8,8 @@ from typing import Self
 from lantai.errors import LantaiError
 
 _SESSION = re.compile(
-    r"http(?P<secure>s?)://(?P<host>[^/?#@\s]+)/(?:s|api/v1/sessions)/(?P<slug>[-\w]+)(?:[/?#].*)?",
+    r"http(?P<secure>s?)://(?P<host>(?:[^/?#@:\[\]\s]+|\[[0-9a-fA-F:.]+\])(?::\d{1,5})?)"
+    r"/(?:s|api/v1/sessions)/(?P<slug>[-\w]+)(?:[/?#].*)?",
     re.ASCII,
 )
 _LOOPBACK = re.compile(r"(localhost|127(\.\d+){3}|\[::1\])(:\d+)?")

@@ -4,6 +4,7 @@ import random
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from math import isfinite
 from typing import Any
 from urllib.parse import parse_qsl, urlsplit
 
@@ -16,6 +17,7 @@ from lantai.errors import PASSING, LantaiError, Refused, Unanswered
 LONGEST_ATTEMPT = 10.0  # seconds
 LONGEST_PAUSE = 2.0
 PAGE = 1000
+FLOAT_DIGITS = 14  # a float is good for 15, and sums of them for a little less
 
 
 class _Refusal(msgspec.Struct):
@@ -57,7 +59,7 @@ class Api:
         request = self._client.build_request(
             method,
             path,
-            content=None if body is None else msgspec.json.encode(body, enc_hook=_plain),
+            content=None if body is None else msgspec.json.encode(_plain(body)),
             params={k: v for k, v in (query or {}).items() if v is not None} or None,
             headers={"Content-Type": "application/json"},
         )
@@ -108,8 +110,19 @@ def _read(response: httpx.Response) -> Any:
     raise LantaiError(f"{response.url} answered {said}, and not as Lantai's API does.{moved}")
 
 
-def _plain(value: Any) -> Any:
-    """NumPy's numbers, which come out of a data frame."""
-    if not hasattr(value, "item"):
-        raise TypeError(f"A {type(value).__name__} can't be sent.")
-    return value.item()
+def _plain(value: Any, name: str = "body") -> Any:
+    """With Python's numbers for NumPy's, and without the error that sums leave in a float."""
+    if isinstance(value, Mapping):
+        return {key: _plain(each, key) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(each, name) for each in value]
+    if hasattr(value, "item"):
+        if getattr(value, "size", 1) != 1:
+            raise LantaiError(f"`{name}` is one value, not a {type(value).__name__} of them.")
+        # A float32's 5.24 would widen to 5.239999771.
+        value = float(str(value)) if type(value).__name__ == "float32" else value.item()
+    if not isinstance(value, float):
+        return value
+    if not isfinite(value):  # JSON would make it null, which means that none was given
+        raise LantaiError(f"`{name}` is {value}, so nothing was sent.")
+    return value if value.is_integer() else float(f"{value:.{FLOAT_DIGITS}g}")

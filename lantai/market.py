@@ -117,7 +117,8 @@ class Market:
         """An account's fills from now on, or from a stream's `cursor`. `after=0` gives them all."""
         if account is None and not self.session.accounts:
             raise Refused("account", "You have no account in this session.")
-        account = account or self.session.accounts[0]
+        spelt = {each.casefold(): each for each in self.session.accounts}
+        account = spelt.get(account.casefold(), account) if account else self.session.accounts[0]
         self._streams.add(stream := FillStream(self._address, account, after, self._api.patience))
         return stream
 

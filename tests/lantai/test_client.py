@@ -63,6 +63,18 @@ def test_dealing_in_decimals(markets):
         two.cancel(bid)
 
 
+def test_a_floats_error_is_dropped_and_a_missing_number_is_not_sent(markets):
+    one, _ = markets
+    bid = one.buy("FKLIM2", 1, 1590.0000000000002)
+    assert one.amend(bid, price=numpy.float32(1590.5)).price == bid.price + Decimal("0.5")
+    with pytest.raises(lantai.Refused, match=r"tick: .*1590\.1\b"):
+        one.buy("FKLIM2", 1, numpy.float32(1590.1))
+    for price in (float("nan"), numpy.float64("inf"), numpy.array([1590, 1591])):
+        with pytest.raises(lantai.LantaiError, match="`price` is "):
+            one.amend(bid, price=price, quantity=2)
+    assert one.order(bid).quantity == 1
+
+
 def test_a_lost_answer_is_asked_for_again_only_where_that_is_safe(markets, monkeypatch):
     one, _ = markets
     deliver, losing = httpx.HTTPTransport.handle_request, []
@@ -105,7 +117,7 @@ def test_a_live_book_and_fills_until_the_token_is_revoked(server, markets):
         assert next(fills).quantity == 2
         eventually(lambda: book.wait(0.1).bids == [lantai.Level(Decimal(1600), 6, 1)])
         two.sell("FKLIM2", 3, 1600)
-        assert look.fill_stream(after=fills.cursor).get(20).quantity == 3
+        assert look.fill_stream("DEALER1", after=fills.cursor).get(20).quantity == 3
         with pytest.raises(lantai.Refused, match="read_only"):
             look.cancel_all()
         with pytest.raises(lantai.Refused, match="not the stream of an account of yours"):
@@ -120,6 +132,7 @@ def test_a_live_book_and_fills_until_the_token_is_revoked(server, markets):
 def test_a_wrong_address_or_token_says_so(server):
     for url, token, said in [
         (server.url, "a", "address of your terminal"),
+        (f"{server.url}o/s/demo/", "a", "address of your terminal"),
         (f"{server.url}/s/demo/", "YOUR-TOKEN", "profile page"),
         (f"{server.url}/s/demo/", "wrong", "Invalid token"),
         (f"{server.url}/s/nothing/", server.token("dealer1"), "no such session"),
