@@ -2,6 +2,7 @@
 
 function checkSize(event) {
   const input = event.target;
+  if (!input.dataset.mostBytes) return; // another field of the form
   // Unfold listens on every file input, and fails on one that is not its own widget.
   event.stopPropagation();
   const large = input.files[0]?.size > Number(input.dataset.mostBytes);
