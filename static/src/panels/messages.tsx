@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { timeOfDay } from "../figures/time";
 import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
@@ -6,17 +6,22 @@ import { Empty, Panel } from "../parts/panel";
 import { WhyButton } from "../parts/why-button";
 import { aboutDoubt, type Sentence } from "../state/sentences";
 
+/** More than fill a tall panel. The rest are drawn once it is scrolled, since each new one moves all. */
+const LATEST = 30;
+
 export function Messages() {
   const { messages, requests } = useDesk();
   const doubts = requests.pending.value.filter((pending) => pending.inDoubt);
   const said = messages.all.value;
   const log = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => log.current?.scrollTo(0, 0), [said, doubts.length]);
+  const [scrolled, setScrolled] = useState(false);
+  useLayoutEffect(() => void (scrolled && log.current?.scrollTo(0, 0)), [said, doubts.length]);
   return (
     <Panel name="messages" title={t("Messages")}>
       <div
         ref={log}
         onKeyDown={moveFocus}
+        onScroll={(event) => setScrolled(event.currentTarget.scrollTop > 0)}
         data-entry
         class="scroll"
         role="log"
@@ -27,8 +32,8 @@ export function Messages() {
         {doubts.map((pending) => (
           <Entry key={pending.id} sentence={aboutDoubt(pending)} />
         ))}
-        {said.map((message) => (
-          <Entry key={message.id} sentence={message} />
+        {(scrolled ? said : said.slice(0, LATEST)).map((message) => (
+          <Said key={message.id} sentence={message} />
         ))}
         {said.length + doubts.length === 0 && (
           <Empty title={t("Nothing yet")}>
@@ -48,6 +53,10 @@ function moveFocus(event: KeyboardEvent): void {
   if (!next || event.altKey) return;
   event.preventDefault();
   next.focus();
+}
+
+function Said({ sentence }: { sentence: Sentence }) {
+  return useMemo(() => <Entry sentence={sentence} />, [sentence]);
 }
 
 function Entry({ sentence }: { sentence: Sentence }) {
