@@ -13,7 +13,7 @@ from engine.clearing.rule_checks import check_terms
 from engine.products.checks import SettingRefused
 from engine.products.product import Product
 from exchange import gateway
-from exchange.clearing_setup import has_ended
+from exchange.clearing.rules import has_ended
 from exchange.host.messages import Reconfigure
 from exchange.models import Account, Session
 from exchange.refusals import Refused

@@ -7,7 +7,8 @@ from datetime import datetime
 
 from engine.terms import SessionStatus
 from engine.times import DAY, MALAYSIA, SECOND, Time, on, time_of_day, to_datetime
-from exchange import control, gateway, runs
+from exchange import control, gateway
+from exchange.clearing import runs
 from exchange.host.messages import ReadSettlementTime, Skip
 from exchange.models import Session, User
 from exchange.refusals import Refused, invalid

@@ -16,8 +16,8 @@ from engine.terms import Setting
 from engine.values import Percent
 from exchange import accounts, gateway
 from exchange.account_terms import market_terms
-from exchange.clearing_deposits import was_paid
-from exchange.clearing_setup import rules_of
+from exchange.clearing.deposits import was_paid
+from exchange.clearing.rules import rules_of
 from exchange.host import messages
 from exchange.host.messages import NOW
 from exchange.host.recovery import FAULTED

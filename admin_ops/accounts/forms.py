@@ -14,8 +14,8 @@ from engine.account_terms import AccountClass, DutyKind, ShortSelling
 from engine.clearing.rules import HOME_CURRENCY, ClearingRules
 from engine.values import format_money
 from exchange.accounts import TERMS
-from exchange.clearing_changes import brokers_of
-from exchange.clearing_setup import listed_config, rules_of
+from exchange.clearing.changes import brokers_of
+from exchange.clearing.rules import listed_config, rules_of
 from exchange.drafting.listings import readable
 from exchange.models import Account, Session
 from exchange.refusals import Refused

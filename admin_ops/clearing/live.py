@@ -17,8 +17,8 @@ from engine.clearing.records import CorporateAction
 from engine.products.calendar import Calendar
 from engine.values import show_money
 from exchange import control, queries
-from exchange.corporate import rights_cost
-from exchange.corporate_effects import effects, planned
+from exchange.clearing.corporate import rights_cost
+from exchange.clearing.corporate_effects import effects, planned
 from exchange.drafting.draft import is_under_way
 from exchange.models import Session
 from exchange.refusals import Refused, invalid

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from admin_ops.clearing.base import CheckedForm
 from admin_ops.clearing.units import Bonds, Day, SharePrice
 from admin_ops.products.units import Number, PriceText
-from exchange.corporate import ActionKind, Announced
+from exchange.clearing.corporate import ActionKind, Announced
 
 KINDS = {
     ActionKind.DIVIDEND: "Dividend: cash for each share",

@@ -11,7 +11,7 @@ from admin_ops.products.units import Number, Unit
 from engine.clearing.rules import FinalValue, ProductRules
 from engine.config import MarketConfig
 from engine.products.product import Product
-from exchange.clearing_changes import final_values_of, terms_in_use
+from exchange.clearing.changes import final_values_of, terms_in_use
 
 FINAL_VALUES = {
     FinalValue.DAILY: "The daily settlement price",

@@ -20,8 +20,8 @@ from engine.clearing.usual import usual_product_rules
 from engine.config import MarketConfig
 from engine.rejection import Rejection
 from engine.values import show_money
-from exchange import clearing_changes as changes
-from exchange.clearing_setup import has_ended, listed_config, rules_of
+from exchange.clearing import changes
+from exchange.clearing.rules import has_ended, listed_config, rules_of
 from exchange.models import Session
 from exchange.refusals import Refused
 

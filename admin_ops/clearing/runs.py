@@ -9,7 +9,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from admin_ops.pages import finish, session_page, show
-from exchange import runs
+from exchange.clearing import runs
 from exchange.models import Session
 from exchange.refusals import Refused
 

@@ -9,7 +9,7 @@ from engine.clearing.usual import usual_product_rules
 from engine.config import MarketConfig
 from engine.products.product import Product
 from engine.values import format_price, show_money
-from exchange.clearing_changes import brokers_of, final_values_of
+from exchange.clearing.changes import brokers_of, final_values_of
 from exchange.models import Session
 
 

@@ -9,8 +9,8 @@ from django.views.decorators.http import require_POST
 from admin_ops.pages import finish, posted, session_page, show
 from admin_ops.site import user_of
 from engine.operations.reasons import LONGEST_REASON
-from exchange.desk import roles
 from exchange.models import Session, User
+from exchange.operations import roles
 from exchange.refusals import Refused
 
 ROLES = "admin:session_roles"

@@ -14,7 +14,8 @@ from admin_ops.panel.settings import readings
 from admin_ops.panel.stocks import breaker_levels, stocks
 from engine.session import MAX_SPEED
 from engine.terms import SessionStatus
-from exchange import control, queries, runs
+from exchange import control, queries
+from exchange.clearing import runs
 from exchange.cli import addresses
 from exchange.clock_moves import MOST_DAYS_AHEAD
 from exchange.models import ClearedDay, Session, Statement

@@ -18,10 +18,10 @@ from engine.lesson.plan import Plan
 from engine.lesson.records import Lesson, Shocked
 from engine.scoring.weights import Measure, Scoring
 from engine.times import Time
-from exchange.briefing import rendered
 from exchange.models.sessions import new_seed
 from exchange.room.timeline import cues_of
 from exchange.scenarios import library
+from exchange.scenarios.briefing import rendered
 from exchange.scenarios.faults import Faults
 from exchange.scenarios.launching import MOST_SEED
 from exchange.scenarios.library import Entry

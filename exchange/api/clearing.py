@@ -7,14 +7,15 @@ from msgspec import convert
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from exchange import control, queries, runs
+from exchange import control, queries
 from exchange.api import clearing_accounts, clearing_rules, orders
 from exchange.api.instructing import InstructorRoute
 from exchange.api.overseeing import OverseenRoute
 from exchange.api.paging import History, Paging, page_of_list, page_of_rows
 from exchange.api.schema import operation, page_of
-from exchange.corporate import Announced
-from exchange.corporate_effects import effects, planned
+from exchange.clearing import runs
+from exchange.clearing.corporate import Announced
+from exchange.clearing.corporate_effects import effects, planned
 from exchange.models import TaskRun
 from exchange.refusals import invalid, not_found
 from exchange.wire import setup_shapes as shapes

@@ -11,11 +11,11 @@ from engine.clearing.rules import Broker, ClearingRules, ProductRules, Scheme
 from engine.clearing.usual import usual_product_rules
 from engine.config import MarketConfig
 from engine.products.product import Product
-from exchange import clearing_changes as changes
 from exchange.api.instructing import InstructorRoute
 from exchange.api.paging import Paging, page_of_list
 from exchange.api.schema import operation, page_of
-from exchange.clearing_setup import listed_config, rules_of
+from exchange.clearing import changes
+from exchange.clearing.rules import listed_config, rules_of
 from exchange.wire import setup_shapes as shapes
 from exchange.wire.units import read, written
 

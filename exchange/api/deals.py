@@ -10,11 +10,12 @@ from rest_framework.response import Response
 
 from engine.commands import CapBuyingIn, Command, StartBuyingIn, WithdrawBuyingIn
 from engine.operations.reasons import LONGEST_REASON
-from exchange import gateway, operating
+from exchange import gateway
 from exchange.api.base import SessionRoute
 from exchange.api.market import ContractRoute
 from exchange.api.schema import operation
 from exchange.host.messages import NOW, ReadBuyingIn, ReadDeals
+from exchange.operations import operating
 from exchange.permissions import Permission
 from exchange.refusals import Refused, not_found
 from exchange.wire.deal_views import BuyingIns, DealOffer

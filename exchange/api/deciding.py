@@ -7,11 +7,12 @@ from msgspec import Struct
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from exchange import gateway, models, request_history, requesting
+from exchange import gateway, models
 from exchange.api.requests import MADE, RequestQuery, RequestRoute
 from exchange.api.schema import operation, page_of
 from exchange.host.messages import ReadAdvice
 from exchange.models.requests import OPERATOR
+from exchange.operations import request_history, requesting
 from exchange.permissions import Permission
 from exchange.refusals import invalid
 from exchange.wire import frames

@@ -7,13 +7,12 @@ from rest_framework.response import Response
 
 from engine.account_terms import BrokerLimits
 from engine.commands import PostNotice
-from exchange import operating
 from exchange.api.instructing import DeskRoute, InstructorRoute, OperatorRoute
 from exchange.api.paging import History, Paging, page, page_of_rows
 from exchange.api.schema import operation, page_of
-from exchange.desk import guarding, roles
 from exchange.host.messages import NOW
 from exchange.models import Appointment
+from exchange.operations import guarding, operating, roles
 from exchange.permissions import Permission
 from exchange.refusals import invalid
 from exchange.wire import desk_shapes as shapes

@@ -27,7 +27,7 @@ class DeskRoute(SessionRoute):
 
 
 class OperatorRoute(DeskRoute):
-    """Send its commands with `exchange.operating.send`."""
+    """Send its commands with `exchange.operations.operating.send`."""
 
     needs = Permission.OPERATOR
 

@@ -5,10 +5,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from engine.commands import Intervene
-from exchange import gateway, operating
+from exchange import gateway
 from exchange.api.base import SessionRoute
 from exchange.api.schema import operation
 from exchange.host.messages import NOW, ReadInterventions, ReadPlan
+from exchange.operations import operating
 from exchange.permissions import Permission
 from exchange.refusals import invalid
 from exchange.wire.intervention_inputs import NewIntervention

@@ -10,9 +10,9 @@ from exchange.api.orders import PositionQuery
 from exchange.api.overseeing import OverseenRoute
 from exchange.api.paging import page_of_list
 from exchange.api.schema import operation, page_of
-from exchange.briefing import briefing_for
 from exchange.host.messages import ReadNews, ReadTasks
 from exchange.refusals import Refused, not_found
+from exchange.scenarios.briefing import briefing_for
 from exchange.wire import lesson_views as views
 from exchange.wire.inputs import AccountName
 from exchange.wire.lesson_inputs import TenderAnswer

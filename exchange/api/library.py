@@ -14,13 +14,13 @@ from exchange.api.base import MAX_SCENARIO_BODY, Route
 from exchange.api.instructing import InstructorRoute
 from exchange.api.paging import Paging, page_of_list
 from exchange.api.schema import operation, page_of
-from exchange.briefing import rendered
 from exchange.models import Session
 from exchange.models.sessions import Practice
 from exchange.permissions import Permission
 from exchange.refusals import Refused, invalid
 from exchange.room.timeline import cues_of
 from exchange.scenarios import launching, lessons, library
+from exchange.scenarios.briefing import rendered
 from exchange.scenarios.library import Entry
 from exchange.scenarios.loose import outline_of
 from exchange.scenarios.plans import plan_in, scenario_in

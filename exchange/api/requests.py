@@ -12,15 +12,16 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from engine.operations.records import WAITING, RequestState
-from exchange import gateway, models, request_history, requesting
+from exchange import gateway, models
 from exchange.api.base import SessionRoute
 from exchange.api.orders import accounts_of
 from exchange.api.paging import History, page_of_rows
 from exchange.api.schema import Shape, operation, page_of
 from exchange.host.messages import Accepted, ReadRequestPreview
+from exchange.operations import request_history, requesting
+from exchange.operations.remedies import remedies
 from exchange.permissions import Permission
 from exchange.refusals import Refused, not_found
-from exchange.remedies import remedies
 from exchange.wire import from_requests
 from exchange.wire.inputs import AccountName
 from exchange.wire.request_inputs import NewRequest, RequestReply

@@ -8,11 +8,11 @@ from engine.lesson.records import ClientOrder
 from engine.terms import SessionStatus
 from engine.times import Time
 from exchange.account_terms import market_terms
-from exchange.clearing_setup import rules_of
-from exchange.client_accounts import open_client_accounts
+from exchange.clearing.rules import rules_of
 from exchange.host.writer import Writer
 from exchange.models import Account, Session, StockListing
 from exchange.refusals import Refused
+from exchange.scenarios.client_accounts import open_client_accounts
 from exchange.scenarios.plans import plan_of
 
 logger = logging.getLogger(__name__)

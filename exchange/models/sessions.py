@@ -119,7 +119,7 @@ class Session(models.Model):
     starting_cash = models.PositiveBigIntegerField(
         null=True, blank=True
     )  # of a new account, in sen
-    # Null while they are the rulebook's, and otherwise as `exchange.clearing_setup` stores them.
+    # Null while they are the rulebook's, and otherwise as `exchange.clearing.rules` stores them.
     clearing = models.JSONField(null=True, blank=True)
     clearing_by = models.CharField(max_length=150, blank=True, default="")  # who last changed them
     # Its own copy of the scenario's file, so that a later edit in the library leaves it alone.

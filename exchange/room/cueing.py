@@ -11,12 +11,12 @@ from engine.terms import RejectCode
 from engine.times import SECOND, Time
 from engine.values import Percent, Price, Quantity
 from exchange import accounts, clock_moves, control, gateway
-from exchange.client_accounts import open_client_accounts
 from exchange.host.messages import NOW, Submit
 from exchange.models import Session, User
 from exchange.refusals import Refused, invalid
 from exchange.room import asking, timeline
 from exchange.room.seating import audience, seat_named, seats_of
+from exchange.scenarios.client_accounts import open_client_accounts
 from exchange.scenarios.plans import plan_of
 from exchange.wire.inputs import price_from, symbol_from
 from exchange.wire.room_inputs import (

@@ -2,10 +2,10 @@
 
 from engine.terms import SessionStatus
 from exchange import control
-from exchange.briefing import rendered
 from exchange.models import Session
 from exchange.room import asking
 from exchange.room.timeline import cues_of
+from exchange.scenarios.briefing import rendered
 from exchange.scenarios.plans import plan_of, scenario_of
 from exchange.wire.room_views import Room, RoomTimeline
 from exchange.wire.text import time_text

@@ -11,8 +11,8 @@ from msgspec import Struct
 
 from engine.terms import SessionStatus
 from exchange import people
-from exchange.desk import roles
 from exchange.models import Account, Appointment, Session, User
+from exchange.operations import roles
 from exchange.refusals import Refused, invalid
 from exchange.roster.cards import is_student
 

@@ -7,9 +7,10 @@ from django.utils.translation import gettext as _
 from msgspec import Struct
 
 from engine.terms import LIVE_STATUSES
-from exchange import gateway, models, queries, request_history
+from exchange import gateway, models, queries
 from exchange.access import Access
 from exchange.host.messages import ReadStream
+from exchange.operations import request_history
 from exchange.permissions import Permission
 from exchange.refusals import Refused
 from exchange.storage import journal

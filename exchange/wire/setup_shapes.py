@@ -9,7 +9,7 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 from engine.account_terms import AccountClass, DutyKind, ShortSelling
 from engine.clearing.rules import FinalValue
 from engine.products.stocks import MOST_SHARES
-from exchange.corporate import ActionKind
+from exchange.clearing.corporate import ActionKind
 from exchange.wire.funds_views import ComingAction, Funds
 from exchange.wire.inputs import PRINTABLE, AccountName, Count, Input, Name
 

@@ -6,9 +6,10 @@ from typing import Annotated, ClassVar
 from msgspec import Meta, Struct
 
 from engine.terms import Side
-from exchange import dealing, gateway, requesting
+from exchange import dealing, gateway
 from exchange.access import Access
 from exchange.host.messages import Accepted, ReadPreview
+from exchange.operations import requesting
 from exchange.permissions import Permission
 from exchange.refusals import Refused
 from exchange.throttle import Kind, throttle

@@ -6,7 +6,7 @@ from msgspec import to_builtins
 from msgspec.structs import replace
 
 from exchange.access import Access
-from exchange.briefing import briefing_for
+from exchange.scenarios.briefing import briefing_for
 
 register = template.Library()
 

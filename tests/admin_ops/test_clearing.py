@@ -6,7 +6,7 @@ from django.utils.html import strip_tags
 
 from engine.clearing.usual import usual_rules
 from exchange import control, queries, tasks
-from exchange.clearing_setup import listed_config, rules_of
+from exchange.clearing.rules import listed_config, rules_of
 from exchange.models import Account, Order, TaskRun
 from tests.harness.server import eventually
 

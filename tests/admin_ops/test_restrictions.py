@@ -3,7 +3,7 @@
 import pytest
 
 from engine.rejection import Rejection
-from exchange.clearing_setup import listed_config, rules_of
+from exchange.clearing.rules import listed_config, rules_of
 from exchange.refusals import Refused
 
 

@@ -6,8 +6,8 @@ import pytest
 from django.test import Client
 
 from exchange import tokens
-from exchange.desk import roles
 from exchange.models import Session, User
+from exchange.operations import roles
 from tests.admin_ops.conftest import Classroom
 
 

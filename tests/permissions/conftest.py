@@ -4,8 +4,8 @@ import pytest
 from django.test import Client
 
 from exchange import control, people
-from exchange.desk import roles
 from exchange.models import Session, User
+from exchange.operations import roles
 from exchange.permissions import Permission
 from exchange.throttle import throttle
 

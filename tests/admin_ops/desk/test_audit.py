@@ -15,13 +15,14 @@ from python_calamine import CalamineWorkbook
 from engine import commands
 from engine.events import Noticed
 from engine.values import Money, Price
-from exchange import accounts, operating
+from exchange import accounts
 from exchange.access import access_to
 from exchange.audit import export, kinds
 from exchange.audit.lines import lines_of
 from exchange.audit.sentences import sentence
 from exchange.host.messages import NOW
 from exchange.models import AuditLine
+from exchange.operations import operating
 from exchange.storage import journal, tables
 from exchange.storage.formats import Entry
 

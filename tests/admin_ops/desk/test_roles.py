@@ -1,8 +1,8 @@
 """Giving and taking roles, and what a risk officer can do."""
 
 from exchange import people
-from exchange.desk import roles
 from exchange.models import User
+from exchange.operations import roles
 from exchange.roster.membership import resettable_by
 
 ORDER = {"symbol": "FKLIM2", "side": "buy", "quantity": 4, "price": "1590"}

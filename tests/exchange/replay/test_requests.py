@@ -4,8 +4,9 @@ from engine import commands
 from engine.operations.records import DealLeg, Decision, LargeTrade, Ruling
 from engine.terms import Side
 from engine.values import parse_price
-from exchange import models, request_history
+from exchange import models
 from exchange.host import messages
+from exchange.operations import request_history
 from exchange.storage import journal, tables
 from tests.exchange.replay.lesson import shown_at
 

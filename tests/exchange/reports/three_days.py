@@ -5,7 +5,7 @@ LOCAL, BROKER, SCHEME = "@local", "=SUM(A1:A9)", "-1+2"
 
 _SET_UP = f"""
 from msgspec.structs import replace
-from exchange.clearing_setup import change_rules
+from exchange.clearing.rules import change_rules
 from exchange.models import Session, User
 session = Session.objects.get(slug=slug)
 session.accounts.create(

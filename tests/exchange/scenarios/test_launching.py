@@ -7,7 +7,7 @@ from engine.commands import OpenMarket
 from engine.terms import SessionStatus
 from engine.times import MINUTE
 from exchange import control, gateway, people
-from exchange.clearing_setup import listed_config, rules_of
+from exchange.clearing.rules import listed_config, rules_of
 from exchange.host.messages import Reconfigure
 from exchange.host.writer import Writer
 from exchange.models import Position, Session, User

@@ -8,7 +8,7 @@ from engine.products.checks import SettingRefused
 from engine.products.stocks import Stock
 from engine.values import Price, format_price, parse_price
 from exchange import queries
-from exchange.corporate import Announced, action_of
+from exchange.clearing.corporate import Announced, action_of
 from exchange.wire.funds_views import ComingAction
 from exchange.wire.inputs import symbol_from
 from exchange.wire.setup_shapes import ActionEffect

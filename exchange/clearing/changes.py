@@ -19,7 +19,7 @@ from engine.clearing.usual import usual_product_rules
 from engine.config import MarketConfig
 from engine.products.checks import Checker, SettingRefused
 from engine.products.product import Product, Settles
-from exchange.clearing_setup import change_rules, listed_config
+from exchange.clearing.rules import change_rules, listed_config
 from exchange.models import Session
 from exchange.refusals import invalid, not_found
 

@@ -3,7 +3,7 @@
 from django.db.models import QuerySet
 
 from exchange import gateway
-from exchange.clearing_setup import has_ended
+from exchange.clearing.rules import has_ended
 from exchange.host.messages import RetryStep
 from exchange.models import Session, TaskRun
 from exchange.refusals import Refused, not_found
