@@ -75,7 +75,9 @@ def test_a_buying_in_is_sold_into_capped_and_withdrawn_and_its_defaulter_is_priv
         assert socket.subscribe("buying-in")["data"] == {"buying_in": []}
         for _ in range(2):
             [case] = operator.post("operator/buying-in/", json=asked).json()["buying_in"]
-        [heard] = socket.next("snapshot", stream="buying-in")["data"]["buying_in"]
+        while not (told := socket.next("snapshot", stream="buying-in")["data"]["buying_in"]):
+            pass  # a subscriber may be sent the same snapshot again
+        [heard] = told
     assert (case["account"], case["price"], case["cap"]) == ("dealer1", "5.500", "6.250")
     assert heard == case | {"account": None} == holder.read("buying-in/")["buying_in"][0]
     assert defaulter.read("buying-in/")["buying_in"] == [case]

@@ -24,7 +24,7 @@ def test_an_adjusted_trade_changes_the_streams_the_charts_and_why(server):
         socket.subscribe("trades")
         socket.subscribe("account:dealer1")
         rule(operator, trade, ruling="adjust")
-        tape = socket.next("update", stream="trades")["data"]
+        tape = socket.later_update("trades")["data"]
         own = socket.next("update", stream="account:dealer1")["data"]
 
     struck, again = [(2, "adjusted", None, 4)], [(4, "standing", 2, None)]

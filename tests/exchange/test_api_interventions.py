@@ -37,7 +37,9 @@ def test_a_halt_is_announced_live_and_a_skip_goes_to_its_auction(server, slug, o
     with Socket(server, "dealer1", slug) as socket:
         socket.subscribe("overview")
         halted = intervene(operator, "stop", scope="fkli", phase="halted")["FKLI"]
-        [notice] = socket.next("snapshot", stream="overview")["data"]["notices"]
+        while not (notices := socket.next("snapshot", stream="overview")["data"]["notices"]):
+            pass
+        [notice] = notices
         assert notice["text"].startswith("FKLI is halted") and "A fault." in notice["text"]
     assert (halted["phases"], halted["stop"]["reason"]) == (["halted"], "A fault.")
     until = intervene(operator, "reopen", scope="FKLI", minutes=7)["FKLI"]["stop"]["until"]

@@ -4,6 +4,7 @@ import json
 import os
 import re
 from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from urllib.parse import quote, urlencode
 
@@ -110,7 +111,8 @@ class Caller:
     def _check(self, case, answer):
         headers = {name: [value] for name, value in answer.headers.items()}
         request = requests.Request(case.method, "http://testserver/").prepare()
-        content = b"".join(answer)
+        with ThreadPoolExecutor(1) as thread:  # Playwright may have this one's event loop
+            content = thread.submit(b"".join, answer).result()
         response = schemathesis.Response(answer.status_code, headers, content, request, 0, False)
         try:
             case.validate_response(response, checks=CHECKS)

@@ -24,6 +24,7 @@ class Socket:
         opening = connect(socket_url(server, slug), additional_headers=headers, **options)
         self.connection = opening.__enter__()
         self.unread = []
+        self._snapshots = {}  # their sequences
 
     def __enter__(self):
         return self
@@ -56,4 +57,12 @@ class Socket:
 
     def subscribe(self, stream):
         self.send("subscribe", stream=stream)
-        return self.next("snapshot", stream=stream)
+        snapshot = self.next("snapshot", stream=stream)
+        self._snapshots[stream] = snapshot["sequence"]
+        return snapshot
+
+    def later_update(self, stream):
+        """As the protocol says, one that the snapshot already holds is passed over."""
+        while (update := self.next("update", stream=stream))["sequence"] <= self._snapshots[stream]:
+            pass
+        return update

@@ -115,7 +115,7 @@ def test_a_cluster_on_this_machine_trades_behind_a_proxy_and_stops_cleanly(tmp_p
         token = lantai("token", "dealer1", "--data-dir", data).stdout.strip()
         eventually(lambda: "Ctrl+C" in log.read_text() or cluster.poll() is not None, "its parts")
         assert cluster.poll() is None, log.read_text()
-        url, link = re.findall(r"(?:serving |    )(http\S+)", log.read_text())[:2]
+        url, link = re.findall(r"http\S+", log.read_text().partition("serving ")[2])[:2]
         with httpx.Client(base_url=url, trust_env=False, timeout=PATIENCE) as client:
             eventually(lambda: client.get("healthz").status_code == 200, "its health")
             assert client.get("sign-in/").headers["location"].startswith("https://")
