@@ -13,6 +13,7 @@ from bench.site import PATIENCE, Site
 
 PROBE = Path(__file__).with_name("browser_probe.js")
 WORK = {"in all": "Task", "script": "Script", "style": "RecalcStyle", "layout": "Layout"}
+COLLECTIONS = 5
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 
 
@@ -93,9 +94,8 @@ class Screen:
 
     def memory(self) -> Memory:
         began = self.now()
-        for _ in range(2):  # the first frees what holds the page's own objects
-            self._tools.send("HeapProfiler.collectGarbage")
-        heap = self._tools.send("Runtime.getHeapUsage")["usedSize"]
+        # The least, since a painting between a collection and its reading adds its garbage.
+        heap = min(self._collected_heap() for _ in range(COLLECTIONS))
         counted = self._tools.send("Memory.getDOMCounters")
         self._collections.append((began, self.now()))
         return Memory(heap, counted["nodes"], counted["jsEventListeners"])
@@ -117,6 +117,10 @@ class Screen:
             if since <= start < until
             and not any(start < end and start + duration > at for at, end in self._collections)
         ]
+
+    def _collected_heap(self) -> int:
+        self._tools.send("HeapProfiler.collectGarbage")
+        return int(self._tools.send("Runtime.getHeapUsage")["usedSize"])
 
     def _click(self, target: str, changing: str, present: bool) -> float:
         x, y = self.page.evaluate("(target) => probe.centreOf(target)", target)
