@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { type FillMark, INTERVALS, type PriceTerms } from "../../figures/candles";
 import { formatLots } from "../../figures/decimal";
 import { t } from "../../language";
@@ -41,9 +41,10 @@ export function Canvas({ history, terms, marks, lines }: Props) {
     setPlot(made);
     return () => made.close();
   }, [library]);
-  // By value, since any order or fill in any contract makes these lists anew.
-  useLayoutEffect(() => plot?.showFills(marks), [plot, JSON.stringify(marks)]);
-  useLayoutEffect(() => plot?.showLines(lines), [plot, JSON.stringify(lines)]);
+  // By value, since any order or fill in any contract makes these lists anew. They are drawn a
+  // frame late, so that the ladder's order doesn't wait for the chart.
+  useEffect(() => plot?.showFills(marks), [plot, JSON.stringify(marks)]);
+  useEffect(() => plot?.showLines(lines), [plot, JSON.stringify(lines)]);
   const news = featureOf(useDesk(), Lesson).news.value;
   useLayoutEffect(() => plot?.showNews(newsMarks(news, INTERVALS[history.interval])), [plot, news]);
 
