@@ -51,6 +51,8 @@ def existing_site(data_dir: Path | None) -> Iterator[None]:
         os.environ.update(private.variables)
     missing = f"there is no site in {place_of(folder)}. Run `lantai serve` first"
     if environment.servers() is None and not folder.database.is_file():
+        if (folder.path / "postgresql").is_dir():
+            raise Failure(f"the cluster in {folder.path} is stopped. Run `lantai cluster` first.")
         raise Failure(f"{missing}, or give --data-dir.")
     with site_in(folder):
         if environment.servers() and "exchange_user" not in connection.introspection.table_names():

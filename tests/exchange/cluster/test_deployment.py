@@ -140,4 +140,4 @@ def test_a_cluster_on_this_machine_trades_behind_a_proxy_and_stops_cleanly(tmp_p
         with pytest.raises(ProcessLookupError):
             os.kill(int(process_id), 0)
     assert not (data / "postgresql/postmaster.pid").exists()
-    assert "there is no site" in lantai("token", "dealer1", "--data-dir", data).stderr
+    assert "is stopped" in lantai("token", "dealer1", "--data-dir", data).stderr
