@@ -18,8 +18,7 @@ export function AccountAlert({ funds: { account, call, stopped } }: { funds: Fun
       <p>
         {call && <Call account={account} call={call} stopped={stopped} />}
         {stopped && !call && <b>{t("Account stopped: %(account)s", { account })}</b>}{" "}
-        {stopped &&
-          t("It has been stopped: its orders are cancelled, and it can send none.")}
+        {stopped && t("It has been stopped: its orders are cancelled, and it can send none.")}
       </p>
       <button type="button" class="alert-button" onClick={open}>
         {call ? t("See risk") : t("See funds")}
