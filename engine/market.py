@@ -116,6 +116,12 @@ _HANDLERS: dict[type, Callable[[MarketState, Any], None]] = {
     commands.SetSpeed: session.set_speed,
     commands.EndSession: _end_session,
 }
+# Timers that are no venue's, by the name that stands in for one.
+_OWN_TIMERS: dict[str, Callable[[MarketState], None]] = {
+    calls.CLEARING: run_deadlines,
+    stoppages.TIMER: stoppages.end_those_due,
+    workflow.TIMER: workflow.run_deadlines,
+}
 
 
 class ClockError(ValueError):
@@ -174,12 +180,8 @@ class Market(MarketState):
             venue, self.time = self.timer_venues[name], due
             self.set_timer(name, None)
             first = len(self.events)
-            if venue == calls.CLEARING:
-                run_deadlines(self)
-            elif venue == stoppages.TIMER:
-                stoppages.end_those_due(self)
-            elif venue == workflow.TIMER:
-                workflow.run_deadlines(self)
+            if venue in _OWN_TIMERS:
+                _OWN_TIMERS[venue](self)
             else:
                 self.venues[venue].run_timer(self, name)
             work(self, first)
