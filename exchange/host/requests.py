@@ -66,11 +66,16 @@ class Requests:
             reason = message.reason
         entry = self._writer.run(message.sender, command, message.client_id, reason)
         known = any(isinstance(event, SpreadDefined) and not event.new for event in entry.events)
-        answer = self._writer.changes.answer(entry)
+        changes, client_id = self._writer.changes, message.client_id
+        answer = (
+            changes.answer(entry)
+            if client_id is None
+            else changes.answers[message.sender, client_id]
+        )
         reply = self._reply(answer, repeated=known and answer.order_number is None)
         if isinstance(command, MassQuote):
-            changes = (OrderPlaced, OrderAmended, OrderCancelled)
-            numbers = [event.order_id for event in entry.events if isinstance(event, changes)]
+            kinds = (OrderPlaced, OrderAmended, OrderCancelled)
+            numbers = [event.order_id for event in entry.events if isinstance(event, kinds)]
             own = (self._order(number) for number in dict.fromkeys(numbers))
             return replace(reply, orders=[each for each in own if each.account == command.account])
         return reply
