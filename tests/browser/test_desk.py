@@ -69,7 +69,7 @@ def test_a_student_operator_works_the_desk_until_the_role_is_taken(server, open_
     expect(page.get_by_role("region", name="Announcements")).to_contain_text("Mind your prices.")
 
     page.get_by_role("link", name="Interventions").click()
-    expect(page.get_by_label("Scope", exact=False).last).to_be_visible()
+    expect(page.get_by_role("combobox", name="Scope")).to_be_visible()
     check_look(page)
     page.get_by_role("link", name="Buying-in").click()
     page.get_by_role("button", name="Start a buying-in").click()

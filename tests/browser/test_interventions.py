@@ -1,5 +1,7 @@
 """The operator intervenes from the desk, and a dealer's terminal follows without a reload."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.terminal_page import Terminal, prefer
@@ -9,7 +11,8 @@ from tests.harness.server import eventually
 def review(desk, action, reason="A fault in the feed", **fields):
     desk.get_by_role("group", name="Action").get_by_role("button", name=action).click()
     for label, value in fields.items():
-        field = desk.get_by_label(label.replace("_", " ")).last
+        named = re.compile(label.replace("_", " "))  # which, unlike a string, minds the case
+        field = desk.locator(".intervention-fields").get_by_label(named)
         field.select_option(value) if label == "Account" else field.fill(value)
     desk.get_by_label("Reason, as it is announced").fill(reason)
     desk.get_by_role("button", name="Review").click()
@@ -32,7 +35,7 @@ def test_the_operator_intervenes_and_a_dropped_terminal_loses_its_day_orders(ser
     for price in ("1590", "1591"):
         dealer.place("buy", 1, price)
 
-    desk.get_by_label("Scope", exact=False).last.select_option("FKLI")
+    desk.get_by_role("combobox", name="Scope").select_option("FKLI")
     review(desk, "Halt", "A <b>fire</b> drill")
     confirm(desk, "FKLI is halted until further notice", "It cancels no orders")
     expect(terminal.alerts).to_contain_text("The operator: FKLI")
