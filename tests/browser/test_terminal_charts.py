@@ -1,6 +1,8 @@
 """The price chart and the depth chart."""
 
 import re
+from datetime import datetime, timedelta
+from itertools import pairwise
 
 from playwright.sync_api import expect
 
@@ -83,3 +85,57 @@ def test_the_charts_show_history_live_trades_and_the_dealers_own(open_page, serv
     depth.get_by_role("application").focus()
     terminal.type_keys("ArrowRight ArrowRight")
     expect(reading).to_have_text("Offer 1602.0 Here 4 Here or better 6 Implied 0 Mine 4")
+
+
+def test_a_long_chart_is_read_back_to_its_start_by_keys_and_by_dragging(open_page, server):
+    """Only what is near the view is drawn, so each way must draw more as it goes."""
+    slug = server.new_session()
+    start = datetime.fromisoformat("2012-05-18T09:00+08:00")
+    prices = {"open": "1600.0", "high": "1602.0", "low": "1599.0", "close": "1601.0"}
+    candles = [
+        {"time": (start + timedelta(minutes=at)).isoformat(), "volume": at + 1, "vwap": "1600.5"}
+        | prices
+        for at in reversed(range(700))
+    ]
+    prefer(server, "dealer1", "chart", interval="1m")
+    terminal = Terminal.open(open_page, server, slug, layout="futures")
+    page = terminal.page
+    day = {"last_trade": 0, "day_volume": 0, "day_value": "0", "next": None}
+    page.route("**/candles/FKLIU2/**", lambda route: route.fulfill(json=day | {"results": candles}))
+    terminal.fill_ticket(contract="FKLIU2")
+    chart = page.get_by_role("region", name="Chart", exact=True)
+    canvas, legend = chart.get_by_role("application"), chart.get_by_role("status", name="Candle")
+    latest = chart.get_by_role("button", name="Latest")
+    expect(legend).to_contain_text("Vol 700 ")
+    expect(canvas.locator("canvas").first).to_be_visible()
+
+    canvas.focus()
+    terminal.type_keys("PageUp " * 30)
+    expect(latest).to_be_visible()
+    expect(legend).to_contain_text("Vol 101 ")
+    terminal.type_keys("ArrowLeft " * 3)
+    other = server.api("dealer2", slug)
+    other.place("sell", 2, "1600.5", "FKLIU2")
+    other.place("buy", 2, "1600.5", "FKLIU2")
+    expect(page.locator(".ladder-traded")).to_have_text("2")
+    terminal.type_keys("ArrowLeft")
+    expect(legend).to_contain_text("Vol 97 ")
+    terminal.type_keys("End")
+    expect(latest).to_be_hidden()
+    expect(legend).to_contain_text("C 1600.5 Vol 2 ")
+
+    box = canvas.bounding_box()
+    left, middle = box["x"] + 20, box["y"] + box["height"] / 2
+
+    def volume_at_the_left():
+        page.mouse.move(left, middle)
+        page.evaluate("new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)))")
+        return int(re.search(r"Vol\s+(\d+)", legend.text_content())[1])
+
+    seen = [volume_at_the_left()]
+    for _ in range(8):
+        page.mouse.down()
+        page.mouse.move(left + 30 * 9, middle, steps=10)  # the first steps only start the drag
+        page.mouse.up()
+        seen.append(volume_at_the_left())
+    assert all(15 <= later - earlier <= 31 for later, earlier in pairwise(seen)), seen

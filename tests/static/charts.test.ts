@@ -5,6 +5,7 @@ import { candleStart, fillMarks, formatPlotted } from "../../static/src/figures/
 import { decimal } from "../../static/src/figures/decimal";
 import { roundScale, stepsOf } from "../../static/src/figures/depth-curve";
 import { ownLevels } from "../../static/src/figures/own-levels";
+import { firstToDraw } from "../../static/src/panels/chart/reach";
 import { CandleHistory, MOST_CANDLES } from "../../static/src/state/candles";
 import { featureOf } from "../../static/src/state/features";
 import { TradeFollower } from "../../static/src/state/trade-follower";
@@ -282,4 +283,27 @@ test("depth adds up from unpriced orders outward, with implied quantity apart", 
   const sums = stepsOf(rungs, 10).map(({ real, total }) => `${real}/${total}`);
   assert.deepEqual(sums, ["10/12", "15/18"]);
   assert.deepEqual([1, 4, 5, 18, 113].map(roundScale), [2, 4, 6, 20, 120]);
+});
+
+test("a chart that follows the market draws few more candles than are in view, and seldom anew", () => {
+  let [first, moves] = [0, 0];
+  for (let count = 1; count <= 3000; count++) {
+    const next = firstToDraw(first, count - 70, count);
+    if (next !== first) moves++;
+    first = next;
+    assert.ok(first <= Math.max(0, count - 70) && count - first <= 190);
+  }
+  assert.ok(moves < 50);
+});
+
+test("a chart that is scrolled back has drawn what comes into view, and lets it go on return", () => {
+  let [first, moves] = [2900, 0];
+  for (let inView = 2930; inView >= 0; inView -= 10) {
+    assert.ok(first <= inView);
+    const next = firstToDraw(first, inView, 3000);
+    if (next !== first) moves++;
+    first = next;
+  }
+  assert.ok(first === 0 && moves < 12);
+  assert.equal(firstToDraw(first, 2930, 3000), 2870);
 });

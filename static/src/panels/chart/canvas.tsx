@@ -43,10 +43,13 @@ export function Canvas({ history, terms, marks, lines }: Props) {
   }, [library]);
   // By value, since any order or fill in any contract makes these lists anew. They are drawn a
   // frame late, so that the ladder's order doesn't wait for the chart.
-  useEffect(() => plot?.showFills(marks), [plot, JSON.stringify(marks)]);
-  useEffect(() => plot?.showLines(lines), [plot, JSON.stringify(lines)]);
+  useEffect(() => plot?.series.showFills(marks), [plot, JSON.stringify(marks)]);
+  useEffect(() => plot?.series.showLines(lines), [plot, JSON.stringify(lines)]);
   const news = featureOf(useDesk(), Lesson).news.value;
-  useLayoutEffect(() => plot?.showNews(newsMarks(news, INTERVALS[history.interval])), [plot, news]);
+  useLayoutEffect(
+    () => plot?.series.showNews(newsMarks(news, INTERVALS[history.interval])),
+    [plot, news],
+  );
 
   const press = (event: KeyboardEvent) => {
     const act = KEYS[event.key];
