@@ -140,9 +140,12 @@ interface LevelProps {
 
 function LevelRow({ symbol, side, level, largest, mine }: LevelProps) {
   const { word, mark } = useImplied(symbol);
-  const share = { "--share": `${Math.ceil((100 * level.quantity) / largest)}%` };
+  const share = Math.ceil((100 * level.quantity) / largest);
   const quantity = (
-    <td class={side === "buy" ? "bar" : "bar text"} style={share}>
+    <td
+      class={side === "buy" ? "bar" : "bar text"}
+      style={{ backgroundSize: `${share}% calc(100% - 4px)` }}
+    >
       <div class="level-lots">
         {level.quantity > 0 && <Figure value={formatLots(level.quantity)} />}
         {level.implied > 0 && (

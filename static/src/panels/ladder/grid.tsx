@@ -14,7 +14,8 @@ import { pressKey } from "./keyboard";
 import { depthOf, landmarksOf, marketRow } from "./market";
 import type { LadderModel } from "./model";
 import { attach } from "./pointer";
-import { cellId, Row, type Scene } from "./row";
+import { cellId, Row } from "./row";
+import { lookOf, type Scene } from "./row-look";
 import type { Places } from "./use-places";
 import { brief } from "./words";
 
@@ -118,8 +119,8 @@ export function Grid({ model, book, places }: Props) {
         {ownHead("sell", t("Sells"))}
         <div role="columnheader">{t("Volume")}</div>
       </div>
-      {shown.map((each) => (
-        <Row key={each.row} scene={scene} {...each} />
+      {shown.map(({ row, price, traded }) => (
+        <Row key={row} look={lookOf(scene, row, price, traded)} />
       ))}
     </div>
   );
