@@ -12,10 +12,8 @@ from engine.matching.continuous import enter, join_book
 from engine.rejection import Rejection
 from engine.session import not_now
 from engine.state import MarketState
-from engine.terms import OPEN, REQUESTED, RUNNING, Phase, RejectCode
+from engine.terms import OPEN, REQUESTED, RUNNING, UNKNOWN_ORDER, Phase
 from engine.values import Quantity
-
-_UNKNOWN_ORDER = RejectCode.UNKNOWN_ORDER  # Python 3.11 takes 0.1 µs to fetch it from its enum
 
 
 def place_order(market: MarketState, command: PlaceOrder) -> None:
@@ -157,7 +155,7 @@ def own_order(market: MarketState, command: OwnOrderCommand) -> Order:
     order = market.orders.get(command.order_id)
     if order is None or order.account != command.account:
         raise Rejection(
-            _UNKNOWN_ORDER,
+            UNKNOWN_ORDER,
             f"{command.account} has no live order {command.order_id}: "
             "it may be filled, cancelled or expired.",
         )

@@ -280,4 +280,5 @@ CONTINUOUS_PHASES = frozenset({Phase.OPEN, Phase.AT_LAST})
 # For the path of every order. Python 3.11 takes 0.1 µs to fetch a member from its enum.
 BUY, LIMIT, FUTURE = Side.BUY, OrderType.LIMIT, Kind.FUTURE
 FOK, GTD = Validity.FOK, Validity.GTD
+BUYING_IN, UNKNOWN_ORDER = Kind.BUYING_IN, RejectCode.UNKNOWN_ORDER
 OPEN, RUNNING, REQUESTED = Phase.OPEN, SessionStatus.RUNNING, CancelReason.REQUESTED

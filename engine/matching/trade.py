@@ -1,16 +1,13 @@
 from engine.book.order import Order
-from engine.clearing.fees import charge_lots
-from engine.clearing.ledger import pay_premium
+from engine.clearing.novation import novate
 from engine.clearing.shares import note_fills
 from engine.events import LegTrade, StopElected, Traded
 from engine.instrument import Instrument
 from engine.operations.buying_in.filling import buy_in
 from engine.spreads.leg_prices import leg_trades
 from engine.state import MarketState
-from engine.terms import Kind, Side
+from engine.terms import BUYING_IN, Side
 from engine.values import Price, Quantity
-
-_BUYING_IN = Kind.BUYING_IN  # Python 3.11 takes 0.1 µs to fetch a member from its enum
 
 
 def record_trade(
@@ -23,7 +20,7 @@ def record_trade(
     aggressor: Side | None,
 ) -> None:
     """Book a trade whose quantity has already come off both orders."""
-    if instrument.kind is _BUYING_IN:
+    if instrument.kind is BUYING_IN:
         buy_in(market, instrument, buy, sell, quantity)
         return
     legs: tuple[LegTrade, ...] = ()
@@ -88,12 +85,6 @@ def _book_legs(market: MarketState, legs: tuple[LegTrade, ...], buy: Order, sell
 def _book(
     market: MarketState, contract: Instrument, long: Order, short: Order, lots: int, price: Price
 ) -> None:
-    contract.positions.trade(long.account, short.account, lots, price)
-    if contract.series is not None:
-        pay_premium(market, contract, long.account, short.account, lots, price)
-    if (house := market.house) is None:
-        return
-    if contract.stock is None:
-        charge_lots(market, house, contract, long.account, short.account, lots, price)
-    else:
-        note_fills(market, house, contract, (long, short), lots, price)
+    novate(market, contract, long.account, short.account, lots, price)
+    if contract.stock is not None and market.house is not None:
+        note_fills(market, market.house, contract, (long, short), lots, price)

@@ -3,8 +3,7 @@ but `errors.correction` books it, since it takes an earlier place.
 """
 
 from engine.activation import activate
-from engine.clearing.fees import charge_lots
-from engine.clearing.ledger import pay_premium
+from engine.clearing.novation import novate
 from engine.clearing.shares import note_shares
 from engine.events import LegTrade, Traded
 from engine.instrument import Instrument
@@ -75,15 +74,11 @@ def _clear(
     price: Price,
 ) -> None:
     buyer, seller = long[0], short[0]
-    contract.positions.trade(buyer, seller, lots, price)
-    if contract.series is not None:
-        pay_premium(market, contract, buyer, seller, lots, price)
+    novate(market, contract, buyer, seller, lots, price)
     if (house := market.house) is None:
         return
     for account in (buyer, seller):
         market.exposures.by_account[account].add(market, contract)
-    if contract.stock is None:
-        charge_lots(market, house, contract, buyer, seller, lots, price)
-    else:
+    if contract.stock is not None:
         for (account, key), side in ((long, Side.BUY), (short, Side.SELL)):
             note_shares(house, contract, account, key, side, lots, price)

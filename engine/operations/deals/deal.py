@@ -58,8 +58,7 @@ class DealProcedure(Procedure):
         return ""
 
     def admit(self, market: MarketState, request: Request) -> Request:
-        if market.status is not SessionStatus.RUNNING:
-            raise not_now(market, "takes no trades")
+        _check_running(market)
         house_of(market)
         asker, deal = request.asker, deal_of(request)
         deal = replace(deal, other=_other_side(market, asker, deal.other))
@@ -79,8 +78,7 @@ class DealProcedure(Procedure):
 
     def answered(self, market: MarketState, request: Request, agrees: bool) -> Request:
         if agrees:
-            if market.status is not SessionStatus.RUNNING:
-                raise not_now(market, "takes no trades")
+            _check_running(market)
             legs = self._agreed(market, request)
             check_taker(market, deal_of(request).other, [each.turned for each in legs])
         return super().answered(market, request, agrees)
@@ -148,3 +146,8 @@ def _other_side(market: MarketState, asker: str, name: str) -> str:
     if not other or ":" in other or (asker in market.accounts and other not in market.accounts):
         raise refusal(f"No dealer in this session has an account named {name[:160]!r}.")
     return other
+
+
+def _check_running(market: MarketState) -> None:
+    if market.status is not SessionStatus.RUNNING:
+        raise not_now(market, "takes no trades")
