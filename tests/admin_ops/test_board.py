@@ -74,6 +74,7 @@ def test_a_session_whose_journal_cannot_be_read_can_be_deleted(mine, host):
     with running_host():
         assert "takes no orders" in mine.press("end", confirmed="yes")
         assert "Delete session" in mine.get("change/").text
-        assert "Delete it…" in mine.get("panel/").text
+        panel = mine.get("panel/").text
+        assert "Delete it…" in panel and ">Damaged<" in panel and ">Running<" not in panel
         assert "Deleted mine class." in mine.post("delete/").text
     assert not Session.objects.exists()
