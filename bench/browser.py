@@ -9,12 +9,13 @@ from urllib.parse import urlsplit
 
 from bench.browser_screen import Memory, Screen, arrange, signed_in
 from bench.busy_market import INSTRUMENTS, RATE, TRADES_WITHIN, Contract, open_session, trading
+from bench.heap_snapshot import weigh
 from bench.site import running_site
 from bench.target import Target, percentile
 
 DEALER = "dealer1"
 SECONDS = 600
-# The heap is first measured after this long, when lists are full and the hot code is compiled.
+# The heap is first measured after this long, when the tape is full and most code has run.
 WARM_UP = 60
 SAMPLES = 5
 HOPELESS_MS = 15_000
@@ -38,25 +39,29 @@ def run(seconds: float = SECONDS, rate: int = RATE) -> list[Target]:
             drawn, began, before = screen.now(), time.monotonic(), trader.trades
             idle = screen.work()
             clicks = deal(screen, contracts[0], min(WARM_UP, seconds))
-            memory = [screen.memory()]
+            memory, first = [screen.memory()], screen.heap_snapshot()
             for _ in range(SAMPLES):
                 clicks += deal(screen, contracts[0], seconds / SAMPLES)
                 memory.append(screen.memory())
             elapsed = time.monotonic() - began
             traded, work = (trader.trades - before) / elapsed, screen.work()
             loading, tasks = screen.long_tasks(0, drawn), screen.long_tasks(drawn, screen.now())
+            last = screen.heap_snapshot()
 
     report(loaded, clicks, memory, seconds)
     print(f"  longest task while loading: {f'{max(loading):.0f}' if loading else 'under 50'} ms")
     print(f"  longest task afterwards: {f'{max(tasks):.0f}' if tasks else 'under 50'} ms")
     shares = (f"{part} {(work[part] - idle[part]) / elapsed:.1%}" for part in work)
     print(f"  the page's thread, in CPU time: {', '.join(shares)}")
+    start, end = weigh(first), weigh(last)
+    print(f"  V8's compiled code grew by {(end.code - start.code) / 1e6:.2f} MB")
     growth = (memory[-1].heap - memory[0].heap) / 1e6
     return [
         Target("trades a second", traded, "at least", 0.95 * RATE, ""),
         Target("click to order on screen, p95", percentile(clicks, 95), "at most", 50, " ms"),
         Target("tasks over 50 ms", len(tasks), "at most", 0, ""),
         Target(f"heap's growth in {seconds:g} s", growth, "at most", 1, " MB"),
+        Target("of which the page's data", (end.data - start.data) / 1e6, "at most", 0.25, " MB"),
         Target("first load, with the chart", sum(loaded.values()) / 1000, "at most", 300, " KB"),
         Target("first load by gzip, before the chart", plain / 1000, "at most", 300, " KB"),
     ]

@@ -100,6 +100,15 @@ class Screen:
         self._collections.append((began, self.now()))
         return Memory(heap, counted["nodes"], counted["jsEventListeners"])
 
+    def heap_snapshot(self) -> str:
+        began, chunks = self.now(), list[str]()
+        tools = self.page.context.new_cdp_session(self.page)
+        tools.on("HeapProfiler.addHeapSnapshotChunk", lambda event: chunks.append(event["chunk"]))
+        tools.send("HeapProfiler.takeHeapSnapshot")
+        tools.detach()
+        self._collections.append((began, self.now()))
+        return "".join(chunks)
+
     def work(self) -> dict[str, float]:
         """The seconds of CPU time that the page's thread has taken so far."""
         metrics = self._tools.send("Performance.getMetrics")["metrics"]
