@@ -52,7 +52,8 @@ class LineReading(Struct, frozen=True):
     """It has a `summary` or a `problem`, which is `unfinished` if more words could mend it.
 
     `action` is the socket request that would do the same, or `reverse`. `order` is the number or
-    name of the order that it acts on, and `branch` that of a held order, from 0.
+    name of the order that it acts on, and `branch` that of a held order, from 0. A bracket has its
+    entry in `terms`, and its target and stop in `exits`.
     """
 
     summary: str | None = None
@@ -64,6 +65,7 @@ class LineReading(Struct, frozen=True):
     account: str | None = None
     problem: str | None = None
     unfinished: bool = False
+    exits: tuple[LineTerms, ...] = ()
 
 
 def read_line(access: Access, text: str, account: str | None) -> LineReading:
@@ -126,22 +128,24 @@ def _placing(line: PlaceLine) -> Iterator[str]:
 
 def _holding(line: HoldLine) -> LineReading:
     parts: dict[str, str] = {}
+    held = tuple(
+        _terms(line.symbol, each.side, line.quantity, each.price, each.trigger)
+        for each in line.branches
+    )
+    exits: tuple[LineTerms, ...] = ()
+    terms = held
     if line.entry:
         words = _("Bracket: %(entry)s, then %(branches)s")
         parts["entry"] = _order(line, _pricing(*line.entry))
-        terms = [_terms(line.symbol, line.side, line.quantity, *line.entry[1:])]
+        terms, exits = (_terms(line.symbol, line.side, line.quantity, *line.entry[1:]),), held
     else:
         words = _("Held by the broker: %(branches)s")
-        terms = [
-            _terms(line.symbol, each.side, line.quantity, each.price, each.trigger)
-            for each in line.branches
-        ]
     branches = [_order(replace(line, side=each.side), _branch(each)) for each in line.branches]
     parts["branches"] = branches[0] if branches else ""
     if len(branches) > 1:
         parts["branches"] = _("%(one)s or %(other)s") % {"one": branches[0], "other": branches[1]}
     summary = _list(words % parts, _lasting(line.validity, None))
-    return LineReading(summary, "hold", _symbols(line.symbol), tuple(terms))
+    return LineReading(summary, "hold", _symbols(line.symbol), terms, exits=exits)
 
 
 def _amending(line: AmendLine | AmendHeldLine) -> LineReading:

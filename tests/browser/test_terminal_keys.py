@@ -96,6 +96,9 @@ def test_warnings_and_double_presses(open_page, server, slug):
     question.get_by_role("button", name="Send anyway").dblclick()
     expect(terminal.quick_entry).to_have_value("")
 
+    terminal.quick_entry.fill("buy 1 FKLIM2 @ 1590 target 1585 stop-loss 1580")
+    expect(reading).to_contain_text("The target, 1585, must be above the entry, 1590.")
+
     terminal.send_line("sell 1 FKLIM2 @ 1580")
     expect(question).to_contain_text("A sell at 1580 is 38 ticks below the best bid, 1599.0.")
     press("Escape")

@@ -48,6 +48,13 @@ def test_a_reading_has_the_figures_that_a_warning_needs(api):
     assert read(api, "buy 1.5 FKLIM2 market")["terms"][0]["quantity"] is None
 
 
+def test_a_brackets_exits_are_read_apart_from_its_entry(api):
+    reading = read(api, "buy 2 FKLIM2 @ 1600 stop-loss 1590 target 1610")
+    exits = [(each["side"], each["price"], each["trigger"]) for each in reading["exits"]]
+    assert [each["price"] for each in reading["terms"]] == ["1600"]
+    assert exits == [("sell", "1610", None), ("sell", None, "1590")]
+
+
 @pytest.mark.parametrize(
     ("line", "problem", "unfinished"),
     [

@@ -9,7 +9,12 @@ import { Alerting } from "../../static/src/state/price-alerts";
 import { BOUNCE_MS, PRICES_WAIT_MS, QUIET_MS, Safety } from "../../static/src/state/safety";
 import { changeSettings, settings, USUAL } from "../../static/src/state/settings";
 import { listenForSounds } from "../../static/src/state/sounds";
-import { priceWarning, sizeWarning, tickProblem } from "../../static/src/state/warnings";
+import {
+  exitProblem,
+  priceWarning,
+  sizeWarning,
+  tickProblem,
+} from "../../static/src/state/warnings";
 import type { NewOrder, Request } from "../../static/src/wire/frames";
 import type { Order, Position } from "../../static/src/wire/objects";
 import { CLOCK, FILL, FKLI, Line, ORDER, POSITION } from "./samples";
@@ -92,6 +97,34 @@ test("a warning gives its numbers, and only a price through the market is one", 
     [tickProblem({ ...BUY, price: "1600.2" }, FKLI), "1600.2 is not a multiple of the tick, 0.5."],
   ];
   for (const [found, expected] of cases) assert.equal(found, expected);
+});
+
+test("a bracket's exits are on the tick, and each on its own side of the entry", () => {
+  const cases: [entry: object, exit: object, problem: string | null][] = [
+    [{ price: "1600" }, { price: "1600.5" }, null],
+    [{ price: "1600" }, { price: "1600" }, "The target, 1600, must be above the entry, 1600."],
+    [{ price: "1600" }, { trigger: "1599.5", price: "1599" }, null],
+    [{ price: "1600" }, { trigger: "1610" }, "The stop, 1610, must be below the entry, 1600."],
+    [{ price: "1600" }, { price: "1610.2" }, "1610.2 is not a multiple of the tick, 0.5."],
+    [{ price: "1600" }, {}, null],
+    [{}, { price: "1500" }, null],
+    [{ trigger: "1605", price: "1609" }, { price: "1607" }, null],
+    [{ side: "sell", price: "1600" }, { trigger: "1610" }, null],
+    [
+      { side: "sell", price: "1600" },
+      { trigger: "1590" },
+      "The stop, 1590, must be above the entry, 1600.",
+    ],
+    [
+      { side: "sell", price: "1600" },
+      { price: "1610" },
+      "The target, 1610, must be below the entry, 1600.",
+    ],
+  ];
+  const blank = { symbol: "FKLIM2", side: "buy" } as const;
+  for (const [entry, exit, problem] of cases) {
+    assert.equal(exitProblem({ ...blank, ...exit }, { ...blank, ...entry }, FKLI), problem);
+  }
 });
 
 test("a saved setting of the wrong kind gives way to the usual one", () => {

@@ -1,11 +1,12 @@
 import { useLayoutEffect, useMemo } from "preact/hooks";
+import { otherSide } from "../figures/terms";
 import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { describeOrder } from "../state/descriptions";
 import { featureOf } from "../state/features";
 import { LineReader, type Reading } from "../state/line-reader";
 import { settings } from "../state/settings";
-import { priceWarning, sizeWarning, tickProblem } from "../state/warnings";
+import { exitProblem, priceWarning, sizeWarning, tickProblem } from "../state/warnings";
 import type { Instrument } from "../wire/objects";
 
 const MARKS = { good: "✓", warning: "!", danger: "✕", hint: "…" };
@@ -20,7 +21,7 @@ interface Props {
 /** What the server made of the line, and anything about it that the screen already knows is off. */
 export function LineReading({ reading, midWord }: Props) {
   const desk = useDesk();
-  const { problem, summary, symbols = [], terms = [], action, account } = reading;
+  const { problem, summary, symbols = [], terms = [], exits = [], action, account } = reading;
   const { contract, gone } = useContract(symbols[0]);
   const show = (tone: keyof typeof MARKS, text: string, more?: string | null | false) => (
     <p data-tone={tone === "danger" && midWord ? "hint" : tone} title={text}>
@@ -42,8 +43,13 @@ export function LineReading({ reading, midWord }: Props) {
   for (const { symbol, side, ...figures } of terms) {
     if (!contract || symbol !== contract.symbol || !side) continue;
     const intent = { symbol, side, ...figures };
-    const offTick = tickProblem(intent, contract);
-    if (offTick) return show("danger", offTick);
+    const fault = [
+      tickProblem(intent, contract),
+      ...exits.map((exit) =>
+        exitProblem({ ...exit, symbol, side: otherSide(side) }, intent, contract),
+      ),
+    ].find(Boolean);
+    if (fault) return show("danger", fault);
     const warning =
       sizeWarning(intent, desk.stocks.has(symbol), settings.value) ??
       priceWarning(intent, contract, settings.value);

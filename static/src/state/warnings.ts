@@ -75,3 +75,22 @@ export function tickProblem({ price, trigger }: Intent, contract: Instrument): s
   }
   return null;
 }
+
+/** What the market would say of a bracket's exit: off the tick, or on the wrong side of its entry. */
+export function exitProblem(exit: Intent, entry: Intent, contract: Instrument): string | null {
+  const offTick = tickProblem(exit, contract);
+  const levelOf = ({ trigger, price }: Intent) => trigger ?? price ?? "";
+  const named = { price: levelOf(exit), entry: levelOf(entry) };
+  const [level, start] = [tryDecimal(named.price), tryDecimal(named.entry)];
+  if (offTick || level === null || start === null) return offTick;
+  const above = (entry.side === "buy") === !exit.trigger;
+  if (above ? level > start : level < start) return null;
+  if (exit.trigger) {
+    return above
+      ? t("The stop, %(price)s, must be above the entry, %(entry)s.", named)
+      : t("The stop, %(price)s, must be below the entry, %(entry)s.", named);
+  }
+  return above
+    ? t("The target, %(price)s, must be above the entry, %(entry)s.", named)
+    : t("The target, %(price)s, must be below the entry, %(entry)s.", named);
+}

@@ -5118,7 +5118,8 @@ export interface components {
          * @description It has a `summary` or a `problem`, which is `unfinished` if more words could mend it.
          *
          *     `action` is the socket request that would do the same, or `reverse`. `order` is the number or
-         *     name of the order that it acts on, and `branch` that of a held order, from 0.
+         *     name of the order that it acts on, and `branch` that of a held order, from 0. A bracket has its
+         *     entry in `terms`, and its target and stop in `exits`.
          */
         LineReading: {
             /** @default null */
@@ -5139,6 +5140,8 @@ export interface components {
             problem: string | null;
             /** @default false */
             unfinished: boolean;
+            /** @default [] */
+            exits: components["schemas"]["LineTerms"][];
         };
         /**
          * LineTerms
