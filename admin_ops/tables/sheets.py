@@ -9,7 +9,6 @@ import zlib
 from collections.abc import Iterator
 from decimal import Decimal
 
-from clevercsv import Detector
 from msgspec import Struct
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
@@ -69,6 +68,8 @@ def text_sheets(text: str) -> Iterator[Sheet]:
     """The text split in each way that it might be meant, the usual ones first."""
     for delimiter in DELIMITERS:
         yield _split(text, delimiter, '"')
+    from clevercsv import Detector  # only now, since it would add a sixth to every start
+
     dialect = Detector().detect(text[:SNIFFED]) if text.strip() else None
     if dialect and dialect.delimiter and dialect.delimiter not in "\"'\r\n":
         yield _split(text, dialect.delimiter, dialect.quotechar or '"')
