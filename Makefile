@@ -26,7 +26,7 @@ test: .venv/dev assets chromium servers
 	npm test --silent
 	@# The tests start many processes, which may not be allowed to keep what they compile.
 	@$(BIN)/python -m compileall -q admin_ops engine exchange terminal
-	$(BIN)/pytest -n $(WORKERS) --dist loadfile $(ARGS)
+	$(BIN)/pytest -n $(WORKERS) --dist loadfile --no-loadscope-reorder $(ARGS)
 
 check: .venv/dev node_modules/.installed
 	$(BIN)/ruff check

@@ -1,5 +1,7 @@
+import gc
 import os
 import shutil
+from collections import Counter
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -7,6 +9,26 @@ from playwright.sync_api import expect, sync_playwright
 from tests.harness.first_run import FirstRun
 from tests.harness.host import running_host
 from tests.harness.server import Server
+
+# These take longest. Started late, one would keep a worker busy after the others had finished.
+LONGEST = {
+    "test_deployment.py",
+    "test_every_page.py",
+    "test_faults.py",
+    "test_months_cleared.py",
+    "test_on_postgresql_and_redis.py",
+    "test_packaging.py",
+    "test_terminal_look.py",
+}
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """Workers take files in this order: the longest, and then those with the most tests."""
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        tests = Counter(each.path for each in items)
+        items.sort(key=lambda each: (each.path.name not in LONGEST, -tests[each.path]))
+    gc.freeze()  # what has been collected lasts, so looking through it for garbage is wasted
 
 
 @pytest.fixture(scope="session")
