@@ -87,55 +87,74 @@ def test_the_charts_show_history_live_trades_and_the_dealers_own(open_page, serv
     expect(reading).to_have_text("Offer 1602.0 Here 4 Here or better 6 Implied 0 Mine 4")
 
 
-def test_a_long_chart_is_read_back_to_its_start_by_keys_and_by_dragging(open_page, server):
-    """Only what is near the view is drawn, so each way must draw more as it goes."""
-    slug = server.new_session()
+PAINTED = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
+PAGE_UP = """(chart, times) => {
+    for (; times; times--) chart.dispatchEvent(new KeyboardEvent("keydown", {key: "PageUp"}));
+}"""
+
+
+def serve_candles(route):
+    """700 of a minute each, numbered by their volume, in pages of 400 and 300."""
     start = datetime.fromisoformat("2012-05-18T09:00+08:00")
     prices = {"open": "1600.0", "high": "1602.0", "low": "1599.0", "close": "1601.0"}
+    older = "before=" in route.request.url
     candles = [
         {"time": (start + timedelta(minutes=at)).isoformat(), "volume": at + 1, "vwap": "1600.5"}
         | prices
-        for at in reversed(range(700))
+        for at in reversed(range(300) if older else range(300, 700))
     ]
+    day = {"last_trade": 0, "day_volume": 0, "day_value": "0"}
+    route.fulfill(json=day | {"results": candles, "next": None if older else "more"})
+
+
+def test_a_long_chart_is_read_back_to_its_start_by_keys_and_by_dragging(open_page, server):
+    """Only what is near the view is drawn, so each way must draw more as it goes."""
+    slug = server.new_session()
     prefer(server, "dealer1", "chart", interval="1m")
     terminal = Terminal.open(open_page, server, slug, layout="futures")
     page = terminal.page
-    day = {"last_trade": 0, "day_volume": 0, "day_value": "0", "next": None}
-    page.route("**/candles/FKLIU2/**", lambda route: route.fulfill(json=day | {"results": candles}))
+    page.route("**/candles/FKLIU2/**", serve_candles)
     terminal.fill_ticket(contract="FKLIU2")
     chart = page.get_by_role("region", name="Chart", exact=True)
     canvas, legend = chart.get_by_role("application"), chart.get_by_role("status", name="Candle")
     latest = chart.get_by_role("button", name="Latest")
-    expect(legend).to_contain_text("Vol 700 ")
     expect(canvas.locator("canvas").first).to_be_visible()
+    box = canvas.bounding_box()
+    left, middle = box["x"] + 20, box["y"] + box["height"] / 2
 
+    def volume_at_the_left():
+        page.evaluate(PAINTED)
+        page.mouse.move(left, middle, steps=2)
+        page.evaluate(PAINTED)
+        return int(re.search(r"Vol\s+(\d+)", legend.text_content())[1])
+
+    page.evaluate(PAINTED)
     canvas.focus()
-    terminal.type_keys("PageUp " * 30)
+    canvas.evaluate(PAGE_UP, 15)  # all in one frame
     expect(latest).to_be_visible()
-    expect(legend).to_contain_text("Vol 101 ")
-    terminal.type_keys("ArrowLeft " * 3)
+    expect(legend).to_contain_text("Vol 401 ")
     other = server.api("dealer2", slug)
     other.place("sell", 2, "1600.5", "FKLIU2")
     other.place("buy", 2, "1600.5", "FKLIU2")
     expect(page.locator(".ladder-traded")).to_have_text("2")
     terminal.type_keys("ArrowLeft")
-    expect(legend).to_contain_text("Vol 97 ")
-    terminal.type_keys("End")
-    expect(latest).to_be_hidden()
-    expect(legend).to_contain_text("C 1600.5 Vol 2 ")
-
-    box = canvas.bounding_box()
-    left, middle = box["x"] + 20, box["y"] + box["height"] / 2
-
-    def volume_at_the_left():
-        page.mouse.move(left, middle)
-        page.evaluate("new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)))")
-        return int(re.search(r"Vol\s+(\d+)", legend.text_content())[1])
+    expect(legend).to_contain_text("Vol 400 ")
+    assert 399 <= volume_at_the_left() <= 402
 
     seen = [volume_at_the_left()]
-    for _ in range(8):
+    for _ in range(6):
         page.mouse.down()
         page.mouse.move(left + 30 * 9, middle, steps=10)  # the first steps only start the drag
         page.mouse.up()
         seen.append(volume_at_the_left())
     assert all(15 <= later - earlier <= 31 for later, earlier in pairwise(seen)), seen
+    assert seen[-1] <= 300
+
+    page.mouse.move(0, 0)
+    canvas.evaluate(PAGE_UP, 40)
+    expect(legend).to_contain_text("Vol 1 ")
+    assert volume_at_the_left() <= 3
+    page.mouse.move(0, 0)
+    terminal.type_keys("End")
+    expect(latest).to_be_hidden()
+    expect(legend).to_contain_text("C 1600.5 Vol 2 ")

@@ -23,8 +23,10 @@ export class Plot {
   private revision = 0;
   private frame = 0;
   private spacing = SPACING;
-  /** The keys put the crosshair on a candle, and it stays with that one as the view moves. */
+  /** The keys put the crosshair on a candle, and it stays with that one while it is in view. */
   private keyed = false;
+  /** The view is on its way to that candle. The library scrolls only in its own next frame. */
+  private stepping = false;
 
   constructor(
     private readonly library: Library,
@@ -59,9 +61,11 @@ export class Plot {
     if (!view) return;
     const shift = Math.min(0, index - 1 - view.from) + Math.max(0, index + 1 - view.to);
     this.keyed = true;
+    this.stepping = shift !== 0;
     this.pointed.value = index;
     this.reach(view.from + shift);
-    if (shift) scale.scrollToPosition(scale.scrollPosition() + shift, false);
+    // Also with no shift, to undo that of an earlier step in the same frame.
+    scale.scrollToPosition(scale.scrollPosition() + shift, false);
     this.placeCrosshair();
   }
 
@@ -108,9 +112,15 @@ export class Plot {
     this.frame = 0;
     if (this.revision !== this.history.revision.peek()) this.catchUp();
     const view = this.view();
+    this.scrolledBack.value = !!view && view.to < this.series.drawn.count - 2;
     if (!view) return;
+    if (this.keyed) {
+      const at = this.pointed.peek();
+      if (at !== null && view.from - 1 <= at && at <= view.to + 1) this.stepping = false;
+      else if (at !== null && this.stepping) return;
+      else this.letGo();
+    }
     this.reach(view.from);
-    this.scrolledBack.value = view.to < this.series.drawn.count - 2;
     this.atTheLimit.value = view.from < 0 && this.history.full;
     if (view.from < NEAR_THE_START) void this.history.loadOlder();
     if (this.keyed) this.placeCrosshair();

@@ -65,21 +65,19 @@ export class Series {
   draw(candles: Candle[], first: number): void {
     const before = this.drawn;
     const same = candles === before.candles && first === before.first;
-    const vwapOf = (from: number) => (candle: Candle, offset: number) =>
-      this.vwapOf(candle, candles[from + offset + 1]);
     this.drawn = { candles, first, count: candles.length };
     if (same && candles.length - before.count <= MOST_UPDATES) {
-      const from = Math.max(first, before.count - 1);
-      for (const [offset, candle] of candles.slice(from).entries()) {
+      const changed = candles.slice(Math.max(first, before.count - 1));
+      for (const [at, candle] of changed.entries()) {
         this.prices.update(barOf(candle));
         this.volumes.update(volumeOf(candle));
-        this.vwap.update(vwapOf(from)(candle, offset));
+        this.vwap.update(this.vwapOf(candle, changed[at + 1]));
       }
     } else {
       const shown = candles.slice(first);
       this.prices.setData(shown.map(barOf));
       this.volumes.setData(shown.map(volumeOf));
-      this.vwap.setData(shown.map(vwapOf(first)));
+      this.vwap.setData(shown.map((candle, at) => this.vwapOf(candle, shown[at + 1])));
     }
     if (same && candles.length === before.count) return;
     if (this.marks.length) this.showFills(this.marks);
