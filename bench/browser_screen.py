@@ -52,6 +52,7 @@ class Screen:
         self.page = page
         self._tools = page.context.new_cdp_session(page)
         self._collections: list[tuple[float, float]] = []
+        self._snapshots_took = dict.fromkeys(WORK, 0.0)
         self._tools.send("Performance.enable", {"timeDomain": "threadTicks"})
         page.set_default_timeout(PATIENCE * 1000)
         page.add_init_script(path=PROBE)
@@ -101,19 +102,24 @@ class Screen:
         return Memory(heap, counted["nodes"], counted["jsEventListeners"])
 
     def heap_snapshot(self) -> str:
-        began, chunks = self.now(), list[str]()
+        began, before, chunks = self.now(), self.work(), list[str]()
         tools = self.page.context.new_cdp_session(self.page)
         tools.on("HeapProfiler.addHeapSnapshotChunk", lambda event: chunks.append(event["chunk"]))
         tools.send("HeapProfiler.takeHeapSnapshot")
         tools.detach()
+        for part, seconds in self.work().items():
+            self._snapshots_took[part] += seconds - before[part]
         self._collections.append((began, self.now()))
         return "".join(chunks)
 
     def work(self) -> dict[str, float]:
-        """The seconds of CPU time that the page's thread has taken so far."""
+        """The seconds of CPU time that the page's thread has taken so far, but for snapshots."""
         metrics = self._tools.send("Performance.getMetrics")["metrics"]
         seconds = {each["name"]: each["value"] for each in metrics}
-        return {part: seconds[f"{name}Duration"] for part, name in WORK.items()}
+        return {
+            part: seconds[f"{name}Duration"] - self._snapshots_took[part]
+            for part, name in WORK.items()
+        }
 
     def now(self) -> float:
         return float(self.page.evaluate("performance.now()"))
