@@ -74,6 +74,7 @@ def test_a_whole_lesson(server, open_page):
 
     admin.get_by_role("button", name="End…").click()
     dialog.get_by_role("button", name="End the session").click()
+    expect(admin.get_by_role("link", name="Replay", exact=True)).to_be_visible()
     tabs.get_by_role("link", name="Marks").click()
     places = admin.get_by_role("row").filter(has_text="Pelajar")
     expect(places).to_contain_text(["Pelajar Satu", "Pelajar Dua"])
