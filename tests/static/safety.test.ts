@@ -123,7 +123,7 @@ test("a bracket's exits are on the tick, and each on its own side of the entry",
   ];
   const blank = { symbol: "FKLIM2", side: "buy" } as const;
   for (const [entry, exit, problem] of cases) {
-    assert.equal(exitProblem({ ...blank, ...exit }, { ...blank, ...entry }, FKLI), problem);
+    assert.equal(exitProblem(exit, { ...blank, ...entry }, FKLI), problem);
   }
 });
 

@@ -1,5 +1,4 @@
 import { useLayoutEffect, useMemo } from "preact/hooks";
-import { otherSide } from "../figures/terms";
 import { t } from "../language";
 import { useDesk } from "../parts/desk-context";
 import { describeOrder } from "../state/descriptions";
@@ -45,9 +44,7 @@ export function LineReading({ reading, midWord }: Props) {
     const intent = { symbol, side, ...figures };
     const fault = [
       tickProblem(intent, contract),
-      ...exits.map((exit) =>
-        exitProblem({ ...exit, symbol, side: otherSide(side) }, intent, contract),
-      ),
+      ...exits.map((exit) => exitProblem(exit, intent, contract)),
     ].find(Boolean);
     if (fault) return show("danger", fault);
     const warning =

@@ -15,6 +15,8 @@ export interface Intent {
   trigger?: string | null;
 }
 
+type Priced = Pick<Intent, "price" | "trigger">;
+
 /** The most that passes without a warning. Zero turns one off. */
 export interface Limits {
   lots: number;
@@ -64,7 +66,7 @@ function abs(value: bigint): bigint {
 }
 
 /** The market would reject it, so this is only for saying so sooner. */
-export function tickProblem({ price, trigger }: Intent, contract: Instrument): string | null {
+export function tickProblem({ price, trigger }: Priced, contract: Instrument): string | null {
   for (const typed of [price, trigger]) {
     const value = tryDecimal(typed ?? "");
     if (!typed || value === null) continue;
@@ -77,9 +79,9 @@ export function tickProblem({ price, trigger }: Intent, contract: Instrument): s
 }
 
 /** What the market would say of a bracket's exit: off the tick, or on the wrong side of its entry. */
-export function exitProblem(exit: Intent, entry: Intent, contract: Instrument): string | null {
+export function exitProblem(exit: Priced, entry: Intent, contract: Instrument): string | null {
   const offTick = tickProblem(exit, contract);
-  const levelOf = ({ trigger, price }: Intent) => trigger ?? price ?? "";
+  const levelOf = ({ trigger, price }: Priced) => trigger ?? price ?? "";
   const named = { price: levelOf(exit), entry: levelOf(entry) };
   const [level, start] = [tryDecimal(named.price), tryDecimal(named.entry)];
   if (offTick || level === null || start === null) return offTick;

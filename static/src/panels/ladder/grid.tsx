@@ -51,7 +51,7 @@ export function Grid({ model, book, places }: Props) {
     best: { buy: bid && rows.rowOf(bid.price), sell: ask && rows.rowOf(ask.price) },
     largest: Math.max(1, ...rungs.map(({ quantity }) => quantity)),
     mostTraded: Math.max(1, ...shown.map(({ traded }) => traded)),
-    implied: venueOf(instrument.venue).implied,
+    impliedMark: venueOf(instrument.venue).implied.mark,
     landmarks: landmarksOf(instrument, position?.quantity ? position.average_price : null, rows),
     lastQuantity: instrument.last_quantity,
     indicativeVolume: instrument.indicative_volume,

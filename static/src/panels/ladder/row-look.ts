@@ -16,7 +16,7 @@ export interface Scene {
   best: Record<Side, number | null>;
   largest: number;
   mostTraded: number;
-  implied: { word: string; mark: string };
+  impliedMark: string;
   landmarks: Landmarks;
   lastQuantity: number;
   indicativeVolume: number;
@@ -59,7 +59,7 @@ function sideLook(scene: Scene, row: number, side: Side) {
   return {
     quantity,
     share: share(quantity, scene.largest),
-    implied: implied > 0 && `${brief(implied)}${scene.implied.mark}`,
+    implied: implied > 0 && `${brief(implied)}${scene.impliedMark}`,
     known: knows(row),
     firstUnknown: !knows(row) && knows(side === "buy" ? row + 1 : row - 1),
     chips: scene.chips
