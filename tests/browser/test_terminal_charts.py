@@ -122,11 +122,14 @@ def test_a_long_chart_is_read_back_to_its_start_by_keys_and_by_dragging(open_pag
     box = canvas.bounding_box()
     left, middle = box["x"] + 20, box["y"] + box["height"] / 2
 
+    def volume():
+        return int(re.search(r"Vol\s+(\d+)", legend.text_content())[1])
+
     def volume_at_the_left():
         page.evaluate(PAINTED)
         page.mouse.move(left, middle, steps=2)
         page.evaluate(PAINTED)
-        return int(re.search(r"Vol\s+(\d+)", legend.text_content())[1])
+        return volume()
 
     page.evaluate(PAINTED)
     canvas.focus()
@@ -149,6 +152,18 @@ def test_a_long_chart_is_read_back_to_its_start_by_keys_and_by_dragging(open_pag
         seen.append(volume_at_the_left())
     assert all(15 <= later - earlier <= 31 for later, earlier in pairwise(seen)), seen
     assert seen[-1] <= 300
+
+    # The keys carry on from what is in view, and zoom about the candle that they have reached.
+    page.mouse.move(0, 0)
+    terminal.type_keys("ArrowLeft")
+    page.evaluate(PAINTED)
+    reached = volume()
+    assert seen[-1] < reached < seen[-1] + box["width"] / 9
+    for _ in range(3):
+        terminal.type_keys("ArrowUp")
+        page.evaluate(PAINTED)
+    assert volume() == reached
+    assert 0.4 < (reached - volume_at_the_left()) / (reached - seen[-1]) < 0.6
 
     page.mouse.move(0, 0)
     canvas.evaluate(PAGE_UP, 40)

@@ -5,6 +5,7 @@ import { candleStart, fillMarks, formatPlotted } from "../../static/src/figures/
 import { decimal } from "../../static/src/figures/decimal";
 import { roundScale, stepsOf } from "../../static/src/figures/depth-curve";
 import { ownLevels } from "../../static/src/figures/own-levels";
+import { leastMove } from "../../static/src/panels/chart/look";
 import { firstToDraw } from "../../static/src/panels/chart/reach";
 import { CandleHistory, MOST_CANDLES } from "../../static/src/state/candles";
 import { featureOf } from "../../static/src/state/features";
@@ -306,4 +307,11 @@ test("a chart that is scrolled back has drawn what comes into view, and lets it 
   }
   assert.ok(first === 0 && moves < 12);
   assert.equal(firstToDraw(first, 2930, 3000), 2870);
+});
+
+test("the price axis steps by the tick, or by the power of ten above a small one", () => {
+  const steps = { "1": 1, "0.5": 0.5, "0.25": 0.25, "0.05": 0.1, "0.01": 0.01, "0.005": 0.01 };
+  for (const [tick, step] of Object.entries(steps)) {
+    assert.equal(leastMove({ ...FKLI, ticks: [{ ...FKLI.ticks[0], tick }] } as never), step);
+  }
 });

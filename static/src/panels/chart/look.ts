@@ -45,10 +45,14 @@ export function candleTime(time: number, interval: Interval): string {
   return `${dayAndMonth(moment)} ${clock(moment)}`;
 }
 
-/** The finest step of the price axis. The library takes only one that divides 1. */
+/**
+ * The finest step of the price axis. The library takes only one that divides 1, and given 0.05 or
+ * 0.005 it would rule the chart in eighths, so a small tick is rounded up to a power of ten.
+ */
 export function leastMove({ ticks, decimals }: PriceTerms): number {
   const tick = ticks[0]?.tick;
-  return tick && SCALE % decimal(tick) === 0n ? Number(tick) : 10 ** -decimals;
+  if (!tick || SCALE % decimal(tick) !== 0n) return 10 ** -decimals;
+  return [0.0001, 0.001, 0.01, 0.1].find((step) => step >= Number(tick)) ?? Number(tick);
 }
 
 export function chartOptions(

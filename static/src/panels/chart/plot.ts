@@ -53,25 +53,33 @@ export class Plot {
     this.unsubscribe = history.revision.subscribe(drawSoon);
   }
 
-  /** Moves the crosshair by whole candles, and the view with it. */
+  /** Moves the crosshair by whole candles, and the view with it. It starts at the view's end. */
   step(by: number): void {
-    const { count } = this.series.drawn;
-    const index = Math.max(0, Math.min(count - 1, (this.pointed.peek() ?? count) + by));
-    const [view, scale] = [this.view(), this.chart.timeScale()];
+    const [view, scale, { count }] = [this.view(), this.chart.timeScale(), this.series.drawn];
     if (!view) return;
+    const from = this.pointed.peek() ?? Math.min(count, Math.floor(view.to));
+    const index = Math.max(0, Math.min(count - 1, from + by));
     const shift = Math.min(0, index - 1 - view.from) + Math.max(0, index + 1 - view.to);
+    const position = scale.scrollPosition() + shift;
     this.keyed = true;
     this.stepping = shift !== 0;
     this.pointed.value = index;
-    this.reach(view.from + shift);
+    if (shift < 0) this.reach(view.from + shift);
     // Also with no shift, to undo that of an earlier step in the same frame.
-    scale.scrollToPosition(scale.scrollPosition() + shift, false);
+    scale.scrollToPosition(position, false);
     this.placeCrosshair();
   }
 
+  /** About the crosshair. With none, about the newest candle, or else the middle of the view. */
   zoom(factor: number): void {
-    const scale = this.chart.timeScale();
-    scale.applyOptions({ barSpacing: scale.options().barSpacing * factor });
+    const [view, scale] = [this.view(), this.chart.timeScale()];
+    const { barSpacing: was, minBarSpacing: least, maxBarSpacing: most } = scale.options();
+    const barSpacing = Math.max(least, Math.min(most, was * factor));
+    const position = scale.scrollPosition();
+    scale.applyOptions({ barSpacing });
+    if (!view || (this.pointed.peek() === null && !this.scrolledBack.peek())) return;
+    const about = this.pointed.peek() ?? (view.from + view.to) / 2;
+    scale.scrollToPosition(position + (view.to - about) * (was / barSpacing - 1), false);
   }
 
   letGo(): void {
