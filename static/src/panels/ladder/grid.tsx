@@ -56,6 +56,7 @@ export function Grid({ model, book, places }: Props) {
     lastQuantity: instrument.last_quantity,
     indicativeVolume: instrument.indicative_volume,
     chips: withDrag(model.chips.value, model.drag.value),
+    dragged: model.drag.value?.chip.key,
     places,
     cursor,
     refused: model.refused.value?.cell,

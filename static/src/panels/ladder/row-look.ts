@@ -21,6 +21,8 @@ export interface Scene {
   lastQuantity: number;
   indicativeVolume: number;
   chips: Chip[];
+  /** The key of the chip that is being dragged. */
+  dragged: string | undefined;
   places: Places;
   cursor: Cell | null;
   refused: Cell | undefined;
@@ -64,13 +66,14 @@ function sideLook(scene: Scene, row: number, side: Side) {
     firstUnknown: !knows(row) && knows(side === "buy" ? row + 1 : row - 1),
     chips: scene.chips
       .filter((chip) => chip.row === row && chip.side === side)
-      .map((chip) => chipLook(chip, scene.places)),
+      .map((chip) => chipLook(chip, scene)),
   };
 }
 
-function chipLook(chip: Chip, places: Places) {
+function chipLook(chip: Chip, { places, dragged }: Scene) {
   const { key, side, kind, broker, state } = chip;
-  const [lots, note, about] = [brief(chip.lots), noteOn(chip, places), aboutChip(chip, places)];
+  const [lots, note] = [brief(chip.lots), noteOn(chip, places)];
+  const about = key === dragged ? t("Being moved") : aboutChip(chip, places);
   return { key, side, kind, broker, state, lots, note, about };
 }
 
