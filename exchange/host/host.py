@@ -8,7 +8,7 @@ from concurrent.futures import Future
 from math import inf
 from queue import Empty, Full, Queue
 
-from django.db import connection, transaction
+from django.db import IntegrityError, connection, transaction
 
 from engine.terms import SessionStatus
 from exchange.host.clock import RealTime
@@ -132,7 +132,12 @@ class Host:
         self._due_at.pop(session_id, None)
         try:
             hosted = self._sessions.get(session_id) or self._load(session_id)
-            hosted.turn(letters)
+            try:
+                hosted.turn(letters)
+            except IntegrityError:
+                # Whoever ended it may have deleted it before its last snapshot was written.
+                Session.objects.only("id").get(id=session_id)
+                raise
             rest = min(hosted.seconds_until_due(), LONGEST_WITHOUT_TURN)
             self._due_at[session_id] = self._real_time() + rest
             self._let_go_if_idle(session_id, hosted)

@@ -2,9 +2,11 @@
 
 import pytest
 
+from engine.commands import EndSession
 from exchange.host import messages
 from exchange.host.publisher import CONFLATION
-from exchange.models import Order
+from exchange.models import Order, Session
+from exchange.refusals import Refused
 from exchange.storage import plain_rows
 from tests.exchange.host.rig import Rig, order
 
@@ -43,3 +45,16 @@ def test_trades_wait_for_the_books_and_keep_an_update_for_each_commit(transactio
     (_, first), (_, second), _, (_, book) = rig.frames
     assert (second["previous"], second["sequence"]) == (first["sequence"], book["sequence"])
     assert [each["data"]["trades"][0]["quantity"] for each in (first, second)] == [1, 2]
+
+
+def test_a_session_deleted_between_its_end_and_its_last_snapshot_is_no_fault(
+    transactional_db, caplog
+):
+    rig = Rig()
+    ended = rig.host.post(rig.session.id, messages.Submit("instructor", EndSession(messages.NOW)))
+    ended.add_done_callback(lambda _: Session.objects.all().delete())
+    rig.host.turn()
+
+    assert not [each for each in caplog.records if each.levelname == "ERROR"]
+    with pytest.raises(Refused, match="no such session"):
+        rig.ask(messages.ReadClock())
