@@ -4,7 +4,7 @@ import shutil
 from collections import Counter
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Locator, expect, sync_playwright
 
 from tests.harness.first_run import FirstRun
 from tests.harness.host import running_host
@@ -109,12 +109,19 @@ def browser():
 
 
 @pytest.fixture
-def open_page(browser):
+def open_page(browser, monkeypatch):
     """Opens a page in a browser profile of its own, signed in if given a user.
 
     The test fails if the page throws an error or breaks the content security policy.
     """
-    contexts, errors = [], []
+    contexts, errors, click = [], [], Locator.click
+
+    def click_and_load(locator, **options):
+        """Playwright's own click returns before a new page has its styles and scripts."""
+        click(locator, **options)
+        locator.page.wait_for_load_state()
+
+    monkeypatch.setattr(Locator, "click", click_and_load)
 
     def open_page(server, user=None, path="/", width=1366, height=768, **options):
         context = browser.new_context(viewport={"width": width, "height": height}, **options)

@@ -105,7 +105,6 @@ def test_an_instructor_adds_a_product_and_a_holiday_and_starts(server, open_page
     page = manage(server, open_page, slug)
     tabs = page.locator(".session-tabs")
     tabs.get_by_role("link", name="Products").click()
-    page.wait_for_load_state()  # a click on a link does not wait for the next page's scripts
     page.get_by_role("checkbox", name="OCPO").check()
     expect(page.get_by_role("checkbox", name="FCPO")).to_be_checked()
     press(page, "Add a product…")
@@ -128,7 +127,6 @@ def test_an_instructor_adds_a_product_and_a_holiday_and_starts(server, open_page
     page.get_by_label("Your own holidays").fill("20 June")
     press(page, "Save holidays and rate")
     tabs.get_by_role("link", name="Control panel").click()
-    page.wait_for_load_state()
     page.get_by_label("Start time").fill("10:45:00")
     command(page, "Start", "not saved")
     press(page, "Save settings")

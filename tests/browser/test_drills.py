@@ -10,7 +10,6 @@ def test_a_drill_from_the_home_page_to_the_instructors_tab(open_page, server):
     page = open_page(server, "dealer1", width=390)
     page.get_by_role("link", name="Choose a drill").click()
     page.get_by_role("link", name="Level 1 Today’s trades").click()
-    page.wait_for_load_state()
     point, _, settlement = page.locator(".facts dd").all_inner_texts()
     points = 0
     for row in page.locator(".question tbody tr").all_inner_texts():

@@ -15,7 +15,6 @@ def test_a_scenario_is_copied_corrected_and_launched(server, open_page):
     assert Terminal(page).accessibility_faults(only_serious=True) == []
 
     page.get_by_role("link", name="Source").click()
-    page.wait_for_load_state()  # a click on a link does not wait for the next page's scripts
     page.get_by_role("link", name="Line ").click()
     expect(page.get_by_label("The scenario’s text")).to_be_focused()
     page.keyboard.insert_text('length = "20m"')
