@@ -5,9 +5,9 @@ from engine.commands import ActivateOrder, DeactivateOrder, PlaceOrder
 from engine.events import OrderActivated
 from engine.orders import arrive, own_order
 from engine.rejection import Rejection
-from engine.session import not_now
+from engine.session import check_running
 from engine.state import MarketState
-from engine.terms import RejectCode, SessionStatus
+from engine.terms import RejectCode
 from engine.values import Quantity, is_priced
 
 
@@ -23,8 +23,7 @@ def deactivate_order(market: MarketState, command: DeactivateOrder) -> None:
 
 def activate_order(market: MarketState, command: ActivateOrder) -> None:
     """It is checked, and queued, as a new order."""
-    if market.status is not SessionStatus.RUNNING:
-        raise not_now(market, "takes no orders")
+    check_running(market, "takes no orders")
     order = own_order(market, command)
     instrument = market.instruments[order.symbol]
     if order.id not in instrument.inactive:

@@ -15,9 +15,9 @@ from engine.instrument import Instrument
 from engine.lookup import find
 from engine.orders import arrive, record_amendment, record_order, reduce_in_place
 from engine.rejection import Rejection
-from engine.session import not_now
+from engine.session import check_running
 from engine.state import MarketState
-from engine.terms import CancelReason, RejectCode, SessionStatus, Side
+from engine.terms import CancelReason, RejectCode, Side
 from engine.values import OrderId, Quantity
 from engine.venues.checks import check_quantity
 
@@ -26,8 +26,7 @@ MAX_QUOTES = 200
 
 def mass_quote(market: MarketState, command: MassQuote) -> None:
     """Every quote is checked before any is set, so one bad quote rejects them all."""
-    if market.status is not SessionStatus.RUNNING:
-        raise not_now(market, "takes no quotes")
+    check_running(market, "takes no quotes")
     if not 1 <= len(command.quotes) <= MAX_QUOTES:
         detail = f"A mass quote has 1 to {MAX_QUOTES} quotes, not {len(command.quotes)}."
         raise Rejection(RejectCode.QUOTE, detail)
@@ -44,8 +43,7 @@ def mass_quote(market: MarketState, command: MassQuote) -> None:
 
 
 def request_quote(market: MarketState, command: RequestQuote) -> None:
-    if market.status is not SessionStatus.RUNNING:
-        raise not_now(market, "takes no requests for quote")
+    check_running(market, "takes no requests for quote")
     instrument = find(market, command.symbol)
     instrument.venue.admit_request(instrument)
     quantity = None

@@ -22,6 +22,11 @@ def not_now(market: MarketState, consequence: str) -> Rejection:
     )
 
 
+def check_running(market: MarketState, consequence: str) -> None:
+    if market.status is not SessionStatus.RUNNING:
+        raise not_now(market, consequence)
+
+
 def check_under_way(market: MarketState, consequence: str) -> None:
     if market.status not in (SessionStatus.RUNNING, SessionStatus.PAUSED):
         raise not_now(market, consequence)
@@ -39,8 +44,7 @@ def change_session(market: MarketState, status: SessionStatus, speed: int) -> No
 
 
 def pause_session(market: MarketState, command: PauseSession) -> None:
-    if market.status is not SessionStatus.RUNNING:
-        raise not_now(market, "can't be paused")
+    check_running(market, "can't be paused")
     change_session(market, SessionStatus.PAUSED, market.speed)
 
 

@@ -27,13 +27,12 @@ from engine.instrument import Instrument
 from engine.lookup import find
 from engine.orders import amend_order, enter_admitted
 from engine.rejection import Rejection
-from engine.session import not_now
+from engine.session import check_running
 from engine.state import MarketState
 from engine.terms import (
     CancelReason,
     OrderStatus,
     RejectCode,
-    SessionStatus,
     Validity,
 )
 from engine.values import Price, Quantity, is_priced
@@ -82,8 +81,7 @@ def place(market: MarketState, command: PlaceBrokerOrder) -> None:
 
 def amend(market: MarketState, command: AmendBrokerOrder) -> None:
     """A stop that has fired is an order on the exchange like any other, and is amended there."""
-    if market.status is not SessionStatus.RUNNING:
-        raise not_now(market, "takes no amendments")
+    check_running(market, "takes no amendments")
     order = _own(market, command.account, command.broker_order)
     at = _branch_meant(order, command.branch)
     old, instrument = order.branches[at], market.instruments[order.symbol]
@@ -155,8 +153,7 @@ def cancel(market: MarketState, command: CancelBrokerOrder) -> None:
 
 
 def trading(market: MarketState, account: str, symbol: str) -> Instrument:
-    if market.status is not SessionStatus.RUNNING:
-        raise not_now(market, "takes no orders")
+    check_running(market, "takes no orders")
     instrument = find(market, symbol)
     if market.time >= instrument.ends_at:
         raise Rejection(RejectCode.PHASE, f"{instrument.symbol} has stopped trading.")

@@ -14,14 +14,13 @@ from engine.instrument import Instrument
 from engine.matching.implied import best_price
 from engine.orders import enter_admitted
 from engine.rejection import Rejection
-from engine.session import not_now
+from engine.session import check_running
 from engine.state import MarketState
 from engine.terms import (
     CONTINUOUS_PHASES,
     CancelReason,
     OrderType,
     RejectCode,
-    SessionStatus,
     Side,
     Validity,
 )
@@ -48,8 +47,7 @@ FURTHEST_TICKS = 100
 
 def send(market: MarketState, order: BrokerOrder, at: int, lots: int) -> None:
     """Raises a `Rejection` that may pass."""
-    if market.status is not SessionStatus.RUNNING:
-        raise not_now(market, "takes no orders")
+    check_running(market, "takes no orders")
     instrument, branch = market.instruments[order.symbol], order.branches[at]
     lots = min(lots, instrument.max_quantity)
     asked = order_for(market, order.account, instrument, branch, lots, order.validity)

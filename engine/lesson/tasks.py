@@ -20,9 +20,9 @@ from engine.lesson.records import (
 from engine.lesson.transfers import middle_of, outright, transfer
 from engine.products.stocks import MOST_GIVEN
 from engine.rejection import Rejection
-from engine.session import check_under_way, not_now
+from engine.session import check_running, check_under_way
 from engine.state import MarketState
-from engine.terms import RejectCode, SessionStatus
+from engine.terms import RejectCode
 from engine.times import to_datetime
 from engine.values import MAX_PRICE, Price, format_price
 
@@ -61,8 +61,7 @@ def assign(market: MarketState, command: AssignTask) -> None:
 
 def answer_tender(market: MarketState, house: House, command: AnswerTender) -> None:
     """No credit is checked (house rule): a block too large for the account is the lesson."""
-    if market.status is not SessionStatus.RUNNING:
-        raise not_now(market, "takes no answer to a tender")
+    check_running(market, "takes no answer to a tender")
     account, number, tasks = command.account, command.task_id, market.lesson.tasks
     terms = market.accounts.get(account, UNDECLARED)
     assigned = tasks[number - 1] if 0 < number <= len(tasks) else None

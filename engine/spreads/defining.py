@@ -12,10 +12,10 @@ from engine.lookup import calendar_of, find
 from engine.options.strategies import recognise
 from engine.orders import enter_admitted
 from engine.rejection import Rejection
-from engine.session import not_now
+from engine.session import check_running
 from engine.spreads.spread import make_spread
 from engine.state import MarketState
-from engine.terms import Kind, RejectCode, SessionStatus
+from engine.terms import Kind, RejectCode
 from engine.values import PRICE_SCALE, divide, format_price
 
 MAX_LEGS = 40
@@ -26,8 +26,7 @@ LEAST_DELTA = PRICE_SCALE // 100
 
 
 def define_spread(market: MarketState, command: DefineSpread) -> None:
-    if market.status is not SessionStatus.RUNNING:
-        raise not_now(market, "lists no spreads")
+    check_running(market, "lists no spreads")
     spread = spread_of(market, command.legs, command.cover)
     new = spread.user_defined and not spread.active
     if new:

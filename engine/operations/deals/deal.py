@@ -15,9 +15,9 @@ from engine.operations.procedure import Procedure
 from engine.operations.reasons import refusal
 from engine.operations.records import Advice, Deal, Decision, Request, RequestState, Ruling
 from engine.rejection import Rejection
-from engine.session import not_now
+from engine.session import check_running
 from engine.state import MarketState
-from engine.terms import SessionStatus, Side, TradeKind
+from engine.terms import Side, TradeKind
 from engine.times import Time
 
 
@@ -58,7 +58,7 @@ class DealProcedure(Procedure):
         return ""
 
     def admit(self, market: MarketState, request: Request) -> Request:
-        _check_running(market)
+        check_running(market, "takes no trades")
         house_of(market)
         asker, deal = request.asker, deal_of(request)
         deal = replace(deal, other=_other_side(market, asker, deal.other))
@@ -78,7 +78,7 @@ class DealProcedure(Procedure):
 
     def answered(self, market: MarketState, request: Request, agrees: bool) -> Request:
         if agrees:
-            _check_running(market)
+            check_running(market, "takes no trades")
             legs = self._agreed(market, request)
             check_taker(market, deal_of(request).other, [each.turned for each in legs])
         return super().answered(market, request, agrees)
@@ -146,8 +146,3 @@ def _other_side(market: MarketState, asker: str, name: str) -> str:
     if not other or ":" in other or (asker in market.accounts and other not in market.accounts):
         raise refusal(f"No dealer in this session has an account named {name[:160]!r}.")
     return other
-
-
-def _check_running(market: MarketState) -> None:
-    if market.status is not SessionStatus.RUNNING:
-        raise not_now(market, "takes no trades")
