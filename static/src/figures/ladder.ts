@@ -16,3 +16,8 @@ export function ladderOf(book: Book | null, side: BookSide): Rung[] {
   }
   return [...rungs.values()].sort((a, b) => (isBetter(a.price, b.price, side) ? -1 : 1));
 }
+
+/** As CSS. It is rounded up, so that the least quantity still has a bar. */
+export function barLength(quantity: number, most: number): string {
+  return `${Math.ceil((100 * quantity) / most)}%`;
+}

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { decimal, formatLots } from "../figures/decimal";
-import { ladderOf, type Rung } from "../figures/ladder";
+import { barLength, ladderOf, type Rung } from "../figures/ladder";
 import { KINDS, ORDER_TYPES } from "../figures/terms";
 import { monthName } from "../figures/time";
 import { t } from "../language";
@@ -140,11 +140,11 @@ interface LevelProps {
 
 function LevelRow({ symbol, side, level, largest, mine }: LevelProps) {
   const { word, mark } = useImplied(symbol);
-  const share = Math.ceil((100 * level.quantity) / largest);
+  const share = barLength(level.quantity, largest);
   const quantity = (
     <td
       class={side === "buy" ? "bar" : "bar text"}
-      style={{ backgroundSize: `${share}% calc(100% - 4px)` }}
+      style={{ backgroundSize: `${share} calc(100% - 4px)` }}
     >
       <div class="level-lots">
         {level.quantity > 0 && <Figure value={formatLots(level.quantity)} />}

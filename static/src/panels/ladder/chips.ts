@@ -20,6 +20,8 @@ export interface Chip {
   parts: Part[];
   /** It is not yet there, or soon won't be, and so takes no click. */
   state?: "pending" | "leaving" | "dragged";
+  /** It is either end of a drag, so nothing has been sent for it. */
+  moving?: boolean;
 }
 
 type Piece = Omit<Chip, "key" | "row"> & { at: string | null | undefined };

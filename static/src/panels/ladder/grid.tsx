@@ -56,7 +56,6 @@ export function Grid({ model, book, places }: Props) {
     lastQuantity: instrument.last_quantity,
     indicativeVolume: instrument.indicative_volume,
     chips: withDrag(model.chips.value, model.drag.value),
-    dragged: model.drag.value?.chip.key,
     places,
     cursor,
     refused: model.refused.value?.cell,
@@ -145,8 +144,9 @@ function withDrag(chips: Chip[], drag: { chip: Chip; row: number } | null): Chip
   if (!drag || drag.row === drag.chip.row) return chips;
   return [
     ...chips.map(
-      (chip): Chip => (chip.key === drag.chip.key ? { ...chip, state: "leaving" } : chip),
+      (chip): Chip =>
+        chip.key === drag.chip.key ? { ...chip, state: "leaving", moving: true } : chip,
     ),
-    { ...drag.chip, key: "dragged", row: drag.row, state: "dragged" },
+    { ...drag.chip, key: "dragged", row: drag.row, state: "dragged", moving: true },
   ];
 }

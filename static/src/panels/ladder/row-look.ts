@@ -1,6 +1,7 @@
 /** All that one row of a ladder shows, as plain data, so that an unchanged row is not redrawn. */
 
 import { formatLots } from "../../figures/decimal";
+import { barLength } from "../../figures/ladder";
 import { t } from "../../language";
 import type { Side } from "../../wire/objects";
 import type { Chip } from "./chips";
@@ -21,8 +22,6 @@ export interface Scene {
   lastQuantity: number;
   indicativeVolume: number;
   chips: Chip[];
-  /** The key of the chip that is being dragged. */
-  dragged: string | undefined;
   places: Places;
   cursor: Cell | null;
   refused: Cell | undefined;
@@ -51,7 +50,7 @@ export function lookOf(scene: Scene, row: number, price: string, traded: number)
     sell: sideLook(scene, row, "sell"),
     tags: tagsOf(scene, row),
     traded,
-    tradedShare: share(traded, scene.mostTraded),
+    tradedShare: barLength(traded, scene.mostTraded),
   };
 }
 
@@ -60,20 +59,19 @@ function sideLook(scene: Scene, row: number, side: Side) {
   const { quantity = 0, implied = 0 } = rungs.get(row) ?? {};
   return {
     quantity,
-    share: share(quantity, scene.largest),
+    share: barLength(quantity, scene.largest),
     implied: implied > 0 && `${brief(implied)}${scene.impliedMark}`,
     known: knows(row),
     firstUnknown: !knows(row) && knows(side === "buy" ? row + 1 : row - 1),
     chips: scene.chips
       .filter((chip) => chip.row === row && chip.side === side)
-      .map((chip) => chipLook(chip, scene)),
+      .map((chip) => chipLook(chip, scene.places)),
   };
 }
 
-function chipLook(chip: Chip, { places, dragged }: Scene) {
+function chipLook(chip: Chip, places: Places) {
   const { key, side, kind, broker, state } = chip;
-  const [lots, note] = [brief(chip.lots), noteOn(chip, places)];
-  const about = key === dragged ? t("Being moved") : aboutChip(chip, places);
+  const [lots, note, about] = [brief(chip.lots), noteOn(chip, places), aboutChip(chip, places)];
   return { key, side, kind, broker, state, lots, note, about };
 }
 
@@ -114,8 +112,4 @@ function edge(row: number, { upperLimit, lowerLimit, bandHigh, bandLow }: Landma
   if (row === lowerLimit) return "limit-bottom";
   if (row === bandHigh) return "band-top";
   return row === bandLow ? "band-bottom" : undefined;
-}
-
-function share(quantity: number, most: number): string {
-  return `${Math.ceil((100 * quantity) / most)}%`;
 }

@@ -27,8 +27,8 @@ export function noteOn({ kind, broker, parts, state }: Chip, places: Places): st
   return least ? t("Q%(ahead)s", { ahead: brief(least) }) : t("1st");
 }
 
-export function aboutChip({ state, parts }: Chip, places: Places): string {
-  if (state === "dragged") return t("Being moved");
+export function aboutChip({ state, moving, parts }: Chip, places: Places): string {
+  if (moving) return t("Being moved");
   if (state) return t("Sent, and not yet answered");
   return parts.map((part) => aboutPart(part, places)).join(" ");
 }
