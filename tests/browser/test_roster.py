@@ -19,7 +19,6 @@ def test_a_class_is_imported_and_a_student_signs_in_with_their_card(server, open
     page.get_by_label("CSV or Excel file").set_input_files(file)
     page.get_by_role("button", name="Preview").click()
     expect(page.get_by_text("9 new. Nothing is saved yet.")).to_be_visible()
-    page.wait_for_load_state()
     page.get_by_label("Team", exact=True).select_option(label="Kelas")
     expect(page.get_by_role("button", name="Import", exact=True)).to_be_disabled()
     page.get_by_role("button", name="Read again").click()

@@ -88,6 +88,8 @@ def test_a_triggered_limit_shows_its_cooling_off(open_page, server):
     terminal = Terminal.open(open_page, server, slug)
     server.api("instructor", slug).control("change", product="FGLD", setting="band", value=1000)
     server.api("dealer2", slug).place("sell", 1, "176", symbol="FGLDK2")
+    # Until the page has the offer, it warns of a buy so far above the market.
+    expect(terminal.quotes.get_by_role("button", name="Buy FGLDK2 at 176.00")).to_be_visible()
     terminal.enter("buy 1 FGLDK2 @ 176")
     expect(terminal.page.get_by_role("banner")).to_contain_text("Cooling-off to 10:1")
     expect(terminal.notice).to_contain_text("Cooling-off in FGLD")
